@@ -1,0 +1,3 @@
+//! The `phf` command.
+
+fn main() {}

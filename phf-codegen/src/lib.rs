@@ -1,0 +1,3 @@
+//! Generates phf-fks tables from a build script.
+
+#![warn(missing_docs)]
