@@ -1,0 +1,1 @@
+//! Turns key files into tables.
