@@ -1,0 +1,148 @@
+//! The project's speed targets, each beside its measured ratio.
+
+use super::library::Caller;
+use super::results::{Results, Score, geometric_mean};
+use crate::contenders::Side;
+use crate::keys::Kind;
+use crate::markdown::{print_table, verdict};
+use crate::queries::Workload;
+
+/// Goals by column of the table, where there is one.
+type Goals = [Option<f64>; 5];
+
+const COLUMNS: [&str; 5] = [
+    "sum",
+    "sum, hits alone",
+    "sum, worst set",
+    "branch",
+    "chain",
+];
+const INLINE_KEYS: Goals = [Some(1.25), Some(1.0), Some(0.9), Some(1.0), None];
+const LEVEL: Goals = on_sum(1.0);
+
+const fn on_sum(goal: f64) -> Goals {
+    [Some(goal), None, None, None, None]
+}
+
+/// Ours, the peer, and how many times as fast ours should be.
+const STRINGS: &[(&str, &str, Goals)] = &[
+    ("map", "phf", on_sum(3.3)),
+    ("map", "phf", on_sum(4.0)),
+    ("map", "hashbrown", on_sum(1.5)),
+    ("map-other-crate", "phf", on_sum(4.0)),
+    ("map-other-crate", "hashbrown", on_sum(1.5)),
+    ("standalone", "hashify", LEVEL),
+    ("standalone", "hashify", INLINE_KEYS),
+    ("packed", "hashify", INLINE_KEYS),
+    ("phf-match", "hashify", INLINE_KEYS),
+    ("phf-match", "hashify-fnc", INLINE_KEYS),
+];
+const CASELESS: &[(&str, &str, Goals)] = &[
+    ("standalone", "hashify", LEVEL),
+    ("packed", "hashify", LEVEL),
+    ("phf-match", "hashify", LEVEL),
+    ("phf-match", "hashify-fnc", LEVEL),
+];
+
+/// Our score and a peer's on the set of that name.
+type Duel<'a> = (&'a str, &'a Score<'a>, &'a Score<'a>);
+
+pub fn print(results: &Results) {
+    let mut rows = Vec::new();
+    for (kind, targets) in [(Kind::Strings, STRINGS), (Kind::Caseless, CASELESS)] {
+        for (ours, peer, goals) in targets {
+            let duels: Vec<Duel> = (results.of_kind(kind).into_iter())
+                .filter_map(|result| {
+                    Some((&*result.set.name, result.score(ours)?, result.score(peer)?))
+                })
+                .collect();
+            if !duels.is_empty() {
+                let scope = format!("{}, {} sets", kind.name(), duels.len());
+                rows.push(row(scope, &duels, goals, &results.callers));
+            }
+        }
+    }
+    for result in results.of_kind(Kind::Integers) {
+        let on = |side| {
+            result
+                .scores
+                .iter()
+                .filter(move |score| score.contender.side == side)
+        };
+        let time = |score: &Score| score.mean(results.callers[0], &Workload::ALL);
+        if let Some(fastest) = on(Side::Peer).min_by(|a, b| time(a).total_cmp(&time(b))) {
+            let name = &result.set.name;
+            let duel = |ours| {
+                row(
+                    name.clone(),
+                    &[(name, ours, fastest)],
+                    &LEVEL,
+                    &results.callers,
+                )
+            };
+            rows.extend(on(Side::Ours).map(duel));
+        }
+    }
+    if !rows.is_empty() {
+        println!("### Targets\n");
+        println!(
+            "How many times as fast ours is, with the goal in brackets. \
+             On each integer set the peer is the fastest one.\n"
+        );
+        let header = [&["keys", "ours", "beside"][..], &COLUMNS, &["goals"]].concat();
+        print_table(&header, 3, &rows);
+    }
+}
+
+fn row(scope: String, duels: &[Duel], goals: &Goals, timed: &[Caller]) -> Vec<String> {
+    let ratio = |(_, ours, peer): &Duel, caller, workloads: &[Workload]| {
+        peer.mean(caller, workloads) / ours.mean(caller, workloads)
+    };
+    let mean = |caller, workloads: &[Workload]| {
+        let ratios = duels.iter().map(|duel| ratio(duel, caller, workloads));
+        timed
+            .contains(&caller)
+            .then(|| (geometric_mean(ratios), String::new()))
+    };
+    let worst = (duels.iter())
+        .map(|duel| {
+            (
+                ratio(duel, Caller::Sum, &Workload::ALL),
+                format!(" on {}", duel.0),
+            )
+        })
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .filter(|_| timed.contains(&Caller::Sum));
+    let figures = [
+        mean(Caller::Sum, &Workload::ALL),
+        mean(Caller::Sum, &[Workload::Hits]),
+        worst,
+        mean(Caller::Branch, &Workload::ALL),
+        mean(Caller::Chain, &Workload::ALL),
+    ];
+
+    let (_, ours, peer) = duels[0];
+    let mut cells = vec![
+        scope,
+        ours.contender.label.clone(),
+        peer.contender.label.clone(),
+    ];
+    let (mut missed, mut untimed) = (false, false);
+    for (figure, goal) in figures.into_iter().zip(goals) {
+        untimed |= figure.is_none() && goal.is_some();
+        cells.push(match (figure, goal) {
+            (None, _) => "–".to_owned(),
+            (Some((ratio, note)), None) => format!("{ratio:.2}×{note}"),
+            (Some((ratio, note)), Some(goal)) => {
+                missed |= ratio < *goal;
+                format!("{ratio:.2}× ({goal}){note}")
+            }
+        });
+    }
+    cells.push(if untimed && !missed {
+        "not all timed".to_owned()
+    } else {
+        verdict(!missed)
+    });
+    cells
+}

@@ -1,0 +1,61 @@
+//! Pieces of the reports.
+
+use std::process::Command;
+
+use crate::project::output;
+
+/// Prints a table whose first `text_columns` columns are text, and whose others are figures.
+pub fn print_table<S: AsRef<str>>(header: &[S], text_columns: usize, rows: &[Vec<String>]) {
+    if rows.is_empty() {
+        return;
+    }
+    let header: Vec<&str> = header.iter().map(AsRef::as_ref).collect();
+    println!("| {} |", header.join(" | "));
+    println!(
+        "|{}{}",
+        "---|".repeat(text_columns),
+        "--:|".repeat(header.len() - text_columns)
+    );
+    for row in rows {
+        println!("| {} |", row.join(" | "));
+    }
+    println!();
+}
+
+/// The cell that says whether a target is met.
+pub fn verdict(met: bool) -> String {
+    if met { "met" } else { "**missed**" }.to_owned()
+}
+
+/// A number with its thousands apart.
+pub fn grouped(number: impl ToString) -> String {
+    let mut text = number.to_string();
+    for at in (1..text.len()).rev().skip(2).step_by(3) {
+        text.insert(at, ',');
+    }
+    text
+}
+
+/// The first line of a tool's `--version`, if it is installed.
+pub fn tool_version(tool: &str) -> Option<String> {
+    let text = output(Command::new(tool).arg("--version")).ok()?;
+    text.lines().next().map(str::to_owned)
+}
+
+/// The processor and the compiler.
+pub fn machine() -> String {
+    let info = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
+    let model = info
+        .lines()
+        .find_map(|line| line.strip_prefix("model name")?.split_once(':'));
+    let model = model.map_or(std::env::consts::ARCH, |(_, model)| model.trim());
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let mut text = format!(
+        "{model}, {cores} cores; {}",
+        tool_version("rustc").unwrap_or_default()
+    );
+    if let Ok(flags) = std::env::var("RUSTFLAGS") {
+        text += &format!("; RUSTFLAGS is `{flags}`");
+    }
+    text
+}

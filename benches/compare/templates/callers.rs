@@ -1,0 +1,93 @@
+// The timed loops. This text follows each contender's `Key`, `Table`, `build` and `get` in one
+// module. A library holds one loop alone: with several calls of a lookup, the compiler stops
+// inlining those of some peers.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+const MISS: u32 = u32::MAX;
+
+/// Adds up the answers, with no branch of its own.
+#[inline(always)]
+fn sum(table: &Table, queries: Queries) -> u64 {
+    let mut sum = 0;
+    for query in queries.as_slice() {
+        sum += u64::from(get(table, query.key()).unwrap_or(MISS));
+    }
+    sum
+}
+
+/// Does work on a hit alone. The store is volatile, so the branch cannot become a select.
+#[inline(always)]
+fn branch(table: &Table, queries: Queries) -> u64 {
+    let mut sum = 0;
+    let mut last_hit = 0;
+    for query in queries.as_slice() {
+        if let Some(value) = get(table, query.key()) {
+            // SAFETY: the pointer is to a live local.
+            unsafe { (&raw mut last_hit).write_volatile(value) };
+            sum += u64::from(value) + 1;
+        }
+    }
+    sum
+}
+
+/// Takes each query from a place that depends on the last answer, so lookups cannot overlap.
+#[inline(always)]
+fn chain(table: &Table, queries: Queries) -> u64 {
+    let queries = queries.as_slice();
+    let zero = std::hint::black_box(0);
+    let (mut sum, mut at) = (0, 0);
+    while let Some(query) = queries.get(at) {
+        let answer = get(table, query.key()).unwrap_or(MISS);
+        sum += u64::from(answer);
+        at += 1 + (answer & zero) as usize;
+    }
+    sum
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn run_caller(table: &Table, queries: Queries) -> u64 {
+    CALLER(table, queries)
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn open_table(keys: Queries, heap_bytes: &mut usize) -> &'static Table {
+    let entries = keys.as_slice().iter().enumerate();
+    let table = Box::new(build(entries.map(|(at, key)| (key.key(), at as u32))));
+    *heap_bytes = HEAP_BYTES.load(Relaxed);
+    Box::leak(table)
+}
+
+#[repr(C)]
+struct Queries {
+    start: *const Query,
+    len: usize,
+}
+
+impl Queries {
+    fn as_slice(&self) -> &[Query] {
+        // SAFETY: the driver passes a live array of `len` queries.
+        unsafe { std::slice::from_raw_parts(self.start, self.len) }
+    }
+}
+
+static HEAP_BYTES: AtomicUsize = AtomicUsize::new(0);
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+struct Counting;
+
+// SAFETY: every call goes to the system allocator unchanged.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        HEAP_BYTES.fetch_add(layout.size(), Relaxed);
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        HEAP_BYTES.fetch_sub(layout.size(), Relaxed);
+        unsafe { System.dealloc(block, layout) }
+    }
+}

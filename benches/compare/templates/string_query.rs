@@ -1,0 +1,13 @@
+#[repr(C)]
+struct Query {
+    start: *const u8,
+    len: usize,
+}
+
+impl Query {
+    #[inline(always)]
+    fn key(&self) -> Key {
+        // SAFETY: the driver passes UTF-8 that outlives every use of the key.
+        unsafe { std::str::from_utf8_unchecked(std::slice::from_raw_parts(self.start, self.len)) }
+    }
+}
