@@ -1,3 +1,63 @@
-//! The `phf` command.
+//! `phf` turns a key file into a perfect-hash table.
 
-fn main() {}
+mod args;
+mod failure;
+mod list;
+mod print;
+mod progress;
+
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+use clap_complete::Shell;
+
+use crate::failure::Failure;
+
+/// Turns a key file into a perfect-hash table in Rust source.
+///
+/// A key file has one key a line, or is CSV, TSV, JSON, JSON Lines or gperf input.
+#[derive(Parser)]
+#[command(
+    name = "phf",
+    version,
+    after_help = "\
+Examples:
+  phf gen keywords.txt --enum Keyword -o src/keyword.rs
+  phf gen colors.csv --key name --value hex -o src/colors.rs
+  phf list colors.csv --key name --value hex
+  phf get keywords.txt while whale
+
+Exit status: 0 for success, 1 for bad input or a stale output, 2 for bad usage."
+)]
+enum Command {
+    /// Show the keys and values that a file holds
+    List(list::List),
+    /// Print a completion script for a shell
+    #[command(after_help = "\
+Examples:
+  phf completions bash > ~/.local/share/bash-completion/completions/phf
+  phf completions fish > ~/.config/fish/completions/phf.fish")]
+    Completions {
+        /// The shell
+        shell: Shell,
+    },
+}
+
+fn main() -> ExitCode {
+    run(Command::parse()).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}
+
+fn run(command: Command) -> Result<(), Failure> {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    match command {
+        Command::List(list) => list.run(&mut out)?,
+        Command::Completions { shell } => {
+            // The generator panics if a write fails, so it does not get the pipe.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Command::command(), "phf", &mut script);
+            out.write_all(&script)?;
+        }
+    }
+    Ok(out.flush()?)
+}

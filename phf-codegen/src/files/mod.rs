@@ -1,1 +1,43 @@
-//! Turns key files into tables.
+//! Turns key files into tables: lists of keys, CSV, JSON and gperf input.
+//!
+//! In a build script, one call reads the file, writes the table into `OUT_DIR`, and tells Cargo
+//! to run again when the file changes:
+//!
+//! ```no_run
+//! use phf_fks_codegen::files::Options;
+//!
+//! Options::new().key("name").value("hex").build("data/colors.csv", "colors.rs")?;
+//! # Ok::<(), phf_fks_codegen::files::Error>(())
+//! ```
+//!
+//! [`Options::read`] gives the [`KeyFile`] itself, with its entries and warnings:
+//!
+//! ```
+//! use phf_fks_codegen::files::{Datum, Options, Type};
+//!
+//! let csv = b"name,port\nssh,22\nhttp,80\n";
+//! let ports = Options::new().header(true).value_type(Type::U16).parse("ports.csv", csv)?;
+//! assert_eq!(ports.entries().last(), Some((Datum::Str("http"), Datum::Unsigned(80))));
+//! # Ok::<(), phf_fks_codegen::files::Error>(())
+//! ```
+
+mod cells;
+mod check;
+mod choices;
+mod datum;
+mod disk;
+mod duplicates;
+mod error;
+mod key_file;
+pub mod limits;
+mod options;
+mod read;
+mod rust;
+
+pub use self::choices::{Column, Duplicates, Emit, Format, Type};
+pub use self::datum::Datum;
+#[doc(hidden)]
+pub use self::disk::{Output, read_input};
+pub use self::error::{Error, Warning};
+pub use self::key_file::KeyFile;
+pub use self::options::Options;

@@ -1,0 +1,203 @@
+//! The values that options take, and their names.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::error::{Error, quoted};
+
+/// Declares an enum that converts to and from the names that users type.
+macro_rules! choice {
+    ($(#[$meta:meta])* $choice:ident, $what:literal { $($(#[$doc:meta])* $variant:ident = $name:literal,)* }) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum $choice {
+            $(#[doc = concat!("`", $name, "`")] $(#[$doc])* $variant,)*
+        }
+
+        impl $choice {
+            /// The names that [`FromStr`] accepts.
+            pub const NAMES: &'static [&'static str] = &[$($name),*];
+
+            /// The name that users type.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)*
+                }
+            }
+        }
+
+        impl FromStr for $choice {
+            type Err = Error;
+
+            fn from_str(name: &str) -> Result<Self, Error> {
+                match name {
+                    $($name => Ok(Self::$variant),)*
+                    _ => Err(unknown($what, name, Self::NAMES)),
+                }
+            }
+        }
+
+        impl fmt::Display for $choice {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str(self.name())
+            }
+        }
+    };
+}
+
+fn unknown(what: &str, name: &str, names: &[&str]) -> Error {
+    Error::usage(format!(
+        "unknown {what} {}; expected one of {}",
+        quoted(name),
+        names.join(", ")
+    ))
+}
+
+choice! {
+    /// The syntax of a key file.
+    Format, "format" {
+        /// has one key a line.
+        Lines = "lines",
+        /// has columns between commas, or another delimiter.
+        Csv = "csv",
+        /// has columns between tabs.
+        Tsv = "tsv",
+        /// is an object, an array of keys or an array of records.
+        Json = "json",
+        /// has one JSON key or record a line.
+        JsonLines = "jsonl",
+        /// is an input file of GNU gperf.
+        Gperf = "gperf",
+    }
+}
+
+choice! {
+    /// What to do when a key occurs twice.
+    #[derive(Default)]
+    Duplicates, "rule for duplicates" {
+        /// refuses the file.
+        #[default]
+        Error = "error",
+        /// keeps the first entry.
+        First = "first",
+        /// keeps the last entry.
+        Last = "last",
+    }
+}
+
+choice! {
+    /// The form of the generated table.
+    #[derive(Default)]
+    Emit, "kind of output" {
+        /// is a module that depends on nothing.
+        #[default]
+        Standalone = "standalone",
+        /// is a `phf::Map` or `phf::Set`.
+        Table = "table",
+        /// is a `phf::PackedMap` or `phf::PackedSet`.
+        Packed = "packed",
+        /// is a file for `from_bytes` of the packed types.
+        Binary = "binary",
+    }
+}
+
+choice! {
+    /// The type of the keys or of the values. Floats and `bool` are for values only.
+    Type, "type" {
+        Str = "str",
+        Bytes = "bytes",
+        Char = "char",
+        Bool = "bool",
+        U8 = "u8",
+        U16 = "u16",
+        U32 = "u32",
+        U64 = "u64",
+        U128 = "u128",
+        Usize = "usize",
+        I8 = "i8",
+        I16 = "i16",
+        I32 = "i32",
+        I64 = "i64",
+        I128 = "i128",
+        Isize = "isize",
+        F32 = "f32",
+        F64 = "f64",
+    }
+}
+
+impl Type {
+    /// The bytes that a value takes, unless that varies. `usize` counts as 64 bits on any host.
+    pub(super) fn width(self) -> Option<usize> {
+        match self {
+            Self::Str | Self::Bytes => None,
+            Self::Bool | Self::U8 | Self::I8 => Some(1),
+            Self::U16 | Self::I16 => Some(2),
+            Self::Char | Self::U32 | Self::I32 | Self::F32 => Some(4),
+            Self::U64 | Self::I64 | Self::Usize | Self::Isize | Self::F64 => Some(8),
+            Self::U128 | Self::I128 => Some(16),
+        }
+    }
+
+    pub(super) fn is_text(self) -> bool {
+        matches!(self, Self::Str | Self::Bytes)
+    }
+
+    pub(super) fn is_signed(self) -> bool {
+        matches!(
+            self,
+            Self::I8 | Self::I16 | Self::I32 | Self::I64 | Self::I128 | Self::Isize
+        )
+    }
+
+    pub(super) fn is_integer(self) -> bool {
+        !self.is_text() && !matches!(self, Self::Char | Self::Bool | Self::F32 | Self::F64)
+    }
+
+    /// Whether keys can have this type.
+    pub fn is_key(self) -> bool {
+        !matches!(self, Self::Bool | Self::F32 | Self::F64)
+    }
+}
+
+/// A column of a table, or a member of a JSON record: a name, or a number from 1.
+///
+/// Text that is a number, such as `"2"`, counts as that number, unless the table has no such
+/// column but has one of that name.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Column(String);
+
+impl Column {
+    /// The position from 0, if the column is given by a number.
+    pub(super) fn position(&self) -> Option<usize> {
+        self.0.parse::<usize>().ok()?.checked_sub(1)
+    }
+
+    pub(super) fn as_str(&self) -> &str {
+        &self.0
+    }
+}
+
+impl From<&str> for Column {
+    fn from(name: &str) -> Self {
+        Self(name.to_owned())
+    }
+}
+
+impl From<String> for Column {
+    fn from(name: String) -> Self {
+        Self(name)
+    }
+}
+
+impl From<usize> for Column {
+    fn from(number: usize) -> Self {
+        Self(number.to_string())
+    }
+}
+
+impl fmt::Display for Column {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}

@@ -1,0 +1,198 @@
+//! Reads the input within its limit, and writes the output so that nothing is ever lost.
+
+use std::fs::{self, File, Metadata};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use super::error::Error;
+use super::limits;
+
+/// Reads all of the file at `path`, or of standard input for `-`.
+///
+/// # Errors
+///
+/// If it is unreadable or larger than the limit.
+pub fn read_input(path: &Path) -> Result<Vec<u8>, Error> {
+    let unreadable = |error: io::Error| Error::new(format!("cannot read the file: {error}"));
+    let read = || {
+        let size = input_metadata(path).map_or(0, |metadata| metadata.len());
+        check_size(size)?;
+        let source: Box<dyn Read> = if is_stdin(path) {
+            Box::new(io::stdin().lock())
+        } else {
+            Box::new(File::open(path).map_err(unreadable)?)
+        };
+        let mut bytes = Vec::new();
+        bytes
+            .try_reserve_exact(size as usize)
+            .map_err(|error| unreadable(error.into()))?;
+        // A pipe or a device has no size to check beforehand.
+        let mut source = source.take(limits::FILE_BYTES as u64);
+        source.read_to_end(&mut bytes).map_err(unreadable)?;
+        if bytes.len() == limits::FILE_BYTES {
+            let more = source.into_inner().read(&mut [0]).map_err(unreadable)?;
+            check_size((bytes.len() + more) as u64)?;
+        }
+        Ok(bytes)
+    };
+    read().map_err(|error: Error| error.in_file(path))
+}
+
+pub(super) fn check_size(size: u64) -> Result<(), Error> {
+    if size > limits::FILE_BYTES as u64 {
+        return Err(Error::new(format!(
+            "the file is larger than the limit of {} GiB",
+            limits::FILE_BYTES >> 30
+        )));
+    }
+    Ok(())
+}
+
+fn is_stdin(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+fn input_metadata(path: &Path) -> io::Result<Metadata> {
+    if !is_stdin(path) {
+        return fs::metadata(path);
+    }
+    #[cfg(unix)]
+    return File::from(std::os::fd::AsFd::as_fd(&io::stdin()).try_clone_to_owned()?).metadata();
+    #[cfg(not(unix))]
+    return Err(io::ErrorKind::Unsupported.into());
+}
+
+/// A file to write a table to.
+#[derive(Debug)]
+pub struct Output {
+    path: PathBuf,
+}
+
+impl Output {
+    /// Names the file for the table that is made from `input`.
+    ///
+    /// # Errors
+    ///
+    /// If the two are the same file, under any name.
+    pub fn new(path: &Path, input: &Path) -> Result<Self, Error> {
+        if is_same_file(path, input) {
+            return Err(Error::new(
+                "the output is the same file as the input, which it would replace",
+            )
+            .in_file(path));
+        }
+        Ok(Self {
+            path: path.to_owned(),
+        })
+    }
+
+    /// Whether the file exists and holds exactly `bytes`.
+    ///
+    /// # Errors
+    ///
+    /// If it exists but is unreadable.
+    pub fn holds(&self, bytes: &[u8]) -> Result<bool, Error> {
+        let compare = || {
+            let metadata = fs::metadata(&self.path)?;
+            if !metadata.is_file() || metadata.len() != bytes.len() as u64 {
+                return Ok(false);
+            }
+            let (mut file, mut buffer) = (File::open(&self.path)?, vec![0; 1 << 16]);
+            for expected in bytes.chunks(buffer.len()) {
+                file.read_exact(&mut buffer[..expected.len()])?;
+                if buffer[..expected.len()] != *expected {
+                    return Ok(false);
+                }
+            }
+            io::Result::Ok(true)
+        };
+        match compare() {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(false),
+            result => result.map_err(|error| {
+                Error::new(format!("cannot read the file: {error}")).in_file(&self.path)
+            }),
+        }
+    }
+
+    /// Replaces the file in one step, unless it holds `bytes` already.
+    ///
+    /// # Errors
+    ///
+    /// If it cannot be written. The old file is then as it was.
+    pub fn write(&self, bytes: &[u8]) -> Result<(), Error> {
+        if self.holds(bytes) == Ok(true) {
+            return Ok(());
+        }
+        let written = match fs::metadata(&self.path) {
+            // A device or a pipe has no old content, and must not be renamed over.
+            Ok(old) if !old.is_file() => fs::write(&self.path, bytes),
+            Ok(old) if old.permissions().readonly() => Err(io::Error::other("it is read-only")),
+            Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error),
+            old => replace(&link_target(&self.path), bytes, old.ok()),
+        };
+        match written {
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+                Err(Error::new(format!("cannot write the file: {error}")).in_file(&self.path))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+#[cfg(unix)]
+fn is_same_file(output: &Path, input: &Path) -> bool {
+    use std::os::unix::fs::MetadataExt;
+
+    match (fs::metadata(output), input_metadata(input)) {
+        (Ok(one), Ok(other)) => {
+            one.is_file() && (one.dev(), one.ino()) == (other.dev(), other.ino())
+        }
+        _ => false,
+    }
+}
+
+#[cfg(not(unix))]
+fn is_same_file(output: &Path, input: &Path) -> bool {
+    matches!((output.canonicalize(), input.canonicalize()), (Ok(one), Ok(other)) if one == other)
+}
+
+/// Follows symbolic links, also to a file that does not exist yet, so that they survive.
+fn link_target(path: &Path) -> PathBuf {
+    const MOST_LINKS: usize = 40;
+    let mut path = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        let Ok(target) = fs::read_link(&path) else {
+            break;
+        };
+        path.pop();
+        path.push(target);
+    }
+    path
+}
+
+/// Writes a file beside `path`, and renames it once all of it is on the disk.
+fn replace(path: &Path, bytes: &[u8], old: Option<Metadata>) -> io::Result<()> {
+    let (draft, mut file) = create_beside(path)?;
+    let finish = || {
+        if let Some(old) = old {
+            file.set_permissions(old.permissions())?;
+        }
+        file.write_all(bytes)?;
+        file.sync_all()?;
+        drop(file);
+        fs::rename(&draft, path)
+    };
+    finish().inspect_err(|_| drop(fs::remove_file(&draft)))
+}
+
+fn create_beside(path: &Path) -> io::Result<(PathBuf, File)> {
+    const ATTEMPTS: u32 = 1000;
+    for attempt in 0..ATTEMPTS {
+        let draft = path.with_file_name(format!(".phf-{}-{attempt}.tmp", std::process::id()));
+        match File::create_new(&draft) {
+            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
+            created => return Ok((draft, created?)),
+        }
+    }
+    Err(io::Error::other("its folder is full of .phf-*.tmp files"))
+}

@@ -1,0 +1,207 @@
+//! Errors and warnings, each with its file and line.
+
+use std::fmt;
+use std::path::Path;
+
+/// Why a key file gave no table.
+///
+/// It prints as `file:line: cause`. Messages name options by their command-line spelling:
+/// `--key-type` is [`Options::key_type`](super::Options::key_type).
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error {
+    note: Note,
+    usage: bool,
+}
+
+impl Error {
+    pub(super) fn new(message: impl Into<String>) -> Self {
+        let note = Note {
+            file: None,
+            line: None,
+            message: message.into(),
+        };
+        Self { note, usage: false }
+    }
+
+    pub(super) fn at(line: u32, message: impl Into<String>) -> Self {
+        Self::new(message).on_line(line)
+    }
+
+    pub(super) fn usage(message: impl Into<String>) -> Self {
+        Self {
+            usage: true,
+            ..Self::new(message)
+        }
+    }
+
+    pub(super) fn on_line(mut self, line: u32) -> Self {
+        self.note.line = Some(line);
+        self
+    }
+
+    pub(super) fn in_file(mut self, file: &Path) -> Self {
+        if !self.usage {
+            self.note.file = Some(file_label(file));
+        }
+        self
+    }
+
+    /// The line at fault, counted from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.note.line.map(|line| line as usize)
+    }
+
+    /// Whether the options are at fault, whatever the file holds.
+    pub fn is_usage(&self) -> bool {
+        self.usage
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.note.fmt(f)
+    }
+}
+
+// A build script that unwraps or returns the error shows this form.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.note.fmt(f)
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// A guess that the reader made, or something that it left out. It prints as one line.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Warning {
+    note: Note,
+    topic: Topic,
+    repeats: usize,
+}
+
+impl Warning {
+    /// The first line concerned, counted from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.note.line.map(|line| line as usize)
+    }
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.note.fmt(f)?;
+        match self.repeats {
+            0 => Ok(()),
+            more => write!(f, " (and {more} more like it)"),
+        }
+    }
+}
+
+/// What a warning is about. A file gets at most one warning on each topic.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Topic {
+    Format,
+    Delimiter,
+    Header,
+    Title,
+    Columns,
+    SkippedComment,
+    KeptComment,
+    Spaces,
+    Invisible,
+    LineBreak,
+    LongRow,
+    EmptyKey,
+    NoKeys,
+}
+
+/// Collects the warnings about one file.
+#[derive(Default)]
+pub(super) struct Warnings(Vec<Warning>);
+
+impl Warnings {
+    pub(super) fn add(
+        &mut self,
+        topic: Topic,
+        line: impl Into<Option<u32>>,
+        message: impl FnOnce() -> String,
+    ) {
+        match self.0.iter_mut().find(|warning| warning.topic == topic) {
+            Some(warning) => warning.repeats += 1,
+            None => {
+                let note = Note {
+                    file: None,
+                    line: line.into(),
+                    message: message(),
+                };
+                self.0.push(Warning {
+                    note,
+                    topic,
+                    repeats: 0,
+                });
+            }
+        }
+    }
+
+    pub(super) fn in_file(mut self, file: &Path) -> Vec<Warning> {
+        for warning in &mut self.0 {
+            warning.note.file = Some(file_label(file));
+        }
+        self.0.sort_by_key(Warning::line);
+        self.0
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Note {
+    file: Option<String>,
+    line: Option<u32>,
+    message: String,
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (&self.file, self.line) {
+            (Some(file), Some(line)) => write!(f, "{file}:{line}: ")?,
+            (Some(file), None) => write!(f, "{file}: ")?,
+            (None, _) => {}
+        }
+        f.write_str(&self.message)
+    }
+}
+
+fn file_label(file: &Path) -> String {
+    if file == Path::new("-") {
+        return "<stdin>".to_owned();
+    }
+    one_line(&file.to_string_lossy())
+}
+
+/// Whether `c` can end a line, steer a terminal or reorder the text around it.
+pub(super) fn is_disruptive(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// Escapes the disruptive characters of `text`.
+pub(super) fn one_line(text: &str) -> String {
+    let mut line = String::with_capacity(text.len());
+    for c in text.chars() {
+        if is_disruptive(c) {
+            line.extend(c.escape_default());
+        } else {
+            line.push(c);
+        }
+    }
+    line
+}
+
+/// Quotes the start of a user's text for a message.
+pub(super) fn quoted(text: impl AsRef<[u8]>) -> String {
+    const SHOWN: usize = 60;
+    let text = text.as_ref();
+    let start = String::from_utf8_lossy(&text[..text.len().min(4 * SHOWN + 1)]);
+    match start.char_indices().nth(SHOWN) {
+        Some((end, _)) => format!("{:?}...", &start[..end]),
+        None => format!("{start:?}"),
+    }
+}

@@ -1,0 +1,160 @@
+//! From the bytes of a file to typed entries with distinct keys.
+
+use std::path::{Path, PathBuf};
+
+use super::cells::Cells;
+use super::choices::Type;
+use super::datum::Datum;
+use super::error::{Error, Warning, quoted};
+use super::options::Options;
+use super::{disk, duplicates, read, rust};
+
+/// The entries of a key file, typed and with distinct keys, in the order of the file.
+#[derive(Clone, Debug)]
+pub struct KeyFile {
+    pub(super) path: PathBuf,
+    pub(super) options: Options,
+    pub(super) keys: Cells,
+    /// `None` when a key's value is its position.
+    pub(super) values: Option<Cells>,
+    /// Whether the options or the file ask for it.
+    pub(super) ignore_case: bool,
+    warnings: Vec<Warning>,
+}
+
+impl Options {
+    /// Reads the key file at `path`. The path `-` is standard input.
+    ///
+    /// # Errors
+    ///
+    /// If the options contradict each other, or the file is unreadable, malformed, ambiguous or
+    /// beyond the [`limits`](super::limits).
+    pub fn read(&self, path: impl AsRef<Path>) -> Result<KeyFile, Error> {
+        let path = path.as_ref();
+        self.check()?;
+        let bytes = disk::read_input(path)?;
+        self.parse_checked(path, bytes)
+    }
+
+    /// Reads a key file from memory. `name` appears in messages, and its extension hints at the
+    /// format.
+    ///
+    /// # Errors
+    ///
+    /// As for [`read`](Self::read).
+    pub fn parse(&self, name: impl AsRef<Path>, bytes: impl AsRef<[u8]>) -> Result<KeyFile, Error> {
+        self.check()?;
+        self.parse_checked(name.as_ref(), bytes)
+    }
+
+    fn parse_checked(&self, path: &Path, bytes: impl AsRef<[u8]>) -> Result<KeyFile, Error> {
+        let records = disk::check_size(bytes.as_ref().len() as u64)
+            .and_then(|()| read::records(path, bytes.as_ref(), self));
+        // The later stages need the memory.
+        drop(bytes);
+        records
+            .and_then(|records| self.refine(path, records))
+            .map_err(|error| error.in_file(path))
+    }
+
+    fn refine(&self, path: &Path, records: read::Records) -> Result<KeyFile, Error> {
+        let lines = &records.lines;
+        let ignore_case = self.ignore_case || records.ignore_case;
+        let key_type = self.key_type.unwrap_or(records.key_type);
+        if ignore_case && !key_type.is_text() {
+            return Err(Error::new(format!(
+                "keys of type {key_type} have no case to ignore; use --key-type str"
+            )));
+        }
+        let mut keys = records.keys.typed(key_type, self.radix, "key", lines)?;
+
+        let wants_values = self.value_type.is_some() || self.value_expr.is_some();
+        let values = match records.values {
+            None if wants_values && !lines.is_empty() => {
+                return Err(Error::new(
+                    "the file has keys but no values for --value-type or --value-expr to describe; \
+                     name their column with --value, or the file's --format or --delimiter",
+                ));
+            }
+            None if wants_values || self.value.is_some() => Some(Cells::new(Type::Bytes)),
+            values => values,
+        };
+        let value_type = self.value_type.unwrap_or(records.value_type);
+        let mut values = values
+            .map(|values| values.typed(value_type, self.value_radix(), "value", lines))
+            .transpose()?;
+        if self.value_expr.is_some() {
+            values = values
+                .map(|values| expressions(&values, lines))
+                .transpose()?;
+        }
+
+        if let Some(keep) = duplicates::resolve(&keys, lines, self.duplicates, ignore_case)? {
+            keys = keys.filtered(&keep);
+            values = values.map(|values| values.filtered(&keep));
+        }
+        let warnings = if self.quiet {
+            Vec::new()
+        } else {
+            records.warnings.in_file(path)
+        };
+        Ok(KeyFile {
+            path: path.to_owned(),
+            options: self.clone(),
+            keys,
+            values,
+            ignore_case,
+            warnings,
+        })
+    }
+}
+
+fn expressions(values: &Cells, lines: &[u32]) -> Result<Cells, Error> {
+    let mut checked = Cells::new(Type::Str);
+    for (index, &line) in lines.iter().enumerate() {
+        let text = String::from_utf8_lossy(values.bytes(index));
+        let code = rust::expression(&text)
+            .map_err(|why| Error::at(line, format!("the value {} {why}", quoted(&*text))))?;
+        checked.push(code.as_bytes());
+    }
+    Ok(checked)
+}
+
+impl KeyFile {
+    /// The number of entries.
+    pub fn len(&self) -> usize {
+        self.keys.len()
+    }
+
+    /// Whether there are no entries.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The keys and values, in the order of the file. Without values in the file, a key's value
+    /// is its position from 0.
+    pub fn entries(&self) -> impl ExactSizeIterator<Item = (Datum<'_>, Datum<'_>)> {
+        (0..self.len()).map(|index| (self.keys.get(index), self.value(index)))
+    }
+
+    pub(super) fn value(&self, index: usize) -> Datum<'_> {
+        self.values
+            .as_ref()
+            .map_or(Datum::Unsigned(index as u128), |values| values.get(index))
+    }
+
+    /// The type of the keys.
+    pub fn key_type(&self) -> Type {
+        self.keys.ty()
+    }
+
+    /// The type of the values: `u32` for positions, and `str` for the source of expressions.
+    pub fn value_type(&self) -> Type {
+        self.values.as_ref().map_or(Type::U32, Cells::ty)
+    }
+
+    /// What the reader guessed or left out. Show these to the user.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+}

@@ -1,0 +1,13 @@
+//! What a key file may hold. Input beyond a limit is refused.
+
+/// The largest key file, in bytes: 1 GiB.
+pub const FILE_BYTES: usize = 1 << 30;
+
+/// The longest key, in bytes: 1 MiB.
+pub const KEY_BYTES: usize = 1 << 20;
+
+/// The most columns in a row.
+pub const COLUMNS: usize = 1 << 16;
+
+/// The deepest nesting of arrays and objects in JSON, and of brackets and operators in Rust code.
+pub const NESTING: usize = 128;

@@ -1,0 +1,244 @@
+//! Tells the format of a file, and the delimiter of a table.
+
+use std::path::Path;
+
+use serde::de::IgnoredAny;
+
+use super::lines::{Cursor, trim};
+use super::rows::{Rows, SAMPLE_ROWS, usual_width};
+use crate::files::choices::Format;
+use crate::files::error::{Error, Topic, Warnings};
+use crate::files::limits;
+use crate::files::options::Options;
+
+/// The delimiters that are detected. Of two that fit equally well, the earlier is the less likely
+/// to be part of a field.
+const DELIMITERS: [u8; 4] = *b"\t;,|";
+
+pub(super) fn format(
+    path: &Path,
+    cursor: &Cursor<'_>,
+    options: &Options,
+    warnings: &mut Warnings,
+) -> Result<Format, Error> {
+    if let Some(format) = options.format {
+        return Ok(format);
+    }
+    let text = cursor.rest.trim_ascii();
+    if text.starts_with(b"```") && text.ends_with(b"\n```") {
+        return Err(Error::at(
+            cursor.line,
+            "the file is wrapped in a Markdown code fence; remove its first and last lines, \
+             or use --format lines if they are keys",
+        ));
+    }
+    let extension = path
+        .extension()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_ascii_lowercase();
+    Ok(match extension.as_str() {
+        _ if options.delimiter.is_some() => Format::Csv,
+        "csv" | "psv" => Format::Csv,
+        "tsv" | "tab" => Format::Tsv,
+        "json" => Format::Json,
+        "jsonl" | "ndjson" => Format::JsonLines,
+        "gperf" | "gp" => Format::Gperf,
+        _ => by_content(extension == "txt", cursor, options, warnings),
+    })
+}
+
+fn by_content(
+    is_txt: bool,
+    cursor: &Cursor<'_>,
+    options: &Options,
+    warnings: &mut Warnings,
+) -> Format {
+    let mut guess = |format: Format| {
+        warnings.add(Topic::Format, None, || {
+            format!(
+                "guessed from the content that the format is {format}; \
+             --format {format} confirms it, and --format lines reads each line as a key"
+            )
+        });
+        format
+    };
+    if is_json(cursor.rest) {
+        return if is_txt {
+            guess(Format::Json)
+        } else {
+            Format::Json
+        };
+    }
+    if is_gperf(cursor) {
+        return guess(Format::Gperf);
+    }
+    let mut table = cursor.clone();
+    let wants_columns = options.value.is_some()
+        || options.value_type.is_some()
+        || options.value_expr.is_some()
+        || options.key.is_some();
+    if wants_columns || excel_hint(&mut table).is_some() {
+        return Format::Csv;
+    }
+    match splits(cursor, options).first() {
+        Some(best) if best.rows >= 2 && 3 * best.rows > 2 * best.of => {
+            match best.delimiter {
+                b'\t' => guess(Format::Tsv),
+                _ if !is_txt => guess(Format::Csv),
+                delimiter => {
+                    warnings.add(Topic::Format, None, || format!(
+                    "read each line as one key, although {:?} splits the lines into columns; \
+                     --format csv or --format lines settles it",
+                    char::from(delimiter)
+                ));
+                    Format::Lines
+                }
+            }
+        }
+        _ => Format::Lines,
+    }
+}
+
+/// Tells JSON, even if it is broken further on, from a list of keys such as `[`, `]` and `{`.
+fn is_json(text: &[u8]) -> bool {
+    let text = text.trim_ascii_start();
+    let start = &text[..text.len().min(4096)];
+    if !matches!(start, [b'[' | b'{', ..]) {
+        return false;
+    }
+    let has_string = start.iter().filter(|&&byte| byte == b'"').count() >= 2;
+    let mut values = serde_json::Deserializer::from_slice(start).into_iter::<IgnoredAny>();
+    match values.next() {
+        Some(Ok(_)) => {
+            let whole = start[values.byte_offset()..].trim_ascii().is_empty();
+            has_string || (whole && start.iter().any(u8::is_ascii_digit))
+        }
+        Some(Err(error)) if error.is_eof() && start.len() < text.len() => true,
+        _ => has_string && start.windows(2).any(|pair| matches!(pair, b"\":" | b"\",")),
+    }
+}
+
+/// Whether the file opens like gperf's declarations, and has the line that ends them.
+fn is_gperf(cursor: &Cursor<'_>) -> bool {
+    let opens = |(_, text): (u32, &[u8])| match text {
+        [b'%', next, ..] => matches!(next, b'%' | b'{' | b'a'..=b'z'),
+        _ => text.starts_with(b"struct ") || text.starts_with(b"/* "),
+    };
+    cursor
+        .clone()
+        .next_content(&mut Warnings::default())
+        .is_some_and(opens)
+        && cursor.clone().any(|(_, text)| trim(text) == b"%%")
+}
+
+/// Takes a first line such as `sep=;`, by which Excel learns the delimiter.
+fn excel_hint(cursor: &mut Cursor<'_>) -> Option<u8> {
+    let mut after = cursor.clone();
+    let (_, &[b's', b'e', b'p', b'=', delimiter]) = after.next()? else {
+        return None;
+    };
+    DELIMITERS.contains(&delimiter).then(|| {
+        *cursor = after;
+        delimiter
+    })
+}
+
+/// How well a delimiter fits the first rows.
+struct Split {
+    delimiter: u8,
+    /// The rows that it splits into the usual number of columns.
+    rows: usize,
+    /// The rows that count: all but a title.
+    of: usize,
+    /// The fields in quotes, which only the true delimiter lets through in numbers.
+    quoted: usize,
+}
+
+/// The delimiters that split any rows, best first.
+fn splits(cursor: &Cursor<'_>, options: &Options) -> Vec<Split> {
+    let mut start = cursor.clone();
+    start.rest = &cursor.rest[..cursor.rest.len().min(limits::KEY_BYTES)];
+    let first_lines: Vec<&[u8]> = start
+        .clone()
+        .take(10 * SAMPLE_ROWS)
+        .map(|(_, text)| text)
+        .collect();
+    let split = |delimiter: u8| {
+        first_lines.iter().find(|text| text.contains(&delimiter))?;
+        let sample = Rows::new(start.clone(), delimiter, options).sample();
+        let width = usual_width(&sample);
+        let rows = sample
+            .iter()
+            .filter(|row| row.fields.len() >= width && row.filled() <= width)
+            .count();
+        let title = usize::from(sample.first()?.fields.len() == 1 && sample.len() > 2);
+        let quoted = sample
+            .iter()
+            .flat_map(|row| &row.fields)
+            .filter(|field| field.quoted)
+            .count();
+        (width > 1).then_some(Split {
+            delimiter,
+            rows,
+            of: sample.len() - title,
+            quoted,
+        })
+    };
+    let mut splits: Vec<Split> = DELIMITERS.into_iter().filter_map(split).collect();
+    splits.sort_by_key(|split| std::cmp::Reverse((split.rows, split.quoted)));
+    splits
+}
+
+pub(super) fn delimiter(
+    format: Format,
+    cursor: &mut Cursor<'_>,
+    options: &Options,
+    warnings: &mut Warnings,
+) -> u8 {
+    let hint = excel_hint(cursor);
+    if let Some(delimiter) = options.delimiter.map(|delimiter| delimiter as u8).or(hint) {
+        return delimiter;
+    }
+    let usual = if format == Format::Tsv { b'\t' } else { b',' };
+    if options.format == Some(Format::Tsv) {
+        return usual;
+    }
+    let splits = splits(cursor, options);
+    let Some(best) = splits.first().filter(|best| 2 * best.rows > best.of) else {
+        return usual;
+    };
+    let rival = splits
+        .get(1)
+        .filter(|next| (next.rows, next.quoted) == (best.rows, best.quoted));
+    let evident = format == Format::Csv && best.rows >= best.of.max(2) && best.delimiter != b'|';
+    let sure = match rival {
+        Some(_) => best.delimiter == b'\t',
+        None => best.delimiter == usual || evident,
+    };
+    // Between a semicolon and a comma, only a decimal comma speaks for the semicolon.
+    let delimiter = match rival {
+        Some(rival) if !sure && rival.delimiter == usual && !has_decimal_commas(cursor) => usual,
+        _ => best.delimiter,
+    };
+    if !sure {
+        warnings.add(Topic::Delimiter, None, || {
+            format!(
+                "guessed that the delimiter is {:?}; --delimiter settles it",
+                char::from(delimiter)
+            )
+        });
+    }
+    delimiter
+}
+
+/// Whether every comma in the first lines stands between digits.
+fn has_decimal_commas(cursor: &Cursor<'_>) -> bool {
+    let mut triples = cursor
+        .clone()
+        .take(SAMPLE_ROWS)
+        .flat_map(|(_, text)| text.windows(3));
+    triples.all(|triple| {
+        triple[1] != b',' || (triple[0].is_ascii_digit() && triple[2].is_ascii_digit())
+    })
+}

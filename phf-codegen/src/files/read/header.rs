@@ -1,0 +1,219 @@
+//! Finds the title and the header at the top of a table.
+
+use super::columns;
+use super::rows::{Row, usual_width};
+use crate::files::choices::Column;
+use crate::files::datum::parse_bits;
+use crate::files::error::{Topic, Warnings, quoted};
+use crate::files::options::Options;
+
+/// The most rows that may stand above a header.
+const TITLE_ROWS: usize = 20;
+
+/// Words that column names often start or end with.
+const NAMING_WORDS: &str = "abbr abbreviation alias amount capital category city code codepoint col color colour \
+    column comment count country currency date desc description entity ext extension field hex id \
+    identifier index item key keys keyword keywords kind label lang language meaning mime name names note \
+    notes num number price rgb score status symbol tag term text title token total translation type unit \
+    val value values word words";
+
+/// The top of a table.
+pub(super) struct Top {
+    /// How many rows are not data.
+    pub rows: usize,
+    /// The names of the columns; none without a header.
+    pub names: Vec<String>,
+}
+
+/// Looks at the first rows of a table, and says in `warnings` what it had to guess.
+pub(super) fn find(sample: &[Row<'_>], options: &Options, warnings: &mut Warnings) -> Top {
+    let named = named_header(sample, options);
+    let first = named.unwrap_or_else(|| lone_cells(sample, options));
+    let Some((row, below)) = sample[first..].split_first() else {
+        return Top {
+            rows: 0,
+            names: Vec::new(),
+        };
+    };
+    let verdict = match options.header {
+        Some(header) => Verdict::Sure(header),
+        None if names_wanted(options).next().is_some() => Verdict::Sure(true),
+        None => judge(row, below, options),
+    };
+    let (Verdict::Sure(header) | Verdict::Guess(header)) = verdict;
+
+    // Without a header below them, lone cells are a title only if they stand apart.
+    let apart = first > 0 && row.line > sample[first - 1].line + 1;
+    let title = if header || apart { first } else { 0 };
+    for skipped in &sample[..title] {
+        warnings.add(Topic::Title, skipped.line, || {
+            format!(
+                "skipped {} as a title above the table; --skip N says how many lines to skip",
+                show(skipped)
+            )
+        });
+    }
+    if title < first {
+        warnings.add(Topic::Title, sample[0].line, || {
+            format!(
+                "read {} as data, though it has only one cell; use --skip N if it is a title",
+                show(&sample[0])
+            )
+        });
+    }
+    match verdict {
+        Verdict::Sure(_) => {}
+        Verdict::Guess(true) => warnings.add(Topic::Header, row.line, || {
+            format!(
+                "guessed that {} is a header; --header or --no-header settles it",
+                show(row)
+            )
+        }),
+        Verdict::Guess(false) => warnings.add(Topic::Header, row.line, || {
+            format!(
+                "guessed that {} is data, not a header; --header or --no-header settles it",
+                show(row)
+            )
+        }),
+    }
+    Top {
+        rows: title + usize::from(header),
+        names: if header { row.names() } else { Vec::new() },
+    }
+}
+
+fn show(row: &Row<'_>) -> String {
+    let mut cells = row.names();
+    cells.retain(|cell| !cell.is_empty());
+    quoted(cells.join(", "))
+}
+
+fn names_wanted(options: &Options) -> impl Iterator<Item = &str> {
+    let columns = [&options.key, &options.value].into_iter().flatten();
+    columns
+        .filter(|column| column.position().is_none())
+        .map(Column::as_str)
+}
+
+/// The first row that has all the column names in the options.
+fn named_header(sample: &[Row<'_>], options: &Options) -> Option<usize> {
+    names_wanted(options).next()?;
+    if options.header == Some(false) || options.skip.is_some() {
+        return None;
+    }
+    // A title may happen to be the name of a column.
+    let titles = lone_cells(sample, options);
+    (titles..sample.len().min(TITLE_ROWS + 1))
+        .chain(0..titles)
+        .find(|&index| {
+            let names = sample[index].names();
+            names_wanted(options).all(|name| !columns::matching(name, &names).is_empty())
+        })
+}
+
+/// How many rows of one cell stand above a wider table.
+fn lone_cells(sample: &[Row<'_>], options: &Options) -> usize {
+    let count = sample.iter().take_while(|row| row.filled() <= 1).count();
+    let below = &sample[count..];
+    let wide = below.iter().filter(|row| row.fields.len() > 1).count();
+    let is_title = options.skip.is_none()
+        && count <= TITLE_ROWS
+        && usual_width(below) > 1
+        && 2 * wide > below.len();
+    if is_title { count } else { 0 }
+}
+
+/// Whether a row is a header.
+#[derive(Clone, Copy)]
+enum Verdict {
+    Sure(bool),
+    Guess(bool),
+}
+
+/// Compares `row` with the rows below it, column by column.
+fn judge(row: &Row<'_>, below: &[Row<'_>], options: &Options) -> Verdict {
+    if fits_declared_type(row, options) {
+        return Verdict::Sure(false);
+    }
+    let (mut unlike, mut alike) = (0, 0);
+    for column in 0..row.filled() {
+        let cell = row.text(column);
+        let others: Vec<&[u8]> = below
+            .iter()
+            .map(|row| row.text(column))
+            .filter(|text| !text.is_empty())
+            .collect();
+        if cell.is_empty() || others.is_empty() {
+            continue;
+        }
+        let all = |test: &dyn Fn(&[u8]) -> bool| others.iter().all(|other| test(other));
+        if all(&is_number) {
+            alike += usize::from(is_number(cell));
+            unlike += usize::from(!is_number(cell));
+        } else if all(&is_code) {
+            alike += usize::from(is_code(cell) && all(&|other| other.len() == cell.len()));
+            unlike += usize::from(!is_code(cell));
+        }
+    }
+    let names = row.names();
+    let naming = names.iter().filter(|name| is_naming(name)).count();
+    if unlike > alike || (alike == 0 && 2 * naming >= names.len().max(1)) {
+        Verdict::Guess(true)
+    } else if alike > 0 && unlike == 0 && naming == 0 {
+        Verdict::Sure(false)
+    } else {
+        Verdict::Guess(false)
+    }
+}
+
+/// Whether the row's key or value is a number of the type that the options ask for.
+fn fits_declared_type(row: &Row<'_>, options: &Options) -> bool {
+    let columns = [
+        (&options.key, 0, options.key_type, options.radix),
+        (&options.value, 1, options.value_type, options.value_radix()),
+    ];
+    let mut declared = columns
+        .into_iter()
+        .filter_map(|(column, default, ty, radix)| {
+            let position = column
+                .as_ref()
+                .and_then(Column::position)
+                .unwrap_or(default);
+            Some(parse_bits(row.text(position), ty.filter(|ty| ty.is_integer())?, radix).is_ok())
+        })
+        .peekable();
+    declared.peek().is_some() && declared.all(|fits| fits)
+}
+
+fn is_number(cell: &[u8]) -> bool {
+    let digits = cell.strip_prefix(b"-").unwrap_or(cell);
+    let Ok(text) = std::str::from_utf8(digits) else {
+        return false;
+    };
+    let hex = text
+        .strip_prefix("0x")
+        .is_some_and(|hex| u128::from_str_radix(hex, 16).is_ok());
+    hex || (text.contains(|c: char| c.is_ascii_digit())
+        && text.replace(',', ".").parse::<f64>().is_ok())
+}
+
+/// Whether a cell is something that no one would call a column, such as `#ff0000`, `Token::If`
+/// or `true`, or has no small letters.
+fn is_code(cell: &[u8]) -> bool {
+    let text = String::from_utf8_lossy(cell);
+    !text.starts_with(char::is_alphabetic)
+        || !text.contains(char::is_lowercase)
+        || text.contains("::")
+        || matches!(&*text.to_ascii_lowercase(), "true" | "false")
+}
+
+fn is_naming(name: &str) -> bool {
+    let name = name.to_lowercase();
+    let mut words = name
+        .split([' ', '_', '-'])
+        .map(|word| word.trim_end_matches(char::is_numeric));
+    let (first, last) = (words.next(), words.next_back());
+    NAMING_WORDS
+        .split(' ')
+        .any(|word| first == Some(word) || last == Some(word))
+}

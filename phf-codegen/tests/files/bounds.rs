@@ -1,0 +1,87 @@
+//! Input at each limit is read, and input beyond it is refused.
+
+use phf_fks_codegen::files::{Options, limits};
+
+use crate::{assert_mentions, named};
+
+#[test]
+fn key_length() {
+    let longest = "k".repeat(limits::KEY_BYTES);
+    assert_eq!(named("k.txt").read(&longest).len(), 1);
+    for name in ["k.txt", "k.csv", "k.gperf"] {
+        named(name).refuses(format!("a\n{longest}k\n"), &[":2:", "limit"]);
+    }
+    named("k.json").refuses(format!("[\n\"{longest}k\"]"), &[":2:", "limit"]);
+}
+
+#[test]
+fn columns() {
+    let (csv, widest) = (
+        named("k.csv").with(|o| o.header(false)),
+        ",".repeat(limits::COLUMNS - 1),
+    );
+    csv.gives(format!("a{widest}"), &["a=0"]);
+    csv.refuses(format!("a{widest},"), &["k.csv:1", "limit"]);
+}
+
+#[test]
+fn json_nesting() {
+    let json = named("k.json").with(|o| o.keys_only(true));
+    let nested = |depth: usize| {
+        format!(
+            "{{\"[\": 0, \"b\": {}{}}}",
+            "[".repeat(depth - 1),
+            "]".repeat(depth - 1)
+        )
+    };
+    json.gives(nested(limits::NESTING), &["[=0", "b=1"]);
+    json.refuses(nested(limits::NESTING + 1), &["k.json:1", "limit"]);
+    json.refuses("[".repeat(1_000_000), &["limit"]);
+}
+
+#[test]
+fn expression_nesting() {
+    // The stack of a main thread, where the reader runs.
+    let test = std::thread::Builder::new().stack_size(8 << 20).spawn(|| {
+        let case = named("k.tsv").with(|o| o.header(false).value_expr("T"));
+        for (open, close) in [
+            ("(", ")"),
+            ("[", "]"),
+            ("{", "}"),
+            ("-", ""),
+            ("&", ""),
+            ("1+", ""),
+            ("return ", ""),
+            ("|a, b| ", ""),
+        ] {
+            let nested =
+                |depth: usize| format!("a\t{}1{}", open.repeat(depth), close.repeat(depth));
+            let deepest = if open.contains('|') {
+                limits::NESTING / 4
+            } else {
+                limits::NESTING
+            };
+            assert_eq!(case.read(nested(deepest)).len(), 1);
+            case.refuses(nested(5000), &["k.tsv:1", "limit"]);
+        }
+        assert_eq!(
+            case.read(format!("a\t[{}]", "T::A(-1), ".repeat(1000)))
+                .len(),
+            1
+        );
+    });
+    test.unwrap().join().unwrap();
+}
+
+#[test]
+fn file_size() {
+    let sparse = tempfile::NamedTempFile::new().unwrap();
+    sparse
+        .as_file()
+        .set_len(limits::FILE_BYTES as u64 + 1)
+        .unwrap();
+    assert_mentions(
+        &Options::new().read(sparse.path()).unwrap_err().to_string(),
+        &["limit of 1 GiB"],
+    );
+}

@@ -1,0 +1,70 @@
+//! Key files, from bytes to entries.
+
+#![cfg(feature = "files")]
+
+mod bounds;
+mod forms;
+mod gperf;
+mod json;
+mod lines;
+mod tables;
+mod types;
+
+use phf_fks_codegen::files::{KeyFile, Options};
+
+/// The entries, each as `key=value`.
+fn entries(file: &KeyFile) -> Vec<String> {
+    file.entries()
+        .map(|(key, value)| format!("{key}={value}"))
+        .collect()
+}
+
+#[track_caller]
+fn assert_mentions(message: &str, parts: &[&str]) {
+    for part in parts {
+        assert!(message.contains(part), "{message:?} lacks {part:?}");
+    }
+}
+
+/// One way of reading files of one name.
+struct Case(&'static str, Options);
+
+fn named(name: &'static str) -> Case {
+    Case(name, Options::new())
+}
+
+impl Case {
+    fn with(&self, change: impl FnOnce(&mut Options) -> &mut Options) -> Self {
+        let mut options = self.1.clone();
+        change(&mut options);
+        Self(self.0, options)
+    }
+
+    #[track_caller]
+    fn read(&self, text: impl AsRef<[u8]>) -> KeyFile {
+        self.1.parse(self.0, text).unwrap()
+    }
+
+    /// Expects these entries and no warning.
+    #[track_caller]
+    fn gives(&self, text: impl AsRef<[u8]>, expected: &[&str]) {
+        let file = self.read(text);
+        assert_eq!(entries(&file), expected);
+        assert_eq!(file.warnings(), []);
+    }
+
+    /// Expects these entries, and warnings that mention all of `parts`.
+    #[track_caller]
+    fn warns(&self, text: impl AsRef<[u8]>, expected: &[&str], parts: &[&str]) {
+        let file = self.read(text);
+        assert_eq!(entries(&file), expected);
+        let warnings: Vec<String> = file.warnings().iter().map(ToString::to_string).collect();
+        assert_mentions(&warnings.join("\n"), parts);
+    }
+
+    /// Expects an error that mentions all of `parts`.
+    #[track_caller]
+    fn refuses(&self, text: impl AsRef<[u8]>, parts: &[&str]) {
+        assert_mentions(&self.1.parse(self.0, text).unwrap_err().to_string(), parts);
+    }
+}
