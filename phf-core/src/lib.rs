@@ -1,4 +1,6 @@
-//! The runtime of phf-fks.
+//! The runtime of phf-fks: the table types, their hash, and the FKS construction.
+//!
+//! Depend on the crate `phf-fks`, which re-exports all of this and adds the macros.
 
 #![no_std]
 #![warn(missing_docs)]
@@ -8,5 +10,71 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+mod batch;
+mod build;
 #[cfg(feature = "dict")]
 pub mod dict;
+mod format;
+#[cfg(feature = "alloc")]
+mod frozen;
+mod hash;
+mod kernel;
+mod key;
+pub mod packed;
+mod table;
+
+#[doc(hidden)]
+#[path = "v1.rs"]
+pub mod __v1;
+
+pub use build::MAX_KEYS;
+pub use format::OpenError;
+pub use key::{FmtConst, PhfBorrow, PhfEq, PhfHash};
+pub use packed::{map::PackedMap, set::PackedSet};
+pub use table::maps::{Map, OrderedMap};
+pub use table::sets::{OrderedSet, Set};
+#[cfg(feature = "alloc")]
+pub use {
+    build::report::{BuildError, BuildOptions, Stats},
+    frozen::{map::FrozenMap, set::FrozenSet},
+    kernel::Method,
+    packed::builder::PackedBuilder,
+};
+
+/// [`Map`] and its iterators.
+pub mod map {
+    pub use crate::table::iter::{Entries, Keys, Values};
+    pub use crate::table::maps::Map;
+}
+
+/// [`OrderedMap`] and its iterators.
+pub mod ordered_map {
+    pub use crate::table::iter::{Entries, Keys, Values};
+    pub use crate::table::maps::OrderedMap;
+}
+
+/// [`Set`] and its iterator.
+pub mod set {
+    pub use crate::table::{iter::Iter, sets::Set};
+}
+
+/// [`OrderedSet`] and its iterator.
+pub mod ordered_set {
+    pub use crate::table::{iter::Iter, sets::OrderedSet};
+}
+
+/// For the sibling crates, which are pinned to this exact version. Any release may change it.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::build::{draw, solve};
+    pub use crate::format::Image;
+    pub use crate::hash::KeyHasher;
+    pub use crate::kernel::{SOURCE as KERNEL_SOURCE, Shape};
+    pub use crate::key::Text;
+    pub use crate::packed::item::Datum;
+    #[cfg(feature = "alloc")]
+    pub use crate::{
+        build::{image::Built, index::build_index},
+        packed::packer::Packer,
+    };
+}

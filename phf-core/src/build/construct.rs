@@ -1,0 +1,128 @@
+//! Draws first-level functions until one serves.
+
+use alloc::{vec, vec::Vec};
+
+use super::parts::{self, Solved};
+use super::report::{BuildError, BuildOptions, Stats};
+use super::solve::{Failure, MAX_BUCKET};
+use super::{MAX_KEYS, MAX_TRIES, draw, shortcut};
+use crate::kernel::{Levels, Method, Seed};
+
+/// A pair that collides under this many seeds in a row is taken to collide under all.
+const MAX_REPEATS: u32 = 8;
+
+/// What the construction needs to know of the keys, which it names by position.
+pub trait KeySet {
+    fn count(&self) -> usize;
+
+    /// The pre-hash of every key.
+    fn hashes(&self, seed: Seed) -> Vec<u64>;
+
+    /// What direct indexing would go by.
+    fn number(&self, key: usize) -> Option<u64>;
+
+    fn same(&self, a: usize, b: usize) -> bool;
+}
+
+/// A perfect hash function, owned. The fields are those of [`Levels`].
+#[derive(Clone)]
+pub struct Function {
+    pub method: Method,
+    pub len: usize,
+    pub seed: Seed,
+    pub words: Vec<u8>,
+}
+
+impl Function {
+    #[inline(always)]
+    pub fn levels(&self) -> Levels<'_> {
+        Levels {
+            method: self.method,
+            len: self.len,
+            seed: self.seed,
+            words: &self.words,
+        }
+    }
+}
+
+/// A finished construction.
+pub struct Layout {
+    pub function: Function,
+    /// The key in each slot.
+    pub order: Vec<u32>,
+    pub stats: Stats,
+}
+
+/// Finds a perfect hash function for `keys`, in expected linear time.
+pub fn construct(keys: &dyn KeySet, options: BuildOptions) -> Result<Layout, BuildError> {
+    let mut layout = two_level(keys, options)?;
+    if !options.force_fks {
+        if let Some((function, order)) = shortcut::find(keys, options.seed) {
+            layout.stats.method = function.method;
+            (layout.function, layout.order) = (function, order);
+        }
+    }
+    Ok(layout)
+}
+
+fn two_level(keys: &dyn KeySet, options: BuildOptions) -> Result<Layout, BuildError> {
+    if keys.count() > MAX_KEYS {
+        return Err(BuildError::TooManyKeys);
+    }
+    let (mut previous, mut repeats) = (Failure::Unlucky, 0);
+    for attempt in 0..MAX_TRIES {
+        let seed = draw(options.seed, attempt);
+        let failure = match parts::solve(keys.hashes(seed), options.threads) {
+            Ok(solved) => return Ok(layout(solved, seed, attempt + 1)),
+            Err(failure) => failure,
+        };
+        repeats = if failure == previous { repeats + 1 } else { 1 };
+        previous = failure;
+        if let Failure::Twins(first, second) = failure {
+            let (first, second) = (first as usize, second as usize);
+            if keys.same(first, second) {
+                return Err(BuildError::Duplicate { first, second });
+            } else if repeats == MAX_REPEATS {
+                return Err(BuildError::SameHash { first, second });
+            }
+        }
+    }
+    Err(BuildError::NoSeed)
+}
+
+fn layout(solved: Solved, seed: Seed, first_level_tries: u32) -> Layout {
+    let len = solved.order.len();
+    let mut bucket_sizes = vec![0; MAX_BUCKET + 1];
+    for tally in &solved.tallies {
+        for (total, count) in bucket_sizes.iter_mut().zip(tally.sizes) {
+            *total += count as usize;
+        }
+    }
+    let max_bucket = bucket_sizes.iter().rposition(|count| *count > 0);
+    let max_bucket = max_bucket.unwrap_or(0);
+    bucket_sizes.truncate(max_bucket + 1);
+    let squares = bucket_sizes.iter().zip(0..).map(|(&n, l)| n as u64 * l * l);
+    let stats = Stats {
+        keys: len,
+        buckets: len,
+        sum_of_squares: squares.sum(),
+        max_bucket,
+        bucket_sizes,
+        first_level_tries,
+        second_level_tries: solved.tallies.iter().map(|tally| tally.draws).sum(),
+        method: Method::TwoLevel,
+        bytes: solved.words.len(),
+    };
+    let function = Function {
+        method: Method::TwoLevel,
+        len,
+        seed,
+        words: solved.words,
+    };
+    let order = solved.order;
+    Layout {
+        function,
+        order,
+        stats,
+    }
+}

@@ -1,0 +1,99 @@
+//! Writes a table's bytes.
+
+use alloc::{vec, vec::Vec};
+
+use super::construct::Layout;
+use super::report::Stats;
+use crate::format::{self, HEADER, Kind, MAGIC, METHODS, VERSION, at};
+use crate::kernel::{Shape, long_mark};
+
+/// A table's bytes, and what building them counted.
+pub struct Built {
+    /// The table, with no checksum yet.
+    pub bytes: Vec<u8>,
+    /// The statistics.
+    pub stats: Stats,
+}
+
+impl Built {
+    /// The bytes with their checksum, as a file needs them. Generated source does without.
+    pub fn into_file(mut self) -> Vec<u8> {
+        let checksum = format::checksum(&self.bytes).to_le_bytes();
+        self.bytes[at::CHECKSUM..][..8].copy_from_slice(&checksum);
+        self.bytes
+    }
+}
+
+/// All of a table but its function and its cells.
+pub struct Contents<'a> {
+    pub key_kind: Kind,
+    pub value_kind: Kind,
+    pub shape: Shape,
+    pub build_seed: u64,
+    pub pointer_bits: u8,
+    pub keys: &'a [u8],
+    pub strings: &'a [u8],
+}
+
+impl Contents<'_> {
+    pub fn cell_size(&self) -> usize {
+        format::key_size(self.key_kind, self.shape) + self.value_kind.size()
+    }
+
+    /// Writes the table. `fill` is given the cells, zeroed.
+    pub fn write(&self, layout: &Layout, fill: impl FnOnce(&mut [u8])) -> Built {
+        let (function, shape) = (&layout.function, self.shape);
+        let cells = function.len * self.cell_size();
+        let later = [&function.words, self.keys, self.strings];
+        let total = HEADER + cells + later.iter().map(|section| section.len()).sum::<usize>();
+        let mut bytes = vec![0; total];
+        fill(&mut bytes[HEADER..HEADER + cells]);
+
+        let mut put = |at: usize, field: &[u8]| bytes[at..at + field.len()].copy_from_slice(field);
+        let method = METHODS.iter().position(|method| *method == function.method);
+        let flags = (u8::from(shape.caseless) * format::CASELESS)
+            | (u8::from(shape.head_only) * format::HEAD_ONLY);
+        put(0, &MAGIC);
+        put(at::VERSION, &VERSION.to_le_bytes());
+        put(at::KEY_KIND, &[self.key_kind as u8]);
+        put(at::VALUE_KIND, &[self.value_kind as u8]);
+        put(at::METHOD, &[method.expect("all are listed") as u8]);
+        put(at::FLAGS, &[flags]);
+        put(at::LEN, &(function.len as u32).to_le_bytes());
+        put(at::LONGEST, &(shape.longest as u32).to_le_bytes());
+        put(at::SEED, &function.seed[0].to_le_bytes());
+        put(at::SEED + 8, &function.seed[1].to_le_bytes());
+        put(at::BUILD_SEED, &self.build_seed.to_le_bytes());
+        put(at::BLOCKS, &[shape.blocks as u8]);
+        put(at::FLOOR, &[shape.floor as u8]);
+        put(at::POINTER_BITS, &[self.pointer_bits]);
+        put(at::SECTIONS, &(cells as u64).to_le_bytes());
+        let mut start = HEADER + cells;
+        for (section, field) in later.into_iter().zip((at::SECTIONS + 8..).step_by(8)) {
+            put(field, &(section.len() as u64).to_le_bytes());
+            put(start, section);
+            start += section.len();
+        }
+        let mut stats = layout.stats.clone();
+        stats.bytes = total;
+        Built { bytes, stats }
+    }
+}
+
+/// Writes a string key into a zeroed cell. One that does not fit is at `place` among the keys.
+#[inline]
+pub fn write_text(cell: &mut [u8], shape: Shape, key: &[u8], place: usize) {
+    let words = if key.len() <= shape.width() {
+        shape.words(key)
+    } else {
+        [[place as u64, long_mark(key.len())], [0; 2], [0; 2], [0; 2]]
+    };
+    let (mut i, mut rest) = (0, cell);
+    while i <= shape.blocks {
+        let Some((block, after)) = rest.split_first_chunk_mut() else {
+            return;
+        };
+        *block = (words[i][0] as u128 | (words[i][1] as u128) << 64).to_le_bytes();
+        (i, rest) = (i + 1, after);
+    }
+}

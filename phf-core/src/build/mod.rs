@@ -1,0 +1,42 @@
+//! The FKS construction: check the keys, find a perfect hash function, and lay the table out.
+
+#[cfg(feature = "alloc")]
+pub mod construct;
+#[cfg(feature = "alloc")]
+pub mod image;
+#[cfg(feature = "alloc")]
+pub mod index;
+#[cfg(feature = "alloc")]
+mod parts;
+#[cfg(feature = "alloc")]
+pub mod report;
+#[cfg(feature = "alloc")]
+pub mod shape;
+#[cfg(feature = "alloc")]
+mod shortcut;
+pub mod solve;
+#[cfg(feature = "alloc")]
+pub mod threads;
+
+use crate::kernel::Seed;
+
+/// The most keys in one table: 2²⁸.
+pub const MAX_KEYS: usize = 1 << 28;
+
+/// The most first-level functions to draw. Three keys, the worst case, succeed one time in 4.5.
+pub const MAX_TRIES: u32 = 256;
+
+/// The pre-hash for one try, from the SplitMix64 sequence that `seed` starts.
+///
+/// It is written out here because the compiler must be able to run it, and because what it gives
+/// must never change.
+pub const fn draw(seed: u64, attempt: u32) -> Seed {
+    const fn nth(seed: u64, n: u64) -> u64 {
+        let word = seed.wrapping_add(n.wrapping_mul(0x9e37_79b9_7f4a_7c15));
+        let word = (word ^ word >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let word = (word ^ word >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+        word ^ word >> 31
+    }
+    let n = 2 * attempt as u64;
+    [nth(seed, n + 1), nth(seed, n + 2)]
+}

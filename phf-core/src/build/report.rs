@@ -1,0 +1,115 @@
+//! What the builder is told, and what it tells.
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use super::{MAX_KEYS, MAX_TRIES};
+use crate::kernel::Method;
+
+/// Settings for the construction. The defaults suit nearly every table.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct BuildOptions {
+    pub(crate) seed: u64,
+    pub(crate) threads: usize,
+    pub(crate) force_fks: bool,
+}
+
+impl BuildOptions {
+    /// The defaults: seed 0, all cores, and a shortcut where one is faster.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Chooses the sequence of hash functions to try. The same keys and seed give the same bytes.
+    #[must_use]
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Limits the threads for large tables; 0 means one for each core. The table is the same.
+    #[must_use]
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// Uses two-level FKS even for a tiny or dense set.
+    #[must_use]
+    pub fn force_fks(self, force_fks: bool) -> Self {
+        Self { force_fks, ..self }
+    }
+}
+
+/// What the two-level construction counted. It always runs, even where a shortcut then serves.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Stats {
+    /// The number of keys, n.
+    pub keys: usize,
+    /// The number of buckets, which is n too.
+    pub buckets: usize,
+    /// Σ l² over the buckets' sizes: at most 4n.
+    pub sum_of_squares: u64,
+    /// The keys in the fullest bucket.
+    pub max_bucket: usize,
+    /// How many buckets hold 0, 1, ... `max_bucket` keys.
+    pub bucket_sizes: Vec<usize>,
+    /// The first-level functions drawn.
+    pub first_level_tries: u32,
+    /// The second-level functions drawn under the last of those: at least one a used bucket.
+    pub second_level_tries: u64,
+    /// How lookups find a slot.
+    pub method: Method,
+    /// The bytes of a packed table, or of the index beside a `Map`'s entries.
+    pub bytes: usize,
+}
+
+/// Why no table was built. Keys are named by their position in the input, from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum BuildError {
+    /// Two keys are equal.
+    Duplicate {
+        /// The earlier key.
+        first: usize,
+        /// The first key that repeats an earlier one.
+        second: usize,
+    },
+    /// Two keys differ, but their `PhfHash` does not tell them apart.
+    SameHash {
+        /// The earlier key.
+        first: usize,
+        /// The later key.
+        second: usize,
+    },
+    /// There are more than [`MAX_KEYS`] keys.
+    TooManyKeys,
+    /// The string keys together, or the string values together, take 4 GiB or more.
+    TooMuchText,
+    /// No function that was tried fits the keys. Only keys chosen against the seed cause this.
+    NoSeed,
+}
+
+impl fmt::Display for BuildError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Duplicate { first, second } => {
+                write!(f, "duplicate key at positions {first} and {second}")
+            }
+            Self::SameHash { first, second } => write!(
+                f,
+                "the keys at positions {first} and {second} differ, but hash alike under every \
+                 seed: their `PhfHash` must cover all that `Eq` compares"
+            ),
+            Self::TooManyKeys => write!(f, "too many keys: a table holds at most {MAX_KEYS}"),
+            Self::TooMuchText => f.write_str(
+                "too much text: a table holds under 4 GiB of keys, and as much of values",
+            ),
+            Self::NoSeed => write!(
+                f,
+                "none of {MAX_TRIES} hash functions fits these keys: try another seed"
+            ),
+        }
+    }
+}
+
+impl core::error::Error for BuildError {}

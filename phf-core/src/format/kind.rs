@@ -1,0 +1,94 @@
+//! The types that a packed table can hold.
+
+use core::fmt;
+
+macro_rules! kinds {
+    ($($kind:ident = $code:literal, $name:literal, $size:literal;)*) => {
+        /// The type of a packed table's keys or values.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Kind {
+            $(#[doc = concat!("`", $name, "`")] $kind = $code,)*
+        }
+
+        impl Kind {
+            /// The type as Rust spells it.
+            pub const fn name(self) -> &'static str {
+                match self {
+                    $(Self::$kind => $name,)*
+                }
+            }
+
+            /// The bytes that a value takes in a cell. For a string that is its place and length.
+            #[doc(hidden)]
+            #[inline(always)]
+            pub const fn size(self) -> usize {
+                match self {
+                    $(Self::$kind => $size,)*
+                }
+            }
+
+            pub(crate) const fn from_code(code: u8) -> Option<Self> {
+                match code {
+                    $($code => Some(Self::$kind),)*
+                    _ => None,
+                }
+            }
+        }
+    };
+}
+
+kinds! {
+    Unit = 0, "()", 0;
+    Str = 1, "&str", 8;
+    Bytes = 2, "&[u8]", 8;
+    Char = 3, "char", 4;
+    U8 = 4, "u8", 1;
+    U16 = 5, "u16", 2;
+    U32 = 6, "u32", 4;
+    U64 = 7, "u64", 8;
+    U128 = 8, "u128", 16;
+    Usize = 9, "usize", 8;
+    I8 = 10, "i8", 1;
+    I16 = 11, "i16", 2;
+    I32 = 12, "i32", 4;
+    I64 = 13, "i64", 8;
+    I128 = 14, "i128", 16;
+    Isize = 15, "isize", 8;
+    Bool = 16, "bool", 1;
+    F32 = 17, "f32", 4;
+    F64 = 18, "f64", 8;
+}
+
+impl Kind {
+    #[inline(always)]
+    pub(crate) const fn is_text(self) -> bool {
+        matches!(self, Self::Str | Self::Bytes)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn is_key(self) -> bool {
+        !matches!(self, Self::Unit | Self::Bool | Self::F32 | Self::F64)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn is_signed(self) -> bool {
+        self as u8 >= Self::I8 as u8 && self as u8 <= Self::Isize as u8
+    }
+
+    /// Extends a number of this kind from its own size to 128 bits.
+    #[inline(always)]
+    pub(crate) const fn extend(self, bits: u128) -> u128 {
+        match 128 - 8 * self.size() {
+            128 => 0,
+            spare if self.is_signed() => ((bits << spare) as i128 >> spare) as u128,
+            spare => bits << spare >> spare,
+        }
+    }
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}

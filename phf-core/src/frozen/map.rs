@@ -1,0 +1,252 @@
+//! `FrozenMap`.
+
+use alloc::vec::{self, Vec};
+use core::borrow::Borrow;
+use core::hash::Hash;
+use core::{fmt, ops};
+
+use super::layout::{self, NO_FUNCTION};
+use crate::batch::{batched, slots};
+use crate::build::construct::Function;
+use crate::build::report::BuildError;
+use crate::hash::KeyHasher;
+use crate::kernel::Shape;
+use crate::table::iter::{Entries, Keys, Values};
+
+/// An FKS map that is built at run time, and whose keys then stay as they are.
+///
+/// It takes any `Hash + Eq` key, and answers borrowed queries as std's `HashMap` does. A lookup
+/// compares one key. Only keys whose `Hash` does not tell them apart are searched one by one.
+/// The order of iteration is arbitrary, and with `std` it differs from map to map.
+///
+/// ```
+/// use phf_fks_core::FrozenMap;
+///
+/// let words = "one two three".split(' ').map(String::from);
+/// let numbers: FrozenMap<String, u32> = words.zip(1..).collect();
+/// assert_eq!(numbers.get("two"), Some(&2));
+/// ```
+#[derive(Clone)]
+pub struct FrozenMap<K, V> {
+    function: Function,
+    /// In slot order. Any beyond `function.len` have no slot.
+    pub(super) entries: Vec<(K, V)>,
+}
+
+impl<K, V> FrozenMap<K, V> {
+    /// A map with no entries.
+    pub const fn new() -> Self {
+        Self {
+            function: NO_FUNCTION,
+            entries: Vec::new(),
+        }
+    }
+
+    /// The number of entries.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    /// Whether there are no entries.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.entries.is_empty()
+    }
+
+    /// Iterates over the keys and values.
+    pub fn entries(&self) -> Entries<'_, K, V> {
+        Entries(self.entries.iter())
+    }
+
+    /// [`entries`](Self::entries), under std's name.
+    pub fn iter(&self) -> Entries<'_, K, V> {
+        self.entries()
+    }
+
+    /// Iterates over the keys.
+    pub fn keys(&self) -> Keys<'_, K, V> {
+        Keys(self.entries.iter())
+    }
+
+    /// Iterates over the values.
+    pub fn values(&self) -> Values<'_, K, V> {
+        Values(self.entries.iter())
+    }
+}
+
+impl<K: Hash + Eq, V> FrozenMap<K, V> {
+    /// Builds a map in expected linear time, and refuses equal keys where `collect` merges them.
+    ///
+    /// # Errors
+    ///
+    /// If two keys are equal or hash alike, or there are too many.
+    pub fn try_from_iter(entries: impl IntoIterator<Item = (K, V)>) -> Result<Self, BuildError> {
+        let (function, entries) = layout::exact(entries.into_iter().collect())?;
+        Ok(Self { function, entries })
+    }
+
+    /// The map's own copy of `key`, and its value.
+    #[inline]
+    pub fn get_entry<Q>(&self, key: &Q) -> Option<(&K, &V)>
+    where
+        Q: Hash + Eq + ?Sized,
+        K: Borrow<Q>,
+    {
+        let slot = self.hash(key).slot(&self.function.levels());
+        let (key, value) = &self.entries[self.position(key, slot)?];
+        Some((key, value))
+    }
+
+    /// The value of `key`.
+    #[inline]
+    pub fn get<Q>(&self, key: &Q) -> Option<&V>
+    where
+        Q: Hash + Eq + ?Sized,
+        K: Borrow<Q>,
+    {
+        Some(self.get_entry(key)?.1)
+    }
+
+    /// The value of `key`, to change.
+    #[inline]
+    pub fn get_mut<Q>(&mut self, key: &Q) -> Option<&mut V>
+    where
+        Q: Hash + Eq + ?Sized,
+        K: Borrow<Q>,
+    {
+        let position = self.position(key, self.hash(key).slot(&self.function.levels()))?;
+        Some(&mut self.entries[position].1)
+    }
+
+    /// The map's own copy of `key`.
+    #[inline]
+    pub fn get_key<Q>(&self, key: &Q) -> Option<&K>
+    where
+        Q: Hash + Eq + ?Sized,
+        K: Borrow<Q>,
+    {
+        Some(self.get_entry(key)?.0)
+    }
+
+    /// Whether `key` is in the map.
+    #[inline]
+    pub fn contains_key<Q>(&self, key: &Q) -> bool
+    where
+        Q: Hash + Eq + ?Sized,
+        K: Borrow<Q>,
+    {
+        self.get_entry(key).is_some()
+    }
+
+    /// The value of each key in turn. See [`PackedMap::get_many`](crate::PackedMap::get_many).
+    #[inline]
+    pub fn get_many<'k, Q>(
+        &self,
+        keys: impl IntoIterator<Item = &'k Q>,
+    ) -> impl Iterator<Item = Option<&V>>
+    where
+        Q: Hash + Eq + ?Sized + 'k,
+        K: Borrow<Q>,
+    {
+        batched(keys.into_iter(), move |keys, answers| {
+            let slots = slots(&self.function.levels(), keys, |key| {
+                let hasher = self.hash(key);
+                (hasher.value(), hasher.number())
+            });
+            for ((answer, key), slot) in answers.iter_mut().zip(keys).zip(slots) {
+                let position = self.position(*key, Some(slot));
+                *answer = position.map(|position| &self.entries[position].1);
+            }
+        })
+    }
+
+    #[inline(always)]
+    fn hash<Q: Hash + ?Sized>(&self, key: &Q) -> KeyHasher {
+        let mut hasher = KeyHasher::new(self.function.seed, Shape::PLAIN);
+        key.hash(&mut hasher);
+        hasher
+    }
+
+    #[inline(always)]
+    fn position<Q>(&self, key: &Q, slot: Option<usize>) -> Option<usize>
+    where
+        Q: Eq + ?Sized,
+        K: Borrow<Q>,
+    {
+        let holds = |at: &usize| self.entries.get(*at).is_some_and(|e| e.0.borrow() == key);
+        let mut spilled = self.function.len..self.entries.len();
+        slot.filter(holds).or_else(|| spilled.find(holds))
+    }
+}
+
+/// Takes expected linear time. Of equal keys, the last one's value is kept, as in std's maps.
+///
+/// Panics on more than [`MAX_KEYS`](crate::MAX_KEYS) entries.
+impl<K: Hash + Eq, V> FromIterator<(K, V)> for FrozenMap<K, V> {
+    fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
+        let (function, entries) = layout::forgiving(entries.into_iter().collect());
+        Self { function, entries }
+    }
+}
+
+impl<K: Hash + Eq, V, const N: usize> From<[(K, V); N]> for FrozenMap<K, V> {
+    fn from(entries: [(K, V); N]) -> Self {
+        Self::from_iter(entries)
+    }
+}
+
+impl<K, V> Default for FrozenMap<K, V> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<K: fmt::Debug, V: fmt::Debug> fmt::Debug for FrozenMap<K, V> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_map().entries(self).finish()
+    }
+}
+
+impl<K: Hash + Eq, V: PartialEq> PartialEq for FrozenMap<K, V> {
+    fn eq(&self, other: &Self) -> bool {
+        self.len() == other.len() && self.iter().all(|(k, v)| other.get(k) == Some(v))
+    }
+}
+
+impl<K: Hash + Eq, V: Eq> Eq for FrozenMap<K, V> {}
+
+/// Panics if the key is not in the map.
+impl<K: Hash + Eq + Borrow<Q>, V, Q: Hash + Eq + ?Sized> ops::Index<&Q> for FrozenMap<K, V> {
+    type Output = V;
+
+    #[track_caller]
+    fn index(&self, key: &Q) -> &V {
+        self.get(key).expect("invalid key")
+    }
+}
+
+impl<K, V> IntoIterator for FrozenMap<K, V> {
+    type Item = (K, V);
+    type IntoIter = vec::IntoIter<(K, V)>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.entries.into_iter()
+    }
+}
+
+impl<'a, K, V> IntoIterator for &'a FrozenMap<K, V> {
+    type Item = (&'a K, &'a V);
+    type IntoIter = Entries<'a, K, V>;
+
+    fn into_iter(self) -> Entries<'a, K, V> {
+        self.entries()
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<K: serde::Serialize, V: serde::Serialize> serde::Serialize for FrozenMap<K, V> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self)
+    }
+}

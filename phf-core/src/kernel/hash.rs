@@ -1,0 +1,190 @@
+/// The two random words that choose a pre-hash.
+pub type Seed = [u64; 2];
+
+/// Sixteen bytes of a key, as two little-endian words.
+pub type Block = [u64; 2];
+
+/// The most blocks that follow a key's head in a cell.
+pub const MAX_BLOCKS: usize = 3;
+
+/// A key that fits a cell: its head, then its blocks. Different keys have different words.
+pub type Words = [Block; 1 + MAX_BLOCKS];
+
+/// Multiplies to 128 bits, and folds the halves together.
+#[inline(always)]
+pub const fn fold(a: u64, b: u64) -> u64 {
+    let product = a as u128 * b as u128;
+    product as u64 ^ (product >> 64) as u64
+}
+
+/// Hashes one block.
+#[inline(always)]
+pub const fn hash_block(seed: Seed, block: Block) -> u64 {
+    fold(block[0] ^ seed[0], block[1] ^ seed[1])
+}
+
+/// Hashes an integer of any type, extended to 128 bits.
+#[inline(always)]
+pub const fn hash_number(seed: Seed, number: u128) -> u64 {
+    hash_block(seed, [number as u64, (number >> 64) as u64])
+}
+
+/// How a table reads string keys. The builder fits it to the key set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shape {
+    /// The blocks that follow the head in a cell.
+    pub blocks: usize,
+    /// The heads alone tell the keys apart, so the blocks are compared but not hashed.
+    pub head_only: bool,
+    /// Keys shorter than this (1, 4 or 8) take a branch. It chooses code, never a result.
+    pub floor: usize,
+    /// No key is longer.
+    pub longest: usize,
+    /// `A` to `Z` read as `a` to `z`.
+    pub caseless: bool,
+}
+
+impl Shape {
+    /// The shape of tables that know nothing of their keys.
+    pub const PLAIN: Self = Self {
+        blocks: 0,
+        head_only: false,
+        floor: 4,
+        longest: 0,
+        caseless: false,
+    };
+
+    /// The longest key that a cell holds whole.
+    #[inline(always)]
+    pub const fn width(self) -> usize {
+        15 + 16 * self.blocks
+    }
+
+    /// Hashes a key of any length.
+    #[inline(always)]
+    pub const fn hash(self, seed: Seed, key: &[u8]) -> u64 {
+        if key.len() <= self.width() {
+            self.hash_words(seed, &self.words(key))
+        } else {
+            hash_long(seed[0], seed[1], self.caseless, key)
+        }
+    }
+
+    /// Reads a key that fits a cell. Block `i` is the 16 bytes from 8 + 16`i`, or the last 16.
+    #[inline(always)]
+    pub const fn words(self, key: &[u8]) -> Words {
+        let mut words = [self.head(key), [0; 2], [0; 2], [0; 2]];
+        let key = if key.len() >= 16 { key } else { &[0; 16] };
+        let mut i = 0;
+        while i < MAX_BLOCKS && i < self.blocks {
+            let end = 24 + 16 * i;
+            let (front, _) = key.split_at(if key.len() < end { key.len() } else { end });
+            i += 1;
+            words[i] = lower(read_block(front, front.len() - 16), self.caseless);
+        }
+        words
+    }
+
+    /// Hashes a key that fits a cell.
+    #[inline(always)]
+    pub const fn hash_words(self, seed: Seed, words: &Words) -> u64 {
+        let mut hash = hash_block(seed, words[0]);
+        let mut i = 0;
+        while i < MAX_BLOCKS && i < self.blocks && !self.head_only {
+            i += 1;
+            // Rotating makes swapped blocks hash apart.
+            hash = hash.rotate_left(23) ^ hash_block(seed, words[i]);
+        }
+        hash
+    }
+
+    /// A key's first eight bytes, its length, and its last seven bytes.
+    #[inline(always)]
+    const fn head(self, key: &[u8]) -> Block {
+        let len = key.len();
+        let ends = if self.floor == 8 && len >= 8 {
+            [read_word(key, 0), read_word(key, len - 8)]
+        } else if self.floor != 1 && len >= 4 {
+            spread(key)
+        } else if len == 0 {
+            // Not all zeros, which is the integer 0.
+            [0, 0x100]
+        } else {
+            let tiny = key[0] as u64 | (key[len / 2] as u64) << 8 | (key[len - 1] as u64) << 16;
+            let [first, last] = spread(if len >= 4 { key } else { &[0; 4] });
+            [first | (tiny & ((len < 4) as u64).wrapping_neg()), last]
+        };
+        let [first, last] = lower(ends, self.caseless);
+        [first, last & !0xff | len as u64]
+    }
+}
+
+/// Hashes a key that is too long for a cell, block after block. The arguments fit in registers.
+#[inline(never)]
+pub const fn hash_long(first_seed: u64, second_seed: u64, caseless: bool, key: &[u8]) -> u64 {
+    // The length goes through the seed, so no change of bytes cancels it under every seed.
+    let mut hash = hash_number([first_seed, second_seed], key.len() as u128);
+    let last = key.len().saturating_sub(16);
+    let mut at = 0;
+    while at < last {
+        hash = hash_block([hash, second_seed], lower(read_block(key, at), caseless));
+        at += 16;
+    }
+    hash_block([hash, second_seed], lower(read_block(key, last), caseless))
+}
+
+/// The first and the last eight bytes of a key of at least four, in four overlapping loads.
+#[inline(always)]
+const fn spread(key: &[u8]) -> Block {
+    let len = key.len();
+    let word = if len < 8 { len } else { 8 };
+    [
+        quads(key.split_at(word).0),
+        quads(key.split_at(len - word).1),
+    ]
+}
+
+/// The first and the last four bytes.
+#[inline(always)]
+const fn quads(bytes: &[u8]) -> u64 {
+    match (bytes.first_chunk(), bytes.last_chunk()) {
+        (Some(first), Some(last)) => {
+            u32::from_le_bytes(*first) as u64 | (u32::from_le_bytes(*last) as u64) << 32
+        }
+        _ => 0,
+    }
+}
+
+#[inline(always)]
+const fn lower(block: Block, caseless: bool) -> Block {
+    if caseless {
+        [lower_word(block[0]), lower_word(block[1])]
+    } else {
+        block
+    }
+}
+
+/// Lowers the ASCII letters among eight bytes.
+#[inline(always)]
+const fn lower_word(word: u64) -> u64 {
+    const EACH: u64 = u64::MAX / 0xff;
+    let ascii = word & (0x7f * EACH);
+    let from_a = ascii + (0x80 - b'A' as u64) * EACH;
+    let past_z = ascii + (0x7f - b'Z' as u64) * EACH;
+    word | (from_a & !(past_z | word) & (0x80 * EACH)) >> 2
+}
+
+/// The 16 bytes at `at`.
+#[inline(always)]
+pub const fn read_block(bytes: &[u8], at: usize) -> Block {
+    [read_word(bytes, at), read_word(bytes, at + 8)]
+}
+
+/// The eight bytes at `at`. Callers make sure that they are there, so the checks compile away.
+#[inline(always)]
+pub const fn read_word(bytes: &[u8], at: usize) -> u64 {
+    match bytes.split_at(at).1.first_chunk() {
+        Some(word) => u64::from_le_bytes(*word),
+        None => 0,
+    }
+}

@@ -1,0 +1,149 @@
+//! References, slices, arrays and tuples as keys.
+
+#[cfg(feature = "alloc")]
+use alloc::{string::String, vec::Vec};
+use core::fmt;
+use core::hash::Hasher;
+
+use super::{FmtConst, PhfBorrow, PhfEq, PhfHash, Text};
+
+/// Makes a type hash as the `$target` that it holds.
+macro_rules! hash_as {
+    ($($(#[$attribute:meta])* [$($generics:tt)*] $type:ty => $target:ty;)*) => {$(
+        $(#[$attribute])*
+        impl<$($generics)*> PhfHash for $type {
+            #[inline(always)]
+            fn phf_hash<H: Hasher>(&self, state: &mut H) {
+                <$target>::phf_hash(self, state);
+            }
+
+            #[inline(always)]
+            fn __text(&self) -> Option<Text<'_>> {
+                <$target>::__text(self)
+            }
+        }
+    )*};
+}
+
+hash_as! {
+    [T: PhfHash + ?Sized] &T => T;
+    [T: PhfHash, const N: usize] [T; N] => [T];
+    #[cfg(feature = "alloc")] [T: PhfHash] Vec<T> => [T];
+    #[cfg(feature = "alloc")] [] String => str;
+}
+
+impl<T: PhfHash> PhfHash for [T] {
+    #[inline(always)]
+    fn phf_hash<H: Hasher>(&self, state: &mut H) {
+        if let Some(bytes) = T::__bytes(self) {
+            state.write(bytes);
+        } else {
+            state.write_usize(self.len());
+            T::phf_hash_slice(self, state);
+        }
+    }
+
+    #[inline(always)]
+    fn __text(&self) -> Option<Text<'_>> {
+        T::__bytes(self).map(Text::exact)
+    }
+}
+
+macro_rules! lend {
+    ($($(#[$attribute:meta])* [$($generics:tt)*] $type:ty => $target:ty;)*) => {$(
+        $(#[$attribute])*
+        impl<$($generics)*> PhfBorrow<$target> for $type {
+            #[inline(always)]
+            fn borrow(&self) -> &$target {
+                self
+            }
+        }
+    )*};
+}
+
+lend! {
+    [] [u8] => [u8];
+    [T] &[T] => [T];
+    [T, const N: usize] [T; N] => [T];
+    [T, const N: usize] &[T; N] => [T; N];
+    #[cfg(feature = "alloc")] [T] Vec<T> => [T];
+}
+
+impl<T: FmtConst + ?Sized> FmtConst for &T {
+    fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        T::fmt_const(self, f)
+    }
+}
+
+fn fmt_list<T: FmtConst>(open: &str, items: &[T], f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    f.write_str(open)?;
+    for (position, item) in items.iter().enumerate() {
+        f.write_str(if position == 0 { "" } else { ", " })?;
+        item.fmt_const(f)?;
+    }
+    f.write_str("]")
+}
+
+impl<T: FmtConst> FmtConst for [T] {
+    fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt_list("&[", self, f)
+    }
+}
+
+impl<T: FmtConst, const N: usize> FmtConst for [T; N] {
+    fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt_list("[", self, f)
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<T: FmtConst> FmtConst for Vec<T> {
+    fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.as_slice().fmt_const(f)
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl FmtConst for String {
+    fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.as_str().fmt_const(f)
+    }
+}
+
+/// Implements the traits for each tuple from the `[done]` fields and one more, to all of them.
+macro_rules! tuples {
+    ([$($done:tt)*]) => {};
+    ([$($done:tt)*] $next:tt $($rest:tt)*) => {
+        tuples!(@one $($done)* $next);
+        tuples!([$($done)* $next] $($rest)*);
+    };
+    (@one $(($field:tt $stored:ident $query:ident))+) => {
+        impl<$($stored: PhfHash),+> PhfHash for ($($stored,)+) {
+            #[inline]
+            fn phf_hash<H: Hasher>(&self, state: &mut H) {
+                $(self.$field.phf_hash(state);)+
+            }
+        }
+
+        impl<$($stored: PartialEq<$query>, $query),+> PhfEq<($($query,)+)> for ($($stored,)+) {
+            #[inline]
+            fn phf_eq(&self, other: &($($query,)+)) -> bool {
+                $(self.$field == other.$field)&&+
+            }
+        }
+
+        impl<$($stored: FmtConst),+> FmtConst for ($($stored,)+) {
+            fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str("(")?;
+                $(
+                    self.$field.fmt_const(f)?;
+                    f.write_str(",")?;
+                )+
+                f.write_str(")")
+            }
+        }
+    };
+}
+
+tuples!([] (0 T0 Q0) (1 T1 Q1) (2 T2 Q2) (3 T3 Q3) (4 T4 Q4) (5 T5 Q5) (6 T6 Q6) (7 T7 Q7)
+    (8 T8 Q8) (9 T9 Q9) (10 T10 Q10) (11 T11 Q11));

@@ -1,0 +1,124 @@
+//! Integers, `bool`, `char` and strings as keys.
+//!
+//! Each stored type lends one query type. Callers' type inference relies on there being no second.
+
+use core::fmt::{self, Write};
+use core::hash::Hasher;
+
+use super::{FmtConst, PhfBorrow, PhfHash, Text};
+
+macro_rules! scalar {
+    ($($type:ty => $write:ident { $($extra:tt)* })*) => {$(
+        impl PhfHash for $type {
+            #[inline(always)]
+            fn phf_hash<H: Hasher>(&self, state: &mut H) {
+                state.$write((*self).into());
+            }
+
+            $($extra)*
+        }
+
+        impl PhfBorrow<Self> for $type {
+            #[inline(always)]
+            fn borrow(&self) -> &Self {
+                self
+            }
+        }
+    )*};
+}
+
+scalar! {
+    u8 => write_u8 {
+        #[inline(always)]
+        fn __bytes(data: &[u8]) -> Option<&[u8]> {
+            Some(data)
+        }
+    }
+    u16 => write_u16 {}
+    u32 => write_u32 {}
+    u64 => write_u64 {}
+    u128 => write_u128 {}
+    usize => write_usize {}
+    i8 => write_i8 {}
+    i16 => write_i16 {}
+    i32 => write_i32 {}
+    i64 => write_i64 {}
+    i128 => write_i128 {}
+    isize => write_isize {}
+    bool => write_u8 {}
+    char => write_u32 {}
+}
+
+macro_rules! displayed {
+    ($($type:ty)*) => {$(
+        impl FmtConst for $type {
+            fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                write!(f, "{self}")
+            }
+        }
+    )*};
+}
+
+displayed!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize bool);
+
+// Both escape all but printable ASCII. `Debug` would follow the compiler's Unicode tables.
+
+impl FmtConst for char {
+    fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "'{}'", self.escape_default())
+    }
+}
+
+impl FmtConst for str {
+    fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // A plain loop, because build scripts run unoptimised.
+        let (bytes, mut plain) = (self.as_bytes(), 0);
+        while plain < bytes.len() && matches!(bytes[plain], b' ' | b'!' | b'#'..=b'[' | b']'..=b'~')
+        {
+            plain += 1;
+        }
+        f.write_char('"')?;
+        f.write_str(&self[..plain])?;
+        for letter in self[plain..].chars() {
+            match letter {
+                '\'' => f.write_char(letter)?,
+                _ => write!(f, "{}", letter.escape_default())?,
+            }
+        }
+        f.write_char('"')
+    }
+}
+
+impl PhfHash for str {
+    #[inline(always)]
+    fn phf_hash<H: Hasher>(&self, state: &mut H) {
+        state.write(self.as_bytes());
+    }
+
+    #[inline(always)]
+    fn __text(&self) -> Option<Text<'_>> {
+        Some(Text::exact(self.as_bytes()))
+    }
+}
+
+impl PhfBorrow<str> for str {
+    #[inline(always)]
+    fn borrow(&self) -> &str {
+        self
+    }
+}
+
+impl PhfBorrow<str> for &str {
+    #[inline(always)]
+    fn borrow(&self) -> &str {
+        self
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl PhfBorrow<str> for alloc::string::String {
+    #[inline(always)]
+    fn borrow(&self) -> &str {
+        self
+    }
+}

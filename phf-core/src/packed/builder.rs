@@ -1,0 +1,92 @@
+//! `PackedBuilder`: packed bytes from the library.
+
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+
+use super::item::Pack;
+use super::packer::Packer;
+use crate::build::report::{BuildError, BuildOptions, Stats};
+
+/// Builds the bytes of a table file, which [`PackedMap`](crate::PackedMap) opens.
+///
+/// Keys are strings, byte strings, integers or `char`s. With `()` for values, the bytes are those
+/// of a [`PackedSet`](crate::PackedSet). Entries are copied as they come.
+#[derive(Clone, Debug)]
+pub struct PackedBuilder<K, V> {
+    packer: Packer,
+    options: BuildOptions,
+    entry: PhantomData<fn(K, V)>,
+}
+
+impl<K: Pack, V: Pack> PackedBuilder<K, V> {
+    /// A builder with no entries.
+    pub fn new() -> Self {
+        Self {
+            // A float or `bool` key fails here, at compile time.
+            packer: const { Packer::new(K::KIND, V::KIND) },
+            options: BuildOptions::new(),
+            entry: PhantomData,
+        }
+    }
+
+    /// Adds an entry.
+    #[inline]
+    pub fn entry(&mut self, key: K, value: V) -> &mut Self {
+        self.packer.push(key.datum(), value.datum());
+        self
+    }
+
+    /// Makes string keys match whatever the case of their ASCII letters.
+    pub fn ignore_ascii_case(&mut self, ignore: bool) -> &mut Self {
+        self.packer.caseless = ignore;
+        self
+    }
+
+    /// Sets the seed and the other settings of the construction.
+    pub fn options(&mut self, options: BuildOptions) -> &mut Self {
+        self.options = options;
+        self
+    }
+
+    /// Builds the table, in expected linear time.
+    ///
+    /// # Errors
+    ///
+    /// If two keys are equal, or the table passes a limit.
+    pub fn build(&self) -> Result<Vec<u8>, BuildError> {
+        Ok(self.build_with_stats()?.0)
+    }
+
+    /// Builds the table, and tells what the construction counted.
+    ///
+    /// # Errors
+    ///
+    /// As [`build`](Self::build).
+    pub fn build_with_stats(&self) -> Result<(Vec<u8>, Stats), BuildError> {
+        let built = self.packer.finish(self.options)?;
+        let stats = built.stats.clone();
+        Ok((built.into_file(), stats))
+    }
+}
+
+impl<K: Pack, V: Pack> Default for PackedBuilder<K, V> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<K: Pack, V: Pack> Extend<(K, V)> for PackedBuilder<K, V> {
+    fn extend<I: IntoIterator<Item = (K, V)>>(&mut self, entries: I) {
+        for (key, value) in entries {
+            self.entry(key, value);
+        }
+    }
+}
+
+impl<K: Pack, V: Pack> FromIterator<(K, V)> for PackedBuilder<K, V> {
+    fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
+        let mut builder = Self::new();
+        builder.extend(entries);
+        builder
+    }
+}

@@ -1,0 +1,212 @@
+//! `PackedMap` and its iterators.
+
+use core::borrow::Borrow;
+use core::marker::PhantomData;
+use core::{fmt, hint};
+
+use super::item::{Pack, PackedKey, PackedValue};
+use super::read::RawEntries;
+use crate::batch::{batched, slots};
+use crate::format::{Image, OpenError};
+
+/// A constant map that is one run of bytes, from a build script, a macro or a file.
+///
+/// It is the quickest table to compile and to search. Lookups return values, not references, so
+/// values are limited to the [`PackedValue`] types. Keys are `&str` unless `K` says otherwise.
+/// It iterates in the order in which its entries were given.
+///
+/// ```
+/// use phf_fks_core::{PackedBuilder, PackedMap};
+///
+/// let bytes = PackedBuilder::from_iter([("http", 80_u16), ("https", 443)]).build()?;
+/// let ports = PackedMap::<u16>::from_bytes(&bytes)?;
+/// assert_eq!(ports.get("https"), Some(443));
+/// assert_eq!(ports.get("gopher"), None);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy)]
+pub struct PackedMap<'a, V, K = &'a str> {
+    image: Image<'a>,
+    entry: PhantomData<fn() -> (K, V)>,
+}
+
+impl<'a, V: PackedValue<'a>, K: PackedKey<'a>> PackedMap<'a, V, K> {
+    /// Opens a table where it lies, at any alignment. It reads every byte once, for the checksum.
+    ///
+    /// # Errors
+    ///
+    /// If the bytes are not a whole, undamaged table of this release's formats and these types.
+    pub const fn from_bytes(bytes: &'a [u8]) -> Result<Self, OpenError> {
+        Self::typed(Image::verify(bytes))
+    }
+
+    /// Opens a table in constant time, without its checksum.
+    ///
+    /// Damage past the header can then give wrong answers, but never a panic.
+    ///
+    /// # Errors
+    ///
+    /// As [`from_bytes`](Self::from_bytes), as far as the header and the length show it.
+    pub const fn from_bytes_unverified(bytes: &'a [u8]) -> Result<Self, OpenError> {
+        Self::typed(Image::parse(bytes))
+    }
+
+    pub(crate) const fn typed(image: Result<Image<'a>, OpenError>) -> Result<Self, OpenError> {
+        match image {
+            Ok(image) if image.key_kind as u8 != K::KIND as u8 => Err(OpenError::WrongKeyType {
+                expected: K::KIND,
+                found: image.key_kind,
+            }),
+            Ok(image) if image.value_kind as u8 != V::KIND as u8 => {
+                Err(OpenError::WrongValueType {
+                    expected: V::KIND,
+                    found: image.value_kind,
+                })
+            }
+            Ok(image) => Ok(Self {
+                image,
+                entry: PhantomData,
+            }),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// The number of entries.
+    #[inline]
+    pub const fn len(&self) -> usize {
+        self.image.table.levels.len
+    }
+
+    /// Whether there are no entries.
+    #[inline]
+    pub const fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The value of `key`, in constant time beyond reading the key and checking a `&str` value.
+    #[inline(always)]
+    pub fn get(&self, key: &K::Query) -> Option<V> {
+        V::unpack(self.image.get_as(key.datum(), K::KIND, V::KIND)?)
+    }
+
+    /// Whether `key` is in the map.
+    #[inline(always)]
+    pub fn contains_key(&self, key: &K::Query) -> bool {
+        self.image.get_as(key.datum(), K::KIND, V::KIND).is_some()
+    }
+
+    /// The value of each key in turn.
+    ///
+    /// It reads ahead so that cache misses overlap, which beats a loop of [`get`](Self::get) on a
+    /// table that is much larger than the cache, and loses on one that fits it.
+    #[inline]
+    pub fn get_many<'k, Q>(
+        &self,
+        keys: impl IntoIterator<Item = &'k Q>,
+    ) -> impl Iterator<Item = Option<V>>
+    where
+        Q: Borrow<K::Query> + ?Sized + 'k,
+    {
+        let image = &self.image;
+        batched(keys.into_iter(), move |keys, answers| {
+            let hash = |key: &Q| image.hash(key.borrow().datum());
+            let slots = slots(&image.table.levels, keys, hash);
+            let touch = |slot: &usize| image.touch(*slot, K::KIND, V::KIND);
+            hint::black_box(slots[..keys.len()].iter().map(touch).fold(0, |a, b| a ^ b));
+            for (answer, key) in answers.iter_mut().zip(keys) {
+                *answer = self.get((*key).borrow());
+            }
+        })
+    }
+
+    /// Iterates over the keys and values. Each step is a lookup.
+    pub fn entries(&self) -> Entries<'a, K, V> {
+        Entries(self.image.entries(), PhantomData)
+    }
+
+    /// Iterates over the keys.
+    pub fn keys(&self) -> Keys<'a, K> {
+        Keys(self.image.entries(), PhantomData)
+    }
+
+    /// Iterates over the values. Each step is a lookup.
+    pub fn values(&self) -> Values<'a, V> {
+        Values(self.image.entries(), PhantomData)
+    }
+}
+
+impl<'a, V: PackedValue<'a>, K: PackedKey<'a>> IntoIterator for &PackedMap<'a, V, K> {
+    type Item = (K, V);
+    type IntoIter = Entries<'a, K, V>;
+
+    fn into_iter(self) -> Entries<'a, K, V> {
+        self.entries()
+    }
+}
+
+impl<'a, V, K> fmt::Debug for PackedMap<'a, V, K>
+where
+    V: PackedValue<'a> + fmt::Debug,
+    K: PackedKey<'a> + fmt::Debug,
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_map().entries(self).finish()
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<'a, V, K> serde::Serialize for PackedMap<'a, V, K>
+where
+    V: PackedValue<'a> + serde::Serialize,
+    K: PackedKey<'a> + serde::Serialize,
+{
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self)
+    }
+}
+
+macro_rules! iterator {
+    ($(#[$doc:meta])* $name:ident<$($param:ident),+>: $item:ty = |$raw:ident| $next:expr) => {
+        $(#[$doc])*
+        ///
+        /// It may end early in a damaged table that was opened without its checksum.
+        #[derive(Clone)]
+        pub struct $name<'a, $($param),+>(RawEntries<'a>, PhantomData<fn() -> $item>);
+
+        impl<'a, $($param: PackedValue<'a>),+> Iterator for $name<'a, $($param),+> {
+            type Item = $item;
+
+            fn next(&mut self) -> Option<$item> {
+                let $raw = &mut self.0;
+                $next
+            }
+
+            fn size_hint(&self) -> (usize, Option<usize>) {
+                self.0.size_hint()
+            }
+        }
+
+        impl<'a, $($param: PackedValue<'a>),+> ExactSizeIterator for $name<'a, $($param),+> {}
+
+        impl<'a, $($param: PackedValue<'a> + fmt::Debug),+> fmt::Debug for $name<'a, $($param),+> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_list().entries(self.clone()).finish()
+            }
+        }
+    };
+}
+
+iterator! {
+    /// An iterator over a packed map's keys and values.
+    Entries<K, V>: (K, V) = |raw| raw.next().and_then(|(k, v)| K::unpack(k).zip(V::unpack(v)))
+}
+
+iterator! {
+    /// An iterator over a packed table's keys.
+    Keys<K>: K = |raw| K::unpack(raw.next_key()?)
+}
+
+iterator! {
+    /// An iterator over a packed map's values.
+    Values<V>: V = |raw| V::unpack(raw.next()?.1)
+}

@@ -1,0 +1,14 @@
+//! Tables that are one run of bytes, with no pointers: in a binary, in a file or in memory.
+
+#[cfg(feature = "alloc")]
+pub(crate) mod builder;
+pub(crate) mod item;
+pub(crate) mod map;
+#[cfg(feature = "alloc")]
+pub(crate) mod packer;
+mod read;
+pub(crate) mod set;
+
+pub use crate::format::{Kind, MAGIC};
+pub use item::{Pack, PackedKey, PackedValue};
+pub use map::{Entries, Keys, Values};

@@ -1,0 +1,192 @@
+//! `Map` and `OrderedMap`.
+
+use core::{fmt, ops};
+
+use super::index::Index;
+use super::iter::{Entries, Keys, Values};
+use crate::{PhfEq, PhfHash};
+
+macro_rules! map_type {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        ///
+        /// A lookup takes constant time in the worst case, beyond reading the key.
+        ///
+        /// Leave the third parameter alone. It lets the compiler shorten the keys' lifetimes to a
+        /// query's, so that no query has to be `'static`.
+        pub struct $name<K, V, E = &'static [(K, V)]> {
+            #[doc(hidden)]
+            pub index: Index<K, V>,
+            #[doc(hidden)]
+            pub entries: E,
+        }
+
+        impl<K, V> $name<K, V> {
+            /// A map with no entries.
+            pub const fn new() -> Self {
+                Self {
+                    index: Index::EMPTY,
+                    entries: &[],
+                }
+            }
+        }
+
+        impl<K, V> $name<K, V, &[(K, V)]> {
+            /// The number of entries.
+            #[inline]
+            pub const fn len(&self) -> usize {
+                self.entries.len()
+            }
+
+            /// Whether there are no entries.
+            #[inline]
+            pub const fn is_empty(&self) -> bool {
+                self.entries.is_empty()
+            }
+
+            /// Whether `key` is in the map.
+            #[inline(always)]
+            pub fn contains_key<T>(&self, key: &T) -> bool
+            where
+                T: Eq + PhfHash + ?Sized,
+                K: PhfEq<T>,
+            {
+                self.get_key(key).is_some()
+            }
+
+            /// The value of `key`.
+            #[inline(always)]
+            pub fn get<T>(&self, key: &T) -> Option<&V>
+            where
+                T: Eq + PhfHash + ?Sized,
+                K: PhfEq<T>,
+            {
+                self.index.find(self.entries, key, |_, entry| &entry.1)
+            }
+
+            /// The map's own copy of `key`.
+            #[inline(always)]
+            pub fn get_key<T>(&self, key: &T) -> Option<&K>
+            where
+                T: Eq + PhfHash + ?Sized,
+                K: PhfEq<T>,
+            {
+                self.index.find(self.entries, key, |_, entry| &entry.0)
+            }
+
+            /// The map's own copy of `key`, and its value.
+            #[inline(always)]
+            pub fn get_entry<T>(&self, key: &T) -> Option<(&K, &V)>
+            where
+                T: Eq + PhfHash + ?Sized,
+                K: PhfEq<T>,
+            {
+                self.index.find(self.entries, key, |_, entry| (&entry.0, &entry.1))
+            }
+
+            /// Iterates over the keys and values.
+            pub fn entries(&self) -> Entries<'_, K, V> {
+                Entries(self.entries.iter())
+            }
+
+            /// Iterates over the keys.
+            pub fn keys(&self) -> Keys<'_, K, V> {
+                Keys(self.entries.iter())
+            }
+
+            /// Iterates over the values.
+            pub fn values(&self) -> Values<'_, K, V> {
+                Values(self.entries.iter())
+            }
+        }
+
+        impl<K, V> Default for $name<K, V> {
+            fn default() -> Self {
+                Self::new()
+            }
+        }
+
+        impl<K: fmt::Debug, V: fmt::Debug> fmt::Debug for $name<K, V> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_map().entries(self).finish()
+            }
+        }
+
+        /// Panics if the key is not in the map.
+        impl<K, V, T> ops::Index<&T> for $name<K, V, &[(K, V)]>
+        where
+            T: Eq + PhfHash + ?Sized,
+            K: PhfEq<T>,
+        {
+            type Output = V;
+
+            #[inline]
+            #[track_caller]
+            fn index(&self, key: &T) -> &V {
+                self.get(key).expect("invalid key")
+            }
+        }
+
+        impl<'a, K, V> IntoIterator for &'a $name<K, V> {
+            type Item = (&'a K, &'a V);
+            type IntoIter = Entries<'a, K, V>;
+
+            fn into_iter(self) -> Entries<'a, K, V> {
+                self.entries()
+            }
+        }
+
+        impl<K: Eq, V: Eq> Eq for $name<K, V> {}
+
+        #[cfg(feature = "serde")]
+        impl<K: serde::Serialize, V: serde::Serialize> serde::Serialize for $name<K, V> {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.collect_map(self)
+            }
+        }
+    };
+}
+
+map_type! {
+    /// A constant map, from `phf_map!` or a build script. It iterates in a fixed, arbitrary order.
+    Map
+}
+
+map_type! {
+    /// A constant map that iterates in the order in which its entries were written.
+    OrderedMap
+}
+
+impl<K, V> OrderedMap<K, V, &[(K, V)]> {
+    /// The position of `key` among the entries.
+    #[inline(always)]
+    pub fn get_index<T>(&self, key: &T) -> Option<usize>
+    where
+        T: Eq + PhfHash + ?Sized,
+        K: PhfEq<T>,
+    {
+        self.index.find(self.entries, key, |position, _| position)
+    }
+
+    /// The entry at a position.
+    #[inline]
+    pub fn index(&self, index: usize) -> Option<(&K, &V)> {
+        self.entries().nth(index)
+    }
+}
+
+/// Linear if the two maps were generated alike, and otherwise up to quadratic.
+impl<K: PartialEq, V: PartialEq> PartialEq for Map<K, V> {
+    fn eq(&self, other: &Self) -> bool {
+        let mut pairs = self.entries.iter().zip(other.entries);
+        self.len() == other.len()
+            && pairs.all(|(ours, theirs)| ours == theirs || other.entries.contains(ours))
+    }
+}
+
+/// The order counts.
+impl<K: PartialEq, V: PartialEq> PartialEq for OrderedMap<K, V> {
+    fn eq(&self, other: &Self) -> bool {
+        self.entries == other.entries
+    }
+}

@@ -1,0 +1,149 @@
+//! `Set` and `OrderedSet`: maps whose values are `()`.
+
+use core::fmt;
+
+use super::iter::Iter;
+use super::maps::{Map, OrderedMap};
+use crate::{PhfEq, PhfHash};
+
+macro_rules! set_type {
+    ($(#[$doc:meta])* $name:ident over $map:ident) => {
+        $(#[$doc])*
+        ///
+        /// A lookup takes constant time in the worst case, beyond reading the key.
+        ///
+        /// Leave the second parameter alone: it is the third of [`Map`].
+        pub struct $name<T, E = &'static [(T, ())]> {
+            #[doc(hidden)]
+            pub map: $map<T, (), E>,
+        }
+
+        impl<T> $name<T> {
+            /// A set with no keys.
+            pub const fn new() -> Self {
+                Self { map: $map::new() }
+            }
+        }
+
+        impl<T> $name<T, &[(T, ())]> {
+            /// The number of keys.
+            #[inline]
+            pub const fn len(&self) -> usize {
+                self.map.len()
+            }
+
+            /// Whether there are no keys.
+            #[inline]
+            pub const fn is_empty(&self) -> bool {
+                self.map.is_empty()
+            }
+
+            /// The set's own copy of `key`.
+            #[inline(always)]
+            pub fn get_key<U>(&self, key: &U) -> Option<&T>
+            where
+                U: Eq + PhfHash + ?Sized,
+                T: PhfEq<U>,
+            {
+                self.map.get_key(key)
+            }
+
+            /// Whether `value` is in the set.
+            #[inline(always)]
+            pub fn contains<U>(&self, value: &U) -> bool
+            where
+                U: Eq + PhfHash + ?Sized,
+                T: PhfEq<U>,
+            {
+                self.map.contains_key(value)
+            }
+
+            /// Iterates over the keys.
+            pub fn iter(&self) -> Iter<'_, T> {
+                Iter(self.map.entries.iter())
+            }
+        }
+
+        /// Each of these takes time linear in the size of one set.
+        impl<T: Eq + PhfHash + PhfEq<T>> $name<T> {
+            /// Whether no key is in both sets.
+            pub fn is_disjoint(&self, other: &Self) -> bool {
+                self.iter().all(|key| !other.contains(key))
+            }
+
+            /// Whether every key is in `other` too.
+            pub fn is_subset(&self, other: &Self) -> bool {
+                self.iter().all(|key| other.contains(key))
+            }
+
+            /// Whether every key of `other` is in this set too.
+            pub fn is_superset(&self, other: &Self) -> bool {
+                other.is_subset(self)
+            }
+        }
+
+        impl<T> Default for $name<T> {
+            fn default() -> Self {
+                Self::new()
+            }
+        }
+
+        impl<T: fmt::Debug> fmt::Debug for $name<T> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_set().entries(self).finish()
+            }
+        }
+
+        impl<'a, T> IntoIterator for &'a $name<T> {
+            type Item = &'a T;
+            type IntoIter = Iter<'a, T>;
+
+            fn into_iter(self) -> Iter<'a, T> {
+                self.iter()
+            }
+        }
+
+        impl<T: PartialEq> PartialEq for $name<T> {
+            fn eq(&self, other: &Self) -> bool {
+                self.map == other.map
+            }
+        }
+
+        impl<T: Eq> Eq for $name<T> {}
+
+        #[cfg(feature = "serde")]
+        impl<T: serde::Serialize> serde::Serialize for $name<T> {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.collect_seq(self)
+            }
+        }
+    };
+}
+
+set_type! {
+    /// A constant set, from `phf_set!` or a build script. It iterates in a fixed, arbitrary order.
+    Set over Map
+}
+
+set_type! {
+    /// A constant set that iterates in the order in which its keys were written.
+    OrderedSet over OrderedMap
+}
+
+impl<T> OrderedSet<T, &[(T, ())]> {
+    /// The position of `key` among the keys.
+    #[inline(always)]
+    pub fn get_index<U>(&self, key: &U) -> Option<usize>
+    where
+        U: Eq + PhfHash + ?Sized,
+        T: PhfEq<U>,
+    {
+        self.map.get_index(key)
+    }
+
+    /// The key at a position.
+    #[inline]
+    pub fn index(&self, index: usize) -> Option<&T> {
+        self.iter().nth(index)
+    }
+}

@@ -1,0 +1,192 @@
+use std::collections::{HashMap, HashSet};
+
+use phf_fks_core::__private::{Shape, draw};
+use phf_fks_core::packed::Pack;
+use phf_fks_core::{BuildError, BuildOptions, Method, PackedBuilder, PackedMap, Stats};
+
+use crate::keys::{self, Key};
+use crate::reference::{self, File};
+
+fn build<K: Pack>(keys: &[K], options: BuildOptions) -> Result<(Vec<u8>, Stats), BuildError> {
+    let mut builder: PackedBuilder<&K, u32> = keys.iter().zip(0..).collect();
+    builder.options(options).build_with_stats()
+}
+
+fn fks() -> BuildOptions {
+    BuildOptions::new().force_fks(true)
+}
+
+/// Recounts the FKS conditions from the bytes, and holds the statistics to them.
+fn recount(file: &File, hashes: &[u64], stats: &Stats) {
+    let n = hashes.len();
+    assert_eq!((file.method, file.words.len()), (0, 4 * n), "n buckets");
+    let mut sizes = vec![0; n];
+    for (position, &hash) in hashes.iter().enumerate() {
+        sizes[file.bucket(hash)] += 1;
+        let cell = file.cell(file.slot(hash, 0));
+        assert_eq!(reference::number(&cell[cell.len() - 4..]), position as u64);
+    }
+    for (bucket, size) in sizes.iter().enumerate() {
+        assert!(file.window(bucket) <= 1.max(size * size));
+    }
+    let sum_of_squares: usize = sizes.iter().map(|size| size * size).sum();
+    assert!(sum_of_squares <= 4 * n);
+    assert_eq!(stats.sum_of_squares, sum_of_squares as u64);
+    assert_eq!((stats.keys, stats.buckets), (n, n));
+    assert_eq!(stats.max_bucket, sizes.iter().copied().max().unwrap_or(0));
+    for (size, count) in stats.bucket_sizes.iter().enumerate() {
+        assert_eq!(*count, sizes.iter().filter(|l| **l == size).count());
+    }
+    assert!(stats.second_level_tries >= (n - stats.bucket_sizes[0]) as u64);
+    assert_eq!(file.seed, draw(0, stats.first_level_tries - 1));
+}
+
+fn check_strings(keys: &[Key]) {
+    let (bytes, stats) = build(keys, fks()).unwrap();
+    let file = File::new(&bytes);
+    let hashes: Vec<u64> = keys.iter().map(|key| file.hash_text(key)).collect();
+    recount(&file, &hashes, &stats);
+    assert_eq!(stats.bytes, bytes.len());
+    assert_eq!(
+        reference::number(&bytes[16..24]),
+        reference::checksum(&bytes)
+    );
+    for (key, hash) in keys.iter().zip(hashes) {
+        if let Some(inline) = file.inline(key) {
+            assert!(file.cell(file.slot(hash, 0)).starts_with(&inline));
+        }
+    }
+}
+
+#[test]
+fn strings_meet_the_fks_conditions() {
+    keys::awkward_sets()
+        .iter()
+        .for_each(|keys| check_strings(keys));
+    (0..150).for_each(|seed| check_strings(&keys::random_set(seed)));
+}
+
+#[test]
+fn every_small_size_builds() {
+    for count in 0..200 {
+        check_strings(&Vec::from_iter(
+            keys::numbered(count).into_iter().map(Key::from),
+        ));
+    }
+}
+
+#[test]
+fn evenly_spaced_integers_meet_the_fks_conditions() {
+    for step in [
+        1,
+        3,
+        1000,
+        1 << 12,
+        1 << 32,
+        (1 << 48) + 1,
+        -1,
+        1 << 64,
+        1 << 100,
+    ] {
+        for count in [5, 1000, 40_000] {
+            let keys: Vec<i128> = (0..count).map(|i| i * step).collect();
+            let (bytes, stats) = build(&keys, fks()).unwrap();
+            let file = File::new(&bytes);
+            recount(
+                &file,
+                &Vec::from_iter(keys.iter().map(|k| file.hash_integer(*k))),
+                &stats,
+            );
+            assert!(stats.first_level_tries <= 16, "step {step}: {stats:?}");
+        }
+    }
+}
+
+#[test]
+fn buckets_fill_as_theory_says() {
+    let (_, stats) = build(&keys::numbered(70_000), fks()).unwrap();
+    let mut expected = 70_000.0 / std::f64::consts::E;
+    for size in 0..4 {
+        let ratio = stats.bucket_sizes[size] as f64 / expected;
+        assert!((0.9..1.1).contains(&ratio), "size {size}: {ratio}");
+        expected /= (size + 1) as f64;
+    }
+    assert!(stats.second_level_tries < 70_000);
+}
+
+#[test]
+fn shortcuts_serve_tiny_and_dense_sets() {
+    let cases: [(Vec<i64>, Method); 7] = [
+        ((-500..500).rev().collect(), Method::Direct),
+        ((0..40_000).map(|i| 7 + (i << 12)).collect(), Method::Direct),
+        ((0..3000).filter(|i| i % 3 == 0).collect(), Method::Direct),
+        (vec![i64::MAX, i64::MIN], Method::Direct),
+        ((0..128).map(|i| i * i).collect(), Method::SingleLevel),
+        ((0..129).map(|i| i * i).collect(), Method::TwoLevel),
+        ((0..40_000).map(|i| 3 * i).collect(), Method::TwoLevel),
+    ];
+    for (keys, method) in cases {
+        let (bytes, stats) = build(&keys, BuildOptions::new()).unwrap();
+        let (_, forced) = build(&keys, fks()).unwrap();
+        assert_eq!((stats.method, forced.method), (method, Method::TwoLevel));
+        assert_eq!(stats.bucket_sizes, forced.bucket_sizes);
+
+        let (file, map) = (
+            File::new(&bytes),
+            PackedMap::<u32, i64>::from_bytes(&bytes).unwrap(),
+        );
+        let oracle: HashMap<i64, u32> = keys.iter().copied().zip(0..).collect();
+        for &key in &keys {
+            let slot = file.slot(file.hash_integer(key.into()), key.into());
+            assert_eq!(file.cell(slot)[..8], key.to_le_bytes());
+            for query in [0, 1, -1, 1 << 32, i64::MIN].map(|by| key.wrapping_add(by)) {
+                assert_eq!(map.get(&query), oracle.get(&query).copied());
+            }
+        }
+    }
+}
+
+#[test]
+fn the_bytes_depend_on_the_seed_and_not_on_threads() {
+    let keys = keys::numbered(70_000);
+    let bytes = |options| build(&keys, options).unwrap().0;
+    let one = bytes(BuildOptions::new().threads(1));
+    assert!(one == bytes(BuildOptions::new().threads(3)));
+    assert!(one[96..] != bytes(BuildOptions::new().seed(1))[96..]);
+}
+
+#[test]
+fn the_first_duplicate_is_named_with_its_original() {
+    let duplicate = |first, second| Err(BuildError::Duplicate { first, second });
+    for count in [1, 2, 3, 50, 1000, 70_000] {
+        let mut keys = keys::numbered(count);
+        keys.push(keys[count / 2].clone());
+        keys.extend(keys::numbered(count));
+        assert_eq!(build(&keys, fks()), duplicate(count / 2, count));
+    }
+    assert_eq!(build(&vec![7_u8; 100_000], fks()), duplicate(0, 1));
+
+    let mut caseless = PackedBuilder::from_iter([("Host", 1), ("Via", 2), ("HOST", 3)]);
+    assert!(caseless.build().is_ok());
+    assert_eq!(
+        caseless.ignore_ascii_case(true).build_with_stats(),
+        duplicate(0, 2)
+    );
+}
+
+#[test]
+fn no_pair_of_keys_collides_under_every_seed() {
+    let keys: HashSet<Key> = keys::awkward_sets().into_iter().flatten().collect();
+    for blocks in 0..=3 {
+        let shape = Shape {
+            blocks,
+            ..Shape::PLAIN
+        };
+        // If a pair always collided, it would under this seed.
+        let hashes: HashSet<u64> = keys
+            .iter()
+            .map(|key| shape.hash(draw(99, 0), key))
+            .collect();
+        assert_eq!(hashes.len(), keys.len());
+    }
+}
