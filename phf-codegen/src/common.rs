@@ -1,0 +1,74 @@
+//! What all six builders, and what they build, have in common.
+
+use phf_fks_core::BuildOptions;
+
+/// The settings of a builder.
+#[derive(Clone, Debug)]
+pub struct Settings {
+    pub path: String,
+    pub options: BuildOptions,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            path: "::phf".to_owned(),
+            options: BuildOptions::new(),
+        }
+    }
+}
+
+/// The methods of a builder with a `settings` field and a `try_build` that gives `$display`.
+macro_rules! builder_methods {
+    ($display:ty) => {
+        /// Sets the path by which the generated code names the runtime crate: `::phf` by default.
+        pub fn phf_path<'p>(&mut self, path: impl Into<std::borrow::Cow<'p, str>>) -> &mut Self {
+            self.settings.path = path.into().into_owned();
+            self
+        }
+
+        /// Sets the seed and the other settings of the construction.
+        pub fn options(&mut self, options: crate::BuildOptions) -> &mut Self {
+            self.settings.options = options;
+            self
+        }
+
+        /// Builds the table, in expected linear time. Displaying the result gives its initialiser.
+        ///
+        /// # Panics
+        ///
+        /// Where [`try_build`](Self::try_build) gives an error, such as on a duplicate key.
+        #[track_caller]
+        pub fn build(&self) -> $display {
+            match self.try_build() {
+                Ok(table) => table,
+                Err(error) => panic!("{error}"),
+            }
+        }
+    };
+}
+
+/// `stats` and `ToTokens`, for a built table that is `Display` and keeps a `Built` at `$built`.
+macro_rules! display_methods {
+    ([$($generics:tt)*] $display:ty, $($built:tt)+) => {
+        impl<$($generics)*> $display {
+            /// What the construction counted.
+            pub fn stats(&self) -> &crate::Stats {
+                &self.$($built)+.stats
+            }
+        }
+
+        /// Panics if a value or the path is not made of Rust tokens.
+        #[cfg(feature = "quote")]
+        impl<$($generics)*> quote::ToTokens for $display {
+            fn to_tokens(&self, tokens: &mut proc_macro2::TokenStream) {
+                match self.to_string().parse::<proc_macro2::TokenStream>() {
+                    Ok(table) => tokens.extend(table),
+                    Err(error) => panic!("a value or path is not Rust source: {error}"),
+                }
+            }
+        }
+    };
+}
+
+pub(crate) use {builder_methods, display_methods};

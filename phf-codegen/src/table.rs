@@ -1,0 +1,201 @@
+//! The builders of `Map`, `Set`, `OrderedMap` and `OrderedSet`.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::marker::PhantomData;
+
+use phf_fks_core::__private::{Built, build_index};
+use phf_fks_core::{FmtConst, PhfHash};
+
+use crate::Error;
+use crate::common::{Settings, builder_methods, display_methods};
+use crate::literal::{ByteString, Const};
+
+/// Keys, and the source of their values. A set has no values.
+#[derive(Clone, Debug)]
+struct Entries<K> {
+    keys: Vec<K>,
+    values: String,
+    /// Where each value ends in `values`.
+    ends: Vec<usize>,
+}
+
+impl<K> Entries<K> {
+    fn value(&self, position: usize) -> &str {
+        match (position, &self.ends[..]) {
+            (_, []) => "()",
+            (0, ends) => &self.values[..ends[0]],
+            (_, ends) => &self.values[ends[position - 1]..ends[position]],
+        }
+    }
+}
+
+/// A built table of any of the four types.
+struct Source<'a, K> {
+    path: &'a str,
+    entries: &'a Entries<K>,
+    index: Built,
+    /// The entry in each slot.
+    order: Vec<u32>,
+}
+
+impl<'a, K: PhfHash + Eq + FmtConst> Source<'a, K> {
+    fn build(entries: &'a Entries<K>, settings: &'a Settings) -> Result<Self, Error> {
+        let spell = |position: usize| Const(&entries.keys[position]).to_string();
+        let (index, order) =
+            build_index(&entries.keys, settings.options).map_err(|e| Error::new(e, spell))?;
+        Ok(Self {
+            path: &settings.path,
+            entries,
+            index,
+            order,
+        })
+    }
+}
+
+impl<K: FmtConst> Source<'_, K> {
+    fn write_map(&self, f: &mut fmt::Formatter<'_>, ordered: bool) -> fmt::Result {
+        let (path, bytes) = (self.path, ByteString(&self.index.bytes));
+        let name = if ordered { "OrderedMap" } else { "Map" };
+        writeln!(f, "{path}::{name}::<_, _> {{")?;
+        write!(f, "    index: {path}::__v1::Index::new(")?;
+        write!(f, "&{path}::__v1::Aligned(*{bytes}), &[")?;
+        let positions = if ordered { &self.order[..] } else { &[] };
+        for line in positions.chunks(12) {
+            f.write_str("\n       ")?;
+            line.iter().try_for_each(|at| write!(f, " {at},"))?;
+        }
+        f.write_str("]),\n    entries: &[\n")?;
+        for (slot, &position) in self.order.iter().enumerate() {
+            let position = if ordered { slot } else { position as usize };
+            f.write_str("        (")?;
+            self.entries.keys[position].fmt_const(f)?;
+            f.write_str(", ")?;
+            f.write_str(self.entries.value(position))?;
+            f.write_str("),\n")?;
+        }
+        f.write_str("    ],\n}")
+    }
+
+    fn write_set(&self, f: &mut fmt::Formatter<'_>, ordered: bool) -> fmt::Result {
+        let name = if ordered { "OrderedSet" } else { "Set" };
+        write!(f, "{}::{name}::<_> {{ map: ", self.path)?;
+        self.write_map(f, ordered)?;
+        f.write_str(" }")
+    }
+}
+
+macro_rules! builder {
+    ($name:ident, $display:ident, $write:ident, $ordered:literal) => {
+        #[doc = concat!("Builds the source of a `phf::", stringify!($name), "`.")]
+        #[derive(Clone, Debug)]
+        pub struct $name<'a, K> {
+            entries: Entries<K>,
+            settings: Settings,
+            /// rust-phf's builders borrow their values, so callers may name a lifetime.
+            borrow: PhantomData<&'a str>,
+        }
+
+        impl<K: PhfHash + Eq + FmtConst> $name<'_, K> {
+            /// A builder with no entries.
+            pub fn new() -> Self {
+                Self {
+                    entries: Entries {
+                        keys: Vec::new(),
+                        values: String::new(),
+                        ends: Vec::new(),
+                    },
+                    settings: Settings::default(),
+                    borrow: PhantomData,
+                }
+            }
+
+            builder_methods!($display<'_, K>);
+
+            /// Builds the table, or tells why not.
+            ///
+            /// # Errors
+            ///
+            /// If two keys are equal or hash alike, or there are too many.
+            pub fn try_build(&self) -> Result<$display<'_, K>, Error> {
+                Source::build(&self.entries, &self.settings).map($display)
+            }
+        }
+
+        impl<K: PhfHash + Eq + FmtConst> Default for $name<'_, K> {
+            fn default() -> Self {
+                Self::new()
+            }
+        }
+
+        #[doc = concat!("A built [`", stringify!($name), "`], which displays as its initialiser.")]
+        pub struct $display<'a, K>(Source<'a, K>);
+
+        impl<K: FmtConst> fmt::Display for $display<'_, K> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                self.0.$write(f, $ordered)
+            }
+        }
+
+        impl<K> fmt::Debug for $display<'_, K> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_tuple(stringify!($display)).field(&self.0.index.stats).finish()
+            }
+        }
+
+        display_methods!([K: FmtConst] $display<'_, K>, 0.index);
+    };
+}
+
+builder!(Map, DisplayMap, write_map, false);
+builder!(OrderedMap, DisplayOrderedMap, write_map, true);
+builder!(Set, DisplaySet, write_set, false);
+builder!(OrderedSet, DisplayOrderedSet, write_set, true);
+
+macro_rules! entry_methods {
+    ($map:ident, $set:ident) => {
+        impl<K: PhfHash + Eq + FmtConst> $map<'_, K> {
+            /// Adds an entry. `value` is a constant expression, and is written as it stands.
+            pub fn entry<'v>(&mut self, key: K, value: impl Into<Cow<'v, str>>) -> &mut Self {
+                let entries = &mut self.entries;
+                entries.keys.push(key);
+                entries.values.push_str(&value.into());
+                entries.ends.push(entries.values.len());
+                self
+            }
+        }
+
+        impl<'v, K, V> FromIterator<(K, V)> for $map<'_, K>
+        where
+            K: PhfHash + Eq + FmtConst,
+            V: Into<Cow<'v, str>>,
+        {
+            fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
+                let mut builder = Self::new();
+                for (key, value) in entries {
+                    builder.entry(key, value);
+                }
+                builder
+            }
+        }
+
+        impl<K: PhfHash + Eq + FmtConst> $set<'_, K> {
+            /// Adds a key.
+            pub fn entry(&mut self, key: K) -> &mut Self {
+                self.entries.keys.push(key);
+                self
+            }
+        }
+
+        impl<K: PhfHash + Eq + FmtConst> FromIterator<K> for $set<'_, K> {
+            fn from_iter<I: IntoIterator<Item = K>>(keys: I) -> Self {
+                let mut builder = Self::new();
+                builder.entries.keys.extend(keys);
+                builder
+            }
+        }
+    };
+}
+
+entry_methods!(Map, Set);
+entry_methods!(OrderedMap, OrderedSet);
