@@ -41,8 +41,8 @@ impl Crate<'_> {
         let lookup = self.expand(&format!(
             "#![allow(unused)]\ntype Key = $KEY;\ntype Table = {table};\n\n{items}\n\n\
              fn build(entries: impl Iterator<Item = (Key, u32)>) -> Table {{ {build} }}\n\n\
-             #[inline(always)]\nfn get(table: &Table, key: Key) -> Option<u32> {{ {get} }}\n\n"
-        ));
+             #[inline(always)]\nfn get(table: &Table, key: Key) -> Option<impl Value> {{ {get} }}\n\n"
+        )) + include_str!("../templates/value.rs");
         let (file, rest, mut manifest) = match self.product {
             Product::Program => (
                 "src/main.rs",
@@ -137,6 +137,7 @@ impl Crate<'_> {
             let rest = piece.trim_start_matches(|c: char| c.is_ascii_uppercase() || c == '_');
             source += &match &piece[..piece.len() - rest.len()] {
                 "KEY" => self.set.key_type.to_owned(),
+                "CASELESS" => (self.set.kind == Kind::Caseless).to_string(),
                 "REF" => by_kind("&key", "key"),
                 "BYTES" => by_kind("key.to_be_bytes()", "key.as_bytes()"),
                 "PARSE" => by_kind("line.parse().unwrap()", "line"),

@@ -5,14 +5,12 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-const MISS: u32 = u32::MAX;
-
 /// Adds up the answers, with no branch of its own.
 #[inline(always)]
 fn sum(table: &Table, queries: Queries) -> u64 {
     let mut sum = 0;
     for query in queries.as_slice() {
-        sum += u64::from(get(table, query.key()).unwrap_or(MISS));
+        sum += u64::from(get(table, query.key()).unwrap_or(Value::ABSENT).read());
     }
     sum
 }
@@ -23,7 +21,7 @@ fn branch(table: &Table, queries: Queries) -> u64 {
     let mut sum = 0;
     let mut last_hit = 0;
     for query in queries.as_slice() {
-        if let Some(value) = get(table, query.key()) {
+        if let Some(value) = get(table, query.key()).map(Value::read) {
             // SAFETY: the pointer is to a live local.
             unsafe { (&raw mut last_hit).write_volatile(value) };
             sum += u64::from(value) + 1;
@@ -39,7 +37,7 @@ fn chain(table: &Table, queries: Queries) -> u64 {
     let zero = std::hint::black_box(0);
     let (mut sum, mut at) = (0, 0);
     while let Some(query) = queries.get(at) {
-        let answer = get(table, query.key()).unwrap_or(MISS);
+        let answer = get(table, query.key()).unwrap_or(Value::ABSENT).read();
         sum += u64::from(answer);
         at += 1 + (answer & zero) as usize;
     }

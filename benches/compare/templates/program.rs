@@ -3,7 +3,7 @@ fn main() {
     let text: &str = std::io::read_to_string(std::io::stdin()).unwrap().leak();
     let mut answers = String::new();
     for key in text.split_terminator('\n') {
-        answers += &get(&(), key).unwrap_or(u32::MAX).to_string();
+        answers += &get(&(), key).map_or(MISS, Value::read).to_string();
         answers.push('\n');
     }
     print!("{answers}");

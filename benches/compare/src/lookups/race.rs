@@ -109,8 +109,9 @@ impl Runner<'_> {
         Ok(())
     }
 
-    /// Nanoseconds a lookup.
+    /// Nanoseconds a lookup. An untimed run comes first, since the last runner has filled the caches.
     fn time(&self, Course { batch, answers }: &Course) -> Result<f64> {
+        self.library.run(batch, batch.all());
         let start = Instant::now();
         let total = self.library.run(batch, batch.all());
         let seconds = start.elapsed().as_secs_f64();

@@ -1,0 +1,25 @@
+const MISS: u32 = u32::MAX;
+
+/// What a lookup gives. A reference is read after the default is chosen, as in
+/// `*map.get(key).unwrap_or(&MISS)`, since reading it first would force a branch.
+trait Value: Copy {
+    const ABSENT: Self;
+    fn read(self) -> u32;
+}
+
+impl Value for u32 {
+    const ABSENT: Self = MISS;
+    #[inline(always)]
+    fn read(self) -> u32 {
+        self
+    }
+}
+
+impl Value for &u32 {
+    const ABSENT: Self = &MISS;
+    #[inline(always)]
+    fn read(self) -> u32 {
+        *self
+    }
+}
+
