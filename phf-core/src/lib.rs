@@ -74,7 +74,10 @@ pub mod __private {
     pub use crate::packed::item::Datum;
     #[cfg(feature = "alloc")]
     pub use crate::{
-        build::{image::Built, index::build_index},
+        build::{
+            image::Built,
+            index::{build_index, construct_only},
+        },
         packed::packer::Packer,
     };
 }

@@ -1,9 +1,11 @@
 //! Writes a table's bytes.
 
 use alloc::{vec, vec::Vec};
+use core::hint;
 
 use super::construct::Layout;
 use super::report::Stats;
+use crate::batch::BATCH;
 use crate::format::{self, HEADER, Kind, MAGIC, METHODS, VERSION, at};
 use crate::kernel::{Shape, long_mark};
 
@@ -80,9 +82,41 @@ impl Contents<'_> {
     }
 }
 
-/// Writes a string key into a zeroed cell. One that does not fit is at `place` among the keys.
-#[inline]
-pub fn write_text(cell: &mut [u8], shape: Shape, key: &[u8], place: usize) {
+/// Writes string keys into zeroed cells of `size` bytes, one for each of `order`.
+///
+/// `key` gives the key at a position, and its place among the table's keys.
+pub fn write_texts<'a>(
+    cells: &mut [u8],
+    size: usize,
+    shape: Shape,
+    order: &[u32],
+    key: impl Fn(usize) -> (&'a [u8], usize),
+) {
+    let mut batch = [(&[][..], 0); BATCH];
+    for (cells, order) in cells.chunks_mut(BATCH * size).zip(order.chunks(BATCH)) {
+        // Each loop follows one pointer, so that its cache misses overlap.
+        let (count, mut i) = (order.len(), 0);
+        while i < count {
+            batch[i] = key(order[i] as usize);
+            i += 1;
+        }
+        let mut touched = 0;
+        while i > 0 {
+            i -= 1;
+            if let [first, .., last] = batch[i].0 {
+                touched ^= *first ^ *last;
+            }
+        }
+        hint::black_box(touched);
+        while i < count {
+            write_text(&mut cells[i * size..], shape, batch[i].0, batch[i].1);
+            i += 1;
+        }
+    }
+}
+
+#[inline(always)]
+fn write_text(cell: &mut [u8], shape: Shape, key: &[u8], place: usize) {
     let words = if key.len() <= shape.width() {
         shape.words(key)
     } else {

@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::construct::{KeySet, construct};
-use super::image::{Built, Contents, write_text};
+use super::construct::{KeySet, Layout, construct};
+use super::image::{Built, Contents, write_texts};
 use super::report::{BuildError, BuildOptions};
 use super::shape;
 use crate::PhfHash;
@@ -64,13 +64,7 @@ pub fn build_index<K: PhfHash + PartialEq>(
     if shape.longest > u32::MAX as usize {
         return Err(BuildError::TooMuchText);
     }
-    let hashed = Hashed {
-        keys,
-        shape,
-        feed: K::phf_hash::<KeyHasher>,
-        same: K::eq,
-    };
-    let layout = construct(&hashed, options)?;
+    let layout = construct(&hashed(keys, shape), options)?;
     let contents = Contents {
         key_kind,
         value_kind: Kind::Unit,
@@ -81,10 +75,27 @@ pub fn build_index<K: PhfHash + PartialEq>(
         strings: &[],
     };
     let built = contents.write(&layout, |cells| {
-        let cells = cells.chunks_exact_mut(contents.cell_size().max(1));
-        for (cell, &key) in cells.zip(&layout.order) {
-            write_text(cell, shape, text(key as usize), 0);
+        if inline.is_some() {
+            let key = |position| (text(position), 0);
+            write_texts(cells, contents.cell_size(), shape, &layout.order, key);
         }
     });
     Ok((built, layout.order))
+}
+
+/// The construction without the layout, for benchmarks: what rust-phf's generator does.
+pub fn construct_only<K: PhfHash + PartialEq>(
+    keys: &[K],
+    options: BuildOptions,
+) -> Result<Layout, BuildError> {
+    construct(&hashed(keys, Shape::PLAIN), options)
+}
+
+fn hashed<K: PhfHash + PartialEq>(keys: &[K], shape: Shape) -> impl KeySet {
+    Hashed {
+        keys,
+        shape,
+        feed: K::phf_hash::<KeyHasher>,
+        same: K::eq,
+    }
 }

@@ -6,7 +6,7 @@ use core::hash::Hash;
 use core::{fmt, ops};
 
 use super::layout::{self, NO_FUNCTION};
-use crate::batch::{batched, slots};
+use crate::batch::{batched, prefetch_place, slots};
 use crate::build::construct::Function;
 use crate::build::report::BuildError;
 use crate::hash::KeyHasher;
@@ -150,10 +150,14 @@ impl<K: Hash + Eq, V> FrozenMap<K, V> {
         K: Borrow<Q>,
     {
         batched(keys.into_iter(), move |keys, answers| {
-            let slots = slots(&self.function.levels(), keys, |key| {
-                let hasher = self.hash(key);
+            let hash = |key| {
+                let hasher = self.hash::<Q>(key);
                 (hasher.value(), hasher.number())
-            });
+            };
+            let warm = |slot: usize| {
+                self.entries.get(slot).map(prefetch_place);
+            };
+            let slots = slots(&self.function.levels(), keys, hash, warm);
             for ((answer, key), slot) in answers.iter_mut().zip(keys).zip(slots) {
                 let position = self.position(*key, Some(slot));
                 *answer = position.map(|position| &self.entries[position].1);

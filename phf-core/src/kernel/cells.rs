@@ -52,7 +52,23 @@ impl<'a> Table<'a> {
     /// For a key that fits a cell: its slot, the value there, and 0 if the key there is the same.
     #[inline(always)]
     pub fn probe(&self, key: &[u8], value_size: usize) -> Option<(usize, u128, u64)> {
-        let shape = self.shape;
+        // Where the table is no constant, the commonest shape gets code without loops.
+        if self.shape.blocks == 0 {
+            self.probe_as(
+                Shape {
+                    blocks: 0,
+                    ..self.shape
+                },
+                key,
+                value_size,
+            )
+        } else {
+            self.probe_as(self.shape, key, value_size)
+        }
+    }
+
+    #[inline(always)]
+    fn probe_as(&self, shape: Shape, key: &[u8], value_size: usize) -> Option<(usize, u128, u64)> {
         if key.len() > shape.width().min(shape.longest) {
             return None;
         }

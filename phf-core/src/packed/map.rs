@@ -1,8 +1,8 @@
 //! `PackedMap` and its iterators.
 
 use core::borrow::Borrow;
+use core::fmt;
 use core::marker::PhantomData;
-use core::{fmt, hint};
 
 use super::item::{Pack, PackedKey, PackedValue};
 use super::read::RawEntries;
@@ -110,9 +110,8 @@ impl<'a, V: PackedValue<'a>, K: PackedKey<'a>> PackedMap<'a, V, K> {
         let image = &self.image;
         batched(keys.into_iter(), move |keys, answers| {
             let hash = |key: &Q| image.hash(key.borrow().datum());
-            let slots = slots(&image.table.levels, keys, hash);
-            let touch = |slot: &usize| image.touch(*slot, K::KIND, V::KIND);
-            hint::black_box(slots[..keys.len()].iter().map(touch).fold(0, |a, b| a ^ b));
+            let warm = |slot| image.warm(slot, K::KIND, V::KIND);
+            slots(&image.table.levels, keys, hash, warm);
             for (answer, key) in answers.iter_mut().zip(keys) {
                 *answer = self.get((*key).borrow());
             }

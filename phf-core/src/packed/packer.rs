@@ -4,7 +4,7 @@ use alloc::{vec, vec::Vec};
 
 use super::item::Datum;
 use crate::build::construct::{KeySet, construct};
-use crate::build::image::{Built, Contents, write_text};
+use crate::build::image::{Built, Contents, write_texts};
 use crate::build::report::{BuildError, BuildOptions};
 use crate::build::threads::map_jobs;
 use crate::build::{MAX_KEYS, shape};
@@ -148,14 +148,13 @@ impl Packer {
         Ok(contents.write(&layout, |cells| {
             let cells = cells.chunks_mut(JOB * contents.cell_size());
             let jobs = cells.zip(layout.order.chunks(JOB)).collect();
-            map_jobs(jobs, options.threads, |spans, (cells, order)| {
-                self.fill(&keys, cells, order, spans);
+            map_jobs(jobs, options.threads, |(), (cells, order)| {
+                self.fill(&keys, cells, order);
             });
         }))
     }
 
-    /// Fills a run of cells. Each loop follows one pointer, so that its cache misses overlap.
-    fn fill(&self, keys: &Keys<'_>, cells: &mut [u8], order: &[u32], spans: &mut Vec<(u32, u32)>) {
+    fn fill(&self, keys: &Keys<'_>, cells: &mut [u8], order: &[u32]) {
         let size = cells.len() / order.len();
         let value_size = self.value_kind.size();
         gather(
@@ -168,19 +167,9 @@ impl Packer {
         if !keys.kind.is_text() {
             return gather(cells, size, keys.bytes, keys.kind.size(), order);
         }
-        spans.resize(order.len(), (0, 0));
-        let (spans, mut slot) = (&mut spans[..], 0);
-        while slot < order.len() {
-            spans[slot] = keys.spans[order[slot] as usize];
-            slot += 1;
-        }
-        let (mut slot, mut rest) = (0, cells);
-        while slot < order.len() {
-            let (start, end) = (spans[slot].0 as usize, spans[slot].1 as usize);
-            let (cell, after) = rest.split_at_mut(size);
-            write_text(cell, keys.shape, &keys.bytes[start..end], start);
-            (slot, rest) = (slot + 1, after);
-        }
+        write_texts(cells, size, keys.shape, order, |position| {
+            (keys.text(position), keys.spans[position].0 as usize)
+        });
     }
 }
 

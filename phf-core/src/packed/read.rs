@@ -1,6 +1,7 @@
 //! Lookups and iteration in a packed table whose types are known only by their [`Kind`].
 
 use super::item::Datum;
+use crate::batch::prefetch;
 use crate::format::{Image, Kind, key_size};
 use crate::kernel::{hash_number, next_text, read_number};
 
@@ -46,14 +47,12 @@ impl<'a> Image<'a> {
         }
     }
 
-    /// Reads both ends of a cell, which brings it into the cache.
+    /// Starts to bring a cell into the cache. It may lie across two lines.
     #[inline(always)]
-    pub(crate) fn touch(&self, slot: usize, keys: Kind, values: Kind) -> u8 {
+    pub(crate) fn warm(&self, slot: usize, keys: Kind, values: Kind) {
         let size = key_size(keys, self.table.shape) + values.size();
-        match self.table.cell(slot, size) {
-            Some([first, .., last]) => first ^ last,
-            _ => 0,
-        }
+        prefetch(self.table.cells, slot * size);
+        prefetch(self.table.cells, slot * size + size - 1);
     }
 }
 
