@@ -18,21 +18,23 @@ pub struct ByteString<'a>(pub &'a [u8]);
 
 const COLUMNS: usize = 92;
 
-/// How a byte is spelled, and the length of that. A space would be lost at the start of a line.
-static SPELLINGS: [([u8; 4], usize); 256] = {
+/// How a byte is spelled, and the length of that. The second 256 are for a byte after `\0`, where
+/// a digit would look octal. A space would be lost at the start of a line, so it is escaped too.
+static SPELLINGS: [([u8; 4], usize); 512] = {
     const HEX: &[u8; 16] = b"0123456789abcdef";
-    let mut spellings = [([0; 4], 0); 256];
-    let mut byte = 0;
-    while byte < 256 {
-        spellings[byte] = match byte as u8 {
+    let mut spellings = [([0; 4], 0); 512];
+    let mut i = 0;
+    while i < spellings.len() {
+        let byte = i as u8;
+        spellings[i] = match byte {
             0 => (*b"\\0  ", 2),
             b'\t' => (*b"\\t  ", 2),
             b'\n' => (*b"\\n  ", 2),
-            special @ (b'"' | b'\\') => ([b'\\', special, 0, 0], 2),
-            plain @ b'!'..=b'~' => ([plain, 0, 0, 0], 1),
-            _ => ([b'\\', b'x', HEX[byte >> 4], HEX[byte & 15]], 4),
+            b'"' | b'\\' => ([b'\\', byte, 0, 0], 2),
+            b'!'..=b'~' if i < 256 || !byte.is_ascii_digit() => ([byte, 0, 0, 0], 1),
+            _ => ([b'\\', b'x', HEX[i >> 4 & 15], HEX[i & 15]], 4),
         };
-        byte += 1;
+        i += 1;
     }
     spellings
 };
@@ -42,12 +44,13 @@ impl fmt::Display for ByteString<'_> {
         // Indexing alone, because this runs unoptimised over tens of megabytes.
         let (bytes, len) = (self.0, self.0.len());
         let mut buffer = [0; 1 << 13];
-        let (mut read, mut written) = (0, 0);
+        let (mut read, mut written, mut row) = (0, 0, 0);
         f.write_str(if len > COLUMNS / 4 { "b\"\\\n" } else { "b\"" })?;
         while read < len {
             let line_end = written + COLUMNS;
             while read < len && written < line_end {
-                let (spelling, width) = &SPELLINGS[bytes[read] as usize];
+                let (spelling, width) = &SPELLINGS[row | bytes[read] as usize];
+                row = if bytes[read] == 0 { 256 } else { 0 };
                 buffer[written] = spelling[0];
                 buffer[written + 1] = spelling[1];
                 buffer[written + 2] = spelling[2];

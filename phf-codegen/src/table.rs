@@ -59,7 +59,7 @@ impl<K: FmtConst> Source<'_, K> {
         let name = if ordered { "OrderedMap" } else { "Map" };
         writeln!(f, "{path}::{name}::<_, _> {{")?;
         write!(f, "    index: {path}::__v1::Index::new(")?;
-        write!(f, "&{path}::__v1::Aligned(*{bytes}), &[")?;
+        write!(f, "const {{ &{path}::__v1::Aligned(*{bytes}) }}, &[")?;
         let positions = if ordered { &self.order[..] } else { &[] };
         for line in positions.chunks(12) {
             f.write_str("\n       ")?;

@@ -1,0 +1,28 @@
+//! Tables from a real build script. The tests use them from another crate.
+
+use phf as runtime;
+use uncased::UncasedStr;
+use unicase::{Ascii, UniCase};
+
+use keys::Route;
+
+pub mod keys;
+
+/// One key set in each table that holds strings.
+pub type Strings = (
+    phf::Map<&'static str, u32>,
+    phf::OrderedMap<&'static str, u32>,
+    phf::PackedMap<'static, u32>,
+    phf::Map<Ascii<&'static str>, u32>,
+);
+
+/// A value that needs a coercion, has a destructor, and is a table.
+pub type Value = (fn(u8) -> u8, String, phf::Set<u8>);
+
+impl phf::PhfBorrow<Route> for Route {
+    fn borrow(&self) -> &Route {
+        self
+    }
+}
+
+include!(concat!(env!("OUT_DIR"), "/tables.rs"));
