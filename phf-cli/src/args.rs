@@ -159,6 +159,10 @@ impl Input {
         options
     }
 
+    pub fn radix(&self) -> Option<u32> {
+        self.entries.radix
+    }
+
     /// Whether any option says how to read the file.
     pub fn has_options(&self) -> bool {
         self.syntax != Syntax::default() || self.entries != Entries::default()

@@ -2,15 +2,20 @@
 
 use std::io::Write;
 
+use phf_fks_codegen::files::__private::Table;
+
 use crate::args::{Construction, Input};
 use crate::failure::Failure;
 use crate::print;
+use crate::progress::Progress;
+use crate::source::Source;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   phf list colors.csv --key name --value hex
-  phf list legacy.csv --encoding windows-1252 --json")]
+  phf list units.gperf --value 2 --value-type u32 --json
+  phf list statuses.phf")]
 pub struct List {
     /// Print an array of {"key": ..., "value": ...}
     #[arg(long)]
@@ -22,23 +27,20 @@ pub struct List {
 
 impl List {
     pub fn run(&self, out: &mut dyn Write) -> Result<(), Failure> {
-        let file = self
-            .input
-            .options(&Construction::default())
-            .read(&self.input.file)?;
-        for warning in file.warnings() {
-            crate::failure::tell("warning", warning);
-        }
-        let entries = file.entries();
-        if self.json {
-            return Ok(print::json_entries(
+        let progress = Progress::new(self.input.quiet);
+        let mut show = |entries: &mut dyn Iterator<Item = _>| {
+            Ok(print::entries(
                 out,
                 entries.map(|(key, value)| (key, Some(value))),
-            )?);
+                self.json,
+            )?)
+        };
+        match &Source::read(&self.input, &Construction::default(), &progress)? {
+            Source::Keys(file) => show(&mut file.entries()),
+            Source::Binary(bytes) => {
+                let table = Table::open(&self.input.file, bytes)?;
+                show(&mut progress.during("checking the table", || table.entries())?)
+            }
         }
-        for (key, value) in entries {
-            print::entry(out, key, value)?;
-        }
-        Ok(())
     }
 }

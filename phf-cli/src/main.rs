@@ -2,9 +2,13 @@
 
 mod args;
 mod failure;
+mod generate;
+mod get;
 mod list;
 mod print;
 mod progress;
+mod source;
+mod stats;
 
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
@@ -31,8 +35,14 @@ Examples:
 Exit status: 0 for success, 1 for bad input or a stale output, 2 for bad usage."
 )]
 enum Command {
-    /// Show the keys and values that a file holds
+    /// Generate the table of a key file
+    Gen(generate::Generate),
+    /// Look keys up in a key file or a binary table
+    Get(get::Get),
+    /// Show the keys and values of a key file or a binary table
     List(list::List),
+    /// Show what the construction counts for a key file or a binary table
+    Stats(stats::Report),
     /// Print a completion script for a shell
     #[command(after_help = "\
 Examples:
@@ -51,7 +61,10 @@ fn main() -> ExitCode {
 fn run(command: Command) -> Result<(), Failure> {
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     match command {
-        Command::List(list) => list.run(&mut out)?,
+        Command::Gen(command) => command.run(&mut out)?,
+        Command::Get(command) => command.run(&mut out)?,
+        Command::List(command) => command.run(&mut out)?,
+        Command::Stats(command) => command.run(&mut out)?,
         Command::Completions { shell } => {
             // The generator panics if a write fails, so it does not get the pipe.
             let mut script = Vec::new();

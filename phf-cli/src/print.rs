@@ -2,29 +2,54 @@
 
 use std::io::{self, Write};
 
+use phf_fks_codegen::files::__private::is_disruptive;
 use phf_fks_codegen::files::Datum;
 
-/// Prints a line with a tab between the key and the value.
-pub fn entry(out: &mut dyn Write, key: Datum<'_>, value: Datum<'_>) -> io::Result<()> {
+/// Stands for the value of a key that has none.
+const MISSING: &str = "(not found)";
+
+/// Prints an entry a line: with a tab after the key, or as a JSON array of objects.
+pub fn entries<'a>(
+    out: &mut dyn Write,
+    entries: impl Iterator<Item = (Datum<'a>, Option<Datum<'a>>)>,
+    as_json: bool,
+) -> io::Result<()> {
+    let mut empty = true;
+    for (key, value) in entries {
+        if as_json {
+            out.write_all(if empty { b"[\n  " } else { b",\n  " })?;
+            json_entry(out, key, value)?;
+        } else {
+            text_entry(out, key, value)?;
+        }
+        empty = false;
+    }
+    if as_json {
+        out.write_all(if empty { b"[]\n" } else { b"\n]\n" })?;
+    }
+    Ok(())
+}
+
+fn text_entry(out: &mut dyn Write, key: Datum<'_>, value: Option<Datum<'_>>) -> io::Result<()> {
     text(out, key)?;
     out.write_all(b"\t")?;
-    text(out, value)?;
+    match value {
+        Some(value) => text(out, value)?,
+        None => out.write_all(MISSING.as_bytes())?,
+    }
     out.write_all(b"\n")
 }
 
 /// Prints text as it is where that is unambiguous, and otherwise as a Rust string literal.
-pub fn text(out: &mut dyn Write, datum: Datum<'_>) -> io::Result<()> {
-    let is_unseen =
-        |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+fn text(out: &mut dyn Write, datum: Datum<'_>) -> io::Result<()> {
+    let needs_quotes = |text: &str| {
+        matches!(text, "" | MISSING)
+            || text.starts_with('"')
+            || text.trim() != text
+            || text.contains(is_disruptive)
+    };
     match datum {
-        Datum::Str(text)
-            if text.is_empty()
-                || text.starts_with('"')
-                || text.trim() != text
-                || text.contains(is_unseen) =>
-        {
-            write!(out, "{text:?}")
-        }
+        Datum::Str(text) if needs_quotes(text) => write!(out, "{text:?}"),
         Datum::Char(c) => self::text(out, Datum::Str(c.encode_utf8(&mut [0; 4]))),
         Datum::Bytes(bytes) => match std::str::from_utf8(bytes) {
             Ok(text) => self::text(out, Datum::Str(text)),
@@ -44,20 +69,6 @@ fn json_entry(out: &mut dyn Write, key: Datum<'_>, value: Option<Datum<'_>>) -> 
         None => out.write_all(b"null")?,
     }
     out.write_all(b"}")
-}
-
-/// Prints an array of entries, one a line.
-pub fn json_entries<'a>(
-    out: &mut dyn Write,
-    entries: impl Iterator<Item = (Datum<'a>, Option<Datum<'a>>)>,
-) -> io::Result<()> {
-    let mut empty = true;
-    for (key, value) in entries {
-        out.write_all(if empty { b"[\n  " } else { b",\n  " })?;
-        json_entry(out, key, value)?;
-        empty = false;
-    }
-    out.write_all(if empty { b"[]\n" } else { b"\n]\n" })
 }
 
 /// JSON has no bytes and no infinities. Bytes that are not UTF-8 become an array of numbers, and

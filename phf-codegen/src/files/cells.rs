@@ -1,5 +1,7 @@
 //! A column of keys or values, stored back to back.
 
+use phf_fks_core::__private::Datum as Raw;
+
 use super::choices::Type;
 use super::datum::{self, Datum};
 use super::error::{Error, quoted};
@@ -51,6 +53,20 @@ impl Cells {
 
     pub(super) fn get(&self, index: usize) -> Datum<'_> {
         Datum::decode(self.ty, self.bytes(index))
+    }
+
+    /// A cell as a packed table takes it. Text is not checked again.
+    pub(super) fn raw(&self, index: usize) -> Raw<'_> {
+        if self.ty.is_text() {
+            Raw::Text(self.bytes(index))
+        } else {
+            self.get(index).raw()
+        }
+    }
+
+    /// The bytes of all cells together.
+    pub(super) fn size(&self) -> usize {
+        self.bytes.len()
     }
 
     /// Reads a column of bytes as `ty`. `what` is "key" or "value", and `lines` has each cell's line.

@@ -6,7 +6,12 @@ use super::options::Options;
 use super::{read, rust};
 
 impl Options {
-    pub(super) fn check(&self) -> Result<(), Error> {
+    /// Checks the options by themselves, as [`read`](Self::read) does first.
+    ///
+    /// # Errors
+    ///
+    /// If one is invalid, or two contradict each other.
+    pub fn check(&self) -> Result<(), Error> {
         self.check_reading()?;
         self.check_types()?;
         self.check_output()

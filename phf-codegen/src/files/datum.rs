@@ -3,6 +3,8 @@
 use std::fmt;
 use std::num::IntErrorKind;
 
+use phf_fks_core::__private::Datum as Raw;
+
 use super::choices::Type;
 
 /// A key or a value. It prints as plain text, with bytes beyond ASCII escaped.
@@ -38,6 +40,28 @@ impl<'a> Datum<'a> {
                 wide[..bytes.len()].copy_from_slice(bytes);
                 Self::from_bits(ty, u128::from_le_bytes(wide))
             }
+        }
+    }
+
+    /// Reads what a packed table of `ty` holds.
+    pub(super) fn from_raw(ty: Type, raw: Raw<'a>) -> Self {
+        match raw {
+            Raw::Text(bytes) => Self::decode(ty, bytes),
+            Raw::Bits(bits) => Self::from_bits(ty, bits),
+        }
+    }
+
+    /// The form that a packed table takes.
+    pub(super) fn raw(self) -> Raw<'a> {
+        match self {
+            Self::Str(text) => Raw::Text(text.as_bytes()),
+            Self::Bytes(bytes) => Raw::Text(bytes),
+            Self::Char(c) => Raw::Bits(c.into()),
+            Self::Bool(truth) => Raw::Bits(truth.into()),
+            Self::Unsigned(number) => Raw::Bits(number),
+            Self::Signed(number) => Raw::Bits(number as u128),
+            Self::F32(number) => Raw::Bits(number.to_bits().into()),
+            Self::F64(number) => Raw::Bits(number.to_bits().into()),
         }
     }
 

@@ -4,6 +4,8 @@ use std::fs::{self, File, Metadata};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
+use phf_fks_core::packed::MAGIC;
+
 use super::error::Error;
 use super::limits;
 
@@ -15,37 +17,50 @@ use super::limits;
 pub fn read_input(path: &Path) -> Result<Vec<u8>, Error> {
     let unreadable = |error: io::Error| Error::new(format!("cannot read the file: {error}"));
     let read = || {
-        let size = input_metadata(path).map_or(0, |metadata| metadata.len());
-        check_size(size)?;
-        let source: Box<dyn Read> = if is_stdin(path) {
+        let mut source: Box<dyn Read> = if is_stdin(path) {
             Box::new(io::stdin().lock())
         } else {
             Box::new(File::open(path).map_err(unreadable)?)
         };
         let mut bytes = Vec::new();
+        source
+            .by_ref()
+            .take(MAGIC.len() as u64)
+            .read_to_end(&mut bytes)
+            .map_err(unreadable)?;
+        // The limit is for key files, whose tables are larger. A terminal ends its input only once.
+        let room = match &bytes[..] {
+            start if start == MAGIC => u64::MAX,
+            start if start.len() < MAGIC.len() => return Ok(bytes),
+            _ => (limits::FILE_BYTES - MAGIC.len()) as u64,
+        };
+        let size = input_metadata(path).map_or(0, |metadata| metadata.len());
+        let rest = size.saturating_sub(MAGIC.len() as u64);
+        if rest > room {
+            return Err(too_large());
+        }
         bytes
-            .try_reserve_exact(size as usize)
+            .try_reserve_exact(rest.try_into().unwrap_or(usize::MAX))
             .map_err(|error| unreadable(error.into()))?;
         // A pipe or a device has no size to check beforehand.
-        let mut source = source.take(limits::FILE_BYTES as u64);
-        source.read_to_end(&mut bytes).map_err(unreadable)?;
-        if bytes.len() == limits::FILE_BYTES {
-            let more = source.into_inner().read(&mut [0]).map_err(unreadable)?;
-            check_size((bytes.len() + more) as u64)?;
+        let read = source
+            .by_ref()
+            .take(room)
+            .read_to_end(&mut bytes)
+            .map_err(unreadable)?;
+        if read as u64 == room && source.read(&mut [0]).map_err(unreadable)? > 0 {
+            return Err(too_large());
         }
         Ok(bytes)
     };
     read().map_err(|error: Error| error.in_file(path))
 }
 
-pub(super) fn check_size(size: u64) -> Result<(), Error> {
-    if size > limits::FILE_BYTES as u64 {
-        return Err(Error::new(format!(
-            "the file is larger than the limit of {} GiB",
-            limits::FILE_BYTES >> 30
-        )));
-    }
-    Ok(())
+pub(super) fn too_large() -> Error {
+    Error::new(format!(
+        "the file is larger than the limit of {} GiB",
+        limits::FILE_BYTES >> 30
+    ))
 }
 
 fn is_stdin(path: &Path) -> bool {

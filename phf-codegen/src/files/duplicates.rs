@@ -2,6 +2,8 @@
 
 use std::hash::{BuildHasher, RandomState};
 
+use phf_fks_core::__private::{Shape, draw};
+
 use super::cells::Cells;
 use super::choices::Duplicates;
 use super::error::{Error, quoted};
@@ -53,44 +55,41 @@ pub(super) fn resolve(
 /// rest of the reading.
 struct Seen<'a> {
     keys: &'a Cells,
-    ignore_case: bool,
+    shape: Shape,
     /// Random, so that no file can be made to collide. It does not affect the result.
-    seed: u64,
+    seed: [u64; 2],
     /// Half a hash above a position plus one; 0 is a free slot.
     slots: Vec<u64>,
-    lowercase: Vec<u8>,
 }
 
 impl<'a> Seen<'a> {
     fn new(keys: &'a Cells, ignore_case: bool) -> Self {
         let slots = vec![0; keys.len() + keys.len() / 3 + 1];
-        let seed = RandomState::new().hash_one(0);
+        let seed = draw(RandomState::new().hash_one(0), 0);
+        let shape = Shape {
+            caseless: ignore_case,
+            ..Shape::PLAIN
+        };
         Self {
             keys,
-            ignore_case,
+            shape,
             seed,
             slots,
-            lowercase: Vec::new(),
         }
     }
 
     /// Adds the key at `index`, or returns the position of an equal key.
     fn insert(&mut self, index: usize) -> Option<usize> {
         let key = self.keys.bytes(index);
-        let hash = if self.ignore_case {
-            key.clone_into(&mut self.lowercase);
-            self.lowercase.make_ascii_lowercase();
-            hash(&self.lowercase, self.seed)
-        } else {
-            hash(key, self.seed)
-        };
+        let hash = self.shape.hash(self.seed, key);
         let slots = self.slots.as_mut_slice();
         let mut at = (((hash >> 32) * slots.len() as u64) >> 32) as usize;
         while slots[at] != 0 {
             if slots[at] >> 32 == hash & 0xffff_ffff {
                 let other = slots[at] as u32 as usize - 1;
                 let other_key = self.keys.bytes(other);
-                if key == other_key || (self.ignore_case && key.eq_ignore_ascii_case(other_key)) {
+                if key == other_key || (self.shape.caseless && key.eq_ignore_ascii_case(other_key))
+                {
                     return Some(other);
                 }
             }
@@ -99,12 +98,4 @@ impl<'a> Seen<'a> {
         slots[at] = (hash << 32) | (index as u64 + 1);
         None
     }
-}
-
-fn hash(key: &[u8], seed: u64) -> u64 {
-    use std::hash::Hasher;
-    let mut h = std::hash::DefaultHasher::new();
-    h.write_u64(seed);
-    h.write(key);
-    h.finish()
 }

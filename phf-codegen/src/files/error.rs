@@ -178,12 +178,12 @@ fn file_label(file: &Path) -> String {
 }
 
 /// Whether `c` can end a line, steer a terminal or reorder the text around it.
-pub(super) fn is_disruptive(c: char) -> bool {
+pub fn is_disruptive(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 /// Escapes the disruptive characters of `text`.
-pub(super) fn one_line(text: &str) -> String {
+pub fn one_line(text: &str) -> String {
     let mut line = String::with_capacity(text.len());
     for c in text.chars() {
         if is_disruptive(c) {

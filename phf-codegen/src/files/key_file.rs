@@ -7,7 +7,7 @@ use super::choices::Type;
 use super::datum::Datum;
 use super::error::{Error, Warning, quoted};
 use super::options::Options;
-use super::{disk, duplicates, read, rust};
+use super::{disk, duplicates, emit, limits, read, rust};
 
 /// The entries of a key file, typed and with distinct keys, in the order of the file.
 #[derive(Clone, Debug)]
@@ -28,12 +28,11 @@ impl Options {
     /// # Errors
     ///
     /// If the options contradict each other, or the file is unreadable, malformed, ambiguous or
-    /// beyond the [`limits`](super::limits).
+    /// beyond the [`limits`].
     pub fn read(&self, path: impl AsRef<Path>) -> Result<KeyFile, Error> {
         let path = path.as_ref();
         self.check()?;
-        let bytes = disk::read_input(path)?;
-        self.parse_checked(path, bytes)
+        self.parse(path, disk::read_input(path)?)
     }
 
     /// Reads a key file from memory. `name` appears in messages, and its extension hints at the
@@ -44,12 +43,11 @@ impl Options {
     /// As for [`read`](Self::read).
     pub fn parse(&self, name: impl AsRef<Path>, bytes: impl AsRef<[u8]>) -> Result<KeyFile, Error> {
         self.check()?;
-        self.parse_checked(name.as_ref(), bytes)
-    }
-
-    fn parse_checked(&self, path: &Path, bytes: impl AsRef<[u8]>) -> Result<KeyFile, Error> {
-        let records = disk::check_size(bytes.as_ref().len() as u64)
-            .and_then(|()| read::records(path, bytes.as_ref(), self));
+        let path = name.as_ref();
+        let records = match bytes.as_ref() {
+            bytes if bytes.len() > limits::FILE_BYTES => Err(disk::too_large()),
+            bytes => read::records(path, bytes, self),
+        };
         // The later stages need the memory.
         drop(bytes);
         records
@@ -93,6 +91,9 @@ impl Options {
             keys = keys.filtered(&keep);
             values = values.map(|values| values.filtered(&keep));
         }
+        if self.enum_name.is_some() {
+            values = Some(variants(&keys));
+        }
         let warnings = if self.quiet {
             Vec::new()
         } else {
@@ -107,6 +108,14 @@ impl Options {
             warnings,
         })
     }
+}
+
+fn variants(keys: &Cells) -> Cells {
+    let mut variants = Cells::new(Type::Str);
+    for name in emit::variant_names((0..keys.len()).map(|index| keys.get(index).to_string())) {
+        variants.push(name.as_bytes());
+    }
+    variants
 }
 
 fn expressions(values: &Cells, lines: &[u32]) -> Result<Cells, Error> {
@@ -132,7 +141,7 @@ impl KeyFile {
     }
 
     /// The keys and values, in the order of the file. Without values in the file, a key's value
-    /// is its position from 0.
+    /// is its position from 0. With an enum it is the name of its variant.
     pub fn entries(&self) -> impl ExactSizeIterator<Item = (Datum<'_>, Datum<'_>)> {
         (0..self.len()).map(|index| (self.keys.get(index), self.value(index)))
     }
@@ -148,7 +157,7 @@ impl KeyFile {
         self.keys.ty()
     }
 
-    /// The type of the values: `u32` for positions, and `str` for the source of expressions.
+    /// The type of the values: `u32` for positions, and `str` for expressions and variants.
     pub fn value_type(&self) -> Type {
         self.values.as_ref().map_or(Type::U32, Cells::ty)
     }

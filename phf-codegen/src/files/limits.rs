@@ -3,6 +3,9 @@
 /// The largest key file, in bytes: 1 GiB.
 pub const FILE_BYTES: usize = 1 << 30;
 
+/// The most keys in a file.
+pub const KEYS: usize = phf_fks_core::MAX_KEYS;
+
 /// The longest key, in bytes: 1 MiB.
 pub const KEY_BYTES: usize = 1 << 20;
 

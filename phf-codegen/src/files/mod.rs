@@ -27,17 +27,26 @@ mod choices;
 mod datum;
 mod disk;
 mod duplicates;
+mod emit;
 mod error;
 mod key_file;
 pub mod limits;
 mod options;
+mod pack;
 mod read;
 mod rust;
+mod table;
 
 pub use self::choices::{Column, Duplicates, Emit, Format, Type};
 pub use self::datum::Datum;
-#[doc(hidden)]
-pub use self::disk::{Output, read_input};
 pub use self::error::{Error, Warning};
 pub use self::key_file::KeyFile;
 pub use self::options::Options;
+
+/// For the command line, which is pinned to this exact version. Any release may change it.
+#[doc(hidden)]
+pub mod __private {
+    pub use super::disk::{Output, read_input};
+    pub use super::error::{is_disruptive, one_line};
+    pub use super::table::Table;
+}

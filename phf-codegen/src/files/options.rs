@@ -157,8 +157,7 @@ impl Options {
         self
     }
 
-    /// Names the `static` that holds the table. The default is `TABLE`, and none in a
-    /// standalone module.
+    /// Names the `static` that holds the table. The default is `TABLE`.
     pub fn name(&mut self, name: impl Into<String>) -> &mut Self {
         self.name = Some(name.into());
         self

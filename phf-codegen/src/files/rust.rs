@@ -102,7 +102,7 @@ fn is_shallow(tokens: TokenStream, budget: usize) -> bool {
     true
 }
 
-/// Respells text literals with escapes: rustc refuses a bare carriage return or direction mark.
+/// Respells text literals with escapes: rustc refuses a bare direction mark in them.
 fn escape_literals(tokens: TokenStream) -> TokenStream {
     let escape = |token| match token {
         TokenTree::Group(group) => {

@@ -3,6 +3,7 @@
 #![cfg(feature = "files")]
 
 mod bounds;
+mod build_script;
 mod forms;
 mod gperf;
 mod json;

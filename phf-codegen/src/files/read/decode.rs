@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8};
+use phf_fks_core::packed::MAGIC;
 
 use super::lines::line_breaks;
 use crate::files::choices::Type;
@@ -10,7 +11,11 @@ use crate::files::error::{Error, quoted};
 use crate::files::options::Options;
 
 /// Files that people take for text, by their first bytes.
-const NOT_TEXT: [(&[u8], &str); 6] = [
+const NOT_TEXT: [(&[u8], &str); 7] = [
+    (
+        &MAGIC,
+        "a binary table, which only `phf get`, `list` and `stats` read",
+    ),
     (
         b"PK\x03\x04",
         "a zip archive or a workbook; unpack it, or export it as CSV",

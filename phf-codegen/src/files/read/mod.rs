@@ -57,6 +57,12 @@ impl Records {
                 ),
             ));
         }
+        if self.lines.len() == limits::KEYS {
+            return Err(Error::at(
+                line,
+                format!("the file has more keys than the limit of {}", limits::KEYS),
+            ));
+        }
         self.keys.push(key);
         self.lines.push(line);
         Ok(())

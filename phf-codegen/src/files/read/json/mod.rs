@@ -11,8 +11,10 @@ use self::node::{Document, Kind, Member, Node};
 use super::Records;
 use super::columns::{self, Selection};
 use super::lines::Cursor;
+use crate::files::cells::Cells;
 use crate::files::choices::{Duplicates, Format};
 use crate::files::error::{Error, Topic, quoted};
+use crate::files::limits;
 use crate::files::options::Options;
 
 pub(super) fn read(
@@ -288,6 +290,16 @@ impl<'a> Reader<'a, '_> {
             self.records.warnings.add(Topic::EmptyKey, line, || {
                 "skipped a record whose array of keys is empty".to_owned()
             });
+        }
+        // Each key gets a copy of the value, so a small file could fill the memory.
+        let copies = keys
+            .len()
+            .saturating_mul(value.map_or(0, |value| value.0.len()));
+        if copies.saturating_add(self.records.values.as_ref().map_or(0, Cells::size))
+            > limits::FILE_BYTES
+        {
+            let message = "with a copy for each of these keys, the values pass the limit on the size of a file";
+            return Err(self.document.error(key, message));
         }
         keys.into_iter()
             .try_for_each(|key| self.push_one(key, value))

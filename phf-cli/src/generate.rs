@@ -1,0 +1,99 @@
+//! `phf gen`
+
+use std::io::{self, IsTerminal, Write};
+use std::path::PathBuf;
+
+use clap::ValueHint;
+use phf_fks_codegen::files::__private::{Output, one_line};
+use phf_fks_codegen::files::Emit;
+
+use crate::args::{Construction, Input, choice, forward};
+use crate::failure::Failure;
+use crate::progress::Progress;
+use crate::source;
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  phf gen keywords.txt -o src/keywords.rs
+  phf gen keywords.txt --enum Keyword --ignore-case -o src/keyword.rs
+  phf gen colors.csv --key name --value hex --emit table --name COLORS
+  phf gen statuses.json --key code --key-type u16 --value reason --emit binary -o statuses.phf
+  phf gen keywords.txt -o src/keywords.rs --check")]
+pub struct Generate {
+    /// Write to this file, in one step, unless it is up to date [default: standard output]
+    #[arg(short, long, value_name = "OUT", value_hint = ValueHint::FilePath)]
+    output: Option<PathBuf>,
+
+    /// Write nothing, and exit with status 1 if OUT is stale
+    #[arg(long, requires = "output")]
+    check: bool,
+
+    /// The form of the table: a module with no dependency, a Map, a PackedMap, or a file for
+    /// from_bytes. With --keys-only the last three are sets
+    #[arg(long, value_name = "FORM", default_value_t, value_parser = choice::<Emit>(Emit::NAMES.to_vec()))]
+    emit: Emit,
+
+    /// The name of the static, for --emit table or packed [default: TABLE]
+    #[arg(long)]
+    name: Option<String>,
+
+    /// The path of the runtime crate, for --emit table or packed [default: ::phf]
+    #[arg(long, value_name = "PATH")]
+    crate_path: Option<String>,
+
+    #[command(flatten)]
+    input: Input,
+
+    #[command(flatten)]
+    construction: Construction,
+}
+
+impl Generate {
+    pub fn run(&self, out: &mut dyn Write) -> Result<(), Failure> {
+        let mut options = self.input.options(&self.construction);
+        options.emit(self.emit);
+        forward!(self => options: name, crate_path);
+
+        let path = self
+            .output
+            .as_deref()
+            .filter(|path| path.as_os_str() != "-");
+        if path.is_none() && self.check {
+            return Err(Failure::Usage(
+                "--check needs a file to compare: give it with -o".to_owned(),
+            ));
+        }
+        if path.is_none() && self.emit == Emit::Binary && io::stdout().is_terminal() {
+            return Err(Failure::Usage(
+                "a binary table is not for a terminal: give a file with -o".to_owned(),
+            ));
+        }
+        let output = path
+            .map(|path| Output::new(path, &self.input.file))
+            .transpose()?;
+
+        let progress = Progress::new(self.input.quiet);
+        let file = source::read_keys(&self.input, &options, &progress)?;
+        let bytes = progress.during(&source::building(&file), || file.generate())?;
+        match path.zip(output) {
+            None => out.write_all(&bytes)?,
+            Some((_, output)) if !self.check => {
+                progress.during("writing the table", || output.write(&bytes))?
+            }
+            Some((_, output)) if output.holds(&bytes)? => {}
+            Some((path, _)) => {
+                let state = if path.exists() {
+                    "stale"
+                } else {
+                    "stale: it does not exist"
+                };
+                let path = one_line(&path.to_string_lossy());
+                return Err(Failure::Input(format!(
+                    "{path} is {state}; run this command without --check"
+                )));
+            }
+        }
+        Ok(())
+    }
+}

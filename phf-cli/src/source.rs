@@ -1,0 +1,79 @@
+//! The file that a command reads: a key file, or a binary table.
+
+use phf_fks_codegen::files::__private::{Table, read_input};
+use phf_fks_codegen::files::{KeyFile, Options};
+
+use crate::args::{Construction, Input};
+use crate::failure::{Failure, tell};
+use crate::progress::Progress;
+
+pub enum Source {
+    Keys(Box<KeyFile>),
+    Binary(Vec<u8>),
+}
+
+impl Source {
+    /// Reads either kind of file, telling them apart by content.
+    pub fn read(
+        input: &Input,
+        construction: &Construction,
+        progress: &Progress,
+    ) -> Result<Self, Failure> {
+        let options = input.options(construction);
+        let bytes = read_bytes(input, &options, progress)?;
+        if !Table::is_meant(&bytes) {
+            return Ok(Self::Keys(Box::new(parse(
+                input, &options, bytes, progress,
+            )?)));
+        }
+        if input.has_options() || *construction != Construction::default() {
+            return Err(Failure::Usage(
+                "the file is a binary table, which has its types and seed already; drop the options for key files".to_owned(),
+            ));
+        }
+        Ok(Self::Binary(bytes))
+    }
+}
+
+/// Reads a key file, and prints its warnings.
+pub fn read_keys(
+    input: &Input,
+    options: &Options,
+    progress: &Progress,
+) -> Result<KeyFile, Failure> {
+    parse(
+        input,
+        options,
+        read_bytes(input, options, progress)?,
+        progress,
+    )
+}
+
+fn read_bytes(input: &Input, options: &Options, progress: &Progress) -> Result<Vec<u8>, Failure> {
+    options.check()?;
+    let read = || read_input(&input.file);
+    // Someone may be typing the keys.
+    Ok(if input.file.as_os_str() == "-" {
+        read()
+    } else {
+        progress.during("reading the file", read)
+    }?)
+}
+
+fn parse(
+    input: &Input,
+    options: &Options,
+    bytes: Vec<u8>,
+    progress: &Progress,
+) -> Result<KeyFile, Failure> {
+    let file = progress.during("checking the keys", || options.parse(&input.file, bytes))?;
+    for warning in file.warnings() {
+        tell("warning", warning);
+    }
+    Ok(file)
+}
+
+/// The name of the step that builds the table of `file`.
+pub fn building(file: &KeyFile) -> String {
+    format!("building the table of {} keys", file.len())
+}

@@ -1,0 +1,144 @@
+//! Keys, values and their types, as Rust spells them.
+
+use std::fmt::{self, Display};
+
+use super::put;
+use crate::files::choices::Type;
+use crate::files::datum::Datum;
+use crate::files::key_file::KeyFile;
+use crate::literal::Const;
+
+/// Displays a constant expression. Numbers have no suffix: the `static` has their type.
+pub(super) struct Literal<'a>(pub Datum<'a>);
+
+impl Display for Literal<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let special = |ty: &str, number: f64| match number {
+            f64::INFINITY => format!("{ty}::INFINITY"),
+            f64::NEG_INFINITY => format!("{ty}::NEG_INFINITY"),
+            _ => format!("{ty}::NAN"),
+        };
+        match self.0 {
+            Datum::Str(text) => Const(text).fmt(f),
+            Datum::Bytes(bytes) => write!(f, "b\"{}\" as &[u8]", bytes.escape_ascii()),
+            Datum::Char(c) => Const(c).fmt(f),
+            Datum::F32(number) if !number.is_finite() => special("f32", number.into()).fmt(f),
+            Datum::F64(number) if !number.is_finite() => special("f64", number).fmt(f),
+            plain => plain.fmt(f),
+        }
+    }
+}
+
+/// Appends a long text as one string literal, in lines.
+pub(super) fn write_text(source: &mut String, mut text: &str) {
+    const LINE: usize = 80;
+    source.push('"');
+    while !text.is_empty() {
+        let line;
+        (line, text) = text.split_at(
+            text.char_indices()
+                .nth(LINE)
+                .map_or(text.len(), |(at, _)| at),
+        );
+        let literal = Const(line).to_string();
+        // Spaces after an escaped line break would be skipped.
+        match literal[1..literal.len() - 1].split_at(usize::from(line.starts_with(' '))) {
+            ("", escaped) => put!(source, "\\\n{escaped}"),
+            (_, escaped) => put!(source, "\\\n\\x20{escaped}"),
+        }
+    }
+    source.push('"');
+}
+
+impl Type {
+    /// The Rust type. A reference gets `lifetime`, which is empty or ends with a space.
+    pub(super) fn spelling(self, lifetime: &str) -> String {
+        match self {
+            Self::Str => format!("&{lifetime}str"),
+            Self::Bytes => format!("&{lifetime}[u8]"),
+            _ => self.name().to_owned(),
+        }
+    }
+}
+
+impl KeyFile {
+    /// The type that the options give for values that are code.
+    pub(super) fn code_type(&self) -> Option<&str> {
+        self.options
+            .enum_name
+            .as_deref()
+            .or(self.options.value_expr.as_deref())
+    }
+
+    /// The value of an entry, as an expression.
+    pub(super) fn value_source(&self, index: usize) -> String {
+        let value = self.value(index);
+        match (&self.options.enum_name, &self.options.value_expr) {
+            (Some(name), _) => format!("{name}::{value}"),
+            (None, Some(_)) => value.to_string(),
+            (None, None) => Literal(value).to_string(),
+        }
+    }
+}
+
+/// Writes out the lifetimes that a `static` may leave out of its type, but a signature may not.
+///
+/// Those within the type of a function or closure stay as they are: they mean something else.
+pub(super) fn with_static_lifetimes(ty: &str) -> String {
+    let mut explicit = String::new();
+    let (mut depth, mut function_at) = (0, None);
+    for (at, c) in ty.char_indices() {
+        let (before, after) = (&ty[..at], &ty[at + c.len_utf8()..]);
+        let is_word = |c: char| c.is_alphanumeric() || c == '_';
+        match c {
+            '(' | '[' | '<' => {
+                let word = before.trim_end().rsplit(|c| !is_word(c)).next();
+                if c == '(' && matches!(word, Some("fn" | "Fn" | "FnMut" | "FnOnce")) {
+                    function_at.get_or_insert(depth);
+                }
+                depth += 1;
+            }
+            '>' if before.ends_with('-') => {}
+            ')' | ']' | '>' => {
+                depth -= 1;
+                function_at = function_at.filter(|&start| start <= depth);
+            }
+            ',' | ';' => function_at = function_at.filter(|&start| start < depth),
+            _ => {}
+        }
+        match (c, function_at) {
+            ('&', None) if !after.trim_start().starts_with('\'') => explicit.push_str("&'static "),
+            ('_', None) if before.ends_with('\'') && !after.starts_with(is_word) => {
+                explicit.push_str("static")
+            }
+            _ => explicit.push(c),
+        }
+    }
+    explicit
+}
+
+#[cfg(test)]
+mod tests {
+    use super::with_static_lifetimes;
+
+    #[test]
+    fn lifetimes_are_filled_in_outside_function_types() {
+        for (given, explicit) in [
+            ("&[&str]", "&'static [&'static str]"),
+            (
+                "(&'static u8, Cow<'_, str>)",
+                "(&'static u8, Cow<'static, str>)",
+            ),
+            (
+                "(fn(&str, &u8) -> &str, &str)",
+                "(fn(&str, &u8) -> &str, &'static str)",
+            ),
+            (
+                "(Option<fn(&str)>, &(dyn Fn(&u8) + Sync))",
+                "(Option<fn(&str)>, &'static (dyn Fn(&u8) + Sync))",
+            ),
+        ] {
+            assert_eq!(with_static_lifetimes(given), explicit);
+        }
+    }
+}

@@ -1,0 +1,121 @@
+//! Writes a [`KeyFile`] as Rust source, or as a binary table.
+
+mod enumeration;
+mod literal;
+mod runtime;
+mod stamp;
+mod standalone;
+mod variants;
+
+use std::path::{Path, PathBuf};
+
+pub(super) use self::variants::names as variant_names;
+use super::choices::Emit;
+use super::disk::Output;
+use super::error::{Error, is_disruptive};
+use super::key_file::KeyFile;
+use super::options::Options;
+
+impl KeyFile {
+    /// The content of the output file, in the form that [`Options::emit`] chose: Rust source in
+    /// UTF-8, or a binary table. The same file and options always give the same bytes.
+    ///
+    /// # Errors
+    ///
+    /// If the construction fails, or that form cannot hold these keys.
+    pub fn generate(&self) -> Result<Vec<u8>, Error> {
+        let mut source = stamp::line(&self.path, &self.options);
+        match self.options.emit {
+            Emit::Binary => return Ok(self.pack(self.stored())?.into_file()),
+            Emit::Standalone if self.options.name.is_some() => {
+                return Err(Error::usage(
+                    "--name is for the `static` of --emit table or --emit packed; a standalone module has functions instead",
+                ));
+            }
+            Emit::Standalone => standalone::write(self, &mut source)?,
+            Emit::Table | Emit::Packed => runtime::write_static(self, &mut source)?,
+        }
+        Ok(source.into_bytes())
+    }
+
+    /// The table alone, as the initialiser of a `static`.
+    ///
+    /// It is a `PackedMap` for [`Emit::Packed`] and otherwise a `Map`; with
+    /// [`keys_only`](Options::keys_only) it is the corresponding set.
+    ///
+    /// # Errors
+    ///
+    /// As for [`generate`](Self::generate), and if the options ask for an enum or a binary table,
+    /// which are not expressions.
+    pub fn expression(&self) -> Result<String, Error> {
+        if self.options.enum_name.is_some() || self.options.emit == Emit::Binary {
+            return Err(Error::usage(
+                "an enum or a binary table is not an expression; generate a file instead",
+            ));
+        }
+        let mut source = String::new();
+        runtime::write_initialiser(self, &mut source)?;
+        Ok(source)
+    }
+}
+
+impl Options {
+    /// In a build script: reads the key file `input`, and writes its table to `output` in `OUT_DIR`.
+    ///
+    /// It tells Cargo to run the script again when `input` changes, and hands it the warnings.
+    /// An `output` that is up to date is not touched, and an absolute one needs no `OUT_DIR`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`read`](Self::read) and [`KeyFile::generate`], and if `output` cannot be written.
+    pub fn build(&self, input: impl AsRef<Path>, output: impl AsRef<Path>) -> Result<(), Error> {
+        let (input, output) = (input.as_ref(), output.as_ref());
+        // Cargo reads lines of UTF-8. For any other name, it watches a folder above the file.
+        let watched = input
+            .ancestors()
+            .filter_map(Path::to_str)
+            .find(|path| !path.contains(is_disruptive) && path.trim() == *path);
+        println!(
+            "cargo::rerun-if-changed={}",
+            watched.filter(|path| !path.is_empty()).unwrap_or(".")
+        );
+
+        let folder = match std::env::var_os("OUT_DIR") {
+            Some(folder) => PathBuf::from(folder),
+            None if output.is_absolute() => PathBuf::new(),
+            None => {
+                return Err(Error::usage(
+                    "OUT_DIR is not set; outside a build script, give an absolute output path",
+                ));
+            }
+        };
+        let output = Output::new(&folder.join(output), input)?;
+        let file = self.read(input)?;
+        for warning in file.warnings() {
+            println!("cargo::warning={warning}");
+        }
+        output.write(&file.generate()?)
+    }
+}
+
+/// Appends formatted text to a `String`, which cannot fail.
+macro_rules! put {
+    ($source:expr, $($format:tt)*) => {{
+        let _ = std::fmt::Write::write_fmt(&mut *$source, format_args!($($format)*));
+    }};
+}
+use put;
+
+/// Opens a generated item. Its layout is fixed here, whatever the user's rustfmt settings, and no
+/// program uses every item.
+fn open_item(source: &mut String, doc: &str, allowed: &[&str]) {
+    source.push('\n');
+    for line in doc.lines() {
+        put!(source, "/// {line}\n");
+    }
+    source.push_str("#[rustfmt::skip]\n");
+    let allowed = [&["dead_code", "unreachable_pub"], allowed].concat();
+    for lints in allowed.chunks(3) {
+        put!(source, "#[allow({})]\n", lints.join(", "));
+    }
+}

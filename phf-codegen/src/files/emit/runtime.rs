@@ -1,0 +1,149 @@
+//! Tables whose types come from the runtime crate.
+
+use phf_fks_core::{FmtConst, PhfHash};
+use uncased::UncasedStr;
+
+use super::{enumeration, open_item, put};
+use crate::files::choices::{Emit, Type};
+use crate::files::datum::Datum;
+use crate::files::error::Error;
+use crate::files::key_file::KeyFile;
+use crate::{DisplayPacked, Map, Set};
+
+/// Data is not to be judged as code: a value may well be 3.14.
+pub(super) const DATA_LINTS: [&str; 4] = [
+    "clippy::approx_constant",
+    "clippy::excessive_precision",
+    "clippy::octal_escapes",
+    "clippy::pedantic",
+];
+
+fn crate_path(file: &KeyFile) -> &str {
+    file.options.crate_path.as_deref().unwrap_or("::phf")
+}
+
+/// Appends the `static`, and the enum if there is one.
+pub(super) fn write_static(file: &KeyFile, source: &mut String) -> Result<(), Error> {
+    let (path, name) = (
+        crate_path(file),
+        file.options.name.as_deref().unwrap_or("TABLE"),
+    );
+    let packed = file.options.emit == Emit::Packed;
+    let (mut key, mut doc) = (file.key_type().spelling(""), "A perfect-hash table.");
+    if file.ignore_case && !packed {
+        key = "&::uncased::UncasedStr".to_owned();
+        doc = "A perfect-hash table. It needs the crate `uncased`, and that feature of `phf-fks`.";
+    }
+    let value = file
+        .code_type()
+        .map_or_else(|| file.value_type().spelling(""), str::to_owned);
+    let ty = match (packed, file.is_set()) {
+        (true, true) => format!("PackedSet<'static, {key}>"),
+        (true, false) => format!("PackedMap<'static, {value}, {key}>"),
+        (false, true) => format!("Set<{key}>"),
+        (false, false) => format!("Map<{key}, {value}>"),
+    };
+    let lints = [
+        &["non_upper_case_globals", "clippy::type_complexity"],
+        &DATA_LINTS[..],
+    ]
+    .concat();
+    open_item(source, doc, &lints);
+    put!(source, "pub static {name}: {path}::{ty} = ");
+    write_initialiser(file, source)?;
+    source.push_str(";\n");
+
+    if let Some(enum_name) = &file.options.enum_name {
+        let key = if file.ignore_case {
+            "::uncased::UncasedStr::new(key)"
+        } else {
+            "key"
+        };
+        enumeration::write(
+            file,
+            enum_name,
+            &format!("{name}.get({key}).copied()"),
+            source,
+        );
+    }
+    Ok(())
+}
+
+pub(super) fn write_initialiser(file: &KeyFile, source: &mut String) -> Result<(), Error> {
+    if file.options.emit == Emit::Packed {
+        let stored = file.stored();
+        let value_kind = (!file.is_set()).then(|| file.value_type().kind());
+        let table = DisplayPacked::new(
+            crate_path(file),
+            file.key_type().kind(),
+            value_kind,
+            file.pack(stored)?,
+        );
+        put!(source, "{table}");
+        return Ok(());
+    }
+    // Integers hash by value, so the widest types stand for all.
+    macro_rules! write_as {
+        ($variant:ident, $convert:expr) => {
+            write_table(file, source, |key| match key {
+                Datum::$variant(key) => Some($convert(key)),
+                _ => None,
+            })
+        };
+    }
+    match file.key_type() {
+        Type::Str if file.ignore_case => {
+            source
+                .push_str("{\n    #[allow(unused_imports)]\n    use ::uncased::UncasedStr;\n    ");
+            write_as!(Str, UncasedStr::new)?;
+            source.push_str("\n}");
+            Ok(())
+        }
+        Type::Bytes if file.ignore_case => {
+            let message = "a `Map` or `Set` of byte keys cannot ignore case; use --emit packed or --emit standalone";
+            Err(Error::new(message).in_file(&file.path))
+        }
+        Type::Str => write_as!(Str, <&str>::from),
+        Type::Bytes => write_as!(Bytes, <&[u8]>::from),
+        Type::Char => write_as!(Char, char::from),
+        ty if ty.is_signed() => write_as!(Signed, i128::from),
+        _ => write_as!(Unsigned, u128::from),
+    }
+}
+
+/// Appends a `Map` or `Set`. `typed` takes every key of the file out of its [`Datum`].
+fn write_table<'a, K: PhfHash + Eq + FmtConst>(
+    file: &'a KeyFile,
+    source: &mut String,
+    typed: impl Fn(Datum<'a>) -> Option<K>,
+) -> Result<(), Error> {
+    let keys =
+        (0..file.len()).map(|index| typed(file.keys.get(index)).expect("all keys are of one type"));
+    let (path, options) = (crate_path(file), file.options.construction());
+    let failed = |error: crate::Error| Error::new(error.to_string()).in_file(&file.path);
+    if file.is_set() {
+        let mut set: Set<'_, K> = keys.collect();
+        put!(
+            source,
+            "{}",
+            set.phf_path(path)
+                .options(options)
+                .try_build()
+                .map_err(failed)?
+        );
+    } else {
+        let mut map: Map<'_, K> = keys
+            .enumerate()
+            .map(|(index, key)| (key, file.value_source(index)))
+            .collect();
+        put!(
+            source,
+            "{}",
+            map.phf_path(path)
+                .options(options)
+                .try_build()
+                .map_err(failed)?
+        );
+    }
+    Ok(())
+}

@@ -1,0 +1,87 @@
+//! Names a variant after each key.
+
+use std::collections::HashMap;
+
+/// Names are cut to this length, before they are made distinct.
+const LONGEST: usize = 80;
+
+/// Valid, distinct identifiers, one for each key.
+///
+/// Where keys lead to the same name, the first has it and the others get a number from 2.
+pub(in crate::files) fn names(keys: impl Iterator<Item = String>) -> Vec<String> {
+    let mut names: Vec<String> = keys.map(|key| natural_name(&key)).collect();
+    // For each name in use, the last number that was added to it.
+    let mut taken: HashMap<String, usize> = HashMap::with_capacity(names.len());
+    let clashes: Vec<usize> = (0..names.len())
+        .filter(|&index| taken.insert(names[index].clone(), 1).is_some())
+        .collect();
+    for index in clashes {
+        let name = &mut names[index];
+        let joint = if name.ends_with(|c: char| c.is_ascii_digit()) {
+            "_"
+        } else {
+            ""
+        };
+        let numbered = |number: usize| format!("{name}{joint}{number}");
+        let mut number = taken[name.as_str()] + 1;
+        while taken.contains_key(&numbered(number)) {
+            number += 1;
+        }
+        let distinct = numbered(number);
+        taken.insert(distinct.clone(), 1);
+        taken.insert(std::mem::replace(name, distinct), number);
+    }
+    names
+}
+
+/// `content-type` gives `ContentType`, and `+=` gives `PlusEq`.
+fn natural_name(key: &str) -> String {
+    let mut name = String::new();
+    let mut rest = key;
+    while let Some(c) = rest.chars().next().filter(|_| name.len() < LONGEST) {
+        let word_len = rest
+            .find(|c: char| !c.is_ascii_alphanumeric())
+            .unwrap_or(rest.len());
+        let (taken, after) = rest.split_at(word_len.max(c.len_utf8()));
+        if word_len > 0 {
+            name.push(c.to_ascii_uppercase());
+            if taken.contains(|c: char| c.is_ascii_lowercase()) {
+                name.push_str(&taken[1..]);
+            } else {
+                name.push_str(&taken[1..].to_ascii_lowercase());
+            }
+        } else {
+            let is_word = |c: char| c.is_ascii_alphanumeric();
+            let joins_words = matches!(c, ' ' | '-' | '_' | '.' | '/')
+                && key[..key.len() - rest.len()].ends_with(is_word)
+                && after.starts_with(is_word);
+            if !joins_words {
+                name.push_str(&symbol_name(c));
+            }
+        }
+        rest = after;
+    }
+    name.truncate(LONGEST);
+    match name.as_str() {
+        "" => "Empty".to_owned(),
+        // The one keyword with a capital, and the enum's own constant.
+        "Self" | "ALL" => name + "Key",
+        _ if name.starts_with(|c: char| c.is_ascii_digit()) => format!("N{name}"),
+        _ => name,
+    }
+}
+
+fn symbol_name(c: char) -> String {
+    const SYMBOLS: &str = " !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~\t\n";
+    const NAMES: &str = "Space Bang Quote Hash Dollar Percent Amp Apostrophe LParen RParen Star Plus Comma \
+        Minus Dot Slash Colon Semi Lt Eq Gt Question At LBracket Backslash RBracket Caret Underscore \
+        Backtick LBrace Pipe RBrace Tilde Tab Newline";
+    let named = SYMBOLS
+        .chars()
+        .zip(NAMES.split(' '))
+        .find(|&(symbol, _)| symbol == c);
+    named.map_or_else(
+        || format!("U{:04x}", u32::from(c)),
+        |(_, name)| name.to_owned(),
+    )
+}

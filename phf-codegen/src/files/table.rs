@@ -1,0 +1,162 @@
+//! A built table whose types are known only at run time, for the command line.
+
+use std::path::Path;
+
+use phf_fks_core::__private::{Datum as Raw, Image, Packer};
+use phf_fks_core::packed::MAGIC;
+use phf_fks_core::{BuildOptions, Method, Stats};
+
+use super::choices::Type;
+use super::datum::{Datum, parse_bits};
+use super::error::{Error, quoted};
+use super::key_file::KeyFile;
+use super::pack::Stored;
+
+/// A view of the bytes of a binary table. The value of a key in a set is its position.
+pub struct Table<'a> {
+    path: &'a Path,
+    bytes: &'a [u8],
+    image: Image<'a>,
+    key_type: Type,
+    /// `None` for a set.
+    value_type: Option<Type>,
+}
+
+impl KeyFile {
+    /// The bytes of a [`Table`] that answers as [`entries`](Self::entries) does.
+    #[doc(hidden)]
+    pub fn table_bytes(&self) -> Result<Vec<u8>, Error> {
+        Ok(self
+            .pack(
+                self.values
+                    .as_ref()
+                    .map_or(Stored::Position, Stored::Values),
+            )?
+            .into_file())
+    }
+}
+
+impl<'a> Table<'a> {
+    /// Whether `bytes` are meant as a binary table, even one whose start is cut or damaged.
+    pub fn is_meant(bytes: &[u8]) -> bool {
+        let start = &bytes[..bytes.len().min(2 * MAGIC.len())];
+        let wrong = start
+            .iter()
+            .zip(MAGIC)
+            .filter(|&(byte, magic)| *byte != magic)
+            .count();
+        match wrong {
+            0 => !bytes.is_empty(),
+            1 => start.len() > MAGIC.len() && start.contains(&0),
+            // A transfer as text changes the line ends in it.
+            _ => start.starts_with(MAGIC.trim_ascii_end()),
+        }
+    }
+
+    /// Checks the bytes of the file at `path`.
+    ///
+    /// # Errors
+    ///
+    /// If they are not a whole, undamaged table.
+    pub fn open(path: &'a Path, bytes: &'a [u8]) -> Result<Self, Error> {
+        let image =
+            Image::verify(bytes).map_err(|error| Error::new(error.to_string()).in_file(path))?;
+        let key_type = Type::of_kind(image.key_kind).filter(|ty| ty.is_key());
+        let key_type = key_type.ok_or_else(|| damaged(path))?;
+        Ok(Self {
+            path,
+            bytes,
+            image,
+            key_type,
+            value_type: Type::of_kind(image.value_kind),
+        })
+    }
+
+    /// Reads `text` as a key of this table's type.
+    ///
+    /// # Errors
+    ///
+    /// If no key of that type is spelled so.
+    pub fn parse_key<'k>(&self, text: &'k [u8], radix: Option<u32>) -> Result<Datum<'k>, Error> {
+        let ty = self.key_type;
+        if ty.is_text() {
+            return Ok(Datum::decode(ty, text));
+        }
+        let bits = parse_bits(text, ty, radix)
+            .map_err(|why| Error::new(format!("the key {} {why}", quoted(text))))?;
+        Ok(Datum::from_bits(ty, bits))
+    }
+
+    /// The value of a key from [`parse_key`](Self::parse_key).
+    pub fn get(&self, key: Datum<'_>) -> Option<Datum<'a>> {
+        let key = key.raw();
+        let value = self.image.get(key)?;
+        if let Some(ty) = self.value_type {
+            return Some(Datum::from_raw(ty, value));
+        }
+        let position = self
+            .image
+            .entries()
+            .position(|(other, _)| match (key, other) {
+                (Raw::Text(key), Raw::Text(other)) if self.image.table.shape.caseless => {
+                    key.eq_ignore_ascii_case(other)
+                }
+                _ => key == other,
+            });
+        Some(Datum::Unsigned(position? as u128))
+    }
+
+    /// The keys and values, in the order in which they were given.
+    ///
+    /// # Errors
+    ///
+    /// If some cannot be read, although the checksum is right.
+    pub fn entries(&self) -> Result<impl Iterator<Item = (Datum<'a>, Datum<'a>)>, Error> {
+        if self.image.entries().count() != self.image.table.levels.len {
+            return Err(damaged(self.path));
+        }
+        Ok(self
+            .image
+            .entries()
+            .zip(0..)
+            .map(|((key, value), position)| {
+                let value = self
+                    .value_type
+                    .map_or(Datum::Unsigned(position), |ty| Datum::from_raw(ty, value));
+                (Datum::from_raw(self.key_type, key), value)
+            }))
+    }
+
+    /// What the construction counted. A file does not record that, so this runs it again.
+    ///
+    /// # Errors
+    ///
+    /// If that does not give this very table.
+    pub fn stats(&self) -> Result<Stats, Error> {
+        let image = &self.image;
+        let mut packer = Packer::new(image.key_kind, image.value_kind);
+        packer.caseless = image.table.shape.caseless;
+        image
+            .entries()
+            .for_each(|(key, value)| packer.push(key, value));
+        let force_fks = image.table.levels.method == Method::TwoLevel;
+        let built = packer.finish(
+            BuildOptions::new()
+                .seed(image.build_seed)
+                .force_fks(force_fks),
+        );
+        let rebuilt = built
+            .ok()
+            .map(|built| (built.stats.clone(), built.into_file()));
+        match rebuilt {
+            Some((stats, bytes)) if bytes == self.bytes => Ok(stats),
+            _ => Err(Error::new(
+                "this release builds another table from these keys, so it cannot recount the figures of this one",
+            ).in_file(self.path)),
+        }
+    }
+}
+
+fn damaged(path: &Path) -> Error {
+    Error::new("the table is damaged: its keys cannot be read").in_file(path)
+}
