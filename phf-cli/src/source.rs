@@ -28,7 +28,9 @@ impl Source {
         }
         if input.has_options() || *construction != Construction::default() {
             return Err(Failure::Usage(
-                "the file is a binary table, which has its types and seed already; drop the options for key files".to_owned(),
+                "the file is a binary table, which has its types and seed already; \
+                 drop the options for key files"
+                    .to_owned(),
             ));
         }
         Ok(Self::Binary(bytes))

@@ -1,12 +1,16 @@
 //! Finds keys that occur twice.
 
 use std::hash::{BuildHasher, RandomState};
+use std::hint::black_box;
 
 use phf_fks_core::__private::{Shape, draw};
 
 use super::cells::Cells;
 use super::choices::Duplicates;
 use super::error::{Error, quoted};
+
+/// The keys whose slots are fetched together.
+const BATCH: usize = 32;
 
 /// Says which keys to keep under `rule`, or `None` when all are distinct.
 pub(super) fn resolve(
@@ -17,36 +21,46 @@ pub(super) fn resolve(
 ) -> Result<Option<Vec<bool>>, Error> {
     let mut seen = Seen::new(keys, ignore_case);
     let mut keep: Option<Vec<bool>> = None;
-    for step in 0..keys.len() {
-        let index = if rule == Duplicates::Last {
-            keys.len() - 1 - step
+    let len = keys.len();
+    let index_at = |step: usize| {
+        if rule == Duplicates::Last {
+            len - 1 - step
         } else {
             step
-        };
-        let Some(earlier) = seen.insert(index) else {
+        }
+    };
+    let mut hashes = [0; BATCH];
+    for step in 0..len {
+        if step % BATCH == 0 {
+            seen.prepare(&mut hashes, (step..len).map(index_at));
+        }
+        let index = index_at(step);
+        let Some(earlier) = seen.insert(index, hashes[step % BATCH]) else {
             continue;
         };
         if rule == Duplicates::Error {
-            let (key, first) = (keys.get(index).to_string(), keys.get(earlier).to_string());
-            let spelling = if key == first {
-                String::new()
-            } else {
-                format!(" as {}, ignoring case", quoted(first))
-            };
-            return Err(Error::at(
-                lines[index],
-                format!(
-                    "duplicate key {} on line {}, first seen on line {}{spelling}; \
-                 use --duplicates first or --duplicates last to keep one",
-                    quoted(key),
-                    lines[index],
-                    lines[earlier],
-                ),
-            ));
+            return Err(duplicate(keys, lines, earlier, index));
         }
-        keep.get_or_insert_with(|| vec![true; keys.len()])[index] = false;
+        keep.get_or_insert_with(|| vec![true; len])[index] = false;
     }
     Ok(keep)
+}
+
+fn duplicate(keys: &Cells, lines: &[u32], earlier: usize, later: usize) -> Error {
+    let (key, first) = (keys.get(later).to_string(), keys.get(earlier).to_string());
+    let spelling = if key == first {
+        String::new()
+    } else {
+        format!(" as {}, ignoring case", quoted(first))
+    };
+    let message = format!(
+        "duplicate key {} on line {}, first seen on line {}{spelling}; \
+         use --duplicates first or --duplicates last to keep one",
+        quoted(key),
+        lines[later],
+        lines[earlier],
+    );
+    Error::at(lines[later], message)
 }
 
 /// A set of positions in a column, by linear probing.
@@ -78,16 +92,30 @@ impl<'a> Seen<'a> {
         }
     }
 
+    /// Hashes the next keys, and reads their slots in one loop so that the cache misses overlap.
+    fn prepare(&self, hashes: &mut [u64; BATCH], indices: impl Iterator<Item = usize>) {
+        for (hash, index) in hashes.iter_mut().zip(indices) {
+            *hash = self.shape.hash(self.seed, self.keys.bytes(index));
+        }
+        black_box(
+            hashes
+                .iter()
+                .fold(0, |sum, &hash| sum ^ self.slots[self.home(hash)]),
+        );
+    }
+
+    fn home(&self, hash: u64) -> usize {
+        (((hash >> 32) * self.slots.len() as u64) >> 32) as usize
+    }
+
     /// Adds the key at `index`, or returns the position of an equal key.
-    fn insert(&mut self, index: usize) -> Option<usize> {
-        let key = self.keys.bytes(index);
-        let hash = self.shape.hash(self.seed, key);
+    fn insert(&mut self, index: usize, hash: u64) -> Option<usize> {
+        let mut at = self.home(hash);
         let slots = self.slots.as_mut_slice();
-        let mut at = (((hash >> 32) * slots.len() as u64) >> 32) as usize;
         while slots[at] != 0 {
             if slots[at] >> 32 == hash & 0xffff_ffff {
                 let other = slots[at] as u32 as usize - 1;
-                let other_key = self.keys.bytes(other);
+                let (key, other_key) = (self.keys.bytes(index), self.keys.bytes(other));
                 if key == other_key || (self.shape.caseless && key.eq_ignore_ascii_case(other_key))
                 {
                     return Some(other);

@@ -3,7 +3,7 @@
 use std::process::Command;
 use std::{env, fs};
 
-use phf_fks_codegen::files::{Emit, Options};
+use phf_fks_codegen::files::{Emit, Options, Type};
 
 use crate::{assert_mentions, named};
 
@@ -83,6 +83,24 @@ fn the_expression_is_the_initialiser_of_the_generated_static() {
             .unwrap_err()
             .is_usage()
     );
+}
+
+#[test]
+fn a_map_of_byte_keys_cannot_ignore_case() {
+    let case = named("k.txt").with(|o| o.key_type(Type::Bytes).ignore_case(true).emit(Emit::Table));
+    let error = case.read("a").generate().unwrap_err();
+    assert_mentions(&error.to_string(), &["k.txt", "--emit packed"]);
+}
+
+#[test]
+fn only_a_module_with_a_wide_usize_demands_64_bits() {
+    let demands = |text: &str| {
+        let file = named("k.txt").with(|o| o.key_type(Type::Usize)).read(text);
+        String::from_utf8(file.generate().unwrap())
+            .unwrap()
+            .contains("assert!(usize::BITS >= 64")
+    };
+    assert!(!demands("4294967295") && demands("4294967296"));
 }
 
 #[test]

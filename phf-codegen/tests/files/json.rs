@@ -120,6 +120,7 @@ fn syntax_errors_have_a_line_and_a_cause() {
     json.refuses("[\n\"a\"", &["d.json:2", "EOF"]);
     json.refuses("[\n\"\\ud800\"]", &["d.json:2", "surrogate"]);
     json.refuses("", &["empty"]);
+    json.refuses("Title\n[]", &["d.json:1", "--skip"]);
     json.with(|o| o.skip(1))
         .refuses("Title\n[\nx]", &["d.json:3"]);
 }

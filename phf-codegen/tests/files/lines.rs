@@ -85,6 +85,30 @@ fn duplicates_name_both_lines_or_follow_the_rule() {
 }
 
 #[test]
+fn duplicates_among_many_keys_are_those_that_a_hash_set_finds() {
+    let keys: Vec<String> = (0..3000_usize)
+        .map(|n| format!("{}{}", "k".repeat(n % 3 * 10), n * n % 1009))
+        .collect();
+    let distinct = |keys: &mut dyn Iterator<Item = &String>| -> Vec<String> {
+        let mut seen = std::collections::HashSet::new();
+        keys.filter(|key| seen.insert(*key)).cloned().collect()
+    };
+    let kept = |rule| -> Vec<String> {
+        let file = named("k.txt")
+            .with(|o| o.duplicates(rule))
+            .read(keys.join("\n"));
+        file.entries().map(|(key, _)| key.to_string()).collect()
+    };
+    assert_eq!(kept(Duplicates::First), distinct(&mut keys.iter()));
+    assert!(
+        kept(Duplicates::Last)
+            .iter()
+            .rev()
+            .eq(&distinct(&mut keys.iter().rev()))
+    );
+}
+
+#[test]
 fn content_tells_the_format_where_the_name_does_not() {
     let stdin = named("-");
     stdin.gives(r#"{"a": "b"}"#, &["a=b"]);
@@ -106,6 +130,8 @@ fn lists_of_punctuation_are_not_taken_for_other_formats() {
         "{\n}\n\"\n,\n;\n",
         "[\n{\n(\n",
         "%\n%%\n%/%\n",
+        "%a\n%%\n%b\n",
+        "%%\n%d\n",
         "amp;\nlt;\ngt;\n",
         "[1]\n[2]\n",
         "|\n||\n",

@@ -29,7 +29,8 @@ impl KeyFile {
             Emit::Binary => return Ok(self.pack(self.stored())?.into_file()),
             Emit::Standalone if self.options.name.is_some() => {
                 return Err(Error::usage(
-                    "--name is for the `static` of --emit table or --emit packed; a standalone module has functions instead",
+                    "--name is for the `static` of --emit table or --emit packed; \
+                     a standalone module has functions instead",
                 ));
             }
             Emit::Standalone => standalone::write(self, &mut source)?,

@@ -100,7 +100,8 @@ pub(super) fn write_initialiser(file: &KeyFile, source: &mut String) -> Result<(
             Ok(())
         }
         Type::Bytes if file.ignore_case => {
-            let message = "a `Map` or `Set` of byte keys cannot ignore case; use --emit packed or --emit standalone";
+            let message = "a `Map` or `Set` of byte keys cannot ignore case; \
+                           use --emit packed or --emit standalone";
             Err(Error::new(message).in_file(&file.path))
         }
         Type::Str => write_as!(Str, <&str>::from),

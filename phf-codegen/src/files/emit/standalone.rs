@@ -22,6 +22,12 @@ const CAST_LINTS: [&str; 6] = [
     "clippy::cast_sign_loss",
 ];
 
+/// Makes a narrower target fail to compile, where a cast would cut a number short.
+const NEEDS_64_BITS: &str = "
+#[rustfmt::skip]
+const _: () = assert!(usize::BITS >= 64, \"a key or value does not fit this target's usize\");
+";
+
 pub(super) fn write(file: &KeyFile, source: &mut String) -> Result<(), Error> {
     let built = file.pack(file.stored())?;
     let image = Image::generated(&built.bytes);
@@ -40,7 +46,7 @@ pub(super) fn write(file: &KeyFile, source: &mut String) -> Result<(), Error> {
     }
     module.write_values(source);
     if file.entries_need_64_bits() {
-        source.push_str("\n#[rustfmt::skip]\nconst _: () = assert!(usize::BITS >= 64, \"a key or value does not fit this target's usize\");\n");
+        source.push_str(NEEDS_64_BITS);
     }
     put!(source, "\n{}", Kernel(image));
     Ok(())

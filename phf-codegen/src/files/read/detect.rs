@@ -122,7 +122,11 @@ fn is_json(text: &[u8]) -> bool {
 /// Whether the file opens like gperf's declarations, and has the line that ends them.
 fn is_gperf(cursor: &Cursor<'_>) -> bool {
     let opens = |(_, text): (u32, &[u8])| match text {
-        [b'%', next, ..] => matches!(next, b'%' | b'{' | b'a'..=b'z'),
+        // `%a` and `%%` could open a list of format specifiers.
+        b"%%" => !cursor
+            .clone()
+            .any(|(_, text)| matches!(text, [b'%', b'!'..=b'$' | b'&'..=b'~', ..])),
+        [b'%', b'{', ..] | [b'%', b'a'..=b'z', b'a'..=b'z', b'a'..=b'z', ..] => true,
         _ => text.starts_with(b"struct ") || text.starts_with(b"/* "),
     };
     cursor

@@ -101,6 +101,9 @@ impl<'a> Document<'a> {
                     .to_owned()
             }
             (Some(b','), [b']' | b'}', ..]) => "a trailing comma follows the last item".to_owned(),
+            _ if !before.iter().any(|byte| b"[{\"".contains(byte)) && !error.is_eof() => {
+                "the file does not open with a value; give its --format, or use --skip N for a title".to_owned()
+            }
             _ => format!(
                 "{} at column {}; if the file is not JSON, give its --format",
                 cause(error),
