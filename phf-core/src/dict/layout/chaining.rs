@@ -1,0 +1,134 @@
+//! Separate chaining, with the nodes of all the chains in one allocation.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::mem;
+
+use super::{Code, Found, HashScheme, Layout, Store};
+use crate::dict::Reduction;
+
+const END: usize = usize::MAX;
+
+/// The scheme of [`ChainedMap`](crate::dict::ChainedMap).
+#[derive(Clone)]
+pub struct Chaining {
+    /// The first cell of each slot's chain.
+    heads: Vec<usize>,
+    /// The successor of each cell, in its chain or in the list of empty cells.
+    next: Vec<usize>,
+    first_empty: usize,
+}
+
+impl Chaining {
+    #[inline]
+    fn link(&mut self, reduction: Reduction, code: Code, index: usize) {
+        let slot = code.home(reduction, self.heads.len());
+        self.next[index] = mem::replace(&mut self.heads[slot], index);
+    }
+}
+
+impl HashScheme for Chaining {}
+
+impl Layout for Chaining {
+    const DEFAULT_LOAD: f64 = 1.0;
+    const HIGHEST_LOAD: f64 = 1000.0;
+
+    fn new(_seed: impl FnOnce() -> u64) -> Self {
+        Self {
+            heads: Vec::new(),
+            next: Vec::new(),
+            first_empty: END,
+        }
+    }
+
+    fn unallocated(&self) -> Self {
+        Self::new(|| 0)
+    }
+
+    fn size(&self) -> usize {
+        self.heads.len()
+    }
+
+    #[inline]
+    fn search<'a, K, V>(
+        &self,
+        store: &'a Store<K, V>,
+        reduction: Reduction,
+        code: Code,
+        is_key: impl Fn(&K) -> bool,
+        mut probe: impl FnMut(),
+    ) -> Found<'a, K, V> {
+        let mut index = *self.heads.get(code.home(reduction, self.size()))?;
+        while index != END {
+            probe();
+            if let Some(found) = store.matching(index, code, &is_key) {
+                return Some(found);
+            }
+            index = self.next[index];
+        }
+        None
+    }
+
+    fn slot(&self, reduction: Reduction, code: Code, _index: usize) -> usize {
+        code.home(reduction, self.size())
+    }
+
+    #[inline]
+    fn claim<K, V>(&mut self, store: &mut Store<K, V>, reduction: Reduction, code: Code) -> usize {
+        let mut index = self.first_empty;
+        if index == END {
+            index = store.cells.len();
+            store.cells.push(None);
+            self.next.push(END);
+        }
+        self.first_empty = self.next[index];
+        self.link(reduction, code, index);
+        index
+    }
+
+    #[inline]
+    fn release(&mut self, reduction: Reduction, code: Code, index: usize) {
+        let successor = mem::replace(&mut self.next[index], self.first_empty);
+        self.first_empty = index;
+        let slot = code.home(reduction, self.size());
+        let mut link = &mut self.heads[slot];
+        while *link != index {
+            let passed = *link;
+            link = &mut self.next[passed];
+        }
+        *link = successor;
+    }
+
+    fn rebuild<K, V>(
+        &mut self,
+        store: &mut Store<K, V>,
+        reduction: Reduction,
+        size: usize,
+        capacity: usize,
+    ) {
+        // Allocate first: a capacity that overflows must leave the table as it was.
+        store
+            .cells
+            .reserve_exact(capacity.saturating_sub(store.cells.len()));
+        let mut next = Vec::with_capacity(capacity);
+        next.resize(store.len, END);
+        *self = Self {
+            heads: vec![END; size],
+            next,
+            first_empty: END,
+        };
+        store.cells.retain(Option::is_some);
+        store.cells.shrink_to(capacity);
+        for (index, item) in store.cells.iter().flatten().enumerate() {
+            self.link(reduction, item.code, index);
+            store.moves += 1;
+        }
+    }
+
+    fn reset<K, V>(&mut self, store: &mut Store<K, V>) {
+        store.cells.clear();
+        self.heads.fill(END);
+        self.next.clear();
+        self.first_empty = END;
+    }
+}

@@ -1,0 +1,407 @@
+//! Dynamic perfect hashing (Dietzfelbinger, Karlin, Mehlhorn, Meyer auf der Heide, Rohnert and
+//! Tarjan).
+//!
+//! A first-level function picks a bucket. A bucket made for c keys owns a window of c(c − 1) + 1
+//! cells, so a random second-level function separates them with probability over ½. A collision
+//! redraws that function, and doubles c if the bucket has outgrown it. Everything is rebuilt when
+//! the windows exceed a linear budget, or after a number of insertions linear in the capacity.
+
+use alloc::collections::BTreeSet;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::{Cell, Code, Found, HashScheme, Item, Layout, Store};
+use crate::dict::Reduction;
+use crate::dict::family::scale;
+use crate::dict::seed::Draws;
+
+/// The bound on each search for a function. A draw fails with probability at most ½.
+const DRAWS: u8 = 64;
+
+/// Multiply-add-shift, a strongly universal family from 64 bits to 64 bits.
+#[derive(Clone, Copy, Default)]
+struct Function {
+    a: u128,
+    b: u128,
+}
+
+impl Function {
+    fn draw(draws: &mut Draws) -> Self {
+        Self {
+            a: draws.double_word(),
+            b: draws.double_word(),
+        }
+    }
+
+    #[inline]
+    fn apply(&self, code: Code, size: usize) -> usize {
+        let sum = self.a.wrapping_mul(code.hash().into()).wrapping_add(self.b);
+        scale((sum >> 64) as u64, size)
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Bucket {
+    start: usize,
+    width: u32,
+    /// An index into `DynamicFks::second`.
+    function: u8,
+    /// Whether the overflow may hold keys of this bucket.
+    overflowed: bool,
+}
+
+impl Bucket {
+    fn window(&self) -> Range<usize> {
+        self.start..self.start + self.width as usize
+    }
+}
+
+/// An entry during a rebuild: its new bucket, and its place among the entries set aside.
+#[derive(Clone, Copy)]
+struct Member {
+    slot: usize,
+    code: Code,
+    index: usize,
+}
+
+/// The width of a window for `keys` keys.
+fn width_for(keys: usize) -> usize {
+    let room = keys.next_power_of_two();
+    room.saturating_mul(room - 1)
+        .saturating_add(usize::from(keys > 0))
+}
+
+/// The scheme of [`DynamicPerfectMap`](crate::dict::DynamicPerfectMap).
+#[derive(Clone)]
+pub struct DynamicFks {
+    first: Function,
+    /// The second-level functions, drawn as needed. Buckets share them: each needs only that its
+    /// own tries are independent.
+    second: Vec<Function>,
+    buckets: Vec<Bucket>,
+    /// The cells, outside any window, of keys that no function separates from another.
+    overflow: BTreeSet<(Code, usize)>,
+    capacity: usize,
+    /// Insertions since everything was rebuilt.
+    insertions: usize,
+    draws: Draws,
+    /// The codes of one bucket and the cells that they take, kept to save allocations.
+    codes: Vec<Code>,
+    taken: Vec<bool>,
+}
+
+impl DynamicFks {
+    /// The most cells that the table may have. A rebuild uses at most half of them.
+    ///
+    /// A window for l keys has at most 4l(l − 1) + 1 cells, so n keys at load α are expected to
+    /// need at most n(4α + 1): a quarter of this.
+    fn budget(&self) -> usize {
+        let load = self.capacity.div_ceil(self.size().max(1));
+        self.capacity.saturating_mul(4 * (4 * load + 1))
+    }
+
+    #[inline]
+    fn bucket_of(&self, code: Code) -> usize {
+        self.first.apply(code, self.size())
+    }
+
+    #[inline]
+    fn cell_of(&self, bucket: &Bucket, code: Code) -> Option<usize> {
+        if bucket.width == 0 {
+            return None;
+        }
+        let function = &self.second[usize::from(bucket.function)];
+        Some(bucket.start + function.apply(code, bucket.width as usize))
+    }
+
+    /// A function under which `self.codes` take different cells of `width`.
+    fn separate(&mut self, width: usize) -> Option<u8> {
+        (0..DRAWS).find(|&index| {
+            if usize::from(index) == self.second.len() {
+                self.second.push(Function::draw(&mut self.draws));
+            }
+            let function = self.second[usize::from(index)];
+            self.taken.clear();
+            self.taken.resize(width, false);
+            let mut cells = self.codes.iter().map(|&code| function.apply(code, width));
+            cells.all(|cell| !core::mem::replace(&mut self.taken[cell], true))
+        })
+    }
+
+    /// A window and a function for `self.codes`: `old`'s window if it will do, or else a new one.
+    fn plan<K, V>(&mut self, store: &mut Store<K, V>, old: Bucket) -> Option<Bucket> {
+        let mut bucket = old;
+        let width = width_for(self.codes.len());
+        if width > old.width as usize {
+            if width > self.budget().saturating_sub(store.cells.len()) {
+                return None;
+            }
+            bucket.start = store.cells.len();
+            bucket.width = width.try_into().ok()?;
+        }
+        bucket.function = self.separate(bucket.width as usize)?;
+        extend(store, bucket.window().end);
+        Some(bucket)
+    }
+
+    /// Moves an entry to its cell in `bucket`, or to the overflow if it can have none.
+    fn put<K, V>(&mut self, store: &mut Store<K, V>, bucket: &Bucket, item: Item<K, V>) {
+        let index = match self.cell_of(bucket, item.code) {
+            Some(index) if store.cells[index].is_none() => index,
+            _ => self.claim_overflow(store, item.code),
+        };
+        store.cells[index] = Some(item);
+        store.moves += 1;
+    }
+
+    fn claim_overflow<K, V>(&mut self, store: &mut Store<K, V>, code: Code) -> usize {
+        let (index, bucket) = (store.cells.len(), self.bucket_of(code));
+        extend(store, index + 1);
+        self.buckets[bucket].overflowed = true;
+        self.overflow.insert((code, index));
+        index
+    }
+
+    /// Finds a cell for `code`, rearranging its bucket if need be. Fails if that is over budget.
+    fn try_claim<K, V>(&mut self, store: &mut Store<K, V>, code: Code) -> Option<usize> {
+        let slot = self.bucket_of(code);
+        let old = self.buckets[slot];
+        if let Some(index) = self.cell_of(&old, code) {
+            match &store.cells[index] {
+                None => return Some(index),
+                Some(item) if item.code == code => return Some(self.claim_overflow(store, code)),
+                Some(_) => {}
+            }
+        }
+        self.codes.clear();
+        self.codes.push(code);
+        let residents = store.cells[old.window()].iter().flatten();
+        self.codes.extend(residents.map(|item| item.code));
+        let bucket = self.plan(store, old)?;
+        self.buckets[slot] = bucket;
+        let residents = store.cells[old.window()]
+            .iter_mut()
+            .filter_map(Option::take);
+        for item in residents.collect::<Vec<_>>() {
+            self.put(store, &bucket, item);
+        }
+        self.cell_of(&bucket, code)
+    }
+
+    /// The entries in order of bucket, then of code. A counting sort keeps this linear.
+    fn sort_by_bucket<K, V>(&self, items: &[Cell<K, V>]) -> Vec<Member> {
+        let members = items.iter().enumerate().filter_map(|(index, cell)| {
+            let code = cell.as_ref()?.code;
+            Some(Member {
+                slot: self.bucket_of(code),
+                code,
+                index,
+            })
+        });
+        let mut ends = vec![0; self.size()];
+        let mut sorted: Vec<Member> = members.clone().collect();
+        sorted.iter().for_each(|member| ends[member.slot] += 1);
+        for slot in 1..ends.len() {
+            ends[slot] += ends[slot - 1];
+        }
+        for member in members {
+            ends[member.slot] -= 1;
+            sorted[ends[member.slot]] = member;
+        }
+        for bucket in sorted.chunk_by_mut(|a, b| a.slot == b.slot) {
+            bucket.sort_unstable_by_key(|member| member.code);
+        }
+        sorted
+    }
+
+    /// Draws the first level. Returns the entries in its order, and the cells that they need.
+    fn draw_first<K, V>(&mut self, items: &[Cell<K, V>]) -> (Vec<Member>, usize) {
+        for _ in 0..DRAWS {
+            self.first = Function::draw(&mut self.draws);
+            let members = self.sort_by_bucket(items);
+            let cells = members
+                .chunk_by(|a, b| a.slot == b.slot)
+                .fold(0, |cells: usize, keys| {
+                    let distinct = keys.chunk_by(|a, b| a.code == b.code).count();
+                    cells
+                        .saturating_add(width_for(distinct))
+                        .saturating_add(keys.len() - distinct)
+                });
+            if cells <= self.budget() / 2 {
+                return (members, cells);
+            }
+        }
+        // `plan` keeps to the budget whatever the function, by leaving keys to the overflow.
+        (self.sort_by_bucket(items), 0)
+    }
+
+    /// Draws every function anew, and packs the windows together.
+    #[cold]
+    fn rebuild_all<K, V>(&mut self, store: &mut Store<K, V>) {
+        let mut items = Vec::with_capacity(store.len);
+        items.extend(store.cells.drain(..).filter(Option::is_some));
+        self.reset(store);
+        let (members, cells) = self.draw_first(&items);
+        let cells = cells.max(self.capacity);
+        store.cells.shrink_to(cells);
+        store.cells.reserve_exact(cells);
+
+        for keys in members.chunk_by(|a, b| a.slot == b.slot) {
+            self.codes.clear();
+            self.codes.extend(keys.iter().map(|member| member.code));
+            self.codes.dedup();
+            let bucket = self.plan(store, Bucket::default()).unwrap_or_default();
+            self.buckets[keys[0].slot] = bucket;
+            for item in keys.iter().filter_map(|member| items[member.index].take()) {
+                self.put(store, &bucket, item);
+            }
+        }
+    }
+}
+
+/// Makes sure of `len` cells. They are most of the memory, so they grow by quarters.
+fn extend<K, V>(store: &mut Store<K, V>, len: usize) {
+    let more = len.saturating_sub(store.cells.len());
+    if len > store.cells.capacity() {
+        store.cells.reserve_exact(more + len / 4);
+    }
+    store.cells.extend((0..more).map(|_| None));
+}
+
+impl HashScheme for DynamicFks {}
+
+impl Layout for DynamicFks {
+    const DEFAULT_LOAD: f64 = 1.0;
+    const HIGHEST_LOAD: f64 = 4.0;
+    const SHRINKS: bool = true;
+
+    fn new(seed: impl FnOnce() -> u64) -> Self {
+        Self {
+            first: Function::default(),
+            second: Vec::new(),
+            buckets: Vec::new(),
+            overflow: BTreeSet::new(),
+            capacity: 0,
+            insertions: 0,
+            draws: Draws::new(seed()),
+            codes: Vec::new(),
+            taken: Vec::new(),
+        }
+    }
+
+    fn unallocated(&self) -> Self {
+        Self::new(|| self.draws.clone().word())
+    }
+
+    #[inline]
+    fn size(&self) -> usize {
+        self.buckets.len()
+    }
+
+    #[inline]
+    fn search<'a, K, V>(
+        &self,
+        store: &'a Store<K, V>,
+        _reduction: Reduction,
+        code: Code,
+        is_key: impl Fn(&K) -> bool,
+        mut probe: impl FnMut(),
+    ) -> Found<'a, K, V> {
+        let bucket = self.buckets.get(self.bucket_of(code))?;
+        probe();
+        let mut examine = |index| {
+            probe();
+            store.matching(index, code, &is_key)
+        };
+        let found = self.cell_of(bucket, code).and_then(&mut examine);
+        if found.is_some() || !bucket.overflowed {
+            return found;
+        }
+        let mut alike = self.overflow.range((code, 0)..=(code, usize::MAX));
+        alike.find_map(|&(_, index)| examine(index))
+    }
+
+    fn slot(&self, _reduction: Reduction, code: Code, _index: usize) -> usize {
+        self.bucket_of(code)
+    }
+
+    fn claim<K, V>(&mut self, store: &mut Store<K, V>, _: Reduction, code: Code) -> usize {
+        // This reclaims the windows that removals have left too wide.
+        if self.insertions / 2 >= self.capacity {
+            self.rebuild_all(store);
+        }
+        self.insertions += 1;
+        if let Some(index) = self.try_claim(store, code) {
+            return index;
+        }
+        self.rebuild_all(store);
+        self.try_claim(store, code)
+            .unwrap_or_else(|| self.claim_overflow(store, code))
+    }
+
+    #[inline]
+    fn release(&mut self, _reduction: Reduction, code: Code, index: usize) {
+        self.overflow.remove(&(code, index));
+    }
+
+    fn rebuild<K, V>(
+        &mut self,
+        store: &mut Store<K, V>,
+        _: Reduction,
+        size: usize,
+        capacity: usize,
+    ) {
+        // Allocate first: a capacity that overflows must leave the table as it was.
+        store
+            .cells
+            .reserve_exact(capacity.saturating_sub(store.cells.len()));
+        self.buckets = vec![Bucket::default(); size];
+        self.capacity = capacity;
+        (self.second, self.codes, self.taken) = Default::default();
+        self.rebuild_all(store);
+    }
+
+    fn reset<K, V>(&mut self, store: &mut Store<K, V>) {
+        store.cells.clear();
+        self.buckets.fill(Bucket::default());
+        self.second.clear();
+        self.overflow.clear();
+        self.insertions = 0;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::dict::{Division, DynamicPerfectMap};
+
+    /// The most cells that churn over these keys ever uses, as a multiple of the capacity.
+    fn peak_cells(key: fn(u64) -> (u64, u64)) -> usize {
+        let mut map = DynamicPerfectMap::with_capacity_and_hasher(64, Division::new());
+        let churn = (0..20_000).map(|n| {
+            map.insert(key(n), ());
+            n.checked_sub(63).and_then(|old| map.remove(&key(old)));
+            map.store.cells.len()
+        });
+        churn.max().unwrap().div_ceil(64)
+    }
+
+    #[test]
+    fn space_stays_linear_even_if_every_hash_is_equal() {
+        // The budget at a load of 1.
+        assert!(peak_cells(|n| (0, n)) <= 20);
+        // The pre-hash of a pair is 31a + b. Each insertion between rebuilds takes one cell.
+        assert!(peak_cells(|n| (n, n.wrapping_neg().wrapping_mul(31))) <= 3);
+    }
+
+    #[test]
+    fn functions_that_cannot_separate_the_keys_are_replaced() {
+        let mut map = DynamicPerfectMap::with_capacity_and_hasher(64, Division::new());
+        // Every key now falls into bucket 0, where every function collides.
+        map.layout.first = Function::default();
+        map.layout.second = vec![Function::default(); DRAWS.into()];
+        map.extend((0..40_u32).map(|key| (key, key)));
+        assert!((0..40).all(|key| map[&key] == key && map.probes(&key) == 2));
+    }
+}

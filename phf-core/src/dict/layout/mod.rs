@@ -1,0 +1,201 @@
+//! The schemes: each decides which cell of a table holds an entry.
+//!
+//! Entries carry their hash, so a scheme rearranges them without running any of the user's code.
+//! That is why a panic in `Hash`, `Eq` or `Drop` cannot catch a table half rebuilt.
+
+mod chaining;
+mod direct;
+mod fks;
+mod group;
+mod open;
+
+use alloc::vec::Vec;
+use core::num::NonZeroU64;
+
+pub use chaining::Chaining;
+pub use direct::Direct;
+pub use fks::DynamicFks;
+pub use open::OpenAddressing;
+
+use super::family::scale;
+use super::{OutOfRange, Reduction};
+
+/// How a [`Table`](super::Table) places its entries. This trait is sealed.
+pub trait Scheme: Layout {}
+
+impl<L: Layout> Scheme for L {}
+
+/// A [`Scheme`] that hashes, and so takes any key, a hasher and a maximum load factor.
+pub trait HashScheme: Scheme {}
+
+/// 63 bits of a key's hash. The last bit is set, so an empty cell needs no tag of its own.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Code(NonZeroU64);
+
+impl Code {
+    const MARK: NonZeroU64 = NonZeroU64::new(1 << 63).unwrap();
+
+    #[inline]
+    pub fn new(hash: u64) -> Self {
+        Self(Self::MARK | hash)
+    }
+
+    #[inline]
+    pub fn hash(self) -> u64 {
+        self.0.get() & !Self::MARK.get()
+    }
+
+    /// The key's first slot among `size`. Any number may come back if `size` is 0.
+    #[inline]
+    pub fn home(self, reduction: Reduction, size: usize) -> usize {
+        let mask = size.wrapping_sub(1);
+        match reduction {
+            Reduction::Remainder if size & mask == 0 => self.hash() as usize & mask,
+            Reduction::Remainder => (self.hash() % size as u64) as usize,
+            Reduction::HighBits => scale(self.hash() << 1, size),
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Item<K, V> {
+    pub code: Code,
+    pub key: K,
+    pub value: V,
+}
+
+pub type Cell<K, V> = Option<Item<K, V>>;
+
+/// An entry and the index of its cell.
+pub type Found<'a, K, V> = Option<(usize, &'a Item<K, V>)>;
+
+/// The entries of a table, wherever its scheme has put them.
+#[derive(Clone)]
+pub struct Store<K, V> {
+    pub cells: Vec<Cell<K, V>>,
+    pub len: usize,
+    /// How many times an entry has been placed anew by a rebuild.
+    pub moves: u64,
+}
+
+impl<K, V> Store<K, V> {
+    pub const fn new() -> Self {
+        Self {
+            cells: Vec::new(),
+            len: 0,
+            moves: 0,
+        }
+    }
+
+    /// The entry in cell `index`, if it is the one sought.
+    #[inline]
+    fn matching(&self, index: usize, code: Code, is_key: impl Fn(&K) -> bool) -> Found<'_, K, V> {
+        match self.cells.get(index) {
+            Some(Some(item)) if item.code == code && is_key(&item.key) => Some((index, item)),
+            _ => None,
+        }
+    }
+
+    /// Sets the number of cells, with no spare allocation. The cells cut off must be empty.
+    fn resize(&mut self, size: usize) {
+        self.cells
+            .reserve_exact(size.saturating_sub(self.cells.len()));
+        self.cells.resize_with(size, || None);
+        self.cells.shrink_to_fit();
+    }
+}
+
+/// What a table asks of its scheme.
+pub trait Layout: Clone {
+    const DEFAULT_LOAD: f64;
+    const HIGHEST_LOAD: f64;
+    /// Whether removals give memory back.
+    const SHRINKS: bool = false;
+
+    /// A layout with no slots. `seed` is called only by a scheme that draws functions.
+    fn new(seed: impl FnOnce() -> u64) -> Self;
+
+    /// A layout with these settings and no slots.
+    fn unallocated(&self) -> Self;
+
+    /// The number of slots that keys hash to.
+    fn size(&self) -> usize;
+
+    /// The smallest usable size from `min` up.
+    fn size_at_least(&self, min: usize) -> usize {
+        min
+    }
+
+    /// The number of different keys that the scheme admits.
+    fn most_entries(&self) -> usize {
+        usize::MAX
+    }
+
+    /// Whether a key with this hash may be inserted.
+    #[inline]
+    fn admit(&self, _hash: u64) -> Result<(), OutOfRange> {
+        Ok(())
+    }
+
+    /// The number of entries that the table must have capacity for, to add this one to `len`.
+    #[inline]
+    fn capacity_needed(&self, len: usize, _code: Code) -> usize {
+        len + 1
+    }
+
+    /// Searches, and calls `probe` for each place examined.
+    fn search<'a, K, V>(
+        &self,
+        store: &'a Store<K, V>,
+        reduction: Reduction,
+        code: Code,
+        is_key: impl Fn(&K) -> bool,
+        probe: impl FnMut(),
+    ) -> Found<'a, K, V>;
+
+    /// Searches by the fastest means.
+    #[inline]
+    fn find<'a, K, V>(
+        &self,
+        store: &'a Store<K, V>,
+        reduction: Reduction,
+        code: Code,
+        is_key: impl Fn(&K) -> bool,
+    ) -> Found<'a, K, V> {
+        self.search(store, reduction, code, is_key, || ())
+    }
+
+    /// The slot that the entry in cell `index` belongs to.
+    fn slot(&self, _reduction: Reduction, _code: Code, index: usize) -> usize {
+        index
+    }
+
+    /// Sets aside an empty cell for a new entry. The table has the capacity for it.
+    fn claim<K, V>(&mut self, store: &mut Store<K, V>, reduction: Reduction, code: Code) -> usize;
+
+    /// Like `claim`, but only if a glance shows that no entry has this code.
+    #[inline]
+    fn claim_if_new(&mut self, _len: usize, _reduction: Reduction, _code: Code) -> Option<usize> {
+        None
+    }
+
+    /// Forgets the entry that has been taken from cell `index`, and moves no other.
+    fn release(&mut self, reduction: Reduction, code: Code, index: usize);
+
+    /// Places the entries anew in `size` slots, which are to hold up to `capacity` entries.
+    fn rebuild<K, V>(
+        &mut self,
+        store: &mut Store<K, V>,
+        reduction: Reduction,
+        size: usize,
+        capacity: usize,
+    );
+
+    /// Forgets every entry, now that all the cells are empty, and keeps the allocations.
+    fn reset<K, V>(&mut self, store: &mut Store<K, V>);
+
+    /// The fewest entries that a table of the present entries must have capacity for.
+    fn least_capacity<K, V>(&self, store: &Store<K, V>) -> usize {
+        store.len
+    }
+}

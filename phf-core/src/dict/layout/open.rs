@@ -1,0 +1,325 @@
+//! Open addressing, over any probe sequence.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+use core::{iter, mem};
+
+use super::group::{DELETED, EMPTY, Group, PADDING, WIDTH, is_free, tag};
+use super::{Code, Found, HashScheme, Layout, Store};
+use crate::dict::{ProbeSequence, Reduction};
+
+/// The scheme that keeps each entry in the first free slot of its probe sequence `P`.
+///
+/// A removal leaves a deletion marker if a search may need to pass it. When markers take up a third
+/// of the free slots, the next insertion clears them all in place, so churn neither lengthens
+/// searches nor grows the table.
+pub struct OpenAddressing<P> {
+    /// One byte a slot, then the padding.
+    controls: Vec<u8>,
+    size: usize,
+    /// `size - 1` if that reduces a hash to its home slot, and otherwise every bit.
+    mask: u64,
+    markers: usize,
+    sequence: PhantomData<fn() -> P>,
+}
+
+impl<P> Clone for OpenAddressing<P> {
+    fn clone(&self) -> Self {
+        Self {
+            controls: self.controls.clone(),
+            ..*self
+        }
+    }
+}
+
+impl<P: ProbeSequence> OpenAddressing<P> {
+    /// The slots to try. The closing scan is reached only if the sequence is faulty.
+    #[inline]
+    fn sequence(&self, reduction: Reduction, code: Code) -> impl Iterator<Item = usize> {
+        let size = self.size;
+        P::slots(code.home(reduction, size), code.hash(), size)
+            .take(size)
+            .filter(move |&slot| slot < size)
+            .chain(0..size)
+    }
+
+    /// The group at a key's home, if that takes no division to find.
+    #[inline(always)]
+    fn home_group(&self, reduction: Reduction, code: Code) -> Option<(usize, Group<'_>)> {
+        let start = match reduction {
+            // A hash that is left whole passes the bounds check only if it is its own remainder.
+            Reduction::Remainder => usize::try_from(code.hash() & self.mask).ok()?,
+            Reduction::HighBits => code.home(reduction, self.size),
+        };
+        Some((start, Group::at(&self.controls, start)?))
+    }
+
+    /// The groups of a linear search, and where each starts. They never end unless there are none.
+    #[inline]
+    fn groups(&self, reduction: Reduction, code: Code) -> impl Iterator<Item = (usize, Group<'_>)> {
+        let mut next = code.home(reduction, self.size);
+        iter::from_fn(move || {
+            let (start, group) = (next, Group::at(&self.controls, next)?);
+            next = if start + WIDTH < self.size {
+                start + WIDTH
+            } else {
+                0
+            };
+            Some((start, group))
+        })
+    }
+
+    /// A whole linear search, kept out of line so that the usual case stays small.
+    #[cold]
+    #[inline(never)]
+    fn find_far<'a, K, V>(
+        &self,
+        store: &'a Store<K, V>,
+        reduction: Reduction,
+        code: Code,
+        is_key: impl Fn(&K) -> bool,
+    ) -> Found<'a, K, V> {
+        for (start, group) in self.groups(reduction, code) {
+            for offset in group.equal_to(tag(code, reduction)) {
+                if let Some(found) = store.matching(start + offset, code, &is_key) {
+                    return Some(found);
+                }
+            }
+            if group.has_empty() {
+                break;
+            }
+        }
+        None
+    }
+
+    #[inline]
+    fn free_in(&self, (start, group): (usize, Group<'_>)) -> Option<usize> {
+        Some(start + group.free().next()?).filter(|&slot| slot < self.size)
+    }
+
+    #[inline(always)]
+    fn first_free(&self, reduction: Reduction, code: Code) -> usize {
+        let near = self.home_group(reduction, code).filter(|_| P::CONTIGUOUS);
+        match near.and_then(|group| self.free_in(group)) {
+            Some(slot) => slot,
+            None => self.first_free_far(reduction, code),
+        }
+    }
+
+    #[inline(never)]
+    fn first_free_far(&self, reduction: Reduction, code: Code) -> usize {
+        let slot = if P::CONTIGUOUS {
+            self.groups(reduction, code)
+                .find_map(|group| self.free_in(group))
+        } else {
+            self.sequence(reduction, code)
+                .find(|&slot| is_free(self.controls[slot]))
+        };
+        slot.expect("the capacity is below the size, so a slot is free")
+    }
+
+    #[inline]
+    fn occupy(&mut self, slot: usize, tag: u8) -> usize {
+        let was = mem::replace(&mut self.controls[slot], tag);
+        self.markers -= usize::from(was == DELETED);
+        slot
+    }
+
+    /// Two slots or more are free before an insertion, so this limit also leaves one empty after.
+    #[inline]
+    fn too_many_markers(&self, len: usize) -> bool {
+        self.markers * 3 > self.size - len
+    }
+
+    /// Whether a linear search may have gone on past the group that holds slot `index`. It does so
+    /// only if the group has no empty slot, which takes a run as long as a group.
+    #[inline]
+    fn in_long_run(&self, index: usize) -> bool {
+        let from_before = self
+            .controls
+            .get(index.wrapping_sub(WIDTH)..)
+            .unwrap_or(&[]);
+        match (Group::at(from_before, 0), Group::at(from_before, WIDTH)) {
+            (Some(before), Some(group)) => before.has_full_run_with(group),
+            _ => self.in_long_run_near_start(index),
+        }
+    }
+
+    #[cold]
+    fn in_long_run_near_start(&self, index: usize) -> bool {
+        (0..=index)
+            .any(|start| Group::at(&self.controls, start).is_some_and(|group| !group.has_empty()))
+    }
+
+    /// Places the entries anew within the one allocation, which clears the markers.
+    #[cold]
+    fn rehash<K, V>(&mut self, store: &mut Store<K, V>, reduction: Reduction, size: usize) {
+        store.resize(size.max(self.size));
+        let mut controls = Vec::new();
+        if size > 0 {
+            controls = vec![EMPTY; size + WIDTH - 1];
+            controls[size..].fill(PADDING);
+        }
+        let old = mem::replace(&mut self.controls, controls);
+        (self.size, self.markers) = (size, 0);
+        self.mask = if size.is_power_of_two() {
+            size as u64 - 1
+        } else {
+            u64::MAX
+        };
+
+        let mut start = 0;
+        while let Some(group) = Group::at(&old, start) {
+            for index in group.occupied().map(|offset| start + offset) {
+                if index < size && !is_free(self.controls[index]) {
+                    continue;
+                }
+                // A slot that is free by the new controls may hold an entry that has yet to move.
+                let mut carried = store.cells[index].take();
+                while let Some(item) = carried {
+                    let slot = self.first_free(reduction, item.code);
+                    self.controls[slot] = tag(item.code, reduction);
+                    carried = store.cells[slot].replace(item);
+                    store.moves += 1;
+                }
+            }
+            start += WIDTH;
+        }
+        store.resize(size);
+    }
+}
+
+impl<P: ProbeSequence> HashScheme for OpenAddressing<P> {}
+
+impl<P: ProbeSequence> Layout for OpenAddressing<P> {
+    const DEFAULT_LOAD: f64 = 0.75;
+    // Below 1, so that an empty slot always ends a search.
+    const HIGHEST_LOAD: f64 = 0.99;
+
+    fn new(_seed: impl FnOnce() -> u64) -> Self {
+        Self {
+            controls: Vec::new(),
+            size: 0,
+            mask: u64::MAX,
+            markers: 0,
+            sequence: PhantomData,
+        }
+    }
+
+    fn unallocated(&self) -> Self {
+        Self::new(|| 0)
+    }
+
+    fn size(&self) -> usize {
+        self.size
+    }
+
+    fn size_at_least(&self, min: usize) -> usize {
+        P::size_at_least(min).max(min)
+    }
+
+    #[inline]
+    fn search<'a, K, V>(
+        &self,
+        store: &'a Store<K, V>,
+        reduction: Reduction,
+        code: Code,
+        is_key: impl Fn(&K) -> bool,
+        mut probe: impl FnMut(),
+    ) -> Found<'a, K, V> {
+        if self.size == 0 {
+            return None;
+        }
+        if P::CONTIGUOUS {
+            // A removal may have emptied a slot between an entry and its home, in the same group.
+            let found = self.find(store, reduction, code, is_key);
+            let is_last = |slot| found.map_or(self.controls[slot] == EMPTY, |(at, _)| at == slot);
+            self.sequence(reduction, code)
+                .inspect(|_| probe())
+                .any(is_last);
+            return found;
+        }
+        let tag = tag(code, reduction);
+        for slot in self.sequence(reduction, code) {
+            probe();
+            let control = self.controls[slot];
+            if control == tag {
+                if let Some(found) = store.matching(slot, code, &is_key) {
+                    return Some(found);
+                }
+            } else if control == EMPTY {
+                break;
+            }
+        }
+        None
+    }
+
+    #[inline(always)]
+    fn find<'a, K, V>(
+        &self,
+        store: &'a Store<K, V>,
+        reduction: Reduction,
+        code: Code,
+        is_key: impl Fn(&K) -> bool,
+    ) -> Found<'a, K, V> {
+        if !P::CONTIGUOUS {
+            return self.search(store, reduction, code, is_key, || ());
+        }
+        if let Some((start, group)) = self.home_group(reduction, code) {
+            if let Some(offset) = group.equal_to(tag(code, reduction)).next() {
+                if let Some(found) = store.matching(start + offset, code, &is_key) {
+                    return Some(found);
+                }
+            } else if group.has_empty() {
+                return None;
+            }
+        }
+        self.find_far(store, reduction, code, is_key)
+    }
+
+    #[inline]
+    fn claim<K, V>(&mut self, store: &mut Store<K, V>, reduction: Reduction, code: Code) -> usize {
+        if self.too_many_markers(store.len) {
+            self.rehash(store, reduction, self.size);
+        }
+        self.occupy(self.first_free(reduction, code), tag(code, reduction))
+    }
+
+    #[inline(always)]
+    fn claim_if_new(&mut self, len: usize, reduction: Reduction, code: Code) -> Option<usize> {
+        if !P::CONTIGUOUS || self.too_many_markers(len) {
+            return None;
+        }
+        let (start, group) = self.home_group(reduction, code)?;
+        let tag = tag(code, reduction);
+        if group.equal_to(tag).next().is_some() || !group.has_empty() {
+            return None;
+        }
+        // The empty slot comes before any padding.
+        let slot = start + group.free().next()?;
+        Some(self.occupy(slot, tag))
+    }
+
+    #[inline]
+    fn release(&mut self, _reduction: Reduction, _code: Code, index: usize) {
+        let marked = !P::CONTIGUOUS || self.in_long_run(index);
+        self.controls[index] = if marked { DELETED } else { EMPTY };
+        self.markers += usize::from(marked);
+    }
+
+    fn rebuild<K, V>(
+        &mut self,
+        store: &mut Store<K, V>,
+        reduction: Reduction,
+        size: usize,
+        _capacity: usize,
+    ) {
+        self.rehash(store, reduction, size);
+    }
+
+    fn reset<K, V>(&mut self, _store: &mut Store<K, V>) {
+        self.controls[..self.size].fill(EMPTY);
+        self.markers = 0;
+    }
+}

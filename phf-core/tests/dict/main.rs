@@ -1,0 +1,27 @@
+//! The dynamic dictionaries, from outside.
+
+#![cfg(feature = "dict")]
+
+/// Runs a function that is generic over the scheme for each scheme that hashes.
+macro_rules! for_each_scheme {
+    ($check:ident $(, $argument:expr)*) => {{
+        use phf_fks_core::dict::*;
+        $check::<Chaining>($($argument),*);
+        $check::<OpenAddressing<Linear>>($($argument),*);
+        $check::<OpenAddressing<Quadratic>>($($argument),*);
+        $check::<OpenAddressing<DoubleHash>>($($argument),*);
+        $check::<DynamicFks>($($argument),*);
+    }};
+}
+
+mod api;
+mod families;
+mod hostile;
+mod model;
+mod theory;
+
+use phf_fks_core::dict::{DefaultHashBuilder, HashScheme, Table};
+
+fn seeded<K, V, L: HashScheme>(seed: u64) -> Table<K, V, L> {
+    Table::with_hasher(DefaultHashBuilder::with_seed(seed))
+}
