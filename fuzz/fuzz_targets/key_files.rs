@@ -1,0 +1,96 @@
+//! Any bytes under any options give a one-line error, or a table that finds exactly its keys.
+//!
+//! An input is a key file. Pairs of bytes after its last 0x01 each set an option.
+
+#![no_main]
+
+use std::collections::HashSet;
+use std::path::Path;
+use std::str::FromStr;
+
+use libfuzzer_sys::fuzz_target;
+use phf_fks_codegen::files::__private::Table;
+use phf_fks_codegen::files::{Datum, Duplicates, Emit, Format, KeyFile, Options, Type};
+
+const NAMES: [&str; 7] = ["-", "k.txt", "k.csv", "k.tsv", "k.json", "k.jsonl", "k.gp"];
+const COLUMNS: [&str; 7] = ["1", "2", "3", "0", "key", "name", "a"];
+const ENCODINGS: [&str; 5] = ["utf-8", "utf-16le", "latin1", "shift_jis", "iso-2022-jp"];
+
+fuzz_target!(|input: &[u8]| {
+    let end = input.iter().rposition(|&byte| byte == 1);
+    let (text, settings) = input.split_at(end.unwrap_or(input.len()));
+    let (mut name, mut options) = (NAMES[0], Options::new());
+    for pair in settings.rchunks_exact(2) {
+        set(&mut name, &mut options, pair[0], pair[1]);
+    }
+    match options.parse(name, text) {
+        Ok(file) => check(&file),
+        Err(error) => assert_one_line(&error),
+    }
+});
+
+fn set(name: &mut &str, options: &mut Options, option: u8, argument: u8) {
+    let pick = |choices: &[&'static str]| choices[usize::from(argument) % choices.len()];
+    let on = argument % 2 == 1;
+    match option % 23 {
+        0 => options.format(parse(pick(Format::NAMES))),
+        1 => options.encoding(pick(&ENCODINGS)),
+        2 => options.delimiter(argument.into()),
+        3 => options.header(on),
+        4 => options.skip(argument.into()),
+        5 => options.comment(on),
+        6 => options.no_quotes(on),
+        7 => options.keep_spaces(on),
+        8 => options.key(pick(&COLUMNS)),
+        9 => options.value(pick(&COLUMNS)),
+        10 => options.keys_only(on),
+        11 => options.key_type(parse(pick(Type::NAMES))),
+        12 => options.radix(argument.into()),
+        13 => options.value_type(parse(pick(Type::NAMES))),
+        14 => options.value_expr("&T"),
+        15 => options.enum_name("Key"),
+        16 => options.ignore_case(on),
+        17 => options.duplicates(parse(pick(Duplicates::NAMES))),
+        18 => options.emit(parse::<Emit>(pick(Emit::NAMES))),
+        19 => options.seed(argument.into()),
+        20 => options.force_fks(on),
+        _ => {
+            *name = pick(&NAMES);
+            options
+        }
+    };
+}
+
+fn parse<T: FromStr<Err: std::fmt::Debug>>(name: &str) -> T {
+    name.parse().unwrap()
+}
+
+fn assert_one_line(message: &dyn ToString) {
+    let message = message.to_string();
+    assert!(!message.contains(char::is_control), "{message:?}");
+}
+
+fn check(file: &KeyFile) {
+    file.warnings().iter().for_each(|w| assert_one_line(w));
+    let bytes = file.table_bytes().unwrap();
+    let table = Table::open(Path::new("table"), &bytes).unwrap();
+    let keys: HashSet<String> = file.entries().map(|(key, _)| key.to_string()).collect();
+    assert_eq!(keys.len(), file.len());
+    for (key, value) in file.entries() {
+        // As text, because NaN is not equal to itself.
+        assert_eq!(table.get(key).unwrap().to_string(), value.to_string());
+        if let Datum::Str(key) = key {
+            let longer = format!("{key}\0");
+            let absent = |key: &String| !key.eq_ignore_ascii_case(&longer);
+            assert!(table.get(Datum::Str(&longer)).is_none() || !keys.iter().all(absent));
+        }
+    }
+    match file.generate() {
+        Ok(source) if source.starts_with(b"//") => {
+            let source = String::from_utf8(source).unwrap();
+            assert!(!source.contains(|c| matches!(c, '\r' | '\u{202a}'..='\u{202e}')));
+        }
+        Ok(binary) => drop(Table::open(Path::new("table"), &binary).unwrap()),
+        Err(error) => assert!(error.to_string().contains("cannot ignore case"), "{error}"),
+    }
+}
