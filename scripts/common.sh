@@ -19,3 +19,6 @@ step() {
     "$@"
     echo "<== $((SECONDS - start)) s: $*"
 }
+
+# Downloads are kept outside the checkout, so that a fresh clone finds them.
+old_rust=${XDG_CACHE_HOME:-$HOME/.cache}/phf-fks/rust-1.85
