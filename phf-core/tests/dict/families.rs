@@ -146,3 +146,25 @@ fn bad_parameters_are_named() {
     ];
     assert_eq!(errors.map(|error| error.to_string()), expected);
 }
+
+#[test]
+fn open_addressing_takes_exact_remainders() {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(2);
+    for size in [2, 3, 7, 64, 1000, 65_537] {
+        let mut map = LinearMap::with_slots_and_hasher(size as usize, Division::new());
+        let top = i64::MAX as u64;
+        let edges = [
+            0,
+            size - 1,
+            size,
+            top / size * size - 1,
+            top / size * size,
+            top,
+        ];
+        for key in (0..500).map(|_| rng.random_range(0..top)).chain(edges) {
+            map.insert(key, ());
+            assert_eq!(map.slot_of(&key), Some((key % size) as usize));
+            map.remove(&key);
+        }
+    }
+}

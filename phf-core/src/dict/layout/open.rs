@@ -20,6 +20,8 @@ pub struct OpenAddressing<P> {
     size: usize,
     /// `size - 1` if that reduces a hash to its home slot, and otherwise every bit.
     mask: u64,
+    /// ⌊(2⁶⁴ − 1) / size⌋, which takes a remainder at any size without a division.
+    reciprocal: u64,
     markers: usize,
     sequence: PhantomData<fn() -> P>,
 }
@@ -34,11 +36,23 @@ impl<P> Clone for OpenAddressing<P> {
 }
 
 impl<P: ProbeSequence> OpenAddressing<P> {
+    /// `Code::home`, sooner.
+    #[inline]
+    fn home(&self, reduction: Reduction, code: Code) -> usize {
+        if reduction != Reduction::Remainder {
+            return code.home(reduction, self.size);
+        }
+        // The quotient is exact, or one too small.
+        let quotient = (u128::from(code.hash()) * u128::from(self.reciprocal)) >> 64;
+        let rest = code.hash() - quotient as u64 * self.size as u64;
+        rest.min(rest.wrapping_sub(self.size as u64)) as usize
+    }
+
     /// The slots to try. The closing scan is reached only if the sequence is faulty.
     #[inline]
     fn sequence(&self, reduction: Reduction, code: Code) -> impl Iterator<Item = usize> {
         let size = self.size;
-        P::slots(code.home(reduction, size), code.hash(), size)
+        P::slots(self.home(reduction, code), code.hash(), size)
             .take(size)
             .filter(move |&slot| slot < size)
             .chain(0..size)
@@ -58,7 +72,7 @@ impl<P: ProbeSequence> OpenAddressing<P> {
     /// The groups of a linear search, and where each starts. They never end unless there are none.
     #[inline]
     fn groups(&self, reduction: Reduction, code: Code) -> impl Iterator<Item = (usize, Group<'_>)> {
-        let mut next = code.home(reduction, self.size);
+        let mut next = self.home(reduction, code);
         iter::from_fn(move || {
             let (start, group) = (next, Group::at(&self.controls, next)?);
             next = if start + WIDTH < self.size {
@@ -163,6 +177,7 @@ impl<P: ProbeSequence> OpenAddressing<P> {
         }
         let old = mem::replace(&mut self.controls, controls);
         (self.size, self.markers) = (size, 0);
+        self.reciprocal = u64::MAX / size.max(1) as u64;
         self.mask = if size.is_power_of_two() {
             size as u64 - 1
         } else {
@@ -202,6 +217,7 @@ impl<P: ProbeSequence> Layout for OpenAddressing<P> {
             controls: Vec::new(),
             size: 0,
             mask: u64::MAX,
+            reciprocal: 0,
             markers: 0,
             sequence: PhantomData,
         }
