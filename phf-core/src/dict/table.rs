@@ -196,6 +196,7 @@ impl<K: Hash + Eq, V, L: Scheme, S: HashFamily> Table<K, V, L, S> {
     #[inline]
     pub fn checked_insert(&mut self, key: K, value: V) -> Result<Option<V>, OutOfRange> {
         let code = self.admit(&key)?;
+        self.layout.prefetch(&self.store, S::REDUCTION, code);
         if self.len() < self.capacity {
             if let Some(index) = self.layout.claim_if_new(self.len(), S::REDUCTION, code) {
                 self.fill(index, Item { code, key, value });
@@ -264,7 +265,9 @@ impl<K: Hash + Eq, V, L: Scheme, S: HashFamily> Table<K, V, L, S> {
         K: Borrow<Q>,
         Q: Hash + Eq + ?Sized,
     {
-        let (index, _) = self.find(key)?;
+        let code = Code::new(self.hasher.hash_key(key));
+        self.layout.prefetch(&self.store, S::REDUCTION, code);
+        let (index, _) = self.find_hashed(code, key)?;
         Some(self.remove_at(index))
     }
 

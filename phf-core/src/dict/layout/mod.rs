@@ -165,6 +165,10 @@ pub trait Layout: Clone {
         self.search(store, reduction, code, is_key, || ())
     }
 
+    /// Starts to fetch the cell that an update is likely to need, while its search goes on.
+    #[inline]
+    fn prefetch<K, V>(&self, _store: &Store<K, V>, _reduction: Reduction, _code: Code) {}
+
     /// The slot that the entry in cell `index` belongs to.
     fn slot(&self, _reduction: Reduction, _code: Code, index: usize) -> usize {
         index

@@ -7,6 +7,7 @@ use core::{iter, mem};
 
 use super::group::{DELETED, EMPTY, Group, PADDING, WIDTH, is_free, tag};
 use super::{Code, Found, HashScheme, Layout, Store};
+use crate::batch::prefetch_place;
 use crate::dict::{ProbeSequence, Reduction};
 
 /// The scheme that keeps each entry in the first free slot of its probe sequence `P`.
@@ -292,6 +293,13 @@ impl<P: ProbeSequence> Layout for OpenAddressing<P> {
             }
         }
         self.find_far(store, reduction, code, is_key)
+    }
+
+    #[inline(always)]
+    fn prefetch<K, V>(&self, store: &Store<K, V>, reduction: Reduction, code: Code) {
+        if let Some((home, _)) = self.home_group(reduction, code) {
+            store.cells.get(home).map(prefetch_place);
+        }
     }
 
     #[inline]
