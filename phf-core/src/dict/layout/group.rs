@@ -63,18 +63,6 @@ impl<'a> Group<'a> {
     pub fn free(self) -> Offsets {
         Offsets(lanes::high_bits(self.0) ^ lanes::ALL)
     }
-
-    /// Whether some `WIDTH` slots in a row, in this group and `next`, have no empty one.
-    #[inline]
-    pub fn has_full_run_with(self, next: Self) -> bool {
-        // A run of r slots at the start of `next` needs all of this group from offset r.
-        let run_in_next = next.equal_to(EMPTY).0.trailing_zeros() / lanes::STRIDE;
-        let rest = self
-            .equal_to(EMPTY)
-            .0
-            .checked_shr(run_in_next * lanes::STRIDE);
-        rest.unwrap_or(0) == 0
-    }
 }
 
 /// Some of the slots of a group, as offsets from its start, in order.

@@ -12,12 +12,14 @@ use crate::dict::{ProbeSequence, Reduction};
 
 /// The scheme that keeps each entry in the first free slot of its probe sequence `P`.
 ///
-/// A removal leaves a deletion marker if a search may need to pass it. When markers take up a third
-/// of the free slots, the next insertion clears them all in place, so churn neither lengthens
-/// searches nor grows the table.
+/// A removal leaves a deletion marker only in a slot that some insertion has gone past. When markers
+/// take up a third of the free slots, the next insertion clears them all in place, so churn neither
+/// lengthens searches without bound nor grows the table.
 pub struct OpenAddressing<P> {
     /// One byte a slot, then the padding.
     controls: Vec<u8>,
+    /// One bit a slot: whether an insertion has gone on past it since the last rebuild.
+    passed: Vec<u64>,
     size: usize,
     /// `size - 1` if that reduces a hash to its home slot, and otherwise every bit.
     mask: u64,
@@ -31,6 +33,7 @@ impl<P> Clone for OpenAddressing<P> {
     fn clone(&self) -> Self {
         Self {
             controls: self.controls.clone(),
+            passed: self.passed.clone(),
             ..*self
         }
     }
@@ -51,7 +54,7 @@ impl<P: ProbeSequence> OpenAddressing<P> {
 
     /// The slots to try. The closing scan is reached only if the sequence is faulty.
     #[inline]
-    fn sequence(&self, reduction: Reduction, code: Code) -> impl Iterator<Item = usize> {
+    fn sequence(&self, reduction: Reduction, code: Code) -> impl Iterator<Item = usize> + use<P> {
         let size = self.size;
         P::slots(self.home(reduction, code), code.hash(), size)
             .take(size)
@@ -70,18 +73,17 @@ impl<P: ProbeSequence> OpenAddressing<P> {
         Some((start, Group::at(&self.controls, start)?))
     }
 
-    /// The groups of a linear search, and where each starts. They never end unless there are none.
+    /// Where each group of a linear search starts. They never end unless there are none.
     #[inline]
-    fn groups(&self, reduction: Reduction, code: Code) -> impl Iterator<Item = (usize, Group<'_>)> {
-        let mut next = self.home(reduction, code);
-        iter::from_fn(move || {
-            let (start, group) = (next, Group::at(&self.controls, next)?);
-            next = if start + WIDTH < self.size {
+    fn starts(&self, reduction: Reduction, code: Code) -> impl Iterator<Item = usize> + use<P> {
+        let size = self.size;
+        let home = (size > 0).then(|| self.home(reduction, code));
+        iter::successors(home, move |start| {
+            Some(if start + WIDTH < size {
                 start + WIDTH
             } else {
                 0
-            };
-            Some((start, group))
+            })
         })
     }
 
@@ -95,7 +97,8 @@ impl<P: ProbeSequence> OpenAddressing<P> {
         code: Code,
         is_key: impl Fn(&K) -> bool,
     ) -> Found<'a, K, V> {
-        for (start, group) in self.groups(reduction, code) {
+        for start in self.starts(reduction, code) {
+            let group = Group::at(&self.controls, start)?;
             for offset in group.equal_to(tag(code, reduction)) {
                 if let Some(found) = store.matching(start + offset, code, &is_key) {
                     return Some(found);
@@ -109,29 +112,47 @@ impl<P: ProbeSequence> OpenAddressing<P> {
     }
 
     #[inline]
-    fn free_in(&self, (start, group): (usize, Group<'_>)) -> Option<usize> {
-        Some(start + group.free().next()?).filter(|&slot| slot < self.size)
+    fn free_in(&self, start: usize) -> Option<usize> {
+        let offset = Group::at(&self.controls, start)?.free().next()?;
+        Some(start + offset).filter(|&slot| slot < self.size)
     }
 
+    /// The first free slot of a key's sequence. The slots on the way there are noted as passed.
     #[inline(always)]
-    fn first_free(&self, reduction: Reduction, code: Code) -> usize {
+    fn first_free(&mut self, reduction: Reduction, code: Code) -> usize {
         let near = self.home_group(reduction, code).filter(|_| P::CONTIGUOUS);
-        match near.and_then(|group| self.free_in(group)) {
+        match near.and_then(|(start, _)| self.free_in(start)) {
             Some(slot) => slot,
             None => self.first_free_far(reduction, code),
         }
     }
 
     #[inline(never)]
-    fn first_free_far(&self, reduction: Reduction, code: Code) -> usize {
-        let slot = if P::CONTIGUOUS {
-            self.groups(reduction, code)
-                .find_map(|group| self.free_in(group))
+    fn first_free_far(&mut self, reduction: Reduction, code: Code) -> usize {
+        if P::CONTIGUOUS {
+            for start in self.starts(reduction, code) {
+                if let Some(slot) = self.free_in(start) {
+                    return slot;
+                }
+                self.pass(start, WIDTH);
+            }
         } else {
-            self.sequence(reduction, code)
-                .find(|&slot| is_free(self.controls[slot]))
-        };
-        slot.expect("the capacity is below the size, so a slot is free")
+            for slot in self.sequence(reduction, code) {
+                if is_free(self.controls[slot]) {
+                    return slot;
+                }
+                self.pass(slot, 1);
+            }
+        }
+        unreachable!("the capacity is below the size, so a slot is free")
+    }
+
+    /// Notes that searches must go on past these slots, even when their entries are gone.
+    #[inline]
+    fn pass(&mut self, start: usize, slots: usize) {
+        let bits = ((1_u128 << slots) - 1) << (start % 64);
+        self.passed[start / 64] |= bits as u64;
+        self.passed[start / 64 + 1] |= (bits >> 64) as u64;
     }
 
     #[inline]
@@ -147,32 +168,14 @@ impl<P: ProbeSequence> OpenAddressing<P> {
         self.markers * 3 > self.size - len
     }
 
-    /// Whether a linear search may have gone on past the group that holds slot `index`. It does so
-    /// only if the group has no empty slot, which takes a run as long as a group.
-    #[inline]
-    fn in_long_run(&self, index: usize) -> bool {
-        let from_before = self
-            .controls
-            .get(index.wrapping_sub(WIDTH)..)
-            .unwrap_or(&[]);
-        match (Group::at(from_before, 0), Group::at(from_before, WIDTH)) {
-            (Some(before), Some(group)) => before.has_full_run_with(group),
-            _ => self.in_long_run_near_start(index),
-        }
-    }
-
-    #[cold]
-    fn in_long_run_near_start(&self, index: usize) -> bool {
-        (0..=index)
-            .any(|start| Group::at(&self.controls, start).is_some_and(|group| !group.has_empty()))
-    }
-
     /// Places the entries anew within the one allocation, which clears the markers.
     #[cold]
     fn rehash<K, V>(&mut self, store: &mut Store<K, V>, reduction: Reduction, size: usize) {
         store.resize(size.max(self.size));
         let mut controls = Vec::new();
+        self.passed = Vec::new();
         if size > 0 {
+            self.passed = vec![0; size.div_ceil(64) + 1];
             controls = vec![EMPTY; size + WIDTH - 1];
             controls[size..].fill(PADDING);
         }
@@ -216,6 +219,7 @@ impl<P: ProbeSequence> Layout for OpenAddressing<P> {
     fn new(_seed: impl FnOnce() -> u64) -> Self {
         Self {
             controls: Vec::new(),
+            passed: Vec::new(),
             size: 0,
             mask: u64::MAX,
             reciprocal: 0,
@@ -307,7 +311,8 @@ impl<P: ProbeSequence> Layout for OpenAddressing<P> {
         if self.too_many_markers(store.len) {
             self.rehash(store, reduction, self.size);
         }
-        self.occupy(self.first_free(reduction, code), tag(code, reduction))
+        let slot = self.first_free(reduction, code);
+        self.occupy(slot, tag(code, reduction))
     }
 
     #[inline(always)]
@@ -327,7 +332,7 @@ impl<P: ProbeSequence> Layout for OpenAddressing<P> {
 
     #[inline]
     fn release(&mut self, _reduction: Reduction, _code: Code, index: usize) {
-        let marked = !P::CONTIGUOUS || self.in_long_run(index);
+        let marked = self.passed[index / 64] & (1 << (index % 64)) != 0;
         self.controls[index] = if marked { DELETED } else { EMPTY };
         self.markers += usize::from(marked);
     }
@@ -344,6 +349,7 @@ impl<P: ProbeSequence> Layout for OpenAddressing<P> {
 
     fn reset<K, V>(&mut self, _store: &mut Store<K, V>) {
         self.controls[..self.size].fill(EMPTY);
+        self.passed.fill(0);
         self.markers = 0;
     }
 }
