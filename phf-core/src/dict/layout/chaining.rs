@@ -106,11 +106,10 @@ impl Layout for Chaining {
         size: usize,
         capacity: usize,
     ) {
-        // Allocate first: a capacity that overflows must leave the table as it was.
-        store
-            .cells
-            .reserve_exact(capacity.saturating_sub(store.cells.len()));
-        let mut next = Vec::with_capacity(capacity);
+        // A high load factor permits many entries but promises none, so those cells come on demand.
+        let room = capacity.min(size).max(store.len);
+        store.make_room(room);
+        let mut next = Vec::with_capacity(room);
         next.resize(store.len, END);
         *self = Self {
             heads: vec![END; size],
@@ -118,7 +117,7 @@ impl Layout for Chaining {
             first_empty: END,
         };
         store.cells.retain(Option::is_some);
-        store.cells.shrink_to(capacity);
+        store.cells.shrink_to(room);
         for (index, item) in store.cells.iter().flatten().enumerate() {
             self.link(reduction, item.code, index);
             store.moves += 1;
@@ -131,4 +130,11 @@ impl Layout for Chaining {
         self.next.clear();
         self.first_empty = END;
     }
+}
+
+#[test]
+fn a_high_load_factor_claims_no_memory_by_itself() {
+    let mut map = crate::dict::ChainedMap::<u8, u8>::with_capacity(64);
+    map.set_max_load_factor(1000.0).unwrap();
+    assert_eq!((map.capacity(), map.store.cells.capacity()), (64_000, 64));
 }

@@ -352,10 +352,7 @@ impl Layout for DynamicFks {
         size: usize,
         capacity: usize,
     ) {
-        // Allocate first: a capacity that overflows must leave the table as it was.
-        store
-            .cells
-            .reserve_exact(capacity.saturating_sub(store.cells.len()));
+        store.make_room(capacity);
         self.buckets = vec![Bucket::default(); size];
         self.capacity = capacity;
         (self.second, self.codes, self.taken) = Default::default();

@@ -96,10 +96,15 @@ impl<K, V> Store<K, V> {
         }
     }
 
+    /// Allocates for `cells` cells. A rebuild does so first, so that an overflow changes nothing.
+    fn make_room(&mut self, cells: usize) {
+        let more = cells.saturating_sub(self.cells.len());
+        self.cells.reserve_exact(more);
+    }
+
     /// Sets the number of cells, with no spare allocation. The cells cut off must be empty.
     fn resize(&mut self, size: usize) {
-        self.cells
-            .reserve_exact(size.saturating_sub(self.cells.len()));
+        self.make_room(size);
         self.cells.resize_with(size, || None);
         self.cells.shrink_to_fit();
     }
