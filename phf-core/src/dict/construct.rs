@@ -2,8 +2,10 @@
 
 use core::hash::Hash;
 
-use super::layout::{Direct, Store};
-use super::{DefaultHashBuilder, DirectMap, HashFamily, HashScheme, Scheme, Table};
+use super::layout::Store;
+use super::{
+    DefaultHashBuilder, Direct, DirectMap, Division, HashFamily, HashScheme, Scheme, Table,
+};
 
 impl<K, V, L: Scheme, S: HashFamily> Table<K, V, L, S> {
     fn empty(hasher: S) -> Self {
@@ -63,7 +65,7 @@ impl<K, V, L: HashScheme, S: HashFamily> Table<K, V, L, S> {
 impl<V> DirectMap<V> {
     /// An empty map for the keys below 2²⁰. It allocates nothing.
     pub fn new() -> Self {
-        Self::default()
+        Self::empty(Division::new())
     }
 
     /// An empty map for the keys below `range`. It allocates nothing.
@@ -89,14 +91,22 @@ impl<V> DirectMap<V> {
     }
 }
 
-impl<K, V, L: Scheme, S: HashFamily + Default> Default for Table<K, V, L, S> {
+impl<K, V, L: HashScheme, S: HashFamily + Default> Default for Table<K, V, L, S> {
     fn default() -> Self {
         Self::empty(S::default())
     }
 }
 
-impl<K: Hash + Eq, V, L: Scheme, S: HashFamily + Default> FromIterator<(K, V)>
-    for Table<K, V, L, S>
+// Direct access is right only if each key is its own hash, so no other such table can be made.
+impl<V> Default for DirectMap<V> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<K: Hash + Eq, V, L: Scheme, S: HashFamily> FromIterator<(K, V)> for Table<K, V, L, S>
+where
+    Self: Default,
 {
     fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
         let mut table = Self::default();

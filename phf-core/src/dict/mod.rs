@@ -3,7 +3,7 @@
 //! | type | scheme | choose it for |
 //! |---|---|---|
 //! | [`LinearMap`] | linear probing | general use: the fastest hash table here |
-//! | [`QuadraticMap`], [`DoubleHashMap`] | open addressing at prime sizes | load factors near 1 |
+//! | [`QuadraticMap`], [`DoubleHashMap`] | open addressing at prime sizes | few probes at load factors near 1 |
 //! | [`ChainedMap`] | separate chaining | load factors above 1, and large values |
 //! | [`DynamicPerfectMap`] | dynamic FKS | two probes in the worst case |
 //! | [`DirectMap`] | direct access | small integer keys |
@@ -44,7 +44,7 @@ pub use entry::{Entry, OccupiedEntry, VacantEntry};
 pub use error::{OutOfRange, ParameterError};
 pub use family::{CarterWegman, Division, HashFamily, MultiplyShift, Reduction};
 pub use iter::{Drain, IntoIter, IntoKeys, IntoValues, Iter, IterMut, Keys, Values, ValuesMut};
-pub use layout::{Chaining, DynamicFks, HashScheme, OpenAddressing, Scheme};
+pub use layout::{Chaining, Direct, DynamicFks, HashScheme, OpenAddressing, Scheme};
 pub use polynomial::{Polynomial, PolynomialHasher};
 pub use probe::{DoubleHash, Linear, ProbeSequence, Quadratic};
 pub use seed::{DefaultHashBuilder, DefaultHasher};
@@ -71,7 +71,8 @@ pub type DoubleHashMap<K, V, S = DefaultHashBuilder> = Table<K, V, OpenAddressin
 ///
 /// A lookup reads one bucket and one cell, updates take expected amortised constant time, and the
 /// space is linear: the map shrinks as it empties, though not below a reserved capacity. Unequal
-/// keys with equal hashes cannot be separated, so they are searched one by one.
+/// keys with equal hashes cannot be separated, so they are searched one by one. The scheme's own
+/// functions are drawn from a seed that the hasher gives, so they are as secret as the hasher is.
 pub type DynamicPerfectMap<K, V, S = DefaultHashBuilder> = Table<K, V, DynamicFks, S>;
 
 /// A direct-access table: key `k` lives in slot `k`, and iteration is in key order.
@@ -79,4 +80,4 @@ pub type DynamicPerfectMap<K, V, S = DefaultHashBuilder> = Table<K, V, DynamicFk
 /// It takes the keys below its [`range`](Table::range), and allocates only as far as the largest
 /// key so far. A key beyond the range is absent for lookups, and an [`OutOfRange`] error for
 /// [`checked_insert`](Table::checked_insert) and [`checked_entry`](Table::checked_entry).
-pub type DirectMap<V> = Table<usize, V, layout::Direct, Division>;
+pub type DirectMap<V> = Table<usize, V, Direct, Division>;

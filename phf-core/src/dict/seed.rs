@@ -50,6 +50,9 @@ impl Draws {
 /// map.insert("key", 1);
 /// ```
 ///
+/// Give each map a different seed. Filling one map in the iteration order of another with the same
+/// function makes long runs, which slow a `LinearMap` badly.
+///
 /// Its hashes may change between versions and platforms, so do not store them.
 #[derive(Clone)]
 pub struct DefaultHashBuilder {

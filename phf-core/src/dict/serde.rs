@@ -23,7 +23,8 @@ where
     K: Deserialize<'de> + Hash + Eq,
     V: Deserialize<'de>,
     L: Scheme,
-    S: HashFamily + Default,
+    S: HashFamily,
+    Self: Default,
 {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         DeserializeSeed::deserialize(Self::default(), deserializer)

@@ -274,6 +274,9 @@ impl<K: Hash + Eq, V, L: Scheme, S: HashFamily> Table<K, V, L, S> {
     /// Turns the map into a [`FrozenMap`], a compact perfect-hash table that cannot be changed.
     ///
     /// It takes expected linear time. The frozen map hashes with a function of its own.
+    ///
+    /// # Panics
+    /// On more than [`MAX_KEYS`](crate::MAX_KEYS) entries.
     pub fn freeze(self) -> FrozenMap<K, V> {
         self.into_iter().collect()
     }
