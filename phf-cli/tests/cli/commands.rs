@@ -229,7 +229,13 @@ fn completions_know_the_options() {
 #[cfg(unix)]
 fn run_examples(text: &str, prompt: &str, mut check: impl FnMut(usize, crate::Ran)) {
     let folder = Folder::with(&[]);
-    std::fs::create_dir(folder.path("src")).unwrap();
+    for name in [
+        "src",
+        ".local/share/bash-completion/completions",
+        ".config/fish/completions",
+    ] {
+        std::fs::create_dir_all(folder.path(name)).unwrap();
+    }
     for entry in
         std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/data")).unwrap()
     {
@@ -246,6 +252,7 @@ fn run_examples(text: &str, prompt: &str, mut check: impl FnMut(usize, crate::Ra
                 index,
                 run(folder
                     .command("sh", "-c")
+                    .env("HOME", folder.path(""))
                     .args([&format!("\"$0\" {words} 2>&1"), PHF])),
             )
         })
@@ -256,7 +263,7 @@ fn run_examples(text: &str, prompt: &str, mut check: impl FnMut(usize, crate::Ra
 #[cfg(unix)]
 #[test]
 fn the_examples_in_the_help_work() {
-    let help = ["gen", "get", "list", "stats", ""]
+    let help = ["gen", "get", "list", "stats", "completions", ""]
         .map(|command| Folder::with(&[]).phf(&format!("{command} --help")).ok());
     assert!(help.iter().all(|help| help.contains("Examples:")));
     run_examples(&help.concat(), "  phf ", |_, ran| drop(ran.ok()));
@@ -265,8 +272,7 @@ fn the_examples_in_the_help_work() {
 #[cfg(unix)]
 #[test]
 fn the_examples_in_the_manual_print_what_it_shows() {
-    let manual =
-        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/cli.md")).unwrap();
+    let manual = crate::manual();
     run_examples(&manual, "$ phf ", |index, ran| {
         let shown = manual
             .lines()

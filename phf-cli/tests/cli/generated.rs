@@ -3,10 +3,11 @@
 use std::fmt::Write;
 use std::fs;
 use std::path::Path;
+use std::process::Command;
 
 use serde_json::json;
 
-use crate::{Folder, PHF, numbered_keys, run};
+use crate::{Folder, PHF, manual, numbered_keys, run};
 
 /// Text that would break out of a literal or a comment, or that rustc refuses in one.
 const AWKWARD: &[&str] = &[
@@ -167,6 +168,7 @@ const ENUM_CHECKS: &str = "assert_eq!(Key::ALL.len(), pairs.len()); \
         assert_eq!((variant.as_str(), key.parse(), variant.to_string()), (key, Ok(variant), key.to_owned())); \
     } \
     assert_eq!([Key::PlusEq, Key::SelfKey, Key::N1st, Key::If, Key::If3, Key::Empty].map(Key::as_str), ['+=', 'self', '1st', 'if', 'IF', '']); \
+    assert_eq!(format!('{:?}', Key::PlusEq), 'PlusEq'); \
     assert_eq!('iF'.parse::<Key>(), Err(ParseKeyError));";
 
 const EXPRESSIONS: (&str, &str) = (
@@ -199,6 +201,9 @@ fn standalone_modules() {
     project.add(("k.txt", &numbered_keys(2000)), "", &quoted(
         "for n in 0..4000_u32 { assert_eq!(get(&format!('key{n}')), (n < 2000).then_some(n)); assert!(!contains(&format!('kez{n}'))); }",
     ));
+    project.add(("k.txt", &numbered_keys(300)), "--enum Many", &quoted(
+        "for n in 0..600 { assert_eq!(get(&format!('key{n}')).map(|v| format!('{v:?}')), (n < 300).then(|| format!('Key{n}'))); }",
+    ));
     for options in ["", "--enum Empty", "--value-expr u8", "--value-type str"] {
         project.add(
             ("k.txt", ""),
@@ -219,6 +224,23 @@ fn standalone_modules() {
         ));
     }
     project.check("standalone", "");
+}
+
+#[test]
+fn the_manual_shows_how_to_include_a_module() {
+    let manual = manual();
+    let example = &manual[manual.find("mod colors {").unwrap()..];
+    let example = &example[..example.find("```").unwrap()];
+    let folder = Folder::with(&[("main.rs", &format!("fn main() {{ {example} }}"))]);
+    let colors = concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/data/colors.csv");
+    run(folder
+        .command(PHF, "gen --key name --value hex -o colors.rs")
+        .arg(colors))
+    .ok();
+    // The oldest edition with `::core` paths.
+    let mut rustc = folder.command("rustc", "--edition 2018 -D warnings main.rs");
+    run(rustc.env("OUT_DIR", folder.path(""))).ok();
+    run(&mut Command::new(folder.path("main"))).ok();
 }
 
 /// Options, a file of two entries, and those entries in Rust.

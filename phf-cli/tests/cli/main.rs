@@ -113,6 +113,10 @@ impl Ran {
     }
 }
 
+fn manual() -> String {
+    fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/cli.md")).unwrap()
+}
+
 /// `count` distinct keys, one a line.
 fn numbered_keys(count: usize) -> String {
     (0..count).fold(String::new(), |keys, number| {

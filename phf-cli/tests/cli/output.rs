@@ -69,7 +69,9 @@ fn check_reports_a_stale_output_and_writes_nothing() {
     folder.phf("gen k.txt --seed 7 -i -o out.rs").ok();
     folder.phf("gen -i --check -o out.rs --seed 7 k.txt").ok();
 
-    let before = folder.read("out.rs");
+    let before = folder.read("out.rs").replace('\n', "\r\n");
+    folder.write("out.rs", &before);
+    folder.phf("gen k.txt --seed 7 -i --check -o out.rs").ok();
     folder.write("k.txt", "if\nelsf\n");
     folder
         .phf("gen k.txt --seed 7 -i --check -o out.rs")

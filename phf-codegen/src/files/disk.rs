@@ -101,7 +101,8 @@ impl Output {
         })
     }
 
-    /// Whether the file exists and holds exactly `bytes`.
+    /// Whether the file exists and holds `bytes`. Source may have the line ends of Windows, which
+    /// a checkout there gives it and which the compiler ignores.
     ///
     /// # Errors
     ///
@@ -109,17 +110,13 @@ impl Output {
     pub fn holds(&self, bytes: &[u8]) -> Result<bool, Error> {
         let compare = || {
             let metadata = fs::metadata(&self.path)?;
-            if !metadata.is_file() || metadata.len() != bytes.len() as u64 {
+            let len = bytes.len() as u64;
+            if !metadata.is_file() || !(len..=2 * len).contains(&metadata.len()) {
                 return Ok(false);
             }
-            let (mut file, mut buffer) = (File::open(&self.path)?, vec![0; 1 << 16]);
-            for expected in bytes.chunks(buffer.len()) {
-                file.read_exact(&mut buffer[..expected.len()])?;
-                if buffer[..expected.len()] != *expected {
-                    return Ok(false);
-                }
-            }
-            io::Result::Ok(true)
+            let old = fs::read(&self.path)?;
+            let same_source = |old: &str| old.replace("\r\n", "\n").as_bytes() == bytes;
+            io::Result::Ok(old == bytes || std::str::from_utf8(&old).is_ok_and(same_source))
         };
         match compare() {
             Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(false),

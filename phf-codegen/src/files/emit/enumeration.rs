@@ -5,6 +5,9 @@ use super::{open_item, put};
 use crate::files::key_file::KeyFile;
 
 /// Appends the enum `name`. `lookup` is an expression that turns `key` into an `Option` of it.
+///
+/// rustc takes quadratic time over a `match` on every variant. So names come from arrays, also
+/// for `Debug`, whose derive is such a `match`.
 pub(super) fn write(file: &KeyFile, name: &str, lookup: &str, source: &mut String) {
     let lints = [
         "non_camel_case_types",
@@ -15,45 +18,55 @@ pub(super) fn write(file: &KeyFile, name: &str, lookup: &str, source: &mut Strin
     open_item(source, "The keys, in the order of their file.", &lints);
     put!(
         source,
-        "#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]\npub enum {name} {{\n"
+        "#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]\npub enum {name} {{\n"
     );
+    let (mut all, mut keys, mut names) = (String::new(), String::new(), String::new());
     for (key, variant) in file.entries() {
-        let key = Literal(key).to_string().replace('`', r"\x60");
-        put!(source, "    /// `{key}`\n    {variant},\n");
+        let key = Literal(key).to_string();
+        let shown = key.replace('`', r"\x60");
+        put!(source, "    /// `{shown}`\n    {variant},\n");
+        put!(&mut all, "        Self::{variant},\n");
+        put!(&mut keys, "            {key},\n");
+        put!(&mut names, "            \"{variant}\",\n");
     }
     source.push_str("}\n");
 
     let len = file.len();
-    open_item(
-        source,
-        "",
-        &[
-            "clippy::octal_escapes",
-            "clippy::large_const_arrays",
-            "clippy::pedantic",
-        ],
-    );
+    let lints = [
+        "clippy::octal_escapes",
+        "clippy::large_const_arrays",
+        "clippy::pedantic",
+    ];
+    open_item(source, "", &lints);
     put!(
         source,
-        "impl {name} {{\n    /// Every variant, in order.\n    pub const ALL: [Self; {len}] = [\n"
-    );
-    for (_, variant) in file.entries() {
-        put!(source, "        Self::{variant},\n");
-    }
-    put!(
-        source,
-        "    ];
+        "\
+impl {name} {{
+    /// Every variant, in order.
+    pub const ALL: [Self; {len}] = [
+{all}    ];
 
     /// The key of this variant.
     #[inline]
     #[must_use]
     pub const fn as_str(self) -> &'static str {{
-        const KEYS: &[&str; {len}] = &[\n"
+        static KEYS: [&str; {len}] = [
+{keys}        ];
+        KEYS[self as usize]
+    }}
+}}
+
+#[rustfmt::skip]
+#[allow(clippy::too_many_lines)]
+impl ::core::fmt::Debug for {name} {{
+    fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {{
+        static NAMES: [&str; {len}] = [
+{names}        ];
+        f.write_str(NAMES[*self as usize])
+    }}
+}}
+"
     );
-    for (key, _) in file.entries() {
-        put!(source, "            {},\n", Literal(key));
-    }
-    source.push_str("        ];\n        KEYS[self as usize]\n    }\n}\n");
     write_traits(name, lookup, source);
 }
 

@@ -22,6 +22,10 @@ const CAST_LINTS: [&str; 6] = [
     "clippy::cast_sign_loss",
 ];
 
+/// The largest enum whose variants come from a `match`. That compiles to a comparison where an
+/// array costs a load, but in time that is quadratic in the number of arms.
+const MOST_ARMS: usize = 256;
+
 /// Makes a narrower target fail to compile, where a cast would cut a number short.
 const NEEDS_64_BITS: &str = "
 #[rustfmt::skip]
@@ -159,12 +163,11 @@ impl<'a> Module<'a> {
     /// Where it can, it avoids `?`: without a branch, a miss costs no more than a hit.
     fn write_decoding(&self, find: &str, source: &mut String) {
         let file = self.file;
-        if file.options.enum_name.is_some() {
-            // The compiler reduces this to a comparison, where an array would cost a load.
-            put!(
-                source,
-                "    match {find}.map_or(u32::MAX, |bits| bits as u32) {{\n"
-            );
+        let position = format!("{find}.map_or(usize::MAX, |bits| bits as usize)");
+        if file.options.enum_name.is_some() && file.len() > MOST_ARMS {
+            put!(source, "    {}::ALL.get({position}).copied()\n", self.value);
+        } else if file.options.enum_name.is_some() {
+            put!(source, "    match {position} {{\n");
             for index in 0..file.len() {
                 put!(
                     source,
@@ -174,10 +177,7 @@ impl<'a> Module<'a> {
             }
             source.push_str("        _ => None,\n    }\n");
         } else if file.options.value_expr.is_some() {
-            put!(
-                source,
-                "    FKS_VALUES.get({find}.map_or(usize::MAX, |bits| bits as usize))\n"
-            );
+            put!(source, "    FKS_VALUES.get({position})\n");
         } else if file.value_type().is_text() {
             put!(
                 source,
