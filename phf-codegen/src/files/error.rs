@@ -107,7 +107,8 @@ pub(super) enum Topic {
     Columns,
     SkippedComment,
     KeptComment,
-    Spaces,
+    /// Around a "key" or a "value".
+    Spaces(&'static str),
     Invisible,
     LineBreak,
     LongRow,

@@ -3,7 +3,7 @@
 /// The largest key file, in bytes: 1 GiB.
 pub const FILE_BYTES: usize = 1 << 30;
 
-/// The most keys in a file.
+/// The most keys in a file, and also the most lines, and the most values in JSON.
 pub const KEYS: usize = phf_fks_core::MAX_KEYS;
 
 /// The longest key, in bytes: 1 MiB.

@@ -15,6 +15,13 @@ fn key_length() {
 }
 
 #[test]
+fn lines_and_json_values() {
+    let beyond = |byte: u8| vec![byte; limits::KEYS + 1];
+    named("k.txt").refuses(beyond(b'\n'), &["more lines", "limit"]);
+    named("k.json").refuses(beyond(b','), &["more values", "limit"]);
+}
+
+#[test]
 fn columns() {
     let (csv, widest) = (
         named("k.csv").with(|o| o.header(false)),

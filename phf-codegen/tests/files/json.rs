@@ -50,6 +50,15 @@ fn records_need_their_members() {
 }
 
 #[test]
+fn arrays_may_have_a_header() {
+    let json = named("d.json").with(|o| o.header(true));
+    let text = r#"[["name", "size"], ["fig", 5]]"#;
+    json.gives(text, &["fig=5"]);
+    json.with(|o| o.key("size")).gives(text, &["5=fig"]);
+    json.gives(r#"[{"key": "fig"}]"#, &["fig=0"]);
+}
+
+#[test]
 fn an_array_of_keys_shares_its_value() {
     let text = "[{\"names\": [\"a\", \"b\"], \"id\": 1},\n{\"names\": [], \"id\": 2}]";
     named("d.json")

@@ -6,7 +6,10 @@ use crate::named;
 
 #[test]
 fn values_are_positions_and_blank_lines_do_not_count() {
-    named("k.txt").gives("if\n\n  \t\nelse if\n\0\n", &["if=0", "else if=1", "\0=2"]);
+    named("k.txt").gives(
+        "if\n\n  \t\nelse if\na\0b\n",
+        &["if=0", "else if=1", "a\0b=2"],
+    );
     named("k.txt").warns("", &[], &["k.txt: found no keys"]);
 }
 
@@ -49,11 +52,10 @@ fn spaces_are_cut_aloud_or_kept() {
     txt.warns("a\n b\t\n", &["a=0", "b=1"], &["k.txt:2", "--keep-spaces"]);
     txt.with(|o| o.keep_spaces(true))
         .gives("a\n a\n \n", &["a=0", " a=1", " =2"]);
-    txt.warns(
-        "a\n\u{feff}b\n",
-        &["a=0", "\u{feff}b=1"],
-        &["k.txt:2", "invisible"],
-    );
+    for key in ["\u{feff}b", "b\u{a0}", "b\0", "\x1b[1mb"] {
+        let (text, second) = (format!("a\n{key}\n"), format!("{key}=1"));
+        txt.warns(text, &["a=0", &second], &["k.txt:2", "invisible"]);
+    }
 }
 
 #[test]
@@ -114,6 +116,7 @@ fn content_tells_the_format_where_the_name_does_not() {
     stdin.gives(r#"{"a": "b"}"#, &["a=b"]);
     stdin.gives("{\"key\": \"a\"}\n{\"key\": \"b\"}\n", &["a=0", "b=1"]);
     stdin.refuses("{\"a\": \"b\",\n}", &["<stdin>:2", "JSON"]);
+    stdin.refuses("// note\n{\"a\": \"b\"}", &["<stdin>:1", "comments"]);
     stdin.warns("a\t1\nb\t2\n", &["a=1", "b=2"], &["tsv", "--format lines"]);
     stdin.warns("a;1\nb;2\n", &["a=1", "b=2"], &["csv", "--format lines"]);
     stdin.warns("%ignore-case\n%%\na, 1\n", &["a=0"], &["gperf"]);
@@ -129,6 +132,7 @@ fn lists_of_punctuation_are_not_taken_for_other_formats() {
         "[\n]\n",
         "{\n}\n\"\n,\n;\n",
         "[\n{\n(\n",
+        "{\n}\n\"\n\"\"\"\n",
         "%\n%%\n%/%\n",
         "%a\n%%\n%b\n",
         "%%\n%d\n",

@@ -63,6 +63,12 @@ fn a_guess_about_the_header_is_reported() {
         &["not a header", "--header"],
     );
     csv.warns("name,1\ntype,2\n", &["name=1", "type=2"], &["not a header"]);
+    csv.warns("town,2020\nUlm,5\n", &["town=2020", "Ulm=5"], &["--header"]);
+    csv.warns(
+        "CC,Pays\nAD,Andorre\n",
+        &["CC=Pays", "AD=Andorre"],
+        &["--header"],
+    );
     csv.gives("fig,50\nlime,70\n", &["fig=50", "lime=70"]);
     csv.gives("AD,Andorra\nAE,Emirates\n", &["AD=Andorra", "AE=Emirates"]);
     csv.with(|o| o.value_type(Type::U8).radix(16))
@@ -113,7 +119,7 @@ fn delimiters_are_detected_and_doubts_reported() {
         "a;1\nb;2\n",
         "a\t1\nb\t2\n",
         "sep=|\na|1\nb|2\n",
-        "a, 1,\nb, 2,\n,,\n",
+        "a,1,\nb,2,\n,,\n",
         "\"a\";\"1\"\n\"b\";\"2\"\n",
     ] {
         headless().gives(text, &["a=1", "b=2"]);
@@ -152,6 +158,22 @@ fn ragged_rows_are_never_misread() {
     );
     headless().gives("z,1\na,\nb,2\n", &["z=1", "a=", "b=2"]);
     headless().warns("a,1\n,2\n", &["a=1", "=2"], &["t.csv:2", "empty"]);
+}
+
+#[test]
+fn spaces_are_cut_aloud_from_text_values() {
+    let text = "a,1\nb, 2\n";
+    headless().warns(
+        text,
+        &["a=1", "b=2"],
+        &["t.csv:2", "value", "--keep-spaces"],
+    );
+    headless()
+        .with(|o| o.keep_spaces(true))
+        .gives(text, &["a=1", "b= 2"]);
+    headless()
+        .with(|o| o.value_type(Type::U8))
+        .gives(text, &["a=1", "b=2"]);
 }
 
 #[test]

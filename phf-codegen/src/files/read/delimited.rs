@@ -4,6 +4,7 @@ use super::columns::{self, Selection};
 use super::lines::Cursor;
 use super::rows::{Row, Rows, usual_width};
 use super::{Records, header};
+use crate::files::choices::Type;
 use crate::files::error::{Error, Topic, quoted};
 use crate::files::options::Options;
 
@@ -88,7 +89,7 @@ impl Table<'_> {
                 row.line,
                 format!(
                     "the row {} has no column {} for its {what}; complete the row, {advice}, \
-                 or use --skip N if it is a title",
+                     or use --skip N if it is a title",
                     quoted(row.text(0)),
                     column + 1,
                 ),
@@ -144,7 +145,14 @@ impl Table<'_> {
             records.push_bare_key(row.line, &key.text, key.padded)?;
         }
         if let Some(value) = self.selection.value {
-            records.push_value(row.text(value));
+            let value = &row.fields[value];
+            let options = self.options;
+            let is_text =
+                options.value_expr.is_none() && options.value_type.is_none_or(Type::is_text);
+            if value.padded && is_text {
+                records.note_spaces(row.line, "value", &value.text);
+            }
+            records.push_value(&value.text);
         }
         Ok(())
     }

@@ -58,12 +58,12 @@ fn by_content(
         warnings.add(Topic::Format, None, || {
             format!(
                 "guessed from the content that the format is {format}; \
-             --format {format} confirms it, and --format lines reads each line as a key"
+                 --format {format} confirms it, and --format lines reads each line as a key"
             )
         });
         format
     };
-    if is_json(cursor.rest) {
+    if is_json(cursor.clone()) {
         return if is_txt {
             guess(Format::Json)
         } else {
@@ -81,41 +81,48 @@ fn by_content(
     if wants_columns || excel_hint(&mut table).is_some() {
         return Format::Csv;
     }
-    match splits(cursor, options).first() {
-        Some(best) if best.rows >= 2 && 3 * best.rows > 2 * best.of => {
-            match best.delimiter {
-                b'\t' => guess(Format::Tsv),
-                _ if !is_txt => guess(Format::Csv),
-                delimiter => {
-                    warnings.add(Topic::Format, None, || format!(
+    let splits = splits(cursor, options);
+    let best = splits
+        .first()
+        .filter(|best| best.rows >= 2 && 3 * best.rows > 2 * best.of);
+    match best.map(|best| best.delimiter) {
+        None => Format::Lines,
+        Some(b'\t') => guess(Format::Tsv),
+        Some(_) if !is_txt => guess(Format::Csv),
+        Some(delimiter) => {
+            warnings.add(Topic::Format, None, || {
+                format!(
                     "read each line as one key, although {:?} splits the lines into columns; \
                      --format csv or --format lines settles it",
                     char::from(delimiter)
-                ));
-                    Format::Lines
-                }
-            }
+                )
+            });
+            Format::Lines
         }
-        _ => Format::Lines,
     }
 }
 
 /// Tells JSON, even if it is broken further on, from a list of keys such as `[`, `]` and `{`.
-fn is_json(text: &[u8]) -> bool {
-    let text = text.trim_ascii_start();
+fn is_json(mut cursor: Cursor<'_>) -> bool {
+    // JSON under comments is to be refused for them, not read as lines.
+    while cursor.rest.starts_with(b"//") || cursor.rest.starts_with(b"# ") {
+        cursor.next();
+    }
+    let text = cursor.rest.trim_ascii_start();
     let start = &text[..text.len().min(4096)];
     if !matches!(start, [b'[' | b'{', ..]) {
         return false;
     }
-    let has_string = start.iter().filter(|&&byte| byte == b'"').count() >= 2;
+    let has_string = |text: &[u8]| text.iter().filter(|&&byte| byte == b'"').count() >= 2;
     let mut values = serde_json::Deserializer::from_slice(start).into_iter::<IgnoredAny>();
     match values.next() {
         Some(Ok(_)) => {
-            let whole = start[values.byte_offset()..].trim_ascii().is_empty();
-            has_string || (whole && start.iter().any(u8::is_ascii_digit))
+            let (first, rest) = start.split_at(values.byte_offset());
+            has_string(first)
+                || (rest.trim_ascii().is_empty() && first.iter().any(u8::is_ascii_digit))
         }
         Some(Err(error)) if error.is_eof() && start.len() < text.len() => true,
-        _ => has_string && start.windows(2).any(|pair| matches!(pair, b"\":" | b"\",")),
+        _ => has_string(start) && start.windows(2).any(|pair| matches!(pair, b"\":" | b"\",")),
     }
 }
 

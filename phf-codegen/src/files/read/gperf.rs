@@ -116,7 +116,7 @@ fn read_keyword<'a>(
             line,
             format!(
                 "the declaration {} stands among the keywords; put a %% line after the declarations, \
-             or quotes around a keyword that starts with %",
+                 or quotes around a keyword that starts with %",
                 quoted(text)
             ),
         )),

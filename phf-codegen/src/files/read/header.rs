@@ -61,20 +61,18 @@ pub(super) fn find(sample: &[Row<'_>], options: &Options, warnings: &mut Warning
             )
         });
     }
-    match verdict {
-        Verdict::Sure(_) => {}
-        Verdict::Guess(true) => warnings.add(Topic::Header, row.line, || {
+    if let Verdict::Guess(header) = verdict {
+        warnings.add(Topic::Header, row.line, || {
+            let role = if header {
+                "a header"
+            } else {
+                "data, not a header"
+            };
             format!(
-                "guessed that {} is a header; --header or --no-header settles it",
+                "guessed that {} is {role}; --header or --no-header settles it",
                 show(row)
             )
-        }),
-        Verdict::Guess(false) => warnings.add(Topic::Header, row.line, || {
-            format!(
-                "guessed that {} is data, not a header; --header or --no-header settles it",
-                show(row)
-            )
-        }),
+        });
     }
     Top {
         rows: title + usize::from(header),
@@ -148,10 +146,14 @@ fn judge(row: &Row<'_>, below: &[Row<'_>], options: &Options) -> Verdict {
         }
         let all = |test: &dyn Fn(&[u8]) -> bool| others.iter().all(|other| test(other));
         if all(&is_number) {
-            alike += usize::from(is_number(cell));
+            // Columns are often named after years.
+            alike += usize::from(is_number(cell) && (!is_year(cell) || all(&is_year)));
             unlike += usize::from(!is_number(cell));
         } else if all(&is_code) {
-            alike += usize::from(is_code(cell) && all(&|other| other.len() == cell.len()));
+            // Capitals such as `ISO` could be a name, unless they come first in sorted order.
+            let placed = |other: &[u8]| !cell[0].is_ascii_alphabetic() || cell <= other;
+            let fits = |other: &[u8]| other.len() == cell.len() && placed(other);
+            alike += usize::from(is_code(cell) && all(&fits));
             unlike += usize::from(!is_code(cell));
         }
     }
@@ -195,6 +197,10 @@ fn is_number(cell: &[u8]) -> bool {
         .is_some_and(|hex| u128::from_str_radix(hex, 16).is_ok());
     hex || (text.contains(|c: char| c.is_ascii_digit())
         && text.replace(',', ".").parse::<f64>().is_ok())
+}
+
+fn is_year(cell: &[u8]) -> bool {
+    matches!(cell, [b'1', b'9', _, _] | [b'2', b'0', _, _])
 }
 
 /// Whether a cell is something that no one would call a column, such as `#ff0000`, `Token::If`

@@ -71,7 +71,7 @@ impl<'a> Cursor<'a> {
                     warnings.add(Topic::KeptComment, line, || {
                         format!(
                             "read {} as data, since the file does not open with a comment; \
-                         --comment or --no-comment settles it",
+                             --comment or --no-comment settles it",
                             quoted(text)
                         )
                     });

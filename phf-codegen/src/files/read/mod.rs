@@ -58,10 +58,7 @@ impl Records {
             ));
         }
         if self.lines.len() == limits::KEYS {
-            return Err(Error::at(
-                line,
-                format!("the file has more keys than the limit of {}", limits::KEYS),
-            ));
+            return Err(too_many("keys").on_line(line));
         }
         self.keys.push(key);
         self.lines.push(line);
@@ -71,12 +68,7 @@ impl Records {
     /// Adds a key that stood without quotes. `padded` says that spaces were cut from it.
     fn push_bare_key(&mut self, line: u32, key: &[u8], padded: bool) -> Result<(), Error> {
         if padded {
-            self.warnings.add(Topic::Spaces, line, || {
-                format!(
-                    "left out the spaces around the key {}; --keep-spaces keeps them",
-                    quoted(key)
-                )
-            });
+            self.note_spaces(line, "key", key);
         }
         if has_invisible_edge(key) {
             self.warnings.add(Topic::Invisible, line, || {
@@ -87,6 +79,16 @@ impl Records {
             });
         }
         self.push_key(line, key)
+    }
+
+    /// Says that spaces were cut from `text`. `what` is "key" or "value".
+    fn note_spaces(&mut self, line: u32, what: &'static str, text: &[u8]) {
+        self.warnings.add(Topic::Spaces(what), line, || {
+            format!(
+                "left out the spaces around the {what} {}; --keep-spaces keeps them",
+                quoted(text)
+            )
+        });
     }
 
     fn push_value(&mut self, value: &[u8]) {
@@ -101,11 +103,20 @@ impl Records {
     }
 }
 
-/// Whether a no-break space, zero-width space or byte-order mark clings to `key`.
+fn too_many(things: &str) -> Error {
+    Error::new(format!(
+        "the file has more {things} than the limit of {}",
+        limits::KEYS
+    ))
+}
+
+/// Whether a control character, no-break space, zero-width space or byte-order mark clings to `key`.
 fn has_invisible_edge(key: &[u8]) -> bool {
     matches!(
         key,
-        [0xc2, 0xa0, ..]
+        [0..=8 | 11..=31, ..]
+            | [.., 0..=8 | 11..=31]
+            | [0xc2, 0xa0, ..]
             | [.., 0xc2, 0xa0]
             | [0xe2, 0x80, 0x8b, ..]
             | [.., 0xe2, 0x80, 0x8b]
@@ -118,6 +129,10 @@ fn has_invisible_edge(key: &[u8]) -> bool {
 pub(super) fn records(path: &Path, bytes: &[u8], options: &Options) -> Result<Records, Error> {
     let mut records = Records::new();
     let text = decode::to_utf8(bytes, options)?;
+    // Counting first spares the memory of all the keys up to the limit.
+    if text.len() > limits::KEYS && lines::line_breaks(&text) as usize > limits::KEYS {
+        return Err(too_many("lines"));
+    }
     let mut cursor = lines::Cursor::new(&text, options);
     let format = detect::format(path, &cursor, options, &mut records.warnings)?;
     match format {

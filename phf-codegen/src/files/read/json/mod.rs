@@ -65,7 +65,7 @@ struct Record<'a> {
 /// The columns, as the first record has them.
 struct Columns {
     kind: Kind,
-    /// Distinct, and none unless the records are objects.
+    /// The distinct members of an object, or the cells of a header.
     names: Vec<String>,
     width: usize,
     line: u32,
@@ -132,7 +132,13 @@ impl<'a> Reader<'a, '_> {
         let Some(&first) = items.first() else {
             return Ok(());
         };
-        let first = self.columns(first)?;
+        let mut first = self.columns(first)?;
+        let has_header = self.options.header == Some(true) && first.kind != Kind::Object;
+        if has_header {
+            let cells = self.record(items[0])?.fields.into_iter();
+            let names = cells.map(|cell| self.document.text(cell).map(Cow::into_owned));
+            first.names = names.collect::<Result<_, _>>()?;
+        }
         let Columns {
             ref names,
             width,
@@ -145,7 +151,9 @@ impl<'a> Reader<'a, '_> {
         self.expect(selection);
 
         let by_default = options.key.is_none() && options.value.is_none();
-        if by_default && names.len() > 1 && !names[selection.key].eq_ignore_ascii_case("key") {
+        let is_object = first.kind == Kind::Object;
+        if by_default && is_object && width > 1 && !names[selection.key].eq_ignore_ascii_case("key")
+        {
             self.records.warnings.add(Topic::Columns, line, || {
                 format!(
                     "took the member {} as the key; --key settles it",
@@ -154,7 +162,7 @@ impl<'a> Reader<'a, '_> {
             });
         }
         let reads_all = options.value.is_none() && !options.ignores_values();
-        for &item in items {
+        for &item in &items[usize::from(has_header)..] {
             let record = self.record_like(item, &first)?;
             let key = self.field(&record, &first, selection.key)?;
             let value = selection
@@ -164,7 +172,7 @@ impl<'a> Reader<'a, '_> {
             let is_extra = |name: &Cow<'_, str>| columns::matching(name, names).is_empty();
             if reads_all
                 && record.fields.len() > width
-                && (names.is_empty() || record.names.iter().any(is_extra))
+                && (!is_object || record.names.iter().any(is_extra))
             {
                 return Err(self.document.error(
                     item,
@@ -247,12 +255,10 @@ impl<'a> Reader<'a, '_> {
             self.document
                 .error(record.node, format!("the record has no {what}"))
         };
-        let Some(name) = first.names.get(position) else {
-            return record
-                .fields
-                .get(position)
-                .copied()
-                .ok_or_else(|| missing(format!("item {}", position + 1)));
+        let name = first.names.get(position);
+        let Some(name) = name.filter(|_| first.kind == Kind::Object) else {
+            let item = record.fields.get(position).copied();
+            return item.ok_or_else(|| missing(format!("item {}", position + 1)));
         };
         match (
             &columns::matching(name, &record.names)[..],
@@ -271,7 +277,7 @@ impl<'a> Reader<'a, '_> {
                     record.fields[other],
                     format!(
                         "duplicate member {}, first seen on line {earlier}; \
-                     use --duplicates first or --duplicates last to keep one",
+                         use --duplicates first or --duplicates last to keep one",
                         quoted(&**name)
                     ),
                 ))
@@ -307,7 +313,7 @@ impl<'a> Reader<'a, '_> {
 
     fn push_one(&mut self, key: Node<'a>, value: Option<Node<'a>>) -> Result<(), Error> {
         let (document, options) = (&self.document, self.options);
-        if matches!(key.kind(), Kind::Null | Kind::Array | Kind::Object) {
+        if !key.kind().is_plain() {
             let message = format!(
                 "the key is {}; choose a member that holds text with --key",
                 key.kind().name()
@@ -323,11 +329,14 @@ impl<'a> Reader<'a, '_> {
         self.records.push_key(document.line(key), text.as_bytes())?;
 
         let Some(value) = value else { return Ok(()) };
-        if matches!(value.kind(), Kind::Null | Kind::Array | Kind::Object) {
-            return Err(document.error(value, format!(
-                "the value of {} is {}, which a table cannot hold; choose another --value, or use --keys-only",
-                quoted(&*text), value.kind().name()
-            )));
+        if !value.kind().is_plain() {
+            let message = format!(
+                "the value of {} is {}, which a table cannot hold; \
+                 choose another --value, or use --keys-only",
+                quoted(&*text),
+                value.kind().name()
+            );
+            return Err(document.error(value, message));
         }
         if options.value_type.is_none() && options.value_expr.is_none() {
             self.values

@@ -10,7 +10,7 @@ use serde_json::value::RawValue;
 
 use crate::files::error::Error;
 use crate::files::limits;
-use crate::files::read::lines::line_breaks;
+use crate::files::read::{lines::line_breaks, too_many};
 
 /// The text of one well-formed JSON value.
 #[derive(Clone, Copy)]
@@ -27,6 +27,11 @@ pub(super) enum Kind {
 }
 
 impl Kind {
+    /// Whether it can be a key or a value of a table.
+    pub(super) fn is_plain(self) -> bool {
+        matches!(self, Self::Bool | Self::Number | Self::String)
+    }
+
     pub(super) fn name(self) -> &'static str {
         match self {
             Self::Null => "null",
@@ -73,7 +78,7 @@ impl<'a> Document<'a> {
 
     /// Checks the syntax, and returns the values at the top: one, or one a line.
     pub(super) fn roots(&self) -> Result<Vec<Node<'a>>, Error> {
-        self.check_nesting()?;
+        self.check_limits()?;
         let values = serde_json::Deserializer::from_slice(self.text).into_iter::<&RawValue>();
         values
             .map(|value| {
@@ -116,9 +121,9 @@ impl<'a> Document<'a> {
         )
     }
 
-    fn check_nesting(&self) -> Result<(), Error> {
+    fn check_limits(&self) -> Result<(), Error> {
         let (text, end) = (self.text, self.text.len());
-        let (mut depth, mut in_string, mut at) = (0, false, 0);
+        let (mut depth, mut values, mut in_string, mut at) = (0, 0, false, 0);
         while at < end {
             match (text[at], in_string) {
                 (b'"', _) => in_string = !in_string,
@@ -133,6 +138,8 @@ impl<'a> Document<'a> {
                 }
                 (b'[' | b'{', false) => depth += 1,
                 (b']' | b'}', false) if depth > 0 => depth -= 1,
+                (b',', false) if values == limits::KEYS => return Err(too_many("values")),
+                (b',', false) => values += 1,
                 _ => {}
             }
             at += 1;
