@@ -10,6 +10,9 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+#[doc(hidden)]
+#[path = "constant/mod.rs"]
+pub mod __constant;
 mod batch;
 mod build;
 #[cfg(feature = "dict")]

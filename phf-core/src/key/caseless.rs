@@ -3,45 +3,7 @@
 use core::fmt;
 use core::hash::Hasher;
 
-use super::{FmtConst, PhfBorrow, PhfHash, Text};
-
-/// Passes case-folded bytes on in chunks, however they arrive.
-///
-/// A chunk is longer than any cell, so a key that fits a cell is one `write`, as [`Text`] needs.
-struct Chunks<'a, H> {
-    state: &'a mut H,
-    chunk: [u8; 64],
-    len: usize,
-}
-
-impl<'a, H: Hasher> Chunks<'a, H> {
-    #[inline]
-    fn feed(state: &'a mut H, fill: impl FnOnce(&mut Self)) {
-        let (chunk, len) = ([0; 64], 0);
-        let mut chunks = Self { state, chunk, len };
-        fill(&mut chunks);
-        chunks.state.write(&chunks.chunk[..chunks.len]);
-    }
-}
-
-impl<H: Hasher> Hasher for Chunks<'_, H> {
-    #[inline]
-    fn write(&mut self, bytes: &[u8]) {
-        // 0xff is never part of UTF-8: it is the end mark that some versions of unicase add.
-        for byte in bytes.iter().filter(|byte| **byte != 0xff) {
-            if self.len == self.chunk.len() {
-                self.state.write(&self.chunk);
-                self.len = 0;
-            }
-            self.chunk[self.len] = byte.to_ascii_lowercase();
-            self.len += 1;
-        }
-    }
-
-    fn finish(&self) -> u64 {
-        self.state.finish()
-    }
-}
+use super::{FmtConst, PhfBorrow, PhfHash, Text, hash_caseless};
 
 #[inline(always)]
 fn caseless(text: &str) -> Text<'_> {
@@ -64,7 +26,7 @@ macro_rules! ascii_key {
             #[inline]
             fn phf_hash<H: Hasher>(&self, state: &mut H) {
                 let text: &str = self.as_ref();
-                Chunks::feed(state, |chunks| chunks.write(text.as_bytes()));
+                hash_caseless(text.as_bytes(), state);
             }
 
             #[inline(always)]
@@ -103,6 +65,7 @@ mod with_unicase {
     use unicase::{Ascii, UniCase};
 
     use super::*;
+    use crate::key::chunks::Chunks;
 
     ascii_key!([S: AsRef<str>] Ascii<S>, "Ascii::new");
 

@@ -2,11 +2,14 @@
 
 #[cfg(any(feature = "unicase", feature = "uncased"))]
 mod caseless;
+mod chunks;
 mod compound;
 mod scalar;
 
 use core::fmt;
 use core::hash::Hasher;
+
+pub(crate) use chunks::{CHUNK, hash_caseless};
 
 /// A hash that is the same on every machine, so that a table built on one works on another.
 ///

@@ -1,0 +1,114 @@
+//! Finds the keys that are written more than once.
+
+use std::collections::HashMap;
+
+use phf_fks_core::__constant::Atom;
+
+use crate::error::{Error, Result};
+use crate::parse::key::{Content, Key};
+
+/// What a part of a key hashes as, unless only the compiler can tell.
+pub fn atom(content: &Content) -> Option<Atom<'_>> {
+    Some(match *content {
+        Content::Text(ref bytes) | Content::Array(ref bytes) => Atom::Bytes(bytes),
+        Content::Folded(ref text) => Atom::Caseless(text),
+        Content::Code(code) => Atom::Number(code.into()),
+        Content::Integer {
+            negative: true,
+            magnitude,
+        } => Atom::Number(magnitude.wrapping_neg()),
+        Content::Integer { magnitude, .. } => Atom::Number(magnitude),
+        Content::Computed(_) | Content::ComputedCaseless { .. } => return None,
+    })
+}
+
+/// The keys that a macro can evaluate, each once, numbered in the order of their first use.
+pub struct Distinct<'a> {
+    /// The atoms of each.
+    pub keys: Vec<Vec<Atom<'a>>>,
+    /// For each key that was written, its number here.
+    pub numbers: Vec<Option<usize>>,
+}
+
+impl<'a> Distinct<'a> {
+    pub fn new(written: &[&'a Key]) -> Self {
+        let mut known = HashMap::with_capacity(written.len());
+        let (mut keys, mut numbers) = (Vec::new(), Vec::new());
+        for key in written {
+            let atoms: Option<Vec<_>> = key.leaves.iter().map(|leaf| atom(&leaf.content)).collect();
+            numbers.push(atoms.map(|atoms| {
+                *known.entry(identity(&atoms)).or_insert_with(|| {
+                    keys.push(atoms);
+                    keys.len() - 1
+                })
+            }));
+        }
+        Self { keys, numbers }
+    }
+
+    /// Reports each pair of equal keys at both places, among those that are `certain` to count.
+    pub fn refuse_duplicates(
+        &self,
+        written: &[&Key],
+        certain: impl Fn(usize) -> bool,
+    ) -> Result<()> {
+        if self.keys.len() == written.len() {
+            return Ok(());
+        }
+        let mut firsts = vec![None; self.keys.len()];
+        let mut errors = Vec::new();
+        for (position, number) in self.numbers.iter().enumerate() {
+            let Some(number) = number.filter(|_| certain(position)) else {
+                continue;
+            };
+            let (first, reported) = firsts[number].get_or_insert((position, false));
+            if *first != position {
+                errors.push(repeat(written[position], written[*first]));
+                if !std::mem::replace(reported, true) {
+                    let first = written[*first];
+                    let message = format!("duplicate key {} is first given here", first.spelling());
+                    errors.push(Error::new(first.place(), message));
+                }
+            }
+        }
+        Error::all(errors)
+    }
+
+    /// The positions of the keys that are equal to another, or may be.
+    pub fn suspects(&self) -> Vec<usize> {
+        let mut uses = vec![0_usize; self.keys.len()];
+        for number in self.numbers.iter().flatten() {
+            uses[*number] += 1;
+        }
+        let computed = self.numbers.contains(&None);
+        let repeated = |at: &usize| self.numbers[*at].is_some_and(|number| uses[number] > 1);
+        let positions = 0..self.numbers.len();
+        positions.filter(|at| computed || repeated(at)).collect()
+    }
+}
+
+/// Bytes that are the same only for equal keys.
+fn identity(atoms: &[Atom<'_>]) -> Vec<u8> {
+    let mut identity = Vec::new();
+    for atom in atoms {
+        match atom {
+            Atom::Number(number) => identity.extend_from_slice(&number.to_le_bytes()),
+            Atom::Bytes(bytes) | Atom::Caseless(bytes) => {
+                identity.extend_from_slice(&bytes.len().to_le_bytes());
+                identity.extend_from_slice(bytes);
+            }
+        }
+    }
+    identity
+}
+
+fn repeat(key: &Key, first: &Key) -> Error {
+    let (spelling, earlier) = (key.spelling(), first.spelling());
+    let folded = |leaf: &crate::parse::key::Leaf| matches!(leaf.content, Content::Folded(_));
+    let why = match (spelling == earlier, key.leaves.iter().any(folded)) {
+        (true, _) => String::new(),
+        (false, true) => format!(": it equals {earlier} when case is ignored"),
+        (false, false) => format!(": it equals {earlier}"),
+    };
+    Error::new(key.place(), format!("duplicate key {spelling}{why}"))
+}

@@ -1,0 +1,101 @@
+//! The four table macros.
+
+use phf_fks_core::__constant::Atoms;
+use phf_fks_core::__private::build_index;
+use phf_fks_core::BuildOptions;
+use proc_macro::{Delimiter, Span, TokenStream};
+
+use super::{computed, late_checks};
+use crate::check::Distinct;
+use crate::code::{Tokens, code, group, number, punct};
+use crate::error::{Error, Result};
+use crate::parse::table::Entry;
+
+#[derive(Clone, Copy)]
+pub struct Form {
+    pub map: bool,
+    pub ordered: bool,
+}
+
+pub fn table(phf: &TokenStream, entries: Vec<Entry>, form: Form) -> Result<TokenStream> {
+    let (index, order) = index(phf, &entries, form.ordered)?;
+    let mut rows: Vec<_> = entries.into_iter().map(Some).collect();
+    let mut entries = Vec::with_capacity(2 * rows.len());
+    for position in order {
+        let entry = rows[position].take().expect("each entry has one place");
+        let mut pair = entry.key.tokens;
+        pair.push(punct(','));
+        if form.map {
+            pair.extend(entry.value);
+        } else {
+            pair.push(group(Delimiter::Parenthesis, TokenStream::new()));
+        }
+        entries.extend(entry.attributes.conditions);
+        entries.extend(entry.attributes.others);
+        entries.push(group(Delimiter::Parenthesis, pair.into_iter().collect()));
+        entries.push(punct(','));
+    }
+
+    // Struct literals and constants alone, so that `&phf_map! { .. }` is `'static` anywhere.
+    let map = code!(
+        "$phf::$name::<_, _> { entries: &[$entries], index: const { $index } }",
+        phf,
+        name = code!(if form.ordered { "OrderedMap" } else { "Map" }),
+        entries = TokenStream::from_iter(entries),
+        index,
+    );
+    if form.map {
+        return Ok(map);
+    }
+    let name = code!(if form.ordered { "OrderedSet" } else { "Set" });
+    Ok(code!("$phf::$name::<_> { map: $map }", phf, name, map))
+}
+
+/// The index, and the order in which it expects the entries.
+fn index(phf: &TokenStream, entries: &[Entry], ordered: bool) -> Result<(TokenStream, Vec<usize>)> {
+    let written: Vec<_> = entries.iter().map(|entry| &entry.key).collect();
+    let distinct = Distinct::new(&written);
+    distinct.refuse_duplicates(&written, |at| !entries[at].attributes.is_conditional())?;
+    let checks = late_checks::types(phf, entries);
+    let mut order: Vec<_> = (0..entries.len()).collect();
+    if distinct.numbers.contains(&None) {
+        let report = late_checks::duplicate(&written, &distinct.suspects());
+        return Ok((computed::index(phf, entries, &checks, &report)?, order));
+    }
+
+    let keys: Vec<_> = distinct.keys.iter().map(|atoms| Atoms(atoms)).collect();
+    let (built, by_slot) = build_index(&keys, BuildOptions::new())
+        .map_err(|cause| Error::new(Span::call_site(), cause.to_string()))?;
+    let positions = if entries.iter().any(|e| e.attributes.is_conditional()) {
+        // The index is over all the keys, and the slots of those that are left out lead nowhere.
+        let mut slots = vec![0; by_slot.len()];
+        for (slot, key) in by_slot.iter().enumerate() {
+            slots[*key as usize] = slot;
+        }
+        let rows = entries.iter().zip(distinct.numbers.iter().flatten());
+        let rows = rows.map(|(entry, key)| (&entry.attributes, slots[*key]));
+        let report = late_checks::duplicate(&written, &distinct.suspects());
+        late_checks::positions(phf, rows.enumerate(), slots.len(), &report)
+    } else if ordered {
+        let list = by_slot
+            .iter()
+            .flat_map(|at| [number(*at as usize), punct(',')]);
+        code!("&[$list]", list = TokenStream::from_iter(list))
+    } else {
+        order = by_slot.iter().map(|at| *at as usize).collect();
+        code!("&[]")
+    };
+    let index = code!(
+        "let __phf_key = ::core::option::Option::None;
+         $checks
+         $phf::__constant::keyed(
+             __phf_key,
+             $phf::__v1::Index::new(const { &$phf::__v1::Aligned(*$bytes) }, $positions),
+         )",
+        phf,
+        checks,
+        bytes = built.bytes.tokens(),
+        positions,
+    );
+    Ok((index, order))
+}

@@ -1,0 +1,93 @@
+//! `phf_include!` and its options.
+
+use phf::{Map, PackedMap, PackedSet, Set, phf_include};
+use uncased::UncasedStr;
+
+#[test]
+fn columns_by_name_and_number() {
+    static TEXT: Map<&str, &str> = phf_include!(
+        "tests/macros/data/numbers.csv",
+        key = "name",
+        value = "code"
+    );
+    assert_eq!((TEXT.len(), TEXT["Two"], TEXT.get("name")), (2, "ff", None));
+
+    static TYPED: Map<u8, f64> = phf_include!(
+        "tests/macros/data/numbers.csv",
+        header,
+        key = 2,
+        key_type = u8,
+        radix = 16,
+        value = ratio,
+        value_type = f64,
+    );
+    assert_eq!(TYPED.get(&0xff), Some(&0.5));
+}
+
+#[test]
+fn keys_alone() {
+    static POSITIONS: Map<&str, u32> = phf_include!("tests/macros/data/directives.txt", no_comment);
+    assert_eq!((POSITIONS["#if"], POSITIONS["#else"]), (0, 1));
+    static SET: Set<&[u8]> = phf_include!(
+        "tests/macros/data/directives.txt",
+        keys_only,
+        key_type = bytes
+    );
+    assert!(SET.contains(b"#if") && !SET.contains(b"if"));
+}
+
+#[test]
+fn packed() {
+    static MAP: PackedMap<&str> = phf_include!(
+        "tests/macros/data/numbers.csv",
+        key = "name",
+        value = "code",
+        emit = packed,
+        ignore_case,
+    );
+    assert_eq!((MAP.get("TWO"), MAP.get("three")), (Some("ff"), None));
+    static SET: PackedSet = phf_include!(
+        "tests/macros/data/directives.txt",
+        keys_only = true,
+        emit = "packed",
+        seed = 7,
+        force_fks,
+    );
+    assert!(SET.iter().eq(["#if", "#else"]));
+}
+
+#[test]
+fn ignoring_case() {
+    static MAP: Map<&UncasedStr, &str> = phf_include!(
+        "tests/macros/data/numbers.csv",
+        key = "name",
+        value = "code",
+        ignore_case
+    );
+    assert_eq!(MAP.get(UncasedStr::new("oNE")), Some(&"1"));
+}
+
+#[test]
+fn reading_options() {
+    static MAP: Map<&str, &str> = phf_include!(
+        "tests/macros/data/awkward.dat",
+        format = csv,
+        encoding = "windows-1252",
+        delimiter = ';',
+        skip = 1,
+        comment,
+        no_header,
+        no_quotes,
+        keep_spaces,
+        duplicates = last,
+        quiet,
+    );
+    assert_eq!((MAP.len(), MAP["café"], MAP["b"]), (2, " \"x\"", "last"));
+}
+
+#[test]
+fn values_as_expressions() {
+    static MAP: Map<&str, Option<(u8, u8)>> =
+        phf_include!("tests/macros/data/expressions.json", value_expr = Option<(u8, u8)>);
+    assert_eq!((MAP["a"], MAP["b"]), (Some((1, 2)), None));
+}

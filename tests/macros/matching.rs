@@ -1,0 +1,155 @@
+//! `phf_match!`, beside a plain `match`.
+
+use std::num::ParseIntError;
+
+use phf::phf_match;
+
+/// Runs the same arms through `phf_match!` and `match`, on each of the words.
+macro_rules! compare {
+    ($words:expr, $word:ident, { $($arms:tt)* }) => {
+        for $word in $words {
+            assert_eq!(phf_match!(match $word { $($arms)* }), match $word { $($arms)* }, "{:?}", $word);
+        }
+    };
+}
+
+#[test]
+fn strings_and_bytes() {
+    const LONG: &str = "a pattern that is longer than any cell, so that it is compared on its own";
+    compare!(["", "a", "b", "A", "ab", "é", "\0", LONG, &LONG[1..]], word, {
+        "" => 1,
+        "a" | "b" => 2,
+        | r"é" => 3,
+        "a pattern that is longer than any cell, so that it is compared on its own" => 4,
+        _ => 0
+    });
+    compare!([&b""[..], b"\xff", b"\xff\0", b"get"], word, {
+        b"\xff" => Some(1),
+        b"get" => Some(2),
+        _ => None,
+    });
+    assert_eq!(
+        phf_match!(match "a" {
+            _ => 1,
+        }),
+        1
+    );
+}
+
+#[test]
+fn arms_without_commas() {
+    compare!(["a", "b", "c", "d", "e", "f"], word, {
+        "a" => { let one = 1; one * word.len() }
+        "b" => if word.len() < 2 { 2 } else { 3 }
+        "c" => match word.len() { 1 => 4, _ => 5 }
+        #[cfg(test)]
+        "d" => { let six = 6; six * word.len() }
+        | "e" => Result::<usize, u8>::unwrap_or(Ok(word.len()), 7),
+        other => { let len = other.len(); len + 7 }
+    });
+}
+
+#[test]
+fn guards_and_bindings() {
+    for strict in [false, true] {
+        compare!(["a", "b", "c", "dd", "e", "ff"], word, {
+            "a" | "b" if strict => "strict",
+            other if other.len() == 2 && !strict => other,
+            "b" | "c" => "lax",
+            name @ ("dd" | "e") => name,
+            _ => "none",
+        });
+    }
+}
+
+#[test]
+#[allow(clippy::non_minimal_cfg)]
+fn conditions() {
+    compare!(["a", "b", "c"], word, {
+        #[cfg(any())]
+        "a" | "b" => does_not_exist,
+        #[cfg(all())]
+        "a" => 1,
+        #[cfg(any())]
+        _ => 2,
+        _ => 3,
+    });
+}
+
+#[test]
+fn arms_run_lazily_and_may_leave() {
+    fn run(words: &[&str]) -> Result<Vec<i32>, ParseIntError> {
+        let mut stack = Vec::new();
+        for word in words {
+            let number = phf_match!(match *word {
+                "skip" => continue,
+                "stop" => break,
+                "clear" => return Ok(Vec::new()),
+                "pop" => -stack.pop().unwrap_or(0),
+                number => number.parse::<i32>()?,
+            });
+            stack.push(number);
+        }
+        Ok(stack)
+    }
+    assert_eq!(
+        run(&["1", "skip", "2", "pop", "stop", "x"]),
+        Ok(vec![1, -2])
+    );
+    assert_eq!(run(&["1", "clear", "x"]), Ok(vec![]));
+    assert!(run(&["x"]).is_err());
+}
+
+#[test]
+fn the_subject_runs_once_and_is_only_borrowed() {
+    let mut words = ["A", "b"].into_iter();
+    let found = phf_match!(match words.next().unwrap().to_lowercase().as_str() {
+        "a" => words.next(),
+        _ => None,
+    });
+    assert_eq!(found, Some("b"));
+
+    let mut owned = String::from("a");
+    phf_match!(match owned {
+        "a" => owned.push('!'),
+        _ => owned.clear(),
+    });
+    assert_eq!(owned, "a!");
+}
+
+#[test]
+fn ignoring_ascii_case() {
+    let find = |word: &str| {
+        phf_match!(
+            ignore_ascii_case,
+            match word {
+                "Get" | "HEAD" => 1,
+                "é[" => 2,
+                "A Pattern That Is Longer Than Any Cell, So That It Is Compared On Its Own" => 3,
+                _ => 0,
+            }
+        )
+    };
+    let long = "a pattern that is longer than any cell, so that it is compared on its OWN";
+    let words = ["get", "GET", "hEaD", "é[", long, "É[", "é{", "gets"];
+    assert_eq!(words.map(find), [1, 1, 1, 2, 3, 0, 0, 0]);
+}
+
+#[test]
+fn forwarded_patterns_and_bodies() {
+    macro_rules! forward {
+        ($subject:expr, $($pattern:pat => $body:block)*) => {
+            phf_match!(match $subject { $($pattern => $body)* })
+        };
+    }
+    let find = |word: &str| forward!(word, "a" | "b" => { 1 } "c" => { 2 } _ => { 3 });
+    assert_eq!(["a", "b", "c", "d"].map(find), [1, 1, 2, 3]);
+}
+
+#[test]
+fn more_arms_than_a_byte_numbers() {
+    let find = |word: &str| include!("data/three_hundred_arms.rs");
+    for number in 0..400 {
+        assert_eq!(find(&number.to_string()), (number < 300).then_some(number));
+    }
+}
