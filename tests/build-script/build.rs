@@ -77,6 +77,8 @@ fn others(source: &mut Source) {
     maps! {
         EMPTY: &str = [];
         DENSE: i16 = -200..200;
+        STEPS: u64 = (0..50).map(|i| 100 + 16 * i);
+        WIDE_RUN: u128 = [0, 1 + (1 << 64), 2];
         GAPS: u32 = (0..400).map(|i| 3 * i);
         SPREAD: usize = (0..400).map(|i| 1_000_003 * i);
         SIGNED: isize = [-70_000, -1, 9];

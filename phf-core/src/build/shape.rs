@@ -7,11 +7,20 @@ use alloc::vec::Vec;
 
 use crate::kernel::{MAX_BLOCKS, Shape};
 
-/// A key that does not fit its cell costs about as much as this many blocks more.
-const LONG_KEY_COST: usize = 8;
+/// What 0, 1, ... blocks add to every lookup, in tenths of a nanosecond.
+type BlockCosts = [u64; 1 + MAX_BLOCKS];
+
+const HASHED: BlockCosts = [0, 23, 30, 36];
+const COMPARED: BlockCosts = [0, 12, 14, 16];
+
+/// What a key that does not fit its cell adds to its own lookup.
+const LONG_KEY_COST: u64 = 270;
 
 /// Above this many keys, the heads seldom differ and are not worth sorting to find out.
 const MAX_HEAD_ONLY: usize = 4096;
+
+/// Above this many keys, lookups wait for memory, and a wrong guess hides behind the wait.
+const MAX_CACHED: usize = 1 << 15;
 
 /// The shape in which lookups among the `count` strings that `key` gives are quickest.
 pub fn fit<'a>(count: usize, key: impl Fn(usize) -> &'a [u8], caseless: bool) -> Shape {
@@ -25,28 +34,40 @@ pub fn fit<'a>(count: usize, key: impl Fn(usize) -> &'a [u8], caseless: bool) ->
     }
     let under = |len: usize| lengths[..len].iter().sum::<u64>();
     let all = count as u64;
-    let cost = |blocks: &usize| {
-        *blocks as u64 * all + LONG_KEY_COST as u64 * (all - under(16 + 16 * blocks))
+    let blocks = |costs: BlockCosts| {
+        let cost = |&n: &usize| costs[n] * all + LONG_KEY_COST * (all - under(16 + 16 * n));
+        (0..=MAX_BLOCKS).min_by_key(cost).unwrap_or(0)
     };
     let floor = if 6 * under(4).min(all - under(4)) > all {
         1
-    } else if 16 * under(8) < all {
+    } else if 16 * under(8) < all || (count > MAX_CACHED && 2 * under(8) < all) {
         8
     } else {
         4
     };
-    let mut shape = Shape {
-        blocks: (0..=MAX_BLOCKS).min_by_key(cost).unwrap_or(0),
+    let hashed = Shape {
+        blocks: blocks(HASHED),
         head_only: false,
         floor,
         longest,
         caseless,
     };
-    if shape.blocks > 0 && count <= MAX_HEAD_ONLY {
-        let inline = (0..count).map(key).filter(|key| key.len() <= shape.width());
-        let mut heads: Vec<_> = inline.map(|key| shape.words(key)[0]).collect();
-        heads.sort_unstable();
-        shape.head_only = heads.windows(2).all(|pair| pair[0] != pair[1]);
+    // Lowering the case of a block costs as much as hashing it.
+    let compared = Shape {
+        blocks: blocks(if caseless { HASHED } else { COMPARED }),
+        head_only: true,
+        ..hashed
+    };
+    if compared.blocks == 0 || count > MAX_HEAD_ONLY {
+        return hashed;
     }
-    shape
+    let inline = (0..count).map(key);
+    let inline = inline.filter(|key| key.len() <= compared.width());
+    let mut heads: Vec<_> = inline.map(|key| compared.words(key)[0]).collect();
+    heads.sort_unstable();
+    if heads.windows(2).all(|pair| pair[0] != pair[1]) {
+        compared
+    } else {
+        hashed
+    }
 }

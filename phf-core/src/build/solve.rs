@@ -22,7 +22,7 @@ const END: u32 = u32::MAX;
 pub struct Part<'a> {
     /// The keys in the whole table.
     pub total: u32,
-    /// A multiple of [`STRETCH`].
+    /// A multiple of `STRETCH`.
     pub first_bucket: usize,
     /// The keys in all earlier parts.
     pub first_slot: usize,

@@ -15,8 +15,8 @@ pub const MAGIC: [u8; 8] = *b"\x89PHFKS\r\n";
 /// The format version that this release writes.
 pub const VERSION: u32 = 1;
 
-/// The length of the header.
-pub const HEADER: usize = 96;
+/// The length of the header: whole cache lines, since the cells follow it.
+pub const HEADER: usize = 128;
 
 /// Where the header's fields are.
 pub mod at {

@@ -23,87 +23,72 @@ impl<'a> Table<'a> {
     /// The value of a string key.
     #[inline(always)]
     pub fn find_text(&self, key: &[u8], value_size: usize) -> Option<u128> {
-        let found = match self.probe(key, value_size) {
-            Some((_, value, difference)) => Some((value, difference)),
-            None => self.probe_long(key, value_size),
-        };
-        // No path gives a constant difference, which would make the compiler branch on a miss.
-        let (value, difference) = found.unwrap_or((0, key.len() as u64 | 1));
-        (difference == 0).then_some(value)
+        let (shape, levels) = (self.shape, self.levels);
+        answer(match self.probe(shape, key, value_size) {
+            Some((_, value, difference)) => (value, difference),
+            None if key.len() <= shape.width() || key.len() > shape.longest => {
+                absent(key.len() as u64)
+            }
+            None => {
+                // By parts: a reference would keep a constant table's pointers in the program.
+                let numbers = (levels.method, levels.len, levels.seed, shape, value_size);
+                let (end, difference) =
+                    probe_long(key, levels.words, self.cells, self.keys, numbers);
+                let value = self.cells.get(end.wrapping_sub(value_size)..end);
+                (value.map_or(0, read_number), difference)
+            }
+        })
     }
 
     /// The value of an integer key, extended to 128 bits.
     #[inline(always)]
     pub fn find_number(&self, key: u128, key_size: usize, value_size: usize) -> Option<u128> {
+        answer(
+            self.probe_number(key, key_size, value_size)
+                .unwrap_or_else(|| absent(key as u64)),
+        )
+    }
+
+    #[inline(always)]
+    fn probe_number(&self, key: u128, key_size: usize, value_size: usize) -> Option<(u128, u64)> {
         let hash = hash_number(self.levels.seed, key);
-        let slot = self.levels.slot(hash, Some(key as u64));
-        let (value, difference) = match slot.and_then(|at| self.cell(at, key_size + value_size)) {
-            Some(cell) => {
-                let (stored, value) = cell.split_at(key_size);
-                let key = key & u128::MAX >> (128 - 8 * key_size);
-                let difference = read_number(stored) ^ key;
-                (read_number(value), (difference | difference >> 64) as u64)
-            }
-            None => (0, hash | 1),
+        let slot = self.levels.slot(hash, Some(key as u64))?;
+        let (stored, value) = self.cell(slot, key_size + value_size)?.split_at(key_size);
+        let difference = match self.levels.slot_in_run(key as u64) {
+            Some(slot) if key_size <= 8 => u128::from(slot >= self.levels.len as u64),
+            _ => read_number(stored) ^ (key & u128::MAX >> (128 - 8 * key_size)),
         };
-        (difference == 0).then_some(value)
+        Some((read_number(value), (difference | difference >> 64) as u64))
     }
 
     /// For a key that fits a cell: its slot, the value there, and 0 if the key there is the same.
-    #[inline(always)]
-    pub fn probe(&self, key: &[u8], value_size: usize) -> Option<(usize, u128, u64)> {
-        // Where the table is no constant, the commonest shape gets code without loops.
-        if self.shape.blocks == 0 {
-            self.probe_as(
-                Shape {
-                    blocks: 0,
-                    ..self.shape
-                },
-                key,
-                value_size,
-            )
-        } else {
-            self.probe_as(self.shape, key, value_size)
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn probe(&self, shape: Shape, key: &[u8], value_size: usize) -> Option<(usize, u128, u64)> {
+        // Where the table is no constant, this one branch spares many.
+        match shape.blocks {
+            0 => self.probe_as(Shape { blocks: 0, ..shape }, key, value_size),
+            1 => self.probe_as(Shape { blocks: 1, ..shape }, key, value_size),
+            2 => self.probe_as(Shape { blocks: 2, ..shape }, key, value_size),
+            _ => self.probe_as(Shape { blocks: 3, ..shape }, key, value_size),
         }
     }
 
     #[inline(always)]
     fn probe_as(&self, shape: Shape, key: &[u8], value_size: usize) -> Option<(usize, u128, u64)> {
-        if key.len() > shape.width().min(shape.longest) {
+        if key.len() > shape.width() || key.len() > shape.longest {
+            rare();
             return None;
         }
         let words = shape.words(key);
         let hash = shape.hash_words(self.levels.seed, &words);
         let slot = self.levels.slot(hash, None)?;
         let cell = self.cell(slot, shape.width() + 1 + value_size)?;
-        let mut difference = 0;
-        for (i, word) in words.iter().enumerate() {
-            if i <= shape.blocks {
-                let stored = read_block(cell, 16 * i);
-                difference |= (word[0] ^ stored[0]) | (word[1] ^ stored[1]);
-            }
-        }
+        let differ = |i: usize| match i <= shape.blocks {
+            true => difference(words[i], read_block(cell, 16 * i)),
+            false => 0,
+        };
         let value = read_number(&cell[cell.len() - value_size..]);
-        Some((slot, value, difference))
-    }
-
-    #[inline(always)]
-    fn probe_long(&self, key: &[u8], value_size: usize) -> Option<(u128, u64)> {
-        let (shape, [a, b]) = (self.shape, self.levels.seed);
-        if key.len() > shape.longest || key.len() <= shape.width() {
-            return None;
-        }
-        let slot = self
-            .levels
-            .slot(hash_long(a, b, shape.caseless, key), None)?;
-        let cell = self.cell(slot, shape.width() + 1 + value_size)?;
-        let [at, mark] = read_block(cell, 0);
-        if mark != long_mark(key.len()) {
-            return None;
-        }
-        let stored = self.keys.get(at as usize..)?.get(..key.len())?;
-        let value = read_number(&cell[cell.len() - value_size..]);
-        Some((value, compare_long(stored, key, shape.caseless)))
+        Some((slot, value, differ(0) | differ(1) | differ(2) | differ(3)))
     }
 
     /// The `size` bytes of a slot's cell.
@@ -113,20 +98,64 @@ impl<'a> Table<'a> {
     }
 }
 
-/// 0 if two keys of one length, at least 16, are the same.
+/// The value, if the keys had no difference.
+#[inline(always)]
+fn answer((value, difference): (u128, u64)) -> Option<u128> {
+    (difference == 0).then_some(value)
+}
+
+/// A difference that has an odd number of ones, so is not 0. The compiler cannot see that: if it
+/// knew the outcome on one path, it would branch on hit or miss on them all.
+#[inline(always)]
+fn absent(any: u64) -> (u128, u64) {
+    (0, any ^ any.rotate_left(1) ^ 1)
+}
+
+#[inline(always)]
+fn difference(a: Block, b: Block) -> u64 {
+    (a[0] ^ b[0]) | (a[1] ^ b[1])
+}
+
+/// For a key that does not fit a cell: where its slot's cell ends, and 0 if the key there is the same.
+#[cold]
 #[inline(never)]
-fn compare_long(stored: &[u8], key: &[u8], caseless: bool) -> u64 {
-    let differ = |at| {
-        let [a, b] = [stored, key].map(|bytes| lower(read_block(bytes, at), caseless));
-        (a[0] ^ b[0]) | (a[1] ^ b[1])
+fn probe_long(
+    key: &[u8],
+    words: &[u8],
+    cells: &[u8],
+    keys: &[u8],
+    (method, len, seed, shape, value_size): (Method, usize, Seed, Shape, usize),
+) -> (usize, u64) {
+    let levels = Levels {
+        method,
+        len,
+        seed,
+        words,
     };
-    let last = key.len() - 16;
-    let (mut difference, mut at) = (differ(last), 0);
-    while at < last {
-        difference |= differ(at);
-        at += 16;
-    }
-    difference
+    let table = Table {
+        levels,
+        shape,
+        cells,
+        keys,
+    };
+    let probe = || {
+        let slot = levels.slot(hash_long(seed, shape.caseless, key), None)?;
+        let cell = table.cell(slot, shape.width() + 1 + value_size)?;
+        let [at, mark] = read_block(cell, 0);
+        // Under another mark any bytes will do, and a mask is quicker than a wrong guess.
+        let other_mark = mark ^ long_mark(key.len());
+        let at = at & u64::from(other_mark == 0).wrapping_neg();
+        let stored = keys.get(at as usize..)?.get(..key.len())?;
+        let block = |bytes, at| lower(read_block(bytes, at), shape.caseless);
+        let differ = |at| difference(block(stored, at), block(key, at));
+        let last = key.len() - 16;
+        let ends = other_mark | differ(0) | differ(last);
+        let difference = (16..last)
+            .step_by(16)
+            .fold(ends, |all, at| all | differ(at));
+        Some(((slot + 1) * cell.len(), difference))
+    };
+    probe().unwrap_or((0, 1))
 }
 
 /// A little-endian integer of up to 16 bytes.

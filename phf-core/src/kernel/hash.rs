@@ -66,36 +66,50 @@ impl Shape {
         if key.len() <= self.width() {
             self.hash_words(seed, &self.words(key))
         } else {
-            hash_long(seed[0], seed[1], self.caseless, key)
+            hash_long(seed, self.caseless, key)
         }
     }
 
-    /// Reads a key that fits a cell. Block `i` is the 16 bytes from 8 + 16`i`, or the last 16.
+    /// Reads a key that fits a cell.
     #[inline(always)]
     pub const fn words(self, key: &[u8]) -> Words {
-        let mut words = [self.head(key), [0; 2], [0; 2], [0; 2]];
+        let head = self.head(key);
         let key = if key.len() >= 16 { key } else { &[0; 16] };
-        let mut i = 0;
-        while i < MAX_BLOCKS && i < self.blocks {
-            let end = 24 + 16 * i;
-            let (front, _) = key.split_at(if key.len() < end { key.len() } else { end });
-            i += 1;
-            words[i] = lower(read_block(front, front.len() - 16), self.caseless);
-        }
-        words
+        [
+            head,
+            self.block(key, 1),
+            self.block(key, 2),
+            self.block(key, 3),
+        ]
     }
 
-    /// Hashes a key that fits a cell.
+    /// Hashes a key that fits a cell. Written out, because a loop would keep the words in memory.
     #[inline(always)]
     pub const fn hash_words(self, seed: Seed, words: &Words) -> u64 {
+        let blocks = if self.head_only { 0 } else { self.blocks };
         let mut hash = hash_block(seed, words[0]);
-        let mut i = 0;
-        while i < MAX_BLOCKS && i < self.blocks && !self.head_only {
-            i += 1;
-            // Rotating makes swapped blocks hash apart.
-            hash = hash.rotate_left(23) ^ hash_block(seed, words[i]);
+        // Rotating makes swapped blocks hash apart.
+        if blocks >= 1 {
+            hash = hash.rotate_left(23) ^ hash_block(seed, words[1]);
+        }
+        if blocks >= 2 {
+            hash = hash.rotate_left(23) ^ hash_block(seed, words[2]);
+        }
+        if blocks >= 3 {
+            hash = hash.rotate_left(23) ^ hash_block(seed, words[3]);
         }
         hash
+    }
+
+    /// The 16 bytes that end at 8 + 16 × `number`, or at the key's end if that comes first.
+    #[inline(always)]
+    const fn block(self, key: &[u8], number: usize) -> Block {
+        if number > self.blocks {
+            return [0; 2];
+        }
+        let end = 8 + 16 * number;
+        let (front, _) = key.split_at(if key.len() < end { key.len() } else { end });
+        lower(read_block(front, front.len() - 16), self.caseless)
     }
 
     /// A key's first eight bytes, its length, and its last seven bytes.
@@ -107,9 +121,13 @@ impl Shape {
         } else if self.floor != 1 && len >= 4 {
             spread(key)
         } else if len == 0 {
+            rare();
             // Not all zeros, which is the integer 0.
             [0, 0x100]
         } else {
+            if self.floor != 1 {
+                rare();
+            }
             let tiny = key[0] as u64 | (key[len / 2] as u64) << 8 | (key[len - 1] as u64) << 16;
             let [first, last] = spread(if len >= 4 { key } else { &[0; 4] });
             [first | (tiny & ((len < 4) as u64).wrapping_neg()), last]
@@ -119,19 +137,25 @@ impl Shape {
     }
 }
 
-/// Hashes a key that is too long for a cell, block after block. The arguments fit in registers.
-#[inline(never)]
-pub const fn hash_long(first_seed: u64, second_seed: u64, caseless: bool, key: &[u8]) -> u64 {
+/// Hashes a key that is too long for a cell, block after block.
+#[inline]
+pub const fn hash_long(seed: Seed, caseless: bool, key: &[u8]) -> u64 {
     // The length goes through the seed, so no change of bytes cancels it under every seed.
-    let mut hash = hash_number([first_seed, second_seed], key.len() as u128);
+    let mut hash = hash_number(seed, key.len() as u128);
+    hash = hash_block([hash, seed[1]], lower(read_block(key, 0), caseless));
     let last = key.len().saturating_sub(16);
-    let mut at = 0;
+    let mut at = 16;
     while at < last {
-        hash = hash_block([hash, second_seed], lower(read_block(key, at), caseless));
+        hash = hash_block([hash, seed[1]], lower(read_block(key, at), caseless));
         at += 16;
     }
-    hash_block([hash, second_seed], lower(read_block(key, last), caseless))
+    hash_block([hash, seed[1]], lower(read_block(key, last), caseless))
 }
+
+/// Moves the branch that calls it out of the straight path.
+#[cold]
+#[inline(always)]
+const fn rare() {}
 
 /// The first and the last eight bytes of a key of at least four, in four overlapping loads.
 #[inline(always)]

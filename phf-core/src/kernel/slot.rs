@@ -26,9 +26,10 @@ pub const fn cell_of(hash: u64, rotation: u8, mask: u8) -> usize {
 }
 
 /// How many steps `number` lies past the smallest key, under [`Method::Direct`].
+/// A number between two steps comes out larger than any key's.
 #[inline(always)]
 pub const fn step_of([smallest, shift]: Seed, number: u64) -> u64 {
-    number.wrapping_sub(smallest).wrapping_shr(shift as u32)
+    number.wrapping_sub(smallest).rotate_right(shift as u32)
 }
 
 /// The perfect hash function: it sends each of `len` keys to a slot of its own.
@@ -52,7 +53,7 @@ impl Levels<'_> {
         let slot = match self.method {
             Method::TwoLevel => {
                 let bucket = bucket_of(hash, self.len as u32);
-                let word = self.words.get(4 * bucket..4 * bucket + 4)?;
+                let word: &[u8; 4] = self.words.get(4 * bucket..)?.first_chunk()?;
                 let offset = i16::from_le_bytes([word[2], word[3]]);
                 let window = (bucket / STRETCH * STRETCH).wrapping_add(offset as usize);
                 window.wrapping_add(cell_of(hash, word[1], word[0]))
@@ -68,6 +69,13 @@ impl Levels<'_> {
             }
         };
         (slot < self.len).then_some(slot)
+    }
+
+    /// If the keys are 64-bit integers that fill every step: the slot, which is `len` or more for
+    /// any other number. No key then needs comparing.
+    #[inline(always)]
+    pub fn slot_in_run(&self, number: u64) -> Option<u64> {
+        (self.method == Method::Direct && self.words.is_empty()).then(|| step_of(self.seed, number))
     }
 
     #[inline(always)]

@@ -82,6 +82,16 @@ impl<'a> Text<'a> {
 pub trait PhfEq<B: ?Sized> {
     /// Whether `other` is this key.
     fn phf_eq(&self, other: &B) -> bool;
+
+    /// The query's value, if keys and queries are alike integers of up to 64 bits.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __number(_query: &B) -> Option<u64>
+    where
+        Self: Sized,
+    {
+        None
+    }
 }
 
 /// Lends a stored key as the type `B` of its queries.
@@ -91,12 +101,27 @@ pub trait PhfEq<B: ?Sized> {
 pub trait PhfBorrow<B: ?Sized> {
     /// This key as a `B`, which must hash and compare as the key does.
     fn borrow(&self) -> &B;
+
+    /// What [`PhfEq`] passes on.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __lent_number(_query: &B) -> Option<u64>
+    where
+        Self: Sized,
+    {
+        None
+    }
 }
 
 impl<K: PhfBorrow<B>, B: Eq + ?Sized> PhfEq<B> for K {
     #[inline]
     fn phf_eq(&self, other: &B) -> bool {
         *self.borrow() == *other
+    }
+
+    #[inline(always)]
+    fn __number(query: &B) -> Option<u64> {
+        K::__lent_number(query)
     }
 }
 

@@ -23,6 +23,11 @@ macro_rules! scalar {
             fn borrow(&self) -> &Self {
                 self
             }
+
+            #[inline(always)]
+            fn __lent_number(query: &Self) -> Option<u64> {
+                (size_of::<Self>() <= 8).then_some(*query as u64)
+            }
         }
     )*};
 }

@@ -8,7 +8,7 @@ use crate::kernel::{Levels, Method, Seed, Shape, Table};
 use crate::{PhfEq, PhfHash};
 
 /// Keeps the cells of an index from straddling cache lines.
-#[repr(C, align(32))]
+#[repr(C, align(64))]
 pub struct Aligned<T: ?Sized>(pub T);
 
 /// Sends each key of a table to its position among the entries.
@@ -64,14 +64,21 @@ impl<K, V> Index<K, V> {
         T: PhfHash + ?Sized,
         K: PhfEq<T>,
     {
+        let table = &self.table;
+        if let Some(slot) = K::__number(key).and_then(|number| table.levels.slot_in_run(number)) {
+            let found = self.entry(entries, usize::try_from(slot).ok()?);
+            return found.map(|(position, entry)| take(position, entry));
+        }
         let Some(text) = key.__text() else {
             let (position, entry) = self.candidate(entries, key)?;
             return select(entry.0.phf_eq(key), Some(take(position, entry)), None);
         };
-        let mut table = self.table;
         // The type knows this even where the table is no constant to the compiler.
-        table.shape.caseless = text.caseless;
-        match table.probe(text.bytes, 0) {
+        let shape = Shape {
+            caseless: text.caseless,
+            ..table.shape
+        };
+        match table.probe(shape, text.bytes, 0) {
             Some((slot, _, difference)) => {
                 let (position, entry) = self.entry(entries, slot)?;
                 select(difference == 0, Some(take(position, entry)), None)

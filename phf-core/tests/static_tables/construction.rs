@@ -152,7 +152,7 @@ fn the_bytes_depend_on_the_seed_and_not_on_threads() {
     let bytes = |options| build(&keys, options).unwrap().0;
     let one = bytes(BuildOptions::new().threads(1));
     assert!(one == bytes(BuildOptions::new().threads(3)));
-    assert!(one[96..] != bytes(BuildOptions::new().seed(1))[96..]);
+    assert!(one[128..] != bytes(BuildOptions::new().seed(1))[128..]);
 }
 
 #[test]

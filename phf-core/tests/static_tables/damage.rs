@@ -23,7 +23,7 @@ fn message(bytes: &[u8]) -> String {
 fn a_wrong_length_is_named() {
     let bytes = table(true);
     for len in 1..bytes.len() {
-        let whole = if len < 96 { 96 } else { bytes.len() };
+        let whole = if len < 128 { 128 } else { bytes.len() };
         let expected = format!("the table is truncated: {len} of {whole} bytes");
         assert_eq!(message(&bytes[..len]), expected);
         assert!(PackedMap::<&str>::from_bytes_unverified(&bytes[..len]).is_err());

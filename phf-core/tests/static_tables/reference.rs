@@ -23,7 +23,7 @@ fn mix(seed: [u64; 2], block: &[u8]) -> u64 {
 impl<'a> File<'a> {
     pub fn new(bytes: &'a [u8]) -> Self {
         let field = |at: usize, size: usize| number(&bytes[at..at + size]);
-        let (cells, rest) = bytes[96..].split_at(field(64, 8) as usize);
+        let (cells, rest) = bytes[128..].split_at(field(64, 8) as usize);
         File {
             method: bytes[14],
             len: field(24, 4) as usize,
@@ -72,7 +72,7 @@ impl<'a> File<'a> {
             return hashed.chunks(16).fold(0, step);
         }
         let (key, last) = (self.lowered(key), key.len() - 16);
-        let starts = (0..last).step_by(16).chain([last]);
+        let starts = (0..last.max(1)).step_by(16).chain([last]);
         starts.fold(self.hash_integer(key.len() as i128), |hash, at| {
             mix([hash, self.seed[1]], &key[at..at + 16])
         })
@@ -102,7 +102,8 @@ impl<'a> File<'a> {
             }
             1 => listed((hash % (self.words.len() as u64 / 2)) as usize),
             _ => {
-                let step = ((integer as u64).wrapping_sub(self.seed[0]) >> self.seed[1]) as usize;
+                let distance = (integer as u64).wrapping_sub(self.seed[0]);
+                let step = distance.rotate_right(self.seed[1] as u32) as usize;
                 if self.words.is_empty() {
                     step
                 } else {

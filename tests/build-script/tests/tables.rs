@@ -102,10 +102,18 @@ fn case_folds_as_each_crate_says() {
 }
 
 #[test]
+fn a_run_of_low_halves_is_not_a_run_of_wide_keys() {
+    let found = [0, 1, 2, 1 << 64, 1 + (1 << 64)].map(|key| WIDE_RUN.get(&key).copied());
+    assert_eq!(found, [Some(0), None, Some(2), None, Some(1)]);
+}
+
+#[test]
 fn integers_find_their_positions() {
     for n in -300..1300 {
         let dense = (-200..200).contains(&n).then_some((n + 200) as u32);
         assert_eq!(DENSE.get(&(n as i16)).copied(), dense);
+        let step = ((100..900).contains(&n) && n % 16 == 4).then(|| (n as u32 - 100) / 16);
+        assert_eq!(STEPS.get(&(n as u64)).copied(), step);
         let gaps = ((0..1200).contains(&n) && n % 3 == 0).then_some(n as u32 / 3);
         assert_eq!(GAPS.get(&(n as u32)).copied(), gaps);
     }
