@@ -26,12 +26,12 @@ const fn on_sum(goal: f64) -> Goals {
 
 /// Ours, the peer, and how many times as fast ours should be.
 const STRINGS: &[(&str, &str, Goals)] = &[
-    ("map", "phf", on_sum(3.3)),
     ("map", "phf", on_sum(4.0)),
     ("map", "hashbrown", on_sum(1.5)),
     ("map-other-crate", "phf", on_sum(4.0)),
     ("map-other-crate", "hashbrown", on_sum(1.5)),
-    ("standalone", "hashify", LEVEL),
+    ("map-other-crate-const", "phf", on_sum(4.0)),
+    ("map-other-crate-const", "hashbrown", on_sum(1.5)),
     ("standalone", "hashify", INLINE_KEYS),
     ("packed", "hashify", INLINE_KEYS),
     ("phf-match", "hashify", INLINE_KEYS),
@@ -57,7 +57,7 @@ pub fn print(results: &Results) {
                 })
                 .collect();
             if !duels.is_empty() {
-                let scope = format!("{}, {} sets", kind.name(), duels.len());
+                let scope = format!("{} ({})", kind.name(), duels.len());
                 rows.push(row(scope, &duels, goals, &results.callers));
             }
         }
@@ -89,7 +89,7 @@ pub fn print(results: &Results) {
             "How many times as fast ours is, with the goal in brackets. \
              On each integer set the peer is the fastest one.\n"
         );
-        let header = [&["keys", "ours", "beside"][..], &COLUMNS, &["goals"]].concat();
+        let header = [&["sets", "ours", "beside"][..], &COLUMNS, &["goals"]].concat();
         print_table(&header, 3, &rows);
     }
 }
