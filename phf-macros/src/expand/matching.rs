@@ -51,7 +51,7 @@ pub fn matching(phf: &TokenStream, input: &Match) -> Result<TokenStream> {
              __phf_subject => {
                  $checks
                  let __phf_bytes = ::core::convert::AsRef::<[::core::primitive::u8]>::as_ref(__phf_subject);
-                 let __phf_number = $phf::__constant::arm(&const { $table }, __phf_bytes);
+                 let __phf_number = const { $table }.find(__phf_bytes);
                  match $switch { $arms _ => ::core::unreachable!() }
              }
          }",
@@ -130,9 +130,9 @@ fn table(
     let built = packer.finish(BuildOptions::new());
     let built = built.map_err(|cause| Error::new(Span::call_site(), cause.to_string()))?;
     Ok(code!(
-        "$phf::__v1::packed_map::<::core::primitive::$kind, &[::core::primitive::u8]>($bytes)",
+        "$phf::__constant::Arms::<$size>::new($bytes)",
         phf,
-        kind = code!(kind.name()),
+        size = kind.size(),
         bytes = built.bytes,
     ))
 }
