@@ -18,7 +18,7 @@ impl<const SIZE: usize> Arms<SIZE> {
         if key.len() > self.0.shape.width() {
             return self.0.find_text(key, SIZE).unwrap_or(0) as u64;
         }
-        let Some((_, number, difference)) = self.0.probe(key, SIZE) else {
+        let Some((_, number, difference)) = self.0.probe(self.0.shape, key, SIZE) else {
             return 0;
         };
         // Any difference is made larger than any number. A choice between the number and 0 would
