@@ -1,6 +1,7 @@
 //! The time and memory that it takes to construct a table.
 
-use phf_fks::{__private::build_index, BuildOptions, FrozenMap, PackedBuilder, PackedMap};
+use phf_fks::__private::{build_index, construct_only};
+use phf_fks::{BuildOptions, FrozenMap, PackedBuilder, PackedMap};
 
 use crate::keys::{self, Strings};
 use crate::memory::{Cost, measure};
@@ -14,16 +15,21 @@ struct Builder {
     payload: fn(&[&str]) -> usize,
 }
 
-/// What `Map` needs, which is the counterpart of the peers' generators.
-const INDEX: Builder = Builder {
+/// The hash function and the order of the keys, which is what the peers' generators give.
+const ALONE: Builder = Builder {
     name: "construction alone",
+    build: |keys| measure(|| construct_only(keys, BuildOptions::new()).expect("distinct keys")).1,
+    payload: |_| 0,
+};
+const INDEX: Builder = Builder {
+    name: "`Map`'s index, with its inline keys",
     build: |keys| measure(|| build_index(keys, BuildOptions::new()).expect("distinct keys")).1,
     payload: |_| 0,
 };
 const ONE_THREAD: Builder = Builder {
     name: "construction alone, one thread",
     build: |keys| {
-        measure(|| build_index(keys, BuildOptions::new().threads(1)).expect("distinct keys")).1
+        measure(|| construct_only(keys, BuildOptions::new().threads(1)).expect("distinct keys")).1
     },
     payload: |_| 0,
 };
@@ -77,7 +83,15 @@ fn interleave<const N: usize>(jobs: [(&Builder, &[&str]); N], passes: u32) -> [C
 pub fn beside_peers(count: usize, passes: u32) {
     let strings = Strings::new(0..count);
     let keys = strings.list();
-    let builders = [&INDEX, &ONE_THREAD, &PACKED, &FROZEN, &PHF, &QUICKPHF];
+    let builders = [
+        &ALONE,
+        &ONE_THREAD,
+        &INDEX,
+        &PACKED,
+        &FROZEN,
+        &PHF,
+        &QUICKPHF,
+    ];
     let costs = interleave(builders.map(|builder| (builder, &keys[..])), passes);
     let [.., phf, quickphf] = costs;
     start_table(
@@ -92,7 +106,7 @@ pub fn beside_peers(count: usize, passes: u32) {
     for (builder, cost) in builders.into_iter().zip(costs) {
         let [over_phf, over_quickphf] = [(phf, 20.0), (quickphf, 3.0)].map(|(peer, goal)| {
             let ratio = peer.seconds / cost.seconds;
-            if builder.name == INDEX.name {
+            if builder.name == ALONE.name {
                 at_least(goal, ratio)
             } else {
                 format!("{ratio:.2}×")
@@ -122,7 +136,7 @@ pub fn growth(few: usize, many: usize, passes: u32) {
             "beyond keys and values",
         ],
     );
-    for builder in [&INDEX, &PACKED, &FROZEN] {
+    for builder in [&ALONE, &INDEX, &PACKED, &FROZEN] {
         let [small, large] = interleave([(builder, &keys[..few]), (builder, &keys)], passes);
         let (before, after) = (small.nanos_each(few), large.nanos_each(many));
         let ratio = after / before;
