@@ -39,6 +39,11 @@ impl Error {
         self
     }
 
+    pub(super) fn advising(mut self, advice: &str) -> Self {
+        self.note.message += &format!("; {advice}");
+        self
+    }
+
     pub(super) fn in_file(mut self, file: &Path) -> Self {
         if !self.usage {
             self.note.file = Some(file_label(file));
@@ -111,6 +116,7 @@ pub(super) enum Topic {
     Spaces(&'static str),
     Invisible,
     LineBreak,
+    Quotes,
     LongRow,
     EmptyKey,
     NoKeys,

@@ -66,15 +66,16 @@ impl Options {
         }
         let mut keys = records.keys.typed(key_type, self.radix, "key", lines)?;
 
-        let wants_values = self.value_type.is_some() || self.value_expr.is_some();
+        let wants_values =
+            self.value.is_some() || self.value_type.is_some() || self.value_expr.is_some();
         let values = match records.values {
             None if wants_values && !lines.is_empty() => {
                 return Err(Error::new(
-                    "the file has keys but no values for --value-type or --value-expr to describe; \
-                     name their column with --value, or the file's --format or --delimiter",
+                    "the file has keys but no values, which the options ask for; \
+                     if it has columns, give its --format or --delimiter, and choose one with --value",
                 ));
             }
-            None if wants_values || self.value.is_some() => Some(Cells::new(Type::Bytes)),
+            None if wants_values => Some(Cells::new(Type::Bytes)),
             values => values,
         };
         let value_type = self.value_type.unwrap_or(records.value_type);

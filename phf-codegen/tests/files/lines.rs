@@ -14,6 +14,12 @@ fn values_are_positions_and_blank_lines_do_not_count() {
 }
 
 #[test]
+fn a_list_has_no_column_of_values() {
+    let list = named("k.txt").with(|o| o.format(Format::Lines).value(1));
+    list.refuses("a\n", &["no values"]);
+}
+
+#[test]
 fn hashes_are_keys_unless_the_file_opens_with_a_comment() {
     let txt = named("k.txt");
     txt.gives(

@@ -114,6 +114,25 @@ fn titles_are_skipped_aloud() {
 }
 
 #[test]
+fn a_header_under_a_wide_title_is_pointed_out() {
+    let (csv, text) = (
+        named("t.csv").with(|o| o.header(true)),
+        "Fruit,2020\nname,price\nfig,5\n",
+    );
+    csv.warns(text, &["name=price", "fig=5"], &["t.csv:2", "--skip 1"]);
+    csv.with(|o| o.skip(1)).gives(text, &["fig=5"]);
+}
+
+#[test]
+fn a_header_may_start_with_a_hash() {
+    let csv = named("t.csv").with(|o| o.key("name"));
+    csv.gives("#name,size\nfig,5\n", &["fig=5"]);
+    csv.refuses("# name,size\nfig,5\n", &["--no-comment"]);
+    csv.with(|o| o.comment(false))
+        .gives("# name,size\nfig,5\n", &["fig=5"]);
+}
+
+#[test]
 fn delimiters_are_detected_and_doubts_reported() {
     for text in [
         "a;1\nb;2\n",

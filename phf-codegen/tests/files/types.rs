@@ -95,6 +95,13 @@ fn a_value_expression_is_one_expression() {
 }
 
 #[test]
+fn a_string_literal_does_not_lose_its_quotes_silently() {
+    let case = named("v.csv").with(|o| o.header(false).value_expr("&str"));
+    case.warns(r#"a,"x""#, &["a=x"], &["v.csv:1", "--no-quotes"]);
+    case.gives(r#"a,"""x""""#, &[r#"a="x""#]);
+}
+
+#[test]
 fn bad_options_are_usage_errors() {
     let new = Options::new;
     for (options, cause) in [

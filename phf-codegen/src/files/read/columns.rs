@@ -84,7 +84,7 @@ pub(super) fn find(
     )))
 }
 
-/// The columns called `name`: exactly, or else in another case and with spaces around.
+/// The columns called `name`: exactly, or else in another case, with spaces around or after a `#`.
 pub(super) fn matching(name: &str, names: &[impl AsRef<str>]) -> Vec<usize> {
     let positions = |matches: &dyn Fn(&str) -> bool| -> Vec<usize> {
         (0..names.len())
@@ -95,8 +95,9 @@ pub(super) fn matching(name: &str, names: &[impl AsRef<str>]) -> Vec<usize> {
     if !exact.is_empty() {
         return exact;
     }
-    let loose = name.trim().to_lowercase();
-    positions(&|other| other.trim().to_lowercase() == loose)
+    let loose = |name: &str| name.trim_start_matches('#').trim().to_lowercase();
+    let wanted = loose(name);
+    positions(&|other| loose(other) == wanted)
 }
 
 pub(super) fn listing(names: &[String], width: usize) -> String {

@@ -2,7 +2,7 @@
 
 use super::columns::{self, Selection};
 use super::lines::Cursor;
-use super::rows::{Row, Rows, usual_width};
+use super::rows::{Field, Row, Rows, usual_width};
 use super::{Records, header};
 use crate::files::choices::Type;
 use crate::files::error::{Error, Topic, quoted};
@@ -16,7 +16,7 @@ pub(super) fn read(
 ) -> Result<(), Error> {
     let sample = Rows::new(cursor.clone(), delimiter, options).sample();
     let top = header::find(&sample, options, &mut records.warnings);
-    let mut rows = Rows::new(cursor, delimiter, options);
+    let (comments, mut rows) = (cursor.comments, Rows::new(cursor, delimiter, options));
     let mut row = Row::default();
     for _ in 0..top.rows {
         rows.read(&mut row, &mut records.warnings)?;
@@ -34,8 +34,14 @@ pub(super) fn read(
     } else {
         header_line
     };
-    let selection =
-        columns::select(&top.names, width, options).map_err(|error| error.on_line(first_line))?;
+    let selection = columns::select(&top.names, width, options).map_err(|error| {
+        let error = error.on_line(first_line);
+        if comments && header::names_wanted(options).next().is_some() {
+            error.advising("if the header starts with #, use --no-comment")
+        } else {
+            error
+        }
+    })?;
     if selection.value.is_some() {
         records.expect_values();
     }
@@ -145,15 +151,27 @@ impl Table<'_> {
             records.push_bare_key(row.line, &key.text, key.padded)?;
         }
         if let Some(value) = self.selection.value {
-            let value = &row.fields[value];
-            let options = self.options;
-            let is_text =
-                options.value_expr.is_none() && options.value_type.is_none_or(Type::is_text);
-            if value.padded && is_text {
-                records.note_spaces(row.line, "value", &value.text);
-            }
-            records.push_value(&value.text);
+            self.push_value(row.line, &row.fields[value], records);
         }
         Ok(())
+    }
+
+    fn push_value(&self, line: u32, value: &Field<'_>, records: &mut Records) {
+        match &self.options.value_expr {
+            None if value.padded && self.options.value_type.is_none_or(Type::is_text) => {
+                records.note_spaces(line, "value", &value.text);
+            }
+            Some(ty) if value.quoted && ty.ends_with("str") && !value.text.contains(&b'"') => {
+                records.warnings.add(Topic::Quotes, line, || {
+                    format!(
+                        "read the value {} without its quotes; \
+                         --no-quotes keeps them for a string literal",
+                        quoted(&value.text)
+                    )
+                });
+            }
+            _ => {}
+        }
+        records.push_value(&value.text);
     }
 }

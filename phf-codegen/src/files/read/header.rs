@@ -74,9 +74,28 @@ pub(super) fn find(sample: &[Row<'_>], options: &Options, warnings: &mut Warning
             )
         });
     }
+    if named.is_none() && options.skip.is_none() && options.header != Some(false) {
+        doubt_second_row(row, below, warnings);
+    }
     Top {
         rows: title + usize::from(header),
         names: if header { row.names() } else { Vec::new() },
+    }
+}
+
+/// Points out a header below `first`, which is then a title of several cells.
+fn doubt_second_row(first: &Row<'_>, below: &[Row<'_>], warnings: &mut Warnings) {
+    let Some(second) = below.first() else { return };
+    let is_header =
+        |row: &Row<'_>| row.filled() > 1 && row.names().iter().all(|name| is_naming(name));
+    if is_header(second) && !is_header(first) {
+        warnings.add(Topic::Title, second.line, || {
+            format!(
+                "read {} as data, but it looks like a header; --skip {} leaves out what is above it",
+                show(second),
+                second.line - 1
+            )
+        });
     }
 }
 
@@ -86,7 +105,7 @@ fn show(row: &Row<'_>) -> String {
     quoted(cells.join(", "))
 }
 
-fn names_wanted(options: &Options) -> impl Iterator<Item = &str> {
+pub(super) fn names_wanted(options: &Options) -> impl Iterator<Item = &str> {
     let columns = [&options.key, &options.value].into_iter().flatten();
     columns
         .filter(|column| column.position().is_none())
