@@ -113,21 +113,23 @@ fn input_beyond_a_limit_is_refused_within_little_memory_and_time() {
         ("deep.json", &"[".repeat(4 << 20)),
         ("deep.tsv", &format!("a\t{}", "-".repeat(100_000))),
     ]);
-    File::create(folder.path("huge.txt"))
-        .unwrap()
-        .set_len(1 << 40)
-        .unwrap();
+    // The cap leaves no room for a second copy of the long key.
+    for (name, len) in [("huge.txt", 1 << 40), ("long.csv", 24 << 20)] {
+        let file = File::create(folder.path(name)).unwrap();
+        file.set_len(len).unwrap();
+    }
     for words in [
         "huge.txt",
         "- < huge.txt",
         "long.txt",
+        "long.csv",
         "wide.csv",
         "deep.json",
         "deep.tsv --value-expr i8",
     ] {
         shell(
             &folder,
-            &format!(r#"ulimit -v 200000; ulimit -t 10; exec "$0" gen {words}"#),
+            &format!(r#"ulimit -v 55000; ulimit -t 20; exec "$0" gen {words}"#),
         )
         .fails(1, &["limit"]);
     }

@@ -44,12 +44,13 @@ impl Row<'_> {
         self.fields.get(column).map_or(&[], |field| &field.text)
     }
 
+    /// The fields as names of columns. They are cut short, so that guessing copies no huge field.
     pub(super) fn names(&self) -> Vec<String> {
-        let fields = &self.fields[..self.filled()];
-        fields
-            .iter()
-            .map(|field| String::from_utf8_lossy(&field.text).into())
-            .collect()
+        let name = |field: &Field<'_>| {
+            let start = &field.text[..field.text.len().min(limits::KEY_BYTES)];
+            String::from_utf8_lossy(start).into()
+        };
+        self.fields[..self.filled()].iter().map(name).collect()
     }
 }
 
