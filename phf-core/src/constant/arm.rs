@@ -2,11 +2,13 @@
 
 use crate::format::Image;
 use crate::kernel::Table;
+use crate::table::index::select;
 
-/// A packed table from strings to numbers of `SIZE` bytes.
-pub struct Arms<const SIZE: usize>(Table<'static>);
+/// A packed table from strings to `u32`. With narrower numbers the compiler drops the hint not to
+/// branch on hit or miss.
+pub struct Arms(Table<'static>);
 
-impl<const SIZE: usize> Arms<SIZE> {
+impl Arms {
     /// A table that the macro wrote.
     pub const fn new(bytes: &'static [u8]) -> Self {
         Self(Image::generated(bytes).table)
@@ -14,15 +16,8 @@ impl<const SIZE: usize> Arms<SIZE> {
 
     /// The number of `key`, or 0.
     #[inline(always)]
-    pub fn find(&self, key: &[u8]) -> u64 {
-        if key.len() > self.0.shape.width() {
-            return self.0.find_text(key, SIZE).unwrap_or(0) as u64;
-        }
-        let Some((_, number, difference)) = self.0.probe(self.0.shape, key, SIZE) else {
-            return 0;
-        };
-        // Any difference is made larger than any number. A choice between the number and 0 would
-        // become a branch, because the compiler sees which arm 0 leads to.
-        (number as u64).saturating_sub(difference | difference << 32)
+    pub fn find(&self, key: &[u8]) -> u32 {
+        let (number, difference) = self.0.compare_text(key, size_of::<u32>());
+        select(difference == 0, number as u32, 0)
     }
 }

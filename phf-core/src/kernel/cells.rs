@@ -23,8 +23,14 @@ impl<'a> Table<'a> {
     /// The value of a string key.
     #[inline(always)]
     pub fn find_text(&self, key: &[u8], value_size: usize) -> Option<u128> {
+        answer(self.compare_text(key, value_size))
+    }
+
+    /// The value in a string key's slot, and 0 if the key there is the same.
+    #[inline(always)]
+    pub fn compare_text(&self, key: &[u8], value_size: usize) -> (u128, u64) {
         let (shape, levels) = (self.shape, self.levels);
-        answer(match self.probe(shape, key, value_size) {
+        match self.probe(shape, key, value_size) {
             Some((_, value, difference)) => (value, difference),
             None if key.len() <= shape.width() || key.len() > shape.longest => {
                 absent(key.len() as u64)
@@ -37,7 +43,7 @@ impl<'a> Table<'a> {
                 let value = self.cells.get(end.wrapping_sub(value_size)..end);
                 (value.map_or(0, read_number), difference)
             }
-        })
+        }
     }
 
     /// The value of an integer key, extended to 128 bits.

@@ -114,12 +114,7 @@ fn table(
     numbers: &[usize],
     caseless: bool,
 ) -> Result<TokenStream> {
-    let kind = match numbers.iter().max() {
-        None | Some(..=0xff) => Kind::U8,
-        Some(..=0xffff) => Kind::U16,
-        Some(_) => Kind::U32,
-    };
-    let mut packer = Packer::new(Kind::Bytes, kind);
+    let mut packer = Packer::new(Kind::Bytes, Kind::U32);
     packer.caseless = caseless;
     for (key, number) in distinct.keys.iter().zip(numbers) {
         let [Atom::Bytes(text) | Atom::Caseless(text)] = key[..] else {
@@ -130,9 +125,8 @@ fn table(
     let built = packer.finish(BuildOptions::new());
     let built = built.map_err(|cause| Error::new(Span::call_site(), cause.to_string()))?;
     Ok(code!(
-        "$phf::__constant::Arms::<$size>::new($bytes)",
+        "$phf::__constant::Arms::new($bytes)",
         phf,
-        size = kind.size(),
         bytes = built.bytes,
     ))
 }
