@@ -74,7 +74,6 @@ impl Shape {
     #[inline(always)]
     pub const fn words(self, key: &[u8]) -> Words {
         let head = self.head(key);
-        let key = if key.len() >= 16 { key } else { &[0; 16] };
         [
             head,
             self.block(key, 1),
@@ -102,6 +101,7 @@ impl Shape {
     }
 
     /// The 16 bytes that end at 8 + 16 × `number`, or at the key's end if that comes first.
+    /// Zeros if the key is shorter than 16.
     #[inline(always)]
     const fn block(self, key: &[u8], number: usize) -> Block {
         if number > self.blocks {
@@ -109,7 +109,11 @@ impl Shape {
         }
         let end = 8 + 16 * number;
         let (front, _) = key.split_at(if key.len() < end { key.len() } else { end });
-        lower(read_block(front, front.len() - 16), self.caseless)
+        let block = match front.last_chunk() {
+            Some(block) => block,
+            None => &[0; 16],
+        };
+        lower(read_block(block, 0), self.caseless)
     }
 
     /// A key's first eight bytes, its length, and its last seven bytes.
