@@ -58,6 +58,7 @@ fn entries_and_traits_read_like_stds() {
         assert_eq!(map, other);
         other.values_mut().for_each(|n| *n *= 10);
         assert_ne!(map, other);
+        assert_ne!(Table::default(), map);
         assert_eq!((other.iter().len(), other["ccc"]), (2, 30));
         assert_eq!(other.into_values().sum::<usize>(), 50);
         assert_eq!(map.into_keys().map(|key| key.len()).sum::<usize>(), 4);
@@ -179,4 +180,25 @@ fn serde_reads_and_writes_a_plain_map() {
         (map.range(), serde_json::to_string(&map).unwrap().as_str()),
         (10, r#"{"2":2,"9":3}"#)
     );
+}
+
+#[cfg(feature = "serde")]
+#[test]
+fn serde_does_not_trust_a_stated_length() {
+    use serde::de::{Deserialize, value};
+
+    struct Boastful;
+    impl Iterator for Boastful {
+        type Item = (u8, u8);
+
+        fn next(&mut self) -> Option<(u8, u8)> {
+            None
+        }
+
+        fn size_hint(&self) -> (usize, Option<usize>) {
+            (usize::MAX, Some(usize::MAX))
+        }
+    }
+    let input = value::MapDeserializer::<_, value::Error>::new(Boastful);
+    assert!(LinearMap::<u8, u8>::deserialize(input).unwrap().capacity() < 10_000);
 }

@@ -130,6 +130,26 @@ fn endless_churn_neither_grows_nor_slows_a_full_table() {
 }
 
 #[test]
+fn a_removal_leaves_a_marker_only_where_an_insertion_has_passed() {
+    let mut map = QuadraticMap::with_slots_and_hasher(7, Division::new());
+    // These take slots 0, 1 and 6, and the last is passed by none.
+    map.extend([0_u32, 7, 14].map(|key| (key, ())));
+    map.remove(&14);
+    assert_eq!((map.probes(&6), map.probes(&28)), (1, 3));
+    map.retain(|_, ()| false);
+    assert_eq!((map.probes(&6), map.probes(&28)), (1, 3));
+
+    // Clearing forgets the markers and the passes, so these keys never cause a rebuild.
+    map.clear();
+    map.extend([(2, ()), (3, ())]);
+    for key in [0, 1, 6] {
+        map.insert(key, ());
+        map.remove(&key);
+    }
+    assert_eq!((map.probes(&28), map.moves()), (1, 0));
+}
+
+#[test]
 fn dynamic_fks_needs_two_probes_at_worst() {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(7);
     // Division leaves these regular keys as they are, so only the scheme's own functions mix.
@@ -157,6 +177,9 @@ fn dynamic_fks_shrinks_as_it_empties_but_keeps_what_was_reserved() {
         assert!(map.slot_count() <= 8 * map.len().max(8));
     }
     assert!(map.moves() - moves <= 5000);
+    map.extend((0..5000).map(|key| (key, ())));
+    map.retain(|&key, ()| key < 10);
+    assert!(map.slot_count() <= 80);
     map.reserve(1000);
     map.insert(1, ());
     map.remove(&1);

@@ -138,3 +138,13 @@ fn a_high_load_factor_claims_no_memory_by_itself() {
     map.set_max_load_factor(1000.0).unwrap();
     assert_eq!((map.capacity(), map.store.cells.capacity()), (64_000, 64));
 }
+
+#[test]
+fn churn_reuses_cells() {
+    let mut map = crate::dict::ChainedMap::from([(0, ()), (1, ())]);
+    for key in 0..100 {
+        map.remove(&key);
+        map.insert(key + 2, ());
+    }
+    assert_eq!(map.store.cells.len(), 2);
+}

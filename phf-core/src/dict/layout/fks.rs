@@ -369,36 +369,4 @@ impl Layout for DynamicFks {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::dict::{Division, DynamicPerfectMap};
-
-    /// The most cells that churn over these keys ever uses, as a multiple of the capacity.
-    fn peak_cells(key: fn(u64) -> (u64, u64)) -> usize {
-        let mut map = DynamicPerfectMap::with_capacity_and_hasher(64, Division::new());
-        let churn = (0..20_000).map(|n| {
-            map.insert(key(n), ());
-            n.checked_sub(63).and_then(|old| map.remove(&key(old)));
-            map.store.cells.len()
-        });
-        churn.max().unwrap().div_ceil(64)
-    }
-
-    #[test]
-    fn space_stays_linear_even_if_every_hash_is_equal() {
-        // The budget at a load of 1.
-        assert!(peak_cells(|n| (0, n)) <= 20);
-        // The pre-hash of a pair is 31a + b. Each insertion between rebuilds takes one cell.
-        assert!(peak_cells(|n| (n, n.wrapping_neg().wrapping_mul(31))) <= 3);
-    }
-
-    #[test]
-    fn functions_that_cannot_separate_the_keys_are_replaced() {
-        let mut map = DynamicPerfectMap::with_capacity_and_hasher(64, Division::new());
-        // Every key now falls into bucket 0, where every function collides.
-        map.layout.first = Function::default();
-        map.layout.second = vec![Function::default(); DRAWS.into()];
-        map.extend((0..40_u32).map(|key| (key, key)));
-        assert!((0..40).all(|key| map[&key] == key && map.probes(&key) == 2));
-    }
-}
+mod tests;
