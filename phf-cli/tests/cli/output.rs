@@ -122,6 +122,22 @@ fn links_and_permissions_survive() {
     );
 }
 
+#[test]
+fn the_first_line_records_every_option() {
+    let folder = Folder::with(&[("t", "1\t2\n3\t4\n")]);
+    for options in [
+        "--format csv --encoding latin1 --delimiter tab --skip 0 --key 2 --value 1 --key-type u8 \
+         --radix 8 --value-type u8 --duplicates last --emit table --name N --crate-path p --seed 1 \
+         --header --comment --no-quotes --keep-spaces --force-fks",
+        "--enum E --no-header --no-comment --keys-only --ignore-case",
+        "--value-expr u8",
+    ] {
+        let source = folder.phf(&format!("gen t {options}")).ok();
+        let first = source.lines().next().unwrap();
+        assert!(first.ends_with(&format!("phf gen t {options}")), "{first}");
+    }
+}
+
 #[cfg(unix)]
 #[test]
 fn the_first_line_regenerates_the_file() {

@@ -127,3 +127,23 @@ impl<'a> Seen<'a> {
         None
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Cells, Seen};
+    use crate::files::Type;
+
+    // The seed is random, so no file can show this.
+    #[test]
+    fn keys_with_one_hash_are_told_apart() {
+        let mut keys = Cells::new(Type::Bytes);
+        for key in [b"a", b"b", b"B", b"b"] {
+            keys.push(key);
+        }
+        for (ignore_case, third) in [(false, None), (true, Some(1))] {
+            let mut seen = Seen::new(&keys, ignore_case);
+            let earlier = [0, 1, 2, 3].map(|index| seen.insert(index, u64::MAX));
+            assert_eq!(earlier, [None, None, third, Some(1)]);
+        }
+    }
+}
