@@ -58,14 +58,15 @@ impl<K: FmtConst> Source<'_, K> {
         let (path, bytes) = (self.path, ByteString(&self.index.bytes));
         let name = if ordered { "OrderedMap" } else { "Map" };
         writeln!(f, "{path}::{name}::<_, _> {{")?;
-        write!(f, "    index: {path}::__v1::Index::new(")?;
+        // A constant, so that a reference to the table is `'static` in a function too.
+        write!(f, "    index: const {{ {path}::__v1::Index::new(")?;
         write!(f, "const {{ &{path}::__v1::Aligned(*{bytes}) }}, &[")?;
         let positions = if ordered { &self.order[..] } else { &[] };
         for line in positions.chunks(12) {
             f.write_str("\n       ")?;
             line.iter().try_for_each(|at| write!(f, " {at},"))?;
         }
-        f.write_str("]),\n    entries: &[\n")?;
+        f.write_str("]) },\n    entries: &[\n")?;
         for (slot, &position) in self.order.iter().enumerate() {
             let position = if ordered { slot } else { position as usize };
             f.write_str("        (")?;

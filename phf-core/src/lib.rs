@@ -52,7 +52,7 @@ pub mod map {
 
 /// [`OrderedMap`] and its iterators.
 pub mod ordered_map {
-    pub use crate::table::iter::{Entries, Keys, Values};
+    pub use crate::table::iter::ordered::{Entries, Keys, Values};
     pub use crate::table::maps::OrderedMap;
 }
 
@@ -63,7 +63,7 @@ pub mod set {
 
 /// [`OrderedSet`] and its iterator.
 pub mod ordered_set {
-    pub use crate::table::{iter::Iter, sets::OrderedSet};
+    pub use crate::table::{iter::ordered::Iter, sets::OrderedSet};
 }
 
 /// For the sibling crates, which are pinned to this exact version. Any release may change it.

@@ -44,6 +44,15 @@ pub fn fill(template: &str, span: Span, values: &[(&str, TokenStream)]) -> Token
     walk(template.parse().expect("templates are Rust"), span, values)
 }
 
+/// The same names, but messages about them point at `span`.
+pub fn located(tokens: &TokenStream, span: Span) -> TokenStream {
+    let tokens = tokens.clone().into_iter().map(|mut token| {
+        token.set_span(token.span().located_at(span));
+        token
+    });
+    tokens.collect()
+}
+
 pub fn group(delimiter: Delimiter, tokens: TokenStream) -> TokenTree {
     Group::new(delimiter, tokens).into()
 }

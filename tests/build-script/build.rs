@@ -125,6 +125,7 @@ fn interface(source: &mut Source) {
     let inner = Set::from_iter([1, 2]).build().to_string();
     values.entry("a", format!("(|n| n + 1, String::new(), {inner})"));
     source.add("VALUES", "phf::Map<&str, Value>", values.build());
+    source.0 += &format!("pub fn promoted() -> &'static phf::Set<u8> {{ &{inner} }}\n");
 }
 
 fn main() {

@@ -23,6 +23,8 @@ enum Level {
     Absent,
     High = 1 << 4,
     Unlisted,
+    #[deprecated]
+    Retired,
 }
 
 #[test]

@@ -91,3 +91,21 @@ fn values_as_expressions() {
         phf_include!("tests/macros/data/expressions.json", value_expr = Option<(u8, u8)>);
     assert_eq!((MAP["a"], MAP["b"]), (Some((1, 2)), None));
 }
+
+#[test]
+#[deny(unfulfilled_lint_expectations)]
+fn a_guess_is_a_warning() {
+    #[expect(deprecated)]
+    static MAP: Map<&str, &str> = phf_include!("examples/data/colors.csv");
+    assert_eq!(
+        (MAP.get("black"), MAP.get("name")),
+        (Some(&"#000000"), None)
+    );
+}
+
+#[test]
+fn cargo_is_told_to_watch_the_file() {
+    let listing = std::env::current_exe().unwrap().with_extension("d");
+    let sources = std::fs::read_to_string(listing).unwrap();
+    assert!(sources.contains("numbers.csv"), "{sources}");
+}

@@ -77,13 +77,14 @@ fn forwarded_fragments_keep_their_precedence() {
                 1 => $negative.abs(),
                 2 => 1_u8 as $type,
                 3 => $path { x: 9 }.x,
+                ($sum * 3) => $sum | 4,
                 5 => if $sum > 2 $block else { 0 },
             }
         };
     }
     static MAP: OrderedMap<u8, i32> = forward!(1 + 2, -4_i32, i32, Point, { 8 });
-    assert!(MAP.values().eq(&[6, -3, 4, 1, 9, 8]));
-    assert_eq!(MAP.get_index(&6), Some(0));
+    assert!(MAP.values().eq(&[6, -3, 4, 1, 9, 7, 8]));
+    assert_eq!([MAP.get_index(&6), MAP.get_index(&9)], [Some(0), Some(5)]);
 }
 
 #[test]

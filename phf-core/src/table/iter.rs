@@ -58,22 +58,36 @@ macro_rules! iterator {
     };
 }
 
-iterator! {
-    /// An iterator over a map's keys and values.
-    Entries<K, V> over (K, V), (&'a K, &'a V) where K, V: |(key, value)| (key, value)
+macro_rules! iterators {
+    () => {
+        iterator! {
+            /// An iterator over a map's keys and values.
+            Entries<K, V> over (K, V), (&'a K, &'a V) where K, V: |(key, value)| (key, value)
+        }
+
+        iterator! {
+            /// An iterator over a map's keys.
+            Keys<K, V> over (K, V), &'a K where K: |(key, _)| key
+        }
+
+        iterator! {
+            /// An iterator over a map's values.
+            Values<K, V> over (K, V), &'a V where V: |(_, value)| value
+        }
+
+        iterator! {
+            /// An iterator over a set's keys.
+            Iter<T> over (T, ()), &'a T where T: |(key, ())| key
+        }
+    };
 }
 
-iterator! {
-    /// An iterator over a map's keys.
-    Keys<K, V> over (K, V), &'a K where K: |(key, _)| key
-}
+iterators!();
 
-iterator! {
-    /// An iterator over a map's values.
-    Values<K, V> over (K, V), &'a V where V: |(_, value)| value
-}
+/// The same for the ordered tables. They are distinct types in rust-phf, so callers may implement
+/// one trait for both.
+pub mod ordered {
+    use super::*;
 
-iterator! {
-    /// An iterator over a set's keys.
-    Iter<T> over (T, ()), &'a T where T: |(key, ())| key
+    iterators!();
 }

@@ -3,11 +3,11 @@
 use core::{fmt, ops};
 
 use super::index::Index;
-use super::iter::{Entries, Keys, Values};
+use super::iter::{self, ordered};
 use crate::{PhfEq, PhfHash};
 
 macro_rules! map_type {
-    ($(#[$doc:meta])* $name:ident) => {
+    ($(#[$doc:meta])* $name:ident with $iter:ident) => {
         $(#[$doc])*
         ///
         /// A lookup takes constant time in the worst case, beyond reading the key.
@@ -85,18 +85,18 @@ macro_rules! map_type {
             }
 
             /// Iterates over the keys and values.
-            pub fn entries(&self) -> Entries<'_, K, V> {
-                Entries(self.entries.iter())
+            pub fn entries(&self) -> $iter::Entries<'_, K, V> {
+                $iter::Entries(self.entries.iter())
             }
 
             /// Iterates over the keys.
-            pub fn keys(&self) -> Keys<'_, K, V> {
-                Keys(self.entries.iter())
+            pub fn keys(&self) -> $iter::Keys<'_, K, V> {
+                $iter::Keys(self.entries.iter())
             }
 
             /// Iterates over the values.
-            pub fn values(&self) -> Values<'_, K, V> {
-                Values(self.entries.iter())
+            pub fn values(&self) -> $iter::Values<'_, K, V> {
+                $iter::Values(self.entries.iter())
             }
         }
 
@@ -129,9 +129,9 @@ macro_rules! map_type {
 
         impl<'a, K, V> IntoIterator for &'a $name<K, V> {
             type Item = (&'a K, &'a V);
-            type IntoIter = Entries<'a, K, V>;
+            type IntoIter = $iter::Entries<'a, K, V>;
 
-            fn into_iter(self) -> Entries<'a, K, V> {
+            fn into_iter(self) -> $iter::Entries<'a, K, V> {
                 self.entries()
             }
         }
@@ -149,12 +149,12 @@ macro_rules! map_type {
 
 map_type! {
     /// A constant map, from `phf_map!` or a build script. It iterates in a fixed, arbitrary order.
-    Map
+    Map with iter
 }
 
 map_type! {
     /// A constant map that iterates in the order in which its entries were written.
-    OrderedMap
+    OrderedMap with ordered
 }
 
 impl<K, V> OrderedMap<K, V, &[(K, V)]> {

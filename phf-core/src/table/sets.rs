@@ -2,12 +2,12 @@
 
 use core::fmt;
 
-use super::iter::Iter;
+use super::iter::{self, ordered};
 use super::maps::{Map, OrderedMap};
 use crate::{PhfEq, PhfHash};
 
 macro_rules! set_type {
-    ($(#[$doc:meta])* $name:ident over $map:ident) => {
+    ($(#[$doc:meta])* $name:ident over $map:ident with $iter:ident) => {
         $(#[$doc])*
         ///
         /// A lookup takes constant time in the worst case, beyond reading the key.
@@ -59,8 +59,8 @@ macro_rules! set_type {
             }
 
             /// Iterates over the keys.
-            pub fn iter(&self) -> Iter<'_, T> {
-                Iter(self.map.entries.iter())
+            pub fn iter(&self) -> $iter::Iter<'_, T> {
+                $iter::Iter(self.map.entries.iter())
             }
         }
 
@@ -96,9 +96,9 @@ macro_rules! set_type {
 
         impl<'a, T> IntoIterator for &'a $name<T> {
             type Item = &'a T;
-            type IntoIter = Iter<'a, T>;
+            type IntoIter = $iter::Iter<'a, T>;
 
-            fn into_iter(self) -> Iter<'a, T> {
+            fn into_iter(self) -> $iter::Iter<'a, T> {
                 self.iter()
             }
         }
@@ -122,12 +122,12 @@ macro_rules! set_type {
 
 set_type! {
     /// A constant set, from `phf_set!` or a build script. It iterates in a fixed, arbitrary order.
-    Set over Map
+    Set over Map with iter
 }
 
 set_type! {
     /// A constant set that iterates in the order in which its keys were written.
-    OrderedSet over OrderedMap
+    OrderedSet over OrderedMap with ordered
 }
 
 impl<T> OrderedSet<T, &[(T, ())]> {

@@ -11,12 +11,7 @@ use crate::parse::key::{Content, Leaf};
 use crate::parse::table::Entry;
 
 /// `checks` and `report` are from [`super::late_checks`].
-pub fn index(
-    phf: &TokenStream,
-    entries: &[Entry],
-    checks: &TokenStream,
-    report: &TokenStream,
-) -> Result<TokenStream> {
+pub fn index(entries: &[Entry], checks: &TokenStream, report: &TokenStream) -> Result<TokenStream> {
     if entries.len() > MAX_COMPUTED {
         let mut leaves = entries.iter().flat_map(|entry| &entry.key.leaves);
         let leaf = leaves.find(|leaf| check::atom(&leaf.content).is_none());
@@ -28,25 +23,23 @@ pub fn index(
         return Err(Error::new(leaf.expect("one is computed").span, message));
     }
     let rows = entries.iter().enumerate().map(|(position, entry)| {
-        let atoms = entry.key.leaves.iter().map(|leaf| atom(phf, leaf));
+        let atoms = entry.key.leaves.iter().map(atom);
         code!(
-            "$conditions ($position, $phf::__constant::Atoms(&[$atoms])),",
-            phf,
+            "$conditions ($position, __phf::Atoms(&[$atoms])),",
             conditions = entry.attributes.conditions,
             position,
             atoms = TokenStream::from_iter(atoms),
         )
     });
     Ok(code!(
-        "$phf::__constant::Solution::index(const {
+        "__phf::Solution::index(const {
              let __phf_key = ::core::option::Option::None;
              $checks
-             &match $phf::__constant::Solution::<_, $len, $bytes>::new(__phf_key, &[$rows]) {
+             &match __phf::Solution::<_, $len, $bytes>::new(__phf_key, &[$rows]) {
                  ::core::result::Result::Ok(__phf_solution) => __phf_solution,
                  ::core::result::Result::Err(__phf_duplicate) => $report,
              }
          })",
-        phf,
         checks,
         report,
         len = entries.len(),
@@ -56,16 +49,16 @@ pub fn index(
 }
 
 /// An expression of type `Atom`, and a comma.
-fn atom(phf: &TokenStream, leaf: &Leaf) -> TokenStream {
+fn atom(leaf: &Leaf) -> TokenStream {
     match (check::atom(&leaf.content), &leaf.content) {
         (Some(Atom::Number(number)), _) => {
-            code!("$phf::__constant::Atom::Number($number),", phf, number)
+            code!("__phf::Atom::Number($number),", number)
         }
         (Some(Atom::Bytes(bytes)), _) => {
-            code!("$phf::__constant::Atom::Bytes($bytes),", phf, bytes)
+            code!("__phf::Atom::Bytes($bytes),", bytes)
         }
         (Some(Atom::Caseless(text)), _) => {
-            code!("$phf::__constant::Atom::Caseless($text),", phf, text)
+            code!("__phf::Atom::Caseless($text),", text)
         }
         (None, Content::ComputedCaseless { text, unicode }) => code!(
             at leaf.span,
@@ -75,23 +68,21 @@ fn atom(phf: &TokenStream, leaf: &Leaf) -> TokenStream {
                     !$unicode || __phf_text.is_ascii(),
                     "a `UniCase::unicode` key that is not ASCII must be a literal",
                 );
-                $phf::__constant::Atom::Caseless(__phf_text)
+                __phf::Atom::Caseless(__phf_text)
             },"#,
-            phf,
             text,
             unicode,
         ),
         (None, Content::Computed(key)) => code!(
             at leaf.span,
             "{
-                let __phf_leaf = $phf::__constant::Key::new(const { &($key) });
+                let __phf_leaf = __phf::Key::new(const { &($key) });
                 let __phf_scalar = __phf_leaf.scalar($witness, $key);
-                $phf::__constant::Atom::either(
+                __phf::Atom::either(
                     __phf_leaf.bytes(),
                     __phf_scalar as ::core::primitive::u128,
                 )
             },",
-            phf,
             key,
             witness = witness(&leaf.path),
         ),

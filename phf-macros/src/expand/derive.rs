@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::{env, fs};
 
-use proc_macro::TokenStream;
+use proc_macro::{Span, TokenStream};
 
 use crate::code::{Tokens, code};
 use crate::parse::derive::Enumeration;
@@ -18,6 +18,9 @@ pub fn derive(enumeration: &Enumeration) -> TokenStream {
     };
     // A cast of `*self` would need `Copy`.
     let arms = enumeration.variants.iter().map(|variant| {
+        // As the macro's own token, a deprecated variant raises no warning.
+        let mut variant = variant.clone();
+        variant.set_span(Span::mixed_site());
         code!(
             "Self::$variant => Self::$variant as ::core::primitive::u128,",
             variant

@@ -1,12 +1,14 @@
 //! Checks that wait for the compiler, because they depend on types, constants or `#[cfg]`.
 //!
-//! They speak of the table's key type through the variable `__phf_key`, an `Option<&K>`.
+//! They speak of the table's key type through the variable `__phf_key`, an `Option<&K>`,
+//! and of the runtime's `__constant` as `__phf`. A path from `$crate` would lose its place in
+//! messages.
 
 use std::collections::BTreeMap;
 
 use proc_macro::{Delimiter, TokenStream, TokenTree};
 
-use crate::code::{code, group, number, punct};
+use crate::code::{code, group, located, number, punct};
 use crate::parse::attributes::Attributes;
 use crate::parse::key::{Content, Key, Leaf};
 use crate::parse::table::Entry;
@@ -65,26 +67,21 @@ impl Assumption {
         }
     }
 
-    fn check(self, phf: &TokenStream, leaf: &Leaf, conditions: &[TokenTree]) -> TokenStream {
-        let (at, key) = (leaf.span, witness(&leaf.path));
-        let key = key.into_iter().map(|mut token| {
-            token.set_span(token.span().located_at(at));
-            token
-        });
-        let key = TokenStream::from_iter(key);
+    fn check(self, leaf: &Leaf, conditions: &[TokenTree]) -> TokenStream {
+        let at = leaf.span;
+        let key = located(&witness(&leaf.path), at);
         let check = match self {
-            Self::Bytes => code!(at at, "$phf::__constant::is_bytes($key)", phf, key),
-            Self::Caseless => code!(at at, "$phf::__constant::is_caseless($key)", phf, key),
+            Self::Bytes => code!(at at, "__phf::is_bytes($key)", key),
+            Self::Caseless => code!(at at, "__phf::is_caseless($key)", key),
             Self::Holds {
                 negative,
                 magnitude,
             } => code!(
                 at at,
                 r#"::core::assert!(
-                    $phf::__constant::holds($key, $negative, $magnitude),
+                    __phf::holds($key, $negative, $magnitude),
                     "this literal is out of range for the table's key type",
                 )"#,
-                phf,
                 key,
                 negative,
                 magnitude,
@@ -95,7 +92,7 @@ impl Assumption {
 }
 
 /// Statements that fail to compile if a literal does not hash as the macro took it to.
-pub fn types(phf: &TokenStream, entries: &[Entry]) -> TokenStream {
+pub fn types(entries: &[Entry]) -> TokenStream {
     let (mut checks, mut strongest) = (Vec::new(), BTreeMap::new());
     for Entry {
         attributes, key, ..
@@ -106,7 +103,7 @@ pub fn types(phf: &TokenStream, entries: &[Entry]) -> TokenStream {
                 continue;
             };
             if attributes.is_conditional() {
-                checks.push(assumption.check(phf, leaf, &attributes.conditions));
+                checks.push(assumption.check(leaf, &attributes.conditions));
                 continue;
             }
             let known = strongest.entry((&leaf.path, assumption.kind()));
@@ -117,7 +114,7 @@ pub fn types(phf: &TokenStream, entries: &[Entry]) -> TokenStream {
         }
     }
     let strongest = strongest.into_values();
-    checks.extend(strongest.map(|(assumption, leaf)| assumption.check(phf, leaf, &[])));
+    checks.extend(strongest.map(|(assumption, leaf)| assumption.check(leaf, &[])));
     checks.into_iter().collect()
 }
 
@@ -151,7 +148,6 @@ pub fn duplicate(written: &[&Key], suspects: &[usize]) -> TokenStream {
 ///
 /// A row is a key's number for `report`, its attributes and its slot.
 pub fn positions<'a>(
-    phf: &TokenStream,
     rows: impl Iterator<Item = (usize, (&'a Attributes, usize))>,
     slots: usize,
     report: &TokenStream,
@@ -164,12 +160,11 @@ pub fn positions<'a>(
     }
     code!(
         "const {
-             &match $phf::__constant::positions::<$slots>(&[$list]) {
+             &match __phf::positions::<$slots>(&[$list]) {
                  ::core::result::Result::Ok(__phf_positions) => __phf_positions,
                  ::core::result::Result::Err(__phf_duplicate) => $report,
              }
          }",
-        phf,
         slots,
         list,
         report,

@@ -46,20 +46,28 @@ pub fn matching(phf: &TokenStream, input: &Match) -> Result<TokenStream> {
     }
 
     let binds = input.arms.iter().any(|arm| arm.binding.is_some());
+    let bytes = code!(
+        at Place::from(&input.subject[..]).0,
+        "::core::convert::AsRef::<[::core::primitive::u8]>::as_ref(__phf_subject)",
+    );
     Ok(code!(
         "match &($subject) {
              __phf_subject => {
                  $checks
-                 let __phf_bytes = ::core::convert::AsRef::<[::core::primitive::u8]>::as_ref(__phf_subject);
-                 let __phf_number = const { $table }.find(__phf_bytes);
+                 let __phf_number = const { $table }.find($bytes);
                  match $switch { $arms _ => ::core::unreachable!() }
              }
          }",
         phf,
         subject = input.subject,
+        bytes,
         checks = conditional_duplicates(phf, &written, &owned, &distinct),
         table = table(phf, &distinct, &numbers, input.caseless)?,
-        switch = code!(if binds { "(__phf_number, __phf_subject)" } else { "__phf_number" }),
+        switch = code!(if binds {
+            "(__phf_number, __phf_subject)"
+        } else {
+            "__phf_number"
+        }),
         arms = arms(&input.arms, numbers_of, known.len(), binds),
     ))
 }
@@ -101,9 +109,10 @@ fn conditional_duplicates(
     let row = |&at: &usize| Some((at, (&owners[at].attributes, distinct.numbers[at]?)));
     let report = late_checks::duplicate(written, &suspects);
     let rows = suspects.iter().filter_map(row);
-    let positions = late_checks::positions(phf, rows, distinct.keys.len(), &report);
+    let positions = late_checks::positions(rows, distinct.keys.len(), &report);
     code!(
-        "const _: &[::core::primitive::u32] = $positions;",
+        "const _: &[::core::primitive::u32] = { use $phf::__constant as __phf; $positions };",
+        phf,
         positions
     )
 }

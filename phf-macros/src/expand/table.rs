@@ -38,7 +38,10 @@ pub fn table(phf: &TokenStream, entries: Vec<Entry>, form: Form) -> Result<Token
 
     // Struct literals and constants alone, so that `&phf_map! { .. }` is `'static` anywhere.
     let map = code!(
-        "$phf::$name::<_, _> { entries: &[$entries], index: const { $index } }",
+        "$phf::$name::<_, _> {
+             entries: &[$entries],
+             index: const { use $phf::__constant as __phf; $index },
+         }",
         phf,
         name = code!(if form.ordered { "OrderedMap" } else { "Map" }),
         entries = TokenStream::from_iter(entries),
@@ -56,11 +59,11 @@ fn index(phf: &TokenStream, entries: &[Entry], ordered: bool) -> Result<(TokenSt
     let written: Vec<_> = entries.iter().map(|entry| &entry.key).collect();
     let distinct = Distinct::new(&written);
     distinct.refuse_duplicates(&written, |at| !entries[at].attributes.is_conditional())?;
-    let checks = late_checks::types(phf, entries);
+    let checks = late_checks::types(entries);
     let mut order: Vec<_> = (0..entries.len()).collect();
     if distinct.numbers.contains(&None) {
         let report = late_checks::duplicate(&written, &distinct.suspects());
-        return Ok((computed::index(phf, entries, &checks, &report)?, order));
+        return Ok((computed::index(entries, &checks, &report)?, order));
     }
 
     let keys: Vec<_> = distinct.keys.iter().map(|atoms| Atoms(atoms)).collect();
@@ -75,7 +78,7 @@ fn index(phf: &TokenStream, entries: &[Entry], ordered: bool) -> Result<(TokenSt
         let rows = entries.iter().zip(distinct.numbers.iter().flatten());
         let rows = rows.map(|(entry, key)| (&entry.attributes, slots[*key]));
         let report = late_checks::duplicate(&written, &distinct.suspects());
-        late_checks::positions(phf, rows.enumerate(), slots.len(), &report)
+        late_checks::positions(rows.enumerate(), slots.len(), &report)
     } else if ordered {
         let list = by_slot
             .iter()
@@ -88,7 +91,7 @@ fn index(phf: &TokenStream, entries: &[Entry], ordered: bool) -> Result<(TokenSt
     let index = code!(
         "let __phf_key = ::core::option::Option::None;
          $checks
-         $phf::__constant::keyed(
+         __phf::keyed(
              __phf_key,
              $phf::__v1::Index::new(const { &$phf::__v1::Aligned(*$bytes) }, $positions),
          )",

@@ -27,11 +27,12 @@ impl Cursor {
     /// Takes an expression, or fails with `missing`.
     pub fn expression(&mut self, until: Until, missing: &str) -> Result<Vec<TokenTree>> {
         let mut scan = Scan {
+            until,
             taken: Vec::new(),
             operand_due: true,
             in_type: false,
         };
-        while !self.is_empty() && !self.sees(",") && !self.sees("=>") && !scan.ends(self, until) {
+        while !scan.ends(self) {
             scan.step(self);
         }
         if scan.taken.is_empty() {
@@ -54,6 +55,7 @@ impl Cursor {
 }
 
 struct Scan {
+    until: Until,
     taken: Vec<TokenTree>,
     operand_due: bool,
     /// After `as` or `->`, where `<` needs no `::` to open generic arguments.
@@ -61,12 +63,15 @@ struct Scan {
 }
 
 impl Scan {
-    fn ends(&self, input: &Cursor, until: Until) -> bool {
+    fn ends(&self, input: &Cursor) -> bool {
+        if input.is_empty() || input.sees(",") || input.sees("=>") {
+            return true;
+        }
         let (Some(last), false) = (self.taken.last(), self.operand_due) else {
             return false;
         };
         let bar = input.sees("|") && !input.sees("||");
-        if until == Until::Alternative && (bar || input.sees("if")) {
+        if self.until == Until::Alternative && (bar || input.sees("if")) {
             return true;
         }
         match &input.rest()[0] {
@@ -145,8 +150,7 @@ impl Scan {
     /// Puts a forwarded `a + b` in parentheses if it is an operand, as in `$sum * 2`. The
     /// compiler ignores invisible groups that come back from a procedural macro.
     fn protect(&mut self, input: &Cursor) {
-        let ends = [",", "=>", "|"].iter().any(|end| input.sees(end)) && !input.sees("||");
-        let alone = self.taken.len() == 1 && (ends || input.is_empty());
+        let alone = self.taken.len() == 1 && self.ends(input);
         let Some(last) = self
             .taken
             .last_mut()

@@ -1,7 +1,7 @@
 //! Evaluates keys, as far as their spelling allows.
 
 use litrs::Literal;
-use proc_macro::{Delimiter, Span, TokenStream, TokenTree};
+use proc_macro::{Delimiter, Span, TokenTree};
 
 use super::cursor::{Cursor, inside};
 use super::expression::{Until, path_names};
@@ -74,7 +74,15 @@ impl Key {
 
     /// The key as it was written, shortened for a message.
     pub fn spelling(&self) -> String {
-        let text = TokenStream::from_iter(self.tokens.iter().cloned()).to_string();
+        let mut text = String::new();
+        for token in self.tokens.iter().map(TokenTree::to_string) {
+            // The compiler would space out `a :: b` and `- 1`.
+            let is_word = |letter: char| letter.is_alphanumeric() || letter == '_';
+            if text.ends_with(is_word) && token.starts_with(is_word) {
+                text.push(' ');
+            }
+            text.push_str(&token);
+        }
         match text.char_indices().nth(60) {
             Some((end, _)) => format!("`{}...`", &text[..end]),
             None => format!("`{text}`"),

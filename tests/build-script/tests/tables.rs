@@ -228,3 +228,8 @@ fn values_may_be_any_constant() {
 fn indexing_by_a_missing_key_panics() {
     let _ = COLORS["black"];
 }
+
+#[test]
+fn a_function_may_return_a_reference_to_its_table() {
+    assert!(build_script_tests::promoted().contains(&2));
+}
