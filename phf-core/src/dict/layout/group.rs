@@ -105,7 +105,7 @@ mod portable {
 
 /// Sixteen slots in a vector. A mask has one bit a slot.
 ///
-/// The `unsafe` makes integer lookups and churn a fifth to a third faster than `portable`.
+/// With this `unsafe`, churn on integers takes a third less time than with `portable`.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[allow(unsafe_code)]
 mod sse2 {
