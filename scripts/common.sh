@@ -6,6 +6,8 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 # One build folder for all workspaces, so that they share their dependencies.
 export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target}
+# Nothing here is edited and built again, or opened in a debugger.
+export CARGO_INCREMENTAL=0 CARGO_PROFILE_DEV_DEBUG=false
 
 fail() {
     echo "error: $*" >&2
@@ -22,3 +24,22 @@ step() {
 
 # Downloads are kept outside the checkout, so that a fresh clone finds them.
 old_rust=${XDG_CACHE_HOME:-$HOME/.cache}/phf-fks/rust-1.85
+
+# What users compile.
+# shellcheck disable=SC2034 # Other scripts read it.
+crates=(phf-fks-core phf-fks-codegen phf-fks-macros phf-fks phf-fks-cli)
+
+# Makes `cargo` and `rustc` those of Rust 1.85, with a build folder of their own.
+use_old_rust() {
+    [[ -d $old_rust ]] || fail "Rust 1.85 is missing; run scripts/install-tools"
+    export PATH=$old_rust/usr/bin:$PATH RUSTC=$old_rust/usr/bin/rustc
+    export LD_LIBRARY_PATH=$old_rust/usr/lib/x86_64-linux-gnu
+    CARGO_TARGET_DIR+=/rust-1.85
+    cargo --version
+}
+
+# Sets `scratch` to a new folder outside the checkout, which goes when the script ends.
+make_scratch() {
+    scratch=$(mktemp -d)
+    trap 'rm -rf "$scratch"' EXIT
+}

@@ -1,0 +1,28 @@
+//! Tables that were generated on the host, searched on the target.
+//!
+//! `scripts/targets` runs these tests on big-endian and 32-bit targets.
+
+mod files;
+mod macro_keys;
+mod oracle;
+mod run_time;
+
+/// A module for each key set, with a test for each way in: see `build/ways.rs`.
+#[allow(
+    dead_code,
+    reason = "the tests call only part of each standalone module"
+)]
+#[allow(
+    clippy::redundant_closure,
+    reason = "one template serves all key types"
+)]
+mod generated {
+    use std::sync::LazyLock;
+
+    use uncased::UncasedStr;
+    use unicase::UniCase;
+
+    use crate::{files::misaligned, oracle};
+
+    include!(concat!(env!("OUT_DIR"), "/generated.rs"));
+}
