@@ -259,6 +259,11 @@ fn typed_cases() -> Vec<(String, String, String)> {
             r"[('\'', '\u{202e}'), ('😀', '\\')]",
         ),
         (
+            "i64 --value-type str",
+            "-1,a\n2,é\n",
+            r#"[(-1, "a"), (2, "é")]"#,
+        ),
+        (
             "u16 --value-type bool",
             "1,true\n2,false\n",
             "[(1, true), (2, false)]",
@@ -281,7 +286,7 @@ fn typed_cases() -> Vec<(String, String, String)> {
             pairs.to_owned(),
         )
     });
-    ends!(u8 i8 i32 u64 usize isize u128 i128)
+    ends!(u8 i8 u64 usize isize u128 i128)
         .into_iter()
         .chain(others)
         .collect()

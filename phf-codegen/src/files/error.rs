@@ -71,7 +71,7 @@ impl fmt::Display for Error {
 // A build script that unwraps or returns the error shows this form.
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.note.fmt(f)
+        fmt::Display::fmt(self, f)
     }
 }
 

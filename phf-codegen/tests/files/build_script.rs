@@ -60,6 +60,12 @@ fn build_writes_into_out_dir_and_talks_to_cargo() {
 }
 
 #[test]
+fn an_error_returned_from_main_reads_as_its_message() {
+    let error = Options::new().parse("k.txt", "a\na\n").unwrap_err();
+    assert!(format!("{error:?}").starts_with("k.txt:2: duplicate key \"a\""));
+}
+
+#[test]
 fn the_expression_is_the_initialiser_of_the_generated_static() {
     for emit in [Emit::Table, Emit::Packed] {
         for keys_only in [false, true] {
