@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 
 use phf_fks_core::__constant::Atom;
+use syn::{Error, Result};
 
-use crate::error::{Error, Result};
-use crate::parse::key::{Content, Key};
+use crate::parse::error;
+use crate::parse::key::{Content, Key, Leaf};
 
 /// What a part of a key hashes as, unless only the compiler can tell.
 pub fn atom(content: &Content) -> Option<Atom<'_>> {
@@ -67,11 +68,15 @@ impl<'a> Distinct<'a> {
                 if !std::mem::replace(reported, true) {
                     let first = written[*first];
                     let message = format!("duplicate key {} is first given here", first.spelling());
-                    errors.push(Error::new(first.place(), message));
+                    errors.push(error(&first.tokens, message));
                 }
             }
         }
-        Error::all(errors)
+        let all = errors.into_iter().reduce(|mut all, next| {
+            all.combine(next);
+            all
+        });
+        all.map_or(Ok(()), Err)
     }
 
     /// The positions of the keys that are equal to another, or may be.
@@ -104,11 +109,11 @@ fn identity(atoms: &[Atom<'_>]) -> Vec<u8> {
 
 fn repeat(key: &Key, first: &Key) -> Error {
     let (spelling, earlier) = (key.spelling(), first.spelling());
-    let folded = |leaf: &crate::parse::key::Leaf| matches!(leaf.content, Content::Folded(_));
+    let folded = |leaf: &Leaf| matches!(leaf.content, Content::Folded(_));
     let why = match (spelling == earlier, key.leaves.iter().any(folded)) {
         (true, _) => String::new(),
         (false, true) => format!(": it equals {earlier} when case is ignored"),
         (false, false) => format!(": it equals {earlier}"),
     };
-    Error::new(key.place(), format!("duplicate key {spelling}{why}"))
+    error(&key.tokens, format!("duplicate key {spelling}{why}"))
 }

@@ -3,31 +3,41 @@
 //! Each one parses, checks and expands. Its input starts with the `$crate` of its wrapper there.
 
 mod check;
-mod code;
-mod error;
 mod expand;
 mod parse;
 
 use proc_macro::TokenStream;
+use proc_macro2::TokenTree;
+use quote::quote;
+use syn::parse::{ParseStream, Parser};
+use syn::{Error, Result};
 
-use crate::error::{Result, or_report};
 use crate::expand::table::Form;
-use crate::parse::cursor::Cursor;
 
-fn table(input: TokenStream, map: bool, ordered: bool) -> TokenStream {
-    with_crate(input, |phf, input| {
-        let entries = parse::table::entries(input, map)?;
-        expand::table::table(phf, entries, Form { map, ordered })
-    })
+/// Runs a macro that gives an expression.
+fn run<T>(
+    input: TokenStream,
+    parse: impl FnOnce(ParseStream<'_>) -> Result<T>,
+    expand: impl FnOnce(&TokenTree, T) -> Result<proc_macro2::TokenStream>,
+) -> TokenStream {
+    let parser = |input: ParseStream<'_>| Ok((input.parse()?, parse(input)?));
+    let expression = parser
+        .parse(input)
+        .and_then(|(phf, parsed)| expand(&phf, parsed));
+    let expression = expression.unwrap_or_else(|error| {
+        // A block that ends in an error fits any type, so no second error follows.
+        let errors = error.into_compile_error();
+        quote!({ #errors })
+    });
+    expression.into()
 }
 
-fn with_crate(
-    input: TokenStream,
-    run: impl FnOnce(&TokenStream, Cursor) -> Result<TokenStream>,
-) -> TokenStream {
-    let mut input = Cursor::new(input);
-    let phf = input.next().into_iter().collect();
-    or_report(run(&phf, input))
+fn table(input: TokenStream, map: bool, ordered: bool) -> TokenStream {
+    run(
+        input,
+        |input| parse::table::entries(input, map),
+        |phf, entries| expand::table::table(phf, entries, Form { map, ordered }),
+    )
 }
 
 #[doc(hidden)]
@@ -57,24 +67,20 @@ pub fn ordered_set(input: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn matching(input: TokenStream) -> TokenStream {
-    with_crate(input, |phf, input| {
-        expand::matching::matching(phf, &parse::matching::matching(input)?)
-    })
+    run(input, parse::matching::matching, expand::matching::matching)
 }
 
 #[cfg(feature = "files")]
 #[doc(hidden)]
 #[proc_macro]
 pub fn include_table(input: TokenStream) -> TokenStream {
-    with_crate(input, |phf, input| {
-        expand::include::include(phf, parse::include::include(input)?)
-    })
+    run(input, parse::include::include, expand::include::include)
 }
 
 #[proc_macro_derive(PhfHash, attributes(phf))]
 pub fn derive_phf_hash(input: TokenStream) -> TokenStream {
-    match parse::derive::enumeration(Cursor::new(input)) {
-        Ok(enumeration) => expand::derive::derive(&enumeration),
-        Err(error) => error.into_items(),
-    }
+    let enumeration = parse::derive::enumeration.parse(input);
+    enumeration
+        .map_or_else(Error::into_compile_error, expand::derive::derive)
+        .into()
 }

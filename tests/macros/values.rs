@@ -73,7 +73,7 @@ fn forwarded_fragments_keep_their_precedence() {
         ($sum:expr, $negative:literal, $type:ty, $path:path, $block:block) => {
             phf_ordered_map! {
                 $sum * 2 => $sum * 2,
-                0 => -$sum,
+                0 => -$sum + i32::abs($sum * 2) - 6,
                 1 => $negative.abs(),
                 2 => 1_u8 as $type,
                 3 => $path { x: 9 }.x,

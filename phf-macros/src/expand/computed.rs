@@ -1,91 +1,78 @@
 //! An index that the compiler constructs, because only it can evaluate some of the keys.
 
 use phf_fks_core::__constant::{Atom, MAX_COMPUTED};
-use proc_macro::TokenStream;
+use proc_macro2::{Literal, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::{Error, Result};
 
 use super::late_checks::witness;
+use super::{at, number};
 use crate::check;
-use crate::code::code;
-use crate::error::{Error, Result};
 use crate::parse::key::{Content, Leaf};
 use crate::parse::table::Entry;
 
 /// `checks` and `report` are from [`super::late_checks`].
 pub fn index(entries: &[Entry], checks: &TokenStream, report: &TokenStream) -> Result<TokenStream> {
-    if entries.len() > MAX_COMPUTED {
+    let len = entries.len();
+    if len > MAX_COMPUTED {
         let mut leaves = entries.iter().flat_map(|entry| &entry.key.leaves);
         let leaf = leaves.find(|leaf| check::atom(&leaf.content).is_none());
         let message = format!(
             "a table with a key that is not a literal holds at most {MAX_COMPUTED} keys, \
-             and this one has {}: write the key as a literal, or use a build script",
-            entries.len()
+             and this one has {len}: write the key as a literal, or use a build script",
         );
         return Err(Error::new(leaf.expect("one is computed").span, message));
     }
     let rows = entries.iter().enumerate().map(|(position, entry)| {
+        let (conditions, position) = (&entry.attributes.conditions, number(position));
         let atoms = entry.key.leaves.iter().map(atom);
-        code!(
-            "$conditions ($position, __phf::Atoms(&[$atoms])),",
-            conditions = entry.attributes.conditions,
-            position,
-            atoms = TokenStream::from_iter(atoms),
-        )
+        quote!(#(#conditions)* (#position, __phf::Atoms(&[#(#atoms),*])))
     });
-    Ok(code!(
-        "__phf::Solution::index(const {
-             let __phf_key = ::core::option::Option::None;
-             $checks
-             &match __phf::Solution::<_, $len, $bytes>::new(__phf_key, &[$rows]) {
-                 ::core::result::Result::Ok(__phf_solution) => __phf_solution,
-                 ::core::result::Result::Err(__phf_duplicate) => $report,
-             }
-         })",
-        checks,
-        report,
-        len = entries.len(),
-        bytes = 4 * entries.len() + 4,
-        rows = TokenStream::from_iter(rows),
-    ))
+    let bytes = 4 * len + 4;
+    Ok(quote! {
+        __phf::Solution::index(const {
+            let __phf_key = ::core::option::Option::None;
+            #checks
+            &match __phf::Solution::<_, #len, #bytes>::new(__phf_key, &[#(#rows),*]) {
+                ::core::result::Result::Ok(__phf_solution) => __phf_solution,
+                ::core::result::Result::Err(__phf_duplicate) => #report,
+            }
+        })
+    })
 }
 
-/// An expression of type `Atom`, and a comma.
+/// An expression of type `Atom`.
 fn atom(leaf: &Leaf) -> TokenStream {
     match (check::atom(&leaf.content), &leaf.content) {
-        (Some(Atom::Number(number)), _) => {
-            code!("__phf::Atom::Number($number),", number)
-        }
+        (Some(Atom::Number(number)), _) => quote!(__phf::Atom::Number(#number)),
         (Some(Atom::Bytes(bytes)), _) => {
-            code!("__phf::Atom::Bytes($bytes),", bytes)
+            let bytes = Literal::byte_string(bytes);
+            quote!(__phf::Atom::Bytes(#bytes))
         }
         (Some(Atom::Caseless(text)), _) => {
-            code!("__phf::Atom::Caseless($text),", text)
+            let text = Literal::byte_string(text);
+            quote!(__phf::Atom::Caseless(#text))
         }
-        (None, Content::ComputedCaseless { text, unicode }) => code!(
-            at leaf.span,
-            r#"{
-                let __phf_text = <::core::primitive::str>::as_bytes($text);
+        (None, Content::ComputedCaseless { text, unicode }) => quote_spanned! {at(leaf.span)=>
+            {
+                let __phf_text = <::core::primitive::str>::as_bytes(#(#text)*);
                 ::core::assert!(
-                    !$unicode || __phf_text.is_ascii(),
+                    !#unicode || __phf_text.is_ascii(),
                     "a `UniCase::unicode` key that is not ASCII must be a literal",
                 );
                 __phf::Atom::Caseless(__phf_text)
-            },"#,
-            text,
-            unicode,
-        ),
-        (None, Content::Computed(key)) => code!(
-            at leaf.span,
-            "{
-                let __phf_leaf = __phf::Key::new(const { &($key) });
-                let __phf_scalar = __phf_leaf.scalar($witness, $key);
-                __phf::Atom::either(
-                    __phf_leaf.bytes(),
-                    __phf_scalar as ::core::primitive::u128,
-                )
-            },",
-            key,
-            witness = witness(&leaf.path),
-        ),
+            }
+        },
+        (None, Content::Computed(key)) => {
+            let witness = witness(leaf);
+            quote_spanned! {at(leaf.span)=>
+                {
+                    let __phf_leaf = __phf::Key::new(const { &(#(#key)*) });
+                    let __phf_scalar = __phf_leaf.scalar(#witness, #(#key)*);
+                    __phf::Atom::either(__phf_leaf.bytes(), __phf_scalar as ::core::primitive::u128)
+                }
+            }
+        }
         (None, _) => unreachable!("literals have atoms"),
     }
 }

@@ -3,59 +3,56 @@
 use std::path::Path;
 use std::{env, fs};
 
-use proc_macro::{Span, TokenStream};
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote};
 
-use crate::code::{Tokens, code};
 use crate::parse::derive::Enumeration;
 
-pub fn derive(enumeration: &Enumeration) -> TokenStream {
-    let phf = match &enumeration.phf {
-        Some(path) => path.tokens(),
-        None => code!(&format!(
-            "::r#{}",
-            extern_name().as_deref().unwrap_or("phf")
-        )),
-    };
-    // A cast of `*self` would need `Copy`.
-    let arms = enumeration.variants.iter().map(|variant| {
-        // As the macro's own token, a deprecated variant raises no warning.
-        let mut variant = variant.clone();
-        variant.set_span(Span::mixed_site());
-        code!(
-            "Self::$variant => Self::$variant as ::core::primitive::u128,",
-            variant
-        )
-    });
-    let mut body = code!("match *self { $arms }", arms = TokenStream::from_iter(arms));
-    if !enumeration.variants.is_empty() {
-        body = code!("::core::hash::Hasher::write_u128(__phf_state, $body)", body);
-    }
-    code!(
-        "#[automatically_derived]
-         impl $phf::PhfHash for $name {
-             #[inline]
-             fn phf_hash<__H: ::core::hash::Hasher>(&self, __phf_state: &mut __H) {
-                 $body
-             }
-         }
-
-         #[automatically_derived]
-         impl $phf::PhfBorrow<Self> for $name {
-             #[inline]
-             fn borrow(&self) -> &Self {
-                 self
-             }
-         }
-
-         #[automatically_derived]
-         impl $phf::__constant::Constant for $name {}
-
-         #[automatically_derived]
-         impl $phf::__constant::Scalar for $name {}",
+pub fn derive(
+    Enumeration {
         phf,
-        name = enumeration.name,
-        body,
-    )
+        name,
+        mut variants,
+    }: Enumeration,
+) -> TokenStream {
+    let phf = phf.unwrap_or_else(|| {
+        let name = format_ident!("r#{}", extern_name().as_deref().unwrap_or("phf"));
+        syn::parse_quote!(::#name)
+    });
+    // As the macro's own token, a deprecated variant raises no warning.
+    for variant in &mut variants {
+        variant.set_span(Span::call_site());
+    }
+    // A cast of `*self` would need `Copy`.
+    let mut body = quote! {
+        match *self { #(Self::#variants => Self::#variants as ::core::primitive::u128,)* }
+    };
+    if !variants.is_empty() {
+        body = quote!(::core::hash::Hasher::write_u128(__phf_state, #body));
+    }
+    quote! {
+        #[automatically_derived]
+        impl #phf::PhfHash for #name {
+            #[inline]
+            fn phf_hash<__H: ::core::hash::Hasher>(&self, __phf_state: &mut __H) {
+                #body
+            }
+        }
+
+        #[automatically_derived]
+        impl #phf::PhfBorrow<Self> for #name {
+            #[inline]
+            fn borrow(&self) -> &Self {
+                self
+            }
+        }
+
+        #[automatically_derived]
+        impl #phf::__constant::Constant for #name {}
+
+        #[automatically_derived]
+        impl #phf::__constant::Scalar for #name {}
+    }
 }
 
 /// The name under which the compiler was given the crate `phf-fks`.

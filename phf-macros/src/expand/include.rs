@@ -3,13 +3,13 @@
 use std::env;
 use std::path::PathBuf;
 
-use proc_macro::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::quote;
+use syn::{Error, Result};
 
-use crate::code::code;
-use crate::error::{Error, Result};
 use crate::parse::include::Include;
 
-pub fn include(phf: &TokenStream, mut input: Include) -> Result<TokenStream> {
+pub fn include(phf: &TokenTree, mut input: Include) -> Result<TokenStream> {
     let package = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
     let span = input.span;
     // The same wherever the package lies.
@@ -30,19 +30,13 @@ pub fn include(phf: &TokenStream, mut input: Include) -> Result<TokenStream> {
     let warnings = file.warnings().iter();
     let warnings = warnings.map(|warning| warn(span, reword(warning.to_string())));
     // Including the file is what makes Cargo watch it.
-    Ok(code!(
-        "{
-             use $phf as __phf;
-             const _: &[::core::primitive::u8] = ::core::include_bytes!($path);
-             $warnings
-             #[allow(clippy::approx_constant, clippy::excessive_precision)]
-             $table
-         }",
-        phf,
-        path,
-        warnings = TokenStream::from_iter(warnings),
-        table,
-    ))
+    Ok(quote!({
+        use #phf as __phf;
+        const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
+        #(#warnings)*
+        #[allow(clippy::approx_constant, clippy::excessive_precision)]
+        #table
+    }))
 }
 
 /// The reader's messages name the command's flags.
@@ -55,13 +49,12 @@ fn reword(mut message: String) -> String {
 
 /// On stable Rust, a macro can warn only by using something that is deprecated.
 fn warn(span: Span, message: String) -> TokenStream {
-    code!(
-        "const _: () = {
-             #[deprecated(note = $message)]
-             struct $name;
-             let _ = $name;
-         };",
-        message,
-        name = TokenTree::from(Ident::new("KeyFileWarning", span)),
-    )
+    let name = Ident::new("KeyFileWarning", span);
+    quote! {
+        const _: () = {
+            #[deprecated(note = #message)]
+            struct #name;
+            let _ = #name;
+        };
+    }
 }

@@ -6,30 +6,31 @@
 
 use std::collections::BTreeMap;
 
-use proc_macro::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
 
-use crate::code::{code, group, located, number, punct};
+use super::{at, comma, number, parentheses};
 use crate::parse::attributes::Attributes;
 use crate::parse::key::{Content, Key, Leaf};
 use crate::parse::table::Entry;
 
-/// An `Option` of a reference to the field of the key type at `path`.
-pub fn witness(path: &[(usize, usize)]) -> TokenStream {
-    if path.is_empty() {
-        return code!("__phf_key");
+/// An `Option` of a reference to the part of the key type where `leaf` stands.
+pub fn witness(leaf: &Leaf) -> TokenStream {
+    if leaf.path.is_empty() {
+        return quote_spanned!(at(leaf.span)=> __phf_key);
     }
-    let mut pattern = "ref __phf_field".to_owned();
-    for (field, fields) in path.iter().rev() {
-        let (before, after) = ("_,".repeat(*field), "_,".repeat(fields - field - 1));
-        pattern = format!("({before}{pattern},{after})");
+    let mut pattern = quote!(ref __phf_field);
+    for &(field, fields) in leaf.path.iter().rev() {
+        let mut parts = vec![quote!(_); fields];
+        parts[field] = pattern;
+        pattern = quote!((#(#parts,)*));
     }
-    code!(
-        "match __phf_key {
-             ::core::option::Option::Some(&$pattern) => ::core::option::Option::Some(__phf_field),
-             _ => ::core::option::Option::None,
-         }",
-        pattern = code!(&pattern),
-    )
+    quote_spanned! {at(leaf.span)=>
+        match __phf_key {
+            ::core::option::Option::Some(&#pattern) => ::core::option::Option::Some(__phf_field),
+            _ => ::core::option::Option::None,
+        }
+    }
 }
 
 /// What the macro assumed of a type when it hashed a literal.
@@ -68,26 +69,21 @@ impl Assumption {
     }
 
     fn check(self, leaf: &Leaf, conditions: &[TokenTree]) -> TokenStream {
-        let at = leaf.span;
-        let key = located(&witness(&leaf.path), at);
+        let (span, key) = (at(leaf.span), witness(leaf));
         let check = match self {
-            Self::Bytes => code!(at at, "__phf::is_bytes($key)", key),
-            Self::Caseless => code!(at at, "__phf::is_caseless($key)", key),
+            Self::Bytes => quote_spanned!(span=> __phf::is_bytes(#key)),
+            Self::Caseless => quote_spanned!(span=> __phf::is_caseless(#key)),
             Self::Holds {
                 negative,
                 magnitude,
-            } => code!(
-                at at,
-                r#"::core::assert!(
-                    __phf::holds($key, $negative, $magnitude),
+            } => quote_spanned! {span=>
+                ::core::assert!(
+                    __phf::holds(#key, #negative, #magnitude),
                     "this literal is out of range for the table's key type",
-                )"#,
-                key,
-                negative,
-                magnitude,
-            ),
+                )
+            },
         };
-        code!("$conditions let () = $check;", conditions, check)
+        quote!(#(#conditions)* let () = #check;)
     }
 }
 
@@ -124,24 +120,22 @@ pub fn types(entries: &[Entry]) -> TokenStream {
 pub fn duplicate(written: &[&Key], suspects: &[usize]) -> TokenStream {
     let (mut firsts, mut seconds) = (Vec::new(), Vec::new());
     for &position in suspects {
-        let (at, message) = (written[position].place().0, written[position].spelling());
-        let message = format!("duplicate key: this equals the earlier key {message}");
-        firsts.push(
-            code!(at at, r#"$position => ::core::panic!("{}", $message),"#, position, message),
+        let (key, position) = (written[position], number(position));
+        let message = format!(
+            "duplicate key: this equals the earlier key {}",
+            key.spelling()
         );
-        seconds.push(code!(at at, "$position => first_given(__phf_first),", position));
+        let span = at(key.tokens[0].span());
+        firsts.push(quote_spanned!(span=> #position => ::core::panic!("{}", #message),));
+        seconds.push(quote_spanned!(span=> #position => first_given(__phf_first),));
     }
-    code!(
-        "{
-             const fn first_given(__phf_first: ::core::primitive::u32) -> ! {
-                 match __phf_first { $firsts _ => ::core::unreachable!() }
-             }
-             let __phf_first = __phf_duplicate.first;
-             match __phf_duplicate.second { $seconds _ => first_given(__phf_first) }
-         }",
-        firsts,
-        seconds,
-    )
+    quote!({
+        const fn first_given(__phf_first: ::core::primitive::u32) -> ! {
+            match __phf_first { #(#firsts)* _ => ::core::unreachable!() }
+        }
+        let __phf_first = __phf_duplicate.first;
+        match __phf_duplicate.second { #(#seconds)* _ => first_given(__phf_first) }
+    })
 }
 
 /// The position for each of `slots` slots, among the `rows` that `#[cfg]` leaves.
@@ -154,19 +148,18 @@ pub fn positions<'a>(
 ) -> TokenStream {
     let mut list = Vec::new();
     for (position, (attributes, slot)) in rows {
-        let row = TokenStream::from_iter([number(position), punct(','), number(slot)]);
         list.extend_from_slice(&attributes.conditions);
-        list.extend([group(Delimiter::Parenthesis, row), punct(',')]);
+        list.extend([
+            parentheses(vec![number(position), comma(), number(slot)]),
+            comma(),
+        ]);
     }
-    code!(
-        "const {
-             &match __phf::positions::<$slots>(&[$list]) {
-                 ::core::result::Result::Ok(__phf_positions) => __phf_positions,
-                 ::core::result::Result::Err(__phf_duplicate) => $report,
-             }
-         }",
-        slots,
-        list,
-        report,
-    )
+    quote! {
+        const {
+            &match __phf::positions::<#slots>(&[#(#list)*]) {
+                ::core::result::Result::Ok(__phf_positions) => __phf_positions,
+                ::core::result::Result::Err(__phf_duplicate) => #report,
+            }
+        }
+    }
 }

@@ -6,19 +6,20 @@ use phf_fks_core::__constant::Atom;
 use phf_fks_core::__private::{Datum, Packer};
 use phf_fks_core::BuildOptions;
 use phf_fks_core::packed::Kind;
-use proc_macro::{Span, TokenStream};
+use proc_macro2::{Literal, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+use syn::{Error, Result};
 
-use super::late_checks;
+use super::{at, late_checks, number};
 use crate::check::Distinct;
-use crate::code::{code, number, punct};
-use crate::error::{Error, Place, Result};
+use crate::parse::error;
 use crate::parse::key::Key;
 use crate::parse::matching::{Arm, Match};
 
 /// The number of every string that is no key.
 const OTHER: usize = 0;
 
-pub fn matching(phf: &TokenStream, input: &Match) -> Result<TokenStream> {
+pub fn matching(phf: &TokenTree, input: Match) -> Result<TokenStream> {
     let (mut written, mut owners) = (Vec::new(), Vec::new());
     for (position, arm) in input.arms.iter().enumerate() {
         written.extend(&arm.keys);
@@ -46,30 +47,27 @@ pub fn matching(phf: &TokenStream, input: &Match) -> Result<TokenStream> {
     }
 
     let binds = input.arms.iter().any(|arm| arm.binding.is_some());
-    let bytes = code!(
-        at Place::from(&input.subject[..]).0,
-        "::core::convert::AsRef::<[::core::primitive::u8]>::as_ref(__phf_subject)",
-    );
-    Ok(code!(
-        "match &($subject) {
-             __phf_subject => {
-                 $checks
-                 let __phf_number = const { $table }.find($bytes);
-                 match $switch { $arms _ => ::core::unreachable!() }
-             }
-         }",
-        phf,
-        subject = input.subject,
-        bytes,
-        checks = conditional_duplicates(phf, &written, &owned, &distinct),
-        table = table(phf, &distinct, &numbers, input.caseless)?,
-        switch = code!(if binds {
-            "(__phf_number, __phf_subject)"
-        } else {
-            "__phf_number"
-        }),
-        arms = arms(&input.arms, numbers_of, known.len(), binds),
-    ))
+    let subject = &input.subject;
+    let bytes = quote_spanned! {at(subject[0].span())=>
+        ::core::convert::AsRef::<[::core::primitive::u8]>::as_ref(__phf_subject)
+    };
+    let checks = conditional_duplicates(phf, &written, &owned, &distinct);
+    let table = Literal::byte_string(&table(&distinct, &numbers, input.caseless)?);
+    let switch = if binds {
+        quote!((__phf_number, __phf_subject))
+    } else {
+        quote!(__phf_number)
+    };
+    let arms = arms(&input.arms, numbers_of, known.len(), binds);
+    Ok(quote! {
+        match &(#(#subject)*) {
+            __phf_subject => {
+                #checks
+                let __phf_number = const { #phf::__constant::Arms::new(#table) }.find(#bytes);
+                match #switch { #arms _ => ::core::unreachable!() }
+            }
+        }
+    })
 }
 
 /// Whether the arm takes every string that its pattern matches.
@@ -84,11 +82,8 @@ fn refuse_unreachable(arms: &[Arm]) -> Result<()> {
     let Some(arm) = later.nth(1) else {
         return Ok(());
     };
-    let place = arm
-        .keys
-        .first()
-        .map_or(Place::from(&arm.body[..]), Key::place);
-    Err(Error::new(
+    let place = arm.keys.first().map_or(&arm.body, |key| &key.tokens);
+    Err(error(
         place,
         "this arm is never reached: an earlier one takes every string",
     ))
@@ -96,7 +91,7 @@ fn refuse_unreachable(arms: &[Arm]) -> Result<()> {
 
 /// A statement that fails to compile if `#[cfg]` leaves one key in two arms without guards.
 fn conditional_duplicates(
-    phf: &TokenStream,
+    phf: &TokenTree,
     written: &[&Key],
     owners: &[&Arm],
     distinct: &Distinct<'_>,
@@ -110,19 +105,11 @@ fn conditional_duplicates(
     let report = late_checks::duplicate(written, &suspects);
     let rows = suspects.iter().filter_map(row);
     let positions = late_checks::positions(rows, distinct.keys.len(), &report);
-    code!(
-        "const _: &[::core::primitive::u32] = { use $phf::__constant as __phf; $positions };",
-        phf,
-        positions
-    )
+    quote!(const _: &[::core::primitive::u32] = { use #phf::__constant as __phf; #positions };)
 }
 
-fn table(
-    phf: &TokenStream,
-    distinct: &Distinct<'_>,
-    numbers: &[usize],
-    caseless: bool,
-) -> Result<TokenStream> {
+/// The bytes of a table from each key to its number.
+fn table(distinct: &Distinct<'_>, numbers: &[usize], caseless: bool) -> Result<Vec<u8>> {
     let mut packer = Packer::new(Kind::Bytes, Kind::U32);
     packer.caseless = caseless;
     for (key, number) in distinct.keys.iter().zip(numbers) {
@@ -133,11 +120,7 @@ fn table(
     }
     let built = packer.finish(BuildOptions::new());
     let built = built.map_err(|cause| Error::new(Span::call_site(), cause.to_string()))?;
-    Ok(code!(
-        "$phf::__constant::Arms::new($bytes)",
-        phf,
-        bytes = built.bytes,
-    ))
+    Ok(built.bytes)
 }
 
 /// The arms, with numbers from [`OTHER`] to `last` for patterns.
@@ -153,24 +136,25 @@ fn arms(arms: &[Arm], numbers_of: Vec<BTreeSet<usize>>, last: usize, binds: bool
         } else if is_certain(arm) {
             numbers.iter().for_each(|number| _ = open.remove(number));
         }
-        let pattern = numbers.iter().flat_map(|at| [punct('|'), number(*at)]);
-        let mut pattern = TokenStream::from_iter(pattern);
+        let numbers = numbers.into_iter().map(number);
+        let mut pattern = quote!(#(#numbers)|*);
         if binds {
             // `@` keeps a constant's name from being taken as a pattern.
-            let name = arm.binding.as_ref();
-            let name = name.map_or_else(|| code!("_"), |name| code!("&($name @ _)", name));
-            pattern = code!("($pattern, $name)", pattern, name);
+            pattern = match &arm.binding {
+                Some(name) => quote!((#pattern, &(#name @ _))),
+                None => quote!((#pattern, _)),
+            };
         }
-        if !arm.guard.is_empty() {
-            pattern = code!("$pattern if $guard", pattern, guard = arm.guard);
+        let (guard, body) = (&arm.guard, &arm.body);
+        if !guard.is_empty() {
+            pattern = quote!(#pattern if #(#guard)*);
         }
-        let (attributes, body) = (arm.attributes.all(), &arm.body);
-        tokens.push(code!(
-            "$attributes $pattern => $body,",
-            attributes,
-            pattern,
-            body
-        ));
+        let attributes = arm
+            .attributes
+            .conditions
+            .iter()
+            .chain(&arm.attributes.others);
+        tokens.push(quote!(#(#attributes)* #pattern => #(#body)*,));
     }
     tokens.into_iter().collect()
 }

@@ -3,12 +3,12 @@
 use phf_fks_core::__constant::Atoms;
 use phf_fks_core::__private::build_index;
 use phf_fks_core::BuildOptions;
-use proc_macro::{Delimiter, Span, TokenStream};
+use proc_macro2::{Literal, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote};
+use syn::{Error, Result};
 
-use super::{computed, late_checks};
+use super::{comma, computed, late_checks, number, parentheses};
 use crate::check::Distinct;
-use crate::code::{Tokens, code, group, number, punct};
-use crate::error::{Error, Result};
 use crate::parse::table::Entry;
 
 #[derive(Clone, Copy)]
@@ -17,45 +17,44 @@ pub struct Form {
     pub ordered: bool,
 }
 
-pub fn table(phf: &TokenStream, entries: Vec<Entry>, form: Form) -> Result<TokenStream> {
+pub fn table(phf: &TokenTree, entries: Vec<Entry>, form: Form) -> Result<TokenStream> {
     let (index, order) = index(phf, &entries, form.ordered)?;
     let mut rows: Vec<_> = entries.into_iter().map(Some).collect();
     let mut entries = Vec::with_capacity(2 * rows.len());
     for position in order {
         let entry = rows[position].take().expect("each entry has one place");
         let mut pair = entry.key.tokens;
-        pair.push(punct(','));
+        pair.push(comma());
         if form.map {
             pair.extend(entry.value);
         } else {
-            pair.push(group(Delimiter::Parenthesis, TokenStream::new()));
+            pair.push(parentheses(Vec::new()));
         }
         entries.extend(entry.attributes.conditions);
         entries.extend(entry.attributes.others);
-        entries.push(group(Delimiter::Parenthesis, pair.into_iter().collect()));
-        entries.push(punct(','));
+        entries.push(parentheses(pair));
+        entries.push(comma());
     }
 
+    let entries = TokenStream::from_iter(entries);
+    let prefix = if form.ordered { "Ordered" } else { "" };
+    let (map, set) = (format_ident!("{prefix}Map"), format_ident!("{prefix}Set"));
     // Struct literals and constants alone, so that `&phf_map! { .. }` is `'static` anywhere.
-    let map = code!(
-        "$phf::$name::<_, _> {
-             entries: &[$entries],
-             index: const { use $phf::__constant as __phf; $index },
-         }",
-        phf,
-        name = code!(if form.ordered { "OrderedMap" } else { "Map" }),
-        entries = TokenStream::from_iter(entries),
-        index,
-    );
-    if form.map {
-        return Ok(map);
-    }
-    let name = code!(if form.ordered { "OrderedSet" } else { "Set" });
-    Ok(code!("$phf::$name::<_> { map: $map }", phf, name, map))
+    let table = quote! {
+        #phf::#map::<_, _> {
+            entries: &[#entries],
+            index: const { use #phf::__constant as __phf; #index },
+        }
+    };
+    Ok(if form.map {
+        table
+    } else {
+        quote!(#phf::#set::<_> { map: #table })
+    })
 }
 
 /// The index, and the order in which it expects the entries.
-fn index(phf: &TokenStream, entries: &[Entry], ordered: bool) -> Result<(TokenStream, Vec<usize>)> {
+fn index(phf: &TokenTree, entries: &[Entry], ordered: bool) -> Result<(TokenStream, Vec<usize>)> {
     let written: Vec<_> = entries.iter().map(|entry| &entry.key).collect();
     let distinct = Distinct::new(&written);
     distinct.refuse_duplicates(&written, |at| !entries[at].attributes.is_conditional())?;
@@ -80,25 +79,20 @@ fn index(phf: &TokenStream, entries: &[Entry], ordered: bool) -> Result<(TokenSt
         let report = late_checks::duplicate(&written, &distinct.suspects());
         late_checks::positions(rows.enumerate(), slots.len(), &report)
     } else if ordered {
-        let list = by_slot
-            .iter()
-            .flat_map(|at| [number(*at as usize), punct(',')]);
-        code!("&[$list]", list = TokenStream::from_iter(list))
+        let list = by_slot.iter().map(|at| number(*at as usize));
+        quote!(&[#(#list),*])
     } else {
         order = by_slot.iter().map(|at| *at as usize).collect();
-        code!("&[]")
+        quote!(&[])
     };
-    let index = code!(
-        "let __phf_key = ::core::option::Option::None;
-         $checks
-         __phf::keyed(
-             __phf_key,
-             $phf::__v1::Index::new(const { &$phf::__v1::Aligned(*$bytes) }, $positions),
-         )",
-        phf,
-        checks,
-        bytes = built.bytes.tokens(),
-        positions,
-    );
+    let bytes = Literal::byte_string(&built.bytes);
+    let index = quote! {
+        let __phf_key = ::core::option::Option::None;
+        #checks
+        __phf::keyed(
+            __phf_key,
+            #phf::__v1::Index::new(const { &#phf::__v1::Aligned(*#bytes) }, #positions),
+        )
+    };
     Ok((index, order))
 }

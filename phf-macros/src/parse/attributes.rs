@@ -1,9 +1,9 @@
-//! The attributes of an entry, an arm or a variant.
+//! The attributes of an entry or an arm.
 
-use proc_macro::{Delimiter, TokenTree};
-
-use super::cursor::{Cursor, inside, unwrapped};
-use crate::error::Result;
+use proc_macro2::TokenTree;
+use quote::ToTokens;
+use syn::parse::ParseStream;
+use syn::{Attribute, Result, Token};
 
 /// Attributes as they were written, without doc comments.
 #[derive(Clone, Default)]
@@ -14,18 +14,16 @@ pub struct Attributes {
 }
 
 impl Attributes {
-    pub fn parse(input: &mut Cursor) -> Result<Self> {
+    pub fn parse(input: ParseStream<'_>) -> Result<Self> {
         let mut attributes = Self::default();
-        while input.sees("#") {
-            let body = input.rest().get(1);
-            let Some(body) = body.and_then(|body| inside(body, Delimiter::Bracket)) else {
-                return Err(input.error("expected an attribute, such as `#[cfg(unix)]`"));
-            };
-            let body = Cursor::over(unwrapped(body));
-            let tokens: Vec<_> = input.take(2).collect();
-            if body.sees("cfg") || body.sees("cfg_attr") {
+        if !input.peek(Token![#]) {
+            return Ok(attributes);
+        }
+        for attribute in Attribute::parse_outer(input)? {
+            let (path, tokens) = (attribute.path(), attribute.to_token_stream());
+            if path.is_ident("cfg") || path.is_ident("cfg_attr") {
                 attributes.conditions.extend(tokens);
-            } else if !body.sees("doc") {
+            } else if !path.is_ident("doc") {
                 attributes.others.extend(tokens);
             }
         }
@@ -34,9 +32,5 @@ impl Attributes {
 
     pub fn is_conditional(&self) -> bool {
         !self.conditions.is_empty()
-    }
-
-    pub fn all(&self) -> Vec<TokenTree> {
-        [&self.conditions[..], &self.others[..]].concat()
     }
 }

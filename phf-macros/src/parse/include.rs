@@ -4,11 +4,13 @@ use std::fmt::Display;
 use std::str::FromStr;
 
 use phf_fks_codegen::files::{Emit, Options};
-use proc_macro::{Span, TokenStream, TokenTree};
+use proc_macro2::Span;
+use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{Error, Ident, Lit, LitStr, Result, Token, Type};
 
-use super::cursor::{Cursor, unwrapped};
-use super::key::{Content, constant};
-use crate::error::{Error, Place, Result};
+use super::expect;
 
 pub struct Include {
     pub path: String,
@@ -57,53 +59,41 @@ const OPTIONS: [(&str, Setter); 23] = [
     ("quiet", set!(quiet(flag))),
 ];
 
-pub fn include(mut input: Cursor) -> Result<Include> {
+pub fn include(input: ParseStream<'_>) -> Result<Include> {
     const PATH: &str = "expected the file's path as a string literal, from the package's folder";
-    let first = input.rest().get(..1).unwrap_or_default();
-    let span = Place::from(first).0;
-    let Some(Content::Text(path)) = constant(first)? else {
-        return Err(input.error(PATH));
-    };
-    let path = String::from_utf8(path).map_err(|_| input.error(PATH))?;
-    input.next();
-
+    let path: LitStr = expect(input, PATH)?;
     let mut options = Options::new();
     options.emit(Emit::Table);
     let mut given = Vec::new();
     while !input.is_empty() {
-        input.expect(",", "expected `,` before an option")?;
-        let Some(token) = input.next() else { break };
-        let (name, place) = (token.to_string(), token.span());
-        let Some((name, set)) = OPTIONS.iter().find(|option| option.0 == name) else {
-            return Err(Error::new(place, unknown(&name)));
+        expect::<Token![,]>(input, "expected `,` before an option")?;
+        if input.is_empty() {
+            break;
+        }
+        let name = Ident::parse_any(input)?;
+        let Some((option, set)) = OPTIONS.iter().find(|option| name == option.0) else {
+            return Err(Error::new(name.span(), unknown(&name)));
         };
-        let setting = name.trim_start_matches("no_");
+        let setting = option.trim_start_matches("no_");
         if given.contains(&setting) {
-            return Err(Error::new(place, format!("`{setting}` is set twice")));
+            return Err(Error::new(name.span(), format!("`{setting}` is set twice")));
         }
         given.push(setting);
-        let tokens = if input.eat("=") {
-            Some(unwrapped(value(&mut input)))
-        } else {
-            None
+        let written = match input.parse::<Option<Token![=]>>()? {
+            None => Written::Nothing,
+            Some(_) if input.peek(Lit) => Written::Literal(input.parse()?),
+            Some(_) => Written::Words(expect(input, "expected a literal, a word or a type")?),
         };
-        set(
-            &mut options,
-            &Value {
-                name,
-                place,
-                tokens,
-            },
-        )?;
+        set(&mut options, &Value { name, written })?;
     }
     Ok(Include {
-        path,
-        span,
+        path: path.value(),
+        span: path.span(),
         options,
     })
 }
 
-fn unknown(name: &str) -> String {
+fn unknown(name: &Ident) -> String {
     if name == "enum" {
         return "an enum is not an expression: generate it from a build script, \
                 or with `phf gen --enum`"
@@ -113,52 +103,39 @@ fn unknown(name: &str) -> String {
     format!("unknown option `{name}`; expected one of {names}")
 }
 
-/// Takes a literal, a word or a type.
-fn value(input: &mut Cursor) -> Vec<TokenTree> {
-    let (mut tokens, mut depth) = (Vec::new(), 0);
-    while !input.is_empty() && (depth > 0 || !input.sees(",")) {
-        depth += i32::from(input.sees("<")) - i32::from(input.sees(">"));
-        let length = 1 + usize::from(input.sees("->"));
-        tokens.extend(input.take(length));
-    }
-    tokens
+struct Value {
+    name: Ident,
+    written: Written,
 }
 
-struct Value {
-    name: &'static str,
-    place: Span,
-    /// `None` if there is no `=`.
-    tokens: Option<Vec<TokenTree>>,
+/// What follows an option's `=`.
+enum Written {
+    Nothing,
+    Literal(Lit),
+    /// A single word parses as a type too.
+    Words(Box<Type>),
 }
 
 impl Value {
     fn error(&self, cause: impl Display) -> Error {
-        let place = match self.tokens.as_deref() {
-            None | Some([]) => self.place.into(),
-            Some(tokens) => Place::from(tokens),
+        let place: &dyn ToTokens = match &self.written {
+            Written::Nothing => &self.name,
+            Written::Literal(literal) => literal,
+            Written::Words(words) => words,
         };
-        Error::new(place, format!("invalid `{}`: {cause}", self.name))
+        Error::new_spanned(place, format!("invalid `{}`: {cause}", self.name))
     }
 
     /// What a literal holds, or other tokens as they are written.
     fn text(&self) -> Result<String> {
-        let tokens = match self.tokens.as_deref() {
-            None | Some([]) => return Err(self.error("expected `=` and a value")),
-            Some(tokens) => tokens,
-        };
-        let content = match tokens {
-            [TokenTree::Literal(_)] => constant(tokens)?,
-            _ => None,
-        };
-        match content {
-            Some(Content::Text(text)) => String::from_utf8(text).map_err(|why| self.error(why)),
-            Some(Content::Code(code)) => Ok(char::from_u32(code).into_iter().collect()),
-            Some(Content::Integer {
-                negative: false,
-                magnitude,
-            }) => Ok(magnitude.to_string()),
-            _ => Ok(TokenStream::from_iter(tokens.iter().cloned()).to_string()),
-        }
+        Ok(match &self.written {
+            Written::Nothing => return Err(self.error("expected `=` and a value")),
+            Written::Literal(Lit::Str(text)) => text.value(),
+            Written::Literal(Lit::Char(letter)) => letter.value().to_string(),
+            Written::Literal(Lit::Int(integer)) => integer.base10_digits().to_owned(),
+            Written::Literal(other) => other.to_token_stream().to_string(),
+            Written::Words(words) => words.to_token_stream().to_string(),
+        })
     }
 
     fn parsed<T: FromStr<Err: Display>>(&self) -> Result<T> {
@@ -166,7 +143,10 @@ impl Value {
     }
 
     fn flag(&self) -> Result<bool> {
-        self.tokens.as_ref().map_or(Ok(true), |_| self.parsed())
+        match self.written {
+            Written::Nothing => Ok(true),
+            _ => self.parsed(),
+        }
     }
 
     fn letter(&self) -> Result<char> {

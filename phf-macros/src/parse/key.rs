@@ -1,11 +1,11 @@
 //! Evaluates keys, as far as their spelling allows.
 
-use litrs::Literal;
-use proc_macro::{Delimiter, Span, TokenTree};
+use proc_macro2::{Delimiter, Group, Literal, Span, TokenTree};
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::{Error, ExprPath, Lit, Result, Token};
 
-use super::cursor::{Cursor, inside};
-use super::expression::{Until, path_names};
-use crate::error::{Error, Place, Result};
+use super::expression::{expression, list, unwrapped};
+use super::{error, stream};
 
 pub struct Key {
     pub tokens: Vec<TokenTree>,
@@ -43,33 +43,33 @@ pub enum Content {
 }
 
 impl Key {
-    /// Takes one key, or several with `|` between them.
-    pub fn alternatives(input: &mut Cursor, keys: &mut Vec<Self>) -> Result<()> {
-        input.eat("|");
-        loop {
-            let tokens = input.expression(Until::Alternative, "expected a key")?;
-            match &tokens[..] {
-                [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => {
-                    let mut inner = Cursor::new(group.stream());
-                    Self::alternatives(&mut inner, keys)?;
-                    if !inner.is_empty() {
-                        return Err(inner.error("expected the end of the key"));
-                    }
-                }
-                _ => {
-                    let mut leaves = Vec::with_capacity(1);
-                    evaluate(&tokens, &[], &mut leaves)?;
-                    keys.push(Self { tokens, leaves });
-                }
-            }
-            if !input.eat("|") {
-                return Ok(());
-            }
-        }
+    pub fn new(tokens: Vec<TokenTree>) -> Result<Self> {
+        let mut leaves = Vec::with_capacity(1);
+        evaluate(&tokens, &[], &mut leaves)?;
+        Ok(Self { tokens, leaves })
     }
 
-    pub fn place(&self) -> Place {
-        self.tokens[..].into()
+    /// Takes one key, or several with `|` between them.
+    pub fn alternatives(input: ParseStream<'_>, keys: &mut Vec<Self>) -> Result<()> {
+        input.parse::<Option<Token![|]>>()?;
+        let tokens = expression(input, Parse::parse, "expected a key")?;
+        if let [TokenTree::Literal(_)] = tokens[..] {
+            keys.push(Self::new(tokens)?);
+            return Ok(());
+        }
+        let is_bar =
+            |token: &TokenTree| matches!(token, TokenTree::Punct(bar) if bar.as_char() == '|');
+        for tokens in tokens.split(is_bar) {
+            match tokens {
+                [] => return Err(input.error("expected one `|` between keys")),
+                [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => {
+                    (|inner: ParseStream<'_>| Self::alternatives(inner, keys))
+                        .parse2(group.stream())?;
+                }
+                _ => keys.push(Self::new(tokens.to_vec())?),
+            }
+        }
+        Ok(())
     }
 
     /// The key as it was written, shortened for a message.
@@ -93,11 +93,9 @@ impl Key {
 fn evaluate(tokens: &[TokenTree], path: &[(usize, usize)], leaves: &mut Vec<Leaf>) -> Result<()> {
     if let [TokenTree::Group(group)] = tokens {
         if matches!(group.delimiter(), Delimiter::Parenthesis | Delimiter::None) {
-            let mut inner = Cursor::new(group.stream());
-            let comma = matches!(inner.rest(), [.., TokenTree::Punct(last)] if *last == ',');
-            let fields = inner.list()?;
+            let (fields, comma) = list(group)?;
             return match &fields[..] {
-                [] => Err(Error::new(tokens, "`()` cannot be a key")),
+                [] => Err(error(tokens, "`()` cannot be a key")),
                 [only] if !comma => evaluate(only, path, leaves),
                 _ => fields.iter().enumerate().try_for_each(|(number, field)| {
                     evaluate(field, &[path, &[(number, fields.len())]].concat(), leaves)
@@ -117,7 +115,7 @@ fn evaluate(tokens: &[TokenTree], path: &[(usize, usize)], leaves: &mut Vec<Leaf
 }
 
 /// What `tokens` hold, unless only the compiler can tell.
-pub fn constant(tokens: &[TokenTree]) -> Result<Option<Content>> {
+fn constant(tokens: &[TokenTree]) -> Result<Option<Content>> {
     Ok(match tokens {
         [TokenTree::Literal(token)] => Some(literal(token)?),
         [TokenTree::Ident(word)] => {
@@ -125,73 +123,68 @@ pub fn constant(tokens: &[TokenTree]) -> Result<Option<Content>> {
             truth.ok().map(|truth| Content::Code(truth.into()))
         }
         [TokenTree::Group(group)] => match group.delimiter() {
-            Delimiter::None => constant(&Vec::from_iter(group.stream()))?,
-            Delimiter::Bracket => array(Cursor::new(group.stream()))?,
+            Delimiter::None => constant(&unwrapped(tokens))?,
+            Delimiter::Bracket => array(group)?,
             _ => None,
         },
-        [TokenTree::Punct(sign), operand @ ..] if operand.len() == 1 => {
-            match (sign.as_char(), constant(operand)?) {
-                (
-                    '-',
-                    Some(Content::Integer {
-                        negative,
-                        magnitude,
-                    }),
-                ) => {
-                    let negative = !negative;
-                    Some(Content::Integer {
-                        negative,
-                        magnitude,
-                    })
-                }
-                ('*', text @ Some(Content::Text(_))) => text,
-                ('&', array @ Some(Content::Array(_))) => array,
-                _ => None,
+        [TokenTree::Punct(sign), _] => match (sign.as_char(), constant(&tokens[1..])?) {
+            (
+                '-',
+                Some(Content::Integer {
+                    negative,
+                    magnitude,
+                }),
+            ) => {
+                let negative = !negative;
+                Some(Content::Integer {
+                    negative,
+                    magnitude,
+                })
             }
-        }
-        [function @ .., last] => match inside(last, Delimiter::Parenthesis) {
-            Some(arguments) => caseless(function, arguments)?,
-            None => None,
+            ('*', text @ Some(Content::Text(_))) => text,
+            ('&', array @ Some(Content::Array(_))) => array,
+            _ => None,
         },
-        [] => None,
+        [function @ .., TokenTree::Group(last)] if last.delimiter() == Delimiter::Parenthesis => {
+            caseless(function, last)?
+        }
+        _ => None,
     })
 }
 
-fn literal(token: &proc_macro::Literal) -> Result<Content> {
-    let refuse = |message: &str| Error::new(token.span(), message);
-    let text = token.to_string();
+fn literal(token: &Literal) -> Result<Content> {
     // Most keys are such strings, and macros run unoptimised.
-    if let [b'"', plain @ .., b'"'] = text.as_bytes() {
+    if let [b'"', plain @ .., b'"'] = token.to_string().as_bytes() {
         if !plain.contains(&b'\\') {
             return Ok(Content::Text(plain.to_vec()));
         }
     }
-    let unsigned = text.strip_prefix('-');
-    let parsed = Literal::parse(unsigned.unwrap_or(&text));
-    Ok(
-        match parsed.map_err(|error| refuse(&format!("invalid literal: {error}")))? {
-            Literal::String(text) => Content::Text(text.value().into()),
-            Literal::ByteString(bytes) => Content::Text(bytes.value().into()),
-            Literal::Char(letter) => Content::Code(letter.value().into()),
-            Literal::Byte(byte) => Content::Code(byte.value().into()),
-            Literal::Integer(integer) if !integer.suffix().starts_with('f') => {
-                let magnitude = integer.value();
-                Content::Integer {
-                    negative: unsigned.is_some(),
-                    magnitude: magnitude.ok_or_else(|| refuse("no integer type holds this key"))?,
-                }
+    let refuse = |message: &str| Error::new(token.span(), message);
+    Ok(match Lit::new(token.clone()) {
+        Lit::Str(text) => Content::Text(text.value().into()),
+        Lit::ByteStr(bytes) => Content::Text(bytes.value()),
+        Lit::Char(letter) => Content::Code(letter.value().into()),
+        Lit::Byte(byte) => Content::Code(byte.value().into()),
+        Lit::Int(integer) if !integer.suffix().starts_with('f') => {
+            let digits = integer.base10_digits();
+            let magnitude = digits.trim_start_matches('-').parse();
+            Content::Integer {
+                negative: digits.starts_with('-'),
+                magnitude: magnitude.map_err(|_| refuse("no integer type holds this key"))?,
             }
-            Literal::Integer(_) | Literal::Float(_) => {
-                return Err(refuse("a float cannot be a key"));
-            }
-            _ => return Err(refuse("this cannot be a key: use a string or byte string")),
-        },
-    )
+        }
+        Lit::Int(_) | Lit::Float(_) => return Err(refuse("a float cannot be a key")),
+        _ => return Err(refuse("this cannot be a key: use a string or byte string")),
+    })
 }
 
-fn array(mut elements: Cursor) -> Result<Option<Content>> {
+fn array(elements: &Group) -> Result<Option<Content>> {
+    // `[byte; count]` is no list.
+    let Ok((elements, _)) = list(elements) else {
+        return Ok(None);
+    };
     let mut bytes = Vec::new();
-    for element in elements.list()? {
+    for element in elements {
         let byte = match constant(&element)? {
             Some(Content::Code(code)) => u8::try_from(code).ok(),
             Some(Content::Integer {
@@ -201,22 +194,22 @@ fn array(mut elements: Cursor) -> Result<Option<Content>> {
             _ => return Ok(None),
         };
         let message = "an array key holds `u8`, and this is out of its range";
-        bytes.push(byte.ok_or_else(|| Error::new(&element[..], message))?);
+        bytes.push(byte.ok_or_else(|| error(&element, message))?);
     }
     Ok(Some(Content::Array(bytes)))
 }
 
 /// A call of `UniCase::unicode`, `UniCase::ascii`, `Ascii::new` or `UncasedStr::new`.
-fn caseless(function: &[TokenTree], arguments: Vec<TokenTree>) -> Result<Option<Content>> {
+fn caseless(function: &[TokenTree], arguments: &Group) -> Result<Option<Content>> {
     let Some((feature, enabled, unicode)) = constructor(function) else {
         return Ok(None);
     };
     if !enabled {
         let message = format!("this key needs the feature `{feature}` of phf-fks");
-        return Err(Error::new(function, message));
+        return Err(error(function, message));
     }
-    let Ok([text]) = <[_; 1]>::try_from(Cursor::over(arguments).list()?) else {
-        return Err(Error::new(function, "expected one string as the argument"));
+    let Ok([text]) = <[_; 1]>::try_from(list(arguments)?.0) else {
+        return Err(error(function, "expected one string as the argument"));
     };
     Ok(Some(match constant(&text)? {
         #[cfg(feature = "unicase")]
@@ -231,8 +224,13 @@ fn caseless(function: &[TokenTree], arguments: Vec<TokenTree>) -> Result<Option<
 
 /// The feature that a constructor needs, whether that is on, and whether it folds all of Unicode.
 fn constructor(function: &[TokenTree]) -> Option<(&'static str, bool, bool)> {
-    let names = path_names(function)?;
-    let [owner, name] = names.last_chunk()?;
+    let path = syn::parse2::<ExprPath>(stream(function)).ok()?.path;
+    let mut names = path
+        .segments
+        .iter()
+        .rev()
+        .map(|segment| segment.ident.to_string());
+    let (name, owner) = (names.next()?, names.next()?);
     match (owner.as_str(), name.as_str()) {
         ("UniCase", "unicode" | "ascii") | ("Ascii", "new") => {
             Some(("unicase", cfg!(feature = "unicase"), name == "unicode"))

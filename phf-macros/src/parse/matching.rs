@@ -1,12 +1,16 @@
 //! The input of `phf_match!`.
 
-use proc_macro::{Delimiter, TokenTree};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::parse::{Parse, ParseStream};
+use syn::{Error, Expr, ExprLit, Lit, Pat, PatIdent, Result, Token, braced, token};
 
 use super::attributes::Attributes;
-use super::cursor::{Cursor, inside, unwrapped};
-use super::expression::{Until, is_block};
+use super::expression::{expression, unwrapped};
 use super::key::{Content, Key};
-use crate::error::{Error, Result};
+use super::{error, expect};
+
+syn::custom_keyword!(ignore_ascii_case);
 
 pub struct Match {
     pub caseless: bool,
@@ -14,10 +18,11 @@ pub struct Match {
     pub arms: Vec<Arm>,
 }
 
+#[derive(Default)]
 pub struct Arm {
     pub attributes: Attributes,
-    /// The name that the arm gives the subject.
-    pub binding: Option<TokenTree>,
+    /// The name that the arm gives the subject, with any `ref` or `mut`.
+    pub binding: Option<TokenStream>,
     /// Each is one [`Content::Text`], or [`Content::Folded`] if case is ignored. `_` has none.
     pub keys: Vec<Key>,
     /// Empty if there is no `if`.
@@ -25,38 +30,33 @@ pub struct Arm {
     pub body: Vec<TokenTree>,
 }
 
-pub fn matching(mut input: Cursor) -> Result<Match> {
+pub fn matching(input: ParseStream<'_>) -> Result<Match> {
     const FORM: &str = "expected `match word { ... }`, alone or after `ignore_ascii_case,`";
-    let caseless = input.eat("ignore_ascii_case");
+    let caseless = input.parse::<Option<ignore_ascii_case>>()?.is_some();
     if caseless {
-        input.expect(",", FORM)?;
+        expect::<Token![,]>(input, FORM)?;
     }
-    let mut tokens: Vec<_> = input.collect();
-    if matches!(tokens.last(), Some(TokenTree::Punct(last)) if *last == ',') {
-        tokens.pop();
-    }
-    let mut input = Cursor::over(unwrapped(tokens));
-    input.expect("match", FORM)?;
-    let body = input.rest().last();
-    let Some(body) = body.and_then(|body| inside(body, Delimiter::Brace)) else {
+    expect::<Token![match]>(input, FORM)?;
+    let subject = expression(input, Expr::parse_without_eager_brace, FORM)?;
+    if !input.peek(token::Brace) {
         return Err(input.error(FORM));
-    };
-    let mut head = Cursor::over(input.rest()[..input.rest().len() - 1].to_vec());
-    let subject = head.expression(Until::Comma, FORM)?;
-    if !head.is_empty() {
-        return Err(head.error(FORM));
     }
+    let (body, mut arms);
+    braced!(body in input);
+    input.parse::<Option<Token![,]>>()?;
 
-    let (mut body, mut arms) = (Cursor::over(body), Vec::new());
+    arms = Vec::new();
     while !body.is_empty() {
-        arms.push(arm(&mut body, caseless)?);
+        arms.push(arm(&body, caseless)?);
     }
     if !arms
         .iter()
         .any(|arm| arm.keys.is_empty() && arm.guard.is_empty())
     {
-        let message = "no arm takes the other strings: add `_ => ...`";
-        return Err(Error::new(&subject[..], message));
+        return Err(error(
+            &subject,
+            "no arm takes the other strings: add `_ => ...`",
+        ));
     }
     Ok(Match {
         caseless,
@@ -65,69 +65,71 @@ pub fn matching(mut input: Cursor) -> Result<Match> {
     })
 }
 
-fn arm(input: &mut Cursor, caseless: bool) -> Result<Arm> {
-    let attributes = Attributes::parse(input)?;
-    let (mut binding, mut keys) = (None, Vec::new());
-    if matches!(input.rest(), [_, TokenTree::Punct(at), ..] if *at == '@') {
-        binding = input.next();
-        input.next();
-    }
-    match input
-        .rest()
-        .first()
-        .and_then(|next| inside(next, Delimiter::Parenthesis))
+fn arm(input: ParseStream<'_>, caseless: bool) -> Result<Arm> {
+    let mut arm = Arm {
+        attributes: Attributes::parse(input)?,
+        ..Arm::default()
+    };
+    let mut pattern = Pat::parse_multi_with_leading_vert(input)?;
+    if let Pat::Ident(PatIdent {
+        by_ref,
+        mutability,
+        ident,
+        subpat,
+        ..
+    }) = &mut pattern
     {
-        Some(inner) => {
-            input.next();
-            let mut inner = Cursor::over(inner);
-            Key::alternatives(&mut inner, &mut keys)?;
-            if !inner.is_empty() {
-                return Err(inner.error("expected `|` or `)`"));
-            }
-        }
-        None => Key::alternatives(input, &mut keys)?,
-    }
-    if let [Key { tokens, .. }] = &keys[..] {
-        if let [name @ TokenTree::Ident(_)] = &tokens[..] {
-            // By convention a name in capitals is a constant, and not meant as a binding.
-            let text = name.to_string();
-            if text == "_" || binding.is_none() && !text.starts_with(char::is_uppercase) {
-                binding = binding.or((text != "_").then(|| name.clone()));
-                keys.clear();
-            }
+        // By convention a name in capitals is a constant, and not meant as a binding.
+        if subpat.is_some() || !ident.to_string().starts_with(char::is_uppercase) {
+            arm.binding = Some(quote!(#by_ref #mutability #ident));
+            pattern = subpat
+                .take()
+                .map_or_else(|| syn::parse_quote!(_), |(_, inner)| *inner);
         }
     }
-    keys.iter_mut()
-        .try_for_each(|key| text_only(key, caseless))?;
+    if !matches!(pattern, Pat::Wild(_)) {
+        literals(&pattern, caseless, &mut arm.keys)?;
+    }
 
-    let mut guard = Vec::new();
-    if input.eat("if") {
-        guard = input.expression(Until::Comma, "expected a condition after `if`")?;
+    if input.parse::<Option<Token![if]>>()?.is_some() {
+        arm.guard = expression(input, Expr::parse, "expected a condition after `if`")?;
     }
-    input.expect("=>", "expected `=>` after the pattern")?;
-    let body = input.expression(Until::Comma, "expected an expression after `=>`")?;
-    if !input.eat(",") && !input.is_empty() && !body.last().is_some_and(is_block) {
-        return Err(input.error("expected `,` between arms"));
+    expect::<Token![=>]>(input, "expected `=>` after the pattern")?;
+    let grammar = Expr::parse_with_earlier_boundary_rule;
+    arm.body = expression(input, grammar, "expected an expression after `=>`")?;
+    if input.peek(Token![,]) || !input.is_empty() && !ends_in_block(&arm.body) {
+        expect::<Token![,]>(input, "expected `,` between arms")?;
     }
-    Ok(Arm {
-        attributes,
-        binding,
-        keys,
-        guard,
-        body,
-    })
+    Ok(arm)
 }
 
-fn text_only(key: &mut Key, caseless: bool) -> Result<()> {
-    if let ([TokenTree::Literal(_)], [leaf]) = (&key.tokens[..], &mut key.leaves[..]) {
-        if let Content::Text(text) = &leaf.content {
-            if caseless {
-                leaf.content = Content::Folded(text.to_ascii_lowercase());
+fn ends_in_block(body: &[TokenTree]) -> bool {
+    let last = unwrapped(&body[body.len() - 1..]).pop();
+    matches!(last, Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace)
+}
+
+fn literals(pattern: &Pat, caseless: bool, keys: &mut Vec<Key>) -> Result<()> {
+    match pattern {
+        Pat::Or(either) => either
+            .cases
+            .iter()
+            .try_for_each(|case| literals(case, caseless, keys)),
+        Pat::Paren(inner) => literals(&inner.pat, caseless, keys),
+        Pat::Lit(ExprLit {
+            lit: text @ (Lit::Str(_) | Lit::ByteStr(_)),
+            ..
+        }) => {
+            let mut key = Key::new(text.to_token_stream().into_iter().collect())?;
+            if let (true, Content::Text(text)) = (caseless, &key.leaves[0].content) {
+                key.leaves[0].content = Content::Folded(text.to_ascii_lowercase());
             }
-            return Ok(());
+            keys.push(key);
+            Ok(())
         }
+        _ => Err(Error::new_spanned(
+            pattern,
+            "expected a string or byte-string literal, `_` or a binding; \
+             `phf_map!` takes other keys",
+        )),
     }
-    let message = "expected a string or byte-string literal, `_` or a binding; \
-                   `phf_map!` takes other keys";
-    Err(Error::new(key.place(), message))
 }

@@ -1,12 +1,13 @@
 //! The entries of the four table macros.
 
-use proc_macro::TokenTree;
+use proc_macro2::TokenTree;
+use syn::parse::{Parse, ParseStream};
+use syn::{Expr, Result, Token};
 
 use super::attributes::Attributes;
-use super::cursor::Cursor;
-use super::expression::Until;
+use super::expect;
+use super::expression::expression;
 use super::key::Key;
-use crate::error::Result;
 
 /// One key with its value. `a | b => value` is two of them.
 pub struct Entry {
@@ -16,20 +17,20 @@ pub struct Entry {
     pub value: Vec<TokenTree>,
 }
 
-pub fn entries(mut input: Cursor, map: bool) -> Result<Vec<Entry>> {
+pub fn entries(input: ParseStream<'_>, map: bool) -> Result<Vec<Entry>> {
     let (mut entries, mut keys) = (Vec::new(), Vec::new());
     while !input.is_empty() {
-        let attributes = Attributes::parse(&mut input)?;
-        Key::alternatives(&mut input, &mut keys)?;
+        let attributes = Attributes::parse(input)?;
+        Key::alternatives(input, &mut keys)?;
         let mut value = Vec::new();
         if map {
-            input.expect("=>", "expected `=>` and a value after the key")?;
-            value = input.expression(Until::Comma, "expected a value after `=>`")?;
-        } else if input.sees("=>") {
+            expect::<Token![=>]>(input, "expected `=>` and a value after the key")?;
+            value = expression(input, Expr::parse, "expected a value after `=>`")?;
+        } else if input.peek(Token![=>]) {
             return Err(input.error("a set has no values: use a map, or remove this"));
         }
         if !input.is_empty() {
-            input.expect(",", "expected `,` between entries")?;
+            expect::<Token![,]>(input, "expected `,` between entries")?;
         }
         let last = keys.pop().expect("there is a key");
         if !keys.is_empty() {
