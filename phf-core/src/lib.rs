@@ -69,11 +69,9 @@ pub mod ordered_set {
 /// For the sibling crates, which are pinned to this exact version. Any release may change it.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::build::{draw, solve};
+    pub use crate::build::draw;
     pub use crate::format::Image;
-    pub use crate::hash::KeyHasher;
     pub use crate::kernel::{SOURCE as KERNEL_SOURCE, Shape};
-    pub use crate::key::Text;
     pub use crate::packed::item::Datum;
     #[cfg(feature = "alloc")]
     pub use crate::{

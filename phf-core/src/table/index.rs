@@ -33,7 +33,11 @@ impl<K, V> Index<K, V> {
     }
 
     /// An index of four bytes a bucket, over keys hashed in [`Shape::PLAIN`].
-    pub const fn two_level(seed: Seed, words: &'static [u8], positions: &'static [u32]) -> Self {
+    pub(crate) const fn two_level(
+        seed: Seed,
+        words: &'static [u8],
+        positions: &'static [u32],
+    ) -> Self {
         let levels = Levels {
             method: Method::TwoLevel,
             len: words.len() / 4,

@@ -103,6 +103,27 @@ fn evenly_spaced_integers_meet_the_fks_conditions() {
 }
 
 #[test]
+fn a_first_level_that_is_too_crowded_is_drawn_again() {
+    const COUNT: usize = 600;
+    let bytes = build(&Vec::from_iter(0..COUNT as i128), fks()).unwrap().0;
+    let mut first = File::new(&bytes);
+    first.seed = draw(0, 0);
+    // Under the first seed, 70 buckets get six keys: they could be placed, but Σ l² is 4.5n.
+    let mut room = [vec![6; 70], vec![1; 180], vec![0; COUNT - 250]].concat();
+    let fits = |key: &i128| {
+        let room = &mut room[first.bucket(first.hash_integer(*key))];
+        (*room > 0).then(|| *room -= 1).is_some()
+    };
+    let keys = Vec::from_iter((0..).filter(fits).take(COUNT));
+
+    let (bytes, stats) = build(&keys, fks()).unwrap();
+    let file = File::new(&bytes);
+    let hashes = Vec::from_iter(keys.iter().map(|key| file.hash_integer(*key)));
+    recount(&file, &hashes, &stats);
+    assert!(stats.first_level_tries > 1);
+}
+
+#[test]
 fn buckets_fill_as_theory_says() {
     let (_, stats) = build(&keys::numbered(70_000), fks()).unwrap();
     let mut expected = 70_000.0 / std::f64::consts::E;

@@ -46,6 +46,20 @@ fn every_key_is_found_and_no_other() {
 }
 
 #[test]
+fn part_of_a_long_key_is_no_key() {
+    // With one key, every query meets it.
+    let key = [b'k'; 100];
+    let bytes = PackedBuilder::from_iter([(key, 1_u8)]).build().unwrap();
+    let map = PackedMap::<u8, &[u8]>::from_bytes(&bytes).unwrap();
+    assert_eq!(map.get(&key), Some(1));
+    let as_stored = [&[100], &key[..]].concat();
+    for len in 0..100 {
+        assert_eq!(map.get(&key[..len]), None);
+        assert_eq!(map.get(&as_stored[..=len]), None);
+    }
+}
+
+#[test]
 fn only_ascii_letters_fold() {
     for len in [1, 5, 12, 20, 80] {
         let keys = (0..=255_u8).filter(|byte| !byte.is_ascii_uppercase());
