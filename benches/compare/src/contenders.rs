@@ -38,6 +38,8 @@ pub struct Contender {
     #[serde(default)]
     pub build: String,
     #[serde(default)]
+    pub owns_keys: bool,
+    #[serde(default)]
     pub get: String,
 }
 

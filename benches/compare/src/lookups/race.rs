@@ -147,7 +147,7 @@ fn table_bytes(heat: &Heat, runner: &Runner, work: &Path) -> Result<Option<u64>>
         let borrowed = set
             .keys
             .iter()
-            .filter(|_| set.kind != Kind::Integers)
+            .filter(|_| set.kind != Kind::Integers && !contender.owns_keys)
             .map(String::len);
         Some((library.heap_bytes + borrowed.sum::<usize>()) as u64)
     } else if contender.is_gperf() {
