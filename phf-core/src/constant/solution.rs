@@ -50,7 +50,7 @@ pub struct Solution<K, const N: usize, const BYTES: usize> {
 
 impl<K, const N: usize, const BYTES: usize> Solution<K, N, BYTES> {
     /// Draws first-level functions until one serves.
-    pub const fn new(_key: Option<&K>, entries: &[(u32, Atoms<'_>)]) -> Result<Self, Duplicate> {
+    pub const fn new(entries: &[(u32, Atoms<'_>)]) -> Result<Self, Duplicate> {
         let len = entries.len();
         let (mut words, mut positions, mut hashes) = ([0; BYTES], [0; N], [0; N]);
         let mut attempt = 0;
@@ -93,6 +93,11 @@ impl<K, const N: usize, const BYTES: usize> Solution<K, N, BYTES> {
             attempt += 1;
         }
         panic!("no hash function fits these keys: use a build script, with another seed")
+    }
+
+    /// As [`super::keyed`].
+    pub const fn keyed(_key: Option<&K>, solution: Self) -> Self {
+        solution
     }
 
     /// The index of the entries, in the order in which they were given.

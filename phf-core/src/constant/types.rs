@@ -151,6 +151,9 @@ impl Caseless for unicase::UniCase<&str> {}
 pub const fn is_caseless<K: Caseless>(_key: Option<&K>) {}
 
 /// Says that `K` is the key type of `index`.
+///
+/// What depends on `K` belongs inside the second argument, where it is known. Before that, the
+/// compiler would return to each open question after every new one, in quadratic time.
 pub const fn keyed<K, V>(_key: Option<&K>, index: Index<K, V>) -> Index<K, V> {
     index
 }

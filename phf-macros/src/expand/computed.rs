@@ -32,11 +32,13 @@ pub fn index(entries: &[Entry], checks: &TokenStream, report: &TokenStream) -> R
     Ok(quote! {
         __phf::Solution::index(const {
             let __phf_key = ::core::option::Option::None;
-            #checks
-            &match __phf::Solution::<_, #len, #bytes>::new(__phf_key, &[#(#rows),*]) {
-                ::core::result::Result::Ok(__phf_solution) => __phf_solution,
-                ::core::result::Result::Err(__phf_duplicate) => #report,
-            }
+            &__phf::Solution::keyed(__phf_key, {
+                #checks
+                match __phf::Solution::<_, #len, #bytes>::new(&[#(#rows),*]) {
+                    ::core::result::Result::Ok(__phf_solution) => __phf_solution,
+                    ::core::result::Result::Err(__phf_duplicate) => #report,
+                }
+            })
         })
     })
 }

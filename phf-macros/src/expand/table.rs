@@ -88,11 +88,10 @@ fn index(phf: &TokenTree, entries: &[Entry], ordered: bool) -> Result<(TokenStre
     let bytes = Literal::byte_string(&built.bytes);
     let index = quote! {
         let __phf_key = ::core::option::Option::None;
-        #checks
-        __phf::keyed(
-            __phf_key,
-            #phf::__v1::Index::new(const { &#phf::__v1::Aligned(*#bytes) }, #positions),
-        )
+        __phf::keyed(__phf_key, {
+            #checks
+            #phf::__v1::Index::new(const { &#phf::__v1::Aligned(*#bytes) }, #positions)
+        })
     };
     Ok((index, order))
 }
