@@ -147,6 +147,19 @@ fn forwarded_patterns_and_bodies() {
 }
 
 #[test]
+fn a_forwarded_match() {
+    macro_rules! forward {
+        ($match:expr) => {
+            phf_match!(ignore_ascii_case, $match)
+        };
+    }
+    assert!(forward!(match "A" {
+        "a" => true,
+        _ => false,
+    }));
+}
+
+#[test]
 fn more_arms_than_a_byte_numbers() {
     let find = |word: &str| include!("data/three_hundred_arms.rs");
     for number in 0..400 {

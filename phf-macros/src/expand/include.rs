@@ -29,9 +29,9 @@ pub fn include(phf: &TokenTree, mut input: Include) -> Result<TokenStream> {
 
     let warnings = file.warnings().iter();
     let warnings = warnings.map(|warning| warn(span, reword(warning.to_string())));
-    // Including the file is what makes Cargo watch it.
+    // Including the file is what makes Cargo watch it. Rust 1.85 cannot `use $crate as __phf`.
     Ok(quote!({
-        use #phf as __phf;
+        mod __phf { pub use #phf::*; }
         const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
         #(#warnings)*
         #[allow(clippy::approx_constant, clippy::excessive_precision)]

@@ -14,8 +14,7 @@
 
 pub use ::tables;
 
-pub static FILE: tables::PackedMap<u32> =
-    tables::phf_include!("../macros/data/directives.txt", emit = packed);
+pub static FILE: tables::PackedMap<u32> = tables::phf_include!("directives.txt", emit = packed);
 
 #[cfg(test)]
 mod tests {
