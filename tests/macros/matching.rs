@@ -1,5 +1,6 @@
 //! `phf_match!`, beside a plain `match`.
 
+use std::cell::Cell;
 use std::num::ParseIntError;
 
 use phf::phf_match;
@@ -101,6 +102,58 @@ fn arms_run_lazily_and_may_leave() {
 }
 
 #[test]
+fn constant_arms_behave_as_any_other() {
+    thread_local!(static DROPPED: Cell<u8> = const { Cell::new(0) });
+    struct Noisy(u8);
+    impl Drop for Noisy {
+        fn drop(&mut self) {
+            DROPPED.set(DROPPED.get() + self.0);
+        }
+    }
+    const ONE: Noisy = Noisy(1);
+    const TEN: Noisy = Noisy(10);
+    for (word, dropped) in [("a", 1), ("b", 10)] {
+        drop(phf_match!(match word {
+            "a" => ONE,
+            "c" => TEN,
+            _ => TEN,
+        }));
+        assert_eq!(DROPPED.take(), dropped);
+    }
+
+    #[allow(non_snake_case)]
+    fn Count() -> u8 {
+        DROPPED.replace(DROPPED.get() + 1)
+    }
+    assert_eq!(
+        phf_match!(match "a" {
+            "a" => 7,
+            "b" => 8,
+            _ => Count(),
+        }),
+        7
+    );
+    assert_eq!(DROPPED.get(), 0);
+
+    // The arms still coerce to the expected type, and to each other.
+    let bytes = |word: &str| -> &[u8] {
+        phf_match!(match word {
+            "a" => b"x",
+            "b" => b"",
+            _ => b"yz",
+        })
+    };
+    assert_eq!(["a", "b", "c"].map(bytes), [&b"x"[..], b"", b"yz"]);
+    let make = phf_match!(match "b" {
+        "a" => Ok::<u8, u8>,
+        "c" => Ok,
+        _ => Err,
+    });
+    assert_eq!(make(1), Err(1));
+    compare!(["a", "b", "c"], word, { "a" => (-1, Ok(())), "b" => (2, Err('b')), _ => (0, Ok(())) });
+}
+
+#[test]
 fn the_subject_runs_once_and_is_only_borrowed() {
     let mut words = ["A", "b"].into_iter();
     let found = phf_match!(match words.next().unwrap().to_lowercase().as_str() {
@@ -162,6 +215,8 @@ fn a_forwarded_match() {
 #[test]
 fn more_arms_than_a_byte_numbers() {
     let find = |word: &str| include!("data/three_hundred_arms.rs");
+    // Misses of every length, which take every path through the lookup.
+    assert!((0..99).all(|len| find(&"x".repeat(len)).is_none()));
     for number in 0..400 {
         assert_eq!(find(&number.to_string()), (number < 300).then_some(number));
     }

@@ -26,7 +26,7 @@ impl<'a> Table<'a> {
         answer(self.compare_text(key, value_size))
     }
 
-    /// The value in a string key's slot, and 0 if the key there is the same.
+    /// The value in a string key's slot (0 or 1 if it has none), and 0 if the key there is the same.
     #[inline(always)]
     pub fn compare_text(&self, key: &[u8], value_size: usize) -> (u128, u64) {
         let (shape, levels) = (self.shape, self.levels);
@@ -41,7 +41,7 @@ impl<'a> Table<'a> {
                 let (end, difference) =
                     probe_long(key, levels.words, self.cells, self.keys, numbers);
                 let value = self.cells.get(end.wrapping_sub(value_size)..end);
-                (value.map_or(0, read_number), difference)
+                (value.map_or(end as u128 & 1, read_number), difference)
             }
         }
     }
@@ -110,11 +110,11 @@ fn answer((value, difference): (u128, u64)) -> Option<u128> {
     (difference == 0).then_some(value)
 }
 
-/// A difference that has an odd number of ones, so is not 0. The compiler cannot see that: if it
-/// knew the outcome on one path, it would branch on hit or miss on them all.
+/// A value of 0 or 1, and a difference that has an odd number of ones, so is not 0. The compiler cannot
+/// see either: if it knew the outcome on one path, it would branch on it on them all.
 #[inline(always)]
 fn absent(any: u64) -> (u128, u64) {
-    (0, any ^ any.rotate_left(1) ^ 1)
+    (any as u128 & 1, any ^ any.rotate_left(1) ^ 1)
 }
 
 #[inline(always)]

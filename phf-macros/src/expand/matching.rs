@@ -8,16 +8,13 @@ use phf_fks_core::BuildOptions;
 use phf_fks_core::packed::Kind;
 use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
-use syn::{Error, Result};
+use syn::{Error, Expr, ExprUnary, Result, UnOp};
 
 use super::{at, late_checks, number};
 use crate::check::Distinct;
-use crate::parse::error;
 use crate::parse::key::Key;
 use crate::parse::matching::{Arm, Match};
-
-/// The number of every string that is no key.
-const OTHER: usize = 0;
+use crate::parse::{error, stream};
 
 pub fn matching(phf: &TokenTree, input: Match) -> Result<TokenStream> {
     let (mut written, mut owners) = (Vec::new(), Vec::new());
@@ -38,7 +35,7 @@ pub fn matching(phf: &TokenTree, input: Match) -> Result<TokenStream> {
     let (mut known, mut numbers) = (HashMap::new(), Vec::new());
     let mut numbers_of = vec![BTreeSet::new(); input.arms.len()];
     for arms in &arms_of {
-        let next = known.len() + 1;
+        let next = known.len();
         let number = *known.entry(arms).or_insert(next);
         numbers.push(number);
         for arm in arms {
@@ -53,21 +50,80 @@ pub fn matching(phf: &TokenTree, input: Match) -> Result<TokenStream> {
     };
     let checks = conditional_duplicates(phf, &written, &owned, &distinct);
     let table = Literal::byte_string(&table(&distinct, &numbers, input.caseless)?);
-    let switch = if binds {
-        quote!((__phf_number, __phf_subject))
+    // A miss may give 0 or 1, so `selection` needs both to be the numbers of arms.
+    let choice = if known.len() >= 2 && input.arms.iter().all(is_constant) {
+        selection(phf, &input.arms, numbers_of)
     } else {
-        quote!(__phf_number)
+        let arms = arms(&input.arms, numbers_of, binds);
+        let number = quote!(if __phf_found {
+            __phf_number
+        } else {
+            ::core::primitive::u32::MAX
+        });
+        match binds {
+            true => quote!(match (#number, __phf_subject) { #arms }),
+            false => quote!(match #number { #arms }),
+        }
     };
-    let arms = arms(&input.arms, numbers_of, known.len(), binds);
     Ok(quote! {
         match &(#(#subject)*) {
             __phf_subject => {
                 #checks
-                let __phf_number = const { #phf::__constant::Arms::new(#table) }.find(#bytes);
-                match #switch { #arms _ => ::core::unreachable!() }
+                let (__phf_found, __phf_number) =
+                    const { #phf::__constant::Arms::new(#table) }.find(#bytes);
+                #choice
             }
         }
     })
+}
+
+/// Chooses among constants. A `match` that knew of the miss would branch on it.
+fn selection(phf: &TokenTree, all: &[Arm], numbers_of: Vec<BTreeSet<usize>>) -> TokenStream {
+    let (other, keyed) = all.split_last().expect("one arm takes the other strings");
+    let (arms, other) = (arms(keyed, numbers_of, false), &other.body);
+    // `other` is in the `match` for its type alone: as a value, a `None` would stop the compiler
+    // from making a table of the `Some`s.
+    quote! {
+        #phf::__constant::choose(
+            __phf_found,
+            match __phf_number { #arms _ if false => #(#other)*, _ => ::core::unreachable!() },
+            #(#other)*
+        )
+    }
+}
+
+/// Whether nobody could tell if the arm ran without being chosen.
+fn is_constant(arm: &Arm) -> bool {
+    fn constant(expression: &Expr) -> bool {
+        match expression {
+            Expr::Lit(_) => true,
+            Expr::Unary(ExprUnary {
+                op: UnOp::Neg(_),
+                expr,
+                ..
+            }) => matches!(**expr, Expr::Lit(_)),
+            Expr::Group(group) => constant(&group.expr),
+            Expr::Tuple(tuple) => tuple.elems.iter().all(constant),
+            // Variants and constants start with a capital, and variables do not.
+            Expr::Path(name) => name
+                .path
+                .segments
+                .last()
+                .is_some_and(|last| last.ident.to_string().starts_with(char::is_uppercase)),
+            Expr::Call(call) => {
+                let Expr::Path(name) = &*call.func else {
+                    return false;
+                };
+                let wraps = ["Some", "Ok", "Err"]
+                    .iter()
+                    .any(|it| name.path.is_ident(it));
+                wraps && call.args.iter().all(constant)
+            }
+            _ => false,
+        }
+    }
+    let body = || syn::parse2(stream(&arm.body));
+    is_certain(arm) && arm.binding.is_none() && body().is_ok_and(|body| constant(&body))
 }
 
 /// Whether the arm takes every string that its pattern matches.
@@ -123,21 +179,15 @@ fn table(distinct: &Distinct<'_>, numbers: &[usize], caseless: bool) -> Result<V
     Ok(built.bytes)
 }
 
-/// The arms, with numbers from [`OTHER`] to `last` for patterns.
-///
-/// `_` lists its numbers too. As the default of a `switch` it would be reached by a branch on
-/// whether the lookup missed; as a case, plain values become one table.
-fn arms(arms: &[Arm], numbers_of: Vec<BTreeSet<usize>>, last: usize, binds: bool) -> TokenStream {
-    let mut open: BTreeSet<_> = (OTHER..=last).collect();
+/// The arms, with their keys' numbers for patterns.
+fn arms(arms: &[Arm], numbers_of: Vec<BTreeSet<usize>>, binds: bool) -> TokenStream {
     let mut tokens = Vec::new();
-    for (arm, mut numbers) in arms.iter().zip(numbers_of) {
-        if arm.keys.is_empty() {
-            numbers.clone_from(&open);
-        } else if is_certain(arm) {
-            numbers.iter().for_each(|number| _ = open.remove(number));
-        }
+    for (arm, numbers) in arms.iter().zip(numbers_of) {
         let numbers = numbers.into_iter().map(number);
-        let mut pattern = quote!(#(#numbers)|*);
+        let mut pattern = match arm.keys[..] {
+            [] => quote!(_),
+            _ => quote!(#(#numbers)|*),
+        };
         if binds {
             // `@` keeps a constant's name from being taken as a pattern.
             pattern = match &arm.binding {
