@@ -37,7 +37,7 @@ impl fmt::Display for Kernel<'_> {
         writeln!(f, "            words: &WORDS,\n        }},")?;
         writeln!(f, "        shape: Shape {{")?;
         writeln!(f, "            blocks: {},", shape.blocks)?;
-        writeln!(f, "            head_only: {},", shape.head_only)?;
+        writeln!(f, "            digest: Digest::{:?},", shape.digest)?;
         writeln!(f, "            floor: {},", shape.floor)?;
         writeln!(f, "            longest: {},", shape.longest)?;
         writeln!(f, "            caseless: {},\n        }},", shape.caseless)?;

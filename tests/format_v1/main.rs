@@ -19,6 +19,7 @@ include!("fixtures/packed.rs");
 const STRINGS_FILE: &[u8] = include_bytes!("fixtures/strings.phf");
 const NUMBERS_FILE: &[u8] = include_bytes!("fixtures/numbers.phf");
 const SET_FILE: &[u8] = include_bytes!("fixtures/set.phf");
+const SUMMED_FILE: &[u8] = include_bytes!("fixtures/summed.phf");
 
 /// The arguments of [`keys::texts`] for each of `TEXTS` and of `PACKED_TEXTS`.
 const SHAPES: [(usize, bool); 5] = [(15, true), (31, true), (47, true), (63, true), (31, false)];
@@ -44,9 +45,17 @@ fn the_fixtures_are_as_they_were_committed() {
         include_bytes!("fixtures/tables.rs").as_slice(),
         include_bytes!("fixtures/packed.rs"),
     ];
-    let all = [sources[0], sources[1], STRINGS_FILE, NUMBERS_FILE, SET_FILE].concat();
+    let all = [
+        sources[0],
+        sources[1],
+        STRINGS_FILE,
+        NUMBERS_FILE,
+        SET_FILE,
+        SUMMED_FILE,
+    ]
+    .concat();
     let step = |sum: u64, byte: &u8| sum.wrapping_mul(257).wrapping_add((*byte).into());
-    assert_eq!(all.iter().fold(0, step), 0x937a_7c15_f093_9ad0);
+    assert_eq!(all.iter().fold(0, step), 0x2c4f_890c_70d5_26dd);
 }
 
 #[test]
@@ -101,6 +110,11 @@ fn files_keep_opening() {
     let keys = keys::texts(31, true);
     check(&keys, &other_texts(), |key| strings.get(key)?.parse().ok());
     assert!(strings.keys().eq(&keys));
+
+    let summed = PackedMap::<u32>::from_bytes(SUMMED_FILE).unwrap();
+    check(&keys::texts(63, true), &other_texts(), |key| {
+        summed.get(key)
+    });
 
     let numbers = PackedMap::<f64, i64>::from_bytes(NUMBERS_FILE).unwrap();
     let doubled = |key: &i64| Some((numbers.get(key)? * 2.0) as u32);

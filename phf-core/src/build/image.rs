@@ -6,7 +6,7 @@ use core::hint;
 use super::construct::Layout;
 use super::report::Stats;
 use crate::batch::BATCH;
-use crate::format::{self, HEADER, Kind, MAGIC, METHODS, VERSION, at};
+use crate::format::{self, DIGESTS, HEADER, Kind, MAGIC, METHODS, VERSION, at};
 use crate::kernel::{Shape, long_mark};
 
 /// A table's bytes, and what building them counted.
@@ -53,8 +53,8 @@ impl Contents<'_> {
 
         let mut put = |at: usize, field: &[u8]| bytes[at..at + field.len()].copy_from_slice(field);
         let method = METHODS.iter().position(|method| *method == function.method);
-        let flags = (u8::from(shape.caseless) * format::CASELESS)
-            | (u8::from(shape.head_only) * format::HEAD_ONLY);
+        let digest = DIGESTS.iter().position(|digest| *digest == shape.digest);
+        let flags = 2 * digest.expect("all are listed") as u8 + u8::from(shape.caseless);
         put(0, &MAGIC);
         put(at::VERSION, &VERSION.to_le_bytes());
         put(at::KEY_KIND, &[self.key_kind as u8]);

@@ -5,19 +5,19 @@
 
 use alloc::vec::Vec;
 
-use crate::kernel::{MAX_BLOCKS, Shape};
+use crate::kernel::{Digest, MAX_BLOCKS, Shape};
 
 /// What 0, 1, ... blocks add to every lookup, in tenths of a nanosecond.
 type BlockCosts = [u64; 1 + MAX_BLOCKS];
 
-const HASHED: BlockCosts = [0, 23, 30, 36];
+const HASHED: BlockCosts = [0, 23, 32, 42];
 const COMPARED: BlockCosts = [0, 12, 14, 16];
 
 /// What a key that does not fit its cell adds to its own lookup.
 const LONG_KEY_COST: u64 = 270;
 
-/// Above this many keys, the heads seldom differ and are not worth sorting to find out.
-const MAX_HEAD_ONLY: usize = 4096;
+/// Above this many keys, a short digest seldom serves, and is not worth a sort to find out.
+const MAX_SHORT_DIGEST: usize = 1 << 15;
 
 /// Above this many keys, lookups wait for memory, and a wrong guess hides behind the wait.
 const MAX_CACHED: usize = 1 << 15;
@@ -47,7 +47,7 @@ pub fn fit<'a>(count: usize, key: impl Fn(usize) -> &'a [u8], caseless: bool) ->
     };
     let hashed = Shape {
         blocks: blocks(HASHED),
-        head_only: false,
+        digest: Digest::Each,
         floor,
         longest,
         caseless,
@@ -55,19 +55,24 @@ pub fn fit<'a>(count: usize, key: impl Fn(usize) -> &'a [u8], caseless: bool) ->
     // Lowering the case of a block costs as much as hashing it.
     let compared = Shape {
         blocks: blocks(if caseless { HASHED } else { COMPARED }),
-        head_only: true,
+        digest: Digest::Head,
         ..hashed
     };
-    if compared.blocks == 0 || count > MAX_HEAD_ONLY {
-        return hashed;
-    }
-    let inline = (0..count).map(key);
-    let inline = inline.filter(|key| key.len() <= compared.width());
-    let mut heads: Vec<_> = inline.map(|key| compared.words(key)[0]).collect();
-    heads.sort_unstable();
-    if heads.windows(2).all(|pair| pair[0] != pair[1]) {
-        compared
-    } else {
-        hashed
-    }
+    let summed = Shape {
+        digest: Digest::Sum,
+        ..hashed
+    };
+    let serves = |shape: &Shape| {
+        let inline = (0..count)
+            .map(&key)
+            .filter(|key| key.len() <= shape.width());
+        let mut digests: Vec<_> = inline
+            .map(|key| shape.first_block(&shape.words(key)))
+            .collect();
+        digests.sort_unstable();
+        digests.windows(2).all(|pair| pair[0] != pair[1])
+    };
+    let candidates = [compared, summed].into_iter();
+    let mut candidates = candidates.filter(|shape| shape.blocks > 0 && count <= MAX_SHORT_DIGEST);
+    candidates.find(serves).unwrap_or(hashed)
 }

@@ -7,7 +7,7 @@ pub use error::OpenError;
 pub use kind::Kind;
 
 use crate::build::MAX_KEYS;
-use crate::kernel::{Levels, MAX_BLOCKS, Method, Shape, Table, read_word};
+use crate::kernel::{Digest, Levels, MAX_BLOCKS, Method, Shape, Table, read_word};
 
 /// The first bytes of a table file. They are not UTF-8, and a change of line ends shows.
 pub const MAGIC: [u8; 8] = *b"\x89PHFKS\r\n";
@@ -37,9 +37,8 @@ pub mod at {
     pub const SECTIONS: usize = 64;
 }
 
-/// The bits of the flags.
-pub const CASELESS: u8 = 1;
-pub const HEAD_ONLY: u8 = 2;
+/// The digests, by their code in the flags. It stands above the bit that says to ignore case.
+pub const DIGESTS: [Digest; 3] = [Digest::Each, Digest::Head, Digest::Sum];
 
 /// The methods, by their code in the header.
 pub const METHODS: [Method; 3] = [Method::TwoLevel, Method::SingleLevel, Method::Direct];
@@ -81,17 +80,17 @@ impl<'a> Image<'a> {
         let (Some(key_kind), Some(value_kind)) = kinds else {
             return Err(OpenError::BadHeader { field: "type" });
         };
-        let (method, flags) = (bytes[at::METHOD] as usize, bytes[at::FLAGS]);
+        let (method, flags) = (bytes[at::METHOD] as usize, bytes[at::FLAGS] as usize);
         require!(method < METHODS.len(), "method");
-        require!(flags <= CASELESS | HEAD_ONLY, "flag");
+        require!(flags / 2 < DIGESTS.len(), "flag");
         let len = read_u32(bytes, at::LEN) as u64;
         require!(len <= MAX_KEYS as u64, "number of keys");
         let shape = Shape {
             blocks: bytes[at::BLOCKS] as usize,
-            head_only: flags & HEAD_ONLY != 0,
+            digest: DIGESTS[flags / 2],
             floor: bytes[at::FLOOR] as usize,
             longest: read_u32(bytes, at::LONGEST) as usize,
-            caseless: flags & CASELESS != 0,
+            caseless: flags % 2 == 1,
         };
         require!(shape.blocks <= MAX_BLOCKS, "cell width");
         require!(matches!(shape.floor, 1 | 4 | 8), "shortest usual key");

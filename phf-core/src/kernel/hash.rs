@@ -29,13 +29,24 @@ pub const fn hash_number(seed: Seed, number: u128) -> u64 {
     hash_block(seed, [number as u64, (number >> 64) as u64])
 }
 
+/// What is hashed of a key that fits a cell. All of it is compared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Digest {
+    /// The head and each block, which serves any keys.
+    Each,
+    /// The head, if that tells the keys apart.
+    Head,
+    /// The sum of head and blocks, if that tells the keys apart.
+    Sum,
+}
+
 /// How a table reads string keys. The builder fits it to the key set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shape {
     /// The blocks that follow the head in a cell.
     pub blocks: usize,
-    /// The heads alone tell the keys apart, so the blocks are compared but not hashed.
-    pub head_only: bool,
+    /// What is hashed.
+    pub digest: Digest,
     /// Keys shorter than this (1, 4 or 8) take a branch. It chooses code, never a result.
     pub floor: usize,
     /// No key is longer.
@@ -48,7 +59,7 @@ impl Shape {
     /// The shape of tables that know nothing of their keys.
     pub const PLAIN: Self = Self {
         blocks: 0,
-        head_only: false,
+        digest: Digest::Each,
         floor: 4,
         longest: 0,
         caseless: false,
@@ -85,8 +96,12 @@ impl Shape {
     /// Hashes a key that fits a cell. Written out, because a loop would keep the words in memory.
     #[inline(always)]
     pub const fn hash_words(self, seed: Seed, words: &Words) -> u64 {
-        let blocks = if self.head_only { 0 } else { self.blocks };
-        let mut hash = hash_block(seed, words[0]);
+        let blocks = if let Digest::Each = self.digest {
+            self.blocks
+        } else {
+            0
+        };
+        let mut hash = hash_block(seed, self.first_block(words));
         // Rotating makes swapped blocks hash apart.
         if blocks >= 1 {
             hash = hash.rotate_left(23) ^ hash_block(seed, words[1]);
@@ -98,6 +113,24 @@ impl Shape {
             hash = hash.rotate_left(23) ^ hash_block(seed, words[3]);
         }
         hash
+    }
+
+    /// The first block to hash, and under a short [`Digest`] the only one.
+    #[inline(always)]
+    pub const fn first_block(self, [head, a, b, c]: &Words) -> Block {
+        match self.digest {
+            Digest::Sum => [
+                head[0]
+                    .wrapping_add(a[0])
+                    .wrapping_add(b[0])
+                    .wrapping_add(c[0]),
+                head[1]
+                    .wrapping_add(a[1])
+                    .wrapping_add(b[1])
+                    .wrapping_add(c[1]),
+            ],
+            _ => *head,
+        }
     }
 
     /// The 16 bytes that end at 8 + 16 × `number`, or at the key's end if that comes first.

@@ -41,7 +41,8 @@ fn recount(file: &File, hashes: &[u64], stats: &Stats) {
     assert_eq!(file.seed, draw(0, stats.first_level_tries - 1));
 }
 
-fn check_strings(keys: &[Key]) {
+/// Returns the blocks of a cell, and what is hashed of it.
+fn check_strings(keys: &[Key]) -> (usize, u8) {
     let (bytes, stats) = build(keys, fks()).unwrap();
     let file = File::new(&bytes);
     let hashes: Vec<u64> = keys.iter().map(|key| file.hash_text(key)).collect();
@@ -56,14 +57,15 @@ fn check_strings(keys: &[Key]) {
             assert!(file.cell(file.slot(hash, 0)).starts_with(&inline));
         }
     }
+    (file.blocks, file.digest)
 }
 
 #[test]
 fn strings_meet_the_fks_conditions() {
-    keys::awkward_sets()
-        .iter()
-        .for_each(|keys| check_strings(keys));
-    (0..150).for_each(|seed| check_strings(&keys::random_set(seed)));
+    let sets = keys::awkward_sets().into_iter();
+    let sets = sets.chain((0..150).map(keys::random_set));
+    let shapes: HashSet<_> = sets.map(|keys| check_strings(&keys)).collect();
+    assert_eq!(shapes.len(), 1 + 3 * 3, "not every shape: {shapes:?}");
 }
 
 #[test]

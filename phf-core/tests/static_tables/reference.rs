@@ -6,7 +6,7 @@ pub struct File<'a> {
     pub seed: [u64; 2],
     pub blocks: usize,
     caseless: bool,
-    pub head_only: bool,
+    pub digest: u8,
     pub cells: &'a [u8],
     pub words: &'a [u8],
 }
@@ -30,7 +30,7 @@ impl<'a> File<'a> {
             seed: [field(32, 8), field(40, 8)],
             blocks: bytes[56] as usize,
             caseless: bytes[15] & 1 != 0,
-            head_only: bytes[15] & 2 != 0,
+            digest: bytes[15] / 2,
             cells,
             words: &rest[..field(72, 8) as usize],
         }
@@ -67,7 +67,15 @@ impl<'a> File<'a> {
 
     pub fn hash_text(&self, key: &[u8]) -> u64 {
         if let Some(cell) = self.inline(key) {
-            let hashed = if self.head_only { &cell[..16] } else { &cell };
+            let sum = |half: usize| {
+                let words = cell.chunks(8).skip(half).step_by(2).map(number);
+                words.fold(0, u64::wrapping_add).to_le_bytes()
+            };
+            let hashed = match self.digest {
+                0 => cell.clone(),
+                1 => cell[..16].to_vec(),
+                _ => [sum(0), sum(1)].concat(),
+            };
             let step = |hash: u64, block| hash.rotate_left(23) ^ mix(self.seed, block);
             return hashed.chunks(16).fold(0, step);
         }
