@@ -31,15 +31,21 @@ pub fn map_jobs<J: Send, R: Send, S: Default>(
             *result = Some(work(&mut scratch, job));
         }
     };
-    thread::scope(|scope| {
+    in_parallel(helpers, &drain);
+    drop(queue);
+    results.into_iter().flatten().collect()
+}
+
+/// Not generic, because starting threads is much code to compile.
+#[cfg(feature = "std")]
+fn in_parallel(helpers: usize, drain: &(dyn Fn() + Sync)) {
+    std::thread::scope(|scope| {
         for _ in 0..helpers {
             // Where a thread cannot start, the others do its share.
-            let _ = thread::Builder::new().spawn_scoped(scope, drain);
+            let _ = std::thread::Builder::new().spawn_scoped(scope, drain);
         }
         drain();
     });
-    drop(queue);
-    results.into_iter().flatten().collect()
 }
 
 /// Runs `work` on each job, and returns the results in the jobs' order.

@@ -11,7 +11,7 @@ use crate::hash::KeyHasher;
 use crate::kernel::{Seed, Shape};
 use crate::table::index::Index;
 
-/// The most keys in a table that the compiler solves. They are one part to the [`Solver`].
+/// The most keys in a table that the compiler solves. They are one part to the solver.
 pub const MAX_COMPUTED: usize = 1 << 14;
 
 /// The macro's numbers for two entries with one key.

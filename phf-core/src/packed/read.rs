@@ -7,6 +7,7 @@ use crate::kernel::{hash_number, next_text, read_number};
 
 impl<'a> Image<'a> {
     /// The value of `key`. An integer key must be in the range of the table's key type.
+    #[inline]
     pub fn get(&self, key: Datum<'_>) -> Option<Datum<'a>> {
         self.get_as(key, self.key_kind, self.value_kind)
     }
@@ -66,6 +67,7 @@ pub struct RawEntries<'a> {
 
 impl<'a> RawEntries<'a> {
     /// Moves on by one key, without the lookup that its value takes.
+    #[inline]
     pub(crate) fn next_key(&mut self) -> Option<Datum<'a>> {
         let left = core::mem::take(&mut self.left).checked_sub(1)?;
         let kind = self.image.key_kind;
@@ -84,6 +86,7 @@ impl<'a> RawEntries<'a> {
 impl<'a> Iterator for RawEntries<'a> {
     type Item = (Datum<'a>, Datum<'a>);
 
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let key = self.next_key()?;
         Some((key, self.image.get(key)?))
