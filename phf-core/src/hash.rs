@@ -48,6 +48,7 @@ impl KeyHasher {
 
     /// The low half of the last integer taken in, which is what direct indexing goes by.
     #[inline(always)]
+    #[cfg(feature = "alloc")]
     pub const fn number(&self) -> Option<u64> {
         self.number
     }

@@ -32,6 +32,7 @@ pub struct Part<'a> {
 
 /// What a solved part counted.
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
 pub struct Tally {
     /// How many buckets hold 0, 1, 2, ... keys.
     pub sizes: [u32; MAX_BUCKET + 1],
