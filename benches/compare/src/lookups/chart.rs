@@ -10,7 +10,7 @@ use crate::contenders::Side;
 use crate::keys::Kind;
 use crate::queries::Workload;
 
-const LABELS: usize = 210;
+const LABELS: usize = 290;
 const PANEL: usize = 215;
 const LONGEST_BAR: f64 = 165.0;
 const TOP: usize = 88;
