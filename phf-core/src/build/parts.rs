@@ -30,7 +30,7 @@ struct Job<'a> {
 /// Runs both levels on the keys with these hashes.
 pub fn solve(hashes: Vec<u64>, threads: usize) -> Result<Solved, Failure> {
     let total = hashes.len();
-    let (sizes, hashes, mut order) = group_by_part(hashes);
+    let (sizes, hashes, mut order) = group_by_part(hashes, threads);
     let mut words = vec![0; 4 * total];
 
     let mut jobs = Vec::with_capacity(sizes.len());
@@ -76,7 +76,7 @@ fn take<'a, T>(slice: &mut &'a mut [T], count: usize) -> &'a mut [T] {
 }
 
 /// A stable counting sort. Returns the parts' sizes, the sorted hashes and the key of each.
-fn group_by_part(hashes: Vec<u64>) -> (Vec<usize>, Vec<u64>, Vec<u32>) {
+fn group_by_part(hashes: Vec<u64>, threads: usize) -> (Vec<usize>, Vec<u64>, Vec<u32>) {
     let total = hashes.len();
     let parts = total / PART_BUCKETS;
     if parts < 2 {
@@ -95,19 +95,30 @@ fn group_by_part(hashes: Vec<u64>) -> (Vec<usize>, Vec<u64>, Vec<u32>) {
         counts[part_of(hashes[key])] += 1;
         key += 1;
     }
-    let ends = counts.iter().scan(0, |end, size| {
-        *end += size;
-        Some(*end)
-    });
-    let ends = &mut ends.collect::<Vec<usize>>()[..];
-    let (sorted_slice, keys_slice) = (&mut sorted[..], &mut keys[..]);
-    while key > 0 {
-        key -= 1;
-        let end = &mut ends[part_of(hashes[key])];
-        *end -= 1;
-        sorted_slice[*end] = hashes[key];
-        keys_slice[*end] = key as u32;
-    }
+    // One job for each result, since most of the time goes on touching fresh memory.
+    let jobs = vec![(&mut sorted[..], &mut [][..]), (&mut [][..], &mut keys[..])];
+    map_jobs(
+        jobs,
+        threads,
+        |(), (sorted, keys): (&mut [u64], &mut [u32])| {
+            let ends = sizes.iter().scan(0, |end, size| {
+                *end += size;
+                Some(*end)
+            });
+            let ends = &mut ends.collect::<Vec<usize>>()[..];
+            let (mut key, of_hashes) = (total, keys.is_empty());
+            while key > 0 {
+                key -= 1;
+                let end = &mut ends[part_of(hashes[key])];
+                *end -= 1;
+                if of_hashes {
+                    sorted[*end] = hashes[key];
+                } else {
+                    keys[*end] = key as u32;
+                }
+            }
+        },
+    );
     (sizes, sorted, keys)
 }
 
