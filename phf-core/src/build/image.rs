@@ -27,28 +27,29 @@ impl Built {
 }
 
 /// All of a table but its function and its cells.
-pub struct Contents<'a> {
+pub struct Contents {
     pub key_kind: Kind,
     pub value_kind: Kind,
     pub shape: Shape,
     pub build_seed: u64,
     pub pointer_bits: u8,
-    pub keys: &'a [u8],
-    pub strings: &'a [u8],
+    /// The lengths of the last two sections.
+    pub keys: usize,
+    pub strings: usize,
 }
 
-impl Contents<'_> {
+impl Contents {
     pub fn cell_size(&self) -> usize {
         format::key_size(self.key_kind, self.shape) + self.value_kind.size()
     }
 
-    /// Writes the table. `fill` is given the cells, zeroed.
+    /// Writes the table up to its last two sections, which the caller appends.
+    /// `fill` is given the cells, zeroed.
     pub fn write(&self, layout: &Layout, fill: impl FnOnce(&mut [u8])) -> Built {
         let (function, shape) = (&layout.function, self.shape);
         let cells = function.len * self.cell_size();
-        let later = [&function.words, self.keys, self.strings];
-        let total = HEADER + cells + later.iter().map(|section| section.len()).sum::<usize>();
-        let mut bytes = vec![0; total];
+        let sections = [cells, function.words.len(), self.keys, self.strings];
+        let mut bytes = vec![0; HEADER + cells + function.words.len()];
         fill(&mut bytes[HEADER..HEADER + cells]);
 
         let mut put = |at: usize, field: &[u8]| bytes[at..at + field.len()].copy_from_slice(field);
@@ -69,15 +70,12 @@ impl Contents<'_> {
         put(at::BLOCKS, &[shape.blocks as u8]);
         put(at::FLOOR, &[shape.floor as u8]);
         put(at::POINTER_BITS, &[self.pointer_bits]);
-        put(at::SECTIONS, &(cells as u64).to_le_bytes());
-        let mut start = HEADER + cells;
-        for (section, field) in later.into_iter().zip((at::SECTIONS + 8..).step_by(8)) {
-            put(field, &(section.len() as u64).to_le_bytes());
-            put(start, section);
-            start += section.len();
+        for (len, field) in sections.into_iter().zip((at::SECTIONS..).step_by(8)) {
+            put(field, &(len as u64).to_le_bytes());
         }
+        put(HEADER + cells, &function.words);
         let mut stats = layout.stats.clone();
-        stats.bytes = total;
+        stats.bytes = HEADER + sections.iter().sum::<usize>();
         Built { bytes, stats }
     }
 }

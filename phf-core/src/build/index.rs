@@ -71,8 +71,8 @@ pub fn build_index<K: PhfHash + PartialEq>(
         shape,
         build_seed: options.seed,
         pointer_bits: 0,
-        keys: &[],
-        strings: &[],
+        keys: 0,
+        strings: 0,
     };
     let built = contents.write(&layout, |cells| {
         if inline.is_some() {

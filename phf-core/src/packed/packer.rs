@@ -23,8 +23,8 @@ pub struct Packer {
     pub caseless: bool,
     len: usize,
     keys: Vec<u8>,
-    /// Where each string key starts and ends in `keys`.
-    spans: Vec<(u32, u32)>,
+    /// Where each string key ends in `keys`.
+    ends: Vec<u32>,
     values: Vec<u8>,
     strings: Vec<u8>,
     pointer_bits: u8,
@@ -42,7 +42,7 @@ impl Packer {
             caseless: false,
             len: 0,
             keys: Vec::new(),
-            spans: Vec::new(),
+            ends: Vec::new(),
             values: Vec::new(),
             strings: Vec::new(),
             pointer_bits: 0,
@@ -62,20 +62,22 @@ impl Packer {
         match key {
             Datum::Text(key) => {
                 let mut len = key.len();
+                make_room(&mut self.keys, len + 5);
+                make_room(&mut self.ends, 1);
                 while len >= 0x80 {
                     self.keys.push(len as u8 | 0x80);
                     len >>= 7;
                 }
                 self.keys.push(len as u8);
-                let start = self.keys.len();
                 self.keys.extend_from_slice(key);
-                self.spans.push((start as u32, (start + key.len()) as u32));
+                self.ends.push(self.keys.len() as u32);
             }
             Datum::Bits(key) => put(&mut self.keys, self.key_kind, key, &mut self.pointer_bits),
         }
         let bits = match value {
             Datum::Text(value) => {
                 let start = self.strings.len();
+                make_room(&mut self.strings, value.len());
                 self.strings.extend_from_slice(value);
                 start as u128 | (value.len() as u128) << 32
             }
@@ -120,7 +122,7 @@ impl Packer {
             kind: self.key_kind,
             len: self.len,
             bytes: &self.keys,
-            spans: &self.spans,
+            ends: &self.ends,
             shape,
             threads,
         }
@@ -142,16 +144,22 @@ impl Packer {
             shape: keys.shape,
             build_seed: options.seed,
             pointer_bits: self.pointer_bits,
-            keys: &self.keys,
-            strings: &self.strings,
+            keys: self.keys.len(),
+            strings: self.strings.len(),
         };
-        Ok(contents.write(&layout, |cells| {
+        let mut built = contents.write(&layout, |cells| {
             let cells = cells.chunks_mut(JOB * contents.cell_size());
             let jobs = cells.zip(layout.order.chunks(JOB)).collect();
             map_jobs(jobs, options.threads, |(), (cells, order)| {
                 self.fill(&keys, cells, order);
             });
-        }))
+        });
+        // Freeing this first lowers the peak of memory.
+        drop(layout);
+        built.bytes.reserve_exact(contents.keys + contents.strings);
+        built.bytes.extend_from_slice(&self.keys);
+        built.bytes.extend_from_slice(&self.strings);
+        Ok(built)
     }
 
     fn fill(&self, keys: &Keys<'_>, cells: &mut [u8], order: &[u32]) {
@@ -168,7 +176,8 @@ impl Packer {
             return gather(cells, size, keys.bytes, keys.kind.size(), order);
         }
         write_texts(cells, size, keys.shape, order, |position| {
-            (keys.text(position), keys.spans[position].0 as usize)
+            let key = keys.text(position);
+            (key, keys.ends[position] as usize - key.len())
         });
     }
 }
@@ -194,6 +203,14 @@ fn gather(cells: &mut [u8], stride: usize, fields: &[u8], size: usize, order: &[
     }
 }
 
+/// Grows by a quarter at a time: doubling could leave as much unused as the entries take.
+#[inline(always)]
+fn make_room<T>(items: &mut Vec<T>, more: usize) {
+    if items.capacity() - items.len() < more {
+        items.reserve_exact(more + items.len() / 4);
+    }
+}
+
 /// Appends a number, and notes whether a 32-bit target could not hold it.
 #[inline(always)]
 fn put(bytes: &mut Vec<u8>, kind: Kind, bits: u128, pointer_bits: &mut u8) {
@@ -205,6 +222,7 @@ fn put(bytes: &mut Vec<u8>, kind: Kind, bits: u128, pointer_bits: &mut u8) {
     if narrow.extend(bits) != bits {
         *pointer_bits = 64;
     }
+    make_room(bytes, kind.size());
     bytes.extend_from_slice(&bits.to_le_bytes()[..kind.size()]);
 }
 
@@ -213,7 +231,7 @@ struct Keys<'a> {
     kind: Kind,
     len: usize,
     bytes: &'a [u8],
-    spans: &'a [(u32, u32)],
+    ends: &'a [u32],
     shape: Shape,
     threads: usize,
 }
@@ -221,8 +239,13 @@ struct Keys<'a> {
 impl<'a> Keys<'a> {
     #[inline(always)]
     fn text(&self, key: usize) -> &'a [u8] {
-        let (start, end) = self.spans[key];
-        &self.bytes[start as usize..end as usize]
+        let from = if key == 0 { 0 } else { self.ends[key - 1] };
+        // The key follows its length, whose size is known from the two together.
+        let (end, mut prefix) = (self.ends[key], 1);
+        while (end - from - prefix) as u64 >> (7 * prefix) != 0 {
+            prefix += 1;
+        }
+        &self.bytes[(from + prefix) as usize..end as usize]
     }
 
     #[inline(always)]

@@ -60,6 +60,12 @@ fn part_of_a_long_key_is_no_key() {
 }
 
 #[test]
+fn keys_whose_lengths_take_several_bytes() {
+    let lengths = [126, 127, 128, 129, 16_383, 16_384, 16_385, 0];
+    agrees_with_hash_map(&lengths.map(|len| vec![b'k'; len]), false, true);
+}
+
+#[test]
 fn only_ascii_letters_fold() {
     for len in [1, 5, 12, 20, 80] {
         let keys = (0..=255_u8).filter(|byte| !byte.is_ascii_uppercase());
