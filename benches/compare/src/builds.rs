@@ -38,7 +38,7 @@ pub struct Options {
     /// The table sizes of the row `map`
     #[arg(long, value_delimiter = ',', default_value = "1000,100000")]
     sizes: Vec<usize>,
-    /// Interleaved builds, of which the best counts [default: 3, or 1 above 100,000 keys]
+    /// Interleaved builds, of which the best counts [default: 10 to 1, by the table's size]
     #[arg(long, value_parser = clap::value_parser!(u32).range(1..))]
     passes: Option<u32>,
     /// Use Cargo's dev profile, not its release profile
@@ -234,10 +234,11 @@ impl Bench<'_> {
             .collect();
         // The dev profile is incremental, so there an edit needs a full-size build to start from.
         let first = u32::from(!self.options.dev || start == Start::Clean);
-        let passes = self
-            .options
-            .passes
-            .unwrap_or(if size > 100_000 { 1 } else { 3 });
+        let passes = self.options.passes.unwrap_or(match size {
+            ..=1_000 => 10,
+            1_001..=100_000 => 3,
+            _ => 1,
+        });
         for pass in first..=passes {
             let set = self.sample(size, pass);
             for ((program, outcome), small) in programs.iter().zip(&mut outcomes).zip(&small) {
