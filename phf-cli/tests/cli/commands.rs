@@ -272,7 +272,8 @@ fn the_examples_in_the_help_work() {
 #[cfg(unix)]
 #[test]
 fn the_examples_in_the_manual_print_what_it_shows() {
-    let manual = crate::manual();
+    let readme = concat!(env!("CARGO_MANIFEST_DIR"), "/../README.md");
+    let manual = crate::manual() + &std::fs::read_to_string(readme).unwrap();
     run_examples(&manual, "$ phf ", |index, ran| {
         let shown = manual
             .lines()
