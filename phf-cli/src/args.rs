@@ -124,6 +124,10 @@ pub struct Construction {
     /// Use two-level FKS even where a shortcut for tiny or dense sets is faster
     #[arg(long)]
     force_fks: bool,
+
+    /// Store each key's text once: a smaller table with slower lookups
+    #[arg(long)]
+    compact: bool,
 }
 
 /// Calls the setter of each option that was given.
@@ -155,6 +159,7 @@ impl Input {
             .keys_only(entries.keys_only)
             .ignore_case(entries.ignore_case)
             .force_fks(construction.force_fks)
+            .compact(construction.compact)
             .quiet(self.quiet);
         options
     }

@@ -93,6 +93,11 @@ impl Options {
             self.emit == Emit::Binary && self.name.is_some(),
             "a binary table has no name; drop --name",
         )?;
+        refuse(
+            self.compact && self.emit == Emit::Table,
+            "--compact is for --emit standalone, packed or binary; \
+             a `Map` or `Set` holds each key once anyway",
+        )?;
         let code: [(&str, &Option<String>, rust::Check); 4] = [
             ("--value-expr", &self.value_expr, rust::check_type),
             ("--enum", &self.enum_name, rust::check_name),

@@ -30,6 +30,7 @@ pub struct Options {
     pub(super) crate_path: Option<String>,
     pub(super) seed: Option<u64>,
     pub(super) force_fks: bool,
+    pub(super) compact: bool,
     pub(super) quiet: bool,
 }
 
@@ -178,6 +179,13 @@ impl Options {
     /// Uses two-level FKS even where a shortcut for tiny or dense sets is faster.
     pub fn force_fks(&mut self, force_fks: bool) -> &mut Self {
         self.force_fks = force_fks;
+        self
+    }
+
+    /// Stores each key's text once: a smaller table with slower lookups. It is not for
+    /// [`Emit::Table`], which holds its keys once anyway.
+    pub fn compact(&mut self, compact: bool) -> &mut Self {
+        self.compact = compact;
         self
     }
 

@@ -33,7 +33,7 @@ macro_rules! set {
 }
 
 /// The options of `phf gen`, with `_` for `-`.
-const OPTIONS: [(&str, Setter); 23] = [
+const OPTIONS: [(&str, Setter); 24] = [
     ("format", set!(format(parsed))),
     ("encoding", set!(encoding(text))),
     ("delimiter", set!(delimiter(letter))),
@@ -56,6 +56,7 @@ const OPTIONS: [(&str, Setter); 23] = [
     ("emit", set!(emit(form))),
     ("seed", set!(seed(parsed))),
     ("force_fks", set!(force_fks(flag))),
+    ("compact", set!(compact(flag))),
     ("quiet", set!(quiet(flag))),
 ];
 

@@ -55,6 +55,7 @@ pub(super) fn line(path: &Path, options: &Options) -> String {
         ("keys-only", options.keys_only),
         ("ignore-case", options.ignore_case),
         ("force-fks", options.force_fks),
+        ("compact", options.compact),
     ];
 
     let mut line = format!(
