@@ -2,9 +2,12 @@
 
 use core::hash::{BuildHasher, Hash};
 
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{Rng, RngExt, SeedableRng};
+
 use super::prime::is_prime;
-use super::seed::{Draws, GOLDEN_RATIO};
 use super::{ParameterError, Polynomial};
+use crate::frozen::hasher::GOLDEN_RATIO;
 
 /// A hash function that a [`Table`](super::Table) can use: one member of a family.
 ///
@@ -104,9 +107,14 @@ impl MultiplyShift {
         Self::odd(GOLDEN_RATIO)
     }
 
-    /// A member drawn pseudo-randomly from `seed`.
+    /// A member drawn uniformly with `rng`.
+    pub fn from_rng<R: Rng + ?Sized>(rng: &mut R) -> Self {
+        Self::odd(rng.next_u64() | 1)
+    }
+
+    /// The member that rand's portable `Xoshiro256PlusPlus` draws from `seed`.
     pub fn from_seed(seed: u64) -> Self {
-        Self::odd(Draws::new(seed).word() | 1)
+        Self::from_rng(&mut Xoshiro256PlusPlus::seed_from_u64(seed))
     }
 
     /// The same member over another pre-hash.
@@ -179,11 +187,15 @@ impl CarterWegman {
         Self::checked(a.into(), b.into(), prime.into())
     }
 
-    /// A member drawn pseudo-randomly from `seed`, modulo [`PRIME`](Self::PRIME).
+    /// A member drawn uniformly with `rng`, modulo [`PRIME`](Self::PRIME).
+    pub fn from_rng<R: Rng + ?Sized>(rng: &mut R) -> Self {
+        let a = rng.random_range(1..Self::PRIME);
+        Self::unchecked(a, rng.random_range(0..Self::PRIME), Self::PRIME)
+    }
+
+    /// The member that rand's portable `Xoshiro256PlusPlus` draws from `seed`.
     pub fn from_seed(seed: u64) -> Self {
-        let mut draws = Draws::new(seed);
-        let a = 1 + draws.double_word() % (Self::PRIME - 1);
-        Self::unchecked(a, draws.double_word() % Self::PRIME, Self::PRIME)
+        Self::from_rng(&mut Xoshiro256PlusPlus::seed_from_u64(seed))
     }
 
     /// The same member over another pre-hash.

@@ -23,6 +23,7 @@
 //! ```
 
 mod construct;
+mod default_hash;
 mod dictionary;
 mod entry;
 mod error;
@@ -32,13 +33,13 @@ mod layout;
 mod polynomial;
 mod prime;
 mod probe;
-mod seed;
 #[cfg(feature = "serde")]
 mod serde;
 mod sizing;
 mod table;
 mod traits;
 
+pub use default_hash::{DefaultHashBuilder, DefaultHasher};
 pub use dictionary::Dictionary;
 pub use entry::{Entry, OccupiedEntry, VacantEntry};
 pub use error::{OutOfRange, ParameterError};
@@ -47,7 +48,6 @@ pub use iter::{Drain, IntoIter, IntoKeys, IntoValues, Iter, IterMut, Keys, Value
 pub use layout::{Chaining, Direct, DynamicFks, HashScheme, OpenAddressing, Scheme};
 pub use polynomial::{Polynomial, PolynomialHasher};
 pub use probe::{DoubleHash, Linear, ProbeSequence, Quadratic};
-pub use seed::{DefaultHashBuilder, DefaultHasher};
 pub use table::Table;
 
 /// Separate chaining: each slot heads a list of the entries that hash to it.

@@ -1,71 +1,104 @@
 //! Puts the entries of a frozen table in slot order, whatever their `Hash` does.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::hash::Hash;
 
-use crate::build::construct::{Function, KeySet, Layout, construct};
+use super::chains::Chains;
+use super::hasher::{FoldingHasher, Secret};
+use super::seed::fresh_seed;
+use crate::build::construct::{Function, KeySet, construct};
 use crate::build::draw;
-use crate::build::index::Hashed;
 use crate::build::report::{BuildError, BuildOptions};
-use crate::kernel::{Method, Shape};
 
-/// The function, and the entries in its slots.
-pub type Arranged<K, V> = (Function, Vec<(K, V)>);
+/// How a frozen table finds an entry. An empty one has neither part.
+#[derive(Clone)]
+pub struct Finder {
+    pub function: Option<Function>,
+    /// Stands in where the keys have no perfect hash function.
+    pub chains: Option<Box<Chains>>,
+}
 
-/// The function of no keys.
-pub const NO_FUNCTION: Function = Function {
-    method: Method::TwoLevel,
-    len: 0,
-    seed: [0; 2],
-    words: Vec::new(),
-};
+impl Finder {
+    pub const EMPTY: Self = Self {
+        function: None,
+        chains: None,
+    };
+}
+
+/// The entries, in the order in which the finder counts them.
+pub type Arranged<K, V> = (Finder, Vec<(K, V)>);
+
+#[inline(always)]
+pub fn hash_of<Q: Hash + ?Sized>(secret: Secret, key: &Q) -> u64 {
+    let mut hasher = FoldingHasher::new(secret);
+    key.hash(&mut hasher);
+    hasher.state()
+}
 
 /// Arranges distinct keys.
 pub fn exact<K: Hash + Eq, V>(entries: Vec<(K, V)>) -> Result<Arranged<K, V>, BuildError> {
-    let layout = lay_out(&entries)?;
-    Ok((layout.function, permute(entries, &layout.order)))
+    perfect(entries).map_err(|(error, _)| error)
 }
 
-/// Arranges any keys. Of equal ones, the first stays with the last one's value. Keys that hash
-/// like another follow the slots, and are searched one by one.
-pub fn forgiving<K: Hash + Eq, V>(mut entries: Vec<(K, V)>) -> Arranged<K, V> {
-    let mut outcome = lay_out(&entries);
-    let mut spilled = Vec::new();
-    if let Err(BuildError::Duplicate { .. } | BuildError::SameHash { .. }) = outcome {
-        [entries, spilled] = sift(entries);
-        outcome = lay_out(&entries);
-    }
-    let (function, mut entries) = match outcome {
-        Ok(layout) => (layout.function, permute(entries, &layout.order)),
-        Err(error @ BuildError::TooManyKeys) => panic!("{error}"),
-        Err(_) => (NO_FUNCTION, entries),
+/// Arranges any keys, unless there are too many. Of equal ones, the first stays with the last
+/// one's value.
+pub fn forgiving<K: Hash + Eq, V>(entries: Vec<(K, V)>) -> Result<Arranged<K, V>, BuildError> {
+    let entries = match perfect(entries) {
+        Ok(arranged) => return Ok(arranged),
+        Err((error @ BuildError::TooManyKeys, _)) => return Err(error),
+        Err((_, entries)) => entries,
     };
-    entries.append(&mut spilled);
-    (function, entries)
+    let secret = draw(fresh_seed(), 0);
+    let (hashes, mut entries) = merge(secret, entries);
+    if hashes.is_sorted_by(|a, b| a < b) {
+        entries = match perfect(entries) {
+            Ok(arranged) => return Ok(arranged),
+            Err((_, entries)) => entries,
+        };
+    }
+    let finder = Finder {
+        function: None,
+        chains: Some(Box::new(Chains::new(secret, hashes))),
+    };
+    Ok((finder, entries))
 }
 
-fn key_set<K: Hash + Eq, V>(entries: &[(K, V)]) -> impl KeySet {
-    Hashed {
-        keys: entries,
-        shape: Shape::PLAIN,
-        feed: |entry: &(K, V), hasher: &mut _| entry.0.hash(hasher),
-        same: |a: &(K, V), b: &(K, V)| a.0 == b.0,
+struct EntryKeys<'a, K, V>(&'a [(K, V)]);
+
+impl<K: Hash + Eq, V> KeySet for EntryKeys<'_, K, V> {
+    fn count(&self) -> usize {
+        self.0.len()
+    }
+
+    fn hashes(&self, secret: Secret) -> Vec<u64> {
+        self.0.iter().map(|(key, _)| hash_of(secret, key)).collect()
+    }
+
+    fn number(&self, _: usize) -> Option<u64> {
+        None
+    }
+
+    fn same(&self, a: usize, b: usize) -> bool {
+        self.0[a].0 == self.0[b].0
     }
 }
 
-fn lay_out<K: Hash + Eq, V>(entries: &[(K, V)]) -> Result<Layout, BuildError> {
-    construct(&key_set(entries), BuildOptions::new().seed(fresh_seed()))
-}
+/// Why there is no perfect hash function, and the entries as they were.
+type Refused<K, V> = (BuildError, Vec<(K, V)>);
 
-/// Keys come from outside at run time, so the seed should not be known outside.
-#[cfg(feature = "std")]
-fn fresh_seed() -> u64 {
-    core::hash::BuildHasher::hash_one(&std::hash::RandomState::new(), ())
-}
-
-#[cfg(not(feature = "std"))]
-fn fresh_seed() -> u64 {
-    0
+fn perfect<K: Hash + Eq, V>(entries: Vec<(K, V)>) -> Result<Arranged<K, V>, Refused<K, V>> {
+    let options = BuildOptions::new().seed(fresh_seed()).force_fks(true);
+    match construct(&EntryKeys(&entries), options) {
+        Ok(layout) => {
+            let finder = Finder {
+                function: Some(layout.function),
+                chains: None,
+            };
+            Ok((finder, permute(entries, &layout.order)))
+        }
+        Err(error) => Err((error, entries)),
+    }
 }
 
 fn permute<T>(items: Vec<T>, order: &[u32]) -> Vec<T> {
@@ -75,29 +108,28 @@ fn permute<T>(items: Vec<T>, order: &[u32]) -> Vec<T> {
     permuted
 }
 
-/// Merges equal keys, and splits the rest into one key for each hash, and the others.
-fn sift<K: Hash + Eq, V>(entries: Vec<(K, V)>) -> [Vec<(K, V)>; 2] {
-    let hashes = key_set(&entries).hashes(draw(fresh_seed(), 0));
-    let mut order: Vec<u32> = (0..entries.len() as u32).collect();
-    order.sort_by_key(|at| hashes[*at as usize]);
+/// Sorts the entries by hash, and merges equal keys. Returns their hashes too.
+fn merge<K: Hash + Eq, V>(secret: Secret, entries: Vec<(K, V)>) -> (Vec<u64>, Vec<(K, V)>) {
+    let hashes = entries.iter().map(|(key, _)| Chains::hash(secret, key));
+    let mut sorted: Vec<(u64, u32)> = hashes.zip(0..).collect();
+    sorted.sort_unstable();
+    let (all_hashes, order): (Vec<u64>, Vec<u32>) = sorted.into_iter().unzip();
 
-    let (mut unique, mut spilled) = (Vec::<(K, V)>::new(), Vec::new());
-    let (mut run_hash, mut run_start) = (None, 0);
-    for (at, (key, value)) in order.iter().zip(permute(entries, &order)) {
-        let hash = Some(hashes[*at as usize]);
-        if hash != run_hash {
-            (run_hash, run_start) = (hash, spilled.len());
-            unique.push((key, value));
-            continue;
+    let (mut hashes, mut merged) = (Vec::new(), Vec::<(K, V)>::new());
+    let mut run = 0;
+    for (hash, (key, value)) in all_hashes.into_iter().zip(permute(entries, &order)) {
+        if hashes.last() != Some(&hash) {
+            run = merged.len();
         }
-        let mut run = unique
-            .last_mut()
-            .into_iter()
-            .chain(&mut spilled[run_start..]);
-        match run.find(|entry| entry.0 == key) {
+        match merged[run..].iter_mut().find(|entry| entry.0 == key) {
             Some(entry) => entry.1 = value,
-            None => spilled.push((key, value)),
+            None => {
+                hashes.push(hash);
+                merged.push((key, value));
+            }
         }
     }
-    [unique, spilled]
+    hashes.shrink_to_fit();
+    merged.shrink_to_fit();
+    (hashes, merged)
 }

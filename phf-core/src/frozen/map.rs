@@ -5,19 +5,16 @@ use core::borrow::Borrow;
 use core::hash::Hash;
 use core::{fmt, ops};
 
-use super::layout::{self, NO_FUNCTION};
+use super::layout::{self, Finder, hash_of};
 use crate::batch::{batched, prefetch_place, slots};
-use crate::build::construct::Function;
 use crate::build::report::BuildError;
-use crate::hash::KeyHasher;
-use crate::kernel::Shape;
 use crate::table::iter::{Entries, Keys, Values};
 
 /// An FKS map that is built at run time, and whose keys then stay as they are.
 ///
 /// It takes any `Hash + Eq` key, and answers borrowed queries as std's `HashMap` does. A lookup
-/// compares one key. Only keys whose `Hash` does not tell them apart are searched one by one.
-/// The order of iteration is arbitrary, and with `std` it differs from map to map.
+/// compares one key at most. If `Hash` does not tell all the keys apart, it compares just those
+/// with the query's hash. The order of iteration is arbitrary, and differs from map to map.
 ///
 /// ```
 /// use phf_fks_core::FrozenMap;
@@ -28,8 +25,7 @@ use crate::table::iter::{Entries, Keys, Values};
 /// ```
 #[derive(Clone)]
 pub struct FrozenMap<K, V> {
-    function: Function,
-    /// In slot order. Any beyond `function.len` have no slot.
+    finder: Finder,
     pub(super) entries: Vec<(K, V)>,
 }
 
@@ -37,7 +33,7 @@ impl<K, V> FrozenMap<K, V> {
     /// A map with no entries.
     pub const fn new() -> Self {
         Self {
-            function: NO_FUNCTION,
+            finder: Finder::EMPTY,
             entries: Vec::new(),
         }
     }
@@ -82,8 +78,8 @@ impl<K: Hash + Eq, V> FrozenMap<K, V> {
     ///
     /// If two keys are equal or hash alike, or there are too many.
     pub fn try_from_iter(entries: impl IntoIterator<Item = (K, V)>) -> Result<Self, BuildError> {
-        let (function, entries) = layout::exact(entries.into_iter().collect())?;
-        Ok(Self { function, entries })
+        let (finder, entries) = layout::exact(entries.into_iter().collect())?;
+        Ok(Self { finder, entries })
     }
 
     /// The map's own copy of `key`, and its value.
@@ -93,8 +89,7 @@ impl<K: Hash + Eq, V> FrozenMap<K, V> {
         Q: Hash + Eq + ?Sized,
         K: Borrow<Q>,
     {
-        let slot = self.hash(key).slot(&self.function.levels());
-        let (key, value) = &self.entries[self.position(key, slot)?];
+        let (key, value) = &self.entries[self.position(key)?];
         Some((key, value))
     }
 
@@ -115,7 +110,7 @@ impl<K: Hash + Eq, V> FrozenMap<K, V> {
         Q: Hash + Eq + ?Sized,
         K: Borrow<Q>,
     {
-        let position = self.position(key, self.hash(key).slot(&self.function.levels()))?;
+        let position = self.position(key)?;
         Some(&mut self.entries[position].1)
     }
 
@@ -150,37 +145,43 @@ impl<K: Hash + Eq, V> FrozenMap<K, V> {
         K: Borrow<Q>,
     {
         batched(keys.into_iter(), move |keys, answers| {
-            let hash = |key| {
-                let hasher = self.hash::<Q>(key);
-                (hasher.value(), hasher.number())
-            };
-            let warm = |slot: usize| {
-                self.entries.get(slot).map(prefetch_place);
-            };
-            let slots = slots(&self.function.levels(), keys, hash, warm);
-            for ((answer, key), slot) in answers.iter_mut().zip(keys).zip(slots) {
-                let position = self.position(*key, Some(slot));
-                *answer = position.map(|position| &self.entries[position].1);
+            if let Some(function) = &self.finder.function {
+                let hash = |key| (hash_of::<Q>(function.seed, key), None);
+                let warm = |slot: usize| {
+                    self.entries.get(slot).map(prefetch_place);
+                };
+                let slots = slots(&function.levels(), keys, hash, warm);
+                for ((answer, &key), slot) in answers.iter_mut().zip(keys).zip(slots) {
+                    *answer = self.holds(slot, key).then(|| &self.entries[slot].1);
+                }
+            } else {
+                for (answer, &key) in answers.iter_mut().zip(keys) {
+                    *answer = self.get(key);
+                }
             }
         })
     }
 
     #[inline(always)]
-    fn hash<Q: Hash + ?Sized>(&self, key: &Q) -> KeyHasher {
-        let mut hasher = KeyHasher::new(self.function.seed, Shape::PLAIN);
-        key.hash(&mut hasher);
-        hasher
-    }
-
-    #[inline(always)]
-    fn position<Q>(&self, key: &Q, slot: Option<usize>) -> Option<usize>
+    fn holds<Q>(&self, at: usize, key: &Q) -> bool
     where
         Q: Eq + ?Sized,
         K: Borrow<Q>,
     {
-        let holds = |at: &usize| self.entries.get(*at).is_some_and(|e| e.0.borrow() == key);
-        let mut spilled = self.function.len..self.entries.len();
-        slot.filter(holds).or_else(|| spilled.find(holds))
+        self.entries.get(at).is_some_and(|e| e.0.borrow() == key)
+    }
+
+    #[inline(always)]
+    fn position<Q>(&self, key: &Q) -> Option<usize>
+    where
+        Q: Hash + Eq + ?Sized,
+        K: Borrow<Q>,
+    {
+        let Some(function) = &self.finder.function else {
+            return (self.finder.chains.as_ref()?).find(key, |at| self.holds(at, key));
+        };
+        let slot = function.levels().slot(hash_of(function.seed, key), None)?;
+        self.holds(slot, key).then_some(slot)
     }
 }
 
@@ -189,8 +190,9 @@ impl<K: Hash + Eq, V> FrozenMap<K, V> {
 /// Panics on more than [`MAX_KEYS`](crate::MAX_KEYS) entries.
 impl<K: Hash + Eq, V> FromIterator<(K, V)> for FrozenMap<K, V> {
     fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
-        let (function, entries) = layout::forgiving(entries.into_iter().collect());
-        Self { function, entries }
+        let arranged = layout::forgiving(entries.into_iter().collect());
+        let (finder, entries) = arranged.unwrap_or_else(|error| panic!("{error}"));
+        Self { finder, entries }
     }
 }
 

@@ -1,5 +1,8 @@
 //! Owned FKS tables, for keys that are known only at run time.
 
+mod chains;
+pub mod hasher;
 mod layout;
 pub mod map;
+pub mod seed;
 pub mod set;

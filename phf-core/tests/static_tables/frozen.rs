@@ -1,3 +1,4 @@
+use std::cell::Cell;
 use std::collections::HashMap;
 use std::hash::{Hash, Hasher};
 
@@ -60,6 +61,86 @@ fn a_poor_hash_costs_time_and_nothing_else() {
         &Vec::from_iter(keys.map(Blunt::<7>)),
         &Vec::from_iter(queries.map(Blunt)),
     );
+}
+
+thread_local!(static COMPARISONS: Cell<u32> = const { Cell::new(0) });
+
+/// A key whose `Hash` leaves out the revision, and whose comparisons are counted.
+#[derive(Clone, Copy, Debug, Eq)]
+struct Revision {
+    id: u32,
+    revision: u32,
+}
+
+impl Hash for Revision {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.id.hash(state);
+    }
+}
+
+impl PartialEq for Revision {
+    fn eq(&self, other: &Self) -> bool {
+        COMPARISONS.set(COMPARISONS.get() + 1);
+        (self.id, self.revision) == (other.id, other.revision)
+    }
+}
+
+#[test]
+fn only_keys_with_the_hash_of_the_query_are_compared() {
+    let revisions = |id| if id < 3000 { 1 + id % 3 } else { 0 };
+    let keys =
+        (0..3000).flat_map(|id| (0..revisions(id)).map(move |revision| Revision { id, revision }));
+    let entries = keys.map(|key| (key, key.id + key.revision));
+    let maps = [
+        FrozenMap::from_iter(entries.clone()),
+        #[cfg(feature = "dict")]
+        phf_fks_core::dict::LinearMap::<_, _>::from_iter(entries).freeze(),
+    ];
+    for map in maps {
+        for (id, revision) in (0..4000).flat_map(|id| (0..4).map(move |revision| (id, revision))) {
+            let query = Revision { id, revision };
+            let expected = (revision < revisions(id)).then_some(id + revision);
+            COMPARISONS.set(0);
+            assert_eq!(map.get(&query).copied(), expected);
+            assert!(COMPARISONS.replace(0) <= revisions(id), "{query:?}");
+            assert!(map.get_many([&query]).eq([expected.as_ref()]));
+            assert!(COMPARISONS.get() <= revisions(id), "{query:?}");
+        }
+    }
+}
+
+/// A key whose `Hash` acts on what `finish` gives midway, in one of several ways.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Peeking(u8, u64);
+
+impl Hash for Peeking {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let &Self(way, number) = self;
+        state.write_u64(if way == 0 { number } else { 7 });
+        let so_far = state.finish();
+        state.write_u64(match way {
+            0 => so_far,
+            1 => so_far ^ number,
+            // Which keys hash alike depends on the seed.
+            2 => number.wrapping_mul(so_far | 1) >> 56,
+            _ => number >> (so_far % 2),
+        });
+    }
+}
+
+#[test]
+fn a_hash_may_call_finish_midway() {
+    for way in 0..4 {
+        let peeking =
+            |numbers: std::ops::Range<u64>| Vec::from_iter(numbers.map(|n| Peeking(way, n)));
+        agrees(&peeking(0..100), &peeking(0..300));
+        agrees(
+            &[peeking(0..500), peeking(9..20)].concat(),
+            &peeking(0..600),
+        );
+        // These two ways hash the whole key, so the hashes must differ.
+        assert!(way > 1 || FrozenSet::try_from_iter(peeking(0..100)).is_ok());
+    }
 }
 
 #[test]

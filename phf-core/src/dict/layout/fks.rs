@@ -11,10 +11,12 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{Rng, RngExt, SeedableRng};
+
 use super::{Cell, Code, Found, HashScheme, Item, Layout, Store};
 use crate::dict::Reduction;
 use crate::dict::family::scale;
-use crate::dict::seed::Draws;
 
 /// The bound on each search for a function. A draw fails with probability at most ½.
 const DRAWS: u8 = 64;
@@ -27,10 +29,10 @@ struct Function {
 }
 
 impl Function {
-    fn draw(draws: &mut Draws) -> Self {
+    fn draw(rng: &mut impl Rng) -> Self {
         Self {
-            a: draws.double_word(),
-            b: draws.double_word(),
+            a: rng.random(),
+            b: rng.random(),
         }
     }
 
@@ -85,7 +87,7 @@ pub struct DynamicFks {
     capacity: usize,
     /// Insertions since everything was rebuilt.
     insertions: usize,
-    draws: Draws,
+    rng: Xoshiro256PlusPlus,
     /// The codes of one bucket and the cells that they take, kept to save allocations.
     codes: Vec<Code>,
     taken: Vec<bool>,
@@ -119,7 +121,7 @@ impl DynamicFks {
     fn separate(&mut self, width: usize) -> Option<u8> {
         (0..DRAWS).find(|&index| {
             if usize::from(index) == self.second.len() {
-                self.second.push(Function::draw(&mut self.draws));
+                self.second.push(Function::draw(&mut self.rng));
             }
             let function = self.second[usize::from(index)];
             self.taken.clear();
@@ -218,7 +220,7 @@ impl DynamicFks {
     /// Draws the first level. Returns the entries in its order, and the cells that they need.
     fn draw_first<K, V>(&mut self, items: &[Cell<K, V>]) -> (Vec<Member>, usize) {
         for _ in 0..DRAWS {
-            self.first = Function::draw(&mut self.draws);
+            self.first = Function::draw(&mut self.rng);
             let members = self.sort_by_bucket(items);
             let cells = members
                 .chunk_by(|a, b| a.slot == b.slot)
@@ -284,14 +286,14 @@ impl Layout for DynamicFks {
             overflow: BTreeSet::new(),
             capacity: 0,
             insertions: 0,
-            draws: Draws::new(seed()),
+            rng: Xoshiro256PlusPlus::seed_from_u64(seed()),
             codes: Vec::new(),
             taken: Vec::new(),
         }
     }
 
     fn unallocated(&self) -> Self {
-        Self::new(|| self.draws.clone().word())
+        Self::new(|| self.rng.clone().next_u64())
     }
 
     #[inline]

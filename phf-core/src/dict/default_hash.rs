@@ -1,34 +1,13 @@
-//! The default hash function, and where its seeds come from.
+//! The default hash function.
 
 use core::fmt::{self, Debug, Formatter};
 use core::hash::{BuildHasher, Hasher};
 
-use crate::hash::KeyHasher;
-use crate::kernel::{Seed, Shape, fold};
+use rand::Rng;
 
-/// ⌊2⁶⁴/φ⌋, which is odd.
-pub(super) const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
-
-/// Pseudo-random words from a seed: a counter, mixed.
-#[derive(Clone)]
-pub(super) struct Draws(u64);
-
-impl Draws {
-    pub(super) const fn new(seed: u64) -> Self {
-        Self(seed)
-    }
-
-    pub(super) const fn word(&mut self) -> u64 {
-        // The first hexadecimal digits of the fractions of √2 and √3.
-        const ROOTS: [u64; 2] = [0x6a09_e667_f3bc_c909, 0xbb67_ae85_84ca_a73b];
-        self.0 = self.0.wrapping_add(GOLDEN_RATIO);
-        fold(fold(self.0, self.0 ^ ROOTS[0]), ROOTS[1])
-    }
-
-    pub(super) const fn double_word(&mut self) -> u128 {
-        (self.word() as u128) << 64 | self.word() as u128
-    }
-}
+use crate::build::draw;
+use crate::frozen::hasher::{FoldingHasher, Secret};
+use crate::frozen::seed::fresh_seed;
 
 /// The default hash function of the dictionaries: fast, and seeded for each map.
 ///
@@ -38,9 +17,10 @@ impl Draws {
 /// and choose keys in response: use std's `RandomState` there. Collisions cost time, at worst
 /// linear for each operation, but never correctness or more than linear space.
 ///
-/// **Without `std`** there is no source of randomness. [`new`](Self::new) still gives maps
-/// different seeds, but predictable ones, so pass your own entropy to
-/// [`with_seed`](Self::with_seed):
+/// **Where there is no randomness**, [`new`](Self::new) still gives maps different seeds, but
+/// predictable ones. That is so without the feature `std`, and on targets such as
+/// `wasm32-unknown-unknown`, where std's `RandomState` has no entropy. Pass your own to
+/// [`with_seed`](Self::with_seed) or [`from_rng`](Self::from_rng):
 ///
 /// ```
 /// use phf_fks_core::dict::{DefaultHashBuilder, LinearMap};
@@ -56,7 +36,7 @@ impl Draws {
 /// Its hashes may change between versions and platforms, so do not store them.
 #[derive(Clone)]
 pub struct DefaultHashBuilder {
-    seed: Seed,
+    secret: Secret,
 }
 
 impl DefaultHashBuilder {
@@ -65,30 +45,19 @@ impl DefaultHashBuilder {
         Self::with_seed(fresh_seed())
     }
 
-    /// The function with this seed.
-    pub const fn with_seed(seed: u64) -> Self {
-        let mut draws = Draws::new(seed);
+    /// A function drawn from `rng`.
+    pub fn from_rng<R: Rng + ?Sized>(rng: &mut R) -> Self {
         Self {
-            seed: [draws.word(), draws.word()],
+            secret: [rng.next_u64(), rng.next_u64()],
         }
     }
-}
 
-#[cfg(feature = "std")]
-fn fresh_seed() -> u64 {
-    std::hash::RandomState::new().hash_one(0_u8)
-}
-
-#[cfg(not(feature = "std"))]
-fn fresh_seed() -> u64 {
-    use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-
-    // Some targets have no atomic addition. A lost update only repeats a seed.
-    static MAPS: AtomicUsize = AtomicUsize::new(0);
-    let count = MAPS.load(Relaxed).wrapping_add(1);
-    MAPS.store(count, Relaxed);
-    // An address varies between runs where the system randomises them.
-    Draws::new((&raw const MAPS).addr() as u64).word() ^ count as u64
+    /// The function with this seed.
+    pub const fn with_seed(seed: u64) -> Self {
+        Self {
+            secret: draw(seed, 0),
+        }
+    }
 }
 
 impl Default for DefaultHashBuilder {
@@ -102,13 +71,13 @@ impl BuildHasher for DefaultHashBuilder {
 
     #[inline]
     fn build_hasher(&self) -> DefaultHasher {
-        DefaultHasher(KeyHasher::new(self.seed, Shape::PLAIN))
+        DefaultHasher(FoldingHasher::new(self.secret))
     }
 }
 
 /// The [`Hasher`] that [`DefaultHashBuilder`] builds.
 #[derive(Clone)]
-pub struct DefaultHasher(KeyHasher);
+pub struct DefaultHasher(FoldingHasher);
 
 macro_rules! forward_writes {
     ($($write:ident $type:ty)*) => {$(
@@ -122,9 +91,7 @@ macro_rules! forward_writes {
 impl Hasher for DefaultHasher {
     #[inline]
     fn finish(&self) -> u64 {
-        // A static table can reject a seed that clusters regular keys. A dynamic one must live
-        // with its seed, so it mixes once more.
-        fold(self.0.finish(), GOLDEN_RATIO)
+        self.0.finish()
     }
 
     forward_writes! {

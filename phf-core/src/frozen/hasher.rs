@@ -1,0 +1,130 @@
+//! The hash of the tables that are made at run time: the frozen ones and the dictionaries.
+//!
+//! No table stores its results, so unlike the static tables' hash it may change in any release.
+
+use core::hash::Hasher;
+
+/// The two random words that choose a hash function.
+pub type Secret = [u64; 2];
+
+/// ⌊2⁶⁴/φ⌋, which is odd.
+pub const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
+
+/// Multiplies to 128 bits, and folds the halves together.
+#[inline(always)]
+pub const fn mix(a: u64, b: u64) -> u64 {
+    let product = a as u128 * b as u128;
+    product as u64 ^ (product >> 64) as u64
+}
+
+/// Takes one multiplication for each integer, and one for each 16 bytes of a string.
+#[derive(Clone)]
+pub struct FoldingHasher {
+    state: u64,
+    factor: u64,
+    after_bytes: bool,
+}
+
+impl FoldingHasher {
+    #[inline(always)]
+    pub const fn new([state, factor]: Secret) -> Self {
+        Self {
+            state,
+            factor,
+            after_bytes: false,
+        }
+    }
+
+    /// The hash without the last mixing of `finish`, for a table that can reject a bad secret.
+    #[inline(always)]
+    pub const fn state(&self) -> u64 {
+        self.state
+    }
+}
+
+macro_rules! widened {
+    ($($write:ident $type:ty)*) => {$(
+        #[inline(always)]
+        fn $write(&mut self, number: $type) {
+            self.write_u128(number as u128);
+        }
+    )*};
+}
+
+impl Hasher for FoldingHasher {
+    /// Never the state itself, which a `Hash` that writes this back would cancel.
+    #[inline(always)]
+    fn finish(&self) -> u64 {
+        mix(self.state, GOLDEN_RATIO)
+    }
+
+    #[inline(always)]
+    fn write(&mut self, bytes: &[u8]) {
+        // The length goes through the secret, so no change of bytes cancels it under every one.
+        let factor = self.factor.wrapping_mul(2 * bytes.len() as u64 + 1);
+        self.state = if bytes.len() <= 16 {
+            let [front, back] = read_short(bytes);
+            mix(front ^ self.state, back ^ factor)
+        } else {
+            hash_blocks(self.state, factor, bytes)
+        };
+        self.after_bytes = true;
+    }
+
+    #[inline(always)]
+    fn write_u8(&mut self, number: u8) {
+        // `str` ends with this mark, which is not worth a multiplication.
+        if self.after_bytes && number == 0xff {
+            (self.state, self.after_bytes) = (!self.state, false);
+        } else {
+            self.write_u128(number.into());
+        }
+    }
+
+    #[inline(always)]
+    fn write_u128(&mut self, number: u128) {
+        let (low, high) = (number as u64, (number >> 64) as u64);
+        self.state = mix(low ^ self.state, high ^ self.factor);
+        self.after_bytes = false;
+    }
+
+    widened!(write_u16 u16 write_u32 u32 write_u64 u64 write_usize usize);
+}
+
+/// Two words that tell apart the strings of one length, up to 16.
+#[inline(always)]
+fn read_short(bytes: &[u8]) -> [u64; 2] {
+    let len = bytes.len();
+    if len >= 4 {
+        let half = len.min(8);
+        [ends(&bytes[..half]), ends(&bytes[len - half..])]
+    } else if len > 0 {
+        let three = [bytes[0], bytes[len / 2], bytes[len - 1], 0];
+        [u32::from_le_bytes(three).into(), 0]
+    } else {
+        [0; 2]
+    }
+}
+
+/// The first and the last four bytes.
+#[inline(always)]
+fn ends(bytes: &[u8]) -> u64 {
+    let quad = |quad: Option<&[u8; 4]>| quad.map_or(0, |quad| u64::from(u32::from_le_bytes(*quad)));
+    quad(bytes.first_chunk()) | quad(bytes.last_chunk()) << 32
+}
+
+/// Hashes more than 16 bytes. The last block overlaps the one before it.
+#[inline]
+fn hash_blocks(mut state: u64, factor: u64, bytes: &[u8]) -> u64 {
+    let mut absorb = |block: &[u8; 16]| {
+        let block = u128::from_le_bytes(*block);
+        state = mix(block as u64 ^ state, (block >> 64) as u64 ^ factor);
+    };
+    let mut rest = &bytes[..bytes.len() - 1];
+    while let Some((block, tail)) = rest.split_first_chunk() {
+        absorb(block);
+        rest = tail;
+    }
+    bytes.last_chunk().map(absorb);
+    state
+}
