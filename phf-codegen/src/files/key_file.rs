@@ -7,7 +7,7 @@ use super::choices::Type;
 use super::datum::Datum;
 use super::error::{Error, Warning, quoted};
 use super::options::Options;
-use super::{disk, duplicates, emit, limits, read, rust};
+use super::{disk, duplicates, limits, names, read, rust};
 
 /// The entries of a key file, typed and with distinct keys, in the order of the file.
 #[derive(Clone, Debug)]
@@ -113,7 +113,7 @@ impl Options {
 
 fn variants(keys: &Cells) -> Cells {
     let mut variants = Cells::new(Type::Str);
-    for name in emit::variant_names((0..keys.len()).map(|index| keys.get(index).to_string())) {
+    for name in names::variants((0..keys.len()).map(|index| keys.get(index).to_string())) {
         variants.push(name.as_bytes());
     }
     variants

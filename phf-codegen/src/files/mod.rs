@@ -31,10 +31,12 @@ mod emit;
 mod error;
 mod key_file;
 pub mod limits;
+mod names;
 mod options;
 mod pack;
 mod read;
 mod rust;
+mod stamp;
 mod table;
 
 pub use self::choices::{Column, Duplicates, Emit, Format, Type};

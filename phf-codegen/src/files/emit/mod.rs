@@ -3,18 +3,16 @@
 mod enumeration;
 mod literal;
 mod runtime;
-mod stamp;
 mod standalone;
-mod variants;
 
 use std::path::{Path, PathBuf};
 
-pub(super) use self::variants::names as variant_names;
 use super::choices::Emit;
 use super::disk::Output;
 use super::error::{Error, is_disruptive};
 use super::key_file::KeyFile;
 use super::options::Options;
+use super::stamp;
 
 impl KeyFile {
     /// The content of the output file, in the form that [`Options::emit`] chose: Rust source in

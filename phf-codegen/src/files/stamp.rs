@@ -3,9 +3,9 @@
 use std::fmt::Display;
 use std::path::Path;
 
-use crate::files::choices::{Duplicates, Emit};
-use crate::files::error::is_disruptive;
-use crate::files::options::Options;
+use super::choices::{Duplicates, Emit};
+use super::error::is_disruptive;
+use super::options::Options;
 
 /// The comment. It lists the options in a fixed order, so that the order given does not matter.
 pub(super) fn line(path: &Path, options: &Options) -> String {

@@ -8,7 +8,7 @@ const LONGEST: usize = 80;
 /// Valid, distinct identifiers, one for each key.
 ///
 /// Where keys lead to the same name, the first has it and the others get a number from 2.
-pub(in crate::files) fn names(keys: impl Iterator<Item = String>) -> Vec<String> {
+pub(super) fn variants(keys: impl Iterator<Item = String>) -> Vec<String> {
     let mut names: Vec<String> = keys.map(|key| natural_name(&key)).collect();
     // For each name in use, the last number that was added to it.
     let mut taken: HashMap<String, usize> = HashMap::with_capacity(names.len());
