@@ -87,7 +87,7 @@ fn replay<L: Scheme, S: HashFamily + Clone>(
     for step in script.chunks_exact(4) {
         let key = usize::from(u16::from_le_bytes([step[1], step[2]])) % KEYS;
         let count = usize::from(step[3]);
-        match step[0] % 16 {
+        match step[0] % 18 {
             operation @ 0..=10 => assert_eq!(
                 answers(&mut map, operation, key, count),
                 answers(&mut model, operation, key, count)
@@ -104,6 +104,13 @@ fn replay<L: Scheme, S: HashFamily + Clone>(
             }
             13 => set_load(&mut map, step[3]),
             14 => map.shrink_to(count),
+            15 => {
+                let picked = map.extract_if(|other, _| other % 4 == key % 4);
+                for (other, value) in picked.take(count) {
+                    assert_eq!((other % 4, model.remove(&other)), (key % 4, Some(value)));
+                }
+            }
+            16 => assert!(map.try_reserve(count).is_err() || map.capacity() >= map.len() + count),
             _ => map = map.clone(),
         }
         assert_eq!(map.len(), model.len());

@@ -216,6 +216,12 @@ pub struct Drain<'a, K, V, L: Scheme, S = DefaultHashBuilder> {
     next: usize,
 }
 
+impl<K, V, L: Scheme, S> Drain<'_, K, V, L, S> {
+    pub(super) fn keys_left(&self) -> Keys<'_, K, V> {
+        start!(Keys, self.iter())
+    }
+}
+
 impl<K, V, L: Scheme, S> Iterator for Drain<'_, K, V, L, S> {
     type Item = (K, V);
 

@@ -1,4 +1,4 @@
-//! Dynamic dictionaries with the interface of std's `HashMap`.
+//! Dynamic dictionaries with the interface of std's `HashMap`, and sets with that of `HashSet`.
 //!
 //! | type | scheme | choose it for |
 //! |---|---|---|
@@ -9,7 +9,8 @@
 //! | [`DirectMap`] | direct access | small integer keys |
 //!
 //! Each is a name for a [`Table`], where the methods are documented. [`Dictionary`] lets code be
-//! generic over them, and [`HashFamily`] lists the hash functions that they take.
+//! generic over them, and [`HashFamily`] lists the hash functions that they take. Each has a set
+//! form, such as [`LinearSet`], which is a name for a [`TableSet`].
 //!
 //! ```
 //! use phf_fks_core::dict::LinearMap;
@@ -27,6 +28,7 @@ mod default_hash;
 mod dictionary;
 mod entry;
 mod error;
+mod extract;
 mod family;
 mod iter;
 mod layout;
@@ -35,6 +37,7 @@ mod prime;
 mod probe;
 #[cfg(feature = "serde")]
 mod serde;
+mod set;
 mod sizing;
 mod table;
 mod traits;
@@ -43,11 +46,13 @@ pub use default_hash::{DefaultHashBuilder, DefaultHasher};
 pub use dictionary::Dictionary;
 pub use entry::{Entry, OccupiedEntry, VacantEntry};
 pub use error::{OutOfRange, ParameterError};
+pub use extract::ExtractIf;
 pub use family::{CarterWegman, Division, HashFamily, MultiplyShift, Reduction};
 pub use iter::{Drain, IntoIter, IntoKeys, IntoValues, Iter, IterMut, Keys, Values, ValuesMut};
 pub use layout::{Chaining, Direct, DynamicFks, HashScheme, OpenAddressing, Scheme};
 pub use polynomial::{Polynomial, PolynomialHasher};
 pub use probe::{DoubleHash, Linear, ProbeSequence, Quadratic};
+pub use set::{SetDrain, SetExtractIf, TableSet};
 pub use table::Table;
 
 /// Separate chaining: each slot heads a list of the entries that hash to it.
@@ -81,3 +86,21 @@ pub type DynamicPerfectMap<K, V, S = DefaultHashBuilder> = Table<K, V, DynamicFk
 /// key so far. A key beyond the range is absent for lookups, and an [`OutOfRange`] error for
 /// [`checked_insert`](Table::checked_insert) and [`checked_entry`](Table::checked_entry).
 pub type DirectMap<V> = Table<usize, V, Direct, Division>;
+
+/// The set form of [`ChainedMap`].
+pub type ChainedSet<T, S = DefaultHashBuilder> = TableSet<T, Chaining, S>;
+
+/// The set form of [`LinearMap`].
+pub type LinearSet<T, S = DefaultHashBuilder> = TableSet<T, OpenAddressing<Linear>, S>;
+
+/// The set form of [`QuadraticMap`].
+pub type QuadraticSet<T, S = DefaultHashBuilder> = TableSet<T, OpenAddressing<Quadratic>, S>;
+
+/// The set form of [`DoubleHashMap`].
+pub type DoubleHashSet<T, S = DefaultHashBuilder> = TableSet<T, OpenAddressing<DoubleHash>, S>;
+
+/// The set form of [`DynamicPerfectMap`].
+pub type DynamicPerfectSet<T, S = DefaultHashBuilder> = TableSet<T, DynamicFks, S>;
+
+/// The set form of [`DirectMap`].
+pub type DirectSet = TableSet<usize, Direct, Division>;

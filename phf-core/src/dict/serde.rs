@@ -1,15 +1,12 @@
-//! Serde support: a dictionary is a map of its entries.
+//! Serde support: a dictionary is a map of its entries, and a set a sequence of its keys.
 
-use core::fmt::{self, Formatter};
 use core::hash::Hash;
 
-use serde::de::{DeserializeSeed, Error, MapAccess, Visitor};
+use serde::de::DeserializeSeed;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{HashFamily, Scheme, Table};
-
-/// The most entries to make room for on the word of the input alone.
-const TRUSTED_LEN: usize = 4096;
+use super::{HashFamily, OutOfRange, Scheme, Table, TableSet};
+use crate::frozen::serde::{EntrySink, read_map, read_set};
 
 impl<K: Serialize, V: Serialize, L, S> Serialize for Table<K, V, L, S> {
     fn serialize<T: Serializer>(&self, serializer: T) -> Result<T::Ok, T::Error> {
@@ -42,31 +39,46 @@ where
     type Value = Self;
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Filler(self))
+        read_map(self, deserializer)
     }
 }
 
-struct Filler<T>(T);
+impl<T: Serialize, L, S> Serialize for TableSet<T, L, S> {
+    fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
+        serializer.collect_seq(self)
+    }
+}
 
-impl<'de, K, V, L, S> Visitor<'de> for Filler<Table<K, V, L, S>>
+/// A repeated key is kept once. A key beyond a `DirectSet`'s default range is an error.
+impl<'de, T: Deserialize<'de> + Hash + Eq, L: Scheme, S: HashFamily> Deserialize<'de>
+    for TableSet<T, L, S>
 where
-    K: Deserialize<'de> + Hash + Eq,
-    V: Deserialize<'de>,
-    L: Scheme,
-    S: HashFamily,
+    Self: Default,
 {
-    type Value = Table<K, V, L, S>;
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        DeserializeSeed::deserialize(Self::default(), deserializer)
+    }
+}
 
-    fn expecting(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.write_str("a map")
+/// Adds the keys to this set, which keeps its hasher, maximum load factor and range.
+impl<'de, T: Deserialize<'de> + Hash + Eq, L: Scheme, S: HashFamily> DeserializeSeed<'de>
+    for TableSet<T, L, S>
+{
+    type Value = Self;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self, D::Error> {
+        read_set(self.0, deserializer).map(Self)
+    }
+}
+
+impl<K: Hash + Eq, V, L: Scheme, S: HashFamily> EntrySink<K, V> for Table<K, V, L, S> {
+    type Refusal = OutOfRange;
+
+    fn expect(&mut self, entries: usize) {
+        self.make_room(entries);
     }
 
-    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Self::Value, A::Error> {
-        let mut table = self.0;
-        table.make_room(entries.size_hint().unwrap_or(0).min(TRUSTED_LEN));
-        while let Some((key, value)) = entries.next_entry()? {
-            table.checked_insert(key, value).map_err(A::Error::custom)?;
-        }
-        Ok(table)
+    fn put(&mut self, key: K, value: V) -> Result<(), OutOfRange> {
+        self.checked_insert(key, value).map(drop)
     }
 }

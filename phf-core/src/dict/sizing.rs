@@ -1,5 +1,8 @@
 //! Capacity, load factors and growth.
 
+use alloc::collections::TryReserveError;
+use alloc::vec::Vec;
+
 use super::{HashFamily, HashScheme, ParameterError, Scheme, Table};
 
 const FIRST_SIZE: usize = 4;
@@ -9,6 +12,19 @@ const LARGEST_SIZE: usize = isize::MAX as usize / 8;
 
 fn capacity_of(size: usize, max_load: f64) -> usize {
     (size as f64 * max_load) as usize
+}
+
+/// Doubles `size` until it holds `needed` entries, or exceeds the largest.
+fn doubled(mut size: usize, needed: usize, max_load: f64) -> usize {
+    while capacity_of(size, max_load) < needed && size <= LARGEST_SIZE {
+        size = (2 * size).max(FIRST_SIZE);
+    }
+    size
+}
+
+/// For the operations that have no way to return this error.
+pub(super) fn expect_room(outcome: Result<(), TryReserveError>) {
+    outcome.expect("capacity overflow, or out of memory");
 }
 
 impl<K, V, L: Scheme, S> Table<K, V, L, S> {
@@ -42,9 +58,40 @@ impl<K, V, L: Scheme, S: HashFamily> Table<K, V, L, S> {
     /// Makes room for `additional` more entries. A `DirectMap` stops at its range.
     ///
     /// # Panics
-    /// If the size overflows. The table is then unchanged.
+    /// If the size overflows, or the memory is refused. The table is then unchanged.
     pub fn reserve(&mut self, additional: usize) {
         self.reserved = self.reserved.max(self.make_room(additional));
+    }
+
+    /// Makes room for `additional` more entries, or tells why not.
+    ///
+    /// It reserves what [`reserve`](Self::reserve) does. That leaves out the windows of a
+    /// `DynamicPerfectMap`, which depend on the keys, the memory in which it sorts its present
+    /// entries, and the entries of a `ChainedMap` beyond one a slot.
+    ///
+    /// # Errors
+    /// If the size overflows or exceeds the range of a `DirectMap`, or if the memory is refused.
+    /// The table is then unchanged.
+    pub fn try_reserve(&mut self, additional: usize) -> Result<(), TryReserveError> {
+        let needed = self.len().saturating_add(additional);
+        if needed > self.capacity {
+            let allocated = self.store.cells.capacity();
+            self.try_grow(needed)
+                .inspect_err(|_| self.store.cells.shrink_to(allocated))?;
+        }
+        self.reserved = self.reserved.max(needed);
+        Ok(())
+    }
+
+    fn try_grow(&mut self, needed: usize) -> Result<(), TryReserveError> {
+        let min = doubled(self.slot_count(), needed, self.max_load);
+        if min > LARGEST_SIZE || needed > self.layout.most_entries() {
+            // Only a collection of std's can make this error.
+            return Vec::<u8>::new().try_reserve(usize::MAX);
+        }
+        // Before the search for a prime, which at an impossible size takes seconds.
+        self.store.make_room(needed.min(min))?;
+        self.try_rebuild(self.usable_size(min), self.max_load)
     }
 
     /// Gives back as much memory as the entries allow, in time linear in the capacity.
@@ -91,15 +138,12 @@ impl<K, V, L: Scheme, S: HashFamily> Table<K, V, L, S> {
         }
     }
 
-    /// Doubles `size` until it holds `needed` entries.
-    fn size_for(&self, needed: usize, mut size: usize, max_load: f64) -> usize {
+    /// `size` if it holds `needed` entries, or else a larger one that the scheme takes.
+    fn size_for(&self, needed: usize, size: usize, max_load: f64) -> usize {
         if needed <= capacity_of(size, max_load) {
             return size;
         }
-        while capacity_of(size, max_load) < needed && size <= LARGEST_SIZE {
-            size = (2 * size).max(FIRST_SIZE);
-        }
-        self.usable_size(size)
+        self.usable_size(doubled(size, needed, max_load))
     }
 
     pub(super) fn usable_size(&self, min: usize) -> usize {
@@ -108,10 +152,15 @@ impl<K, V, L: Scheme, S: HashFamily> Table<K, V, L, S> {
     }
 
     pub(super) fn rebuild(&mut self, size: usize, max_load: f64) {
+        expect_room(self.try_rebuild(size, max_load));
+    }
+
+    fn try_rebuild(&mut self, size: usize, max_load: f64) -> Result<(), TryReserveError> {
         let capacity = capacity_of(size, max_load);
         self.layout
-            .rebuild(&mut self.store, S::REDUCTION, size, capacity);
+            .rebuild(&mut self.store, S::REDUCTION, size, capacity)?;
         (self.capacity, self.max_load) = (capacity, max_load);
+        Ok(())
     }
 }
 

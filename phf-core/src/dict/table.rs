@@ -68,17 +68,6 @@ impl<K, V, L: Scheme, S: HashFamily> Table<K, V, L, S> {
         self.drain();
     }
 
-    /// Removes the entries for which `keep` is false, in time linear in the capacity.
-    pub fn retain<F: FnMut(&K, &mut V) -> bool>(&mut self, mut keep: F) {
-        for index in 0..self.store.cells.len() {
-            let cell = self.store.cells[index].as_mut();
-            if cell.is_some_and(|item| !keep(&item.key, &mut item.value)) {
-                self.take(index);
-            }
-        }
-        self.shrink_if_sparse();
-    }
-
     /// Adds an entry whose key is absent and admitted, and returns its cell.
     #[inline]
     pub(super) fn add(&mut self, item: Item<K, V>) -> usize {
@@ -100,7 +89,7 @@ impl<K, V, L: Scheme, S: HashFamily> Table<K, V, L, S> {
 
     /// Removes the entry in a cell, and leaves the others where they are.
     #[inline]
-    fn take(&mut self, index: usize) -> (K, V) {
+    pub(super) fn take(&mut self, index: usize) -> (K, V) {
         let item = self.store.cells[index]
             .take()
             .expect("the cell is occupied");
@@ -129,7 +118,7 @@ impl<K: Hash + Eq, V, L: Scheme, S: HashFamily> Table<K, V, L, S> {
     }
 
     #[inline]
-    fn find<Q>(&self, key: &Q) -> Found<'_, K, V>
+    pub(super) fn find<Q>(&self, key: &Q) -> Found<'_, K, V>
     where
         K: Borrow<Q>,
         Q: Hash + Eq + ?Sized,

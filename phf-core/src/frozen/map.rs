@@ -82,6 +82,12 @@ impl<K: Hash + Eq, V> FrozenMap<K, V> {
         Ok(Self { finder, entries })
     }
 
+    /// `collect`, with an error in place of its panic.
+    pub(super) fn merging(entries: Vec<(K, V)>) -> Result<Self, BuildError> {
+        let (finder, entries) = layout::forgiving(entries)?;
+        Ok(Self { finder, entries })
+    }
+
     /// The map's own copy of `key`, and its value.
     #[inline]
     pub fn get_entry<Q>(&self, key: &Q) -> Option<(&K, &V)>
@@ -190,9 +196,7 @@ impl<K: Hash + Eq, V> FrozenMap<K, V> {
 /// Panics on more than [`MAX_KEYS`](crate::MAX_KEYS) entries.
 impl<K: Hash + Eq, V> FromIterator<(K, V)> for FrozenMap<K, V> {
     fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
-        let arranged = layout::forgiving(entries.into_iter().collect());
-        let (finder, entries) = arranged.unwrap_or_else(|error| panic!("{error}"));
-        Self { finder, entries }
+        Self::merging(entries.into_iter().collect()).unwrap_or_else(|error| panic!("{error}"))
     }
 }
 

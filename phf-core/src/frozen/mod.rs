@@ -1,8 +1,11 @@
 //! Owned FKS tables, for keys that are known only at run time.
 
+pub mod algebra;
 mod chains;
 pub mod hasher;
 mod layout;
 pub mod map;
 pub mod seed;
+#[cfg(feature = "serde")]
+pub mod serde;
 pub mod set;

@@ -4,13 +4,14 @@ use core::borrow::Borrow;
 use core::fmt;
 use core::hash::Hash;
 
+use super::algebra::{set_algebra, set_operators};
 use super::map::FrozenMap;
 use crate::build::report::BuildError;
 use crate::table::iter::Iter;
 
 /// An FKS set that is built at run time: the set form of [`FrozenMap`].
 #[derive(Clone)]
-pub struct FrozenSet<T>(FrozenMap<T, ()>);
+pub struct FrozenSet<T>(pub(super) FrozenMap<T, ()>);
 
 impl<T> FrozenSet<T> {
     /// A set with no keys.
@@ -78,7 +79,11 @@ impl<T: Hash + Eq> FrozenSet<T> {
     {
         self.0.get_many(keys).map(|found| found.is_some())
     }
+
+    set_algebra!('a, &'a T, |key| *key, ordered: false);
 }
+
+set_operators!([T: Hash + Eq + Clone] FrozenSet<T>, |_, keys| FrozenSet::from_iter(keys));
 
 /// Takes expected linear time. Panics on more than [`MAX_KEYS`](crate::MAX_KEYS) keys.
 impl<T: Hash + Eq> FromIterator<T> for FrozenSet<T> {

@@ -101,6 +101,13 @@ fn seeds_and_prehashes_change_the_function() {
     check(DefaultHashBuilder::with_seed);
     check(MultiplyShift::from_seed);
     check(CarterWegman::from_seed);
+    // Any generator serves, even behind `dyn`.
+    fn rng(seed: u64) -> Box<dyn rand::Rng> {
+        Box::new(rand::rngs::Xoshiro128PlusPlus::seed_from_u64(seed))
+    }
+    check(|seed| DefaultHashBuilder::from_rng(&mut *rng(seed)));
+    check(|seed| MultiplyShift::from_rng(&mut *rng(seed)));
+    check(|seed| CarterWegman::from_rng(&mut *rng(seed)));
     check(|seed| Division::new().with_prehash(DefaultHashBuilder::with_seed(seed)));
     check(|seed| MultiplyShift::default().with_prehash(DefaultHashBuilder::with_seed(seed)));
     check(|seed| CarterWegman::from_seed(0).with_prehash(DefaultHashBuilder::with_seed(seed)));

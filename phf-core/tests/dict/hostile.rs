@@ -77,6 +77,7 @@ fn survives_panics<K: Hash + Eq + Clone, L: Scheme, S: HashFamily + Clone>(
             (0..5).for_each(|id| drop(map.remove(&key(3 * id))));
             map.entry(key(20)).or_insert_with(|| Bomb::new(20).clone());
             map.retain(|_, value| value.clone().0 % 4 != 0);
+            map.extract_if(|_, value| value.clone().0 % 5 == 0).next();
             map.shrink_to_fit();
             drop(map.clone());
             fill(&mut map);

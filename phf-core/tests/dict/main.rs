@@ -17,7 +17,9 @@ macro_rules! for_each_scheme {
 mod api;
 mod families;
 mod hostile;
+mod memory;
 mod model;
+mod sets;
 mod theory;
 
 use phf_fks_core::dict::{DefaultHashBuilder, HashScheme, Table};

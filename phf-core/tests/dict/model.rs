@@ -1,13 +1,13 @@
 //! Random operations, replayed against std's `HashMap`.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::hash::{BuildHasher, Hash};
 
 use phf_fks_core::dict::*;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
-fn sorted<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+pub fn sorted<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
     let mut items: Vec<T> = items.into_iter().collect();
     items.sort();
     items
@@ -55,6 +55,31 @@ fn common_step(
     }
 }
 
+/// Takes at most `limit` multiples of `divisor`. The orders differ, so the model is told which
+/// entries were reached.
+#[allow(clippy::incompatible_msrv, reason = "the tests use current Rust")]
+fn extract<L: Scheme, S: HashFamily>(
+    map: &mut Table<usize, u32, L, S>,
+    model: &mut HashMap<usize, u32>,
+    divisor: usize,
+    limit: usize,
+) {
+    let pick = |key: &usize, value: &mut u32| {
+        *value = value.wrapping_add(1);
+        key % divisor == 0
+    };
+    let mut reached = HashSet::new();
+    let extraction = map.extract_if(|key, value| {
+        assert!(reached.insert(*key));
+        pick(key, value)
+    });
+    assert_eq!(extraction.size_hint(), (0, Some(model.len())));
+    let taken = sorted(extraction.take(limit));
+    assert!(taken.len() == limit || reached.len() == model.len());
+    let expected = model.extract_if(|key, value| reached.contains(key) && pick(key, value));
+    assert_eq!(taken, sorted(expected));
+}
+
 fn replay<L: Scheme, S: HashFamily + Clone>(
     mut map: Table<usize, u32, L, S>,
     seed: u64,
@@ -78,7 +103,14 @@ fn replay<L: Scheme, S: HashFamily + Clone>(
                     "{place:?}"
                 );
             }
-            900..980 => match map.entry(key) {
+            900..905 => {
+                let additional = [key, usize::MAX - key][value as usize % 2];
+                let outcome = map.try_reserve(additional);
+                assert_eq!(outcome, model.try_reserve(additional), "{place:?}");
+                assert!(outcome.is_err() || map.capacity() >= map.len() + key);
+            }
+            905..912 => extract(&mut map, &mut model, key % 5 + 1, value as usize % 40),
+            912..980 => match map.entry(key) {
                 Entry::Occupied(entry) => {
                     assert_eq!(Some(entry.remove_entry()), model.remove_entry(&key))
                 }

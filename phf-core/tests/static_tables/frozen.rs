@@ -179,3 +179,30 @@ fn strings_answer_borrowed_queries() {
     assert_eq!(set.get_key("a").map(String::as_str), Some("a"));
     assert!(set.contains_many(["b", "c"]).eq([true, false]));
 }
+
+#[cfg(feature = "serde")]
+#[test]
+fn serde_reads_what_std_reads() {
+    use std::collections::HashSet;
+
+    for json in ["{}", r#"{"a": 1, "b": 2, "a": 3}"#] {
+        let map: FrozenMap<&str, u8> = serde_json::from_str(json).unwrap();
+        let expected: HashMap<&str, u8> = serde_json::from_str(json).unwrap();
+        assert!(map.len() == expected.len() && expected.iter().all(|(k, v)| map[k] == *v));
+        let written = serde_json::to_string(&map).unwrap();
+        assert_eq!(map, serde_json::from_str(&written).unwrap());
+    }
+    let set: FrozenSet<u8> = serde_json::from_str("[3, 1, 3]").unwrap();
+    assert_eq!(set, FrozenSet::from([1, 3]));
+
+    fn error<T: serde::de::DeserializeOwned>(json: &str) -> String {
+        serde_json::from_str::<T>(json).err().unwrap().to_string()
+    }
+    for json in ["[1, 300]", r#"{"1": 300}"#, "7"] {
+        assert_eq!(
+            error::<FrozenMap<u8, u8>>(json),
+            error::<HashMap<u8, u8>>(json)
+        );
+        assert_eq!(error::<FrozenSet<u8>>(json), error::<HashSet<u8>>(json));
+    }
+}

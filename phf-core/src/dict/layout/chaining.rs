@@ -1,10 +1,10 @@
 //! Separate chaining, with the nodes of all the chains in one allocation.
 
-use alloc::vec;
+use alloc::collections::TryReserveError;
 use alloc::vec::Vec;
 use core::mem;
 
-use super::{Code, Found, HashScheme, Layout, Store};
+use super::{Code, Found, HashScheme, Layout, Store, filled};
 use crate::dict::Reduction;
 
 const END: usize = usize::MAX;
@@ -105,14 +105,15 @@ impl Layout for Chaining {
         reduction: Reduction,
         size: usize,
         capacity: usize,
-    ) {
+    ) -> Result<(), TryReserveError> {
         // A high load factor permits many entries but promises none, so those cells come on demand.
         let room = capacity.min(size).max(store.len);
-        store.make_room(room);
-        let mut next = Vec::with_capacity(room);
+        store.make_room(room)?;
+        let mut next = Vec::new();
+        next.try_reserve_exact(room)?;
         next.resize(store.len, END);
         *self = Self {
-            heads: vec![END; size],
+            heads: filled(END, size)?,
             next,
             first_empty: END,
         };
@@ -122,6 +123,7 @@ impl Layout for Chaining {
             self.link(reduction, item.code, index);
             store.moves += 1;
         }
+        Ok(())
     }
 
     fn reset<K, V>(&mut self, store: &mut Store<K, V>) {

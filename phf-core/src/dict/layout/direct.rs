@@ -1,5 +1,7 @@
 //! Direct access: the key is the slot.
 
+use alloc::collections::TryReserveError;
+
 use super::{Code, Found, Layout, Store};
 use crate::dict::{OutOfRange, Reduction};
 
@@ -18,6 +20,7 @@ impl Direct {
 impl Layout for Direct {
     const DEFAULT_LOAD: f64 = 1.0;
     const HIGHEST_LOAD: f64 = 1.0;
+    const ORDERED: bool = true;
 
     fn new(_seed: impl FnOnce() -> u64) -> Self {
         Self {
@@ -81,10 +84,18 @@ impl Layout for Direct {
     #[inline]
     fn release(&mut self, _reduction: Reduction, _code: Code, _index: usize) {}
 
-    fn rebuild<K, V>(&mut self, store: &mut Store<K, V>, _: Reduction, size: usize, _: usize) {
+    fn rebuild<K, V>(
+        &mut self,
+        store: &mut Store<K, V>,
+        _: Reduction,
+        size: usize,
+        _: usize,
+    ) -> Result<(), TryReserveError> {
+        store.make_room(size)?;
         store.resize(size);
         store.moves += store.len as u64;
         self.size = size;
+        Ok(())
     }
 
     fn reset<K, V>(&mut self, _store: &mut Store<K, V>) {}

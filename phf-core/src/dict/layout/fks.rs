@@ -6,15 +6,14 @@
 //! redraws that function, and doubles c if the bucket has outgrown it. Everything is rebuilt when
 //! the windows exceed a linear budget, or after a number of insertions linear in the capacity.
 
-use alloc::collections::BTreeSet;
-use alloc::vec;
+use alloc::collections::{BTreeSet, TryReserveError};
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, RngExt, SeedableRng};
 
-use super::{Cell, Code, Found, HashScheme, Item, Layout, Store};
+use super::{Cell, Code, Found, HashScheme, Item, Layout, Store, filled};
 use crate::dict::Reduction;
 use crate::dict::family::scale;
 
@@ -192,25 +191,28 @@ impl DynamicFks {
     }
 
     /// The entries in order of bucket, then of code. A counting sort keeps this linear.
-    fn sort_by_bucket<K, V>(&self, items: &[Cell<K, V>]) -> Vec<Member> {
+    ///
+    /// It counts in the buckets, which are empty, so it allocates for the entries alone.
+    fn sort_by_bucket<K, V>(&mut self, items: &[Cell<K, V>]) -> Vec<Member> {
+        let (first, size) = (self.first, self.size());
         let members = items.iter().enumerate().filter_map(|(index, cell)| {
             let code = cell.as_ref()?.code;
-            Some(Member {
-                slot: self.bucket_of(code),
-                code,
-                index,
-            })
+            let slot = first.apply(code, size);
+            Some(Member { slot, code, index })
         });
-        let mut ends = vec![0; self.size()];
+        let ends = &mut self.buckets;
         let mut sorted: Vec<Member> = members.clone().collect();
-        sorted.iter().for_each(|member| ends[member.slot] += 1);
-        for slot in 1..ends.len() {
-            ends[slot] += ends[slot - 1];
+        sorted
+            .iter()
+            .for_each(|member| ends[member.slot].start += 1);
+        for slot in 1..size {
+            ends[slot].start += ends[slot - 1].start;
         }
         for member in members {
-            ends[member.slot] -= 1;
-            sorted[ends[member.slot]] = member;
+            ends[member.slot].start -= 1;
+            sorted[ends[member.slot].start] = member;
         }
+        ends.fill(Bucket::default());
         for bucket in sorted.chunk_by_mut(|a, b| a.slot == b.slot) {
             bucket.sort_unstable_by_key(|member| member.code);
         }
@@ -353,12 +355,13 @@ impl Layout for DynamicFks {
         _: Reduction,
         size: usize,
         capacity: usize,
-    ) {
-        store.make_room(capacity);
-        self.buckets = vec![Bucket::default(); size];
+    ) -> Result<(), TryReserveError> {
+        store.make_room(capacity)?;
+        self.buckets = filled(Bucket::default(), size)?;
         self.capacity = capacity;
         (self.second, self.codes, self.taken) = Default::default();
         self.rebuild_all(store);
+        Ok(())
     }
 
     fn reset<K, V>(&mut self, store: &mut Store<K, V>) {

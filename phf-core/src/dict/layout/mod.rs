@@ -9,6 +9,7 @@ mod fks;
 mod group;
 mod open;
 
+use alloc::collections::TryReserveError;
 use alloc::vec::Vec;
 use core::num::NonZeroU64;
 
@@ -96,18 +97,25 @@ impl<K, V> Store<K, V> {
         }
     }
 
-    /// Allocates for `cells` cells. A rebuild does so first, so that an overflow changes nothing.
-    fn make_room(&mut self, cells: usize) {
+    /// Allocates for `cells` cells. A rebuild does so first, so that a failure changes nothing.
+    pub fn make_room(&mut self, cells: usize) -> Result<(), TryReserveError> {
         let more = cells.saturating_sub(self.cells.len());
-        self.cells.reserve_exact(more);
+        self.cells.try_reserve_exact(more)
     }
 
     /// Sets the number of cells, with no spare allocation. The cells cut off must be empty.
     fn resize(&mut self, size: usize) {
-        self.make_room(size);
         self.cells.resize_with(size, || None);
         self.cells.shrink_to_fit();
     }
+}
+
+/// `vec![value; len]`, with an error where that would panic or abort.
+fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>, TryReserveError> {
+    let mut items = Vec::new();
+    items.try_reserve_exact(len)?;
+    items.resize(len, value);
+    Ok(items)
 }
 
 /// What a table asks of its scheme.
@@ -116,6 +124,8 @@ pub trait Layout: Clone {
     const HIGHEST_LOAD: f64;
     /// Whether removals give memory back.
     const SHRINKS: bool = false;
+    /// Whether the cells are in the order of their keys.
+    const ORDERED: bool = false;
 
     /// A layout with no slots. `seed` is called only by a scheme that draws functions.
     fn new(seed: impl FnOnce() -> u64) -> Self;
@@ -192,13 +202,14 @@ pub trait Layout: Clone {
     fn release(&mut self, reduction: Reduction, code: Code, index: usize);
 
     /// Places the entries anew in `size` slots, which are to hold up to `capacity` entries.
+    /// If the memory for those is refused, the entries stay as they are.
     fn rebuild<K, V>(
         &mut self,
         store: &mut Store<K, V>,
         reduction: Reduction,
         size: usize,
         capacity: usize,
-    );
+    ) -> Result<(), TryReserveError>;
 
     /// Forgets every entry, now that all the cells are empty, and keeps the allocations.
     fn reset<K, V>(&mut self, store: &mut Store<K, V>);

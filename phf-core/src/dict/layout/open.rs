@@ -1,13 +1,14 @@
 //! Open addressing, over any probe sequence.
 
-use alloc::vec;
+use alloc::collections::TryReserveError;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 use core::{iter, mem};
 
 use super::group::{DELETED, EMPTY, Group, PADDING, WIDTH, is_free, tag};
-use super::{Code, Found, HashScheme, Layout, Store};
+use super::{Code, Found, HashScheme, Layout, Store, filled};
 use crate::batch::prefetch_place;
+use crate::dict::sizing::expect_room;
 use crate::dict::{ProbeSequence, Reduction};
 
 /// The scheme that keeps each entry in the first free slot of its probe sequence `P`.
@@ -170,17 +171,22 @@ impl<P: ProbeSequence> OpenAddressing<P> {
 
     /// Places the entries anew within the one allocation, which clears the markers.
     #[cold]
-    fn rehash<K, V>(&mut self, store: &mut Store<K, V>, reduction: Reduction, size: usize) {
-        store.resize(size.max(self.size));
-        let mut controls = Vec::new();
-        self.passed = Vec::new();
+    fn rehash<K, V>(
+        &mut self,
+        store: &mut Store<K, V>,
+        reduction: Reduction,
+        size: usize,
+    ) -> Result<(), TryReserveError> {
+        store.make_room(size)?;
+        let (mut controls, mut passed) = (Vec::new(), Vec::new());
         if size > 0 {
-            self.passed = vec![0; size.div_ceil(64) + 1];
-            controls = vec![EMPTY; size + WIDTH - 1];
+            passed = filled(0, size.div_ceil(64) + 1)?;
+            controls = filled(EMPTY, size + WIDTH - 1)?;
             controls[size..].fill(PADDING);
         }
+        store.resize(size.max(self.size));
         let old = mem::replace(&mut self.controls, controls);
-        (self.size, self.markers) = (size, 0);
+        (self.size, self.markers, self.passed) = (size, 0, passed);
         self.reciprocal = u64::MAX / size.max(1) as u64;
         self.mask = if size.is_power_of_two() {
             size as u64 - 1
@@ -206,6 +212,7 @@ impl<P: ProbeSequence> OpenAddressing<P> {
             start += WIDTH;
         }
         store.resize(size);
+        Ok(())
     }
 }
 
@@ -309,7 +316,7 @@ impl<P: ProbeSequence> Layout for OpenAddressing<P> {
     #[inline]
     fn claim<K, V>(&mut self, store: &mut Store<K, V>, reduction: Reduction, code: Code) -> usize {
         if self.too_many_markers(store.len) {
-            self.rehash(store, reduction, self.size);
+            expect_room(self.rehash(store, reduction, self.size));
         }
         let slot = self.first_free(reduction, code);
         self.occupy(slot, tag(code, reduction))
@@ -343,8 +350,8 @@ impl<P: ProbeSequence> Layout for OpenAddressing<P> {
         reduction: Reduction,
         size: usize,
         _capacity: usize,
-    ) {
-        self.rehash(store, reduction, size);
+    ) -> Result<(), TryReserveError> {
+        self.rehash(store, reduction, size)
     }
 
     fn reset<K, V>(&mut self, _store: &mut Store<K, V>) {

@@ -1,5 +1,7 @@
 //! The space bounds and the rare paths, which cannot be seen or reached from outside.
 
+use alloc::vec;
+
 use super::*;
 use crate::dict::{Division, DynamicPerfectMap};
 

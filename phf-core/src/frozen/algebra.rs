@@ -1,0 +1,78 @@
+//! The operations on two sets, written once for every set type.
+
+/// Defines them within an `impl` of a set that has `len`, `iter` and `contains`.
+///
+/// `$item` is what `iter` yields under the lifetime `$a`, and `$query` makes one an argument of
+/// `contains`. An intersection of `ordered` sets always walks the first.
+macro_rules! set_algebra {
+    ($a:lifetime, $item:ty, |$key:ident| $query:expr, ordered: $ordered:expr) => {
+        /// The keys in either set, once each: those of this one, then the rest of `other`.
+        ///
+        /// It takes a lookup for each key of `other`.
+        pub fn union<$a>(&$a self, other: &$a Self) -> impl core::iter::FusedIterator<Item = $item> + Clone {
+            self.iter().chain(other.difference(self))
+        }
+
+        /// The keys in both sets.
+        ///
+        /// It takes a lookup for each key of the smaller set. Sets that keep their keys in order
+        /// take one for each key of this set, and yield in its order.
+        pub fn intersection<$a>(&$a self, other: &$a Self) -> impl core::iter::FusedIterator<Item = $item> + Clone {
+            let swap = !$ordered && other.len() < self.len();
+            let (walked, searched) = if swap { (other, self) } else { (self, other) };
+            walked.iter().filter(move |$key| searched.contains($query))
+        }
+
+        /// The keys of this set that are not in `other`. It takes a lookup for each key of this set.
+        pub fn difference<$a>(&$a self, other: &$a Self) -> impl core::iter::FusedIterator<Item = $item> + Clone {
+            self.iter().filter(move |$key| !other.contains($query))
+        }
+
+        /// The keys in just one of the sets, this one's first. It takes a lookup for each key.
+        pub fn symmetric_difference<$a>(&$a self, other: &$a Self) -> impl core::iter::FusedIterator<Item = $item> + Clone {
+            self.difference(other).chain(other.difference(self))
+        }
+
+        /// Whether no key is in both sets. It takes at most the time of their intersection.
+        pub fn is_disjoint(&self, other: &Self) -> bool {
+            self.intersection(other).next().is_none()
+        }
+
+        /// Whether every key is in `other` too. It takes at most a lookup for each key of this set.
+        pub fn is_subset(&self, other: &Self) -> bool {
+            self.difference(other).next().is_none()
+        }
+
+        /// Whether every key of `other` is in this set too.
+        pub fn is_superset(&self, other: &Self) -> bool {
+            other.is_subset(self)
+        }
+    };
+}
+
+pub(crate) use set_algebra;
+
+/// Gives an owned set the operators of std's sets. `$collect` makes the result from the operands
+/// and clones of its keys.
+#[cfg(feature = "alloc")]
+macro_rules! set_operators {
+    ($generics:tt $set:ty, $collect:expr) => {
+        set_operators!(@one $generics $set, $collect, BitOr bitor union);
+        set_operators!(@one $generics $set, $collect, BitAnd bitand intersection);
+        set_operators!(@one $generics $set, $collect, Sub sub difference);
+        set_operators!(@one $generics $set, $collect, BitXor bitxor symmetric_difference);
+    };
+    (@one [$($generics:tt)*] $set:ty, $collect:expr, $trait:ident $method:ident $operation:ident) => {
+        #[doc = concat!("The `", stringify!($operation), "`, as a new set.")]
+        impl<$($generics)*> core::ops::$trait for &$set {
+            type Output = $set;
+
+            fn $method(self, other: Self) -> $set {
+                $collect([self, other], self.$operation(other).cloned())
+            }
+        }
+    };
+}
+
+#[cfg(feature = "alloc")]
+pub(crate) use set_operators;
