@@ -1,57 +1,200 @@
-//! `#[derive(PhfHash)]`: a fieldless enum hashes as its discriminant.
+//! `#[derive(PhfHash)]`: a fieldless enum hashes as its discriminant, and a struct as its fields.
 
 use std::path::Path;
 use std::{env, fs};
 
-use proc_macro2::{Span, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
+use syn::{Fields, Ident, Member, Type};
 
-use crate::parse::derive::Enumeration;
+use crate::parse::derive::{KeyBody, KeyType};
 
-pub fn derive(
-    Enumeration {
-        phf,
-        name,
-        mut variants,
-    }: Enumeration,
-) -> TokenStream {
-    let phf = phf.unwrap_or_else(|| {
+pub fn derive(mut key: KeyType) -> TokenStream {
+    let phf = key.options.phf.take().unwrap_or_else(|| {
         let name = format_ident!("r#{}", extern_name().as_deref().unwrap_or("phf"));
         syn::parse_quote!(::#name)
     });
-    // As the macro's own token, a deprecated variant raises no warning.
-    for variant in &mut variants {
-        variant.set_span(Span::call_site());
+    let phf = &phf.into_token_stream();
+    if let KeyBody::Variants(variants) = &mut key.body {
+        // As the macro's own token, a deprecated variant raises no warning.
+        variants
+            .iter_mut()
+            .for_each(|variant| variant.set_span(Span::call_site()));
     }
-    // A cast of `*self` would need `Copy`.
-    let mut body = quote! {
-        match *self { #(Self::#variants => Self::#variants as ::core::primitive::u128,)* }
+
+    let mut items = hash(&key, phf);
+    let borrow = quote! {
+        #[inline]
+        fn borrow(&self) -> &Self {
+            self
+        }
     };
-    if !variants.is_empty() {
-        body = quote!(::core::hash::Hasher::write_u128(__phf_state, #body));
+    items.extend(implement(
+        &key,
+        quote!(#phf::PhfBorrow<Self>),
+        false,
+        borrow,
+    ));
+    if let KeyBody::Variants(_) = key.body {
+        for marker in [
+            quote!(#phf::__constant::Constant),
+            quote!(#phf::__constant::Scalar),
+        ] {
+            items.extend(implement(&key, marker, false, quote!()));
+        }
     }
+    items.extend(
+        key.options
+            .fmt_const
+            .as_ref()
+            .map(|path| fmt_const(&key, phf, path)),
+    );
+    items
+}
+
+fn hash(key: &KeyType, phf: &TokenStream) -> TokenStream {
+    let state = quote!(__phf_state);
+    let body = match &key.body {
+        KeyBody::Variants(variants) if variants.is_empty() => quote!(match *self {}),
+        // A cast of `*self` would need `Copy`.
+        KeyBody::Variants(variants) => quote! {
+            ::core::hash::Hasher::write_u128(#state, match *self {
+                #(Self::#variants => Self::#variants as ::core::primitive::u128,)*
+            })
+        },
+        KeyBody::Fields { fields, packed } => {
+            let method = [quote!(#phf::PhfHash), quote!(phf_hash)];
+            let hashed = members(fields).filter(|(_, ty)| !is_phantom(ty));
+            let calls = hashed.map(|(member, ty)| call(&method, &member, ty, *packed, &state));
+            quote!(#(#calls;)*)
+        }
+    };
+    let method = quote! {
+        #[inline]
+        fn phf_hash<__H: ::core::hash::Hasher>(&self, #state: &mut __H) {
+            #body
+        }
+    };
+    implement(key, quote!(#phf::PhfHash), true, method)
+}
+
+/// Writes the key as an expression in which the type is called `path`.
+fn fmt_const(key: &KeyType, phf: &TokenStream, path: &str) -> TokenStream {
+    let out = quote!(__phf_out);
+    let body = match &key.body {
+        KeyBody::Variants(variants) => {
+            let texts = variants.iter().map(|variant| format!("{path}::{variant}"));
+            quote!(match *self { #(Self::#variants => #out.write_str(#texts),)* })
+        }
+        KeyBody::Fields { fields, packed } => {
+            let (open, close) = match fields {
+                Fields::Named(_) => (" { ", " }"),
+                Fields::Unnamed(_) => ("(", ")"),
+                Fields::Unit => ("", ""),
+            };
+            let method = [quote!(#phf::FmtConst), quote!(fmt_const)];
+            let writes = members(fields).enumerate().map(|(position, (member, ty))| {
+                let mut label = String::from(if position == 0 { "" } else { ", " });
+                if let Member::Named(name) = &member {
+                    label += &format!("{name}: ");
+                }
+                let value = match is_phantom(ty) {
+                    true => quote!(#out.write_str("::core::marker::PhantomData")),
+                    false => call(&method, &member, ty, *packed, &out),
+                };
+                quote!(#out.write_str(#label)?; #value?;)
+            });
+            let open = format!("{path}{open}");
+            quote!(#out.write_str(#open)?; #(#writes)* #out.write_str(#close))
+        }
+    };
+    let method = quote! {
+        fn fmt_const(&self, #out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+            #body
+        }
+    };
+    implement(key, quote!(#phf::FmtConst), true, method)
+}
+
+fn members(fields: &Fields) -> impl Iterator<Item = (Member, &Type)> {
+    fields.members().zip(fields.iter().map(|field| &field.ty))
+}
+
+/// Calls a trait's method on a field, in such a way that an error points at the field's type.
+fn call(
+    [name, method]: &[TokenStream; 2],
+    member: &Member,
+    ty: &Type,
+    packed: bool,
+    argument: &TokenStream,
+) -> TokenStream {
+    let field = if packed {
+        quote!(&{ self.#member })
+    } else {
+        quote!(&self.#member)
+    };
+    quote!(<#ty as #name>::#method(#field, #argument))
+}
+
+/// An `impl` for the key. If it passes its work on to the fields, those that are generic get the
+/// trait as a bound.
+fn implement(key: &KeyType, name: TokenStream, delegates: bool, items: TokenStream) -> TokenStream {
+    let mut extra = Vec::new();
+    if let (KeyBody::Fields { fields, packed }, true) = (&key.body, delegates) {
+        let parameters =
+            Vec::from_iter(key.generics.type_params().map(|parameter| &parameter.ident));
+        let itself = [&key.name, &format_ident!("Self")];
+        for (_, ty) in members(fields).filter(|(_, ty)| !is_phantom(ty)) {
+            if !mentions(ty.to_token_stream(), &parameters) {
+                continue;
+            }
+            if *packed {
+                extra.push(quote!(#ty: ::core::marker::Copy));
+            }
+            // A bound on a field that holds the type itself would be circular.
+            if !mentions(ty.to_token_stream(), &itself) {
+                let ty = referent(ty);
+                extra.push(quote!(#ty: #name));
+            }
+        }
+    }
+    let (parameters, arguments, bounds) = key.generics.split_for_impl();
+    let bounds = bounds.into_iter().flat_map(|clause| &clause.predicates);
+    let key = &key.name;
     quote! {
         #[automatically_derived]
-        impl #phf::PhfHash for #name {
-            #[inline]
-            fn phf_hash<__H: ::core::hash::Hasher>(&self, __phf_state: &mut __H) {
-                #body
-            }
+        impl #parameters #name for #key #arguments where #(#bounds,)* #(#extra,)* {
+            #items
         }
+    }
+}
 
-        #[automatically_derived]
-        impl #phf::PhfBorrow<Self> for #name {
-            #[inline]
-            fn borrow(&self) -> &Self {
-                self
-            }
-        }
+fn mentions(tokens: TokenStream, names: &[&Ident]) -> bool {
+    tokens.into_iter().any(|token| match token {
+        TokenTree::Ident(ident) => names.contains(&&ident),
+        TokenTree::Group(group) => mentions(group.stream(), names),
+        _ => false,
+    })
+}
 
-        #[automatically_derived]
-        impl #phf::__constant::Constant for #name {}
+/// The type behind any references. Bounds that differ only in a lifetime would be ambiguous.
+fn referent(ty: &Type) -> &Type {
+    match ty {
+        Type::Reference(reference) if reference.mutability.is_none() => referent(&reference.elem),
+        Type::Group(group) => referent(&group.elem),
+        _ => ty,
+    }
+}
 
-        #[automatically_derived]
-        impl #phf::__constant::Scalar for #name {}
+fn is_phantom(ty: &Type) -> bool {
+    match ty {
+        Type::Path(ty) => ty
+            .path
+            .segments
+            .last()
+            .is_some_and(|last| last.ident == "PhantomData"),
+        Type::Group(group) => is_phantom(&group.elem),
+        _ => false,
     }
 }
 

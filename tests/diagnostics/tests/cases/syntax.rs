@@ -7,7 +7,7 @@ static NO_KEY: Set<&str> = phf_set! { "a", , "b" };
 static VALUE: Set<&str> = phf_set! { "a" => 1 };
 
 #[derive(PhfHash)]
-struct Record;
+union Record { number: u8 }
 
 #[derive(PhfHash)]
 enum Fields {
