@@ -4,12 +4,14 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use object::{Object, ObjectSection, SectionKind};
+use object::{Object, ObjectSection, SectionFlags, SectionKind, elf};
 
 pub struct Sizes {
     pub file: u64,
     /// Constants and statics: no code, unwinding tables or relocations.
     pub data: u64,
+    /// All that is loaded: code, data, relocations, and the tables for unwinding and linking.
+    pub loaded: u64,
     /// Pointers that the loader must fix at start-up. They are counted in ELF files alone.
     pub relocations: Option<u64>,
 }
@@ -25,7 +27,15 @@ pub fn measure(path: &Path) -> Result<Sizes> {
             Data | ReadOnlyData | ReadOnlyDataWithRel | ReadOnlyString
         ) && !section.name().is_ok_and(unwinding)
     });
+    let loaded = file.sections().filter(|section| match section.flags() {
+        // lld pads to a page with a section of that name.
+        SectionFlags::Elf { sh_flags } => {
+            sh_flags & u64::from(elf::SHF_ALLOC) != 0 && section.name() != Ok(".relro_padding")
+        }
+        _ => section.kind() != SectionKind::Debug,
+    });
     Ok(Sizes {
+        loaded: loaded.map(|section| section.size()).sum(),
         file: bytes.len() as u64,
         data: data.map(|section| section.size()).sum(),
         relocations: file.dynamic_relocations().map(|all| all.count() as u64),

@@ -8,12 +8,13 @@ use std::time::Instant;
 use anyhow::{Context, Result, ensure};
 
 use crate::binary::{self, Sizes};
-use crate::contenders::{self, Contender};
+use crate::contenders::{self, Contender, Roster};
 use crate::keys::{self, KeySet, Kind};
 use crate::markdown::{grouped, machine, print_table, verdict};
-use crate::project::{self, Crate, Product, output};
+use crate::project::{self, Places, output, write_if_changed};
 use crate::queries::{Oracle, Workload};
 use crate::samples;
+use crate::source::Entrant;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Row {
@@ -52,14 +53,14 @@ pub struct Options {
 /// The size of the generated word list, which is that of Debian's wamerican-insane.
 const GENERATED_WORDS: usize = 663_473;
 
-pub fn run(options: &Options, work: &Path) -> Result<()> {
+pub fn run(options: &Options, places: &Places) -> Result<()> {
     let words = match &options.words {
         Some(path) => keys::read_file(path)?,
         None => samples::words(GENERATED_WORDS),
     };
     let mut bench = Bench {
         options,
-        work,
+        places,
         words,
         builds: Vec::new(),
         targets: Vec::new(),
@@ -114,7 +115,7 @@ struct Outcome {
 
 struct Bench<'a> {
     options: &'a Options,
-    work: &'a Path,
+    places: &'a Places,
     words: Vec<String>,
     builds: Vec<Vec<String>>,
     targets: Vec<Vec<String>>,
@@ -175,7 +176,7 @@ impl Bench<'_> {
     fn clean(&mut self) -> Result<()> {
         if let [ours, phf] = &self.race(&["map-macro", "phf-macro"], 10, Start::Clean)?[..] {
             let what = "`phf_map!`, 10 keys: clean build over phf's".to_owned();
-            self.at_most(what, 1.3, ours.seconds / phf.seconds);
+            self.at_most(what, 1.0, ours.seconds / phf.seconds);
         }
         Ok(())
     }
@@ -285,7 +286,7 @@ struct Program {
 
 impl Program {
     fn new(id: &str, bench: &Bench) -> Result<Self> {
-        let contender = contenders::load(Kind::Strings)?
+        let contender = contenders::load(Roster::Lookups, Kind::Strings)?
             .into_iter()
             .find(|c| c.id == id);
         let contender = contender.with_context(|| format!("no contender is called {id}"))?;
@@ -293,13 +294,15 @@ impl Program {
         let phf = contender
             .cli
             .as_ref()
-            .map(|_| project::build_cli(bench.work, true))
+            .map(|_| project::build_cli(bench.places, true))
             .transpose()?;
-        let workspace = bench.work.join("builds").join(id);
+        let workspace = bench.places.work.join("builds").join(id);
+        let manifest = bench.places.manifest(&contender, &format!("{id}-program"));
+        write_if_changed(&workspace.join("Cargo.toml"), &(manifest + "[workspace]\n"))?;
         Ok(Self {
             contender,
             workspace,
-            target: bench.work.join("target"),
+            target: bench.places.work.join("builds/target"),
             phf,
             release: !bench.options.dev,
         })
@@ -307,15 +310,14 @@ impl Program {
 
     /// Builds and checks the program. The seconds cover `phf gen`, where it is used, and Cargo.
     fn build(&self, set: &KeySet, start: Start) -> Result<(f64, Sizes)> {
-        let name = format!("{}-program", self.contender.id);
-        let member = Crate {
-            contender: &self.contender,
-            set,
-            product: Product::Program,
-            name,
-        };
-        member.write(&self.workspace)?;
-        project::write_workspace(&self.workspace, &[&member.name])?;
+        let contender = &self.contender;
+        let entrant = Entrant { contender, set };
+        let write = |file: &str, text: &str| write_if_changed(&self.workspace.join(file), text);
+        write("src/main.rs", &entrant.program())?;
+        write("keys.txt", &entrant.key_file())?;
+        if let Some(script) = entrant.build_script() {
+            write("build.rs", &script)?;
+        }
         let target = match start {
             Start::Edit => self.target.clone(),
             Start::Clean => self.workspace.join("target"),
@@ -326,7 +328,12 @@ impl Program {
 
         let clock = Instant::now();
         if let Some(phf) = &self.phf {
-            member.write_standalone(&self.workspace, phf)?;
+            output(&mut entrant.cli_command(
+                phf,
+                &self.workspace,
+                "keys.txt",
+                "src/standalone.rs",
+            ))?;
         }
         output(&mut project::cargo_build(
             &self.workspace,
@@ -335,7 +342,7 @@ impl Program {
         ))?;
         let seconds = clock.elapsed().as_secs_f64();
 
-        let file = member.name + std::env::consts::EXE_SUFFIX;
+        let file = format!("{}-program{}", contender.id, std::env::consts::EXE_SUFFIX);
         let program = project::products(&target, self.release).join(file);
         self.check(&program, set)?;
         Ok((seconds, binary::measure(&program)?))

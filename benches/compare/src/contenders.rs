@@ -1,4 +1,4 @@
-//! The contenders, as contenders.toml describes them.
+//! The contenders, as contenders.toml and programs.toml describe them.
 
 use anyhow::{Context, Result};
 use serde::Deserialize;
@@ -14,15 +14,76 @@ pub enum Side {
     Floor,
 }
 
-/// The fields are explained in contenders.toml.
+/// A file of contenders.
+#[derive(Clone, Copy, Default)]
+pub enum Roster {
+    /// contenders.toml, for `lookups` and `builds`.
+    #[default]
+    Lookups,
+    /// programs.toml, for `programs` and `sizes`.
+    Programs,
+}
+
+impl Roster {
+    pub fn name(self) -> &'static str {
+        ["lookups", "programs"][self as usize]
+    }
+}
+
+/// What a table gives for the key at a position.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Values {
+    #[default]
+    Positions,
+    /// Numbers of 32 bits, which a table can neither compute nor store in fewer.
+    Numbers,
+    /// The digits of those.
+    Texts,
+    None,
+}
+
+impl Values {
+    /// What a position is multiplied by.
+    pub fn factor(self) -> u32 {
+        match self {
+            Self::Positions => 1,
+            Self::Numbers | Self::Texts => 0x9e37_79b1,
+            Self::None => 0,
+        }
+    }
+
+    pub fn number(self, position: u32) -> u32 {
+        position.wrapping_mul(self.factor())
+    }
+
+    pub fn rust_type(self) -> &'static str {
+        match self {
+            Self::Positions | Self::Numbers => "u32",
+            Self::Texts => "&'static str",
+            Self::None => "()",
+        }
+    }
+}
+
+/// The fields are explained in the two files.
 #[derive(Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Contender {
+    #[serde(skip)]
+    pub roster: Roster,
     pub id: String,
     pub label: String,
     pub side: Side,
     kinds: Vec<Kind>,
     max_keys: Option<usize>,
+    slow_above: Option<usize>,
+    #[serde(default)]
+    pub values: Values,
+    #[serde(default = "yes")]
+    pub timed: bool,
+    #[serde(default)]
+    pub sized: bool,
     #[serde(default)]
     pub builds_only: bool,
     #[serde(default)]
@@ -43,9 +104,23 @@ pub struct Contender {
     pub get: String,
 }
 
+fn yes() -> bool {
+    true
+}
+
 impl Contender {
-    pub fn takes(&self, set: &KeySet) -> bool {
-        self.kinds.contains(&set.kind) && self.max_keys.is_none_or(|max| set.keys.len() <= max)
+    pub fn takes(&self, set: &KeySet, even_if_slow: bool) -> bool {
+        let mut limits = self
+            .max_keys
+            .into_iter()
+            .chain(self.slow_above.filter(|_| !even_if_slow));
+        self.kinds.contains(&set.kind) && limits.all(|max| set.keys.len() <= max)
+    }
+
+    /// The label for a table, in which ours are in bold.
+    pub fn cell(&self) -> String {
+        let bold = if self.side == Side::Ours { "**" } else { "" };
+        format!("{bold}{}{bold}", self.label)
     }
 
     pub fn is_gperf(&self) -> bool {
@@ -64,24 +139,29 @@ impl Contender {
 }
 
 /// Every contender, in its form for sets of one kind.
-pub fn load(kind: Kind) -> Result<Vec<Contender>> {
+pub fn load(roster: Roster, kind: Kind) -> Result<Vec<Contender>> {
     #[derive(Deserialize)]
     struct File {
         contender: Vec<Table>,
     }
-    let file: File = toml::from_str(include_str!("../contenders.toml"))?;
+    let file: File = toml::from_str(match roster {
+        Roster::Lookups => include_str!("../contenders.toml"),
+        Roster::Programs => include_str!("../programs.toml"),
+    })?;
     let mut tables: Vec<Table> = Vec::new();
     for mut own in file.contender {
-        let mut table = match own.remove("like") {
-            Some(id) => {
-                let model = tables.iter().find(|table| table.get("id") == Some(&id));
-                model
-                    .with_context(|| format!("no earlier contender is {id:?}"))?
-                    .clone()
-            }
-            None => Table::new(),
+        let mut earlier = |field| {
+            let Some(id) = own.remove(field) else {
+                return Ok(Table::new());
+            };
+            let model = tables.iter().find(|table| table.get("id") == Some(&id));
+            model
+                .cloned()
+                .with_context(|| format!("no earlier contender is {id:?}"))
         };
-        table.extend(own);
+        let (mut table, mut crates) = (earlier("like")?, earlier("crates_of")?);
+        crates.retain(|field, _| field == "side" || field.ends_with("dependencies"));
+        table.extend(crates.into_iter().chain(own));
         tables.push(table);
     }
     let specialise = |mut table: Table| {
@@ -91,7 +171,36 @@ pub fn load(kind: Kind) -> Result<Vec<Contender>> {
                 _ => {}
             }
         }
-        table.try_into().context("in contenders.toml")
+        let contender = table.try_into();
+        let contender =
+            contender.with_context(|| format!("in a contender of `{}`", roster.name()))?;
+        Ok(Contender {
+            roster,
+            ..contender
+        })
     };
     tables.into_iter().map(specialise).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_ours_depend_on_the_product() {
+        for roster in [Roster::Lookups, Roster::Programs] {
+            for contender in Kind::ALL
+                .into_iter()
+                .flat_map(|kind| load(roster, kind).unwrap())
+            {
+                let ours = contender.dependencies.contains("$ROOT") || contender.cli.is_some();
+                let side = if ours { Side::Ours } else { Side::Peer };
+                assert!(
+                    [side, Side::Floor].contains(&contender.side),
+                    "{}",
+                    contender.id
+                );
+            }
+        }
+    }
 }

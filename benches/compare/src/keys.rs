@@ -2,11 +2,13 @@
 
 use std::collections::HashSet;
 use std::fs;
-use std::hash::{DefaultHasher, Hash, Hasher};
-use std::path::Path;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
+
+use crate::project::digest;
 
 /// How keys are compared.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Deserialize, clap::ValueEnum)]
@@ -16,18 +18,29 @@ pub enum Kind {
     /// Strings, ignoring ASCII case.
     Caseless,
     Integers,
+    /// The variants of an enum, by number.
+    Variants,
 }
 
 impl Kind {
-    pub const ALL: [Self; 3] = [Self::Strings, Self::Caseless, Self::Integers];
+    pub const ALL: [Self; 4] = [
+        Self::Strings,
+        Self::Caseless,
+        Self::Integers,
+        Self::Variants,
+    ];
 
     pub fn name(self) -> &'static str {
-        ["strings", "caseless", "integers"][self as usize]
+        ["strings", "caseless", "integers", "variants"][self as usize]
+    }
+
+    pub fn is_numeric(self) -> bool {
+        matches!(self, Self::Integers | Self::Variants)
     }
 }
 
 /// Distinct keys, as text. A key's value is its position.
-#[derive(Hash)]
+#[derive(Clone, Hash)]
 pub struct KeySet {
     pub name: String,
     pub kind: Kind,
@@ -70,6 +83,11 @@ impl KeySet {
         }
     }
 
+    /// The numbers of the variants of an enum, half of which are this set's keys.
+    pub fn variants(&self) -> Range<usize> {
+        0..2 * self.keys.len()
+    }
+
     /// Whether `text` spells a value of the key type.
     pub fn admits(&self, text: &str) -> bool {
         is_key_of(self.key_type, text)
@@ -77,14 +95,12 @@ impl KeySet {
 
     /// A name for files and crates, which changes with the keys so that no stale table is timed.
     pub fn slug(&self) -> String {
-        let mut hasher = DefaultHasher::new();
-        self.hash(&mut hasher);
         let name = self.name.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
         format!(
             "{}_{}_{:08x}",
             name.to_lowercase(),
             self.kind.name(),
-            hasher.finish() as u32
+            digest(self) as u32
         )
     }
 }
@@ -109,34 +125,48 @@ pub fn distinct(keys: impl Iterator<Item = String>) -> impl Iterator<Item = Stri
     keys.filter(move |key| seen.insert(key.clone()))
 }
 
-/// Reads one key a line, skipping blank lines.
+/// The lines that are not blank, with their numbers.
+pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let lines = (1..).zip(text.trim_start_matches('\u{feff}').lines());
+    lines.filter(|(_, line)| !line.is_empty())
+}
+
+/// Reads one key a line.
 pub fn read_file(path: &Path) -> Result<Vec<String>> {
     let place = path.display();
     let text = fs::read_to_string(path).with_context(|| format!("cannot read {place}"))?;
     let mut seen = HashSet::new();
     let mut keys = Vec::new();
-    for (line, key) in (1..).zip(text.trim_start_matches('\u{feff}').lines()) {
-        if !key.is_empty() {
-            ensure!(seen.insert(key), "{place}:{line}: duplicate key {key:?}");
-            keys.push(key.to_owned());
-        }
+    for (line, key) in lines(&text) {
+        ensure!(seen.insert(key), "{place}:{line}: duplicate key {key:?}");
+        keys.push(key.to_owned());
     }
     ensure!(!keys.is_empty(), "{place} holds no keys");
     Ok(keys)
 }
 
-/// Reads every file in a folder but the hidden ones, smallest set first.
-pub fn read_folder(folder: &Path) -> Result<Vec<KeySet>> {
+/// Every file in a folder but the hidden ones, with its name less the extension.
+pub fn list_folder(folder: &Path) -> Result<Vec<(String, PathBuf)>> {
     let place = folder.display();
-    let mut sets = Vec::new();
+    let mut files = Vec::new();
     for entry in fs::read_dir(folder).with_context(|| format!("cannot list {place}"))? {
         let path = entry?.path();
         let name = path.file_stem().unwrap_or_default().to_string_lossy();
         if path.is_file() && !name.starts_with('.') {
-            sets.push(KeySet::new(&name, read_file(&path)?));
+            files.push((name.into_owned(), path));
         }
     }
-    ensure!(!sets.is_empty(), "{place} holds no key files");
-    sets.sort_by_key(|set| (set.keys.len(), set.name.clone()));
+    ensure!(!files.is_empty(), "{place} holds no files");
+    files.sort();
+    Ok(files)
+}
+
+/// Reads a folder of key files, smallest set first.
+pub fn read_folder(folder: &Path) -> Result<Vec<KeySet>> {
+    let mut sets = Vec::new();
+    for (name, path) in list_folder(folder)? {
+        sets.push(KeySet::new(&name, read_file(&path)?));
+    }
+    sets.sort_by_key(|set| set.keys.len());
     Ok(sets)
 }

@@ -2,15 +2,23 @@
 
 mod binary;
 mod builds;
+mod chart;
+mod compile;
 mod contenders;
+mod heats;
 mod keys;
+mod library;
 mod lookups;
 mod markdown;
+mod programs;
 mod project;
 mod queries;
+mod race;
 mod samples;
+mod sizes;
+mod source;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf, absolute};
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
@@ -23,22 +31,35 @@ struct Arguments {
     /// Where the contenders are generated and compiled [default: benches/compare/target/work]
     #[arg(long, global = true, value_name = "FOLDER")]
     work: Option<PathBuf>,
+    /// The checkout of phf-fks to measure [default: this one]
+    #[arg(long, global = true, value_name = "FOLDER")]
+    product: Option<PathBuf>,
 }
 
 #[derive(Subcommand)]
 enum Benchmark {
-    /// Time lookups
+    /// Time one call for each token of a text, in three profiles
+    Programs(programs::Options),
+    /// Measure what a table adds to a binary
+    Sizes(sizes::Options),
+    /// Time inlined lookups in random order
     Lookups(lookups::Options),
     /// Time builds, and measure their binaries
     Builds(builds::Options),
 }
 
-fn run(Arguments { benchmark, work }: Arguments) -> anyhow::Result<()> {
-    let work = work.unwrap_or_else(|| project::repository().join("benches/compare/target/work"));
-    let work = std::path::absolute(work)?;
-    match benchmark {
-        Benchmark::Lookups(options) => lookups::run(&options, &work),
-        Benchmark::Builds(options) => builds::run(&options, &work),
+fn run(arguments: Arguments) -> anyhow::Result<()> {
+    let here = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let repository = here.ancestors().nth(2).unwrap_or(here);
+    let places = project::Places {
+        work: absolute(arguments.work.unwrap_or(here.join("target/work")))?,
+        product: absolute(arguments.product.as_deref().unwrap_or(repository))?,
+    };
+    match arguments.benchmark {
+        Benchmark::Programs(options) => programs::run(&options, &places),
+        Benchmark::Sizes(options) => sizes::run(&options, &places),
+        Benchmark::Lookups(options) => lookups::run(&options, &places),
+        Benchmark::Builds(options) => builds::run(&options, &places),
     }
 }
 

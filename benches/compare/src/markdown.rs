@@ -1,7 +1,9 @@
 //! Pieces of the reports.
 
+use std::collections::BTreeSet;
 use std::process::Command;
 
+use crate::heats::Heat;
 use crate::project::output;
 
 /// Prints a table whose first `text_columns` columns are text, and whose others are figures.
@@ -34,6 +36,21 @@ pub fn grouped(number: impl ToString) -> String {
         text.insert(at, ',');
     }
     text
+}
+
+pub fn geometric_mean(values: impl Iterator<Item = f64>) -> f64 {
+    let logarithms: Vec<f64> = values.map(f64::ln).collect();
+    (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp()
+}
+
+/// The versions of the peers that took part.
+pub fn versions(heats: &[Heat]) -> String {
+    let contenders = || heats.iter().flat_map(|heat| &heat.contenders);
+    let mut versions: BTreeSet<String> = contenders().filter_map(|each| each.version()).collect();
+    if contenders().any(|each| each.is_gperf()) {
+        versions.extend(["gperf", "cc"].into_iter().filter_map(tool_version));
+    }
+    Vec::from_iter(versions).join(", ")
 }
 
 /// The first line of a tool's `--version`, if it is installed.

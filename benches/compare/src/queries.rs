@@ -80,6 +80,14 @@ impl<'a> Oracle<'a> {
         (0..count).map(query).collect()
     }
 
+    /// Absent keys that a faulty table is likely to find. For an enum, every variant.
+    pub fn near_misses(&self) -> Result<Vec<String>> {
+        match self.set.kind {
+            Kind::Variants => Ok(self.set.variants().map(|id| id.to_string()).collect()),
+            _ => self.draw(Workload::Misses, 5_000),
+        }
+    }
+
     fn key(&self, rng: &mut Rng) -> &'a str {
         &self.set.keys[rng.usize(..self.set.keys.len())]
     }

@@ -2,9 +2,6 @@
 // module. A library holds one loop alone: with several calls of a lookup, the compiler stops
 // inlining those of some peers.
 
-use std::alloc::{GlobalAlloc, Layout, System};
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-
 /// Adds up the answers, with no branch of its own.
 #[inline(always)]
 fn sum(table: &Table, queries: Queries) -> u64 {
@@ -44,48 +41,3 @@ fn chain(table: &Table, queries: Queries) -> u64 {
     sum
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn run_caller(table: &Table, queries: Queries) -> u64 {
-    CALLER(table, queries)
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn open_table(keys: Queries, heap_bytes: &mut usize) -> &'static Table {
-    let entries = keys.as_slice().iter().enumerate();
-    let table = Box::new(build(entries.map(|(at, key)| (key.key(), at as u32))));
-    *heap_bytes = HEAP_BYTES.load(Relaxed);
-    Box::leak(table)
-}
-
-#[repr(C)]
-struct Queries {
-    start: *const Query,
-    len: usize,
-}
-
-impl Queries {
-    fn as_slice(&self) -> &[Query] {
-        // SAFETY: the driver passes a live array of `len` queries.
-        unsafe { std::slice::from_raw_parts(self.start, self.len) }
-    }
-}
-
-static HEAP_BYTES: AtomicUsize = AtomicUsize::new(0);
-
-#[global_allocator]
-static ALLOCATOR: Counting = Counting;
-
-struct Counting;
-
-// SAFETY: every call goes to the system allocator unchanged.
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        HEAP_BYTES.fetch_add(layout.size(), Relaxed);
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        HEAP_BYTES.fetch_sub(layout.size(), Relaxed);
-        unsafe { System.dealloc(block, layout) }
-    }
-}

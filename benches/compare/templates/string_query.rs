@@ -8,6 +8,6 @@ impl Query {
     #[inline(always)]
     fn key(&self) -> Key {
         // SAFETY: the driver passes UTF-8 that outlives every use of the key.
-        unsafe { std::str::from_utf8_unchecked(std::slice::from_raw_parts(self.start, self.len)) }
+        unsafe { &*(core::ptr::slice_from_raw_parts(self.start, self.len) as *const str) }
     }
 }

@@ -1,27 +1,25 @@
-//! The lookup benchmark.
-//!
-//! Each contender is compiled, for each set and caller, into a shared library that holds the whole timed
-//! loop. This program loads them all, so that they race in one process.
+//! The race in random order, with each lookup inlined into its timed loop.
 
-mod chart;
-mod compile;
-mod library;
-mod race;
 mod report;
 mod results;
 mod targets;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result};
 
-use crate::contenders::{self, Contender, Side};
+use crate::binary;
+use crate::compile::{Build, Profile, library_path};
+use crate::contenders::{Contender, Roster, Side};
+use crate::heats::{Heat, Selection};
 use crate::keys::{self, KeySet, Kind};
-use crate::markdown::tool_version;
-use crate::project::write_if_changed;
+use crate::library::Caller;
+use crate::project::{Places, write_if_changed};
+use crate::queries::Workload;
+use crate::race::{Race, Runner};
 use crate::samples;
-use library::Caller;
-use results::Results;
+use crate::source::Entrant;
+use results::{Results, Score, SetResult};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -31,15 +29,8 @@ pub struct Options {
     /// Add the generated integer sets to the folder's
     #[arg(long, requires = "folder")]
     with_integers: bool,
-    /// Only the sets whose names contain one of these
-    #[arg(long, value_delimiter = ',')]
-    sets: Vec<String>,
-    /// Only these kinds of set
-    #[arg(long, value_delimiter = ',')]
-    kinds: Vec<Kind>,
-    /// Only these contenders: ids from contenders.toml, `ours` or `peers`
-    #[arg(long, value_delimiter = ',')]
-    contenders: Vec<String>,
+    #[command(flatten)]
+    selection: Selection,
     /// Only these callers
     #[arg(long, value_delimiter = ',')]
     callers: Vec<Caller>,
@@ -49,44 +40,12 @@ pub struct Options {
     /// Queries in each workload
     #[arg(long, default_value_t = 200_000, value_parser = clap::value_parser!(u32).range(200_000..))]
     queries: u32,
-    /// Compile the contenders, and stop
-    #[arg(long, conflicts_with = "no_build")]
-    build_only: bool,
-    /// Time the contenders as they were last compiled
-    #[arg(long)]
-    no_build: bool,
     /// Draw the string sets' means as an SVG chart
     #[arg(long, value_name = "FILE")]
     chart: Option<PathBuf>,
 }
 
-/// A set, and the contenders that race on it.
-struct Heat {
-    set: KeySet,
-    contenders: Vec<Contender>,
-}
-
-pub fn run(options: &Options, work: &Path) -> Result<()> {
-    let heats = plan(options)?;
-    let mut callers = Caller::ALL.to_vec();
-    callers.retain(|caller| options.callers.is_empty() || options.callers.contains(caller));
-    if !options.no_build {
-        compile::all(&heats, &callers, work)?;
-    }
-    if options.build_only {
-        return Ok(());
-    }
-    let race = |heat| race::run(heat, &callers, options, work);
-    let sets = heats.iter().map(race).collect::<Result<_>>()?;
-    let results = Results { sets, callers };
-    report::print(&results, options);
-    if let Some(path) = &options.chart {
-        write_if_changed(path, &chart::draw(&results)?)?;
-    }
-    Ok(())
-}
-
-fn plan(options: &Options) -> Result<Vec<Heat>> {
+pub fn run(options: &Options, places: &Places) -> Result<()> {
     let mut sets = match &options.folder {
         Some(folder) => keys::read_folder(folder)?,
         None => samples::string_sets(),
@@ -96,49 +55,72 @@ fn plan(options: &Options) -> Result<Vec<Heat>> {
     }
     let strings = sets.iter().filter(|set| set.kind == Kind::Strings);
     sets.extend(strings.map(KeySet::caseless).collect::<Vec<_>>());
-    sets.sort_by_key(|set| set.kind as usize);
-    sets.retain(|set| options.kinds.is_empty() || options.kinds.contains(&set.kind));
-    if !options.sets.is_empty() {
-        sets.retain(|set| options.sets.iter().any(|part| set.name.contains(part)));
-    }
 
-    let has_gperf = tool_version("gperf").is_some() && tool_version("cc").is_some();
-    let mut heats = Vec::new();
-    for set in sets {
-        let mut contenders = select(set.kind, &options.contenders)?;
-        contenders
-            .retain(|contender| contender.takes(&set) && (has_gperf || !contender.is_gperf()));
-        if contenders
-            .iter()
-            .any(|contender| contender.side != Side::Floor)
-        {
-            heats.push(Heat { set, contenders });
-        }
+    let mut callers = Caller::INLINING.to_vec();
+    callers.retain(|caller| options.callers.is_empty() || options.callers.contains(caller));
+    let builds: Vec<Build> = (callers.iter().map(|&caller| (caller, Profile::Release))).collect();
+    let wanted = |contender: &Contender| !contender.builds_only;
+    let heats = (options.selection).prepare(sets, (Roster::Lookups, wanted), &builds, places)?;
+    if options.selection.build_only {
+        return Ok(());
     }
-    ensure!(!heats.is_empty(), "the filters leave nothing to measure");
-    Ok(heats)
+    let race = |heat| race(heat, &builds, options, places);
+    let sets = heats.iter().map(race).collect::<Result<_>>()?;
+    let results = Results { sets, callers };
+    report::print(&results, &heats, options);
+    if let Some(path) = &options.chart {
+        write_if_changed(path, &report::chart(&results)?)?;
+    }
+    Ok(())
 }
 
-/// The floor always runs, since its library is the zero from which table sizes are counted.
-fn select(kind: Kind, names: &[String]) -> Result<Vec<Contender>> {
-    let is = |contender: &Contender, name: &str| match name {
-        "ours" => contender.side == Side::Ours,
-        "peers" => contender.side == Side::Peer,
-        id => contender.id == id,
-    };
-    let mut all = contenders::load(kind)?;
-    all.retain(|contender| !contender.builds_only);
-    for name in names {
-        let ids: Vec<&str> = all.iter().map(|contender| contender.id.as_str()).collect();
-        let known = all.iter().any(|contender| is(contender, name));
-        ensure!(
-            known,
-            "no contender is called {name}; there are {}",
-            ids.join(", ")
-        );
+fn race<'a>(
+    heat: &'a Heat,
+    builds: &[Build],
+    options: &Options,
+    places: &Places,
+) -> Result<SetResult<'a>> {
+    let set = &heat.set;
+    eprintln!("timing {} ({})", set.name, set.kind.name());
+    let race = Race::open(heat, builds, places)?;
+    let draw = |&workload| race.course(&race.oracle.draw(workload, options.queries as usize)?);
+    let courses = Workload::ALL.iter().map(draw).collect::<Result<Vec<_>>>()?;
+    let best = race.time(&courses, options.passes)?;
+
+    let mut scores = Vec::new();
+    for (runners, best) in (race.runners.chunks(builds.len())).zip(best.chunks(builds.len())) {
+        let mut nanos = [[f64::INFINITY; 3]; 3];
+        for (&(caller, _), best) in builds.iter().zip(best) {
+            nanos[caller as usize].copy_from_slice(best);
+        }
+        scores.push(Score {
+            contender: runners[0].contender,
+            table_bytes: table_bytes(heat, &runners[0], builds[0], places)?,
+            nanos,
+        });
     }
-    all.retain(|c| {
-        names.is_empty() || c.side == Side::Floor || names.iter().any(|name| is(c, name))
-    });
-    Ok(all)
+    Ok(SetResult { set, scores })
+}
+
+/// The memory that the table takes, with its keys and values.
+fn table_bytes(heat: &Heat, runner: &Runner, build: Build, places: &Places) -> Result<Option<u64>> {
+    let (Heat { set, contenders }, contender) = (heat, runner.contender);
+    let data = |contender| {
+        let library = library_path(Entrant { contender, set }, build, places);
+        binary::measure(&library).map(|sizes| sizes.data)
+    };
+    let floor = contenders.iter().find(|each| each.side == Side::Floor);
+    Ok(if contender.table.is_some() {
+        let borrowed = (set.keys.iter())
+            .filter(|_| set.kind != Kind::Integers && !contender.owns_keys)
+            .map(String::len);
+        Some((runner.library.heap_bytes + borrowed.sum::<usize>()) as u64)
+    } else if contender.is_gperf() {
+        Some(data(contender)?)
+    } else if contender.side == Side::Floor || contender.id == "match" {
+        // A `match` keeps its keys in code.
+        None
+    } else {
+        data(contender)?.checked_sub(data(floor.context("the floor is missing")?)?)
+    })
 }

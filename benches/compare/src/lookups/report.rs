@@ -1,16 +1,17 @@
-//! Prints the results as Markdown.
+//! Prints the results as Markdown, and draws the chart.
 
-use std::collections::BTreeSet;
+use anyhow::{Result, ensure};
 
-use super::library::Caller;
 use super::results::{Results, Row, SetResult};
 use super::{Options, targets};
-use crate::contenders::Side;
+use crate::chart::Chart;
+use crate::heats::Heat;
 use crate::keys::Kind;
-use crate::markdown::{grouped, machine, print_table, tool_version};
+use crate::library::Caller;
+use crate::markdown::{grouped, machine, print_table, versions};
 use crate::queries::Workload;
 
-pub fn print(results: &Results, options: &Options) {
+pub fn print(results: &Results, heats: &[Heat], options: &Options) {
     println!("## Lookups\n");
     println!(
         "Nanoseconds a lookup: the best of {} interleaved passes over {} queries. Means are geometric. \
@@ -18,7 +19,7 @@ pub fn print(results: &Results, options: &Options) {
         options.passes,
         grouped(options.queries),
         machine(),
-        versions(results)
+        versions(heats)
     );
     println!("### Each set\n");
     for result in &results.sets {
@@ -52,19 +53,35 @@ pub fn print(results: &Results, options: &Options) {
     targets::print(results);
 }
 
-fn versions(results: &Results) -> String {
-    let mut versions = BTreeSet::new();
-    for score in results.sets.iter().flat_map(|result| &result.scores) {
-        versions.extend(score.contender.version());
-    }
-    if results
-        .sets
-        .iter()
-        .any(|result| result.score("gperf").is_some())
-    {
-        versions.extend(["gperf", "cc"].into_iter().filter_map(tool_version));
-    }
-    Vec::from_iter(versions).join(", ")
+/// The string sets' means, one panel a caller.
+pub fn chart(results: &Results) -> Result<String> {
+    let sets = results.of_kind(Kind::Strings);
+    ensure!(!sets.is_empty(), "the chart needs a string set");
+    let heading = |&caller| match caller {
+        Caller::Sum => "Summing the results",
+        Caller::Branch | Caller::Program => "Branching on each",
+        Caller::Chain => "Waiting for the last",
+    };
+    let callers = &results.callers;
+    let times = |row: &Row| {
+        callers
+            .iter()
+            .map(|&each| row.mean(each, &Workload::ALL))
+            .collect()
+    };
+    let chart = Chart {
+        subtitle: format!(
+            "Geometric mean over {} string sets, with all, half and none of the queries found",
+            sets.len()
+        ),
+        headings: callers.iter().map(heading).collect(),
+        one_scale: true,
+        rows: Row::all(&sets)
+            .iter()
+            .map(|row| (row.contender, times(row)))
+            .collect(),
+    };
+    chart.draw()
 }
 
 fn print_means(sets: &[&SetResult], callers: &[Caller]) {
@@ -83,12 +100,7 @@ fn print_means(sets: &[&SetResult], callers: &[Caller]) {
             .total_cmp(&b.mean(callers[0], &Workload::ALL))
     });
     let cells = |row: &Row| {
-        let bold = if row.contender.side == Side::Ours {
-            "**"
-        } else {
-            ""
-        };
-        let mut cells = vec![format!("{bold}{}{bold}", row.contender.label)];
+        let mut cells = vec![row.contender.cell()];
         for &caller in callers {
             cells.extend(
                 Workload::ALL.map(|workload| format!("{:.1}", row.mean(caller, &[workload]))),

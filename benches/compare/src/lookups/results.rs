@@ -1,8 +1,9 @@
 //! The measurements, and means over them.
 
-use super::library::Caller;
 use crate::contenders::Contender;
 use crate::keys::{KeySet, Kind};
+use crate::library::Caller;
+use crate::markdown::geometric_mean;
 use crate::queries::Workload;
 
 pub struct Results<'a> {
@@ -90,9 +91,4 @@ impl<'a> Row<'a> {
             .collect::<Option<Vec<f64>>>()
             .map(|sizes| geometric_mean(sizes.into_iter()))
     }
-}
-
-pub fn geometric_mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
-    let count = values.len() as f64;
-    (values.map(f64::ln).sum::<f64>() / count).exp()
 }

@@ -1,10 +1,10 @@
 //! The project's speed targets, each beside its measured ratio.
 
-use super::library::Caller;
-use super::results::{Results, Score, geometric_mean};
+use super::results::{Results, Score};
 use crate::contenders::Side;
 use crate::keys::Kind;
-use crate::markdown::{print_table, verdict};
+use crate::library::Caller;
+use crate::markdown::{geometric_mean, print_table, verdict};
 use crate::queries::Workload;
 
 /// Goals by column of the table, where there is one.
@@ -17,7 +17,7 @@ const COLUMNS: [&str; 5] = [
     "branch",
     "chain",
 ];
-const INLINE_KEYS: Goals = [Some(1.25), Some(1.0), Some(0.9), Some(1.0), None];
+const NONE: Goals = [None; 5];
 const LEVEL: Goals = on_sum(1.0);
 
 const fn on_sum(goal: f64) -> Goals {
@@ -26,30 +26,42 @@ const fn on_sum(goal: f64) -> Goals {
 
 /// Ours, the peer, and how many times as fast ours should be.
 const STRINGS: &[(&str, &str, Goals)] = &[
-    ("map", "phf", on_sum(4.0)),
-    ("map", "hashbrown", on_sum(1.5)),
-    ("map-other-crate", "phf", on_sum(4.0)),
-    ("map-other-crate", "hashbrown", on_sum(1.5)),
-    ("map-other-crate-const", "phf", on_sum(4.0)),
-    ("map-other-crate-const", "hashbrown", on_sum(1.5)),
-    ("standalone", "hashify", INLINE_KEYS),
-    ("packed", "hashify", INLINE_KEYS),
-    ("phf-match", "hashify", INLINE_KEYS),
-    ("phf-match", "hashify-fnc", INLINE_KEYS),
+    ("standalone", "hashify", LEVEL),
+    ("packed", "hashify", LEVEL),
+    ("phf-match", "hashify", LEVEL),
+    ("phf-match", "hashify-fnc", NONE),
+    ("map", "phf", on_sum(3.5)),
+    ("map", "hashbrown", NONE),
+    ("map-other-crate", "phf", NONE),
+    ("frozen-map", "hashbrown", on_sum(1.25)),
+    ("packed-file", "hashbrown", on_sum(1.2)),
+    ("standalone-compact", "standalone", NONE),
+    ("packed-compact", "packed", NONE),
+    ("standalone", "standalone-textbook", NONE),
 ];
 const CASELESS: &[(&str, &str, Goals)] = &[
     ("standalone", "hashify", LEVEL),
     ("packed", "hashify", LEVEL),
     ("phf-match", "hashify", LEVEL),
-    ("phf-match", "hashify-fnc", LEVEL),
+    ("phf-match", "hashify-fnc", NONE),
 ];
+const INTEGERS: &[(&str, &str, Goals)] = &[
+    ("frozen-map", "hashbrown", on_sum(1.25)),
+    ("standalone", "standalone-textbook", NONE),
+];
+/// On each integer set, these should be level with the fastest peer.
+const STATIC_TABLES: [&str; 4] = ["map", "map-other-crate", "standalone", "packed"];
 
 /// Our score and a peer's on the set of that name.
 type Duel<'a> = (&'a str, &'a Score<'a>, &'a Score<'a>);
 
 pub fn print(results: &Results) {
     let mut rows = Vec::new();
-    for (kind, targets) in [(Kind::Strings, STRINGS), (Kind::Caseless, CASELESS)] {
+    for (kind, targets) in [
+        (Kind::Strings, STRINGS),
+        (Kind::Caseless, CASELESS),
+        (Kind::Integers, INTEGERS),
+    ] {
         for (ours, peer, goals) in targets {
             let duels: Vec<Duel> = (results.of_kind(kind).into_iter())
                 .filter_map(|result| {
@@ -80,14 +92,19 @@ pub fn print(results: &Results) {
                     &results.callers,
                 )
             };
-            rows.extend(on(Side::Ours).map(duel));
+            rows.extend(
+                STATIC_TABLES
+                    .iter()
+                    .filter_map(|id| result.score(id))
+                    .map(duel),
+            );
         }
     }
     if !rows.is_empty() {
         println!("### Targets\n");
         println!(
             "How many times as fast ours is, with the goal in brackets. \
-             On each integer set the peer is the fastest one.\n"
+             Where a row names an integer set, the peer is the fastest one.\n"
         );
         let header = [&["sets", "ours", "beside"][..], &COLUMNS, &["goals"]].concat();
         print_table(&header, 3, &rows);
@@ -139,7 +156,9 @@ fn row(scope: String, duels: &[Duel], goals: &Goals, timed: &[Caller]) -> Vec<St
             }
         });
     }
-    cells.push(if untimed && !missed {
+    cells.push(if *goals == NONE {
+        "–".to_owned()
+    } else if untimed && !missed {
         "not all timed".to_owned()
     } else {
         verdict(!missed)

@@ -1,4 +1,4 @@
-//! The driver's side of templates/callers.rs.
+//! The driver's side of templates/exports.rs.
 
 use std::ffi::c_void;
 use std::mem::discriminant;
@@ -7,6 +7,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 
+use crate::contenders::Values;
 use crate::keys::Kind;
 use crate::queries::MISS;
 
@@ -16,17 +17,31 @@ pub enum Caller {
     Sum,
     Branch,
     Chain,
+    /// That of the race `programs`, which calls a lookup that is not inlined.
+    #[value(skip)]
+    Program,
 }
 
 impl Caller {
-    pub const ALL: [Self; 3] = [Self::Sum, Self::Branch, Self::Chain];
+    pub const INLINING: [Self; 3] = [Self::Sum, Self::Branch, Self::Chain];
 
     pub fn name(self) -> &'static str {
-        ["sum", "branch", "chain"][self as usize]
+        ["sum", "branch", "chain", "program"][self as usize]
     }
 
-    /// What the loop returns if its lookups give these answers.
-    pub fn total(self, answers: &[u32]) -> u64 {
+    /// What the loop returns if its lookups find the keys at these positions.
+    pub fn total(self, answers: &[u32], values: Values) -> u64 {
+        if self == Self::Program {
+            let hits = answers.iter().filter(|&&answer| answer != MISS);
+            let mut numbers = hits.map(|&position| values.number(position));
+            let weight = |number: u32| match values {
+                Values::None => 1,
+                Values::Texts => u64::from(number.max(1).ilog10()) + 1,
+                Values::Positions | Values::Numbers => u64::from(number) + 1,
+            };
+            let sum: u64 = numbers.clone().map(weight).sum();
+            return sum ^ u64::from(numbers.next_back().unwrap_or(0)) << 32;
+        }
         let term = |&answer| match (self, answer) {
             (Self::Branch, MISS) => 0,
             (Self::Branch, _) => u64::from(answer) + 1,
@@ -55,7 +70,7 @@ pub enum Batch {
 
 impl Batch {
     pub fn new(kind: Kind, keys: &[String]) -> Result<Self> {
-        if kind == Kind::Integers {
+        if kind.is_numeric() {
             let bits = |key: &String| Ok(key.parse::<i128>()? as u64);
             return keys
                 .iter()
@@ -110,7 +125,7 @@ impl<'a> Library<'a> {
         // SAFETY: the templates define these symbols with these types.
         unsafe {
             let library = libloading::Library::new(path);
-            let library = Box::leak(Box::new(library.context("it has not been compiled")?));
+            let library = Box::leak(Box::new(library.context("cannot load it")?));
             let mut heap_bytes = 0;
             Ok(Self {
                 table: library.get::<Open>(b"open_table")?(keys.slice(keys.all()), &mut heap_bytes),

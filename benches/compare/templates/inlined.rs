@@ -1,3 +1,14 @@
+#![allow(unused)]
+type Key = $KEY;
+type Table = $TABLE;
+
+$ITEMS
+
+fn build(entries: impl Iterator<Item = (Key, u32)>) -> Table { $BUILD }
+
+#[inline(always)]
+fn get(table: &Table, key: Key) -> Option<impl Value> { $GET }
+
 const MISS: u32 = u32::MAX;
 
 /// What a lookup gives. A reference is read after the default is chosen, as in

@@ -1,0 +1,154 @@
+//! The project's speed targets in programs, each beside its measured ratio.
+
+use super::Timings;
+use crate::compile::Profile;
+use crate::keys::Kind::{self, Caseless, Integers, Strings, Variants};
+use crate::markdown::{geometric_mean, print_table, verdict};
+
+/// How many times as fast ours should be.
+struct Goals {
+    /// For the mean over the sets, by profile.
+    mean: [Option<f64>; 3],
+    /// For every set, in release.
+    worst: Option<f64>,
+}
+
+const fn in_each([release, z, dev]: [f64; 3]) -> Goals {
+    Goals {
+        mean: [Some(release), Some(z), Some(dev)],
+        worst: None,
+    }
+}
+
+const fn in_release(goal: f64) -> Goals {
+    Goals {
+        mean: [Some(goal), None, None],
+        worst: None,
+    }
+}
+
+const INLINE_KEYS: Goals = Goals {
+    worst: Some(0.85),
+    ..in_each([1.1, 1.1, 0.8])
+};
+const MAP: Goals = in_each([4.0, 4.0, 2.5]);
+const CASELESS: Goals = in_each([4.0, 3.0, 1.5]);
+const OTHER_KEYS: Goals = in_each([2.5, 2.5, 1.0]);
+/// At most 1.6 times the default's time, in the profiles that have size targets.
+const COMPACT: Goals = Goals {
+    mean: [Some(0.625), Some(0.625), None],
+    worst: None,
+};
+const NONE: Goals = Goals {
+    mean: [None; 3],
+    worst: None,
+};
+
+/// The sets, ours, and what it is compared with.
+const TARGETS: &[(Kind, &str, &str, Goals)] = &[
+    (Strings, "standalone", "hashify", INLINE_KEYS),
+    (Strings, "phf-match", "hashify", INLINE_KEYS),
+    (Strings, "packed", "hashify", INLINE_KEYS),
+    (Strings, "standalone-str", "hashify-str", INLINE_KEYS),
+    (Strings, "phf-match-str", "hashify-str", INLINE_KEYS),
+    (Strings, "packed-str", "hashify-str", INLINE_KEYS),
+    (Strings, "map", "phf", MAP),
+    (Strings, "set", "phf-set", MAP),
+    (
+        Strings,
+        "map-other-crate",
+        "phf-other-crate",
+        in_each([3.6, 4.0, 2.5]),
+    ),
+    (
+        Strings,
+        "set-other-crate",
+        "phf-set-other-crate",
+        in_each([3.6, 4.0, 2.5]),
+    ),
+    (Caseless, "map-unicase", "phf-unicase", CASELESS),
+    (Caseless, "map-uncased", "phf-uncased", CASELESS),
+    (Strings, "map-const", "phf", OTHER_KEYS),
+    (Variants, "map-enum", "phf-enum", OTHER_KEYS),
+    (Strings, "map-tuple", "phf-tuple", OTHER_KEYS),
+    (Strings, "standalone-compact", "standalone", COMPACT),
+    (Strings, "packed-compact", "packed", COMPACT),
+    (Strings, "packed-file-compact", "packed-file", COMPACT),
+    (Strings, "frozen-map", "hashbrown", in_release(1.25)),
+    (Integers, "frozen-map", "hashbrown", in_release(1.25)),
+    (Strings, "packed-file", "hashbrown", in_release(1.2)),
+    (Integers, "map", "phf", NONE),
+    (Integers, "standalone", "hashify", NONE),
+    (Strings, "standalone", "standalone-textbook", NONE),
+    (Integers, "standalone", "standalone-textbook", NONE),
+];
+
+pub fn print(results: &[Timings], profiles: &[Profile]) {
+    let rows: Vec<_> = TARGETS
+        .iter()
+        .filter_map(|target| row(target, results, profiles))
+        .collect();
+    if rows.is_empty() {
+        return;
+    }
+    println!("### Targets\n");
+    println!(
+        "How many times as fast ours is, with the goal in brackets. \
+         Each mean is over the sets on which both ran.\n"
+    );
+    let mut header = vec!["sets", "ours", "beside"];
+    header.extend(profiles.iter().map(|profile| profile.label()));
+    let worst = format!("worst set, {}", profiles[0].label());
+    header.extend([&worst, "goals"]);
+    print_table(&header, 3, &rows);
+}
+
+fn row(
+    (kind, ours, peer, goals): &(Kind, &str, &str, Goals),
+    results: &[Timings],
+    profiles: &[Profile],
+) -> Option<Vec<String>> {
+    let sets = || {
+        results
+            .iter()
+            .filter(|timings| timings.heat.set.kind == *kind)
+    };
+    let ratios = |profile| {
+        sets().filter_map(move |timings| {
+            let ratio = timings.of(peer, profile)? / timings.of(ours, profile)?;
+            Some((ratio, &timings.heat.set.name))
+        })
+    };
+    let label = |id: &str| {
+        let mut all = sets().flat_map(|timings| &timings.heat.contenders);
+        all.find(|each| each.id == id)
+            .map(|each| each.label.clone())
+    };
+    let (worst, worst_set) = ratios(profiles[0]).min_by(|a, b| a.0.total_cmp(&b.0))?;
+    let scope = format!("{} ({})", kind.name(), ratios(profiles[0]).count());
+    let mut cells = vec![scope, label(ours)?, label(peer)?];
+
+    let mut met = Vec::new();
+    let mut cell = |ratio: f64, goal: Option<f64>| {
+        let Some(goal) = goal else {
+            return format!("{ratio:.2}×");
+        };
+        met.push(ratio >= goal);
+        let mark = if ratio >= goal { "" } else { "**" };
+        format!("{mark}{ratio:.2}×{mark} ({goal})")
+    };
+    for &profile in profiles {
+        let mean = geometric_mean(ratios(profile).map(|(ratio, _)| ratio));
+        cells.push(cell(mean, goals.mean[profile as usize]));
+    }
+    let goal = goals.worst.filter(|_| profiles[0] == Profile::Release);
+    cells.push(format!("{} on {worst_set}", cell(worst, goal)));
+
+    let all = goals.mean.iter().chain([&goals.worst]).flatten().count();
+    cells.push(match met.contains(&false) {
+        false if all == 0 => "–".to_owned(),
+        false if met.len() < all => "not all timed".to_owned(),
+        missed => verdict(!missed),
+    });
+    Some(cells)
+}

@@ -1,0 +1,71 @@
+// The race `programs`: a lookup that is called once a token. This loop is built in the same profile
+// as the table, so it calls nothing else, even without optimisation.
+#![allow(unused)]
+type Key = $KEY;
+type Value = $VALUE;
+type Table = $TABLE;
+
+$ITEMS
+
+fn build(entries: impl Iterator<Item = (Key, u32)>) -> Table { $BUILD }
+
+#[inline(never)]
+fn lookup(table: &Table, key: Key) -> Option<Value> { $GET }
+
+/// Does work on a hit alone.
+fn program(table: &Table, queries: Queries) -> u64 {
+    let lookup = core::hint::black_box(lookup as fn(&Table, Key) -> Option<Value>);
+    let (mut sum, mut last) = (0, None);
+    let mut queries = queries.as_slice();
+    while let [query, rest @ ..] = queries {
+        if let Some(value) = lookup(table, query.key()) {
+            last = Some(value);
+            sum += Answer::weight(value);
+            // SAFETY: the block is empty. It only keeps the branch from becoming a select.
+            unsafe { core::arch::asm!("", options(nomem, nostack, preserves_flags)) };
+        }
+        queries = rest;
+    }
+    sum ^ u64::from(last.map_or(0, Answer::number)) << 32
+}
+
+trait Answer {
+    /// What a hit adds to the total.
+    fn weight(self) -> u64;
+    /// The whole value, which is read for the last hit alone.
+    fn number(self) -> u32;
+}
+
+impl Answer for u32 {
+    #[inline(always)]
+    fn weight(self) -> u64 {
+        self as u64 + 1
+    }
+
+    fn number(self) -> u32 {
+        self
+    }
+}
+
+impl Answer for &str {
+    #[inline(always)]
+    fn weight(self) -> u64 {
+        self.len() as u64
+    }
+
+    fn number(self) -> u32 {
+        self.bytes().fold(0, |number, digit| number * 10 + u32::from(digit - b'0'))
+    }
+}
+
+impl Answer for () {
+    #[inline(always)]
+    fn weight(self) -> u64 {
+        1
+    }
+
+    fn number(self) -> u32 {
+        0
+    }
+}
+
