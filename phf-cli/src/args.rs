@@ -1,11 +1,12 @@
 //! The options that several commands share.
 
+use std::ffi::OsStr;
 use std::path::PathBuf;
 use std::str::FromStr;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ValueHint};
-use phf_fks_codegen::files::{Duplicates, Error, Format, Options, Type};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Arg, Args, Command, ValueHint};
+use phf_fks_codegen::files::{Duplicates, Error, Format, Options, Type, ValueType};
 
 /// A key file, and how to read it.
 #[derive(Args)]
@@ -19,64 +20,26 @@ pub struct Input {
     pub quiet: bool,
 
     #[command(flatten)]
-    syntax: Syntax,
+    entries: Entries,
 
     #[command(flatten)]
-    entries: Entries,
-}
+    records: Records,
 
-#[derive(Args, Default, PartialEq)]
-#[command(next_help_heading = "Reading the file")]
-struct Syntax {
-    /// The syntax of the file [default: by extension and content]
-    #[arg(long, value_parser = choice::<Format>(Format::NAMES.to_vec()))]
-    format: Option<Format>,
+    #[command(flatten)]
+    rows: RowChoice,
 
-    /// The encoding of a file that is not UTF-8, such as windows-1252
-    #[arg(long, value_name = "LABEL")]
-    encoding: Option<String>,
-
-    /// The character between columns, or "tab" [default: detected]
-    #[arg(long, value_name = "CHAR", value_parser = delimiter)]
-    delimiter: Option<char>,
-
-    /// The first row names the columns [default: guessed]
-    #[arg(long, conflicts_with = "no_header")]
-    header: bool,
-
-    /// The first row is data
-    #[arg(long)]
-    no_header: bool,
-
-    /// Skip exactly N lines at the top, such as a title
-    #[arg(long, value_name = "N")]
-    skip: Option<usize>,
-
-    /// Lines that start with # are comments [default: if the file opens with "# text"]
-    #[arg(long, conflicts_with = "no_comment")]
-    comment: bool,
-
-    /// Lines that start with # are data
-    #[arg(long)]
-    no_comment: bool,
-
-    /// Quotes in a table are ordinary characters
-    #[arg(long)]
-    no_quotes: bool,
-
-    /// Keep the spaces and tabs around unquoted keys and values
-    #[arg(long)]
-    keep_spaces: bool,
+    #[command(flatten)]
+    syntax: Syntax,
 }
 
 #[derive(Args, Default, PartialEq)]
 #[command(next_help_heading = "Keys and values")]
 struct Entries {
-    /// The column of the keys: a name, or a number from 1
+    /// The column of the keys: a name, a number from 1, a run such as 2.., or @name
     #[arg(long, value_name = "COL")]
     key: Option<String>,
 
-    /// The column of the values: a name, or a number from 1
+    /// The column of the values
     #[arg(long, value_name = "COL")]
     value: Option<String>,
 
@@ -84,23 +47,15 @@ struct Entries {
     #[arg(long)]
     keys_only: bool,
 
-    /// The type of the keys [default: str]
-    #[arg(long, value_name = "TYPE", value_parser = choice::<Type>(key_types()))]
+    /// The type of the keys: str, bytes, char or an integer type [default: str]
+    #[arg(long, value_name = "TYPE", value_parser = choice::<Type>(key_types()), hide_possible_values = true)]
     key_type: Option<Type>,
 
-    /// The base of integer and char keys, or with text keys of the values [default: 10, or 16 after 0x]
-    #[arg(long, value_name = "BASE")]
-    radix: Option<u32>,
+    /// A key type, f32, f64, bool or enum; [TYPE] for a list, TYPE? for an Option [default: str]
+    #[arg(long, value_name = "TYPE", value_parser = ValueTypeParser, hide_possible_values = true)]
+    value_type: Option<ValueType>,
 
-    /// The type of the values [default: str]
-    #[arg(long, value_name = "TYPE", value_parser = choice::<Type>(Type::NAMES.to_vec()))]
-    value_type: Option<Type>,
-
-    /// The values are Rust expressions of this type
-    #[arg(long, value_name = "TYPE")]
-    value_expr: Option<String>,
-
-    /// The values are the variants of a generated enum, one for each key
+    /// Generate an enum with a variant for each key, as the values; or name a --value-type enum
     #[arg(long = "enum", value_name = "NAME")]
     enum_name: Option<String>,
 
@@ -111,6 +66,120 @@ struct Entries {
     /// What to do when a key occurs twice [default: error]
     #[arg(long, value_name = "RULE", value_parser = choice::<Duplicates>(Duplicates::NAMES.to_vec()))]
     duplicates: Option<Duplicates>,
+
+    /// Add key_of(value), the lookup the other way
+    #[arg(long)]
+    reverse: bool,
+
+    /// The base of integer and char keys, or with text keys of the values [default: 10, or 16 after 0x]
+    #[arg(long, value_name = "BASE")]
+    radix: Option<u32>,
+
+    /// The base of integer and char values and fields
+    #[arg(long, value_name = "BASE")]
+    value_radix: Option<u32>,
+
+    /// The character between the items of a list in one cell; without a list type, between keys
+    #[arg(long, value_name = "CHAR", value_parser = character)]
+    split: Option<char>,
+
+    /// The values are Rust expressions of this type
+    #[arg(long, value_name = "TYPE")]
+    value_expr: Option<String>,
+}
+
+#[derive(Args, Default, PartialEq)]
+#[command(next_help_heading = "Records")]
+struct Records {
+    /// Generate a struct of this name, and make each row one
+    #[arg(long, value_name = "NAME")]
+    record: Option<String>,
+
+    /// A field of the struct; repeatable [default: every column]
+    #[arg(long, value_name = "[NAME=]COL[:TYPE]")]
+    field: Vec<String>,
+
+    /// Add by_<field>(key), a lookup of the same records by this column; repeatable
+    #[arg(long, value_name = "COL")]
+    index: Vec<String>,
+}
+
+#[derive(Args, Default, PartialEq)]
+#[command(next_help_heading = "Choosing rows")]
+struct RowChoice {
+    /// Keep the rows with COL=TEXT or COL!=TEXT; repeatable, and = on one column are alternatives
+    #[arg(long = "where", value_name = "CONDITION")]
+    filter: Vec<String>,
+
+    /// Pass over the rows whose key or value is empty or missing
+    #[arg(long)]
+    skip_empty: bool,
+
+    /// Expand integer and char keys such as 0041..005A and 6000-6063
+    #[arg(long)]
+    ranges: bool,
+
+    /// Skip exactly N lines at the top, such as a title
+    #[arg(long, value_name = "N")]
+    skip: Option<usize>,
+}
+
+#[derive(Args, Default, PartialEq)]
+#[command(next_help_heading = "Reading the file")]
+struct Syntax {
+    /// The syntax of the file [default: by extension and content]
+    #[arg(long, value_parser = choice::<Format>(Format::NAMES.to_vec()))]
+    format: Option<Format>,
+
+    /// The first row names the columns [default: guessed]
+    #[arg(long, conflicts_with = "no_header")]
+    header: bool,
+
+    /// The first row is data
+    #[arg(long)]
+    no_header: bool,
+
+    /// The character between columns, "tab", or "whitespace" for runs of spaces and tabs [default: detected]
+    #[arg(long, value_name = "CHAR", value_parser = delimiter)]
+    delimiter: Option<Delimiter>,
+
+    /// A run of delimiters is one
+    #[arg(long)]
+    merge_delimiters: bool,
+
+    /// Lines that start with # are comments [default: if the file opens with "# text"]
+    #[arg(long, conflicts_with = "no_comment")]
+    comment: bool,
+
+    /// Lines that start with # are data
+    #[arg(long)]
+    no_comment: bool,
+
+    /// Lines that start with this, such as //, are comments; repeatable
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    comment_prefix: Vec<String>,
+
+    /// A comment may also start after a space or tab within a line; alone, it means #
+    #[arg(long)]
+    inline_comments: bool,
+
+    /// The encoding of a file that is not UTF-8, such as windows-1252, or "bytes" for none
+    #[arg(long, value_name = "LABEL")]
+    encoding: Option<String>,
+
+    /// Quotes in a table are ordinary characters
+    #[arg(long)]
+    no_quotes: bool,
+
+    /// Keep the spaces and tabs around unquoted keys and values
+    #[arg(long)]
+    keep_spaces: bool,
+}
+
+#[derive(Clone, PartialEq)]
+enum Delimiter {
+    Char(char),
+    Whitespace,
 }
 
 /// How to construct the table.
@@ -130,23 +199,35 @@ pub struct Construction {
     compact: bool,
 }
 
-/// Calls the setter of each option that was given.
+/// Calls the setter of each option, once for each time that it was given.
 macro_rules! forward {
     ($from:expr => $options:ident: $($option:ident),*) => {$(
-        if let Some(value) = $from.$option.clone() {
-            $options.$option(value);
-        }
+        $from.$option.iter().cloned().for_each(|value| _ = $options.$option(value));
     )*};
 }
 pub(crate) use forward;
 
 impl Input {
     pub fn options(&self, construction: &Construction) -> Options {
-        let (syntax, entries) = (&self.syntax, &self.entries);
+        let Self {
+            syntax,
+            entries,
+            records,
+            rows,
+            ..
+        } = self;
         let mut options = Options::new();
-        forward!(syntax => options: format, encoding, delimiter, skip);
-        forward!(entries => options: key, value, key_type, radix, value_type, value_expr, enum_name, duplicates);
+        forward!(syntax => options: format, encoding, comment_prefix);
+        forward!(entries => options: key, value, key_type, radix, value_radix, split, value_expr, enum_name, duplicates);
+        forward!(records => options: record, field, index);
+        forward!(rows => options: filter, skip);
         forward!(construction => options: seed);
+        if let Some(value_type) = entries.value_type {
+            options.values_as(value_type);
+        }
+        if let Some(Delimiter::Char(delimiter)) = syntax.delimiter {
+            options.delimiter(delimiter);
+        }
         if syntax.header || syntax.no_header {
             options.header(syntax.header);
         }
@@ -154,6 +235,12 @@ impl Input {
             options.comment(syntax.comment);
         }
         options
+            .whitespace(syntax.delimiter == Some(Delimiter::Whitespace))
+            .merge_delimiters(syntax.merge_delimiters)
+            .inline_comments(syntax.inline_comments)
+            .skip_empty(rows.skip_empty)
+            .ranges(rows.ranges)
+            .reverse(entries.reverse)
             .no_quotes(syntax.no_quotes)
             .keep_spaces(syntax.keep_spaces)
             .keys_only(entries.keys_only)
@@ -164,13 +251,12 @@ impl Input {
         options
     }
 
-    pub fn radix(&self) -> Option<u32> {
-        self.entries.radix
-    }
-
     /// Whether any option says how to read the file.
     pub fn has_options(&self) -> bool {
-        self.syntax != Syntax::default() || self.entries != Entries::default()
+        self.syntax != Syntax::default()
+            || self.entries != Entries::default()
+            || self.records != Records::default()
+            || self.rows != RowChoice::default()
     }
 }
 
@@ -190,7 +276,39 @@ fn key_types() -> Vec<&'static str> {
         .collect()
 }
 
-fn delimiter(text: &str) -> Result<char, &'static str> {
+/// Parses any value type, and offers the simple ones to completions.
+#[derive(Clone)]
+struct ValueTypeParser;
+
+impl TypedValueParser for ValueTypeParser {
+    type Value = ValueType;
+
+    fn parse_ref(
+        &self,
+        command: &Command,
+        arg: Option<&Arg>,
+        value: &OsStr,
+    ) -> Result<ValueType, clap::Error> {
+        ValueType::from_str.parse_ref(command, arg, value)
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(
+            Type::NAMES.iter().chain(&["enum"]).map(PossibleValue::new),
+        ))
+    }
+}
+
+fn delimiter(text: &str) -> Result<Delimiter, &'static str> {
+    match text {
+        "whitespace" => Ok(Delimiter::Whitespace),
+        _ => character(text)
+            .map(Delimiter::Char)
+            .map_err(|_| "expected one character, \"tab\", \"space\" or \"whitespace\""),
+    }
+}
+
+fn character(text: &str) -> Result<char, &'static str> {
     match text {
         "tab" | r"\t" => Ok('\t'),
         "space" => Ok(' '),

@@ -17,6 +17,7 @@ use crate::source;
 Examples:
   phf gen keywords.txt -o src/keywords.rs
   phf gen keywords.txt --enum Keyword --ignore-case -o src/keyword.rs
+  phf gen statuses.json --key code --record Status --index reason -o src/status.rs
   phf gen colors.csv --key name --value hex --emit table --name COLORS
   phf gen statuses.json --key code --key-type u16 --value reason --emit binary -o statuses.phf
   phf gen keywords.txt -o src/keywords.rs --check")]

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::io::Write;
 
 use phf_fks_codegen::files::__private::Table;
-use phf_fks_codegen::files::Datum;
+use phf_fks_codegen::files::{Answer, Datum};
 
 use crate::args::{Construction, Input};
 use crate::failure::{Failure, tell};
@@ -19,11 +19,16 @@ A key that is not in the table is an answer too: the exit status stays 0.
 Examples:
   phf get keywords.txt while whale
   phf get keywords.txt -- -= '->'
+  phf get statuses.json --key code --record Status --index reason --by reason OK
   phf get statuses.phf 404 --json")]
 pub struct Get {
     /// Print an array of {"key": ..., "value": ...}, with null for a missing key
     #[arg(long)]
     json: bool,
+
+    /// Use the keys of the --index over this field
+    #[arg(long, value_name = "FIELD", requires = "index")]
+    by: Option<String>,
 
     #[command(flatten)]
     input: Input,
@@ -39,17 +44,25 @@ pub struct Get {
 impl Get {
     pub fn run(&self, out: &mut dyn Write) -> Result<(), Failure> {
         let progress = Progress::new(self.input.quiet);
-        let bytes = match Source::read(&self.input, &self.construction, &progress)? {
+        let (file, bytes) = match Source::read(&self.input, &self.construction, &progress)?
+            .by(self.by.as_deref())?
+        {
             Source::Keys(file) => {
-                progress.during(&source::building(&file), || file.table_bytes())?
+                let bytes = progress.during(&source::building(&file), || file.table_bytes())?;
+                (Some(file), bytes)
             }
-            Source::Binary(bytes) => bytes,
+            Source::Binary(bytes) => (None, bytes),
         };
         let table = Table::open(&self.input.file, &bytes)?;
+        let answer = |value| {
+            file.as_ref()
+                .map_or(Answer::Plain(value), |file| file.answer_for(value))
+        };
+        let radix = file.as_ref().and_then(|file| file.key_radix());
         let answers = self.keys.iter().map(|key| {
             let text = key.as_encoded_bytes();
-            match table.parse_key(text, self.input.radix()) {
-                Ok(key) => (key, table.get(key)),
+            match table.parse_key(text, radix) {
+                Ok(key) => (key, table.get(key).map(answer)),
                 Err(error) => {
                     if !self.input.quiet {
                         tell("warning", &error);

@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use phf_fks_codegen::files::__private::Table;
+use phf_fks_codegen::files::Answer;
 
 use crate::args::{Construction, Input};
 use crate::failure::Failure;
@@ -15,11 +16,16 @@ use crate::source::Source;
 Examples:
   phf list colors.csv --key name --value hex
   phf list units.gperf --value 2 --value-type u32 --json
+  phf list statuses.json --key code --record Status
   phf list statuses.phf")]
 pub struct List {
     /// Print an array of {"key": ..., "value": ...}
     #[arg(long)]
     json: bool,
+
+    /// Use the keys of the --index over this field
+    #[arg(long, value_name = "FIELD", requires = "index")]
+    by: Option<String>,
 
     #[command(flatten)]
     input: Input,
@@ -35,11 +41,14 @@ impl List {
                 self.json,
             )?)
         };
-        match &Source::read(&self.input, &Construction::default(), &progress)? {
-            Source::Keys(file) => show(&mut file.entries()),
+        match &Source::read(&self.input, &Construction::default(), &progress)?
+            .by(self.by.as_deref())?
+        {
+            Source::Keys(file) => show(&mut file.answers()),
             Source::Binary(bytes) => {
                 let table = Table::open(&self.input.file, bytes)?;
-                show(&mut progress.during("checking the table", || table.entries())?)
+                let entries = progress.during("checking the table", || table.entries())?;
+                show(&mut entries.map(|(key, value)| (key, Answer::Plain(value))))
             }
         }
     }

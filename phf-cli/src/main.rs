@@ -20,7 +20,7 @@ use crate::failure::Failure;
 
 /// Turns a key file into a perfect-hash table in Rust source.
 ///
-/// A key file has one key a line, or is CSV, TSV, JSON, JSON Lines or gperf input.
+/// A key file has one key a line, or is CSV, TSV, pairs, JSON, TOML, YAML or gperf input.
 #[derive(Parser)]
 #[command(
     name = "phf",
@@ -29,6 +29,7 @@ use crate::failure::Failure;
 Examples:
   phf gen keywords.txt --enum Keyword -o src/keyword.rs
   phf gen colors.csv --key name --value hex -o src/colors.rs
+  phf gen statuses.json --key code --record Status --index reason -o src/status.rs
   phf list colors.csv --key name --value hex
   phf get keywords.txt while whale
 

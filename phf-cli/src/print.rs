@@ -3,15 +3,18 @@
 use std::io::{self, Write};
 
 use phf_fks_codegen::files::__private::is_disruptive;
-use phf_fks_codegen::files::Datum;
+use phf_fks_codegen::files::{Answer, Datum};
 
 /// Stands for the value of a key that has none.
 const MISSING: &str = "(not found)";
 
+/// Stands for an optional value that is absent.
+const NONE: &str = "(none)";
+
 /// Prints an entry a line: with a tab after the key, or as a JSON array of objects.
 pub fn entries<'a>(
     out: &mut dyn Write,
-    entries: impl Iterator<Item = (Datum<'a>, Option<Datum<'a>>)>,
+    entries: impl Iterator<Item = (Datum<'a>, Option<Answer<'a>>)>,
     as_json: bool,
 ) -> io::Result<()> {
     let mut empty = true;
@@ -30,11 +33,12 @@ pub fn entries<'a>(
     Ok(())
 }
 
-fn text_entry(out: &mut dyn Write, key: Datum<'_>, value: Option<Datum<'_>>) -> io::Result<()> {
+fn text_entry(out: &mut dyn Write, key: Datum<'_>, value: Option<Answer<'_>>) -> io::Result<()> {
     text(out, key)?;
     out.write_all(b"\t")?;
     match value {
-        Some(value) => text(out, value)?,
+        Some(Answer::Plain(value)) => text(out, value)?,
+        Some(compound) => answer(out, &compound, false)?,
         None => out.write_all(MISSING.as_bytes())?,
     }
     out.write_all(b"\n")
@@ -43,7 +47,7 @@ fn text_entry(out: &mut dyn Write, key: Datum<'_>, value: Option<Datum<'_>>) -> 
 /// Prints text as it is where that is unambiguous, and otherwise as a Rust string literal.
 fn text(out: &mut dyn Write, datum: Datum<'_>) -> io::Result<()> {
     let needs_quotes = |text: &str| {
-        matches!(text, "" | MISSING)
+        matches!(text, "" | MISSING | NONE)
             || text.starts_with('"')
             || text.trim() != text
             || text.contains(is_disruptive)
@@ -60,15 +64,46 @@ fn text(out: &mut dyn Write, datum: Datum<'_>) -> io::Result<()> {
 }
 
 /// Prints `{"key": ..., "value": ...}`, with `null` for no value.
-fn json_entry(out: &mut dyn Write, key: Datum<'_>, value: Option<Datum<'_>>) -> io::Result<()> {
+fn json_entry(out: &mut dyn Write, key: Datum<'_>, value: Option<Answer<'_>>) -> io::Result<()> {
     out.write_all(b"{\"key\": ")?;
     json(out, key)?;
     out.write_all(b", \"value\": ")?;
     match value {
-        Some(value) => json(out, value)?,
+        Some(value) => answer(out, &value, true)?,
         None => out.write_all(b"null")?,
     }
     out.write_all(b"}")
+}
+
+/// Prints a value of several parts on one line: as JSON, or much as Rust's `Debug` would.
+fn answer(out: &mut dyn Write, value: &Answer<'_>, as_json: bool) -> io::Result<()> {
+    let (brackets, parts): (_, Vec<_>) = match value {
+        Answer::Plain(datum) if as_json => return json(out, *datum),
+        Answer::Plain(Datum::Str(text)) => return write!(out, "{text:?}"),
+        Answer::Plain(Datum::Char(c)) => return write!(out, "{c:?}"),
+        Answer::Plain(datum @ Datum::Bytes(_)) => return write!(out, "\"{datum}\""),
+        Answer::Plain(datum) => return write!(out, "{datum}"),
+        Answer::List(items) => (b"[]", items.iter().map(|item| (None, item)).collect()),
+        Answer::Record(fields) => (
+            b"{}",
+            fields
+                .iter()
+                .map(|(name, value)| (Some(name), value))
+                .collect(),
+        ),
+        _ => return out.write_all(if as_json { b"null" } else { NONE.as_bytes() }),
+    };
+    out.write_all(&brackets[..1])?;
+    for (position, (name, value)) in parts.into_iter().enumerate() {
+        out.write_all(if position == 0 { b"" } else { b", " })?;
+        match name {
+            Some(name) if as_json => write!(out, "\"{name}\": ")?,
+            Some(name) => write!(out, "{name}: ")?,
+            None => {}
+        }
+        answer(out, value, as_json)?;
+    }
+    out.write_all(&brackets[1..])
 }
 
 /// JSON has no bytes and no infinities. Bytes that are not UTF-8 become an array of numbers, and

@@ -35,6 +35,14 @@ impl Source {
         }
         Ok(Self::Binary(bytes))
     }
+
+    /// The same records under the keys of an index, if one is named.
+    pub fn by(self, index: Option<&str>) -> Result<Self, Failure> {
+        Ok(match (self, index) {
+            (Self::Keys(file), Some(index)) => Self::Keys(Box::new(file.by_index(index)?)),
+            (source, _) => source,
+        })
+    }
 }
 
 /// Reads a key file, and prints its warnings.

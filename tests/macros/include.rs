@@ -109,3 +109,38 @@ fn cargo_is_told_to_watch_the_file() {
     let sources = std::fs::read_to_string(listing).unwrap();
     assert!(sources.contains("numbers.csv"), "{sources}");
 }
+
+#[test]
+fn choosing_rows() {
+    static PORTS: Map<u16, &str> = phf_include!(
+        "tests/macros/data/ports.txt",
+        delimiter = whitespace,
+        comment_prefix = "//",
+        inline_comments,
+        where = "via=tcp",
+        where = "via=sctp",
+        skip_empty,
+        ranges,
+        key = port,
+        key_type = u16,
+        radix = 16,
+        value = name,
+        quiet,
+    );
+    assert_eq!(
+        (PORTS.len(), PORTS[&80], PORTS[&81], PORTS[&25]),
+        (3, "web", "web", "mail")
+    );
+}
+
+#[cfg(feature = "yaml")]
+#[test]
+fn yaml() {
+    static CODES: Map<&str, u8> = phf_include!(
+        "tests/macros/data/countries.yaml",
+        value = code,
+        value_type = u8,
+        value_radix = 16
+    );
+    assert_eq!((CODES["NO"], CODES["SE"]), (47, 46));
+}

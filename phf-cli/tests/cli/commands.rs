@@ -66,7 +66,8 @@ fn options_reach_the_reader() {
     let options = "--format csv --delimiter : --encoding latin1 --skip 1 --header --comment --no-quotes \
         --keep-spaces --key k --value n --value-type u8 --ignore-case --duplicates last";
     let ran = folder.phf(&format!("list t --json {options}"));
-    assert_eq!(ran.stderr, "");
+    assert!(ran.stderr.starts_with("warning: t:6: dropped 1 row "));
+    assert_eq!(ran.stderr.lines().count(), 1);
     assert_eq!(
         ran.json(),
         json!([{"key": " \"é", "value": 1}, {"key": "x", "value": 3}])

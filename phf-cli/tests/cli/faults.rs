@@ -139,3 +139,33 @@ fn input_beyond_a_limit_is_refused_within_little_memory_and_time() {
     )
     .fails(1, &["<stdin>", "memory"]);
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_descriptor_is_written_to_and_never_replaced() {
+    let folder = Folder::with(&[("k.txt", "a\n")]);
+    std::os::unix::fs::symlink("/dev/stdout", folder.path("link")).unwrap();
+    let table = folder.phf("gen k.txt").ok();
+    for (output, number) in [
+        ("/dev/stdout", 1),
+        ("/dev/stderr", 2),
+        ("/dev/fd/3", 3),
+        ("/proc/self/fd/1", 1),
+        ("link", 1),
+    ] {
+        // Content that equals the table must not pass for an output that is up to date.
+        folder.write("log", &table);
+        shell(
+            &folder,
+            &format!(r#""$0" gen k.txt -o {output} {number}>> log"#),
+        )
+        .ok();
+        assert_eq!(folder.read("log"), table.repeat(2), "{output}");
+    }
+    shell(
+        &folder,
+        r#"{ echo a; "$0" gen k.txt -o /dev/stdout; echo b; } > log"#,
+    )
+    .ok();
+    assert_eq!(folder.read("log"), format!("a\n{table}b\n"));
+}

@@ -1,5 +1,7 @@
 //! The `phf` command, run as users run it.
 
+#[cfg(unix)]
+mod advice;
 mod binary;
 mod commands;
 #[cfg(unix)]

@@ -1,10 +1,11 @@
 //! A column of keys or values, stored back to back.
 
+use std::ops::Range;
+
 use phf_fks_core::__private::Datum as Raw;
 
 use super::choices::Type;
-use super::datum::{self, Datum};
-use super::error::{Error, quoted};
+use super::datum::Datum;
 
 /// A column in one buffer. Text is stored as it is, and other types as little-endian bytes.
 #[derive(Clone, Debug)]
@@ -64,52 +65,84 @@ impl Cells {
         }
     }
 
-    /// The bytes of all cells together.
-    pub(super) fn size(&self) -> usize {
-        self.bytes.len()
+    /// The cells at `indices`, in that order.
+    pub(super) fn picked(&self, indices: impl Iterator<Item = usize>) -> Self {
+        let mut picked = Self::new(self.ty);
+        indices.for_each(|index| picked.push(self.bytes(index)));
+        picked
     }
 
-    /// Reads a column of bytes as `ty`. `what` is "key" or "value", and `lines` has each cell's line.
-    pub(super) fn typed(
-        mut self,
-        ty: Type,
-        radix: Option<u32>,
-        what: &str,
-        lines: &[u32],
-    ) -> Result<Self, Error> {
-        let refuse = |cell: &[u8], line: u32, why: &str| {
-            Error::at(line, format!("the {what} {} {why}", quoted(cell)))
-        };
-        let Some(width) = ty.width() else {
-            if let Some(index) = (ty == Type::Str).then(|| self.first_not_utf8()).flatten() {
-                let why =
-                    format!("is not UTF-8; name the file's --encoding, or use --{what}-type bytes");
-                return Err(refuse(self.bytes(index), lines[index], &why));
-            }
-            self.ty = ty;
-            return Ok(self);
-        };
-        let mut typed = Self::new(ty);
-        typed.bytes.reserve_exact(lines.len() * width);
-        for (index, &line) in lines.iter().enumerate() {
-            let cell = self.bytes(index);
-            let bits =
-                datum::parse_bits(cell, ty, radix).map_err(|why| refuse(cell, line, &why))?;
-            typed.push(&bits.to_le_bytes()[..width]);
+    /// Adds a value of a fixed-width type.
+    pub(super) fn push_bits(&mut self, bits: u128) {
+        self.push(&bits.to_le_bytes()[..self.ty.width().unwrap_or(16)]);
+    }
+
+    /// Declares a column of bytes to be text, or returns the first cell that is not UTF-8.
+    pub(super) fn declare_str(&mut self) -> Result<(), usize> {
+        // One pass over the buffer is far quicker than one for each cell.
+        let is_valid = self.bytes.is_ascii()
+            || std::str::from_utf8(&self.bytes)
+                .is_ok_and(|text| self.ends.iter().all(|&end| text.is_char_boundary(end)));
+        if !is_valid {
+            let mut cells = (0..self.len()).map(|index| std::str::from_utf8(self.bytes(index)));
+            return Err(cells.position(|cell| cell.is_err()).unwrap_or(0));
         }
-        Ok(typed)
+        self.ty = Type::Str;
+        Ok(())
+    }
+}
+
+/// Divides a sequence into consecutive runs. While each run has one item, it stores nothing.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Runs {
+    len: usize,
+    ends: Vec<u32>,
+}
+
+impl Runs {
+    /// `len` runs of one item.
+    pub(super) fn singles(len: usize) -> Self {
+        let ends = Vec::new();
+        Self { len, ends }
     }
 
-    fn first_not_utf8(&self) -> Option<usize> {
-        (0..self.len()).find(|&index| std::str::from_utf8(self.bytes(index)).is_err())
+    pub(super) fn len(&self) -> usize {
+        self.len
     }
 
-    /// The cells whose flag in `keep` is set.
-    pub(super) fn filtered(&self, keep: &[bool]) -> Self {
-        let mut kept = Self::new(self.ty);
-        for index in (0..keep.len()).filter(|&index| keep[index]) {
-            kept.push(self.bytes(index));
+    pub(super) fn are_singles(&self) -> bool {
+        self.ends.is_empty()
+    }
+
+    /// Adds a run that ends before the item `end`.
+    pub(super) fn push(&mut self, end: usize) {
+        self.len += 1;
+        if end != self.len || !self.ends.is_empty() {
+            self.ends
+                .extend(self.ends.len() as u32 + 1..self.len as u32);
+            self.ends.push(end as u32);
         }
-        kept
+    }
+
+    pub(super) fn get(&self, run: usize) -> Range<usize> {
+        match run {
+            _ if self.ends.is_empty() => run..run + 1,
+            0 => 0..self.ends[0] as usize,
+            _ => self.ends[run - 1] as usize..self.ends[run] as usize,
+        }
+    }
+
+    pub(super) fn iter(&self) -> impl Iterator<Item = Range<usize>> {
+        (0..self.len).map(|run| self.get(run))
+    }
+
+    /// For each item, the run that it is in.
+    pub(super) fn owners(&self) -> Vec<u32> {
+        if self.are_singles() {
+            return (0..self.len as u32).collect();
+        }
+        let runs = self.iter().zip(0..);
+        runs.flat_map(|(items, run)| items.map(move |_| run))
+            .collect()
     }
 }

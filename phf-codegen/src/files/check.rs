@@ -1,9 +1,10 @@
 //! Finds options that are invalid or contradict each other, before any file is read.
 
-use super::choices::{Emit, Format, Type};
+use super::choices::{Duplicates, Emit, Format, Type};
 use super::error::{Error, quoted};
 use super::options::Options;
-use super::{read, rust};
+use super::specs::ValueType;
+use super::{names, read, rust};
 
 impl Options {
     /// Checks the options by themselves, as [`read`](Self::read) does first.
@@ -13,13 +14,15 @@ impl Options {
     /// If one is invalid, or two contradict each other.
     pub fn check(&self) -> Result<(), Error> {
         self.check_reading()?;
-        self.check_types()?;
+        self.check_keys()?;
+        self.check_values()?;
+        self.check_records()?;
         self.check_output()
     }
 
     fn check_reading(&self) -> Result<(), Error> {
         if let Some(label) = &self.encoding {
-            read::encoding(label)?;
+            read::check_encoding(label)?;
         }
         if let Some(delimiter) = self.delimiter {
             refuse(
@@ -27,68 +30,175 @@ impl Options {
                 "--delimiter takes one ASCII character other than a quote or a line break",
             )?;
             refuse(
-                !matches!(self.format, None | Some(Format::Csv | Format::Tsv)),
-                "--delimiter is for --format csv or tsv",
+                !matches!(
+                    self.format,
+                    None | Some(Format::Csv | Format::Tsv | Format::Pairs)
+                ),
+                "--delimiter is for --format csv, tsv or pairs",
+            )?;
+            refuse(self.whitespace, "give either one delimiter or whitespace")?;
+        }
+        refuse(
+            (self.whitespace || self.merge_delimiters)
+                && !matches!(self.format, None | Some(Format::Csv | Format::Tsv)),
+            "--delimiter whitespace and --merge-delimiters are for --format csv or tsv",
+        )?;
+        for prefix in &self.comment_prefixes {
+            refuse(
+                prefix.is_empty()
+                    || prefix.starts_with([' ', '\t'])
+                    || prefix.contains(['\n', '\r']),
+                "--comment-prefix takes the text that a comment starts with, such as //",
             )?;
         }
-        Ok(())
+        refuse(
+            self.inline_comments && self.comment == Some(false) && self.comment_prefixes.is_empty(),
+            "--inline-comments alone means #, so with --no-comment it needs a --comment-prefix",
+        )?;
+        match self
+            .filters
+            .iter()
+            .find(|condition| condition.test.is_none())
+        {
+            Some(condition) => Err(Error::usage(format!(
+                "--where {} is not of the form COL=TEXT or COL!=TEXT",
+                quoted(condition.to_string())
+            ))),
+            None => Ok(()),
+        }
     }
 
-    fn check_types(&self) -> Result<(), Error> {
+    fn check_keys(&self) -> Result<(), Error> {
         let key_type = self.key_type.unwrap_or(Type::Str);
         refuse(
             !key_type.is_key(),
             "--key-type takes str, bytes, char or an integer type",
         )?;
         refuse(
-            self.ignore_case && !key_type.is_text(),
+            self.ignore_case && !key_type.is_text() && self.indexes.is_empty() && !self.reverse,
             "--ignore-case is for str and bytes keys",
         )?;
-        if let Some(radix) = self.radix {
-            refuse(
-                !(2..=36).contains(&radix),
-                "--radix takes a base from 2 to 36",
-            )?;
-            let numeric = |ty: Type| ty.is_integer() || ty == Type::Char;
-            refuse(
-                !numeric(key_type) && !self.value_type.is_some_and(numeric),
-                "--radix needs an integer or char type, such as --key-type u32",
-            )?;
-        }
         refuse(
-            self.enum_name.is_some() && key_type != Type::Str,
+            self.ranges && !key_type.has_radix(),
+            "--ranges needs an integer or char type, such as --key-type u32",
+        )?;
+        refuse(
+            self.enumerates_keys() && key_type != Type::Str,
             "--enum is for str keys",
         )?;
+        let values_have_radix = self.value_types().any(|ty| ty.item().has_radix());
+        for (flag, radix, applies, example) in [
+            (
+                "--radix",
+                self.radix,
+                key_type.has_radix() || values_have_radix,
+                "--key-type u32",
+            ),
+            (
+                "--value-radix",
+                self.value_radix,
+                values_have_radix,
+                "--value-type u32 or --field COL:u32",
+            ),
+        ] {
+            refuse(
+                radix.is_some_and(|radix| !(2..=36).contains(&radix)),
+                &format!("{flag} takes a base from 2 to 36"),
+            )?;
+            refuse(
+                radix.is_some() && !applies,
+                &format!("{flag} needs an integer or char type, such as {example}"),
+            )?;
+        }
+        Ok(())
+    }
 
+    fn check_values(&self) -> Result<(), Error> {
         let ignores_values = [
             ("--keys-only", self.keys_only),
-            ("--enum", self.enum_name.is_some()),
+            ("--enum", self.enumerates_keys()),
         ];
         let needs_values = [
             ("--value", self.value.is_some()),
             ("--value-type", self.value_type.is_some()),
             ("--value-expr", self.value_expr.is_some()),
+            ("--record", self.record.is_some()),
         ];
-        let given =
-            |flags: &[(&'static str, bool)]| flags.iter().find(|flag| flag.1).map(|flag| flag.0);
         if let (Some(one), Some(other)) = (given(&ignores_values), given(&needs_values)) {
             return Err(Error::usage(format!(
                 "{one} ignores the values, so it cannot go with {other}"
             )));
         }
+        if let (Some(other), Some(_)) = (given(&needs_values[..3]), &self.record) {
+            return Err(Error::usage(format!(
+                "with --record the values are records, so replace {other} by --field COL[:TYPE]"
+            )));
+        }
         refuse(
             self.value_type.is_some() && self.value_expr.is_some(),
             "give either --value-type or --value-expr",
+        )?;
+        refuse(
+            self.enumerates_keys() && (self.duplicates == Duplicates::All || self.reverse),
+            "--enum gives each key one variant, and its `as_str` gives the key back; \
+             it cannot go with --duplicates all or --reverse",
+        )?;
+        let reversible = self.value_type.is_none_or(|ty| ty.item().is_key());
+        refuse(
+            self.reverse && (self.value_expr.is_some() || !reversible),
+            "--reverse needs values that can be keys: str, bytes, char, an integer type or enum",
         )
     }
 
-    fn check_output(&self) -> Result<(), Error> {
+    fn check_records(&self) -> Result<(), Error> {
+        let Some(record) = &self.record else {
+            refuse(!self.fields.is_empty(), "--field needs --record NAME")?;
+            return refuse(
+                !self.indexes.is_empty(),
+                "--index needs --record NAME; without records, --reverse looks a key up by its value",
+            );
+        };
         refuse(
-            matches!(self.emit, Emit::Packed | Emit::Binary)
-                && (self.value_expr.is_some() || self.enum_name.is_some()),
-            "packed and binary tables hold plain values only; \
-             use --emit standalone or --emit table with --value-expr and --enum",
+            self.reverse,
+            "with --record, use --index COL in place of --reverse",
         )?;
+        refuse(
+            names::is_reserved_type(record),
+            &format!("--record {} would hide a type of Rust", quoted(record)),
+        )?;
+        refuse(
+            self.split.is_some() && !self.value_types().any(ValueType::is_list),
+            "with --record, --split needs a list, such as --field 'COL:[str]'",
+        )?;
+        for (position, field) in self.fields.iter().enumerate() {
+            let Some(name) = &field.name else { continue };
+            refuse(
+                !names::is_field(name),
+                &format!("--field cannot name a field {}", quoted(name)),
+            )?;
+            refuse(
+                self.field_named(&name.as_str().into()) != Some(position),
+                &format!("--field names two fields {}", quoted(name)),
+            )?;
+        }
+        Ok(())
+    }
+
+    fn check_output(&self) -> Result<(), Error> {
+        let needs_source = [
+            ("--record", self.record.is_some()),
+            ("--duplicates all", self.duplicates == Duplicates::All),
+            ("this --value-type", self.has_compound_values()),
+            ("--value-expr", self.value_expr.is_some()),
+            ("--enum", self.enum_name.is_some()),
+            ("--reverse", self.reverse && self.emit == Emit::Binary),
+        ];
+        if let (Emit::Packed | Emit::Binary, Some(flag)) = (self.emit, given(&needs_source)) {
+            return Err(Error::usage(format!(
+                "packed and binary tables hold plain values only; \
+                 use --emit standalone or --emit table with {flag}"
+            )));
+        }
         refuse(
             self.emit == Emit::Binary && self.name.is_some(),
             "a binary table has no name; drop --name",
@@ -98,7 +208,8 @@ impl Options {
             "--compact is for --emit standalone, packed or binary; \
              a `Map` or `Set` holds each key once anyway",
         )?;
-        let code: [(&str, &Option<String>, rust::Check); 4] = [
+        let code: [(&str, &Option<String>, rust::Check); 5] = [
+            ("--record", &self.record, rust::check_name),
             ("--value-expr", &self.value_expr, rust::check_type),
             ("--enum", &self.enum_name, rust::check_name),
             ("--name", &self.name, rust::check_name),
@@ -112,17 +223,11 @@ impl Options {
         }
         Ok(())
     }
+}
 
-    /// Whether the values in the file go unread.
-    pub(super) fn ignores_values(&self) -> bool {
-        self.keys_only || self.enum_name.is_some()
-    }
-
-    /// The base of the values: `--radix` is theirs only when the keys have no use for it.
-    pub(super) fn value_radix(&self) -> Option<u32> {
-        self.radix
-            .filter(|_| self.key_type.is_none_or(Type::is_text))
-    }
+/// The first of `flags` that is set.
+fn given(flags: &[(&'static str, bool)]) -> Option<&'static str> {
+    flags.iter().find(|flag| flag.1).map(|flag| flag.0)
 }
 
 fn refuse(fault: bool, message: &str) -> Result<(), Error> {

@@ -69,6 +69,14 @@ choice! {
         JsonLines = "jsonl",
         /// is an input file of GNU gperf.
         Gperf = "gperf",
+        /// has lines such as `key=value` and `key: value`.
+        Pairs = "pairs",
+        /// is a properties file of Java.
+        Properties = "properties",
+        /// has the shapes of JSON. It needs the feature `toml`.
+        Toml = "toml",
+        /// has the shapes of JSON. It needs the feature `yaml`.
+        Yaml = "yaml",
     }
 }
 
@@ -83,6 +91,8 @@ choice! {
         First = "first",
         /// keeps the last entry.
         Last = "last",
+        /// keeps every entry: a lookup gives all of a key's values, in the order of the file.
+        All = "all",
     }
 }
 
@@ -154,6 +164,11 @@ impl Type {
         !self.is_text() && !matches!(self, Self::Char | Self::Bool | Self::F32 | Self::F64)
     }
 
+    /// Whether it can be written in a base.
+    pub(super) fn has_radix(self) -> bool {
+        self.is_integer() || self == Self::Char
+    }
+
     /// Whether keys can have this type.
     pub fn is_key(self) -> bool {
         !matches!(self, Self::Bool | Self::F32 | Self::F64)
@@ -163,7 +178,8 @@ impl Type {
 /// A column of a table, or a member of a JSON record: a name, or a number from 1.
 ///
 /// Text that is a number, such as `"2"`, counts as that number, unless the table has no such
-/// column but has one of that name.
+/// column but has one of that name. `2..` is every column from the second on, and `@name` is the
+/// outer names in `{"a": {...}}`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Column(String);
 
@@ -171,6 +187,25 @@ impl Column {
     /// The position from 0, if the column is given by a number.
     pub(super) fn position(&self) -> Option<usize> {
         self.0.parse::<usize>().ok()?.checked_sub(1)
+    }
+
+    /// The first column of a run such as `2..`.
+    pub(super) fn run_start(&self) -> Option<Self> {
+        let start = self.0.strip_suffix("..")?;
+        (!start.is_empty()).then(|| start.into())
+    }
+
+    pub(super) fn is_outer(&self) -> bool {
+        self.0 == "@name"
+    }
+
+    /// The name that a header must have for this column, unless it needs none.
+    pub(super) fn header_name(&self) -> Option<&str> {
+        let numbered = self.position().is_some()
+            || self
+                .run_start()
+                .is_some_and(|start| start.position().is_some());
+        (!numbered).then(|| self.0.strip_suffix("..").unwrap_or(&self.0))
     }
 
     pub(super) fn as_str(&self) -> &str {

@@ -102,7 +102,7 @@ fn spare_bits(ty: Type) -> usize {
 
 /// Parses a value of a fixed-width type. An error completes a sentence about the text.
 pub(super) fn parse_bits(text: &[u8], ty: Type, radix: Option<u32>) -> Result<u128, String> {
-    let text = std::str::from_utf8(text).map_err(|_| "is not UTF-8; name the file's --encoding")?;
+    let text = std::str::from_utf8(text).map_err(|_| "is not UTF-8")?;
     match ty {
         Type::Char => parse_char(text, radix).map(u128::from),
         Type::Bool => match text.trim().to_ascii_lowercase().as_str() {
@@ -121,14 +121,35 @@ fn parse_char(text: &str, radix: Option<u32>) -> Result<char, String> {
         return Ok(c);
     }
     if radix.is_none() && hex_digits(text).is_none() {
-        return Err(
-            "is not one character; write a code point as U+00E9, or give its --radix".to_owned(),
-        );
+        return Err("is not one character, nor a code point such as U+00E9".to_owned());
     }
     let number = parse_integer(text.trim(), Type::U32, radix.unwrap_or(16)).ok();
-    number
-        .and_then(|number| char::from_u32(number as u32))
-        .ok_or_else(|| "is not the code point of a character".to_owned())
+    match number.map(|number| (number, char::from_u32(number as u32))) {
+        Some((_, Some(c))) => Ok(c),
+        Some((0xd800..=0xdfff, _)) => Err(
+            "is the code point of a surrogate, which a u32 can hold and a char cannot".to_owned(),
+        ),
+        _ => Err("is not the code point of a character".to_owned()),
+    }
+}
+
+/// Parses the ends of a range such as `0041..005A` or `6000-6063`.
+pub(super) fn parse_range(text: &[u8], ty: Type, radix: Option<u32>) -> Option<[u128; 2]> {
+    let text = std::str::from_utf8(text).ok()?;
+    // The first character may be a sign, or a `char` that looks like a separator.
+    let skipped = text.chars().next()?.len_utf8();
+    let end = |text: &str| {
+        let text = Some(text.trim())
+            .filter(|text| !text.is_empty())
+            .unwrap_or(text);
+        parse_bits(text.as_bytes(), ty, radix).ok()
+    };
+    ["..=", "..", "-", "\u{2013}"]
+        .into_iter()
+        .find_map(|separator| {
+            let (first, rest) = text.split_at(skipped + text[skipped..].find(separator)?);
+            Some([end(first)?, end(&rest[separator.len()..])?])
+        })
 }
 
 fn hex_digits(text: &str) -> Option<&str> {
@@ -160,9 +181,9 @@ fn parse_integer(text: &str, ty: Type, radix: u32) -> Result<u128, String> {
         Ok(number) if !negative && number <= max => Ok(number),
         Ok(_) => Err(out_of_range()),
         Err(error) if *error.kind() == IntErrorKind::PosOverflow => Err(out_of_range()),
-        Err(_) if base < 16 && u128::from_str_radix(digits, 16).is_ok() => Err(format!(
-            "is not a {ty} in base {base}; for hexadecimal write 0x or use --radix 16"
-        )),
+        Err(_) if base < 16 && u128::from_str_radix(digits, 16).is_ok() => {
+            Err(format!("is not a {ty} in base {base}"))
+        }
         Err(_) => Err(format!("is not an integer of type {ty}")),
     }
 }

@@ -126,21 +126,26 @@ impl Output {
         }
     }
 
-    /// Replaces the file in one step, unless it holds `bytes` already.
+    /// Replaces the file in one step, unless it holds `bytes` already. A name for an open
+    /// descriptor, such as `/dev/stdout`, is written to instead.
     ///
     /// # Errors
     ///
     /// If it cannot be written. The old file is then as it was.
     pub fn write(&self, bytes: &[u8]) -> Result<(), Error> {
-        if self.holds(bytes) == Ok(true) {
+        let descriptor = descriptor(&self.path);
+        if descriptor.is_none() && self.holds(bytes) == Ok(true) {
             return Ok(());
         }
-        let written = match fs::metadata(&self.path) {
+        let written = match (descriptor, fs::metadata(&self.path)) {
+            (Some(number), _) => write_to_descriptor(number, &self.path, bytes),
             // A device or a pipe has no old content, and must not be renamed over.
-            Ok(old) if !old.is_file() => fs::write(&self.path, bytes),
-            Ok(old) if old.permissions().readonly() => Err(io::Error::other("it is read-only")),
-            Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error),
-            old => replace(&link_target(&self.path), bytes, old.ok()),
+            (_, Ok(old)) if !old.is_file() => fs::write(&self.path, bytes),
+            (_, Ok(old)) if old.permissions().readonly() => {
+                Err(io::Error::other("it is read-only"))
+            }
+            (_, Err(error)) if error.kind() != io::ErrorKind::NotFound => Err(error),
+            (_, old) => replace(&link_target(&self.path), bytes, old.ok()),
         };
         match written {
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
@@ -168,18 +173,38 @@ fn is_same_file(output: &Path, input: &Path) -> bool {
     matches!((output.canonicalize(), input.canonicalize()), (Ok(one), Ok(other)) if one == other)
 }
 
+/// `path`, and each path that its symbolic links lead through.
+fn links(path: &Path) -> impl Iterator<Item = PathBuf> {
+    const MOST_LINKS: usize = 40;
+    let follow = |path: &PathBuf| Some(path.parent()?.join(fs::read_link(path).ok()?));
+    std::iter::successors(Some(path.to_owned()), follow).take(MOST_LINKS + 1)
+}
+
 /// Follows symbolic links, also to a file that does not exist yet, so that they survive.
 fn link_target(path: &Path) -> PathBuf {
-    const MOST_LINKS: usize = 40;
-    let mut path = path.to_owned();
-    for _ in 0..MOST_LINKS {
-        let Ok(target) = fs::read_link(&path) else {
-            break;
-        };
-        path.pop();
-        path.push(target);
-    }
-    path
+    links(path).last().unwrap_or_default()
+}
+
+/// The number of the open descriptor that `path` stands for.
+fn descriptor(path: &Path) -> Option<u32> {
+    let folders = ["/dev/fd", "/proc/self/fd", "/proc/thread-self/fd"].map(fs::canonicalize);
+    links(path).find_map(|link| {
+        let number = link.file_name()?.to_str()?.parse().ok()?;
+        let folder = link.parent()?.canonicalize().ok()?;
+        let mut folders = folders.iter().flatten();
+        folders.any(|known| *known == folder).then_some(number)
+    })
+}
+
+fn write_to_descriptor(number: u32, path: &Path, bytes: &[u8]) -> io::Result<()> {
+    // Only the descriptor itself knows its offset. Safe Rust reaches the others by their names.
+    let mut out: Box<dyn Write> = match number {
+        1 => Box::new(io::stdout().lock()),
+        2 => Box::new(io::stderr().lock()),
+        _ => Box::new(File::options().append(true).open(path)?),
+    };
+    out.write_all(bytes)?;
+    out.flush()
 }
 
 /// Writes a file beside `path`, and renames it once all of it is on the disk.

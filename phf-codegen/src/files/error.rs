@@ -10,6 +10,10 @@ use std::path::Path;
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error {
     note: Note,
+    /// Ways out, of which any one will do.
+    advice: Vec<String>,
+    /// An earlier doubt that may have led to this.
+    cause: Option<String>,
     usage: bool,
 }
 
@@ -20,7 +24,12 @@ impl Error {
             line: None,
             message: message.into(),
         };
-        Self { note, usage: false }
+        Self {
+            note,
+            advice: Vec::new(),
+            cause: None,
+            usage: false,
+        }
     }
 
     pub(super) fn at(line: u32, message: impl Into<String>) -> Self {
@@ -34,13 +43,27 @@ impl Error {
         }
     }
 
-    pub(super) fn on_line(mut self, line: u32) -> Self {
-        self.note.line = Some(line);
+    pub(super) fn on_line(mut self, line: impl Into<Option<u32>>) -> Self {
+        self.note.line = line.into();
         self
     }
 
-    pub(super) fn advising(mut self, advice: &str) -> Self {
-        self.note.message += &format!("; {advice}");
+    /// Adds a way out. It is dropped later if it names an option that was given.
+    pub(super) fn advising(mut self, advice: impl Into<String>) -> Self {
+        self.advice.push(advice.into());
+        self
+    }
+
+    pub(super) fn advising_if(self, applies: bool, advice: impl Into<String>) -> Self {
+        if applies { self.advising(advice) } else { self }
+    }
+
+    /// Drops the advice that names a flag, given without its dashes, for which `is_given` holds.
+    pub(super) fn without_advice(mut self, is_given: impl Fn(&str) -> bool) -> Self {
+        self.advice.retain(|advice| {
+            let mut flags = advice.split(' ').filter_map(|word| word.strip_prefix("--"));
+            !flags.any(|flag| is_given(flag.trim_end_matches(',')))
+        });
         self
     }
 
@@ -64,7 +87,14 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.note.fmt(f)
+        self.note.fmt(f)?;
+        if !self.advice.is_empty() {
+            write!(f, "; {}", self.advice.join(", or "))?;
+        }
+        match &self.cause {
+            Some(cause) => write!(f, ". The likely cause: {cause}"),
+            None => Ok(()),
+        }
     }
 }
 
@@ -105,13 +135,19 @@ impl fmt::Display for Warning {
 /// What a warning is about. A file gets at most one warning on each topic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Topic {
+    Encoding,
     Format,
+    /// Lines that were read whole, and seem to have parts.
+    Layout,
+    /// Runs of delimiters that were read as empty cells.
+    Aligned,
     Delimiter,
     Header,
     Title,
     Columns,
     SkippedComment,
     KeptComment,
+    InlineComment,
     /// Around a "key" or a "value".
     Spaces(&'static str),
     Invisible,
@@ -119,6 +155,9 @@ pub(super) enum Topic {
     Quotes,
     LongRow,
     EmptyKey,
+    Radix,
+    /// Each of these gives its own count, so none is merged with another.
+    Count,
     NoKeys,
 }
 
@@ -133,7 +172,8 @@ impl Warnings {
         line: impl Into<Option<u32>>,
         message: impl FnOnce() -> String,
     ) {
-        match self.0.iter_mut().find(|warning| warning.topic == topic) {
+        let merges = |warning: &&mut Warning| warning.topic == topic && topic != Topic::Count;
+        match self.0.iter_mut().find(merges) {
             Some(warning) => warning.repeats += 1,
             None => {
                 let note = Note {
@@ -148,6 +188,38 @@ impl Warnings {
                 });
             }
         }
+    }
+
+    pub(super) fn has(&self, topic: Topic) -> bool {
+        self.0.iter().any(|warning| warning.topic == topic)
+    }
+
+    /// Adds to `error` the doubt about the file's syntax that may have led to it. Where that is
+    /// plainly the cause, the error's own advice would lead to a wrong table, and is dropped.
+    pub(super) fn explain(&self, mut error: Error) -> Error {
+        use Topic::{Aligned, Encoding, InlineComment, KeptComment, Layout};
+
+        let doubt = [Encoding, KeptComment, InlineComment, Aligned, Layout]
+            .iter()
+            .find_map(|&topic| self.0.iter().find(|warning| warning.topic == topic));
+        let is_explained = error.usage
+            || error
+                .advice
+                .iter()
+                .any(|advice| advice.contains("--comment"));
+        let Some(Warning { note, topic, .. }) = doubt.filter(|_| !is_explained) else {
+            return error;
+        };
+        let same_line = note.line.is_some() && note.line == error.note.line;
+        if same_line || *topic == Aligned {
+            error.advice.clear();
+        }
+        let place = match note.line {
+            Some(line) if !same_line => format!("on line {line}, "),
+            _ => String::new(),
+        };
+        error.cause = Some(format!("{place}{}", note.message));
+        error
     }
 
     pub(super) fn in_file(mut self, file: &Path) -> Vec<Warning> {
@@ -211,4 +283,30 @@ pub(super) fn quoted(text: impl AsRef<[u8]>) -> String {
         Some((end, _)) => format!("{:?}...", &start[..end]),
         None => format!("{start:?}"),
     }
+}
+
+/// `1 row`, `2 rows`.
+pub(super) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Quotes `text` for a POSIX shell, in a way that a Rust comment can hold.
+pub(super) fn shell_word(text: &str) -> String {
+    if !text.is_empty()
+        && text
+            .chars()
+            .all(|c| c.is_ascii_alphanumeric() || "_-./:,+@".contains(c))
+    {
+        return text.to_owned();
+    }
+    if !text.contains(is_disruptive) {
+        return format!("'{}'", text.replace('\'', r"'\''"));
+    }
+    format!("$'{}'", text.as_bytes().escape_ascii())
+}
+
+/// A flag and its value, as a shell and the command take them.
+pub(super) fn spelled_flag(flag: &str, value: &str) -> String {
+    let joint = if value.starts_with('-') { '=' } else { ' ' };
+    format!("--{flag}{joint}{}", shell_word(value))
 }

@@ -2,12 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
+use super::catalog::{Answer, Catalog, Index};
 use super::cells::Cells;
 use super::choices::Type;
 use super::datum::Datum;
-use super::error::{Error, Warning, quoted};
+use super::error::{Error, Warning, Warnings, quoted};
 use super::options::Options;
-use super::{disk, duplicates, limits, names, read, rust};
+use super::select::{self, Entries};
+use super::{disk, limits, read, stamp};
 
 /// The entries of a key file, typed and with distinct keys, in the order of the file.
 #[derive(Clone, Debug)]
@@ -15,8 +17,10 @@ pub struct KeyFile {
     pub(super) path: PathBuf,
     pub(super) options: Options,
     pub(super) keys: Cells,
-    /// `None` when a key's value is its position.
+    /// `None` when a key's value is its position, or is in the catalog.
     pub(super) values: Option<Cells>,
+    pub(super) catalog: Option<Catalog>,
+    pub(super) indexes: Vec<Index>,
     /// Whether the options or the file ask for it.
     pub(super) ignore_case: bool,
     warnings: Vec<Warning>,
@@ -44,90 +48,41 @@ impl Options {
     pub fn parse(&self, name: impl AsRef<Path>, bytes: impl AsRef<[u8]>) -> Result<KeyFile, Error> {
         self.check()?;
         let path = name.as_ref();
-        let records = match bytes.as_ref() {
+        let mut warnings = Warnings::default();
+        let gathered = match bytes.as_ref() {
             bytes if bytes.len() > limits::FILE_BYTES => Err(disk::too_large()),
-            bytes => read::records(path, bytes, self),
+            bytes => read::with_sheet(path, bytes, self, &mut warnings, |sheet, warnings| {
+                select::gather(sheet, self, warnings)
+            }),
         };
         // The later stages need the memory.
         drop(bytes);
-        records
-            .and_then(|records| self.refine(path, records))
-            .map_err(|error| error.in_file(path))
-    }
-
-    fn refine(&self, path: &Path, records: read::Records) -> Result<KeyFile, Error> {
-        let lines = &records.lines;
-        let ignore_case = self.ignore_case || records.ignore_case;
-        let key_type = self.key_type.unwrap_or(records.key_type);
-        if ignore_case && !key_type.is_text() {
-            return Err(Error::new(format!(
-                "keys of type {key_type} have no case to ignore; use --key-type str"
-            )));
-        }
-        let mut keys = records.keys.typed(key_type, self.radix, "key", lines)?;
-
-        let wants_values =
-            self.value.is_some() || self.value_type.is_some() || self.value_expr.is_some();
-        let values = match records.values {
-            None if wants_values && !lines.is_empty() => {
-                return Err(Error::new(
-                    "the file has keys but no values, which the options ask for; \
-                     if it has columns, give its --format or --delimiter, and choose one with --value",
-                ));
-            }
-            None if wants_values => Some(Cells::new(Type::Bytes)),
-            values => values,
-        };
-        let value_type = self.value_type.unwrap_or(records.value_type);
-        let mut values = values
-            .map(|values| values.typed(value_type, self.value_radix(), "value", lines))
-            .transpose()?;
-        if self.value_expr.is_some() {
-            values = values
-                .map(|values| expressions(&values, lines))
-                .transpose()?;
-        }
-
-        if let Some(keep) = duplicates::resolve(&keys, lines, self.duplicates, ignore_case)? {
-            keys = keys.filtered(&keep);
-            values = values.map(|values| values.filtered(&keep));
-        }
-        if self.enum_name.is_some() {
-            values = Some(variants(&keys));
-        }
-        let warnings = if self.quiet {
-            Vec::new()
-        } else {
-            records.warnings.in_file(path)
-        };
+        let entries = gathered.and_then(|gathered| select::entries(gathered, self, &mut warnings));
+        let Entries {
+            keys,
+            values,
+            catalog,
+            indexes,
+            ignore_case,
+        } = entries.map_err(|error| {
+            let error = error.without_advice(|flag| stamp::is_spent(flag, self));
+            warnings.explain(error).in_file(path)
+        })?;
         Ok(KeyFile {
             path: path.to_owned(),
             options: self.clone(),
             keys,
             values,
+            catalog,
+            indexes,
             ignore_case,
-            warnings,
+            warnings: if self.quiet {
+                Vec::new()
+            } else {
+                warnings.in_file(path)
+            },
         })
     }
-}
-
-fn variants(keys: &Cells) -> Cells {
-    let mut variants = Cells::new(Type::Str);
-    for name in names::variants((0..keys.len()).map(|index| keys.get(index).to_string())) {
-        variants.push(name.as_bytes());
-    }
-    variants
-}
-
-fn expressions(values: &Cells, lines: &[u32]) -> Result<Cells, Error> {
-    let mut checked = Cells::new(Type::Str);
-    for (index, &line) in lines.iter().enumerate() {
-        let text = String::from_utf8_lossy(values.bytes(index));
-        let code = rust::expression(&text)
-            .map_err(|why| Error::at(line, format!("the value {} {why}", quoted(&*text))))?;
-        checked.push(code.as_bytes());
-    }
-    Ok(checked)
 }
 
 impl KeyFile {
@@ -143,8 +98,68 @@ impl KeyFile {
 
     /// The keys and values, in the order of the file. Without values in the file, a key's value
     /// is its position from 0. With an enum it is the name of its variant.
+    ///
+    /// A record, a list, an option, an `enum` value and all of a key's values are no [`Datum`].
+    /// Here they are positions too, and [`answers`](Self::answers) has them.
     pub fn entries(&self) -> impl ExactSizeIterator<Item = (Datum<'_>, Datum<'_>)> {
         (0..self.len()).map(|index| (self.keys.get(index), self.value(index)))
+    }
+
+    /// The keys, and what a lookup gives for each, in the order of the file.
+    pub fn answers(&self) -> impl ExactSizeIterator<Item = (Datum<'_>, Answer<'_>)> {
+        (0..self.len()).map(|index| (self.keys.get(index), self.answer(index)))
+    }
+
+    fn answer(&self, index: usize) -> Answer<'_> {
+        match &self.catalog {
+            Some(catalog) => catalog.answer(catalog.targets.of(index)),
+            None => Answer::Plain(self.value(index)),
+        }
+    }
+
+    /// What a lookup gives for the key that has `value` in [`entries`](Self::entries).
+    #[doc(hidden)]
+    pub fn answer_for<'a>(&'a self, value: Datum<'a>) -> Answer<'a> {
+        match value {
+            Datum::Unsigned(position) if self.catalog.is_some() => self.answer(position as usize),
+            _ => Answer::Plain(value),
+        }
+    }
+
+    /// The same records, with the keys of the index over the field `name`.
+    #[doc(hidden)]
+    pub fn by_index(mut self, name: &str) -> Result<Self, Error> {
+        let found = self.indexes.iter().position(|index| index.name == name);
+        let (
+            Some(found),
+            Some(
+                catalog @ Catalog {
+                    record: Some(_), ..
+                },
+            ),
+        ) = (found, &mut self.catalog)
+        else {
+            let names: Vec<&str> = self.indexes.iter().map(|index| &*index.name).collect();
+            let known = match self.options.record {
+                Some(_) if !names.is_empty() => format!("the indexes are {}", names.join(", ")),
+                _ => "add one with --record NAME and --index COL".to_owned(),
+            };
+            return Err(Error::usage(format!(
+                "there is no index {}; {known}",
+                quoted(name)
+            )));
+        };
+        let index = self.indexes.swap_remove(found);
+        self.options.radix = index.radix;
+        (self.keys, self.ignore_case, catalog.targets) =
+            (index.keys, index.ignore_case, index.targets);
+        Ok(self)
+    }
+
+    /// The base that the keys are written in.
+    #[doc(hidden)]
+    pub fn key_radix(&self) -> Option<u32> {
+        self.options.radix
     }
 
     pub(super) fn value(&self, index: usize) -> Datum<'_> {

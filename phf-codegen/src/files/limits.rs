@@ -3,7 +3,7 @@
 /// The largest key file, in bytes: 1 GiB.
 pub const FILE_BYTES: usize = 1 << 30;
 
-/// The most keys in a file, and also the most lines, and the most values in JSON.
+/// The most keys in a file, and also the most lines, values in JSON, and cells in all records.
 pub const KEYS: usize = phf_fks_core::MAX_KEYS;
 
 /// The longest key, in bytes: 1 MiB.
@@ -12,5 +12,9 @@ pub const KEY_BYTES: usize = 1 << 20;
 /// The most columns in a row.
 pub const COLUMNS: usize = 1 << 16;
 
-/// The deepest nesting of arrays and objects in JSON, and of brackets and operators in Rust code.
+/// The deepest nesting of arrays and objects in JSON and YAML, and of brackets and operators in Rust code.
 pub const NESTING: usize = 128;
+
+/// How many times its own size a YAML file may have with its aliases written out. Up to 16 MiB,
+/// any growth is allowed.
+pub const ALIAS_GROWTH: usize = 100;

@@ -1,4 +1,4 @@
-//! Turns key files into tables: lists of keys, CSV, JSON and gperf input.
+//! Turns key files into tables: lists of keys, CSV, pairs, JSON, TOML, YAML and gperf input.
 //!
 //! In a build script, one call reads the file, writes the table into `OUT_DIR`, and tells Cargo
 //! to run again when the file changes:
@@ -21,12 +21,12 @@
 //! # Ok::<(), phf_fks_codegen::files::Error>(())
 //! ```
 
+mod catalog;
 mod cells;
 mod check;
 mod choices;
 mod datum;
 mod disk;
-mod duplicates;
 mod emit;
 mod error;
 mod key_file;
@@ -36,14 +36,18 @@ mod options;
 mod pack;
 mod read;
 mod rust;
+mod select;
+mod specs;
 mod stamp;
 mod table;
 
+pub use self::catalog::Answer;
 pub use self::choices::{Column, Duplicates, Emit, Format, Type};
 pub use self::datum::Datum;
 pub use self::error::{Error, Warning};
 pub use self::key_file::KeyFile;
 pub use self::options::Options;
+pub use self::specs::ValueType;
 
 /// For the command line, which is pinned to this exact version. Any release may change it.
 #[doc(hidden)]

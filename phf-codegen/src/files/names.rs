@@ -1,15 +1,19 @@
-//! Names a variant after each key.
+//! Makes Rust identifiers of keys, cells and the names of columns.
 
 use std::collections::HashMap;
+
+use super::choices::Type;
 
 /// Names are cut to this length, before they are made distinct.
 const LONGEST: usize = 80;
 
-/// Valid, distinct identifiers, one for each key.
-///
-/// Where keys lead to the same name, the first has it and the others get a number from 2.
+/// Valid, distinct names of variants, one for each key.
 pub(super) fn variants(keys: impl Iterator<Item = String>) -> Vec<String> {
-    let mut names: Vec<String> = keys.map(|key| natural_name(&key)).collect();
+    distinct(keys.map(|key| natural_name(&key)).collect())
+}
+
+/// Where names are the same, the first keeps it and the others get a number from 2.
+pub(super) fn distinct(mut names: Vec<String>) -> Vec<String> {
     // For each name in use, the last number that was added to it.
     let mut taken: HashMap<String, usize> = HashMap::with_capacity(names.len());
     let clashes: Vec<usize> = (0..names.len())
@@ -84,4 +88,58 @@ fn symbol_name(c: char) -> String {
         || format!("U{:04x}", u32::from(c)),
         |(_, name)| name.to_owned(),
     )
+}
+
+/// `Port Number` and `portNumber` give `port_number`. `None` if there is no ASCII letter or digit.
+pub(super) fn snake_case(text: &str) -> Option<String> {
+    let (bytes, mut name) = (text.as_bytes(), String::new());
+    for (at, &byte) in bytes.iter().enumerate() {
+        if !byte.is_ascii_alphanumeric() || name.len() >= LONGEST {
+            continue;
+        }
+        let starts_word = match (&bytes[..at], &bytes[at + 1..]) {
+            ([.., last], _) if !last.is_ascii_alphanumeric() => true,
+            // `HTTPCode` is two words, and `IDs` is one.
+            ([.., b'A'..=b'Z' | b'0'..=b'9'], [b'a'..=b'z', b'a'..=b'z', ..])
+            | ([.., b'a'..=b'z'], _) => byte.is_ascii_uppercase(),
+            _ => false,
+        };
+        if starts_word && !name.is_empty() {
+            name.push('_');
+        }
+        name.push(byte.to_ascii_lowercase().into());
+    }
+    match name.chars().next()? {
+        '0'..='9' => Some(format!("n{name}")),
+        _ if is_field(&name) => Some(name),
+        _ => Some(name + "_"),
+    }
+}
+
+/// Whether `name` is an ASCII word that can name a field, if need be as a raw identifier.
+pub(super) fn is_field(name: &str) -> bool {
+    is_word(name) && !matches!(name, "_" | "self" | "Self" | "super" | "crate")
+}
+
+/// Whether `text` has the form of an ASCII identifier or keyword.
+pub(super) fn is_word(text: &str) -> bool {
+    text.starts_with(|c: char| !c.is_ascii_digit())
+        && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+}
+
+/// The name of the enum of a field.
+pub(super) fn enum_of(field: &str) -> String {
+    let name = natural_name(field.trim_matches('_'));
+    if is_reserved_type(&name) {
+        name + "Value"
+    } else {
+        name
+    }
+}
+
+/// Whether a type of this name would hide one that generated code, or its user, counts on.
+pub(super) fn is_reserved_type(name: &str) -> bool {
+    const PRELUDE: &str =
+        "Box Clone Copy Default ExactSizeIterator From Into Iterator Option Result String Vec";
+    Type::NAMES.contains(&name) || PRELUDE.split(' ').any(|reserved| reserved == name)
 }

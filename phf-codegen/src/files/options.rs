@@ -1,6 +1,7 @@
 //! How to read a key file, and what to make of it.
 
 use super::choices::{Column, Duplicates, Emit, Format, Type};
+use super::specs::{Condition, FieldSpec, ValueType};
 
 /// How to read a key file, and what to make of it.
 ///
@@ -10,19 +11,32 @@ pub struct Options {
     pub(super) format: Option<Format>,
     pub(super) encoding: Option<String>,
     pub(super) delimiter: Option<char>,
+    pub(super) whitespace: bool,
+    pub(super) merge_delimiters: bool,
     pub(super) header: Option<bool>,
     pub(super) skip: Option<usize>,
     pub(super) comment: Option<bool>,
+    pub(super) comment_prefixes: Vec<String>,
+    pub(super) inline_comments: bool,
     pub(super) no_quotes: bool,
     pub(super) keep_spaces: bool,
+    pub(super) filters: Vec<Condition>,
+    pub(super) skip_empty: bool,
+    pub(super) ranges: bool,
     pub(super) key: Option<Column>,
     pub(super) value: Option<Column>,
     pub(super) keys_only: bool,
     pub(super) key_type: Option<Type>,
     pub(super) radix: Option<u32>,
-    pub(super) value_type: Option<Type>,
+    pub(super) value_type: Option<ValueType>,
+    pub(super) value_radix: Option<u32>,
+    pub(super) split: Option<char>,
     pub(super) value_expr: Option<String>,
     pub(super) enum_name: Option<String>,
+    pub(super) record: Option<String>,
+    pub(super) fields: Vec<FieldSpec>,
+    pub(super) indexes: Vec<Column>,
+    pub(super) reverse: bool,
     pub(super) ignore_case: bool,
     pub(super) duplicates: Duplicates,
     pub(super) emit: Emit,
@@ -47,7 +61,8 @@ impl Options {
     }
 
     /// Names the encoding of a file that is not UTF-8 and has no byte-order mark, by a WHATWG
-    /// label such as `windows-1252` or `shift_jis`.
+    /// label such as `windows-1252` or `shift_jis`. With `bytes`, nothing is decoded and the
+    /// keys are bytes. Other encodings than UTF-8 and UTF-16 need the feature `encodings`.
     pub fn encoding(&mut self, encoding: impl Into<String>) -> &mut Self {
         self.encoding = Some(encoding.into());
         self
@@ -56,6 +71,18 @@ impl Options {
     /// Sets the ASCII character between columns. By default it is detected.
     pub fn delimiter(&mut self, delimiter: char) -> &mut Self {
         self.delimiter = Some(delimiter);
+        self
+    }
+
+    /// Splits columns at runs of spaces and tabs: `--delimiter whitespace`.
+    pub fn whitespace(&mut self, whitespace: bool) -> &mut Self {
+        self.whitespace = whitespace;
+        self
+    }
+
+    /// Reads a run of delimiters as one.
+    pub fn merge_delimiters(&mut self, merge_delimiters: bool) -> &mut Self {
+        self.merge_delimiters = merge_delimiters;
         self
     }
 
@@ -78,6 +105,19 @@ impl Options {
         self
     }
 
+    /// Adds a text, such as `//`, that makes a line which starts with it a comment.
+    pub fn comment_prefix(&mut self, prefix: impl Into<String>) -> &mut Self {
+        self.comment_prefixes.push(prefix.into());
+        self
+    }
+
+    /// Lets a comment start after a space or tab within a line. Without a
+    /// [`comment_prefix`](Self::comment_prefix), it starts with `#`.
+    pub fn inline_comments(&mut self, inline_comments: bool) -> &mut Self {
+        self.inline_comments = inline_comments;
+        self
+    }
+
     /// Reads `"` in a table as an ordinary character.
     pub fn no_quotes(&mut self, no_quotes: bool) -> &mut Self {
         self.no_quotes = no_quotes;
@@ -87,6 +127,25 @@ impl Options {
     /// Keeps the spaces and tabs around unquoted keys and values.
     pub fn keep_spaces(&mut self, keep_spaces: bool) -> &mut Self {
         self.keep_spaces = keep_spaces;
+        self
+    }
+
+    /// Adds a condition on the rows, `COL=TEXT` or `COL!=TEXT`: `--where`. Several `=` on one
+    /// column are alternatives.
+    pub fn filter(&mut self, condition: impl AsRef<str>) -> &mut Self {
+        self.filters.push(Condition::new(condition.as_ref()));
+        self
+    }
+
+    /// Passes over the rows whose key or value is empty or missing.
+    pub fn skip_empty(&mut self, skip_empty: bool) -> &mut Self {
+        self.skip_empty = skip_empty;
+        self
+    }
+
+    /// Expands integer and `char` keys such as `0041..005A` and `6000-6063`, both ends included.
+    pub fn ranges(&mut self, ranges: bool) -> &mut Self {
+        self.ranges = ranges;
         self
     }
 
@@ -124,7 +183,26 @@ impl Options {
     /// Sets the type of the values. The default is `str`, but JSON numbers and booleans keep
     /// their kind.
     pub fn value_type(&mut self, value_type: Type) -> &mut Self {
+        self.value_type = Some(value_type.into());
+        self
+    }
+
+    /// As [`value_type`](Self::value_type), but also for an option, a list or an enum.
+    pub fn values_as(&mut self, value_type: ValueType) -> &mut Self {
         self.value_type = Some(value_type);
+        self
+    }
+
+    /// Sets the base, from 2 to 36, of the values and fields that are integers or `char`s.
+    pub fn value_radix(&mut self, radix: u32) -> &mut Self {
+        self.value_radix = Some(radix);
+        self
+    }
+
+    /// Sets the character between the items of a list in one cell. If no type is a list, it splits
+    /// the keys.
+    pub fn split(&mut self, separator: char) -> &mut Self {
+        self.split = Some(separator);
         self
     }
 
@@ -134,9 +212,35 @@ impl Options {
         self
     }
 
-    /// Generates an enum of this name, with a variant a key, as the type of the values.
+    /// Generates an enum of this name, with a variant a key, as the type of the values. If the
+    /// type of the values is `enum`, it names that enum instead.
     pub fn enum_name(&mut self, name: impl Into<String>) -> &mut Self {
         self.enum_name = Some(name.into());
+        self
+    }
+
+    /// Generates a struct of this name, and makes each row one.
+    pub fn record(&mut self, name: impl Into<String>) -> &mut Self {
+        self.record = Some(name.into());
+        self
+    }
+
+    /// Adds a field to the record, as `[NAME=]COL[:TYPE]`. By default every column is one. `TYPE`
+    /// is a [`ValueType`].
+    pub fn field(&mut self, field: impl AsRef<str>) -> &mut Self {
+        self.fields.push(FieldSpec::new(field.as_ref()));
+        self
+    }
+
+    /// Adds a lookup of the records by this field or column.
+    pub fn index(&mut self, column: impl Into<Column>) -> &mut Self {
+        self.indexes.push(column.into());
+        self
+    }
+
+    /// Adds `key_of`, the lookup from a value to its key.
+    pub fn reverse(&mut self, reverse: bool) -> &mut Self {
+        self.reverse = reverse;
         self
     }
 
@@ -193,5 +297,67 @@ impl Options {
     pub fn quiet(&mut self, quiet: bool) -> &mut Self {
         self.quiet = quiet;
         self
+    }
+}
+
+/// What the options imply together.
+impl Options {
+    /// Whether `--enum` asks for a variant for each key.
+    pub(super) fn enumerates_keys(&self) -> bool {
+        self.enum_name.is_some() && !self.value_type.is_some_and(ValueType::is_enum)
+    }
+
+    /// Whether the values in the file go unread.
+    pub(super) fn ignores_values(&self) -> bool {
+        self.keys_only || self.enumerates_keys()
+    }
+
+    pub(super) fn asks_for_values(&self) -> bool {
+        self.value.is_some() || self.value_type.is_some() || self.value_expr.is_some()
+    }
+
+    /// Whether the options say what to read besides the key, so that other columns may go unread.
+    pub(super) fn chooses_values(&self) -> bool {
+        self.value.is_some() || self.ignores_values() || !self.fields.is_empty()
+    }
+
+    pub(super) fn names_delimiter(&self) -> bool {
+        self.delimiter.is_some() || self.whitespace
+    }
+
+    /// The base of the values. `--radix` is theirs only when the keys have no use for it.
+    pub(super) fn radix_of_values(&self) -> Option<u32> {
+        let spare = self
+            .radix
+            .filter(|_| self.key_type.is_none_or(Type::is_text));
+        self.value_radix.or(spare)
+    }
+
+    /// The types that are given for the values or the fields.
+    pub(super) fn value_types(&self) -> impl Iterator<Item = ValueType> {
+        let fields = self.fields.iter().filter_map(|field| field.ty);
+        self.value_type.into_iter().chain(fields)
+    }
+
+    /// Whether a lookup gives more than one plain value.
+    pub(super) fn has_compound_values(&self) -> bool {
+        self.record.is_some()
+            || self.duplicates == Duplicates::All
+            || self.value_type.is_some_and(|ty| !ty.is_plain())
+    }
+
+    /// The position of the field that `--field NAME=COL` calls `name`.
+    pub(super) fn field_named(&self, name: &Column) -> Option<usize> {
+        let mut names = self.fields.iter().map(|field| field.name.as_deref());
+        names.position(|given| given == Some(name.as_str()))
+    }
+
+    /// Every column that an option names.
+    pub(super) fn columns(&self) -> impl Iterator<Item = &Column> {
+        let indexes = self.indexes.iter();
+        (self.key.iter().chain(&self.value))
+            .chain(self.filters.iter().map(|condition| &condition.column))
+            .chain(self.fields.iter().map(|field| &field.column))
+            .chain(indexes.filter(|index| self.field_named(index).is_none()))
     }
 }

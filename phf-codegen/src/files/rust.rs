@@ -75,31 +75,79 @@ fn tokenize(text: &str, what: &str) -> Result<TokenStream, String> {
 
 /// Whether syn, which recurses, stays within `budget` levels on these tokens.
 ///
-/// Any operator, keyword or bracket may open a level. A comma closes them all, except those of
-/// generic arguments and closure parameters.
+/// Any operator, keyword or bracket may open a level. A comma closes them all, unless it may stand
+/// among generic arguments or the parameters of a closure.
 fn is_shallow(tokens: TokenStream, budget: usize) -> bool {
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
     let (mut depth, mut kept) = (0, 0);
-    for token in tokens {
-        match &token {
-            TokenTree::Literal(_) => {}
-            TokenTree::Punct(punct) => match punct.as_char() {
-                ',' => depth = kept,
-                ';' => (depth, kept) = (0, 0),
-                '<' | '|' => (depth, kept) = (depth + 1, depth + 1),
-                ':' => {}
-                _ => depth += 1,
-            },
-            TokenTree::Ident(_) | TokenTree::Group(_) => depth += 1,
+    let (mut generics, mut in_parameters) = (0_usize, false);
+    for (at, token) in tokens.iter().enumerate() {
+        let before = &tokens[..at];
+        match punct(token) {
+            None if matches!(token, TokenTree::Literal(_)) => {}
+            Some(':') => {}
+            Some(',') if generics > 0 || in_parameters => depth = kept,
+            Some(',' | ';') => (depth, kept, generics, in_parameters) = (0, 0, 0, false),
+            Some('<') if !is_operator(before, &tokens[at + 1..]) => {
+                (depth, kept, generics) = (depth + 1, depth + 1, generics + 1);
+            }
+            Some('>') if before.last().and_then(punct) != Some('-') => {
+                (depth, generics) = (depth + 1, generics.saturating_sub(1));
+            }
+            Some('|') => {
+                (depth, kept, in_parameters) = (depth + 1, depth + 1, !ends_operand(before))
+            }
+            _ => depth += 1,
         }
         if depth > budget {
             return false;
         }
-        if matches!(&token, TokenTree::Group(group) if !is_shallow(group.stream(), budget - depth))
-        {
+        if matches!(token, TokenTree::Group(group) if !is_shallow(group.stream(), budget - depth)) {
             return false;
         }
     }
     true
+}
+
+fn punct(token: &TokenTree) -> Option<char> {
+    match token {
+        TokenTree::Punct(punct) => Some(punct.as_char()),
+        _ => None,
+    }
+}
+
+/// Whether the `<` between these tokens is certain to compare or shift.
+fn is_operator(before: &[TokenTree], after: &[TokenTree]) -> bool {
+    let is_shift = |after: &[TokenTree]| match after {
+        [TokenTree::Literal(_), ..] => true,
+        [TokenTree::Ident(_), next, ..] => punct(next) == Some(','),
+        _ => false,
+    };
+    match (before, after) {
+        ([.., TokenTree::Literal(_)], _) => true,
+        ([.., TokenTree::Literal(_), last], _) if punct(last) == Some('<') => true,
+        (_, [next, rest @ ..]) if punct(next) == Some('<') => is_shift(rest),
+        // Of a longer run of them, the first ones count.
+        ([.., TokenTree::Ident(_), last], _) if punct(last) == Some('<') => is_shift(after),
+        _ => false,
+    }
+}
+
+/// Whether `tokens` are certain to end with an operand, so that a `|` opens no closure.
+fn ends_operand(tokens: &[TokenTree]) -> bool {
+    match tokens {
+        // A label, or an attribute.
+        [.., mark, _] if matches!(punct(mark), Some('\'' | '#')) => false,
+        [.., TokenTree::Ident(word)] => !is_keyword(&word.to_string()),
+        [.., TokenTree::Literal(_) | TokenTree::Group(_)] => true,
+        _ => false,
+    }
+}
+
+/// Whether a word is one that Rust reserves.
+pub(super) fn is_keyword(word: &str) -> bool {
+    // syn does not know the keyword that edition 2024 added.
+    word == "gen" || syn::parse_str::<syn::Ident>(word).is_err()
 }
 
 /// Respells text literals with escapes: rustc refuses a bare direction mark in them.

@@ -18,7 +18,10 @@ fn key_length() {
 fn lines_and_json_values() {
     let beyond = |byte: u8| vec![byte; limits::KEYS + 1];
     named("k.txt").refuses(beyond(b'\n'), &["more lines", "limit"]);
-    named("k.json").refuses(beyond(b','), &["more values", "limit"]);
+    // One value more than the limit has as many commas as the limit.
+    let mut array = beyond(b',');
+    array[0] = b'[';
+    named("k.json").refuses(array, &["more values", "limit"]);
 }
 
 #[test]
@@ -71,11 +74,32 @@ fn expression_nesting() {
             assert_eq!(case.read(nested(deepest)).len(), 1);
             case.refuses(nested(5000), &["k.tsv:1", "limit"]);
         }
-        assert_eq!(
-            case.read(format!("a\t[{}]", "T::A(-1), ".repeat(1000)))
-                .len(),
-            1
-        );
+        for item in [
+            "T::A(-1)",
+            "1 << 2",
+            "A << 2",
+            "A << B",
+            "A | B",
+            "|x| x + 1",
+            "Vec::<u8>::new()",
+        ] {
+            let flat = format!("a\t[{}]", format!("{item}, ").repeat(1000));
+            assert_eq!(case.read(flat).len(), 1);
+        }
+        for level in [
+            "x as A<B, ",
+            "A<1, ",
+            "A<<B as C>::D, ",
+            "A<fn() -> B, ",
+            "#[a] |b, c| ",
+            "move |a, b| ",
+        ] {
+            let nested = format!("a\t[x as A<{}]", level.repeat(5000));
+            case.refuses(nested, &["k.tsv:1", "limit"]);
+            if level.contains('|') {
+                case.refuses(format!("a\t{}1", level.repeat(5000)), &["limit"]);
+            }
+        }
     });
     test.unwrap().join().unwrap();
 }

@@ -9,7 +9,14 @@ use crate::{entries, named};
 
 const POSITIONS: &[&str] = &["café=0", "a b=1", "zoë=2"];
 const VALUES: &[&str] = &["café=x", "a b=y\nz", "zoë=004"];
-const SAMPLES: [(&str, &str, &[&str]); 6] = [
+const SAMPLES: &[(&str, &str, &[&str])] = &[
+    (
+        "s.properties",
+        "! note\ncafé=x\na\\ b : y\\n\\\n  z\nzoë 004\n",
+        VALUES,
+    ),
+    #[cfg(feature = "yaml")]
+    ("s.yaml", "café: x\na b: |-\n  y\n  z\nzoë: 004\n", VALUES),
     ("s.txt", "# words\ncafé\na b\nzoë\n", POSITIONS),
     (
         "s.gperf",
@@ -44,7 +51,7 @@ fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
 
 #[test]
 fn marks_and_line_ends_change_nothing() {
-    for (name, clean, expected) in SAMPLES {
+    for &(name, clean, expected) in SAMPLES {
         for line_end in ["\n", "\r\n", "\r"] {
             for text in [clean, clean.trim_end(), &format!("\n{clean}  \n\n")] {
                 let text = text.replace('\n', line_end);
@@ -69,7 +76,7 @@ fn marks_and_line_ends_change_nothing() {
 
 #[test]
 fn unmarked_encodings_are_refused_until_named() {
-    for (name, clean, expected) in SAMPLES {
+    for &(name, clean, expected) in SAMPLES {
         for (label, bytes) in [
             (
                 "windows-1252",
@@ -101,10 +108,20 @@ fn damaged_text_is_refused_with_its_line() {
 #[test]
 fn no_damage_causes_a_panic_or_a_message_of_two_lines() {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(2);
-    let mut options = [(); 4].map(|()| Options::new());
+    let mut options = [(); 7].map(|()| Options::new());
     options[1].key("name").value(2);
     options[2].keys_only(true).header(true).keep_spaces(true);
     options[3].key_type("bytes".parse().unwrap()).skip(1);
+    options[4].record("R").index(2).inline_comments(true);
+    options[5]
+        .whitespace(true)
+        .key("2..")
+        .skip_empty(true)
+        .filter("1!=a");
+    options[6]
+        .format("pairs".parse().unwrap())
+        .comment_prefix(";")
+        .reverse(true);
     let (mut accepted, mut refused) = (0, 0);
     for _ in 0..3000 {
         let (name, clean, _) = SAMPLES.choose(&mut rng).unwrap();
@@ -127,4 +144,27 @@ fn no_damage_causes_a_panic_or_a_message_of_two_lines() {
         accepted > 300 && refused > 300,
         "{accepted} accepted, {refused} refused"
     );
+}
+
+#[test]
+fn bytes_that_look_like_an_encoding_can_be_read() {
+    let bytes = named("k.txt").with(|o| o.key_type("bytes".parse().unwrap()));
+    let raw = named("k.txt").with(|o| o.encoding("bytes"));
+    bytes.warns(b"\xff\xfea\0\n\0", &["a=0"], &["--encoding bytes"]);
+    bytes
+        .with(|o| o.encoding("utf-16le"))
+        .gives(b"\xff\xfea\0\n\0", &["a=0"]);
+    raw.gives(b"\xff\xfeab\ncd\n", &["\\xff\\xfeab=0", "cd=1"]);
+    for text in [&b"a\0\n\0b\0\n\0"[..], b"\xff\xfea", b"PK\x03\x04"] {
+        bytes.refuses(text, &["--encoding bytes"]);
+        assert!(!raw.read(text).is_empty());
+    }
+}
+
+#[test]
+fn ascii_is_not_taken_for_windows_1252_in_silence() {
+    let ascii = named("k.txt").with(|o| o.encoding("US-ASCII"));
+    ascii.gives("a\n", &["a=0"]);
+    ascii.warns("a\né\n", &["a=0", "Ã©=1"], &["k.txt:2", "--encoding utf-8"]);
+    ascii.warns(b"\xe9\n", &["é=0"], &["0xe9", "--encoding windows-1252"]);
 }

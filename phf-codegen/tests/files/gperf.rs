@@ -53,3 +53,34 @@ fn an_attribute_can_be_the_value() {
     third.gives("a, f(1, 2), 7\nb, \"x,\\\"\", 8\n", &["a=7", "b=8"]);
     third.refuses("a, 1, 2\nb, 1\n", &["k.gperf:2", "--value"]);
 }
+
+#[test]
+fn fields_follow_c() {
+    let second = named("k.gperf").with(|o| o.value(2));
+    second.of("i32").gives(
+        "a, 0644\nb, -0x1Fu\nc, 'A'\nd, 10UL // ten\ne, /* it's, so */ 0\n#f, 1\n#\n",
+        &["a=420", "b=-31", "c=65", "d=10", "e=0"],
+    );
+    second.of("u32").refuses("a, 089\n", &["k.gperf:1", "089"]);
+    second
+        .of("f32")
+        .gives("a, 1.5f\nb, 010\n", &["a=1.5", "b=8.0"]);
+    second.of("char").gives(r"a, '\n'", &["a=\n"]);
+    second
+        .of("u32")
+        .with(|o| o.radix(10))
+        .gives("a, 010\n", &["a=10"]);
+    second.gives(
+        "a, \"Be,ta\\n\"\nb, \"x\" \"y\"\nc, 0644\nd, NAME /* one */\ne, \"//\"\n",
+        &["a=Be,ta\n", "b=xy", "c=0644", "d=NAME", "e=//"],
+    );
+    second
+        .with(|o| o.value_expr("T"))
+        .gives("a, 0644\nb, \"x\"\n", &["a=420", "b=\"x\""]);
+    named("k.gperf")
+        .with(|o| o.value(3))
+        .gives("a, 1 /* it's a, b */, 7\n", &["a=7"]);
+    named("k.gperf")
+        .with(|o| o.key(2).value(1))
+        .gives("a, \"x\"\n", &["x=a"]);
+}

@@ -70,8 +70,11 @@ fn an_array_of_keys_shares_its_value() {
 fn repeated_members_are_duplicates() {
     let (json, text) = (named("d.json"), "{\n\"a\": 1,\n\"b\": 2,\n\"\\u0061\": 3}");
     json.refuses(text, &["d.json:4", "\"a\"", "line 2"]);
-    json.with(|o| o.duplicates(Duplicates::First))
-        .gives(text, &["a=1", "b=2"]);
+    json.with(|o| o.duplicates(Duplicates::First)).warns(
+        text,
+        &["a=1", "b=2"],
+        &["dropped 1 row "],
+    );
 
     let (records, text) = (
         json.with(|o| o.key("k").value("v")),

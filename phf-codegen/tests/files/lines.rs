@@ -76,10 +76,16 @@ fn a_title_is_pointed_out_and_can_be_skipped() {
 fn duplicates_name_both_lines_or_follow_the_rule() {
     let (csv, text) = (named("k.csv"), "a,1\nb,2\n\na,3\nc,4\na,5\n");
     csv.refuses(text, &["k.csv:4", "\"a\"", "line 1", "--duplicates"]);
-    csv.with(|o| o.duplicates(Duplicates::First))
-        .gives(text, &["a=1", "b=2", "c=4"]);
-    csv.with(|o| o.duplicates(Duplicates::Last))
-        .gives(text, &["b=2", "c=4", "a=5"]);
+    csv.with(|o| o.duplicates(Duplicates::First)).warns(
+        text,
+        &["a=1", "b=2", "c=4"],
+        &["dropped 2 rows", "first"],
+    );
+    csv.with(|o| o.duplicates(Duplicates::Last)).warns(
+        text,
+        &["b=2", "c=4", "a=5"],
+        &["dropped 2 rows", "last"],
+    );
 
     let caseless = named("k.txt").with(|o| o.ignore_case(true));
     caseless.refuses(
@@ -87,9 +93,11 @@ fn duplicates_name_both_lines_or_follow_the_rule() {
         &["k.txt:3", "\"GET\"", "\"Get\"", "line 1"],
     );
     caseless.gives("é\nÉ\n", &["é=0", "É=1"]);
-    caseless
-        .with(|o| o.duplicates(Duplicates::First))
-        .gives("a\nA\nb\n", &["a=0", "b=1"]);
+    caseless.with(|o| o.duplicates(Duplicates::First)).warns(
+        "a\nA\nb\n",
+        &["a=0", "b=1"],
+        &["dropped 1 row "],
+    );
 }
 
 #[test]

@@ -4,20 +4,43 @@
 
 mod bounds;
 mod build_script;
+mod comments;
 mod forms;
 mod gperf;
 mod json;
 mod lines;
+mod pairs;
+mod records;
+mod rows;
 mod tables;
+#[cfg(all(feature = "toml", feature = "yaml"))]
+mod trees;
 mod types;
 
-use phf_fks_codegen::files::{KeyFile, Options};
+use phf_fks_codegen::files::{Answer, KeyFile, Options};
 
 /// The entries, each as `key=value`.
 fn entries(file: &KeyFile) -> Vec<String> {
-    file.entries()
-        .map(|(key, value)| format!("{key}={value}"))
+    file.answers()
+        .map(|(key, value)| format!("{key}={}", show(&value)))
         .collect()
+}
+
+/// `-` for nothing, `[a b]` for a list, and `{name:a size:1}` for a record.
+fn show(answer: &Answer<'_>) -> String {
+    match answer {
+        Answer::Plain(datum) => datum.to_string(),
+        Answer::List(items) => {
+            format!("[{}]", items.iter().map(show).collect::<Vec<_>>().join(" "))
+        }
+        Answer::Record(fields) => {
+            let fields = fields
+                .iter()
+                .map(|(name, value)| format!("{name}:{}", show(value)));
+            format!("{{{}}}", fields.collect::<Vec<_>>().join(" "))
+        }
+        _ => "-".to_owned(),
+    }
 }
 
 #[track_caller]
@@ -39,6 +62,11 @@ impl Case {
         let mut options = self.1.clone();
         change(&mut options);
         Self(self.0, options)
+    }
+
+    /// With values of a type such as `[u8]`.
+    fn of(&self, value_type: &str) -> Self {
+        self.with(|o| o.values_as(value_type.parse().unwrap()))
     }
 
     #[track_caller]

@@ -273,3 +273,47 @@ fn any_table_survives_being_written_and_read() {
         assert_eq!(entries(&file), expected, "{text:?}");
     }
 }
+
+#[test]
+fn a_first_column_named_value_holds_the_keys() {
+    let (csv, text) = (
+        named("t.csv").with(|o| o.header(true)),
+        "Value,Name\n1,Start\n",
+    );
+    csv.warns(text, &["1=Start"], &["\"Value\"", "--key"]);
+    csv.with(|o| o.key("Value")).gives(text, &["1=Start"]);
+    csv.with(|o| o.value("Value")).gives(text, &["Start=1"]);
+}
+
+#[test]
+fn runs_of_delimiters_can_be_one() {
+    let text = "  a \t 1\n\"b c\"  2 \nd\t\"\"\n";
+    headless()
+        .with(|o| o.whitespace(true))
+        .gives(text, &["a=1", "b c=2", "d="]);
+    let merged = headless().with(|o| o.merge_delimiters(true));
+    merged
+        .with(|o| o.delimiter('\t'))
+        .gives("a b\t\t1\n\tc\t \t2\t\n", &["a b=1", "c=2"]);
+    merged.warns("a,,,1\n,,2\n", &["a=1", "=2"], &["empty"]);
+
+    let tsv = named("t.tsv").with(|o| o.header(false));
+    tsv.refuses("a\t\t1\nb\t\t2\n", &["--merge-delimiters"]);
+    tsv.with(|o| o.value(3))
+        .gives("a\t\t1\nb\t\t2\n", &["a=1", "b=2"]);
+    tsv.with(|o| o.value(2))
+        .warns("a\t1\nb\t\t2\n", &["a=1", "b="], &["--merge-delimiters"]);
+}
+
+#[test]
+fn padding_that_lines_columns_up_is_no_news() {
+    for text in [
+        "a   ; 1\nbcd ; 2\n",
+        "a  ,1\nbcd,2\n",
+        "  a,1\nbcd,2\n",
+        "a, 1\nbcd, 2\n",
+    ] {
+        headless().gives(text, &["a=1", "bcd=2"]);
+    }
+    headless().warns("a ,1\nbcd,2\n", &["a=1", "bcd=2"], &["--keep-spaces"]);
+}

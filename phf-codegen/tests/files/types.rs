@@ -1,6 +1,6 @@
 //! Keys and values of other types than text, and options that cannot work.
 
-use phf_fks_codegen::files::{Emit, Format, Options, Type};
+use phf_fks_codegen::files::{Duplicates, Emit, Format, Options, Type};
 
 use crate::{Case, assert_mentions, named};
 
@@ -44,8 +44,19 @@ fn integers_are_compared_by_value() {
     for text in ["1.0", "--1", "-+1", "0x", "1 000"] {
         keys(Type::I32).refuses(text, &["k.txt:1", text]);
     }
-    values(Type::U8)
-        .with(|o| o.key_type(Type::U8).radix(16))
+}
+
+#[test]
+fn keys_and_values_each_have_their_base() {
+    let hex_keys = values(Type::U8).with(|o| o.key_type(Type::U8).radix(16));
+    hex_keys.warns("10\t10\n", &["16=10"], &["v.tsv:1", "--value-radix 16"]);
+    hex_keys.gives("10\t7\n11\t0x10\n", &["16=7", "17=16"]);
+    hex_keys.refuses("10\t1f\n", &["--value-radix 16"]);
+    hex_keys
+        .with(|o| o.value_radix(16))
+        .gives("10\t10\n", &["16=16"]);
+    hex_keys
+        .with(|o| o.value_radix(10))
         .gives("10\t10\n", &["16=10"]);
 }
 
@@ -120,6 +131,33 @@ fn bad_options_are_usage_errors() {
         (new().crate_path("a::"), "path"),
         (new().encoding("klingon"), "--encoding"),
         (new().delimiter('é'), "--delimiter"),
+        (new().whitespace(true).format(Format::Json), "whitespace"),
+        (new().comment_prefix(""), "--comment-prefix"),
+        (
+            new().inline_comments(true).comment(false),
+            "--comment-prefix",
+        ),
+        (new().filter("a"), "COL=TEXT"),
+        (new().ranges(true), "--ranges"),
+        (new().value_radix(16), "--value-radix"),
+        (new().value_type(Type::U8).value_radix(37), "2 to 36"),
+        (new().field("a"), "--record"),
+        (new().index("a"), "--record"),
+        (new().record("fn"), "identifier"),
+        (new().record("Option"), "hide"),
+        (new().record("R").value(2), "--field"),
+        (new().record("R").keys_only(true), "--keys-only"),
+        (new().record("R").reverse(true), "--index"),
+        (new().record("R").split(','), "list"),
+        (new().record("R").field("self=1"), "cannot name"),
+        (new().record("R").field("a=1").field("a=2"), "two fields"),
+        (new().record("R").emit(Emit::Packed), "plain values"),
+        (
+            new().duplicates(Duplicates::All).emit(Emit::Binary),
+            "plain values",
+        ),
+        (new().enum_name("E").reverse(true), "as_str"),
+        (new().value_type(Type::F64).reverse(true), "can be keys"),
     ] {
         let error = options.parse("k.txt", "").unwrap_err();
         assert!(error.is_usage());

@@ -3,9 +3,9 @@
 use std::fmt::Display;
 use std::str::FromStr;
 
-use phf_fks_codegen::files::{Emit, Options};
+use phf_fks_codegen::files::{Emit, Options, ValueType};
 use proc_macro2::Span;
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Error, Ident, Lit, LitStr, Result, Token, Type};
@@ -33,23 +33,37 @@ macro_rules! set {
 }
 
 /// The options of `phf gen`, with `_` for `-`.
-const OPTIONS: [(&str, Setter); 24] = [
+const OPTIONS: [(&str, Setter); 32] = [
     ("format", set!(format(parsed))),
     ("encoding", set!(encoding(text))),
-    ("delimiter", set!(delimiter(letter))),
+    ("delimiter", |options, value| {
+        match &*value.text()? {
+            "whitespace" => options.whitespace(true),
+            _ => options.delimiter(value.letter()?),
+        };
+        Ok(())
+    }),
+    ("merge_delimiters", set!(merge_delimiters(flag))),
     ("header", set!(header(flag))),
     ("no_header", set!(header(not))),
     ("skip", set!(skip(parsed))),
     ("comment", set!(comment(flag))),
     ("no_comment", set!(comment(not))),
+    ("comment_prefix", set!(comment_prefix(text))),
+    ("inline_comments", set!(inline_comments(flag))),
     ("no_quotes", set!(no_quotes(flag))),
     ("keep_spaces", set!(keep_spaces(flag))),
+    ("where", set!(filter(text))),
+    ("skip_empty", set!(skip_empty(flag))),
+    ("ranges", set!(ranges(flag))),
     ("key", set!(key(text))),
     ("value", set!(value(text))),
     ("keys_only", set!(keys_only(flag))),
     ("key_type", set!(key_type(parsed))),
     ("radix", set!(radix(parsed))),
-    ("value_type", set!(value_type(parsed))),
+    ("value_type", set!(values_as(value_type))),
+    ("value_radix", set!(value_radix(parsed))),
+    ("split", set!(split(letter))),
     ("value_expr", set!(value_expr(text))),
     ("ignore_case", set!(ignore_case(flag))),
     ("duplicates", set!(duplicates(parsed))),
@@ -71,19 +85,23 @@ pub fn include(input: ParseStream<'_>) -> Result<Include> {
         if input.is_empty() {
             break;
         }
-        let name = Ident::parse_any(input)?;
+        let name = Ident::parse_any(input)?.unraw();
         let Some((option, set)) = OPTIONS.iter().find(|option| name == option.0) else {
             return Err(Error::new(name.span(), unknown(&name)));
         };
         let setting = option.trim_start_matches("no_");
-        if given.contains(&setting) {
+        if given.contains(&setting) && !matches!(setting, "where" | "comment_prefix") {
             return Err(Error::new(name.span(), format!("`{setting}` is set twice")));
         }
         given.push(setting);
         let written = match input.parse::<Option<Token![=]>>()? {
             None => Written::Nothing,
             Some(_) if input.peek(Lit) => Written::Literal(input.parse()?),
-            Some(_) => Written::Words(expect(input, "expected a literal, a word or a type")?),
+            Some(_) if input.peek(Token![enum]) => return Err(input.error(NO_ENUM)),
+            Some(_) => {
+                let words = expect(input, "expected a literal, a word or a type")?;
+                Written::Words(words, input.parse()?)
+            }
         };
         set(&mut options, &Value { name, written })?;
     }
@@ -94,11 +112,21 @@ pub fn include(input: ParseStream<'_>) -> Result<Include> {
     })
 }
 
+const NO_ENUM: &str =
+    "an enum is not an expression: generate it from a build script, or with `phf gen --enum`";
+
 fn unknown(name: &Ident) -> String {
     if name == "enum" {
-        return "an enum is not an expression: generate it from a build script, \
-                or with `phf gen --enum`"
-            .to_owned();
+        return NO_ENUM.to_owned();
+    }
+    if ["record", "field", "index", "reverse"]
+        .iter()
+        .any(|items| name == items)
+    {
+        return format!(
+            "`{name}` needs a struct or a function, which is not an expression: \
+             generate it from a build script, or with `phf gen --{name}`"
+        );
     }
     let names = OPTIONS.map(|option| option.0).join(", ");
     format!("unknown option `{name}`; expected one of {names}")
@@ -113,8 +141,8 @@ struct Value {
 enum Written {
     Nothing,
     Literal(Lit),
-    /// A single word parses as a type too.
-    Words(Box<Type>),
+    /// A single word parses as a type too. The mark makes a value type optional.
+    Words(Box<Type>, Option<Token![?]>),
 }
 
 impl Value {
@@ -122,7 +150,7 @@ impl Value {
         let place: &dyn ToTokens = match &self.written {
             Written::Nothing => &self.name,
             Written::Literal(literal) => literal,
-            Written::Words(words) => words,
+            Written::Words(words, _) => words,
         };
         Error::new_spanned(place, format!("invalid `{}`: {cause}", self.name))
     }
@@ -135,12 +163,20 @@ impl Value {
             Written::Literal(Lit::Char(letter)) => letter.value().to_string(),
             Written::Literal(Lit::Int(integer)) => integer.base10_digits().to_owned(),
             Written::Literal(other) => other.to_token_stream().to_string(),
-            Written::Words(words) => words.to_token_stream().to_string(),
+            Written::Words(words, mark) => quote!(#words #mark).to_string(),
         })
     }
 
     fn parsed<T: FromStr<Err: Display>>(&self) -> Result<T> {
         self.text()?.parse().map_err(|why| self.error(why))
+    }
+
+    fn value_type(&self) -> Result<ValueType> {
+        // Tokens print with spaces between them.
+        self.text()?
+            .replace(' ', "")
+            .parse()
+            .map_err(|why| self.error(why))
     }
 
     fn flag(&self) -> Result<bool> {
@@ -151,7 +187,11 @@ impl Value {
     }
 
     fn letter(&self) -> Result<char> {
-        let letter = self.text()?.parse();
+        let letter = match &*self.text()? {
+            "tab" => Ok('\t'),
+            "space" => Ok(' '),
+            text => text.parse(),
+        };
         letter.map_err(|_| self.error("expected one character, such as `';'` or `'\\t'`"))
     }
 

@@ -2,12 +2,11 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::{DecoderResult, Encoding, UTF_8};
 use phf_fks_core::packed::MAGIC;
 
-use super::lines::line_breaks;
+use super::cursor::line_breaks;
 use crate::files::choices::Type;
-use crate::files::error::{Error, quoted};
+use crate::files::error::{Error, Topic, Warnings, quoted};
 use crate::files::options::Options;
 
 /// Files that people take for text, by their first bytes.
@@ -30,85 +29,218 @@ const NOT_TEXT: [(&[u8], &str); 7] = [
     ),
 ];
 
-pub(in crate::files) fn encoding(label: &str) -> Result<&'static Encoding, Error> {
-    // Python and Windows spell some labels in ways that WHATWG does not list.
-    let known = match label.to_ascii_lowercase().as_str() {
-        "latin-1" => "latin1",
-        "utf16" => "utf-16",
-        "utf16le" | "utf-16-le" => "utf-16le",
-        "utf16be" | "utf-16-be" => "utf-16be",
-        "cp874" => "windows-874",
-        "cp932" => "shift_jis",
-        "cp936" => "gbk",
-        "cp949" => "euc-kr",
-        "cp950" => "big5",
-        _ => label,
-    };
-    Encoding::for_label_no_replacement(known.as_bytes()).ok_or_else(|| {
-        Error::usage(format!(
-            "unknown --encoding {}; expected a label such as utf-8, utf-16le, windows-1252 or shift_jis",
+#[derive(Clone, Copy, PartialEq)]
+enum Charset {
+    Bytes,
+    Utf8,
+    Utf16Le,
+    Utf16Be,
+    #[cfg(feature = "encodings")]
+    Legacy(&'static encoding_rs::Encoding),
+}
+
+impl Charset {
+    fn named(label: &str) -> Result<Self, Error> {
+        // Python and Windows spell some labels in ways that WHATWG does not list.
+        let known = match label.to_ascii_lowercase().as_str() {
+            "bytes" => return Ok(Self::Bytes),
+            "utf-8" | "utf8" => return Ok(Self::Utf8),
+            "utf-16" | "utf16" | "utf-16le" | "utf16le" | "utf-16-le" => return Ok(Self::Utf16Le),
+            "utf-16be" | "utf16be" | "utf-16-be" => return Ok(Self::Utf16Be),
+            "latin-1" => "latin1",
+            "cp874" => "windows-874",
+            "cp932" => "shift_jis",
+            "cp936" => "gbk",
+            "cp949" => "euc-kr",
+            "cp950" => "big5",
+            _ => label,
+        };
+        Self::of_whatwg(known)
+    }
+
+    #[cfg(feature = "encodings")]
+    fn of_whatwg(label: &str) -> Result<Self, Error> {
+        match encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()) {
+            Some(encoding) => Ok(Self::Legacy(encoding)),
+            None => Err(Error::usage(format!(
+                "unknown --encoding {}; expected a label such as utf-8, utf-16le, windows-1252 or shift_jis, or bytes",
+                quoted(label)
+            ))),
+        }
+    }
+
+    #[cfg(not(feature = "encodings"))]
+    fn of_whatwg(label: &str) -> Result<Self, Error> {
+        Err(Error::usage(format!(
+            "--encoding {} needs the feature `encodings`; turn it on in Cargo.toml",
             quoted(label)
-        ))
-    })
+        )))
+    }
+
+    /// The encoding that a byte-order mark names, and the text after the mark.
+    fn marked(bytes: &[u8]) -> Option<(Self, &[u8])> {
+        match bytes {
+            [0xef, 0xbb, 0xbf, rest @ ..] => Some((Self::Utf8, rest)),
+            [0xff, 0xfe, rest @ ..] => Some((Self::Utf16Le, rest)),
+            [0xfe, 0xff, rest @ ..] => Some((Self::Utf16Be, rest)),
+            _ => None,
+        }
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Bytes => "bytes",
+            Self::Utf8 => "UTF-8",
+            Self::Utf16Le => "UTF-16LE",
+            Self::Utf16Be => "UTF-16BE",
+            #[cfg(feature = "encodings")]
+            Self::Legacy(encoding) => encoding.name(),
+        }
+    }
+
+    /// `why` completes the message about text that is not in this encoding.
+    fn decode<'a>(self, bytes: &'a [u8], why: &str) -> Result<Cow<'a, [u8]>, Error> {
+        let invalid = |before: &[u8]| {
+            let message = format!("the text is not valid {}{why}", self.name());
+            Error::at(line_breaks(before) + 1, message)
+        };
+        let mut text = String::new();
+        let is_whole = match self {
+            Self::Bytes => return Ok(Cow::Borrowed(bytes)),
+            Self::Utf8 => {
+                let checked = std::str::from_utf8(bytes).map(|_| Cow::Borrowed(bytes));
+                return checked.map_err(|error| invalid(&bytes[..error.valid_up_to()]));
+            }
+            Self::Utf16Le => decode_utf16(bytes, u16::from_le_bytes, &mut text),
+            Self::Utf16Be => decode_utf16(bytes, u16::from_be_bytes, &mut text),
+            #[cfg(feature = "encodings")]
+            Self::Legacy(encoding) => decode_legacy(bytes, encoding, &mut text),
+        };
+        if is_whole {
+            Ok(Cow::Owned(text.into_bytes()))
+        } else {
+            Err(invalid(text.as_bytes()))
+        }
+    }
+}
+
+pub fn check_encoding(label: &str) -> Result<(), Error> {
+    Charset::named(label).map(drop)
+}
+
+/// Whether the options say that the file is not text.
+pub fn is_raw(options: &Options) -> bool {
+    options.encoding.as_deref().map(Charset::named) == Some(Ok(Charset::Bytes))
 }
 
 /// Decodes a file. With byte keys and no named or marked encoding, any bytes pass as they are.
-pub(super) fn to_utf8<'a>(bytes: &'a [u8], options: &Options) -> Result<Cow<'a, [u8]>, Error> {
-    let named = options.encoding.as_deref().map(encoding).transpose()?;
+pub(super) fn to_utf8<'a>(
+    bytes: &'a [u8],
+    options: &Options,
+    warnings: &mut Warnings,
+) -> Result<Cow<'a, [u8]>, Error> {
+    let named = options
+        .encoding
+        .as_deref()
+        .map(Charset::named)
+        .transpose()?;
+    let byte_keys = options.key_type == Some(Type::Bytes);
+    let raw_advice = "use --encoding bytes if the keys are raw bytes";
     if let Some((_, what)) = NOT_TEXT
         .iter()
         .find(|(mark, _)| named.is_none() && bytes.starts_with(mark))
     {
-        return Err(Error::new(format!("the file is {what}")));
+        return Err(Error::new(format!("the file is {what}")).advising_if(byte_keys, raw_advice));
     }
-    match (Encoding::for_bom(bytes), named) {
-        (Some((marked, mark)), _) => {
-            decode(&bytes[mark..], marked, "as its byte-order mark says it is")
+    match (Charset::marked(bytes), named) {
+        (_, Some(Charset::Bytes)) => Ok(Cow::Borrowed(bytes)),
+        (Some((marked, rest)), _) => {
+            let text = marked.decode(rest, ", as its byte-order mark says it is");
+            let text = text.map_err(|error| error.advising(raw_advice))?;
+            // Lines that end in the file, and not in its decoding, were not written as UTF-16.
+            let lost_lines = rest.contains(&b'\n') && !text.contains(&b'\n');
+            if (byte_keys || lost_lines) && named != Some(marked) {
+                warnings.add(Topic::Encoding, None, || {
+                    let name = marked.name().to_lowercase();
+                    format!(
+                        "took the first bytes for the byte-order mark of {}; --encoding bytes reads the bytes as they are, and --encoding {name} confirms the mark",
+                        marked.name()
+                    )
+                });
+            }
+            Ok(text)
         }
-        (None, Some(named)) => decode(bytes, named, "as --encoding says it is"),
+        (None, Some(named)) => {
+            doubt_ascii(bytes, options, warnings);
+            named.decode(bytes, ", which the options say it is")
+        }
         (None, None) => match unmarked_utf16(bytes) {
-            Some(label) => Err(Error::new(format!(
-                "the file looks like UTF-16 without a byte-order mark; \
-                 use --encoding {label}, or --encoding utf-8 if its NUL bytes belong to the keys"
-            ))),
-            None if options.key_type == Some(Type::Bytes) => Ok(Cow::Borrowed(bytes)),
-            None => decode(
+            Some(label) => {
+                let error = Error::new("the file looks like UTF-16 without a byte-order mark");
+                let (text, raw) = (format!("use --encoding {label}"), raw_advice.to_owned());
+                let is_utf8 = !byte_keys && std::str::from_utf8(bytes).is_ok();
+                Err(match (byte_keys, is_utf8) {
+                    (true, _) => error.advising(raw).advising(text + " if they are text"),
+                    (_, true) => error
+                        .advising(text)
+                        .advising("--encoding utf-8 if its NUL bytes belong to the keys"),
+                    _ => error.advising(text).advising(raw),
+                })
+            }
+            None if byte_keys => Ok(Cow::Borrowed(bytes)),
+            None => Charset::Utf8.decode(
                 bytes,
-                UTF_8,
-                "so name its encoding, as in --encoding windows-1252",
+                ", so name its encoding, as in --encoding windows-1252",
             ),
         },
     }
 }
 
-fn decode<'a>(
-    bytes: &'a [u8],
-    encoding: &'static Encoding,
-    advice: &str,
-) -> Result<Cow<'a, [u8]>, Error> {
-    let invalid = |before: &[u8]| {
-        Error::at(
-            line_breaks(before) + 1,
-            format!("the text is not valid {}, {advice}", encoding.name()),
-        )
-    };
-    if encoding == UTF_8 {
-        return match std::str::from_utf8(bytes) {
-            Ok(_) => Ok(Cow::Borrowed(bytes)),
-            Err(error) => Err(invalid(&bytes[..error.valid_up_to()])),
-        };
+/// To WHATWG, `ascii` is a name of windows-1252, in which any byte is valid.
+fn doubt_ascii(bytes: &[u8], options: &Options, warnings: &mut Warnings) {
+    let label = options
+        .encoding
+        .as_deref()
+        .unwrap_or_default()
+        .trim()
+        .to_ascii_lowercase();
+    if !matches!(&*label, "ascii" | "us-ascii" | "ansi_x3.4-1968") {
+        return;
     }
+    if let Some(at) = bytes.iter().position(|byte| !byte.is_ascii()) {
+        warnings.add(Topic::Encoding, line_breaks(&bytes[..at]) + 1, || {
+            let advice = match std::str::from_utf8(bytes) {
+                Ok(_) => "the file looks like UTF-8, so use --encoding utf-8",
+                Err(_) => "--encoding windows-1252 confirms that, and --encoding bytes keeps the bytes as they are",
+            };
+            format!("the byte {:#04x} is not ASCII, and was read as windows-1252; {advice}", bytes[at])
+        });
+    }
+}
+
+/// Appends to `text`, and says whether all of `bytes` were valid.
+fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16, text: &mut String) -> bool {
+    let units = bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]]));
+    char::decode_utf16(units).all(|c| c.map(|c| text.push(c)).is_ok()) && bytes.len() % 2 == 0
+}
+
+/// As [`decode_utf16`].
+#[cfg(feature = "encodings")]
+fn decode_legacy(
+    mut bytes: &[u8],
+    encoding: &'static encoding_rs::Encoding,
+    text: &mut String,
+) -> bool {
+    use encoding_rs::DecoderResult;
+
     let mut decoder = encoding.new_decoder_without_bom_handling();
-    let (mut text, mut rest) = (String::new(), bytes);
     loop {
         // Room for a character at least, so each round moves on.
-        text.reserve(rest.len() + 8);
-        let (result, read) = decoder.decode_to_string_without_replacement(rest, &mut text, true);
-        rest = &rest[read..];
-        match result {
-            DecoderResult::InputEmpty => return Ok(Cow::Owned(text.into_bytes())),
-            DecoderResult::OutputFull => {}
-            DecoderResult::Malformed(..) => return Err(invalid(text.as_bytes())),
+        text.reserve(bytes.len() + 8);
+        let (result, read) = decoder.decode_to_string_without_replacement(bytes, text, true);
+        bytes = &bytes[read..];
+        if result != DecoderResult::OutputFull {
+            return result == DecoderResult::InputEmpty;
         }
     }
 }

@@ -2,13 +2,10 @@
 
 use std::path::Path;
 
-use serde::de::IgnoredAny;
-
-use super::lines::{Cursor, trim};
-use super::rows::{Rows, SAMPLE_ROWS, usual_width};
+use super::cursor::{Cursor, trim};
+use super::splitter::{SAMPLE_ROWS, Splitter, usual_width};
 use crate::files::choices::Format;
 use crate::files::error::{Error, Topic, Warnings};
-use crate::files::limits;
 use crate::files::options::Options;
 
 /// The delimiters that are detected. Of two that fit equally well, the earlier is the less likely
@@ -26,11 +23,11 @@ pub(super) fn format(
     }
     let text = cursor.rest.trim_ascii();
     if text.starts_with(b"```") && text.ends_with(b"\n```") {
-        return Err(Error::at(
-            cursor.line,
-            "the file is wrapped in a Markdown code fence; remove its first and last lines, \
-             or use --format lines if they are keys",
-        ));
+        return Err(
+            Error::at(cursor.line, "the file is wrapped in a Markdown code fence")
+                .advising("remove its first and last lines")
+                .advising("use --format lines if they are keys"),
+        );
     }
     let extension = path
         .extension()
@@ -38,12 +35,15 @@ pub(super) fn format(
         .to_string_lossy()
         .to_ascii_lowercase();
     Ok(match extension.as_str() {
-        _ if options.delimiter.is_some() => Format::Csv,
+        _ if options.names_delimiter() => Format::Csv,
         "csv" | "psv" => Format::Csv,
         "tsv" | "tab" => Format::Tsv,
         "json" => Format::Json,
         "jsonl" | "ndjson" => Format::JsonLines,
         "gperf" | "gp" => Format::Gperf,
+        "properties" => Format::Properties,
+        "toml" => Format::Toml,
+        "yaml" | "yml" => Format::Yaml,
         _ => by_content(extension == "txt", cursor, options, warnings),
     })
 }
@@ -74,10 +74,11 @@ fn by_content(
         return guess(Format::Gperf);
     }
     let mut table = cursor.clone();
-    let wants_columns = options.value.is_some()
-        || options.value_type.is_some()
-        || options.value_expr.is_some()
-        || options.key.is_some();
+    let wants_columns = options.asks_for_values()
+        || options.key.is_some()
+        || options.columns().any(|column| column.position() != Some(0))
+        || options.record.is_some()
+        || options.merge_delimiters;
     if wants_columns || excel_hint(&mut table).is_some() {
         return Format::Csv;
     }
@@ -89,8 +90,9 @@ fn by_content(
         None => Format::Lines,
         Some(b'\t') => guess(Format::Tsv),
         Some(_) if !is_txt => guess(Format::Csv),
+        Some(delimiter) if starts_comments(delimiter, cursor) => Format::Lines,
         Some(delimiter) => {
-            warnings.add(Topic::Format, None, || {
+            warnings.add(Topic::Layout, None, || {
                 format!(
                     "read each line as one key, although {:?} splits the lines into columns; \
                      --format csv or --format lines settles it",
@@ -102,10 +104,19 @@ fn by_content(
     }
 }
 
+/// Whether one of the first lines is a comment that starts with `delimiter`, and no row.
+fn starts_comments(delimiter: u8, cursor: &Cursor<'_>) -> bool {
+    let mut lines = cursor.start().take(SAMPLE_ROWS).map(|(_, text)| trim(text));
+    lines.any(|text| matches!(text, [first, b' ', rest @ ..] if *first == delimiter && !rest.contains(first)))
+}
+
 /// Tells JSON, even if it is broken further on, from a list of keys such as `[`, `]` and `{`.
 fn is_json(mut cursor: Cursor<'_>) -> bool {
     // JSON under comments is to be refused for them, not read as lines.
-    while cursor.rest.starts_with(b"//") || cursor.rest.starts_with(b"# ") {
+    while cursor.rest.starts_with(b"//")
+        || cursor.rest.starts_with(b"# ")
+        || cursor.comments.starts(cursor.rest)
+    {
         cursor.next();
     }
     let text = cursor.rest.trim_ascii_start();
@@ -114,16 +125,33 @@ fn is_json(mut cursor: Cursor<'_>) -> bool {
         return false;
     }
     let has_string = |text: &[u8]| text.iter().filter(|&&byte| byte == b'"').count() >= 2;
-    let mut values = serde_json::Deserializer::from_slice(start).into_iter::<IgnoredAny>();
-    match values.next() {
-        Some(Ok(_)) => {
-            let (first, rest) = start.split_at(values.byte_offset());
+    match first_json_value(start) {
+        Ok(len) => {
+            let (first, rest) = start.split_at(len);
             has_string(first)
                 || (rest.trim_ascii().is_empty() && first.iter().any(u8::is_ascii_digit))
         }
-        Some(Err(error)) if error.is_eof() && start.len() < text.len() => true,
+        Err(is_cut) if is_cut && start.len() < text.len() => true,
         _ => has_string(start) && start.windows(2).any(|pair| matches!(pair, b"\":" | b"\",")),
     }
+}
+
+/// The length of the JSON value that `text` starts with, or else whether `text` ends within one.
+#[cfg(feature = "json")]
+fn first_json_value(text: &[u8]) -> Result<usize, bool> {
+    let mut values =
+        serde_json::Deserializer::from_slice(text).into_iter::<serde::de::IgnoredAny>();
+    match values.next() {
+        Some(Ok(_)) => Ok(values.byte_offset()),
+        Some(Err(error)) => Err(error.is_eof()),
+        None => Err(false),
+    }
+}
+
+/// Without a parser, the marks of broken JSON have to do for all of it.
+#[cfg(not(feature = "json"))]
+fn first_json_value(_: &[u8]) -> Result<usize, bool> {
+    Err(false)
 }
 
 /// Whether the file opens like gperf's declarations, and has the line that ends them.
@@ -168,8 +196,7 @@ struct Split {
 
 /// The delimiters that split any rows, best first.
 fn splits(cursor: &Cursor<'_>, options: &Options) -> Vec<Split> {
-    let mut start = cursor.clone();
-    start.rest = &cursor.rest[..cursor.rest.len().min(limits::KEY_BYTES)];
+    let start = cursor.start();
     let first_lines: Vec<&[u8]> = start
         .clone()
         .take(10 * SAMPLE_ROWS)
@@ -177,17 +204,20 @@ fn splits(cursor: &Cursor<'_>, options: &Options) -> Vec<Split> {
         .collect();
     let split = |delimiter: u8| {
         first_lines.iter().find(|text| text.contains(&delimiter))?;
-        let sample = Rows::new(start.clone(), delimiter, options).sample();
+        if options.split == Some(delimiter.into()) {
+            return None;
+        }
+        let sample = Splitter::new(start.clone(), delimiter, options).sample();
         let width = usual_width(&sample);
         let rows = sample
             .iter()
-            .filter(|row| row.fields.len() >= width && row.filled() <= width)
+            .filter(|row| row.cells.len() >= width && row.filled() <= width)
             .count();
-        let title = usize::from(sample.first()?.fields.len() == 1 && sample.len() > 2);
+        let title = usize::from(sample.first()?.cells.len() == 1 && sample.len() > 2);
         let quoted = sample
             .iter()
-            .flat_map(|row| &row.fields)
-            .filter(|field| field.quoted)
+            .flat_map(|row| &row.cells)
+            .filter(|field| field.is_quoted())
             .count();
         (width > 1).then_some(Split {
             delimiter,
@@ -208,6 +238,9 @@ pub(super) fn delimiter(
     warnings: &mut Warnings,
 ) -> u8 {
     let hint = excel_hint(cursor);
+    if options.whitespace {
+        return b' ';
+    }
     if let Some(delimiter) = options.delimiter.map(|delimiter| delimiter as u8).or(hint) {
         return delimiter;
     }

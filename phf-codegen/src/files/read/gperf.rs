@@ -1,47 +1,86 @@
 //! Reads the keywords of a gperf input file.
 
-use super::lines::{Cursor, trim};
-use super::{Records, columns};
-use crate::files::error::{Error, Topic, quoted};
+use std::borrow::Cow;
+
+use super::c_syntax;
+use super::cursor::{Cursor, trim};
+use super::sheet::{Form, Heading, Origin, Row, Sheet, too_many_columns};
+use crate::files::error::{Error, Topic, Warnings, quoted};
+use crate::files::limits;
 use crate::files::options::Options;
 
-pub(super) fn read(
-    mut cursor: Cursor<'_>,
-    options: &Options,
-    records: &mut Records,
-) -> Result<(), Error> {
-    cursor.comments = options.comment.unwrap_or(true);
+pub(super) fn open<'a>(mut cursor: Cursor<'a>, options: &'a Options) -> Result<Sheet<'a>, Error> {
+    cursor.comments.hashes = options.comment.unwrap_or(true);
+    cursor.comments.certain = true;
+    let mut heading = Heading::new(Origin::Gperf, Vec::new(), 1);
     let mut delimiters: &[u8] = b",";
     if has_declarations(cursor.clone()) {
-        read_declarations(&mut cursor, &mut delimiters, records)?;
+        read_declarations(&mut cursor, &mut delimiters, &mut heading)?;
     }
-    if options
-        .key
-        .as_ref()
-        .is_some_and(|key| key.position() != Some(0))
-    {
-        return Err(Error::new(
-            "the key of a gperf file is its first field; drop --key",
-        ));
+    let mut keywords = Keywords {
+        cursor,
+        delimiters,
+        reads_fields: options.columns().next().is_some() || options.record.is_some(),
+        reads_code: options.value_expr.is_some(),
+    };
+    if keywords.reads_fields {
+        let (mut ahead, mut row) = (keywords.clone(), Row::default());
+        while ahead.read(&mut row, &mut Warnings::default())? {
+            heading.line.get_or_insert(row.line);
+            heading.width = heading.width.max(row.cells.len());
+            row.cells.clear();
+        }
+        if heading.line.is_none() {
+            heading.width = 0;
+        }
     }
-    while let Some((line, text)) = cursor.next_content(&mut records.warnings) {
+    let next_row =
+        Box::new(move |row: &mut Row<'a>, warnings: &mut Warnings| keywords.read(row, warnings));
+    Ok(Sheet { heading, next_row })
+}
+
+/// The section of the keywords.
+#[derive(Clone)]
+struct Keywords<'a> {
+    cursor: Cursor<'a>,
+    delimiters: &'a [u8],
+    /// Whether the fields after the keyword are wanted, and whether as Rust code.
+    reads_fields: bool,
+    reads_code: bool,
+}
+
+impl<'a> Keywords<'a> {
+    fn read(&mut self, row: &mut Row<'a>, warnings: &mut Warnings) -> Result<bool, Error> {
+        let Some((line, text)) = self.cursor.next_content(warnings) else {
+            return Ok(false);
+        };
         if is_separator(text) {
-            doubt_ending(line, cursor, records);
-            break;
+            doubt_ending(line, self.cursor.clone(), warnings);
+            return Ok(false);
         }
-        let attributes = read_keyword(line, text, delimiters, &cursor, records)?;
-        if let Some(column) = &options.value {
-            let fields = fields(attributes);
-            let position = columns::find(column, "--value", &[], fields.len() + 1)
-                .map_err(|error| error.on_line(line))?;
-            let value = match position.checked_sub(1) {
-                Some(field) => fields[field].to_vec(),
-                None => records.keys.bytes(records.lines.len() - 1).to_vec(),
+        row.line = line;
+        let text = self.cursor.comments.cut(text, true);
+        let attributes = read_keyword(text, self.delimiters, &self.cursor, row)?;
+        if let Some(attributes) = attributes.filter(|_| self.reads_fields) {
+            let mut fields = c_syntax::fields(attributes);
+            // C allows a comma after the last initialiser.
+            if fields.len() > 1 && fields.last().is_some_and(Vec::is_empty) {
+                fields.pop();
+            }
+            if fields.len() >= limits::COLUMNS {
+                return Err(too_many_columns(line));
+            }
+            let meaning = if self.reads_code {
+                c_syntax::code
+            } else {
+                c_syntax::cell
             };
-            records.push_value(&value);
+            for (text, form) in fields.into_iter().map(meaning) {
+                row.push(text, form);
+            }
         }
+        Ok(true)
     }
-    Ok(())
 }
 
 fn is_separator(text: &[u8]) -> bool {
@@ -65,10 +104,10 @@ fn has_declarations(mut cursor: Cursor<'_>) -> bool {
 }
 
 /// Points out that the only `%%` may have been meant to open the keywords, not to end them.
-fn doubt_ending(line: u32, mut rest: Cursor<'_>, records: &mut Records) {
+fn doubt_ending(line: u32, mut rest: Cursor<'_>, warnings: &mut Warnings) {
     let is_c = |text: &[u8]| text.iter().any(|byte| b"#;(){}*".contains(byte));
     if !rest.rest.trim_ascii().is_empty() && !rest.any(|(_, text)| is_c(text)) {
-        records.warnings.add(Topic::Format, line, || {
+        warnings.add(Topic::Format, line, || {
             "skipped what follows this %% as C code; keywords belong between two %% lines"
                 .to_owned()
         });
@@ -78,7 +117,7 @@ fn doubt_ending(line: u32, mut rest: Cursor<'_>, records: &mut Records) {
 fn read_declarations<'a>(
     cursor: &mut Cursor<'a>,
     delimiters: &mut &'a [u8],
-    records: &mut Records,
+    heading: &mut Heading,
 ) -> Result<(), Error> {
     let mut open_block = None;
     for (line, text) in cursor {
@@ -89,7 +128,7 @@ fn read_declarations<'a>(
             ([b'%', b'}', ..], _) => open_block = None,
             (_, Some(_)) => {}
             ([b'%', b'{', ..], None) => open_block = Some(line),
-            (b"%ignore-case" | b"%ignore_case", None) => records.ignore_case = true,
+            (b"%ignore-case" | b"%ignore_case", None) => heading.ignore_case = true,
             (declaration, None) => {
                 if let Some(list) = declaration.strip_prefix(b"%delimiters=") {
                     *delimiters = list;
@@ -105,12 +144,12 @@ fn read_declarations<'a>(
 
 /// Adds the keyword of a line, and returns what follows its delimiter.
 fn read_keyword<'a>(
-    line: u32,
     text: &'a [u8],
     delimiters: &[u8],
     cursor: &Cursor<'_>,
-    records: &mut Records,
+    row: &mut Row<'a>,
 ) -> Result<Option<&'a [u8]>, Error> {
+    let line = row.line;
     match trim(text) {
         [b'%', ..] => Err(Error::at(
             line,
@@ -121,9 +160,9 @@ fn read_keyword<'a>(
             ),
         )),
         [b'"', string @ ..] => {
-            let (key, after) = c_string(string)
+            let (key, after) = c_syntax::literal(string, b'"')
                 .map_err(|why| Error::at(line, format!("the quoted keyword {why}")))?;
-            records.push_key(line, &key)?;
+            row.push(Cow::Owned(key), Form::Exact);
             match trim(after) {
                 [] => Ok(None),
                 [delimiter, attributes @ ..] if delimiters.contains(delimiter) => {
@@ -145,66 +184,8 @@ fn read_keyword<'a>(
                     "the keyword is missing; write the empty keyword as \"\"",
                 ));
             }
-            records.push_bare_key(line, key, key.len() < raw.len())?;
+            row.push(Cow::Borrowed(key), Form::bare(raw, key));
             Ok(end.map(|end| &text[end + 1..]))
         }
     }
-}
-
-/// Reads a C string from after its opening quote. Returns its bytes and what follows it.
-fn c_string(mut rest: &[u8]) -> Result<(Vec<u8>, &[u8]), String> {
-    let mut bytes = Vec::new();
-    loop {
-        let byte;
-        (byte, rest) = match rest {
-            [] | [b'\\'] => return Err("has no closing quote".to_owned()),
-            [b'"', after @ ..] => return Ok((bytes, after)),
-            [b'\\', b'x', digits @ ..] => numeric_escape(digits, 16, usize::MAX)?,
-            [b'\\', b'0'..=b'7', ..] => numeric_escape(&rest[1..], 8, 3)?,
-            [b'\\', letter, after @ ..] => {
-                match b"abfnrtv\\'\"?".iter().position(|known| known == letter) {
-                    Some(index) => (b"\x07\x08\x0c\n\r\t\x0b\\'\"?"[index], after),
-                    None => {
-                        return Err(format!(
-                            "has the unknown escape \\{}",
-                            letter.escape_ascii()
-                        ));
-                    }
-                }
-            }
-            [byte, after @ ..] => (*byte, after),
-        };
-        bytes.push(byte);
-    }
-}
-
-fn numeric_escape(text: &[u8], radix: u32, most: usize) -> Result<(u8, &[u8]), String> {
-    let len = text
-        .iter()
-        .take(most)
-        .take_while(|&&byte| char::from(byte).is_digit(radix))
-        .count();
-    match u8::from_str_radix(&String::from_utf8_lossy(&text[..len]), radix) {
-        Ok(byte) => Ok((byte, &text[len..])),
-        Err(_) => Err("has a numeric escape that is not a byte".to_owned()),
-    }
-}
-
-/// Splits attributes at the commas that are outside brackets and quotes.
-fn fields(attributes: Option<&[u8]>) -> Vec<&[u8]> {
-    let (mut depth, mut quote, mut escaped) = (0_usize, None, false);
-    let ends_field = move |&byte: &u8| {
-        match (quote, byte) {
-            _ if escaped => escaped = false,
-            (Some(_), b'\\') => escaped = true,
-            (Some(open), _) if open == byte => quote = None,
-            (None, b'"' | b'\'') => quote = Some(byte),
-            (None, b'(' | b'[' | b'{') => depth += 1,
-            (None, b')' | b']' | b'}') => depth = depth.saturating_sub(1),
-            (None, b',') => return depth == 0,
-            _ => {}
-        }
-        false
-    };
-    attributes.map_or_else(Vec::new, |text| text.split(ends_field).map(trim).collect())
 }

@@ -1,11 +1,12 @@
 //! Finds the title and the header at the top of a table.
 
-use super::columns;
-use super::rows::{Row, usual_width};
+use super::sheet::{Row, matching};
+use super::splitter::usual_width;
 use crate::files::choices::Column;
-use crate::files::datum::parse_bits;
+use crate::files::datum::{parse_bits, parse_range};
 use crate::files::error::{Topic, Warnings, quoted};
 use crate::files::options::Options;
+use crate::files::specs::ValueType;
 
 /// The most rows that may stand above a header.
 const TITLE_ROWS: usize = 20;
@@ -105,11 +106,8 @@ fn show(row: &Row<'_>) -> String {
     quoted(cells.join(", "))
 }
 
-pub(super) fn names_wanted(options: &Options) -> impl Iterator<Item = &str> {
-    let columns = [&options.key, &options.value].into_iter().flatten();
-    columns
-        .filter(|column| column.position().is_none())
-        .map(Column::as_str)
+fn names_wanted(options: &Options) -> impl Iterator<Item = &str> {
+    options.columns().filter_map(Column::header_name)
 }
 
 /// The first row that has all the column names in the options.
@@ -124,7 +122,7 @@ fn named_header(sample: &[Row<'_>], options: &Options) -> Option<usize> {
         .chain(0..titles)
         .find(|&index| {
             let names = sample[index].names();
-            names_wanted(options).all(|name| !columns::matching(name, &names).is_empty())
+            names_wanted(options).all(|name| !matching(name, &names).is_empty())
         })
 }
 
@@ -132,7 +130,7 @@ fn named_header(sample: &[Row<'_>], options: &Options) -> Option<usize> {
 fn lone_cells(sample: &[Row<'_>], options: &Options) -> usize {
     let count = sample.iter().take_while(|row| row.filled() <= 1).count();
     let below = &sample[count..];
-    let wide = below.iter().filter(|row| row.fields.len() > 1).count();
+    let wide = below.iter().filter(|row| row.cells.len() > 1).count();
     let is_title = options.skip.is_none()
         && count <= TITLE_ROWS
         && usual_width(below) > 1
@@ -189,9 +187,18 @@ fn judge(row: &Row<'_>, below: &[Row<'_>], options: &Options) -> Verdict {
 
 /// Whether the row's key or value is a number of the type that the options ask for.
 fn fits_declared_type(row: &Row<'_>, options: &Options) -> bool {
+    let value_type = options.value_type.filter(|ty| !ty.is_list());
+    let value_radix = value_type
+        .and_then(|ty| ty.radix)
+        .or(options.radix_of_values());
     let columns = [
         (&options.key, 0, options.key_type, options.radix),
-        (&options.value, 1, options.value_type, options.value_radix()),
+        (
+            &options.value,
+            1,
+            value_type.map(ValueType::item),
+            value_radix,
+        ),
     ];
     let mut declared = columns
         .into_iter()
@@ -200,7 +207,9 @@ fn fits_declared_type(row: &Row<'_>, options: &Options) -> bool {
                 .as_ref()
                 .and_then(Column::position)
                 .unwrap_or(default);
-            Some(parse_bits(row.text(position), ty.filter(|ty| ty.is_integer())?, radix).is_ok())
+            let ty = ty.filter(|ty| ty.is_integer() || (ty.has_radix() && radix.is_some()))?;
+            let text = row.text(position);
+            Some(parse_bits(text, ty, radix).is_ok() || parse_range(text, ty, radix).is_some())
         })
         .peekable();
     declared.peek().is_some() && declared.all(|fits| fits)

@@ -1,197 +1,42 @@
-//! Lines, comments and spaces, and the format of one key a line.
-//!
-//! The loops over bytes are `while` loops, which unoptimised are many times as fast as iterators.
+//! Reads one key a line, and points out lines that seem to be something else.
 
-use super::Records;
-use super::columns;
-use crate::files::error::{Error, Topic, Warnings, quoted};
+use std::borrow::Cow;
+
+use super::comments::comment_advice;
+use super::cursor::{Cursor, trim};
+use super::sheet::{Form, Heading, Origin, Sheet};
+use crate::files::error::{Topic, Warnings, quoted};
 use crate::files::options::Options;
 
-/// A place in a text whose lines end with LF, CRLF or CR.
-#[derive(Clone)]
-pub(super) struct Cursor<'a> {
-    /// The text from this place on.
-    pub rest: &'a [u8],
-    /// The number of the line that `rest` starts in.
-    pub line: u32,
-    /// Whether lines that start with `#` are comments.
-    pub comments: bool,
-    /// Whether to point out a line that looks like a comment but is not taken for one.
-    doubt_hashes: bool,
-    keep_spaces: bool,
-}
-
-impl<'a> Cursor<'a> {
-    /// Starts below the lines that the options skip.
-    pub(super) fn new(text: &'a [u8], options: &Options) -> Self {
-        let mut cursor = Self {
-            rest: text,
-            line: 1,
-            comments: false,
-            doubt_hashes: options.comment.is_none(),
-            keep_spaces: options.keep_spaces,
-        };
-        let opening = cursor
-            .clone()
-            .map(|(_, text)| trim(text))
-            .find(|text| !is_bare(text));
-        cursor.comments = options.comment.unwrap_or(opening.is_some_and(is_prose));
-        cursor
-            .by_ref()
-            .take(options.skip.unwrap_or(0))
-            .for_each(drop);
-        cursor
-    }
-
-    /// Moves to the next line that is neither blank nor a comment, and says whether there is one.
-    pub(super) fn seek_content(&mut self, warnings: &mut Warnings) -> bool {
-        let mut in_comment = false;
-        loop {
-            match self.rest {
-                [] => return false,
-                [b'#' | b' ' | b'\t' | b'\n' | b'\r', ..] => {}
-                _ => return true,
-            }
-            let mut after = self.clone();
-            let Some((line, text)) = after.next() else {
-                return false;
-            };
-            let text = self.trim(text);
-            let comment = self.comments && text.starts_with(b"#");
-            if comment {
-                let alone = !in_comment && !after.rest.starts_with(b"#");
-                if !is_prose(text) && (alone || !is_bare(text)) {
-                    warnings.add(Topic::SkippedComment, line, || format!(
-                        "skipped {} as a comment, but it looks like a key; --no-comment keeps such lines",
-                        quoted(text)
-                    ));
-                }
-            } else if !text.is_empty() {
-                if self.doubt_hashes && is_prose(text) {
-                    warnings.add(Topic::KeptComment, line, || {
-                        format!(
-                            "read {} as data, since the file does not open with a comment; \
-                             --comment or --no-comment settles it",
-                            quoted(text)
-                        )
-                    });
-                }
-                return true;
-            }
-            in_comment = comment;
-            *self = after;
-        }
-    }
-
-    /// The next line that is neither blank nor a comment.
-    pub(super) fn next_content(&mut self, warnings: &mut Warnings) -> Option<(u32, &'a [u8])> {
-        if self.seek_content(warnings) {
-            self.next()
-        } else {
-            None
-        }
-    }
-
-    /// Steps over the line break that `rest` starts with, if it does, and returns it.
-    pub(super) fn end_line(&mut self) -> &'a [u8] {
-        let len = match self.rest {
-            [b'\r', b'\n', ..] => 2,
-            [b'\r' | b'\n', ..] => 1,
-            _ => return &[],
-        };
-        self.line += 1;
-        self.take_bytes(len)
-    }
-
-    /// Takes the text before the next `stop` or line break.
-    pub(super) fn take_until(&mut self, stop: u8) -> &'a [u8] {
-        let (text, end) = (self.rest, self.rest.len());
-        let mut len = 0;
-        while len < end && text[len] != stop && text[len] != b'\n' && text[len] != b'\r' {
-            len += 1;
-        }
-        self.take_bytes(len)
-    }
-
-    pub(super) fn take_bytes(&mut self, len: usize) -> &'a [u8] {
-        let (taken, rest) = self.rest.split_at(len);
-        self.rest = rest;
-        taken
-    }
-
-    /// Cuts the spaces and tabs around `text`, unless the options keep them.
-    pub(super) fn trim<'t>(&self, text: &'t [u8]) -> &'t [u8] {
-        if self.keep_spaces { text } else { trim(text) }
-    }
-}
-
-impl<'a> Iterator for Cursor<'a> {
-    /// A line's number, and its text without the line break.
-    type Item = (u32, &'a [u8]);
-
-    fn next(&mut self) -> Option<Self::Item> {
-        if self.rest.is_empty() {
-            return None;
-        }
-        let line = (self.line, self.take_until(b'\n'));
-        self.end_line();
-        Some(line)
-    }
-}
-
-pub(super) fn trim(mut text: &[u8]) -> &[u8] {
-    while let [b' ' | b'\t', rest @ ..] | [rest @ .., b' ' | b'\t'] = text {
-        text = rest;
-    }
-    text
-}
-
-pub(super) fn line_breaks(text: &[u8]) -> u32 {
-    let (mut count, mut at, end) = (0, 0, text.len());
-    while at < end {
-        if text[at] == b'\r' || (text[at] == b'\n' && (at == 0 || text[at - 1] != b'\r')) {
-            count += 1;
-        }
-        at += 1;
-    }
-    count
-}
-
-/// Whether a trimmed line holds nothing but `#`s.
-fn is_bare(text: &[u8]) -> bool {
-    text.iter().all(|&byte| byte == b'#')
-}
-
-/// Whether a trimmed line has the form `# text`.
-fn is_prose(text: &[u8]) -> bool {
-    let hashes = text.iter().take_while(|&&byte| byte == b'#').count();
-    // Text copied from a web page has no-break spaces.
-    hashes > 0 && matches!(text[hashes..], [b' ', _, ..] | [0xc2, 0xa0, _, ..])
-}
-
-/// Reads one key a line.
-pub(super) fn read(
-    mut cursor: Cursor<'_>,
+pub(super) fn open<'a>(
+    mut cursor: Cursor<'a>,
     options: &Options,
-    records: &mut Records,
-) -> Result<(), Error> {
+    warnings: &mut Warnings,
+) -> Sheet<'a> {
     let header = match options.header {
-        Some(true) => cursor.next_content(&mut records.warnings),
+        Some(true) => cursor.next_content(warnings),
         _ => None,
     };
-    let names: Vec<String> = header
-        .iter()
-        .map(|(_, text)| String::from_utf8_lossy(text).into())
-        .collect();
-    columns::select(&names, 1, options)?;
+    let name = |(_, text)| String::from_utf8_lossy(cursor.comments.cut(text, false)).into();
+    let mut heading = Heading::new(Origin::List, header.map(name).into_iter().collect(), 1);
+    heading.doubtful_markers = cursor.comments.doubtful_markers(cursor.rest);
     if options.header.is_none() && options.skip.is_none() {
-        doubt_title(cursor.clone(), &mut records.warnings);
+        doubt_title(cursor.clone(), warnings);
     }
-    while let Some((line, text)) = cursor.next_content(&mut records.warnings) {
-        let key = cursor.trim(text);
-        records.push_bare_key(line, key, key.len() < text.len())?;
+    doubt_layout(&cursor, options, warnings);
+    Sheet {
+        heading,
+        next_row: Box::new(move |row, warnings| {
+            let Some((line, raw)) = cursor.next_content(warnings) else {
+                return Ok(false);
+            };
+            let raw = cursor.comments.cut(raw, false);
+            let text = cursor.trim(raw);
+            row.line = line;
+            row.push(Cow::Borrowed(text), Form::bare(raw, text));
+            Ok(true)
+        }),
     }
-    Ok(())
 }
 
 /// Points out several words that stand apart above a list of single words.
@@ -199,7 +44,8 @@ fn doubt_title(mut cursor: Cursor<'_>, warnings: &mut Warnings) {
     let Some((line, first)) = cursor.next_content(&mut Warnings::default()) else {
         return;
     };
-    let has_words = |text: &[u8]| trim(text).contains(&b' ');
+    let comments = cursor.comments.clone();
+    let has_words = |text: &[u8]| trim(comments.cut(text, false)).contains(&b' ');
     let apart =
         cursor.next().is_some_and(|(_, text)| trim(text).is_empty()) && !cursor.rest.is_empty();
     if has_words(first) && apart && !cursor.take(20).any(|(_, text)| has_words(text)) {
@@ -210,4 +56,127 @@ fn doubt_title(mut cursor: Cursor<'_>, warnings: &mut Warnings) {
             )
         });
     }
+}
+
+/// Points out that the lines, each of which is read whole, seem to have parts.
+pub(super) fn doubt_layout(cursor: &Cursor<'_>, options: &Options, warnings: &mut Warnings) {
+    let is_settled =
+        options.format.is_some() || options.names_delimiter() || options.split.is_some();
+    if is_settled || warnings.has(Topic::Layout) {
+        return;
+    }
+    let (mut start, mut ignored) = (cursor.start(), Warnings::default());
+    // The names of sections, and comments that were not skipped, say nothing about the rest.
+    let sample: Vec<(u32, &[u8])> = std::iter::from_fn(|| start.next_content(&mut ignored))
+        .map(|(line, text)| (line, trim(cursor.comments.cut(text, false))))
+        .take(100)
+        .filter(|(_, text)| {
+            !matches!(text, [b'[', .., b']']) && comment_advice(text, false).is_none()
+        })
+        .collect();
+    let lines: Vec<&[u8]> = sample.iter().map(|(_, text)| *text).collect();
+    if let Some((what, advice)) = layout(&lines, options) {
+        warnings.add(Topic::Layout, sample[0].0, || {
+            format!(
+                "read each line, such as {}, as one key, but {what}; {advice}, and --format lines keeps them whole",
+                quoted(lines[0])
+            )
+        });
+    }
+}
+
+/// What `lines` look like, and how to read them as that.
+fn layout(lines: &[&[u8]], options: &Options) -> Option<(&'static str, &'static str)> {
+    let count = |test: &dyn Fn(&[u8]) -> bool| lines.iter().filter(|text| test(text)).count();
+    let most = |test: &dyn Fn(&[u8]) -> bool| lines.len() > 1 && 3 * count(test) > 2 * lines.len();
+    // The last item of a pasted list has no comma.
+    let ends_in_commas = lines.len() > 1
+        && 3 * (count(&|text| text.len() > 1 && text.ends_with(b",")) + 1) > 2 * lines.len()
+        && lines[0].ends_with(b",")
+        && lines[0].iter().any(u8::is_ascii_alphanumeric);
+    let has_gap =
+        |text: &[u8]| !has_comment(text) && (text.contains(&b'\t') || find(text, b"  ").is_some());
+    let has_blank = |text: &[u8]| text.contains(&b' ') || text.contains(&b'\t');
+    let pasted = "they look pasted from source code";
+    Some(match lines {
+        _ if most(&|text| is_quoted(text, b'\'')) => (pasted, "remove their quotes and commas"),
+        _ if most(&|text| is_quoted(text, b'"')) || ends_in_commas => match options.header {
+            None => (
+                pasted,
+                "--format csv --no-header drops the quotes and commas",
+            ),
+            Some(_) => (pasted, "--format csv drops the quotes and commas"),
+        },
+        [only]
+            if only
+                .split(|&byte| byte == b',')
+                .filter(|item| !item.is_empty())
+                .count()
+                > 2 =>
+        {
+            match only {
+                [b'"', ..] => (
+                    "it looks like a list",
+                    "--format csv --no-header --key 1.. makes each item a key",
+                ),
+                _ => ("it looks like a list", "--split , makes each item a key"),
+            }
+        }
+        _ if most(&is_pair) => ("they look like pairs", "--format pairs splits them"),
+        _ if !most(&has_blank) || count(&has_gap) == 0 => return None,
+        _ if most(&|text| text.contains(&b'\t') && has_gap(text))
+            && count(&has_spaced_cell) > 0 =>
+        {
+            (
+                "they look like aligned columns",
+                "--delimiter tab --merge-delimiters splits them at the tabs alone",
+            )
+        }
+        _ if 3 * count(&has_gap) >= lines.len() => (
+            "they look like aligned columns",
+            "--delimiter whitespace splits them",
+        ),
+        _ => return None,
+    })
+}
+
+fn find(text: &[u8], part: &[u8]) -> Option<usize> {
+    text.windows(part.len()).position(|window| window == part)
+}
+
+/// Whether a space stands within one of the cells between the tabs of `text`.
+fn has_spaced_cell(text: &[u8]) -> bool {
+    text.split(|&byte| byte == b'\t')
+        .any(|cell| trim(cell).contains(&b' '))
+}
+
+fn has_comment(text: &[u8]) -> bool {
+    let opens = |window: &[u8]| {
+        matches!(
+            window,
+            [b' ' | b'\t', b'#' | b'|' | b';', b' '] | [b' ' | b'\t', b'/', b'/']
+        )
+    };
+    text.windows(3).any(opens)
+}
+
+fn is_quoted(text: &[u8], quote: u8) -> bool {
+    let text = text.strip_suffix(b",").unwrap_or(text);
+    matches!(text, [first, inner @ .., last] if *first == quote && *last == quote && !inner.is_empty() && inner[0] != quote)
+}
+
+/// Whether `text` has the form `k=v` or `k: v`, and is no operator, URL or base64.
+fn is_pair(text: &[u8]) -> bool {
+    let at = [find(text, b"="), find(text, b": ")]
+        .into_iter()
+        .flatten()
+        .min();
+    at.is_some_and(|at| {
+        let (key, value) = (&text[..at], &text[at + 1..]);
+        key.iter()
+            .any(|byte| byte.is_ascii_alphanumeric() || !byte.is_ascii())
+            && !key.contains(&b'?')
+            && find(key, b"://").is_none()
+            && !matches!(value, [] | [b'=', ..])
+    })
 }

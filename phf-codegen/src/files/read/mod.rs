@@ -1,153 +1,98 @@
-//! Reads the bytes of a key file into untyped keys and values.
+//! Reads the bytes of a key file into rows of named cells, with one module for each format.
 
-mod columns;
+mod alignment;
+mod c_syntax;
+mod comments;
+mod cursor;
 mod decode;
 mod delimited;
 mod detect;
 mod gperf;
 mod header;
-mod json;
 mod lines;
-mod rows;
+mod pairs;
+mod properties;
+mod sheet;
+mod splitter;
+#[cfg(any(feature = "json", feature = "toml", feature = "yaml"))]
+mod tree;
 
 use std::path::Path;
 
-pub(super) use self::decode::encoding;
-use super::cells::Cells;
-use super::choices::{Format, Type};
-use super::error::{Error, Topic, Warnings, quoted};
+pub(super) use self::comments::{comment_advice, inline_comment};
+use self::cursor::Cursor;
+pub(super) use self::cursor::trim;
+pub(super) use self::decode::{check_encoding, is_raw};
+pub(super) use self::sheet::{Cell, Form, Heading, Origin, Row, Sheet, matching};
+use super::choices::Format;
+use super::error::{Error, Warnings};
 use super::limits;
 use super::options::Options;
 
-/// What a file holds, before typing.
-pub(super) struct Records {
-    pub keys: Cells,
-    pub values: Option<Cells>,
-    /// The line of each key.
-    pub lines: Vec<u32>,
-    /// The types of the keys and values, unless the options say otherwise.
-    pub key_type: Type,
-    pub value_type: Type,
-    /// Whether the file asks for lookups that ignore case.
-    pub ignore_case: bool,
-    pub warnings: Warnings,
+/// Opens `bytes`, the content of `path`, and hands the sheet to `consume`.
+pub(super) fn with_sheet<T>(
+    path: &Path,
+    bytes: &[u8],
+    options: &Options,
+    warnings: &mut Warnings,
+    consume: impl FnOnce(Sheet<'_>, &mut Warnings) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let text = decode::to_utf8(bytes, options, warnings)?;
+    // Counting first spares the memory of all the keys up to the limit.
+    if text.len() > limits::KEYS && cursor::line_breaks(&text) as usize > limits::KEYS {
+        return Err(too_many("lines"));
+    }
+    let mut cursor = Cursor::new(&text, options);
+    let format = detect::format(path, &cursor, options, warnings)?;
+    let uncommented;
+    if matches!(
+        format,
+        Format::Json | Format::JsonLines | Format::Toml | Format::Yaml
+    ) {
+        uncommented = cursor.without_comments(matches!(format, Format::Json | Format::JsonLines));
+        cursor.rest = &uncommented;
+    }
+    consume(open(format, cursor, options, warnings)?, warnings)
 }
 
-impl Records {
-    fn new() -> Self {
-        Self {
-            keys: Cells::new(Type::Bytes),
-            values: None,
-            lines: Vec::new(),
-            key_type: Type::Str,
-            value_type: Type::Str,
-            ignore_case: false,
-            warnings: Warnings::default(),
+fn open<'a>(
+    format: Format,
+    mut cursor: Cursor<'a>,
+    options: &'a Options,
+    warnings: &mut Warnings,
+) -> Result<Sheet<'a>, Error> {
+    match format {
+        Format::Lines => Ok(lines::open(cursor, options, warnings)),
+        Format::Csv | Format::Tsv => {
+            let delimiter = detect::delimiter(format, &mut cursor, options, warnings);
+            delimited::open(cursor, delimiter, options, warnings)
         }
-    }
-
-    fn push_key(&mut self, line: u32, key: &[u8]) -> Result<(), Error> {
-        if key.len() > limits::KEY_BYTES {
-            return Err(Error::at(
-                line,
-                format!(
-                    "the key is {} bytes long, and the limit is {} bytes",
-                    key.len(),
-                    limits::KEY_BYTES
-                ),
-            ));
+        Format::Pairs => pairs::open(cursor, options, warnings),
+        Format::Properties => Ok(properties::open(cursor, options)),
+        Format::Gperf => gperf::open(cursor, options),
+        #[cfg(feature = "json")]
+        Format::Json | Format::JsonLines => tree::json::open(&cursor, format, options),
+        #[cfg(feature = "toml")]
+        Format::Toml => tree::toml::open(&cursor, options),
+        #[cfg(feature = "yaml")]
+        Format::Yaml => tree::yaml::open(&cursor, options),
+        #[cfg(not(all(feature = "json", feature = "toml", feature = "yaml")))]
+        _ => {
+            let feature = if format == Format::JsonLines {
+                Format::Json
+            } else {
+                format
+            };
+            Err(Error::new(format!(
+                "the format {format} needs the feature `{feature}`; turn it on in Cargo.toml"
+            )))
         }
-        if self.lines.len() == limits::KEYS {
-            return Err(too_many("keys").on_line(line));
-        }
-        self.keys.push(key);
-        self.lines.push(line);
-        Ok(())
-    }
-
-    /// Adds a key that stood without quotes. `padded` says that spaces were cut from it.
-    fn push_bare_key(&mut self, line: u32, key: &[u8], padded: bool) -> Result<(), Error> {
-        if padded {
-            self.note_spaces(line, "key", key);
-        }
-        if has_invisible_edge(key) {
-            self.warnings.add(Topic::Invisible, line, || {
-                format!(
-                    "the key {} starts or ends with an invisible character, which is kept",
-                    quoted(key)
-                )
-            });
-        }
-        self.push_key(line, key)
-    }
-
-    /// Says that spaces were cut from `text`. `what` is "key" or "value".
-    fn note_spaces(&mut self, line: u32, what: &'static str, text: &[u8]) {
-        self.warnings.add(Topic::Spaces(what), line, || {
-            format!(
-                "left out the spaces around the {what} {}; --keep-spaces keeps them",
-                quoted(text)
-            )
-        });
-    }
-
-    fn push_value(&mut self, value: &[u8]) {
-        self.values
-            .get_or_insert_with(|| Cells::new(Type::Bytes))
-            .push(value);
-    }
-
-    /// Makes the file one of keys and values, even if it turns out to have no rows.
-    fn expect_values(&mut self) {
-        self.values = Some(Cells::new(Type::Bytes));
     }
 }
 
-fn too_many(things: &str) -> Error {
+pub(super) fn too_many(things: &str) -> Error {
     Error::new(format!(
         "the file has more {things} than the limit of {}",
         limits::KEYS
     ))
-}
-
-/// Whether a control character, no-break space, zero-width space or byte-order mark clings to `key`.
-fn has_invisible_edge(key: &[u8]) -> bool {
-    matches!(
-        key,
-        [0..=8 | 11..=31, ..]
-            | [.., 0..=8 | 11..=31]
-            | [0xc2, 0xa0, ..]
-            | [.., 0xc2, 0xa0]
-            | [0xe2, 0x80, 0x8b, ..]
-            | [.., 0xe2, 0x80, 0x8b]
-            | [0xef, 0xbb, 0xbf, ..]
-            | [.., 0xef, 0xbb, 0xbf]
-    )
-}
-
-/// Reads `bytes`, the content of `path`.
-pub(super) fn records(path: &Path, bytes: &[u8], options: &Options) -> Result<Records, Error> {
-    let mut records = Records::new();
-    let text = decode::to_utf8(bytes, options)?;
-    // Counting first spares the memory of all the keys up to the limit.
-    if text.len() > limits::KEYS && lines::line_breaks(&text) as usize > limits::KEYS {
-        return Err(too_many("lines"));
-    }
-    let mut cursor = lines::Cursor::new(&text, options);
-    let format = detect::format(path, &cursor, options, &mut records.warnings)?;
-    match format {
-        Format::Lines => lines::read(cursor, options, &mut records)?,
-        Format::Csv | Format::Tsv => {
-            let delimiter = detect::delimiter(format, &mut cursor, options, &mut records.warnings);
-            delimited::read(cursor, delimiter, options, &mut records)?;
-        }
-        Format::Json | Format::JsonLines => json::read(&cursor, format, options, &mut records)?,
-        Format::Gperf => gperf::read(cursor, options, &mut records)?,
-    }
-    if records.lines.is_empty() {
-        records
-            .warnings
-            .add(Topic::NoKeys, None, || "found no keys".to_owned());
-    }
-    Ok(records)
 }

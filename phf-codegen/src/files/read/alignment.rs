@@ -1,0 +1,99 @@
+//! Tells the spaces that line columns up from those that may belong to a cell.
+
+use super::sheet::{Cell, Form, Row};
+use crate::files::choices::Column;
+use crate::files::error::{Topic, Warnings};
+use crate::files::options::Options;
+
+/// How the cells of a column are padded, in the first rows of a table.
+pub(super) struct Alignment {
+    /// Whether every cell has spaces before it, as in `a; b`, and whether after it.
+    always: (bool, bool),
+    /// The width that most cells have with their spaces.
+    width: Option<usize>,
+}
+
+impl Alignment {
+    pub(super) fn of(sample: &[Row<'_>], column: usize) -> Self {
+        let cells = sample.iter().filter_map(|row| row.cells.get(column));
+        let paddings: Vec<_> = cells
+            .filter(|cell| !cell.is_empty())
+            .filter_map(padding)
+            .collect();
+        let is_habit = paddings.len() > 1 || sample.iter().any(|row| row.cells.len() > 2);
+        let is_usual = |&width: &usize| {
+            let count = paddings.iter().filter(|padding| padding.2 == width).count();
+            count > 1 && 2 * count > paddings.len()
+        };
+        let all = |side: fn(&(bool, bool, usize)) -> bool| {
+            is_habit && !paddings.is_empty() && paddings.iter().all(side)
+        };
+        Self {
+            always: (all(|padding| padding.0), all(|padding| padding.1)),
+            width: paddings.iter().map(|padding| padding.2).find(is_usual),
+        }
+    }
+
+    /// Takes the spaces that only line it up off the account of `cell`.
+    pub(super) fn excuse(&self, cell: &mut Cell<'_>) {
+        if matches!(
+            cell.form,
+            Form::Bare {
+                before: 0,
+                after: 0
+            }
+        ) {
+            return;
+        }
+        let is_aligned = |(before, after, width): (bool, bool, usize)| {
+            Some(width) == self.width || ((!before || self.always.0) && (!after || self.always.1))
+        };
+        if padding(cell).is_some_and(|padding| {
+            is_aligned(padding) || (cell.is_empty() && self.always != (false, false))
+        }) {
+            cell.form = Form::UNPADDED;
+        }
+    }
+}
+
+/// Whether spaces stood before and after an unquoted cell, and its width in characters with them.
+fn padding(cell: &Cell<'_>) -> Option<(bool, bool, usize)> {
+    let Form::Bare { before, after } = cell.form else {
+        return None;
+    };
+    let start = &cell.text[..cell.text.len().min(1024)];
+    let characters = start.iter().filter(|&&byte| byte & 0xc0 != 0x80).count();
+    Some((before > 0, after > 0, before + characters + after))
+}
+
+/// Points out a table without a header whose empty cells seem to be runs of tabs or spaces.
+pub(super) fn doubt_runs(
+    sample: &[Row<'_>],
+    delimiter: u8,
+    options: &Options,
+    warnings: &mut Warnings,
+) {
+    let has_gap = |row: &Row<'_>| row.cells[..row.filled()].iter().any(Cell::is_empty);
+    let count = |row: &Row<'_>| row.cells.iter().filter(|cell| !cell.is_empty()).count();
+    let Some(first) = sample.iter().find(|row| has_gap(row)) else {
+        return;
+    };
+    let is_ragged = sample
+        .iter()
+        .any(|row| row.cells.len() != first.cells.len());
+    let is_even = sample.iter().all(|row| count(row) == count(first));
+    // Columns that are always empty do no harm where the options steer clear of them.
+    let mut chosen = options.columns().filter_map(Column::position);
+    let is_harmless = !is_ragged
+        && options.chooses_values()
+        && chosen.all(|column| !first.text(column).is_empty());
+    if matches!(delimiter, b'\t' | b' ')
+        && is_even
+        && !is_harmless
+        && (is_ragged || sample.iter().all(has_gap))
+    {
+        warnings.add(Topic::Aligned, first.line, || {
+            "read empty cells within what looks like alignment; --merge-delimiters reads a run of delimiters as one".to_owned()
+        });
+    }
+}

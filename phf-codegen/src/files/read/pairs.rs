@@ -1,0 +1,88 @@
+//! Reads lines such as `key=value` and `key: value`.
+
+use std::borrow::Cow;
+
+use super::cursor::{Cursor, trim};
+use super::sheet::{Form, Heading, Origin, Row, Sheet};
+use crate::files::error::{Error, Warnings, quoted};
+use crate::files::options::Options;
+
+pub(super) fn open<'a>(
+    mut cursor: Cursor<'a>,
+    options: &'a Options,
+    warnings: &mut Warnings,
+) -> Result<Sheet<'a>, Error> {
+    let mut heading = Heading::of_pairs(Origin::Pairs);
+    heading.doubtful_markers = cursor.comments.doubtful_markers(cursor.rest);
+    let mut header = Row::default();
+    if options.header == Some(true) && read(&mut cursor, options, &mut header, warnings)? {
+        heading.names = header.names();
+    }
+    let next_row = Box::new(move |row: &mut Row<'a>, warnings: &mut Warnings| {
+        read(&mut cursor, options, row, warnings)
+    });
+    Ok(Sheet { heading, next_row })
+}
+
+fn read<'a>(
+    cursor: &mut Cursor<'a>,
+    options: &Options,
+    row: &mut Row<'a>,
+    warnings: &mut Warnings,
+) -> Result<bool, Error> {
+    let Some((line, text)) = cursor.next_content(warnings) else {
+        return Ok(false);
+    };
+    let text = cursor.comments.cut(text, !options.no_quotes);
+    let Some(pair) = split(text, options) else {
+        let separator = options
+            .delimiter
+            .map_or("= or :".to_owned(), |c| format!("{c:?}"));
+        let error = Error::at(
+            line,
+            format!("the line {} has no {separator} after its key", quoted(text)),
+        );
+        return Err(match trim(text) {
+            [b'[', .., b']'] => {
+                error.advising("use --comment-prefix '[' to pass over the names of sections")
+            }
+            [b'#', ..] => error.advising("use --comment if it is a comment"),
+            _ => error
+                .advising("complete it")
+                .advising("use --skip N if it is a title"),
+        });
+    };
+    row.line = line;
+    for text in pair.map(|raw| cursor.trim(raw)) {
+        match trim(text) {
+            [b'"', inner @ .., b'"'] if !options.no_quotes && !inner.contains(&b'"') => {
+                row.push(Cow::Borrowed(inner), Form::Quoted { rewrapped: false });
+            }
+            _ => row.push(Cow::Borrowed(text), Form::UNPADDED),
+        }
+    }
+    Ok(true)
+}
+
+/// Splits at the first `=` or `: `, or failing those at the first `:`, so that a key may be a URL.
+fn split<'a>(text: &'a [u8], options: &Options) -> Option<[&'a [u8]; 2]> {
+    let indent = text
+        .iter()
+        .take_while(|byte| matches!(byte, b' ' | b'\t'))
+        .count();
+    let start = match &text[indent..] {
+        [b'"', rest @ ..] if !options.no_quotes => rest
+            .iter()
+            .position(|&byte| byte == b'"')
+            .map_or(indent, |len| indent + len + 2),
+        _ => indent,
+    };
+    let first = |test: &dyn Fn(&[u8]) -> bool| (start..text.len()).find(|&at| test(&text[at..]));
+    let at = match options.delimiter {
+        Some(delimiter) => first(&|rest| char::from(rest[0]) == delimiter),
+        None => first(&|rest| matches!(rest, [b'=', ..] | [b':'] | [b':', b' ' | b'\t', ..]))
+            .or_else(|| first(&|rest| rest[0] == b':')),
+    }?;
+    let is_arrow = text[..at].ends_with(b" ") && text[at..].starts_with(b"=> ");
+    Some([&text[..at], &text[at + 1 + usize::from(is_arrow)..]])
+}

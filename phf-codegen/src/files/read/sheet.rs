@@ -1,0 +1,253 @@
+//! What every format is read into: rows of cells under a heading.
+
+use std::borrow::Cow;
+
+use crate::files::error::{Error, Warnings};
+use crate::files::limits;
+
+/// An open file.
+pub struct Sheet<'a> {
+    pub heading: Heading,
+    pub next_row: NextRow<'a>,
+}
+
+/// Reads the next row into the one given, which is empty, and says whether there was one.
+pub type NextRow<'a> = Box<dyn FnMut(&mut Row<'a>, &mut Warnings) -> Result<bool, Error> + 'a>;
+
+/// The columns of a file.
+pub struct Heading {
+    pub origin: Origin,
+    /// The names of the first columns; none without a header.
+    pub names: Vec<String>,
+    /// The number of columns. 0 in a file with no rows.
+    pub width: usize,
+    /// The number of columns in the first record, where later ones may add more.
+    pub first_width: Option<usize>,
+    /// The column that `@name` stands for. It may lie just beyond the others.
+    pub outer: Option<usize>,
+    /// The line to blame for a column that is not there.
+    pub line: Option<u32>,
+    /// Whether lines that start with `#` were skipped.
+    pub skips_hashes: bool,
+    /// The texts that seem to start a comment, if one stands within a line.
+    pub doubtful_markers: Vec<String>,
+    /// Whether the file asks for lookups that ignore case.
+    pub ignore_case: bool,
+}
+
+/// The family of the format, for the defaults and the advice that depend on it.
+#[derive(Clone, Copy, PartialEq)]
+#[cfg_attr(
+    not(any(feature = "json", feature = "toml", feature = "yaml")),
+    allow(dead_code)
+)]
+pub enum Origin {
+    List,
+    Table {
+        delimiter: u8,
+    },
+    Pairs,
+    Gperf,
+    /// JSON and its kin, whose cells have kinds.
+    Tree {
+        /// Whether the columns are the members of objects, and so in no order.
+        members: bool,
+        /// Whether text needs no quotes, so that a kind is only a guess.
+        loose: bool,
+    },
+}
+
+impl Origin {
+    pub fn is_tree(self) -> bool {
+        matches!(self, Self::Tree { .. })
+    }
+}
+
+impl Heading {
+    pub(super) fn new(origin: Origin, names: Vec<String>, width: usize) -> Self {
+        Self {
+            origin,
+            names,
+            width,
+            first_width: None,
+            outer: None,
+            line: None,
+            skips_hashes: false,
+            doubtful_markers: Vec::new(),
+            ignore_case: false,
+        }
+    }
+
+    pub(super) fn of_pairs(origin: Origin) -> Self {
+        Self {
+            outer: Some(0),
+            ..Self::new(origin, vec!["key".to_owned(), "value".to_owned()], 2)
+        }
+    }
+}
+
+/// The columns called `name`: exactly, or else in another case, with spaces around or after a `#`.
+pub fn matching(name: &str, names: &[String]) -> Vec<usize> {
+    let positions = |matches: &dyn Fn(&str) -> bool| -> Vec<usize> {
+        (0..names.len())
+            .filter(|&position| matches(&names[position]))
+            .collect()
+    };
+    let exact = positions(&|other| other == name);
+    if !exact.is_empty() {
+        return exact;
+    }
+    let wanted = loose(name);
+    positions(&|other| loose(other) == wanted)
+}
+
+/// What the spellings of one column's name have in common.
+pub(super) fn loose(name: &str) -> String {
+    name.trim_start_matches('#').trim().to_lowercase()
+}
+
+/// Cells in the order of their columns. An object may leave a column out, or repeat it.
+#[derive(Default)]
+pub struct Row<'a> {
+    pub line: u32,
+    pub cells: Vec<Cell<'a>>,
+}
+
+impl<'a> Row<'a> {
+    /// Adds a cell in the next column, on the row's line.
+    pub(super) fn push(&mut self, text: Cow<'a, [u8]>, form: Form<'a>) {
+        let (column, line) = (self.cells.len(), self.line);
+        self.cells.push(Cell {
+            column,
+            line,
+            text,
+            form,
+        });
+    }
+
+    /// The cells from `column` on.
+    pub fn from(&self, column: usize) -> &[Cell<'a>] {
+        match &self.cells[..] {
+            cells if column == 0 => cells,
+            cells => &cells[cells.partition_point(|cell| cell.column < column)..],
+        }
+    }
+
+    /// The number of columns, without the empty ones at the end.
+    pub fn filled(&self) -> usize {
+        let mut cells = &self.cells[..];
+        while let [rest @ .., last] = cells {
+            if !last.is_empty() {
+                return last.column + 1;
+            }
+            cells = rest;
+        }
+        0
+    }
+
+    /// The text in a column, which is empty if there is no such cell.
+    pub fn text(&self, column: usize) -> &[u8] {
+        match self.from(column) {
+            [cell, ..] if cell.column == column => &cell.text,
+            _ => &[],
+        }
+    }
+
+    /// The cells as names of columns. They are cut short, so that guessing copies no huge cell.
+    pub(super) fn names(&self) -> Vec<String> {
+        let name = |cell: &Cell<'_>| {
+            let start = &cell.text[..cell.text.len().min(limits::KEY_BYTES)];
+            String::from_utf8_lossy(start).into()
+        };
+        self.cells[..self.filled()].iter().map(name).collect()
+    }
+}
+
+pub(super) fn too_many_columns(line: u32) -> Error {
+    let message = format!(
+        "there are more columns than the limit of {}",
+        limits::COLUMNS
+    );
+    Error::at(line, message)
+}
+
+pub struct Cell<'a> {
+    pub column: usize,
+    pub line: u32,
+    /// The content of a string, or the spelling of a number or a word.
+    pub text: Cow<'a, [u8]>,
+    pub form: Form<'a>,
+}
+
+/// How a cell was written.
+#[cfg_attr(
+    not(any(feature = "json", feature = "toml", feature = "yaml")),
+    allow(dead_code)
+)]
+pub enum Form<'a> {
+    /// Without quotes. So many spaces were cut from its two ends, not counting alignment.
+    Bare {
+        before: usize,
+        after: usize,
+    },
+    /// In the quotes of a table. It is `rewrapped` if a line break in it became LF.
+    Quoted {
+        rewrapped: bool,
+    },
+    /// As text that the format leaves no doubt about.
+    Exact,
+    /// As a number. It holds the decimal value if the format has its own spelling, such as `0644`.
+    Number(Option<String>),
+    Bool,
+    Null,
+    List(Vec<Cell<'a>>),
+    Object,
+    /// As a string that has no valid text.
+    Malformed(Box<Error>),
+}
+
+impl Form<'_> {
+    pub(super) const UNPADDED: Self = Self::Bare {
+        before: 0,
+        after: 0,
+    };
+
+    /// The form of `text`, which is `raw` or a trimmed part of it.
+    pub(super) fn bare(raw: &[u8], text: &[u8]) -> Self {
+        if raw.len() == text.len() {
+            return Self::UNPADDED;
+        }
+        let before = text.as_ptr().addr() - raw.as_ptr().addr();
+        let after = raw.len() - text.len() - before;
+        Self::Bare { before, after }
+    }
+
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Bare { .. } | Self::Quoted { .. } | Self::Exact | Self::Malformed(_) => {
+                "a string"
+            }
+            Self::Number(_) => "a number",
+            Self::Bool => "a boolean",
+            Self::Null => "null",
+            Self::List(_) => "an array",
+            Self::Object => "an object",
+        }
+    }
+}
+
+impl Cell<'_> {
+    /// Whether there is nothing in it.
+    pub fn is_empty(&self) -> bool {
+        match &self.form {
+            Form::Null => true,
+            Form::List(items) => items.is_empty(),
+            Form::Object | Form::Malformed(_) => false,
+            _ => self.text.is_empty(),
+        }
+    }
+
+    pub(super) fn is_quoted(&self) -> bool {
+        matches!(self.form, Form::Quoted { .. })
+    }
+}

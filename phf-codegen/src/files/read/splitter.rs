@@ -1,0 +1,203 @@
+//! Splits delimited text into rows of cells, with the quotes of RFC 4180.
+
+use std::borrow::Cow;
+
+use super::cursor::{Cursor, line_breaks, trim};
+use super::sheet::{Form, Row, too_many_columns};
+use crate::files::error::{Error, Warnings};
+use crate::files::limits;
+use crate::files::options::Options;
+
+/// How many rows the guesses about a table look at.
+pub(super) const SAMPLE_ROWS: usize = 100;
+
+pub(super) struct Splitter<'a> {
+    cursor: Cursor<'a>,
+    /// The delimiter twice, or a space and a tab.
+    delimiters: [u8; 2],
+    /// Whether a run of delimiters is one.
+    merges: bool,
+    quotes: bool,
+}
+
+impl<'a> Splitter<'a> {
+    pub(super) fn new(cursor: Cursor<'a>, delimiter: u8, options: &Options) -> Self {
+        Self {
+            cursor,
+            delimiters: if options.whitespace {
+                *b" \t"
+            } else {
+                [delimiter; 2]
+            },
+            merges: options.whitespace || options.merge_delimiters,
+            quotes: !options.no_quotes,
+        }
+    }
+
+    /// The first rows, leaving out any that is malformed.
+    pub(super) fn sample(mut self) -> Vec<Row<'a>> {
+        let mut sample = Vec::new();
+        for _ in 0..SAMPLE_ROWS {
+            let mut row = Row::default();
+            match self.read(&mut row, &mut Warnings::default()) {
+                Ok(true) => sample.push(row),
+                Ok(false) => break,
+                Err(_) => drop(self.cursor.next()),
+            }
+        }
+        sample
+    }
+
+    /// Reads the next row that is not blank into `row`, and says whether there was one.
+    pub(super) fn read(
+        &mut self,
+        row: &mut Row<'a>,
+        warnings: &mut Warnings,
+    ) -> Result<bool, Error> {
+        while self.cursor.seek_content(warnings) {
+            row.line = self.cursor.line;
+            row.cells.clear();
+            loop {
+                if row.cells.len() == limits::COLUMNS {
+                    return Err(too_many_columns(row.line));
+                }
+                self.cell(row)?;
+                if !self.is_at_delimiter() {
+                    break;
+                }
+                self.cursor.take_bytes(1);
+            }
+            let spans_lines = self.cursor.line > row.line;
+            let line_break = self.cursor.end_line();
+            if spans_lines {
+                rewrap(
+                    row,
+                    if line_break.is_empty() {
+                        b"\r\n"
+                    } else {
+                        line_break
+                    },
+                );
+            }
+            // A lone `""` is the empty key, while `"",""` is how a spreadsheet writes a blank row.
+            if row.filled() > 0 || matches!(&row.cells[..], [only] if only.is_quoted()) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn is_at_delimiter(&self) -> bool {
+        matches!(*self.cursor.rest, [byte, ..] if byte == self.delimiters[0] || byte == self.delimiters[1])
+    }
+
+    /// Adds a cell to `row`, reading up to the delimiter or line break after it.
+    fn cell(&mut self, row: &mut Row<'a>) -> Result<(), Error> {
+        let start = self.cursor.rest;
+        let mut raw = self.cursor.take_until(self.delimiters);
+        if self.quotes && matches!(trim(raw), [b'"', ..]) {
+            self.cursor.rest = &start.trim_ascii_start()[1..];
+            let text = self.quoted()?;
+            row.push(text, Form::Quoted { rewrapped: false });
+            return Ok(());
+        }
+        let is_blank = matches!(self.delimiters[0], b' ' | b'\t');
+        if let Some(end) = self.cursor.comments.inline_start(raw, is_blank) {
+            self.cursor.take_until([b'\n'; 2]);
+            raw = raw[..end].trim_ascii_end();
+            if end == 0 {
+                return Ok(());
+            }
+        }
+        let text = self.cursor.trim(raw);
+        // Blanks at the start of a line are indentation, while `,a` has an empty first cell.
+        if !(self.merges && text.is_empty() && (is_blank || !row.cells.is_empty())) {
+            row.push(Cow::Borrowed(text), Form::bare(raw, text));
+        }
+        Ok(())
+    }
+
+    /// Reads a cell from after its opening quote.
+    fn quoted(&mut self) -> Result<Cow<'a, [u8]>, Error> {
+        let (start, line) = (self.cursor.rest, self.cursor.line);
+        let malformed = || {
+            Error::at(
+                line,
+                "a quoted field is not closed, or has text after its closing quote",
+            )
+            .advising("write a quote within quotes as \"\"")
+            .advising("use --no-quotes if quotes are ordinary characters")
+        };
+        let (text, len) = unquote(start).ok_or_else(malformed)?;
+        self.cursor.take_bytes(len);
+        let after = self.cursor.take_until(self.delimiters);
+        match self.cursor.comments.inline_start(after, false) {
+            Some(end) if trim(&after[..end]).is_empty() => _ = self.cursor.take_until([b'\n'; 2]),
+            _ if trim(after).is_empty() => {}
+            _ => {
+                self.cursor.rest = start;
+                return Err(malformed());
+            }
+        }
+        self.cursor.line += line_breaks(&text);
+        Ok(text)
+    }
+}
+
+/// The text before the first quote that is not doubled, and the length up to after that quote.
+fn unquote(input: &[u8]) -> Option<(Cow<'_, [u8]>, usize)> {
+    let (mut text, mut from, mut at) = (Vec::new(), 0, 0);
+    while at < input.len() {
+        if input[at] != b'"' {
+            at += 1;
+        } else if input.get(at + 1) == Some(&b'"') {
+            text.extend_from_slice(&input[from..=at]);
+            (from, at) = (at + 2, at + 2);
+        } else if from == 0 {
+            return Some((Cow::Borrowed(&input[..at]), at + 1));
+        } else {
+            text.extend_from_slice(&input[from..at]);
+            return Some((Cow::Owned(text), at + 1));
+        }
+    }
+    None
+}
+
+/// Turns the file's own kind of line break into LF within fields, so that a checkout on Windows
+/// gives the same table.
+fn rewrap(row: &mut Row<'_>, line_break: &[u8]) {
+    for field in row
+        .cells
+        .iter_mut()
+        .filter(|field| field.text.contains(&b'\r'))
+    {
+        let (mut text, mut rest) = (Vec::new(), &field.text[..]);
+        while let [byte, tail @ ..] = rest {
+            let after_break = rest.strip_prefix(line_break);
+            text.push(if after_break.is_some() { b'\n' } else { *byte });
+            rest = after_break.unwrap_or(tail);
+        }
+        let rewrapped = text != *field.text;
+        field.form = Form::Quoted { rewrapped };
+        field.text = Cow::Owned(text);
+    }
+}
+
+/// The number of columns that most of `rows` have, not counting columns that are always empty.
+pub(super) fn usual_width(rows: &[Row<'_>]) -> usize {
+    let votes = |row: &&Row<'_>| {
+        let width = row.cells.len();
+        (
+            rows.iter()
+                .filter(|other| other.cells.len() == width)
+                .count(),
+            std::cmp::Reverse(row.line),
+        )
+    };
+    let usual = rows
+        .iter()
+        .filter(|row| row.cells.len() > 1)
+        .max_by_key(votes);
+    let widest = rows.iter().map(Row::filled).max().unwrap_or(0);
+    usual.map_or(1, |row| row.cells.len()).min(widest).max(1)
+}

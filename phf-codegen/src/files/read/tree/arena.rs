@@ -1,0 +1,97 @@
+//! A tree that is held in memory whole, for the parsers that cannot go back to a part of the text.
+
+use std::borrow::Cow;
+
+use super::{Sort, Tree};
+use crate::files::error::Error;
+use crate::files::read::cursor::{Cursor, line_breaks};
+
+pub(super) struct ArenaNode<'a> {
+    pub sort: Sort,
+    pub line: u32,
+    pub text: Cow<'a, str>,
+    /// The items of an array, or the names and values of an object in turn.
+    pub children: Vec<usize>,
+}
+
+/// A node is a position in `nodes`.
+pub(super) struct Arena<'a> {
+    pub nodes: Vec<ArenaNode<'a>>,
+    pub loose: bool,
+}
+
+impl<'a> Arena<'a> {
+    pub(super) fn add(
+        &mut self,
+        sort: Sort,
+        line: u32,
+        text: Cow<'a, str>,
+        children: Vec<usize>,
+    ) -> usize {
+        self.nodes.push(ArenaNode {
+            sort,
+            line,
+            text,
+            children,
+        });
+        self.nodes.len() - 1
+    }
+}
+
+/// The rest of a file as text. Raw bytes get this far if the keys are bytes.
+pub(super) fn as_text<'a>(cursor: &Cursor<'a>) -> Result<&'a str, Error> {
+    std::str::from_utf8(cursor.rest).map_err(|error| {
+        let line = cursor.line + line_breaks(&cursor.rest[..error.valid_up_to()]);
+        Error::at(line, "the text is not valid UTF-8").advising("name its --encoding")
+    })
+}
+
+impl<'a> Tree<'a> for Arena<'a> {
+    type Node = usize;
+
+    fn is_loose(&self) -> bool {
+        self.loose
+    }
+
+    fn sort(&self, node: usize) -> Sort {
+        self.nodes[node].sort
+    }
+
+    fn line(&self, node: usize) -> u32 {
+        self.nodes[node].line
+    }
+
+    fn text(&self, node: usize) -> Result<Cow<'a, str>, Error> {
+        Ok(self.nodes[node].text.clone())
+    }
+
+    /// TOML and YAML spell numbers alike, apart from `_` and the dot in `.inf`.
+    fn respelled(&self, node: usize) -> Option<String> {
+        let spelling = &self.nodes[node].text;
+        let text = spelling
+            .trim_start_matches('+')
+            .replace('_', "")
+            .to_ascii_lowercase();
+        let radix = match text.as_bytes() {
+            [b'0', b'x', ..] => 16,
+            [b'0', b'o', ..] => 8,
+            [b'0', b'b', ..] => 2,
+            _ if text.ends_with("inf") || text.ends_with("nan") => {
+                return Some(text.replace('.', ""));
+            }
+            _ => return (text != *spelling).then_some(text),
+        };
+        u128::from_str_radix(&text[2..], radix)
+            .ok()
+            .map(|number| number.to_string())
+    }
+
+    fn items(&self, array: usize) -> Result<Vec<usize>, Error> {
+        Ok(self.nodes[array].children.clone())
+    }
+
+    fn members(&self, object: usize) -> Result<Vec<(usize, usize)>, Error> {
+        let pairs = self.nodes[object].children.chunks_exact(2);
+        Ok(pairs.map(|pair| (pair[0], pair[1])).collect())
+    }
+}

@@ -1,0 +1,225 @@
+//! JSON values as slices of the file, so that each knows its line, numbers keep their digits, and
+//! objects keep their order and their repeated members.
+
+use std::borrow::Cow;
+use std::cell::Cell;
+use std::fmt;
+
+use serde::de::{Deserializer, MapAccess, Visitor};
+use serde_json::value::RawValue;
+
+use super::{Sort, Tree, too_deep};
+use crate::files::choices::Format;
+use crate::files::error::Error;
+use crate::files::limits;
+use crate::files::options::Options;
+use crate::files::read::cursor::{Cursor, line_breaks};
+use crate::files::read::sheet::Sheet;
+use crate::files::read::too_many;
+
+pub fn open<'a>(
+    cursor: &Cursor<'a>,
+    format: Format,
+    options: &'a Options,
+) -> Result<Sheet<'a>, Error> {
+    let document = Json {
+        text: cursor.rest,
+        first_line: cursor.line,
+        place: Cell::new((0, cursor.line)),
+    };
+    let roots = document.roots()?;
+    match (format, &roots[..]) {
+        (Format::Json, []) => Err(Error::new("the file is empty, which is not valid JSON")),
+        (Format::Json, &[root]) => super::open(document, root, options),
+        (_, &[root]) if root.starts_with('[') && root.contains('{') => {
+            super::open(document, root, options)
+        }
+        _ => super::open_items(document, roots, options),
+    }
+}
+
+/// A node is the text of one well-formed value.
+struct Json<'a> {
+    text: &'a [u8],
+    first_line: u32,
+    /// The last offset asked about, and its line, from which the next is counted.
+    place: Cell<(usize, u32)>,
+}
+
+impl<'a> Json<'a> {
+    /// Checks the syntax, and returns the values at the top: one, or one a line.
+    fn roots(&self) -> Result<Vec<&'a str>, Error> {
+        self.check_limits()?;
+        let values = serde_json::Deserializer::from_slice(self.text).into_iter::<&RawValue>();
+        values
+            .map(|value| {
+                value
+                    .map(RawValue::get)
+                    .map_err(|error| self.syntax_error(&error))
+            })
+            .collect()
+    }
+
+    fn syntax_error(&self, error: &serde_json::Error) -> Error {
+        let line_start: usize = self
+            .text
+            .split(|&byte| byte == b'\n')
+            .take(error.line().saturating_sub(1))
+            .map(|line| line.len() + 1)
+            .sum();
+        let offset = (line_start + error.column())
+            .saturating_sub(1)
+            .min(self.text.len());
+        let (before, after) = self.text.split_at(offset);
+        let invalid = |cause: &str| {
+            Error::at(
+                self.first_line + line_breaks(before),
+                format!("invalid JSON: {cause}"),
+            )
+        };
+        match (before.trim_ascii_end().last(), after) {
+            (_, [marker @ (b'/' | b'#'), ..]) => {
+                let prefix = if *marker == b'/' {
+                    "--comment-prefix // "
+                } else {
+                    ""
+                };
+                invalid("comments are not allowed")
+                    .advising("remove them")
+                    .advising(format!("use {prefix}--inline-comments"))
+            }
+            (Some(b','), [b']' | b'}', ..]) => invalid("a trailing comma follows the last item"),
+            _ if !before.iter().any(|byte| b"[{\"".contains(byte)) && !error.is_eof() => {
+                invalid("the file does not open with a value")
+                    .advising("give its --format")
+                    .advising("use --skip N for a title")
+            }
+            _ => invalid(&format!("{} at column {}", cause(error), error.column()))
+                .advising("if the file is not JSON, give its --format"),
+        }
+    }
+
+    /// Counts the values before any is stored: one at the top, and one more for each comma.
+    fn check_limits(&self) -> Result<(), Error> {
+        let (text, end) = (self.text, self.text.len());
+        let (mut depth, mut values, mut in_word, mut at) = (0, 0, false, 0);
+        while at < end && values <= limits::KEYS {
+            let byte = text[at];
+            if depth == 0 {
+                let opens = matches!(byte, b'"' | b'[' | b'{');
+                let is_word = !opens && byte > b' ' && byte != b',';
+                values += (opens || (is_word && !in_word)) as usize;
+                in_word = is_word;
+            }
+            at += 1;
+            match byte {
+                b',' => values += 1,
+                b'"' => {
+                    while at < end && text[at] != b'"' {
+                        at += if text[at] == b'\\' { 2 } else { 1 };
+                    }
+                    at += 1;
+                }
+                b'[' | b'{' if depth == limits::NESTING => {
+                    return Err(too_deep(self.first_line + line_breaks(&text[..at])));
+                }
+                b'[' | b'{' => depth += 1,
+                b']' | b'}' if depth > 0 => depth -= 1,
+                _ => {}
+            }
+        }
+        if values > limits::KEYS {
+            Err(too_many("values"))
+        } else {
+            Ok(())
+        }
+    }
+
+    fn invalid(&self, node: &'a str, error: &serde_json::Error) -> Error {
+        Error::at(self.line(node), format!("invalid JSON: {}", cause(error)))
+    }
+}
+
+impl<'a> Tree<'a> for Json<'a> {
+    type Node = &'a str;
+
+    fn sort(&self, node: &'a str) -> Sort {
+        match node.as_bytes() {
+            [b'"', ..] => Sort::String,
+            [b'[', ..] => Sort::Array,
+            [b'{', ..] => Sort::Object,
+            [b't' | b'f', ..] => Sort::Bool,
+            [b'n', ..] => Sort::Null,
+            _ => Sort::Number,
+        }
+    }
+
+    fn line(&self, node: &'a str) -> u32 {
+        let offset = node.as_ptr().addr() - self.text.as_ptr().addr();
+        let (last, line) = self.place.get();
+        let line = if offset < last {
+            line - line_breaks(&self.text[offset..last])
+        } else {
+            line + line_breaks(&self.text[last..offset])
+        };
+        self.place.set((offset, line));
+        line
+    }
+
+    fn text(&self, node: &'a str) -> Result<Cow<'a, str>, Error> {
+        match self.sort(node) {
+            Sort::String if node.as_bytes().contains(&b'\\') => {
+                let lone = |_| {
+                    Error::at(
+                        self.line(node),
+                        "the string has half of a surrogate pair, which is not a character",
+                    )
+                };
+                serde_json::from_str(node).map(Cow::Owned).map_err(lone)
+            }
+            Sort::String => Ok(Cow::Borrowed(&node[1..node.len() - 1])),
+            _ => Ok(Cow::Borrowed(node)),
+        }
+    }
+
+    fn items(&self, array: &'a str) -> Result<Vec<&'a str>, Error> {
+        let items: Vec<&RawValue> =
+            serde_json::from_str(array).map_err(|error| self.invalid(array, &error))?;
+        Ok(items.into_iter().map(RawValue::get).collect())
+    }
+
+    fn members(&self, object: &'a str) -> Result<Vec<(&'a str, &'a str)>, Error> {
+        let mut parser = serde_json::Deserializer::from_str(object);
+        parser
+            .deserialize_map(Members)
+            .map_err(|error| self.invalid(object, &error))
+    }
+}
+
+/// serde_json's message without its position, which it counts from the start of a slice.
+fn cause(error: &serde_json::Error) -> String {
+    let message = error.to_string();
+    message
+        .split(" at line ")
+        .next()
+        .unwrap_or_default()
+        .to_owned()
+}
+
+struct Members;
+
+impl<'a> Visitor<'a> for Members {
+    type Value = Vec<(&'a str, &'a str)>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'a>>(self, mut map: A) -> Result<Self::Value, A::Error> {
+        let mut members = Vec::new();
+        while let Some((name, value)) = map.next_entry::<&RawValue, &RawValue>()? {
+            members.push((name.get(), value.get()));
+        }
+        Ok(members)
+    }
+}

@@ -1,0 +1,84 @@
+//! Reads TOML.
+
+use std::borrow::Cow;
+
+use toml::Spanned;
+use toml::de::DeValue;
+
+use super::Sort;
+use super::arena::{Arena, as_text};
+use crate::files::error::{Error, one_line};
+use crate::files::options::Options;
+use crate::files::read::cursor::Cursor;
+use crate::files::read::sheet::Sheet;
+
+pub fn open<'a>(cursor: &Cursor<'a>, options: &Options) -> Result<Sheet<'a>, Error> {
+    let text = as_text(cursor)?;
+    let mut converter = Converter {
+        text,
+        first_line: cursor.line,
+        line_ends: text.match_indices('\n').map(|(at, _)| at).collect(),
+        arena: Arena {
+            nodes: Vec::new(),
+            loose: false,
+        },
+    };
+    let table = toml::de::DeTable::parse(text).map_err(|error| {
+        let line = error.span().map(|span| converter.line(span.start));
+        let cause = match text.contains('\r') && !text.contains('\n') {
+            true => "its lines end with CR alone, where TOML has LF or CRLF".to_owned(),
+            false => one_line(error.message()),
+        };
+        Error::new(format!("invalid TOML: {cause}"))
+            .on_line(line)
+            .advising("if the file is not TOML, give its --format")
+    })?;
+    let root = converter.add(Spanned::new(
+        table.span(),
+        DeValue::Table(table.into_inner()),
+    ));
+    super::open(converter.arena, root, options)
+}
+
+struct Converter<'a> {
+    text: &'a str,
+    first_line: u32,
+    line_ends: Vec<usize>,
+    arena: Arena<'a>,
+}
+
+impl<'a> Converter<'a> {
+    fn line(&self, offset: usize) -> u32 {
+        self.first_line + self.line_ends.partition_point(|&end| end < offset) as u32
+    }
+
+    /// Adds `value` and all within it. The parser has bounded the depth.
+    fn add(&mut self, value: Spanned<DeValue<'a>>) -> usize {
+        let (line, mut children) = (self.line(value.span().start), Vec::new());
+        let spelling = Cow::Borrowed(self.text.get(value.span()).unwrap_or_default());
+        let (sort, text) = match value.into_inner() {
+            // As in a table, a checkout on Windows gives the same text.
+            DeValue::String(text) if spelling.contains("\r\n") => {
+                (Sort::String, text.replace("\r\n", "\n").into())
+            }
+            DeValue::String(text) => (Sort::String, text),
+            DeValue::Integer(_) | DeValue::Float(_) => (Sort::Number, spelling),
+            DeValue::Boolean(_) => (Sort::Bool, spelling),
+            DeValue::Datetime(_) => (Sort::String, spelling),
+            DeValue::Array(items) => {
+                children.extend(items.into_iter().map(|item| self.add(item)));
+                (Sort::Array, Cow::default())
+            }
+            DeValue::Table(table) => {
+                let mut members: Vec<_> = table.into_iter().collect();
+                members.sort_by_key(|(name, _)| name.span().start);
+                for (name, value) in members {
+                    let name = Spanned::new(name.span(), DeValue::String(name.into_inner()));
+                    children.extend([self.add(name), self.add(value)]);
+                }
+                (Sort::Object, Cow::default())
+            }
+        };
+        self.arena.add(sort, line, text, children)
+    }
+}

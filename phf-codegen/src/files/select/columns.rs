@@ -1,0 +1,262 @@
+//! Finds the columns that the options name, or leave to the defaults.
+
+use crate::files::choices::Column;
+use crate::files::error::{Error, Topic, Warnings, quoted};
+use crate::files::options::Options;
+use crate::files::read::{Cell, Heading, Origin, Row, matching};
+
+/// One column, or a run of them, by positions from 0.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Place {
+    pub first: usize,
+    /// Where a run ends.
+    pub end: Option<usize>,
+}
+
+impl Place {
+    pub(super) fn one(first: usize) -> Self {
+        Self { first, end: None }
+    }
+
+    /// The cells of `row` here. Even one column has several if an object repeats a member.
+    pub(super) fn cells<'r, 'a>(self, row: &'r Row<'a>) -> &'r [Cell<'a>] {
+        let (cells, mut len) = (row.from(self.first), 0);
+        let end = match self.end {
+            Some(end) => end,
+            None => self.first + 1,
+        };
+        while len < cells.len() && cells[len].column < end {
+            len += 1;
+        }
+        &cells[..len]
+    }
+
+    /// The column's name in the file, if it has one.
+    pub(super) fn title(self, heading: &Heading) -> Option<&str> {
+        match heading.names.get(self.first) {
+            None if heading.outer == Some(self.first) => Some("@name"),
+            name => name.map(String::as_str).filter(|name| !name.is_empty()),
+        }
+    }
+}
+
+/// The outer names of `{"a": {...}}`, which stand beyond the other columns.
+pub(super) fn outer_names(heading: &Heading) -> Option<Place> {
+    heading
+        .outer
+        .filter(|&outer| outer == heading.width)
+        .map(Place::one)
+}
+
+/// The number of columns that the defaults go by.
+pub(super) fn default_width(heading: &Heading, options: &Options) -> usize {
+    match heading.first_width {
+        Some(width) if options.columns().next().is_none() && options.record.is_none() => width,
+        _ => heading.width,
+    }
+}
+
+/// The places of the keys, and of the values if there are any.
+pub(super) fn key_and_value(
+    heading: &Heading,
+    options: &Options,
+    warnings: &mut Warnings,
+) -> Result<(Place, Option<Place>), Error> {
+    let locate = |column: &Option<Column>, flag| {
+        column
+            .as_ref()
+            .map(|column| find(column, flag, heading))
+            .transpose()
+    };
+    let (given_key, mut value) = (
+        locate(&options.key, "--key")?,
+        locate(&options.value, "--value")?,
+    );
+    let (width, outer) = (default_width(heading, options), outer_names(heading));
+    let needs_no_value = options.ignores_values() || options.record.is_some();
+    let ask = |question: &str| {
+        let message = format!(
+            "there are {width} columns, so {question}; {}",
+            listing(heading)
+        );
+        Error::new(message).on_line(heading.line)
+    };
+    let key = match (given_key, outer) {
+        (Some(key), _) => key,
+        (None, Some(outer)) if value != Some(outer) => outer,
+        _ if width == 2 && value.is_none() => of_two(heading),
+        _ if width == 2 && value == Some(Place::one(0)) => Place::one(1),
+        _ if width <= 2
+            || needs_no_value
+            || heading.origin == Origin::Gperf
+            || value.is_some_and(|value| value.first > 0 && Some(value) != outer) =>
+        {
+            Place::one(0)
+        }
+        _ if value.is_some() => return Err(ask("choose the keys with --key COL")),
+        _ => {
+            return Err(ask(
+                "choose with --key COL and --value COL, or --keys-only, or keep them all with --record NAME",
+            ));
+        }
+    };
+    if given_key.is_none()
+        && value.is_none()
+        && outer.is_none()
+        && width > 1
+        && (width == 2 || options.record.is_some())
+    {
+        doubt_key(key, heading, warnings);
+    }
+    if matches!(heading.origin, Origin::List) || needs_no_value {
+        return Ok((key, None));
+    }
+    if value.is_none() && heading.origin != Origin::Gperf {
+        value = match (key, width) {
+            _ if Some(key) == outer => {
+                let message = format!(
+                    "the values are objects, so choose a member with --value COL, or use --keys-only, or keep them all with --record NAME; {}",
+                    listing(heading)
+                );
+                return Err(Error::new(message).on_line(heading.line));
+            }
+            (
+                Place {
+                    first: 0,
+                    end: Some(_),
+                },
+                _,
+            )
+            | (_, 0 | 1) => None,
+            (
+                Place {
+                    first: 1,
+                    end: Some(_),
+                },
+                _,
+            ) => Some(Place::one(0)),
+            (_, 2) => Some(Place::one(1 - key.first)),
+            _ => {
+                return Err(ask(
+                    "choose the values with --value COL, or use --keys-only, or keep them all with --record NAME",
+                ));
+            }
+        };
+    }
+    Ok((key, value))
+}
+
+/// Of two columns, the keys are the first, unless the names say otherwise.
+fn of_two(heading: &Heading) -> Place {
+    let named = |name| matching(name, &heading.names).first().copied();
+    // `Value,Name` heads many a table of codes. The members of an object have no order, though.
+    let has_members = matches!(heading.origin, Origin::Tree { members: true, .. });
+    Place::one(usize::from(
+        named("key") == Some(1) || (has_members && named("value") == Some(0)),
+    ))
+}
+
+/// Points out a choice of the key column that its name does not bear out.
+fn doubt_key(key: Place, heading: &Heading, warnings: &mut Warnings) {
+    let Some(title) = key
+        .title(heading)
+        .filter(|title| !title.eq_ignore_ascii_case("key"))
+    else {
+        return;
+    };
+    let noun = match heading.origin {
+        Origin::Tree { members: true, .. } => "member",
+        _ if matching("value", &heading.names).contains(&key.first) => "first column",
+        _ => return,
+    };
+    warnings.add(Topic::Columns, heading.line, || {
+        format!(
+            "took the {noun} {} as the key; --key settles it",
+            quoted(title)
+        )
+    });
+}
+
+/// The place that the option `flag` asks for.
+pub(super) fn find(column: &Column, flag: &str, heading: &Heading) -> Result<Place, Error> {
+    let problem = match (position(column, heading), column.run_start()) {
+        // Without rows there is nothing to misread.
+        _ if heading.width == 0 => return Ok(Place::one(0)),
+        (Ok(first), _) => return Ok(Place::one(first)),
+        (Err(problem), None) => problem,
+        (Err(_), Some(start)) => {
+            // The rows of a table may be longer than the first ones are.
+            let is_table = matches!(heading.origin, Origin::Table { .. });
+            let next = start
+                .position()
+                .filter(|&first| is_table && first == heading.width && first > 1);
+            match position(&start, heading).or_else(|problem| next.ok_or(problem)) {
+                Ok(first) => {
+                    let end = Some(if is_table { usize::MAX } else { heading.width });
+                    return Ok(Place { first, end });
+                }
+                Err(problem) => problem,
+            }
+        }
+    };
+    let (name, is_text) = (
+        column.as_str(),
+        !heading.origin.is_tree() && heading.origin != Origin::Gperf,
+    );
+    let has_bad_type = flag == "--field" && name.contains(':');
+    Err(Error::new(format!(
+        "{flag} {} {problem}; {}",
+        quoted(name),
+        listing(heading)
+    ))
+    .on_line(heading.line)
+    .advising_if(
+        has_bad_type,
+        "after a colon, give a type such as u16, str?, [str] or enum",
+    )
+    .advising_if(
+        is_text && heading.width == 1,
+        "if the file has more, give its --delimiter",
+    )
+    .advising_if(
+        heading.skips_hashes && column.header_name().is_some(),
+        "if the header starts with #, use --no-comment",
+    ))
+}
+
+fn position(column: &Column, heading: &Heading) -> Result<usize, &'static str> {
+    if let Some(position) = column
+        .position()
+        .filter(|&position| position < heading.width)
+    {
+        return Ok(position);
+    }
+    if let Some(outer) = heading.outer.filter(|_| column.is_outer()) {
+        return Ok(outer);
+    }
+    match matching(column.as_str(), &heading.names)[..] {
+        [position] => Ok(position),
+        [] => Err("matches no column"),
+        _ => Err("matches several columns, so give a number"),
+    }
+}
+
+pub(super) fn listing(heading: &Heading) -> String {
+    const SHOWN: usize = 200;
+    let width = heading.width;
+    let mut columns: Vec<String> = (heading.names.iter().zip(1..=SHOWN))
+        .map(|(name, number)| format!("{number} {}", quoted(name)))
+        .collect();
+    let listing = match (columns.len(), width) {
+        (0, 1) => "there is one column, with no name".to_owned(),
+        (0, _) => format!("the columns have no names, and are numbered 1 to {width}"),
+        (shown, _) => {
+            columns.extend((width > shown).then(|| format!("and {} more", width - shown)));
+            format!("the columns are {}", columns.join(", "))
+        }
+    };
+    match outer_names(heading) {
+        Some(_) => listing + ", beside @name for the outer names",
+        None => listing,
+    }
+}

@@ -1,0 +1,263 @@
+//! Finds keys that occur twice, and applies the rule for them.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+
+use phf_fks_core::__private::{Shape, draw};
+
+use crate::files::catalog::Targets;
+use crate::files::cells::{Cells, Runs};
+use crate::files::choices::{Duplicates, Emit, Type};
+use crate::files::error::{Error, Topic, Warnings, counted, quoted};
+use crate::files::options::Options;
+use crate::files::read::{Origin, comment_advice};
+
+/// Keys that may repeat, each with what it leads to and its line.
+pub(super) struct Keyed {
+    pub keys: Cells,
+    /// In ascending order.
+    pub owners: Vec<u32>,
+    pub lines: Vec<u32>,
+}
+
+impl Keyed {
+    pub(super) fn new(ty: Type) -> Self {
+        Self {
+            keys: Cells::new(ty),
+            owners: Vec::new(),
+            lines: Vec::new(),
+        }
+    }
+}
+
+pub(super) struct Distinct {
+    pub keys: Cells,
+    pub lines: Vec<u32>,
+    pub targets: Targets,
+    pub ignore_case: bool,
+}
+
+/// What the keys are to the user.
+pub(super) enum Subject {
+    Key(Origin),
+    Field(String),
+    Value,
+}
+
+/// Applies the rule for duplicates. A key that repeats within one owner is no duplicate.
+pub(super) fn resolve(
+    keyed: Keyed,
+    subject: Subject,
+    ignore_case: bool,
+    options: &Options,
+    warnings: &mut Warnings,
+) -> Result<Distinct, Error> {
+    let Some(firsts) = firsts(&keyed.keys, ignore_case) else {
+        let Keyed {
+            keys,
+            owners,
+            lines,
+        } = keyed;
+        let targets = Targets {
+            runs: Runs::singles(owners.len()),
+            members: owners,
+        };
+        return Ok(Distinct {
+            keys,
+            lines,
+            targets,
+            ignore_case,
+        });
+    };
+    // Each key's occurrences together, and one for each owner.
+    let mut order: Vec<usize> = (0..firsts.len()).collect();
+    order.sort_by_key(|&index| firsts[index]);
+    order.dedup_by_key(|index| (firsts[*index], keyed.owners[*index]));
+    let mut groups: Vec<&[usize]> = order
+        .chunk_by(|&one, &other| firsts[one] == firsts[other])
+        .collect();
+
+    let repeated = groups
+        .iter()
+        .filter(|group| group.len() > 1)
+        .min_by_key(|group| group[1]);
+    match (repeated, options.duplicates) {
+        (None, _) | (_, Duplicates::All) => {}
+        (Some(group), Duplicates::Error) => {
+            let error = duplicate(&keyed, group[0], group[1], &subject);
+            return Err(advise(
+                error,
+                keyed.keys.bytes(group[0]),
+                keyed.keys.ty(),
+                &subject,
+                options,
+                warnings,
+            ));
+        }
+        (Some(group), rule) => {
+            let (dropped, key) = (
+                order.len() - groups.len(),
+                quoted(keyed.keys.get(group[0]).to_string()),
+            );
+            warnings.add(Topic::Count, keyed.lines[group[1]], || {
+                let rows = counted(dropped, "row");
+                let loss = match (&subject, &options.record) {
+                    (Subject::Key(_), None) => format!("dropped {rows} for a key"),
+                    (Subject::Key(_), Some(_)) => format!("dropped {rows} from `get` for a key"),
+                    (Subject::Field(name), _) => {
+                        format!("dropped {rows} from `by_{name}` for a key")
+                    }
+                    (Subject::Value, _) => format!("dropped {rows} from `key_of` for a value"),
+                };
+                format!("{loss} that repeats, such as {key}, and kept the {rule} of each")
+            });
+            for group in &mut groups {
+                let kept = if rule == Duplicates::Last {
+                    group.len() - 1
+                } else {
+                    0
+                };
+                *group = &group[kept..=kept];
+            }
+            groups.sort_by_key(|group| group[0]);
+        }
+    }
+    let mut targets = Targets {
+        members: Vec::new(),
+        runs: Runs::default(),
+    };
+    for group in &groups {
+        targets
+            .members
+            .extend(group.iter().map(|&index| keyed.owners[index]));
+        targets.runs.push(targets.members.len());
+    }
+    Ok(Distinct {
+        keys: keyed.keys.picked(groups.iter().map(|group| group[0])),
+        lines: groups.iter().map(|group| keyed.lines[group[0]]).collect(),
+        targets,
+        ignore_case,
+    })
+}
+
+fn duplicate(keyed: &Keyed, earlier: usize, later: usize, subject: &Subject) -> Error {
+    let [first, key] = [earlier, later].map(|index| keyed.keys.get(index).to_string());
+    let spelling = if key == first {
+        String::new()
+    } else {
+        format!(" as {}, ignoring case", quoted(first))
+    };
+    let what = match subject {
+        Subject::Key(_) => format!("key {}", quoted(key)),
+        Subject::Field(name) => format!("key {} in the index over {name}", quoted(key)),
+        Subject::Value => format!("value {}, which `key_of` looks up,", quoted(key)),
+    };
+    let [first_line, line] = [earlier, later].map(|index| keyed.lines[index]);
+    Error::at(
+        line,
+        format!("duplicate {what} on line {line}, first seen on line {first_line}{spelling}"),
+    )
+}
+
+/// An empty key or a comment that repeats means a misread file, which no rule would put right.
+fn advise(
+    error: Error,
+    key: &[u8],
+    ty: Type,
+    subject: &Subject,
+    options: &Options,
+    warnings: &Warnings,
+) -> Error {
+    if let (Subject::Key(origin), true) = (subject, ty.is_text()) {
+        if key.is_empty() {
+            return error.advising("use --skip-empty to pass over the rows without a key");
+        }
+        let may_have_comments =
+            matches!(origin, Origin::List | Origin::Table { .. } | Origin::Pairs);
+        let advice = comment_advice(key, warnings.has(Topic::KeptComment));
+        if let Some(flag) = advice.filter(|_| may_have_comments && options.comment != Some(false)) {
+            return error.advising(format!(
+                "it looks like a comment, so use {flag} to skip such lines"
+            ));
+        }
+    }
+    let can_keep_all =
+        !options.enumerates_keys() && matches!(options.emit, Emit::Standalone | Emit::Table);
+    error
+        .advising("use --duplicates first or --duplicates last to keep one")
+        .advising_if(can_keep_all, "--duplicates all to keep all")
+}
+
+/// The distinct cells in the order in which they first occur, and each cell's position among them.
+pub(super) fn number(cells: &Cells) -> (Cells, Vec<u32>) {
+    let mut numbers = firsts(cells, false).unwrap_or_else(|| (0..cells.len() as u32).collect());
+    let mut distinct = Cells::new(cells.ty());
+    for index in 0..numbers.len() {
+        numbers[index] = match numbers[index] as usize {
+            first if first < index => numbers[first],
+            _ => {
+                distinct.push(cells.bytes(index));
+                distinct.len() as u32 - 1
+            }
+        };
+    }
+    (distinct, numbers)
+}
+
+/// For each key, the position of the first that equals it. `None` if all are distinct.
+fn firsts(keys: &Cells, ignore_case: bool) -> Option<Vec<u32>> {
+    let (mut seen, mut firsts) = (HashMap::new(), None);
+    for index in suspects(keys, ignore_case) {
+        let key = match keys.bytes(index as usize) {
+            key if ignore_case => Cow::Owned(key.to_ascii_lowercase()),
+            key => Cow::Borrowed(key),
+        };
+        let first = *seen.entry(key).or_insert(index);
+        if first != index {
+            firsts.get_or_insert_with(|| (0..keys.len() as u32).collect::<Vec<_>>())
+                [index as usize] = first;
+        }
+    }
+    firsts
+}
+
+/// The positions of the keys that share a short hash with another: all that repeat, and about a
+/// sixteenth of the rest.
+///
+/// In a build script, which runs unoptimised, a `HashMap` of every key would take longer than all
+/// the rest of the reading. A poor hash here costs only that time.
+fn suspects(keys: &Cells, caseless: bool) -> Vec<u32> {
+    let (len, shape, seed) = (
+        keys.len(),
+        Shape {
+            caseless,
+            ..Shape::PLAIN
+        },
+        draw(0, 0),
+    );
+    // Two bits for each hash: whether it occurred, and whether again.
+    let mut marks = vec![0_u32; len + 1];
+    let (mut hashes, mut suspects) = (Vec::with_capacity(len), Vec::new());
+    let place = |hash: u32| {
+        (
+            ((hash >> 4) as u64 * (len as u64 + 1)) >> 28,
+            2 * (hash & 15),
+        )
+    };
+    for index in 0..len {
+        let hash = shape.hash(seed, keys.bytes(index));
+        hashes.push(((hash ^ hash >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32);
+    }
+    for &hash in &hashes {
+        let (word, shift) = place(hash);
+        let word = &mut marks[word as usize];
+        *word |= (1 | (*word >> shift & 1) << 1) << shift;
+    }
+    for (index, &hash) in hashes.iter().enumerate() {
+        let (word, shift) = place(hash);
+        if marks[word as usize] >> shift & 2 != 0 {
+            suspects.push(index as u32);
+        }
+    }
+    suspects
+}

@@ -1,0 +1,90 @@
+//! The conditions of `--where`.
+
+use super::columns::{self, Place};
+use crate::files::error::{Error, Topic, Warnings, quoted};
+use crate::files::options::Options;
+use crate::files::read::{Cell, Form, Heading, Row};
+
+pub(super) struct Filter<'o> {
+    tests: Vec<Test<'o>>,
+}
+
+struct Test<'o> {
+    place: Place,
+    column: &'o str,
+    equal: bool,
+    text: &'o str,
+    /// Whether the row in hand has the text, and whether any had.
+    holds: bool,
+    held: bool,
+}
+
+impl<'o> Filter<'o> {
+    pub(super) fn new(heading: &Heading, options: &'o Options) -> Result<Self, Error> {
+        let mut tests = Vec::new();
+        for condition in &options.filters {
+            let Some((equal, text)) = &condition.test else {
+                continue;
+            };
+            tests.push(Test {
+                place: columns::find(&condition.column, "--where", heading)?,
+                column: condition.column.as_str(),
+                equal: *equal,
+                text,
+                holds: false,
+                held: false,
+            });
+        }
+        Ok(Self { tests })
+    }
+
+    pub(super) fn admits(&mut self, row: &Row<'_>) -> bool {
+        if self.tests.is_empty() {
+            return true;
+        }
+        for test in &mut self.tests {
+            test.holds = has(test.place.cells(row), test.text.as_bytes());
+            test.held |= test.holds;
+        }
+        let alternative_holds = |place| {
+            self.tests
+                .iter()
+                .any(|test| test.equal && test.place == place && test.holds)
+        };
+        self.tests.iter().all(|test| {
+            if test.equal {
+                alternative_holds(test.place)
+            } else {
+                !test.holds
+            }
+        })
+    }
+
+    /// Points out each text that no row had, which may well be misspelt.
+    pub(super) fn finish(&self, warnings: &mut Warnings) {
+        for test in self
+            .tests
+            .iter()
+            .filter(|test| !test.held && !test.text.is_empty())
+        {
+            warnings.add(Topic::Count, None, || {
+                format!(
+                    "no row has {} in the column {}",
+                    quoted(test.text),
+                    quoted(test.column)
+                )
+            });
+        }
+    }
+}
+
+/// Whether one of `cells`, or of their items, is `text`. Having nothing counts as the empty text.
+fn has(cells: &[Cell<'_>], text: &[u8]) -> bool {
+    if text.is_empty() {
+        return cells.iter().all(Cell::is_empty);
+    }
+    cells.iter().any(|cell| match &cell.form {
+        Form::List(items) => has(items, text),
+        _ => *cell.text == *text,
+    })
+}

@@ -1,0 +1,91 @@
+//! Finds the one Rust type that holds every value of a column of JSON, TOML or YAML.
+
+use crate::files::choices::Type;
+use crate::files::read::{Cell, Form};
+
+/// What a column has held so far.
+#[derive(Default)]
+pub(super) struct Kinds {
+    are_keys: bool,
+    /// Whether values that no other type can hold together are text, and not an error.
+    lenient: bool,
+    /// The name of the first value's kind, and its type; any number counts as `f64` here.
+    first: Option<(&'static str, Type)>,
+    is_text: bool,
+    fraction: bool,
+    /// The greatest magnitudes of a negative and of a positive integer.
+    least: u128,
+    most: u128,
+}
+
+impl Kinds {
+    pub(super) fn new(are_keys: bool, lenient: bool) -> Self {
+        Self {
+            are_keys,
+            lenient,
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn settle_on_text(&mut self) {
+        self.is_text = true;
+    }
+
+    /// Notes a scalar. An error completes a sentence about it.
+    pub(super) fn add(&mut self, cell: &Cell<'_>) -> Result<(), String> {
+        if self.is_text {
+            return Ok(());
+        }
+        let checked = self.check(cell);
+        self.is_text = checked.is_err();
+        if self.lenient { Ok(()) } else { checked }
+    }
+
+    fn check(&mut self, cell: &Cell<'_>) -> Result<(), String> {
+        let ty = match cell.form {
+            Form::Number(_) => Type::F64,
+            Form::Bool => Type::Bool,
+            _ => Type::Str,
+        };
+        let (first_name, first) = *self.first.get_or_insert((cell.form.name(), ty));
+        if ty != first {
+            return Err(format!(
+                "is {}, but the first is {first_name}",
+                cell.form.name()
+            ));
+        }
+        if let Form::Number(respelled) = &cell.form {
+            let text = respelled
+                .as_deref()
+                .or(std::str::from_utf8(&cell.text).ok())
+                .unwrap_or_default();
+            let digits = text.trim_start_matches('-');
+            match digits.parse::<u128>() {
+                Ok(magnitude) if text.starts_with('-') => self.least = self.least.max(magnitude),
+                Ok(magnitude) => self.most = self.most.max(magnitude),
+                Err(_) if digits.bytes().any(|byte| !byte.is_ascii_digit()) => self.fraction = true,
+                Err(_) => return Err("is too large for any integer type".to_owned()),
+            }
+            if self.fraction && self.least.max(self.most) > 1 << f64::MANTISSA_DIGITS {
+                return Err("mixes fractions with integers that f64 would round".to_owned());
+            }
+        }
+        if self.are_keys && (self.fraction || ty == Type::Bool) {
+            return Err("is neither a string nor an integer".to_owned());
+        }
+        Ok(())
+    }
+
+    pub(super) fn ty(&self) -> Type {
+        let fits = |max: u128| self.most <= max && self.least <= max + 1;
+        match self.first.filter(|_| !self.is_text).map(|first| first.1) {
+            Some(Type::Bool) => Type::Bool,
+            Some(Type::F64) if self.fraction => Type::F64,
+            Some(Type::F64) if fits(i64::MAX as u128) => Type::I64,
+            Some(Type::F64) if self.least > 0 => Type::I128,
+            Some(Type::F64) if self.most <= u64::MAX.into() => Type::U64,
+            Some(Type::F64) => Type::U128,
+            _ => Type::Str,
+        }
+    }
+}

@@ -1,0 +1,246 @@
+//! From rows of cells to typed entries with distinct keys.
+//!
+//! [`gather`] copies the chosen cells of the chosen rows while the file is in memory, and
+//! [`entries`] then types them and resolves duplicates.
+
+mod columns;
+mod duplicates;
+mod filter;
+mod gatherer;
+mod kinds;
+mod plan;
+mod rows;
+mod typing;
+
+use self::duplicates::{Distinct, Keyed, Subject};
+use self::rows::Gathered;
+pub(super) use self::rows::gather;
+use self::typing::Typed;
+use super::catalog::{Catalog, Field, Index, Targets};
+use super::cells::{Cells, Runs};
+use super::choices::{Duplicates, Type};
+use super::error::{Error, Topic, Warnings};
+use super::options::Options;
+use super::{limits, names, read};
+
+/// The parts of a [`KeyFile`](super::KeyFile) that come from the file.
+pub(super) struct Entries {
+    pub keys: Cells,
+    pub values: Option<Cells>,
+    pub catalog: Option<Catalog>,
+    pub indexes: Vec<Index>,
+    pub ignore_case: bool,
+}
+
+pub(super) fn entries(
+    gathered: Gathered,
+    options: &Options,
+    warnings: &mut Warnings,
+) -> Result<Entries, Error> {
+    let Gathered {
+        plan,
+        keys,
+        fields,
+        ignore_case,
+        origin,
+    } = gathered;
+    let mut keyed = typing::keys(keys, options, warnings)?;
+    let is_text = keyed.keys.ty().is_text();
+    if ignore_case && !is_text && options.indexes.is_empty() && !options.reverse {
+        let message = format!("keys of type {} have no case to ignore", keyed.keys.ty());
+        return Err(Error::new(message).advising("use --key-type str"));
+    }
+    let fields = fields
+        .into_iter()
+        .map(|field| typing::field(field, options, warnings));
+    let mut fields = fields.collect::<Result<Vec<Typed>, Error>>()?;
+    name_enums(&mut fields, options);
+    if keyed.owners.is_empty() {
+        warnings.add(Topic::NoKeys, None, || "found no keys".to_owned());
+    }
+    if fields.is_empty() && options.duplicates == Duplicates::All {
+        keyed.owners = (0..keyed.owners.len() as u32).collect();
+        fields.push(Typed {
+            field: positions(keyed.owners.len()),
+            lines: Vec::new(),
+        });
+    }
+    if let (None, [value]) = (&options.record, &fields[..]) {
+        check_copies(&keyed, &value.field)?;
+    }
+
+    let mut resolve = |keyed: Keyed, subject| {
+        let ignore_case = ignore_case && keyed.keys.ty().is_text();
+        duplicates::resolve(keyed, subject, ignore_case, options, warnings)
+    };
+    let Distinct {
+        keys,
+        lines,
+        targets,
+        ignore_case,
+    } = resolve(keyed, Subject::Key(origin))?;
+    let mut indexes = Vec::new();
+    for &position in &plan.indexed {
+        let Typed { field, lines } = &fields[position];
+        let keyed = index_keys(
+            field,
+            (0..field.rows.len() as u32).map(|row| (row, row)),
+            |_, item| lines[item],
+        )?;
+        indexes.push(index(
+            field,
+            resolve(keyed, Subject::Field(field.name.clone()))?,
+        ));
+    }
+    let mut fields: Vec<Field> = fields.into_iter().map(|typed| typed.field).collect();
+    if options.reverse {
+        let numbered = fields.is_empty().then(|| positions(keys.len()));
+        let field = numbered.as_ref().unwrap_or_else(|| &fields[0]);
+        let rows = (0..keys.len() as u32).flat_map(|key| {
+            let (rows, is_numbered) = (targets.of(key as usize), numbered.is_some());
+            rows.iter()
+                .map(move |&row| (key, if is_numbered { key } else { row }))
+        });
+        let keyed = index_keys(field, rows, |key, _| lines[key as usize])?;
+        indexes.push(index(field, resolve(keyed, Subject::Value)?));
+    }
+
+    let (mut values, mut catalog) = (None, None);
+    if options.has_compound_values() {
+        if options.record.is_some() {
+            fields.truncate(plan.shown);
+        }
+        let (record, all) = (
+            options.record.clone(),
+            options.duplicates == Duplicates::All,
+        );
+        catalog = Some(Catalog {
+            record,
+            fields,
+            all,
+            targets,
+        });
+    } else if options.enumerates_keys() {
+        values = Some(variants(&keys));
+    } else if let Some(field) = fields.pop() {
+        values = Some(plain_values(field.items, &targets));
+    }
+    Ok(Entries {
+        keys,
+        values,
+        catalog,
+        indexes,
+        ignore_case,
+    })
+}
+
+/// Gives each enum a name that no other generated type has.
+fn name_enums(fields: &mut [Typed], options: &Options) {
+    let enums = fields
+        .iter_mut()
+        .filter_map(|typed| typed.field.variants.as_mut());
+    let mut enums: Vec<&mut String> = enums.map(|variants| &mut variants.name).collect();
+    let wanted = enums
+        .iter()
+        .map(|name| options.enum_name.as_ref().unwrap_or(name));
+    let names = names::distinct(options.record.iter().chain(wanted).cloned().collect());
+    for (name, distinct) in enums.iter_mut().zip(&names[options.record.iter().len()..]) {
+        name.clone_from(distinct);
+    }
+}
+
+/// The values of a file that has none.
+fn positions(len: usize) -> Field {
+    let mut items = Cells::new(Type::U32);
+    (0..len).for_each(|position| items.push_bits(position as u128));
+    Field {
+        name: "value".to_owned(),
+        title: String::new(),
+        ty: Type::U32.into(),
+        items,
+        rows: Runs::singles(len),
+        variants: None,
+    }
+}
+
+/// Each key of a row gets a copy of its value, so a small file could fill the memory.
+fn check_copies(keyed: &Keyed, value: &Field) -> Result<(), Error> {
+    if keyed.owners.len() == value.rows.len() || value.variants.is_some() && !value.ty.list {
+        return Ok(());
+    }
+    let (mut bytes, mut items) = (0, 0);
+    for (key, &row) in keyed.owners.iter().enumerate() {
+        for item in value.rows.get(row as usize) {
+            (bytes, items) = (bytes + value.items.bytes(item).len(), items + 1);
+        }
+        if bytes > limits::FILE_BYTES || items > limits::KEYS {
+            let message = "with a copy for each of these keys, the values pass the limit on the size of a file";
+            return Err(Error::at(keyed.lines[key], message));
+        }
+    }
+    Ok(())
+}
+
+/// The keys of an index over `field`. Each of `rows` is an owner, and a row whose items lead to it.
+fn index_keys(
+    field: &Field,
+    rows: impl Iterator<Item = (u32, u32)>,
+    line: impl Fn(u32, usize) -> u32,
+) -> Result<Keyed, Error> {
+    let ty = field.items.ty();
+    if !ty.is_key() {
+        let message = format!(
+            "the field {} cannot be looked up, since a key cannot be of type {ty}",
+            field.name
+        );
+        return Err(Error::new(message).advising("give it the type str"));
+    }
+    let mut keyed = Keyed::new(ty);
+    for (owner, row) in rows {
+        for item in field.rows.get(row as usize) {
+            let (key, line) = (field.items.bytes(item), line(owner, item));
+            gatherer::check_key(key, line)?;
+            if keyed.owners.len() == limits::KEYS {
+                return Err(read::too_many("keys").on_line(line));
+            }
+            if !key.is_empty() {
+                keyed.keys.push(key);
+                keyed.owners.push(owner);
+                keyed.lines.push(line);
+            }
+        }
+    }
+    Ok(keyed)
+}
+
+fn index(field: &Field, distinct: Distinct) -> Index {
+    Index {
+        name: field.name.clone(),
+        enum_name: field
+            .variants
+            .as_ref()
+            .map(|variants| variants.name.clone()),
+        keys: distinct.keys,
+        radix: field.ty.radix,
+        ignore_case: distinct.ignore_case,
+        targets: distinct.targets,
+    }
+}
+
+/// The value of each key, from that of each row.
+fn plain_values(of_rows: Cells, targets: &Targets) -> Cells {
+    let rows = targets.members.iter().map(|&row| row as usize);
+    if rows.clone().eq(0..of_rows.len()) {
+        of_rows
+    } else {
+        of_rows.picked(rows)
+    }
+}
+
+fn variants(keys: &Cells) -> Cells {
+    let mut variants = Cells::new(Type::Str);
+    for name in names::variants((0..keys.len()).map(|index| keys.get(index).to_string())) {
+        variants.push(name.as_bytes());
+    }
+    variants
+}

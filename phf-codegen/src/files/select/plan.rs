@@ -1,0 +1,207 @@
+//! What to take from each row: the key, and the value or the fields.
+
+use super::columns::{self, Place};
+use crate::files::choices::Type;
+use crate::files::error::{Error, Warnings, spelled_flag};
+use crate::files::names;
+use crate::files::options::Options;
+use crate::files::read::Heading;
+use crate::files::specs::{FieldSpec, ValueType};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    Key,
+    Value,
+    Field,
+}
+
+/// One thing to take from each row.
+#[derive(Clone)]
+pub(super) struct Want {
+    pub role: Role,
+    pub place: Place,
+    /// The name of the field, and of the column in the file or else its number.
+    pub name: String,
+    pub title: String,
+    /// `None` where the cells decide.
+    pub ty: Option<ValueType>,
+}
+
+impl Want {
+    fn new(role: Role, place: Place, ty: Option<ValueType>, heading: &Heading) -> Self {
+        let (title, number) = (place.title(heading), place.first + 1);
+        let unnamed = || {
+            if role == Role::Field {
+                format!("column{number}")
+            } else {
+                "value".to_owned()
+            }
+        };
+        Self {
+            role,
+            place,
+            name: title.and_then(names::snake_case).unwrap_or_else(unnamed),
+            title: title.map_or_else(|| number.to_string(), str::to_owned),
+            ty,
+        }
+    }
+
+    /// What messages call it.
+    pub(super) fn noun(&self) -> String {
+        match self.role {
+            Role::Key => "key".to_owned(),
+            Role::Value => "value".to_owned(),
+            Role::Field => format!("field {}", self.name),
+        }
+    }
+
+    /// The advice to change its type, or else `str`, by `change`.
+    pub(super) fn retyping(&self, change: impl FnOnce(ValueType) -> ValueType) -> String {
+        let ty = change(self.ty.unwrap_or(Type::Str.into())).to_string();
+        match self.role {
+            _ if self.ty.is_some() => format!("make its type {ty}"),
+            Role::Key => format!("use --key-type {ty}"),
+            Role::Value => format!("use {}", spelled_flag("value-type", &ty)),
+            Role::Field => format!(
+                "list it as {}",
+                spelled_flag("field", &format!("{}:{ty}", self.title))
+            ),
+        }
+    }
+}
+
+/// Which of the fields are for what.
+#[derive(Default)]
+pub(super) struct FieldUse {
+    /// How many are in the record. The rest are only indexed.
+    pub shown: usize,
+    pub indexed: Vec<usize>,
+}
+
+/// The key, the value or fields, and the use of those.
+pub(super) fn wants(
+    heading: &Heading,
+    options: &Options,
+    warnings: &mut Warnings,
+) -> Result<(Want, Vec<Want>, FieldUse), Error> {
+    let (key, value) = columns::key_and_value(heading, options, warnings)?;
+    let key_type = options
+        .key_type
+        .or(options.enumerates_keys().then_some(Type::Str));
+    let key = Want::new(Role::Key, key, key_type.map(ValueType::from), heading);
+    if options.record.is_some() {
+        let (fields, uses) = fields(&key, heading, options)?;
+        return Ok((key, fields, uses));
+    }
+    let ty = options
+        .value_type
+        .or(options.value_expr.as_ref().map(|_| Type::Str.into()));
+    let value = value.map(|place| Want::new(Role::Value, place, ty, heading));
+    if let Some(value) = value
+        .as_ref()
+        .filter(|value| value.place.end.is_some() && !ty.is_some_and(ValueType::is_list))
+    {
+        return Err(Error::usage("a run of columns is a list")
+            .advising(value.retyping(ValueType::into_list)));
+    }
+    Ok((key, value.into_iter().collect(), FieldUse::default()))
+}
+
+/// The value that the options ask for, in a file with no rows.
+pub(super) fn value_of_nothing(heading: &Heading, options: &Options) -> Want {
+    Want::new(Role::Value, Place::one(0), options.value_type, heading)
+}
+
+fn fields(
+    key: &Want,
+    heading: &Heading,
+    options: &Options,
+) -> Result<(Vec<Want>, FieldUse), Error> {
+    let field = |place: Place, ty: Option<ValueType>| {
+        let is_key = place == key.place && place.end.is_none() && !options.ranges;
+        let as_key = key.ty.filter(|_| is_key);
+        let mut ty = ty.or(as_key);
+        if let Some(ty) = ty.as_mut().filter(|ty| is_key && ty.item().has_radix()) {
+            ty.radix = ty.radix.or(options
+                .radix
+                .filter(|_| options.key_type.is_some_and(Type::has_radix)));
+        }
+        let ty = match place.end {
+            Some(_) => Some(ty.unwrap_or(Type::Str.into()).into_list()),
+            None => ty,
+        };
+        Want::new(Role::Field, place, ty, heading)
+    };
+    let named = |spec: &FieldSpec| {
+        let mut want = field(columns::find(&spec.column, "--field", heading)?, spec.ty);
+        if heading.width == 0 {
+            want.name = names::snake_case(spec.column.as_str()).unwrap_or(want.name);
+        }
+        want.name = spec.name.clone().unwrap_or(want.name);
+        Ok(want)
+    };
+    let mut fields: Vec<Want> = options
+        .fields
+        .iter()
+        .map(named)
+        .collect::<Result<_, Error>>()?;
+    if fields.is_empty() {
+        let places = columns::outer_names(heading)
+            .into_iter()
+            .chain((0..heading.width).map(Place::one));
+        fields.extend(places.map(|place| field(place, None)));
+    }
+
+    let mut uses = FieldUse {
+        shown: fields.len(),
+        indexed: Vec::new(),
+    };
+    for column in &options.indexes {
+        let by_field_name = |fields: &[Want]| {
+            fields
+                .iter()
+                .position(|field| field.name == column.as_str())
+        };
+        let position = match (
+            options.field_named(column),
+            columns::find(column, "--index", heading),
+        ) {
+            (Some(position), _) => position,
+            (None, Ok(place)) => match fields.iter().position(|field| field.place == place) {
+                Some(position) if heading.width > 0 => position,
+                _ => by_field_name(&fields)
+                    .filter(|_| heading.width == 0)
+                    .unwrap_or_else(|| {
+                        fields.push(field(place, None));
+                        fields.len() - 1
+                    }),
+            },
+            (None, Err(error)) => by_field_name(&fields).ok_or(error)?,
+        };
+        if !uses.indexed.contains(&position) {
+            uses.indexed.push(position);
+        }
+    }
+    make_distinct(&mut fields, options);
+    Ok((fields, uses))
+}
+
+/// Numbers the fields whose names clash. A name that was given stays as it is.
+fn make_distinct(fields: &mut [Want], options: &Options) {
+    let mut order: Vec<usize> = (0..fields.len()).collect();
+    order.sort_by_key(|&position| {
+        options
+            .fields
+            .get(position)
+            .is_none_or(|spec| spec.name.is_none())
+    });
+    let names = names::distinct(
+        order
+            .iter()
+            .map(|&position| fields[position].name.clone())
+            .collect(),
+    );
+    for (position, name) in order.into_iter().zip(names) {
+        fields[position].name = name;
+    }
+}

@@ -1,0 +1,283 @@
+//! Gives the gathered text its type.
+
+use super::duplicates::{self, Keyed};
+use super::gatherer::Gatherer;
+use super::plan::Role;
+use crate::files::catalog::{Field, Variants};
+use crate::files::cells::Cells;
+use crate::files::choices::Type;
+use crate::files::datum::{Datum, parse_bits, parse_range};
+use crate::files::error::{Error, Topic, Warnings, quoted};
+use crate::files::options::Options;
+use crate::files::specs::ValueType;
+use crate::files::{limits, names, read, rust};
+
+/// A field, and the line of each of its items.
+pub(super) struct Typed {
+    pub field: Field,
+    pub lines: Vec<u32>,
+}
+
+pub(super) fn keys(
+    mut gatherer: Gatherer,
+    options: &Options,
+    warnings: &mut Warnings,
+) -> Result<Keyed, Error> {
+    let ty = match item_type(&gatherer) {
+        Type::Str
+            if options.key_type.is_none()
+                && !options.enumerates_keys()
+                && read::is_raw(options) =>
+        {
+            Type::Bytes
+        }
+        ty => ty,
+    };
+    let reading = Reading {
+        ty,
+        radix: options.radix.filter(|_| options.key_type.is_some()),
+        options,
+    };
+    let owners = gatherer.rows.owners();
+    if options.ranges {
+        return reading.ranges(&gatherer, &owners);
+    }
+    let keys = reading.items(&mut gatherer, warnings)?;
+    Ok(Keyed {
+        keys,
+        owners,
+        lines: gatherer.lines,
+    })
+}
+
+pub(super) fn field(
+    mut gatherer: Gatherer,
+    options: &Options,
+    warnings: &mut Warnings,
+) -> Result<Typed, Error> {
+    let mut ty = gatherer.want.ty.unwrap_or_else(|| {
+        let mut ty = ValueType::from(item_type(&gatherer));
+        ty.list = gatherer.saw_list;
+        ty.optional = !ty.list && !gatherer.rows.are_singles();
+        ty
+    });
+    // A number of JSON is decimal, unless its type was given.
+    let radix = gatherer
+        .want
+        .ty
+        .and_then(|ty| ty.radix.or(options.radix_of_values()));
+    let reading = Reading {
+        ty: ty.item(),
+        radix,
+        options,
+    };
+    let mut items = reading.items(&mut gatherer, warnings)?;
+    if options.value_expr.is_some() {
+        items = expressions(&items, &gatherer.lines)?;
+    }
+    let Gatherer {
+        want, rows, lines, ..
+    } = gatherer;
+    let variants = ty.is_enum().then(|| {
+        let (texts, numbers) = duplicates::number(&items);
+        Variants {
+            name: names::enum_of(&want.name),
+            texts,
+            numbers,
+        }
+    });
+    ty.radix = radix.filter(|_| ty.item().has_radix());
+    let field = Field {
+        name: want.name,
+        title: want.title,
+        ty,
+        items,
+        rows,
+        variants,
+    };
+    Ok(Typed { field, lines })
+}
+
+fn item_type(gatherer: &Gatherer) -> Type {
+    let inferred = gatherer.kinds.as_ref().map(|kinds| kinds.ty());
+    gatherer
+        .want
+        .ty
+        .map(ValueType::item)
+        .or(inferred)
+        .unwrap_or(Type::Str)
+}
+
+/// How to read the items of one gatherer.
+struct Reading<'o> {
+    ty: Type,
+    radix: Option<u32>,
+    options: &'o Options,
+}
+
+impl Reading<'_> {
+    fn items(&self, gatherer: &mut Gatherer, warnings: &mut Warnings) -> Result<Cells, Error> {
+        if self.ty == Type::Str {
+            if let Err(index) = gatherer.items.declare_str() {
+                let error = self.refusal(gatherer, index, "is not UTF-8");
+                let retyping = gatherer.want.retyping(|_| Type::Bytes.into());
+                return Err(error
+                    .advising("name the file's --encoding")
+                    .advising(retyping));
+            }
+        }
+        if self.ty.is_text() {
+            return Ok(std::mem::replace(
+                &mut gatherer.items,
+                Cells::new(Type::Bytes),
+            ));
+        }
+        self.doubt_radix(gatherer, warnings);
+        let mut typed = Cells::new(self.ty);
+        for index in 0..gatherer.lines.len() {
+            typed.push_bits(self.parse(gatherer, index)?);
+        }
+        Ok(typed)
+    }
+
+    fn parse(&self, gatherer: &Gatherer, index: usize) -> Result<u128, Error> {
+        let respelled = gatherer
+            .numbers
+            .binary_search_by_key(&index, |number| number.0);
+        let text = match respelled {
+            Ok(found) if self.radix.is_none() && self.ty != Type::Char => {
+                gatherer.numbers[found].1.as_bytes()
+            }
+            _ => gatherer.items.bytes(index),
+        };
+        parse_bits(text, self.ty, self.radix).map_err(|why| self.unparsed(gatherer, index, &why))
+    }
+
+    /// Expands the keys that are ranges, once it is clear that there is room for them all.
+    fn ranges(&self, gatherer: &Gatherer, owners: &[u32]) -> Result<Keyed, Error> {
+        let ends = |index: usize| {
+            let text = gatherer.items.bytes(index);
+            let [first, last] = match parse_range(text, self.ty, self.radix) {
+                Some(ends) => ends,
+                None => [self.parse(gatherer, index)?; 2],
+            };
+            let is_ascending = match [first, last].map(|bits| Datum::from_bits(self.ty, bits)) {
+                [Datum::Signed(first), Datum::Signed(last)] => first <= last,
+                _ => first <= last,
+            };
+            if !is_ascending {
+                return Err(self.refusal(gatherer, index, "is a range that ends before it starts"));
+            }
+            Ok((first, last.wrapping_sub(first)))
+        };
+        let mut total = 0_u128;
+        for index in 0..owners.len() {
+            total = total.saturating_add(ends(index)?.1).saturating_add(1);
+            if total > limits::KEYS as u128 {
+                let why = format!(
+                    "is a range that takes the keys past the limit of {}",
+                    limits::KEYS
+                );
+                return Err(self.refusal(gatherer, index, &why));
+            }
+        }
+        let mut keyed = Keyed::new(self.ty);
+        for (index, &owner) in owners.iter().enumerate() {
+            let (first, steps) = ends(index)?;
+            let is_key =
+                |bits: &u128| self.ty != Type::Char || char::from_u32(*bits as u32).is_some();
+            for bits in (0..=steps)
+                .map(|step| first.wrapping_add(step))
+                .filter(is_key)
+            {
+                keyed.keys.push_bits(bits);
+                keyed.owners.push(owner);
+                keyed.lines.push(gatherer.lines[index]);
+            }
+        }
+        Ok(keyed)
+    }
+
+    /// Points out values that are read as decimal beside keys that are not.
+    fn doubt_radix(&self, gatherer: &Gatherer, warnings: &mut Warnings) {
+        let is_guess = self.radix.is_none() && self.ty.is_integer() && gatherer.want.ty.is_some();
+        let Some(radix) = self
+            .options
+            .radix
+            .filter(|_| is_guess && gatherer.want.role != Role::Key)
+        else {
+            return;
+        };
+        let differs = |&index: &usize| {
+            let [own, other] = [None, Some(radix)]
+                .map(|radix| parse_bits(gatherer.items.bytes(index), self.ty, radix));
+            own.is_ok() && own != other
+        };
+        if let Some(index) = (0..gatherer.lines.len()).find(differs) {
+            warnings.add(Topic::Radix, gatherer.lines[index], || {
+                format!(
+                    "read the {} {} as decimal, while the keys are in base {radix}; \
+                     --value-radix {radix} or --value-radix 10 settles it",
+                    gatherer.want.noun(),
+                    quoted(gatherer.items.bytes(index))
+                )
+            });
+        }
+    }
+
+    fn refusal(&self, gatherer: &Gatherer, index: usize, why: &str) -> Error {
+        let text = quoted(gatherer.items.bytes(index));
+        let subject = match gatherer.want.role {
+            Role::Field => format!("value {text} of the {}", gatherer.want.noun()),
+            _ => format!("{} {text}", gatherer.want.noun()),
+        };
+        Error::at(gatherer.lines[index], format!("the {subject} {why}"))
+    }
+
+    /// The error for an item that is not of the type, with the options under which it would be.
+    fn unparsed(&self, gatherer: &Gatherer, index: usize, why: &str) -> Error {
+        let (error, options) = (self.refusal(gatherer, index, why), self.options);
+        let (text, is_key) = (gatherer.items.bytes(index), gatherer.want.role == Role::Key);
+        if text.is_empty() && !gatherer.want.ty.is_some_and(ValueType::is_list) {
+            return gatherer.advise_on_nothing(error, options);
+        }
+        if !self.ty.has_radix() {
+            return error;
+        }
+        let is_range = |radix| is_key && parse_range(text, self.ty, radix).is_some();
+        let fits = |radix| parse_bits(text, self.ty, radix).is_ok() || is_range(radix);
+        let hex = match (is_key, is_range(Some(16)) && !options.ranges) {
+            (true, true) => "use --radix 16 --ranges for hexadecimal ranges",
+            (true, false) => "use --radix 16 for hexadecimal",
+            _ => "use --value-radix 16 for hexadecimal",
+        };
+        let is_hex = self.radix.is_none() && !fits(None) && fits(Some(16));
+        let is_own_radix =
+            gatherer.want.role == Role::Field && self.radix.is_some() && fits(Some(10));
+        error
+            .advising_if(is_range(self.radix), "use --ranges to expand it")
+            .advising_if(is_hex, hex)
+            .advising_if(
+                is_own_radix,
+                format!("make its type {}/10 for decimal", self.ty),
+            )
+            .advising_if(
+                index == 0
+                    && !fits(Some(16))
+                    && options.header.is_none()
+                    && gatherer.kinds.is_none(),
+                "use --header if the row names the columns",
+            )
+    }
+}
+
+fn expressions(values: &Cells, lines: &[u32]) -> Result<Cells, Error> {
+    let mut checked = Cells::new(Type::Str);
+    for (index, &line) in lines.iter().enumerate() {
+        let text = String::from_utf8_lossy(values.bytes(index));
+        let code = rust::expression(&text)
+            .map_err(|why| Error::at(line, format!("the value {} {why}", quoted(&*text))))?;
+        checked.push(code.as_bytes());
+    }
+    Ok(checked)
+}

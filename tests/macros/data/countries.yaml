@@ -1,0 +1,5 @@
+NO:
+  code: "2F"
+  languages: [nb, nn]
+SE:
+  code: "2E"
