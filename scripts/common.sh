@@ -23,7 +23,8 @@ step() {
 }
 
 # Downloads are kept outside the checkout, so that a fresh clone finds them.
-old_rust=${XDG_CACHE_HOME:-$HOME/.cache}/phf-fks/rust-1.85
+cache=${XDG_CACHE_HOME:-$HOME/.cache}/phf-fks
+old_rust=$cache/rust-1.85
 
 # What users compile.
 # shellcheck disable=SC2034 # Other scripts read it.
@@ -42,4 +43,17 @@ use_old_rust() {
 make_scratch() {
     scratch=$(mktemp -d)
     trap 'rm -rf "$scratch"' EXIT
+}
+
+# Sets `snapshot_url` to a git repository in `scratch` of the files as they are now, committed or not.
+snapshot_repository() {
+    local folder=$scratch/repository
+    mkdir "$folder"
+    git ls-files -z --cached --others --exclude-standard |
+        tar -c --null --ignore-failed-read --files-from - | tar -x -C "$folder"
+    git -C "$folder" init --quiet
+    git -C "$folder" add --all
+    git -C "$folder" -c user.name=test -c user.email=test@example.com commit --quiet --message Snapshot
+    # shellcheck disable=SC2034 # Other scripts read it.
+    snapshot_url=file://$folder
 }
