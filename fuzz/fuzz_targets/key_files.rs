@@ -12,9 +12,33 @@ use libfuzzer_sys::fuzz_target;
 use phf_fks_codegen::files::__private::Table;
 use phf_fks_codegen::files::{Datum, Duplicates, Emit, Format, KeyFile, Options, Type};
 
-const NAMES: [&str; 7] = ["-", "k.txt", "k.csv", "k.tsv", "k.json", "k.jsonl", "k.gp"];
-const COLUMNS: [&str; 7] = ["1", "2", "3", "0", "key", "name", "a"];
-const ENCODINGS: [&str; 5] = ["utf-8", "utf-16le", "latin1", "shift_jis", "iso-2022-jp"];
+const NAMES: [&str; 10] = [
+    "-",
+    "k.txt",
+    "k.csv",
+    "k.tsv",
+    "k.json",
+    "k.jsonl",
+    "k.gp",
+    "k.properties",
+    "k.toml",
+    "k.yml",
+];
+const COLUMNS: [&str; 10] = [
+    "1", "2", "3", "0", "key", "name", "a", "1..", "2..", "@name",
+];
+const ENCODINGS: [&str; 7] = [
+    "utf-8",
+    "utf-16le",
+    "latin1",
+    "shift_jis",
+    "iso-2022-jp",
+    "ascii",
+    "bytes",
+];
+const VALUE_TYPES: [&str; 8] = [
+    "enum", "enum?", "[enum]", "[str]", "[u8/16]?", "str?", "char?", "[f32]",
+];
 
 fuzz_target!(|input: &[u8]| {
     let end = input.iter().rposition(|&byte| byte == 1);
@@ -32,7 +56,7 @@ fuzz_target!(|input: &[u8]| {
 fn set(name: &mut &str, options: &mut Options, option: u8, argument: u8) {
     let pick = |choices: &[&'static str]| choices[usize::from(argument) % choices.len()];
     let on = argument % 2 == 1;
-    match option % 23 {
+    match option % 41 {
         0 => options.format(parse(pick(Format::NAMES))),
         1 => options.encoding(pick(&ENCODINGS)),
         2 => options.delimiter(argument.into()),
@@ -44,7 +68,7 @@ fn set(name: &mut &str, options: &mut Options, option: u8, argument: u8) {
         8 => options.key(pick(&COLUMNS)),
         9 => options.value(pick(&COLUMNS)),
         10 => options.keys_only(on),
-        11 => options.key_type(parse(pick(Type::NAMES))),
+        11 => options.ranges(false).key_type(parse(pick(Type::NAMES))),
         12 => options.radix(argument.into()),
         13 => options.value_type(parse(pick(Type::NAMES))),
         14 => options.value_expr("&T"),
@@ -54,6 +78,28 @@ fn set(name: &mut &str, options: &mut Options, option: u8, argument: u8) {
         18 => options.emit(parse::<Emit>(pick(Emit::NAMES))),
         19 => options.seed(argument.into()),
         20 => options.force_fks(on),
+        21 => options.whitespace(on),
+        22 => options.merge_delimiters(on),
+        23 => options.comment_prefix(pick(&["//", ";", "é"])),
+        24 => options.inline_comments(on),
+        25 => options.filter(format!("{}{}", pick(&COLUMNS), pick(&["=a", "!=", "!=1"]))),
+        26 => options.skip_empty(on),
+        // A wider type would let a few bytes ask for gigabytes.
+        27 => options.ranges(on).key_type(parse(pick(&["u8", "i8"]))),
+        28 => options.value_radix(argument.into()),
+        29 => options.values_as(parse(pick(&VALUE_TYPES))),
+        30 => options.split(argument.into()),
+        31 => options.record("Row"),
+        32 => options.record("Row").field(pick(&COLUMNS)),
+        33 => {
+            let ty = VALUE_TYPES[usize::from(argument) / COLUMNS.len() % VALUE_TYPES.len()];
+            options
+                .record("Row")
+                .field(format!("{}:{ty}", pick(&COLUMNS)))
+        }
+        34 => options.record("Row").index(pick(&COLUMNS)),
+        35 => options.reverse(on),
+        36 => options.compact(on),
         _ => {
             *name = pick(&NAMES);
             options
@@ -76,7 +122,11 @@ fn check(file: &KeyFile) {
     let table = Table::open(Path::new("table"), &bytes).unwrap();
     let keys: HashSet<String> = file.entries().map(|(key, _)| key.to_string()).collect();
     assert_eq!(keys.len(), file.len());
-    for (key, value) in file.entries() {
+    for ((key, value), (_, answer)) in file.entries().zip(file.answers()) {
+        assert_eq!(
+            format!("{:?}", file.answer_for(value)),
+            format!("{answer:?}")
+        );
         // As text, because NaN is not equal to itself.
         assert_eq!(table.get(key).unwrap().to_string(), value.to_string());
         if let Datum::Str(key) = key {

@@ -87,6 +87,7 @@ fn no_message_advises_an_option_that_was_given() {
         ("k.json", "[1, x]", "--format json"),
         ("k.gperf", "\"\\xff\"\n", "--encoding utf-8 --key-type str"),
         ("k.txt", "#\na\n#\n", "--no-comment"),
+        ("k.csv", "name,n\na,x\n", "--header --value-type u8"),
         ("k.yaml", "a: 1\nb:\n", "--value-type u8"),
     ] {
         let ran = Folder::with(&[(name, content)]).phf(&format!("list {name} {options}"));

@@ -92,7 +92,7 @@ impl fmt::Display for Error {
             write!(f, "; {}", self.advice.join(", or "))?;
         }
         match &self.cause {
-            Some(cause) => write!(f, ". The likely cause: {cause}"),
+            Some(cause) => write!(f, ". {cause}"),
             None => Ok(()),
         }
     }
@@ -141,6 +141,7 @@ pub(super) enum Topic {
     Layout,
     /// Runs of delimiters that were read as empty cells.
     Aligned,
+    Rejoined,
     Delimiter,
     Header,
     Title,
@@ -211,14 +212,15 @@ impl Warnings {
             return error;
         };
         let same_line = note.line.is_some() && note.line == error.note.line;
-        if same_line || *topic == Aligned {
+        let is_plain = *topic == Aligned || (same_line && *topic != InlineComment);
+        if is_plain {
             error.advice.clear();
         }
-        let place = match note.line {
-            Some(line) if !same_line => format!("on line {line}, "),
-            _ => String::new(),
-        };
-        error.cause = Some(format!("{place}{}", note.message));
+        let lead = if is_plain { "The likely cause" } else { "Also" };
+        error.cause = Some(match note.line {
+            Some(line) if !same_line => format!("{lead}: on line {line}, {}", note.message),
+            _ => format!("{lead}: {}", note.message),
+        });
         error
     }
 

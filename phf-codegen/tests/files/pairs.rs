@@ -44,6 +44,7 @@ fn properties_follow_their_specification() {
         &[":= ==\t\n\\", "b=#c"],
     );
     properties.gives("a=\\ud83d\\uDE00\\\n\nb=1\\", &["a=😀", "b=1"]);
+    properties.warns("a=\"b\"\n", &["a=\"b\""], &["--format pairs"]);
     properties.refuses(
         "a=\\\n1\nb=C:\\users\n",
         &["k.properties:3", "four hexadecimal"],

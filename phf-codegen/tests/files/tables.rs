@@ -294,7 +294,19 @@ fn runs_of_delimiters_can_be_one() {
     let merged = headless().with(|o| o.merge_delimiters(true));
     merged
         .with(|o| o.delimiter('\t'))
-        .gives("a b\t\t1\n\tc\t \t2\t\n", &["a b=1", "c=2"]);
+        .gives("a b \t\t1\n\tc\t \t2\t\n", &["a b=1", "c=2"]);
+    let rgb = merged.with(|o| o.delimiter('\t').key(2).value(1));
+    let text = "1 2\t\ta b\n3\t 4\t\tc\n5 6\t\td\n";
+    rgb.warns(
+        text,
+        &["a b=1 2", "c=3\t 4", "d=5 6"],
+        &["t.csv:2", "single tab"],
+    );
+    rgb.of("[u8]").with(|o| o.split(' ')).warns(
+        text,
+        &["a b=[1 2]", "c=[3 4]", "d=[5 6]"],
+        &["single tab"],
+    );
     merged.warns("a,,,1\n,,2\n", &["a=1", "=2"], &["empty"]);
 
     let tsv = named("t.tsv").with(|o| o.header(false));

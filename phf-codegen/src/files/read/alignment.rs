@@ -1,5 +1,8 @@
 //! Tells the spaces that line columns up from those that may belong to a cell.
 
+use std::borrow::Cow;
+use std::ops::Range;
+
 use super::sheet::{Cell, Form, Row};
 use crate::files::choices::Column;
 use crate::files::error::{Topic, Warnings};
@@ -14,6 +17,12 @@ pub(super) struct Alignment {
 }
 
 impl Alignment {
+    /// Where runs of tabs line the columns up, so do any spaces beside them.
+    pub(super) const ANY: Self = Self {
+        always: (true, true),
+        width: None,
+    };
+
     pub(super) fn of(sample: &[Row<'_>], column: usize) -> Self {
         let cells = sample.iter().filter_map(|row| row.cells.get(column));
         let paddings: Vec<_> = cells
@@ -95,5 +104,37 @@ pub(super) fn doubt_runs(
         warnings.add(Topic::Aligned, first.line, || {
             "read empty cells within what looks like alignment; --merge-delimiters reads a run of delimiters as one".to_owned()
         });
+    }
+}
+
+/// Rejoins the cells that a single tab parts, if that gives a long row the `width` of its table.
+/// An editor that turns spaces into tabs leaves such rows. `text` is what the cells borrow from.
+pub(super) fn rejoin<'a>(row: &mut Row<'a>, width: usize, text: &'a [u8], warnings: &mut Warnings) {
+    let mut spans: Vec<Range<usize>> = Vec::new();
+    for cell in &row.cells {
+        if !matches!(cell.form, Form::Bare { .. }) {
+            return;
+        }
+        let start = cell.text.as_ptr().addr() - text.as_ptr().addr();
+        let end = start + cell.text.len();
+        let tabs = |from: usize| {
+            text[from..start]
+                .iter()
+                .filter(|&&byte| byte == b'\t')
+                .count()
+        };
+        match spans.last_mut() {
+            Some(last) if tabs(last.end) == 1 => last.end = end,
+            _ => spans.push(start..end),
+        }
+    }
+    if spans.len() == width && width > 1 {
+        warnings.add(Topic::Rejoined, row.line, || {
+            format!("read a single tab as part of a cell, since longer runs give the row its {width} columns")
+        });
+        row.cells.clear();
+        for span in spans {
+            row.push(Cow::Borrowed(&text[span]), Form::UNPADDED);
+        }
     }
 }

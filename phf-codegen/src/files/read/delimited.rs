@@ -29,9 +29,20 @@ pub(super) fn open<'a>(
     if top.names.iter().all(String::is_empty) {
         alignment::doubt_runs(data, delimiter, options, warnings);
     }
+    let is_tabbed = options.merge_delimiters && delimiter == b'\t';
     let alignments: Vec<Alignment> = (0..width)
-        .map(|column| Alignment::of(data, column))
+        .map(|column| {
+            if is_tabbed {
+                Alignment::ANY
+            } else {
+                Alignment::of(data, column)
+            }
+        })
         .collect();
+
+    let has_runs = options.columns().any(|column| column.run_start().is_some());
+    let rejoins = is_tabbed && !has_runs;
+    let text = cursor.rest;
 
     let mut heading = Heading::new(Origin::Table { delimiter }, top.names, width);
     heading.skips_hashes = cursor.comments.hashes;
@@ -60,8 +71,13 @@ pub(super) fn open<'a>(
                 None if splitter.read(row, warnings)? => {}
                 None => return Ok(false),
             }
-            for (cell, alignment) in row.cells.iter_mut().zip(&alignments) {
-                alignment.excuse(cell);
+            if rejoins && row.cells.len() > width {
+                alignment::rejoin(row, width, text, warnings);
+            }
+            let mut column = 0;
+            while column < width && column < row.cells.len() {
+                alignments[column].excuse(&mut row.cells[column]);
+                column += 1;
             }
             if delimiter == b'\t' {
                 doubt_quotes(row, warnings);

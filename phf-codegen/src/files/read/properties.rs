@@ -4,13 +4,13 @@ use std::borrow::Cow;
 
 use super::cursor::Cursor;
 use super::sheet::{Form, Heading, Origin, Sheet};
-use crate::files::error::Error;
+use crate::files::error::{Error, Topic, quoted};
 use crate::files::options::Options;
 
 pub(super) fn open<'a>(mut cursor: Cursor<'a>, options: &'a Options) -> Sheet<'a> {
     Sheet {
         heading: Heading::of_pairs(Origin::Pairs),
-        next_row: Box::new(move |row, _| {
+        next_row: Box::new(move |row, warnings| {
             let Some((line, text)) = logical_line(&mut cursor, options) else {
                 return Ok(false);
             };
@@ -18,6 +18,14 @@ pub(super) fn open<'a>(mut cursor: Cursor<'a>, options: &'a Options) -> Sheet<'a
             for part in split(cursor.comments.cut(&text, false)) {
                 let part = unescape(part).map_err(|why| Error::at(line, why))?;
                 row.push(Cow::Owned(part), Form::Exact);
+            }
+            if options.format.is_none() && matches!(row.text(1), [b'"', .., b'"']) {
+                warnings.add(Topic::Quotes, line, || {
+                    format!(
+                        "kept the quotes around the value {}, as Java does; --format properties confirms that, and --format pairs drops them",
+                        quoted(row.text(1))
+                    )
+                });
             }
             Ok(true)
         }),

@@ -129,6 +129,13 @@ impl<'a> Row<'a> {
     pub fn from(&self, column: usize) -> &[Cell<'a>] {
         match &self.cells[..] {
             cells if column == 0 => cells,
+            cells
+                if column < cells.len()
+                    && cells[column - 1].column < column
+                    && cells[column].column >= column =>
+            {
+                &cells[column..]
+            }
             cells => &cells[cells.partition_point(|cell| cell.column < column)..],
         }
     }

@@ -2,19 +2,14 @@
 
 use super::kinds::Kinds;
 use super::plan::{Role, Want};
+use super::remarks::{Context, doubt_comment};
 use crate::files::cells::{Cells, Runs};
 use crate::files::choices::{Duplicates, Type};
-use crate::files::error::{Error, Topic, Warnings, quoted};
+use crate::files::error::{Error, Topic, quoted};
 use crate::files::limits;
 use crate::files::options::Options;
 use crate::files::read::{self, Cell, Form, Heading, Origin, Row, trim};
 use crate::files::specs::ValueType;
-
-pub(super) struct Context<'c> {
-    pub heading: &'c Heading,
-    pub options: &'c Options,
-    pub warnings: &'c mut Warnings,
-}
 
 pub(super) struct Gatherer {
     pub want: Want,
@@ -95,7 +90,7 @@ impl Gatherer {
         let cell = match (cells, context.options.duplicates) {
             ([cell], _) | ([cell, ..], Duplicates::First) | ([.., cell], Duplicates::Last) => cell,
             ([], _) if self.takes_nothing => return Ok(()),
-            ([], _) => return Err(self.missing(row, context)),
+            ([], _) => return Err(self.want.missing(row, context)),
             ([one, other, ..], _) => {
                 let message = format!(
                     "duplicate member {}, first seen on line {}",
@@ -164,7 +159,7 @@ impl Gatherer {
         while !rest.is_empty() {
             let end = rest
                 .windows(separator.len())
-                .position(|window| window == separator);
+                .position(|window| window == separator || (separator == b" " && window == b"\t"));
             let (raw, after) = rest.split_at(end.unwrap_or(rest.len()));
             let item = if context.options.keep_spaces {
                 raw
@@ -188,8 +183,8 @@ impl Gatherer {
     ) -> Result<(), Error> {
         let is_key = matches!(self.want.role, Role::Key);
         match &cell.form {
-            Form::Bare { before, after } => self.doubt_bare(cell, before + after > 0, context),
-            Form::Quoted { rewrapped } => self.doubt_quoted(cell, *rewrapped, context),
+            Form::Bare { before, after } => self.want.doubt_bare(cell, before + after > 0, context),
+            Form::Quoted { rewrapped } => self.want.doubt_quoted(cell, *rewrapped, context),
             Form::Number(Some(number)) => self.numbers.push((self.lines.len(), number.clone())),
             Form::Exact | Form::Number(None) | Form::Bool => {}
             // In a YAML list of words, `null` is one of them.
@@ -198,7 +193,9 @@ impl Gatherer {
                     && (is_key || self.saw_list)
                     && matches!(context.heading.origin, Origin::Tree { loose: true, .. }) => {}
             Form::Malformed(error) => return Err((**error).clone()),
-            Form::Null | Form::List(_) | Form::Object => return Err(self.unfit(cell, row, context)),
+            Form::Null | Form::List(_) | Form::Object => {
+                return Err(self.want.unfit(cell, row, context));
+            }
         }
         if is_key
             && cell.text.is_empty()
@@ -229,136 +226,6 @@ impl Gatherer {
         self.lines.push(line);
         Ok(())
     }
-
-    fn doubt_bare(&self, cell: &Cell<'_>, padded: bool, context: &mut Context<'_>) {
-        let (text, is_key) = (&cell.text[..], matches!(self.want.role, Role::Key));
-        let is_text = || {
-            context.options.value_expr.is_none()
-                && self.want.ty.is_none_or(|ty| ty.item().is_text())
-        };
-        if padded && (is_key || is_text()) {
-            let what = if is_key { "key" } else { "value" };
-            context.warnings.add(Topic::Spaces(what), cell.line, || {
-                format!(
-                    "left out the spaces around the {what} {}; --keep-spaces keeps them",
-                    quoted(text)
-                )
-            });
-        }
-        if is_key && has_invisible_edge(text) {
-            context.warnings.add(Topic::Invisible, cell.line, || {
-                format!(
-                    "the key {} starts or ends with an invisible character, which is kept",
-                    quoted(text)
-                )
-            });
-        }
-        // Code has comments of its own.
-        if !context.heading.doubtful_markers.is_empty()
-            && (is_key || context.options.value_expr.is_none())
-        {
-            doubt_comment(cell, context);
-        }
-    }
-
-    fn doubt_quoted(&self, cell: &Cell<'_>, rewrapped: bool, context: &mut Context<'_>) {
-        let is_string = context
-            .options
-            .value_expr
-            .as_ref()
-            .is_some_and(|ty| ty.ends_with("str"));
-        match self.want.role {
-            Role::Key if rewrapped => context.warnings.add(Topic::LineBreak, cell.line, || {
-                format!("read the line break in the key {} as \\n", quoted(&cell.text))
-            }),
-            Role::Value if is_string && !cell.text.contains(&b'"') => context.warnings.add(Topic::Quotes, cell.line, || {
-                format!(
-                    "read the value {} without its quotes; --no-quotes keeps them for a string literal",
-                    quoted(&cell.text)
-                )
-            }),
-            _ => {}
-        }
-    }
-
-    /// The error for a row that has no cell here.
-    fn missing(&self, row: &Row<'_>, context: &Context<'_>) -> Error {
-        let (want, origin) = (&self.want, context.heading.origin);
-        let (first, number) = (quoted(row.text(0)), want.place.first + 1);
-        let message = match (origin, want.role) {
-            (Origin::Tree { members: true, .. }, _) => {
-                format!("the record has no member {}", quoted(&want.title))
-            }
-            (Origin::Tree { .. }, _) => format!("the record has no item {number}"),
-            (Origin::Gperf, Role::Value) => {
-                format!("the keyword {first} has no field {number}, which --value asks for")
-            }
-            _ => format!(
-                "the row {first} has no column {number} for its {}",
-                want.noun()
-            ),
-        };
-        let is_table = matches!(origin, Origin::Table { .. });
-        self.advise_on_nothing(Error::at(row.line, message), context.options)
-            .advising_if(
-                is_table && want.role == Role::Value && !context.options.asks_for_values(),
-                "use --keys-only to ignore the values",
-            )
-            .advising_if(
-                is_table && self.rows.len() < 20,
-                "use --skip N if it is a title",
-            )
-    }
-
-    /// Adds the ways to allow for a row that has nothing here.
-    pub(super) fn advise_on_nothing(&self, error: Error, options: &Options) -> Error {
-        let can_be_optional = self.want.role != Role::Key && options.value_expr.is_none();
-        error
-            .advising_if(
-                self.want.role != Role::Field,
-                "use --skip-empty to pass over such rows",
-            )
-            .advising_if(
-                can_be_optional,
-                self.want.retyping(ValueType::into_optional) + " for an Option",
-            )
-    }
-
-    /// The error for a cell that holds no scalar.
-    fn unfit(&self, cell: &Cell<'_>, row: &Row<'_>, context: &Context<'_>) -> Error {
-        let (want, options) = (&self.want, context.options);
-        let is_item = !want
-            .place
-            .cells(row)
-            .iter()
-            .any(|whole| std::ptr::eq(whole, cell));
-        let subject = format!(
-            "{}the {}",
-            if is_item { "an item of " } else { "" },
-            want.noun()
-        );
-        let error = Error::at(
-            cell.line,
-            format!(
-                "{subject} is {}, which a table cannot hold here",
-                cell.form.name()
-            ),
-        );
-        match cell.form {
-            Form::Null if !is_item => self.advise_on_nothing(error, options),
-            Form::List(_) if !is_item && options.value_expr.is_none() => {
-                error.advising(want.retyping(ValueType::into_list) + " for a list")
-            }
-            _ if want.role == Role::Field && options.fields.is_empty() => {
-                error.advising("pick the other columns with --field COL")
-            }
-            _ => error.advising("choose another column"),
-        }
-        .advising_if(
-            want.role == Role::Value,
-            "use --keys-only to ignore the values",
-        )
-    }
 }
 
 pub(super) fn check_key(key: &[u8], line: u32) -> Result<(), Error> {
@@ -371,30 +238,4 @@ pub(super) fn check_key(key: &[u8], line: u32) -> Result<(), Error> {
         limits::KEY_BYTES
     );
     Err(Error::at(line, message))
-}
-
-fn doubt_comment(cell: &Cell<'_>, context: &mut Context<'_>) {
-    let markers = &context.heading.doubtful_markers;
-    read::inline_comment(
-        cell.line,
-        &cell.text,
-        markers,
-        context.options,
-        context.warnings,
-    );
-}
-
-/// Whether a control character, no-break space, zero-width space or byte-order mark clings to `key`.
-fn has_invisible_edge(key: &[u8]) -> bool {
-    matches!(
-        key,
-        [0..=8 | 11..=31, ..]
-            | [.., 0..=8 | 11..=31]
-            | [0xc2, 0xa0, ..]
-            | [.., 0xc2, 0xa0]
-            | [0xe2, 0x80, 0x8b, ..]
-            | [.., 0xe2, 0x80, 0x8b]
-            | [0xef, 0xbb, 0xbf, ..]
-            | [.., 0xef, 0xbb, 0xbf]
-    )
 }

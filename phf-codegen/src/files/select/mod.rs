@@ -9,6 +9,7 @@ mod filter;
 mod gatherer;
 mod kinds;
 mod plan;
+mod remarks;
 mod rows;
 mod typing;
 

@@ -5,7 +5,7 @@ use crate::files::choices::Type;
 use crate::files::error::{Error, Warnings, spelled_flag};
 use crate::files::names;
 use crate::files::options::Options;
-use crate::files::read::Heading;
+use crate::files::read::{Heading, Origin};
 use crate::files::specs::{FieldSpec, ValueType};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -25,6 +25,8 @@ pub(super) struct Want {
     pub title: String,
     /// `None` where the cells decide.
     pub ty: Option<ValueType>,
+    /// Whether the first row may be a header that was taken for data.
+    pub is_headless: bool,
 }
 
 impl Want {
@@ -43,6 +45,8 @@ impl Want {
             name: title.and_then(names::snake_case).unwrap_or_else(unnamed),
             title: title.map_or_else(|| number.to_string(), str::to_owned),
             ty,
+            is_headless: heading.names.is_empty()
+                && matches!(heading.origin, Origin::List | Origin::Table { .. }),
         }
     }
 

@@ -2,8 +2,9 @@
 
 use super::columns;
 use super::filter::Filter;
-use super::gatherer::{Context, Gatherer};
+use super::gatherer::Gatherer;
 use super::plan::{self, FieldUse, Role};
+use super::remarks::Context;
 use crate::files::error::{Error, Topic, Warnings, counted};
 use crate::files::limits;
 use crate::files::options::Options;

@@ -239,7 +239,7 @@ impl Reading<'_> {
         let (error, options) = (self.refusal(gatherer, index, why), self.options);
         let (text, is_key) = (gatherer.items.bytes(index), gatherer.want.role == Role::Key);
         if text.is_empty() && !gatherer.want.ty.is_some_and(ValueType::is_list) {
-            return gatherer.advise_on_nothing(error, options);
+            return gatherer.want.advise_on_nothing(error, options);
         }
         if !self.ty.has_radix() {
             return error;
@@ -265,7 +265,7 @@ impl Reading<'_> {
                 index == 0
                     && !fits(Some(16))
                     && options.header.is_none()
-                    && gatherer.kinds.is_none(),
+                    && gatherer.want.is_headless,
                 "use --header if the row names the columns",
             )
     }

@@ -1,0 +1,166 @@
+//! What there is to say about a cell that is doubtful, missing, or of the wrong sort.
+
+use super::plan::{Role, Want};
+use crate::files::error::{Error, Topic, Warnings, quoted};
+use crate::files::options::Options;
+use crate::files::read::{self, Cell, Form, Heading, Origin, Row};
+use crate::files::specs::ValueType;
+
+pub(super) struct Context<'c> {
+    pub heading: &'c Heading,
+    pub options: &'c Options,
+    pub warnings: &'c mut Warnings,
+}
+
+impl Want {
+    pub(super) fn doubt_bare(&self, cell: &Cell<'_>, padded: bool, context: &mut Context<'_>) {
+        let (text, is_key) = (&cell.text[..], matches!(self.role, Role::Key));
+        let is_text =
+            || context.options.value_expr.is_none() && self.ty.is_none_or(|ty| ty.item().is_text());
+        if padded && (is_key || is_text()) {
+            let what = if is_key { "key" } else { "value" };
+            context.warnings.add(Topic::Spaces(what), cell.line, || {
+                format!(
+                    "left out the spaces around the {what} {}; --keep-spaces keeps them",
+                    quoted(text)
+                )
+            });
+        }
+        if is_key && has_invisible_edge(text) {
+            context.warnings.add(Topic::Invisible, cell.line, || {
+                format!(
+                    "the key {} starts or ends with an invisible character, which is kept",
+                    quoted(text)
+                )
+            });
+        }
+        // Code has comments of its own.
+        if !context.heading.doubtful_markers.is_empty()
+            && (is_key || context.options.value_expr.is_none())
+        {
+            doubt_comment(cell, context);
+        }
+    }
+
+    pub(super) fn doubt_quoted(&self, cell: &Cell<'_>, rewrapped: bool, context: &mut Context<'_>) {
+        let is_string = context
+            .options
+            .value_expr
+            .as_ref()
+            .is_some_and(|ty| ty.ends_with("str"));
+        match self.role {
+            Role::Key if rewrapped => context.warnings.add(Topic::LineBreak, cell.line, || {
+                format!("read the line break in the key {} as \\n", quoted(&cell.text))
+            }),
+            Role::Value if is_string && !cell.text.contains(&b'"') => context.warnings.add(Topic::Quotes, cell.line, || {
+                format!(
+                    "read the value {} without its quotes; --no-quotes keeps them for a string literal",
+                    quoted(&cell.text)
+                )
+            }),
+            _ => {}
+        }
+    }
+
+    /// The error for a row that has no cell here.
+    pub(super) fn missing(&self, row: &Row<'_>, context: &Context<'_>) -> Error {
+        let origin = context.heading.origin;
+        let (first, number) = (quoted(row.text(0)), self.place.first + 1);
+        let message = match (origin, self.role) {
+            (Origin::Tree { members: true, .. }, _) => {
+                format!("the record has no member {}", quoted(&self.title))
+            }
+            (Origin::Tree { .. }, _) => format!("the record has no item {number}"),
+            (Origin::Gperf, Role::Value) => {
+                format!("the keyword {first} has no field {number}, which --value asks for")
+            }
+            _ => format!(
+                "the row {first} has no column {number} for its {}",
+                self.noun()
+            ),
+        };
+        let is_table = matches!(origin, Origin::Table { .. });
+        self.advise_on_nothing(Error::at(row.line, message), context.options)
+            .advising_if(
+                is_table && self.role == Role::Value && !context.options.asks_for_values(),
+                "use --keys-only to ignore the values",
+            )
+            .advising_if(is_table && row.line <= 20, "use --skip N if it is a title")
+    }
+
+    /// Adds the ways to allow for a row that has nothing here.
+    pub(super) fn advise_on_nothing(&self, error: Error, options: &Options) -> Error {
+        let can_be_optional = self.role != Role::Key && options.value_expr.is_none();
+        error
+            .advising_if(
+                self.role != Role::Field,
+                "use --skip-empty to pass over such rows",
+            )
+            .advising_if(
+                can_be_optional,
+                self.retyping(ValueType::into_optional) + " for an Option",
+            )
+    }
+
+    /// The error for a cell that holds no scalar.
+    pub(super) fn unfit(&self, cell: &Cell<'_>, row: &Row<'_>, context: &Context<'_>) -> Error {
+        let options = context.options;
+        let is_item = !self
+            .place
+            .cells(row)
+            .iter()
+            .any(|whole| std::ptr::eq(whole, cell));
+        let subject = format!(
+            "{}the {}",
+            if is_item { "an item of " } else { "" },
+            self.noun()
+        );
+        let error = Error::at(
+            cell.line,
+            format!(
+                "{subject} is {}, which a table cannot hold here",
+                cell.form.name()
+            ),
+        );
+        match cell.form {
+            Form::Null if !is_item => self.advise_on_nothing(error, options),
+            Form::List(_) if !is_item && options.value_expr.is_none() => {
+                error.advising(self.retyping(ValueType::into_list) + " for a list")
+            }
+            _ if self.role == Role::Field && options.fields.is_empty() => {
+                error.advising("pick the other columns with --field COL")
+            }
+            _ => error.advising("choose another column"),
+        }
+        .advising_if(
+            self.role == Role::Value,
+            "use --keys-only to ignore the values",
+        )
+    }
+}
+
+pub(super) fn doubt_comment(cell: &Cell<'_>, context: &mut Context<'_>) {
+    let markers = &context.heading.doubtful_markers;
+    read::inline_comment(
+        cell.line,
+        &cell.text,
+        markers,
+        context.options,
+        context.warnings,
+    );
+}
+
+/// Whether a control character, no-break space, zero-width space or byte-order mark clings to `key`.
+fn has_invisible_edge(key: &[u8]) -> bool {
+    matches!(
+        key,
+        [0..=8 | 11..=31, ..]
+            | [.., 0..=8 | 11..=31]
+            | [0xc2, 0xa0, ..]
+            | [.., 0xc2, 0xa0]
+            | [0xe2, 0x80, 0x8b, ..]
+            | [.., 0xe2, 0x80, 0x8b]
+            | [0xef, 0xbb, 0xbf, ..]
+            | [.., 0xef, 0xbb, 0xbf]
+    )
+}
