@@ -141,7 +141,7 @@ macro_rules! phf_match {
 /// ```
 ///
 /// What the reader had to guess is shown as a `deprecated` warning, until an option settles it.
-#[cfg(feature = "files")]
+#[cfg(feature = "text-files")]
 #[macro_export]
 macro_rules! phf_include {
     ($($input:tt)*) => {

@@ -55,10 +55,11 @@ fn shortcut(method: Method) -> Option<String> {
     }
 }
 
-/// The share of buckets that a random function fills with 0, 1, 2, ... keys: 1/(e·k!).
-fn expected_shares() -> impl Iterator<Item = f64> {
-    (1..).scan((-1.0_f64).exp(), |share, next: u32| {
-        Some(std::mem::replace(share, *share / f64::from(next)))
+/// The share of buckets that a random function fills with 0, 1, 2, ... keys: Poisson's, at `load`
+/// keys a bucket.
+fn expected_shares(load: f64) -> impl Iterator<Item = f64> {
+    (1..).scan((-load).exp(), move |share, next: u32| {
+        Some(std::mem::replace(share, *share * load / f64::from(next)))
     })
 }
 
@@ -123,8 +124,13 @@ fn print_text(out: &mut dyn Write, stats: &Stats) -> io::Result<()> {
         ratio(bytes, keys)
     )?;
     writeln!(out, "lookup              {lookup}")?;
-    writeln!(out, "\nkeys k     buckets   share  1/(e·k!)")?;
-    for (size, (&count, expected)) in stats.bucket_sizes.iter().zip(expected_shares()).enumerate() {
+    writeln!(out, "\nkeys k     buckets   share   Poisson")?;
+    for (size, (&count, expected)) in stats
+        .bucket_sizes
+        .iter()
+        .zip(expected_shares(ratio(keys, buckets)))
+        .enumerate()
+    {
         let share = ratio(count, buckets);
         let bar = "#".repeat((share * BAR).round() as usize);
         let row = format!(

@@ -38,8 +38,12 @@ impl fmt::Display for Error {
                 "duplicate key `{later}`: entry {second} repeats entry {first}, `{earlier}` \
                  (counting from 0)"
             ),
-            (cause, Some([earlier, later])) => write!(f, "`{earlier}` and `{later}`: {cause}"),
-            (cause, None) => cause.fmt(f),
+            (BuildError::SameHash { first, second }, Some([earlier, later])) => write!(
+                f,
+                "`{earlier}` and `{later}`: the keys at positions {first} and {second} differ, but \
+                 hash alike under every seed: their `PhfHash` must cover all that `Eq` compares"
+            ),
+            (cause, _) => cause.fmt(f),
         }
     }
 }

@@ -17,17 +17,23 @@
 #![warn(missing_docs)]
 
 mod common;
+mod emit;
 mod error;
-#[cfg(feature = "files")]
+#[cfg(feature = "text-files")]
 pub mod files;
-mod literal;
 mod packed;
-#[cfg(feature = "files")]
-mod standalone;
 mod table;
 
 pub use error::Error;
 pub use packed::{DisplayPacked, PackedMap, PackedSet};
-pub use phf_fks_core::{BuildError, BuildOptions, FmtConst, Method, PhfHash, Stats};
+pub use phf_fks_core::{BuildError, BuildOptions, Method, Stats};
+pub use phf_fks_core::{FmtConst, PhfBorrow, PhfEq, PhfHash};
 pub use table::{DisplayMap, DisplayOrderedMap, DisplayOrderedSet, DisplaySet};
 pub use table::{Map, OrderedMap, OrderedSet, Set};
+
+/// For the macros, which are pinned to this exact version. Any release may change it.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::emit::index::{IndexSource, Positions, index_source};
+    pub use crate::emit::packed::{embedded_lookup, unsigned_for};
+}

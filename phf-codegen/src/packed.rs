@@ -8,42 +8,38 @@ use phf_fks_core::packed::{Kind, Pack};
 
 use crate::Error;
 use crate::common::{Settings, builder_methods, display_methods};
-use crate::literal::{ByteString, Const};
+use crate::emit::literal::Const;
+use crate::emit::packed::initialiser;
 
 /// A built [`PackedMap`] or [`PackedSet`], which displays as its initialiser.
 pub struct DisplayPacked<'a> {
     path: &'a str,
-    key_kind: Kind,
-    /// `None` for a set.
-    value_kind: Option<Kind>,
+    is_set: bool,
     built: Built,
+    /// The bytes of string values, which source keeps apart.
+    strings: Vec<u8>,
 }
 
 impl<'a> DisplayPacked<'a> {
-    /// The initialiser of a table that was built with these kinds.
-    pub(crate) fn new(
-        path: &'a str,
-        key_kind: Kind,
-        value_kind: Option<Kind>,
-        built: Built,
-    ) -> Self {
+    pub(crate) fn new(path: &'a str, is_set: bool, mut built: Built) -> Self {
+        let strings = built.take_strings();
         Self {
             path,
-            key_kind,
-            value_kind,
+            is_set,
             built,
+            strings,
         }
     }
 }
 
 impl fmt::Display for DisplayPacked<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // Naming the types makes a `static` of other types an ordinary type error.
-        let (path, key, bytes) = (self.path, self.key_kind, ByteString(&self.built.bytes));
-        match self.value_kind {
-            Some(value) => write!(f, "{path}::__v1::packed_map::<{value}, {key}>({bytes})"),
-            None => write!(f, "{path}::__v1::packed_set::<{key}>({bytes})"),
-        }
+        f.write_str(&initialiser(
+            &self.built,
+            &self.strings,
+            self.is_set,
+            self.path,
+        ))
     }
 }
 
@@ -71,7 +67,7 @@ fn spell(kind: Kind, key: Datum<'_>) -> String {
 }
 
 macro_rules! builder {
-    ($(#[$doc:meta])* $name:ident<$($param:ident),+> of $value:ty, $value_kind:expr) => {
+    ($(#[$doc:meta])* $name:ident<$($param:ident),+> of $value:ty, $is_set:literal) => {
         $(#[$doc])*
         #[derive(Clone, Debug)]
         pub struct $name<$($param),+> {
@@ -97,6 +93,13 @@ macro_rules! builder {
                 self
             }
 
+            /// Stores each key's text once, and numbers in as few bytes as hold them: a smaller
+            /// table, with slower lookups.
+            pub fn compact(&mut self, compact: bool) -> &mut Self {
+                self.packer.compact = compact;
+                self
+            }
+
             builder_methods!(DisplayPacked<'_>);
 
             /// Builds the table, or tells why not.
@@ -108,7 +111,7 @@ macro_rules! builder {
                 let built = self.packer.finish(self.settings.options).map_err(|cause| {
                     Error::new(cause, |position| spell(K::KIND, self.packer.key(position)))
                 })?;
-                Ok(DisplayPacked::new(&self.settings.path, K::KIND, $value_kind, built))
+                Ok(DisplayPacked::new(&self.settings.path, $is_set, built))
             }
         }
 
@@ -129,12 +132,12 @@ builder! {
     /// let source = format!("static PORTS: phf::PackedMap<u16> = {};", ports.build());
     /// # assert_eq!(ports.build().stats().keys, 2);
     /// ```
-    PackedMap<K, V> of V, Some(V::KIND)
+    PackedMap<K, V> of V, false
 }
 
 builder! {
     /// Builds the source of a `phf::PackedSet`: one byte string, which compiles quickly at any size.
-    PackedSet<K> of (), None
+    PackedSet<K> of (), true
 }
 
 impl<K: Pack, V: Pack> PackedMap<K, V> {

@@ -4,12 +4,13 @@ use std::borrow::Cow;
 use std::fmt;
 use std::marker::PhantomData;
 
-use phf_fks_core::__private::{Built, build_index};
+use phf_fks_core::__private::{BuiltIndex, build_index};
 use phf_fks_core::{FmtConst, PhfHash};
 
 use crate::Error;
 use crate::common::{Settings, builder_methods, display_methods};
-use crate::literal::{ByteString, Const};
+use crate::emit::index::{IndexSource, Positions, index_source};
+use crate::emit::literal::Const;
 
 /// Keys, and the source of their values. A set has no values.
 #[derive(Clone, Debug)]
@@ -34,40 +35,56 @@ impl<K> Entries<K> {
 struct Source<'a, K> {
     path: &'a str,
     entries: &'a Entries<K>,
-    index: Built,
-    /// The entry in each slot.
-    order: Vec<u32>,
+    index: BuiltIndex,
 }
 
 impl<'a, K: PhfHash + Eq + FmtConst> Source<'a, K> {
     fn build(entries: &'a Entries<K>, settings: &'a Settings) -> Result<Self, Error> {
         let spell = |position: usize| Const(&entries.keys[position]).to_string();
-        let (index, order) =
+        let index =
             build_index(&entries.keys, settings.options).map_err(|e| Error::new(e, spell))?;
         Ok(Self {
             path: &settings.path,
             entries,
             index,
-            order,
         })
     }
 }
 
 impl<K: FmtConst> Source<'_, K> {
-    fn write_map(&self, f: &mut fmt::Formatter<'_>, ordered: bool) -> fmt::Result {
-        let (path, bytes) = (self.path, ByteString(&self.index.bytes));
-        let name = if ordered { "OrderedMap" } else { "Map" };
-        writeln!(f, "{path}::{name}::<_, _> {{")?;
-        // A constant, so that a reference to the table is `'static` in a function too.
-        write!(f, "    index: const {{ {path}::__v1::Index::new(")?;
-        write!(f, "const {{ &{path}::__v1::Aligned(*{bytes}) }}, &[")?;
-        let positions = if ordered { &self.order[..] } else { &[] };
-        for line in positions.chunks(12) {
-            f.write_str("\n       ")?;
-            line.iter().try_for_each(|at| write!(f, " {at},"))?;
-        }
-        f.write_str("]) },\n    entries: &[\n")?;
-        for (slot, &position) in self.order.iter().enumerate() {
+    // Struct literals and constants alone, so that a reference to the table is `'static` anywhere.
+
+    fn write_map(&self, f: &mut fmt::Formatter<'_>, name: &str, ordered: bool) -> fmt::Result {
+        let ty = format!("{}::{name}::<_, _>", self.path);
+        write!(f, "{ty} {{\n    entries: ")?;
+        self.write_entries(f, ordered)?;
+        f.write_str(",\n    index: ")?;
+        self.write_index(f, &ty, ordered)?;
+        f.write_str(",\n}")
+    }
+
+    fn write_set(&self, f: &mut fmt::Formatter<'_>, name: &str, ordered: bool) -> fmt::Result {
+        let ty = format!("{}::{name}::<_>", self.path);
+        write!(f, "const {{ {ty}::__v2(\n    const {{ ")?;
+        self.write_entries(f, ordered)?;
+        f.write_str(" },\n    ")?;
+        self.write_index(f, &ty, ordered)?;
+        f.write_str(",\n) }")
+    }
+
+    fn write_index(&self, f: &mut fmt::Formatter<'_>, ty: &str, ordered: bool) -> fmt::Result {
+        let positions = if ordered {
+            Positions::AsGiven
+        } else {
+            Positions::BySlot
+        };
+        let IndexSource { items, calls } = index_source(&self.index, positions);
+        write!(f, "const {{\n{items}{ty}::__V2{calls}\n    }}")
+    }
+
+    fn write_entries(&self, f: &mut fmt::Formatter<'_>, ordered: bool) -> fmt::Result {
+        f.write_str("&[\n")?;
+        for (slot, &position) in self.index.order.iter().enumerate() {
             let position = if ordered { slot } else { position as usize };
             f.write_str("        (")?;
             self.entries.keys[position].fmt_const(f)?;
@@ -75,14 +92,7 @@ impl<K: FmtConst> Source<'_, K> {
             f.write_str(self.entries.value(position))?;
             f.write_str("),\n")?;
         }
-        f.write_str("    ],\n}")
-    }
-
-    fn write_set(&self, f: &mut fmt::Formatter<'_>, ordered: bool) -> fmt::Result {
-        let name = if ordered { "OrderedSet" } else { "Set" };
-        write!(f, "{}::{name}::<_> {{ map: ", self.path)?;
-        self.write_map(f, ordered)?;
-        f.write_str(" }")
+        f.write_str("    ]")
     }
 }
 
@@ -134,7 +144,7 @@ macro_rules! builder {
 
         impl<K: FmtConst> fmt::Display for $display<'_, K> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                self.0.$write(f, $ordered)
+                self.0.$write(f, stringify!($name), $ordered)
             }
         }
 
@@ -152,6 +162,22 @@ builder!(Map, DisplayMap, write_map, false);
 builder!(OrderedMap, DisplayOrderedMap, write_map, true);
 builder!(Set, DisplaySet, write_set, false);
 builder!(OrderedSet, DisplayOrderedSet, write_set, true);
+
+/// For a key file, whose `usize`s reach the builder as wider integers, or as source.
+#[cfg(feature = "text-files")]
+macro_rules! needing {
+    ($($display:ident)*) => {$(
+        impl<K> $display<'_, K> {
+            pub(crate) fn needing(mut self, pointer_bits: u8) -> Self {
+                self.0.index.pointer_bits = pointer_bits;
+                self
+            }
+        }
+    )*};
+}
+
+#[cfg(feature = "text-files")]
+needing!(DisplayMap DisplaySet);
 
 macro_rules! entry_methods {
     ($map:ident, $set:ident) => {

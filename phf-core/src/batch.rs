@@ -1,6 +1,6 @@
 //! Looks keys up a batch at a time, so that their cache misses overlap.
 
-use crate::kernel::{Levels, Method, bucket_of};
+use crate::plan::{Levels, Placement, bucket_of};
 
 /// Enough that the first load has arrived when the last one starts.
 pub const BATCH: usize = 64;
@@ -39,8 +39,8 @@ pub fn slots<K: Copy>(
     let mut hashes = [(0, None); BATCH];
     for (place, key) in hashes.iter_mut().zip(keys) {
         *place = hash(*key);
-        if levels.method == Method::TwoLevel {
-            prefetch(levels.words, 4 * bucket_of(place.0, levels.len as u32));
+        if let Placement::TwoLevel { buckets, .. } = levels.placement {
+            prefetch(levels.words, 4 * bucket_of(place.0, buckets));
         }
     }
     let mut slots = [0; BATCH];

@@ -20,15 +20,16 @@ pub mod dict;
 mod format;
 #[cfg(feature = "alloc")]
 mod frozen;
-mod hash;
-mod kernel;
 mod key;
 pub mod packed;
+mod plan;
 mod table;
 
 #[doc(hidden)]
-#[path = "v1.rs"]
+#[path = "v1/mod.rs"]
 pub mod __v1;
+
+use __v1 as v1;
 
 pub use build::MAX_KEYS;
 pub use format::OpenError;
@@ -40,8 +41,8 @@ pub use table::sets::{OrderedSet, Set};
 pub use {
     build::report::{BuildError, BuildOptions, Stats},
     frozen::{map::FrozenMap, set::FrozenSet},
-    kernel::Method,
     packed::builder::PackedBuilder,
+    plan::Method,
 };
 
 /// [`Map`] and its iterators.
@@ -70,14 +71,15 @@ pub mod ordered_set {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::build::draw;
-    pub use crate::format::Image;
-    pub use crate::kernel::{SOURCE as KERNEL_SOURCE, Shape};
+    pub use crate::format::{Body, CellKey, HEADER, Image, LONG_MARK, Packed, width_of};
+    pub use crate::key::KeyForm;
     pub use crate::packed::item::Datum;
+    pub use crate::plan::{INLINE, Levels, Placement, Plan, STRETCH, Sample, TextPlan};
     #[cfg(feature = "alloc")]
     pub use crate::{
         build::{
             image::Built,
-            index::{build_index, construct_only},
+            index::{BuiltIndex, IndexFunction, build_index, build_index_as, construct_only},
         },
         packed::packer::Packer,
     };

@@ -63,7 +63,9 @@ impl<'a> Distinct<'a> {
                 continue;
             };
             let (first, reported) = firsts[number].get_or_insert((position, false));
-            if *first != position {
+            if let Some(mismatch) = mismatch(written[position], written[*first]) {
+                errors.push(mismatch);
+            } else if *first != position {
                 errors.push(repeat(written[position], written[*first]));
                 if !std::mem::replace(reported, true) {
                     let first = written[*first];
@@ -105,6 +107,22 @@ fn identity(atoms: &[Atom<'_>]) -> Vec<u8> {
         }
     }
     identity
+}
+
+/// The error for two keys that hash alike only because they are of different types.
+fn mismatch(key: &Key, first: &Key) -> Option<Error> {
+    let is_integer = |ty: &str| ty.starts_with(['u', 'i', '{']);
+    let differ = |(ours, theirs): &(&str, &str)| match (*ours, *theirs) {
+        ("{integer}", other) | (other, "{integer}") => !is_integer(other),
+        _ => ours != theirs,
+    };
+    let types = key.leaves.iter().zip(&first.leaves);
+    let (ours, theirs) = types.filter_map(|(a, b)| a.ty.zip(b.ty)).find(differ)?;
+    let message = format!(
+        "mismatched types: this key has `{ours}` where the earlier key {} has `{theirs}`",
+        first.spelling()
+    );
+    Some(error(&key.tokens, message))
 }
 
 fn repeat(key: &Key, first: &Key) -> Error {

@@ -70,7 +70,7 @@ pub fn matching(input: TokenStream) -> TokenStream {
     run(input, parse::matching::matching, expand::matching::matching)
 }
 
-#[cfg(feature = "files")]
+#[cfg(feature = "text-files")]
 #[doc(hidden)]
 #[proc_macro]
 pub fn include_table(input: TokenStream) -> TokenStream {

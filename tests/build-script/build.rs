@@ -107,8 +107,17 @@ fn interface(source: &mut Source) {
         colors.entry(name, &format!("{}", position + 1));
     }
     source.add("COLORS", "phf::OrderedMap<&str, u32>", colors.build());
+    let mut slices = OrderedMap::from_iter([(vec![1_u16], "1"), (vec![2, 3], "2")]);
+    let slices = slices.phf_path("crate::only_types").build();
+    source.add("SLICES_BY_PATH", "phf::OrderedMap<&[u16], u8>", slices);
+    let mut bytes = OrderedSet::from_iter([&b"a"[..], b"bc"]);
+    let bytes = bytes.phf_path("crate::only_types").build();
+    source.add("BYTES_BY_PATH", "phf::OrderedSet<&[u8]>", bytes);
+    let mut range = phf_codegen::PackedSet::from_iter(3..9_u8);
+    let range = range.phf_path("crate::only_types").compact(true).build();
+    source.add("RANGE_BY_PATH", "phf::PackedSet<u8>", range);
     let mut order = OrderedSet::from_iter([30, 10, 20]);
-    order.phf_path("crate::runtime");
+    order.phf_path("crate::only_types");
     source.add("ORDER", "phf::OrderedSet<u8>", order.build());
     for (name, keys, seed) in [
         ("ABC", "abc", 0),

@@ -96,3 +96,21 @@ fn in_tuples() {
     let word = String::from("GET");
     assert_eq!(MAP.get(&(1, Ascii::new(word.as_str()))), Some(&2));
 }
+
+#[test]
+fn long_fields_of_a_tuple_keep_their_boundaries() {
+    const A: &str = "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa";
+    const AA: &str = concat!(
+        "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa",
+        "AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA"
+    );
+    check!(
+        (Ascii<&str>, Ascii<&str>),
+        |key| key,
+        [
+            (Ascii::new(AA), Ascii::new(A)),
+            (Ascii::new(A), Ascii::new(AA))
+        ],
+        [(Ascii::new(A), Ascii::new(A))]
+    );
+}

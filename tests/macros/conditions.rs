@@ -110,3 +110,25 @@ fn two_thousand_conditions() {
         assert_eq!(SET.get_index(&(n / 100, n / 10 % 10, n % 10, false)), None);
     }
 }
+
+#[test]
+fn other_attributes_are_dropped() {
+    macro_rules! words {
+        ($($(#[$attribute:meta])* $variant:ident = $text:literal),*) => {
+            #[derive(Debug, Default, PartialEq)]
+            enum Word { $($(#[$attribute])* $variant),* }
+            static WORDS: phf::OrderedMap<&str, Word> =
+                phf::phf_ordered_map! { $($(#[$attribute])* $text => Word::$variant),* };
+        };
+    }
+    words! {
+        #[rustfmt::skip] Fn = "fn",
+        #[cfg_attr(test, default)] Let = "let",
+        #[cfg_attr(test, deprecated, cfg_attr(test, cfg(not(test))))] Gone = "gone"
+    }
+    assert!(WORDS.values().eq(&[Word::Fn, Word::Let]));
+    assert_eq!(
+        (WORDS.get("let"), WORDS.get("gone")),
+        (Some(&Word::default()), None)
+    );
+}

@@ -236,3 +236,16 @@ fn queries_need_not_be_static() {
     assert_eq!(copied(&word), Some(3));
     assert!(BYTES.contains(word.as_bytes()));
 }
+
+#[test]
+#[allow(overflowing_literals)]
+fn a_suffixed_literal_wraps_where_the_lint_allows() {
+    check!(
+        i32,
+        |key| key,
+        [0x8000_4005_i32, 0, -0x8000_0001_i32],
+        [0x4005]
+    );
+    check!(u8, |key| key, [257_u8, 2], [0]);
+    check!((i8, u8), |key| key, [(0xff_i8, 1), (1, 1)], [(0, 1)]);
+}

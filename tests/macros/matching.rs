@@ -221,3 +221,61 @@ fn more_arms_than_a_byte_numbers() {
         assert_eq!(find(&number.to_string()), (number < 300).then_some(number));
     }
 }
+
+#[test]
+fn an_owned_subject_can_be_bound() {
+    let unknown = |word: &str| {
+        phf_match!(match word.to_lowercase() {
+            "a" => None,
+            ref long if long.len() > 3 => Some(long[..3].to_owned()),
+            other => Some(other),
+        })
+    };
+    let found = ["A", "Bc", "Defg"].map(unknown);
+    assert_eq!(found, [None, Some("bc".to_owned()), Some("def".to_owned())]);
+
+    let kept = String::from("b");
+    let len = phf_match!(match *kept {
+        "a" => 0,
+        ref other => other.len(),
+    });
+    assert_eq!((len, &*kept), (1, "b"));
+}
+
+#[test]
+fn it_runs_in_constants() {
+    const fn text(word: &str) -> u8 {
+        phf_match!(
+            ignore_ascii_case,
+            match word {
+                "fn" | "a word that is longer than any cell" => 1,
+                other => other.len() as u8,
+            }
+        )
+    }
+    const fn bytes(word: &[u8]) -> Option<u8> {
+        phf_match!(match word {
+            b"if" => Some(1),
+            b"else" => Some(2),
+            _ => None,
+        })
+    }
+    const TEXTS: [u8; 3] = [
+        text("FN"),
+        text("A word that is longer than any cell"),
+        text("fun"),
+    ];
+    const BYTES: [Option<u8>; 2] = [bytes(b"else"), bytes(b"elsewhere")];
+    assert_eq!((TEXTS, BYTES), ([1, 1, 3], [Some(2), None]));
+}
+
+#[test]
+fn the_type_of_the_subject_may_be_inferred_later() {
+    let is_a = |word| {
+        phf_match!(match word {
+            "a" => true,
+            _ => false,
+        })
+    };
+    assert!(is_a("a") && !is_a("b"));
+}

@@ -106,10 +106,10 @@ fn stats_add_up() {
             .map(|(count, size)| count * size.pow(power))
             .sum::<u64>()
     };
-    assert_eq!((moment(0), moment(1)), (3000, 3000));
+    assert_eq!((moment(0), moment(1)), (2048, 3000));
     assert_eq!(
         (&stats["keys"], &stats["buckets"]),
-        (&json!(3000), &json!(3000))
+        (&json!(3000), &json!(2048))
     );
     assert_eq!(stats["sum_of_squares"], moment(2));
     assert_eq!(stats["max_bucket"], sizes.len() - 1);
@@ -119,9 +119,9 @@ fn stats_add_up() {
     for part in [
         &format!("{}, against the bound 4n = 12000", moment(2)),
         "bytes a key",
-        "36.8%",
-        "18.4%",
-        "6.1%",
+        "23.1%",
+        "33.9%",
+        "24.8%",
     ] {
         assert!(text.contains(part), "{text} lacks {part}");
     }
@@ -134,7 +134,7 @@ fn stats_name_a_shortcut_that_an_option_turns_off() {
     let stats = folder.phf("stats n.txt --key-type u32 --json").json();
     assert_eq!(
         (&stats["shortcut"], &stats["buckets"]),
-        (&json!("direct indexing"), &json!(500))
+        (&json!("direct indexing"), &json!(256))
     );
     assert!(
         folder
@@ -152,13 +152,13 @@ fn stats_name_a_shortcut_that_an_option_turns_off() {
         folder
             .phf("gen n.txt --key-type u32")
             .ok()
-            .contains("method: Method::Direct")
+            .contains("let step = key;")
     );
     assert!(
         folder
             .phf("gen n.txt --key-type u32 --force-fks")
             .ok()
-            .contains("method: Method::TwoLevel")
+            .contains("let bucket = ")
     );
 }
 

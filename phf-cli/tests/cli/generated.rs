@@ -204,6 +204,9 @@ fn standalone_modules() {
     project.add(("k.txt", &numbered_keys(300)), "--enum Many", &quoted(
         "for n in 0..600 { assert_eq!(get(&format!('key{n}')).map(|v| format!('{v:?}')), (n < 300).then(|| format!('Key{n}'))); }",
     ));
+    project.add(("k.csv", "if,a\nelse,b\nfor,a\n"), "", &quoted(
+        "const FOUND: (Option<&str>, bool) = (get('else'), contains('elsewhere')); assert_eq!(FOUND, (Some('b'), false));",
+    ));
     for options in ["", "--enum Empty", "--value-expr u8", "--value-type str"] {
         project.add(
             ("k.txt", ""),
@@ -349,4 +352,71 @@ fn tables_of_the_runtime() {
          phf = {{ package = 'phf-fks-core', path = '{}/../phf-core', default-features = false, features = ['uncased'] }}\n",
         env!("CARGO_MANIFEST_DIR")
     ));
+}
+
+/// Key sets that together have every kind of plan, with their options.
+fn planned_sets() -> Vec<(String, &'static str)> {
+    let long = |len: usize| "x".repeat(len);
+    let strings = [
+        "a bc def".to_owned(),
+        "ab ac bcdefghijk".to_owned(),
+        "a xaxxx xbxxx".to_owned(),
+        "abcd xxxaxxxx xxxbxxxx".to_owned(),
+        format!("a b c xxaxxxxxxxxx xxbxxxxxxxxx {}", long(20)),
+        format!("ab cd {}", long(300)),
+        format!("{0}a{0}{0} {0}b{0}{0} {0}c{0}{0}", long(9)),
+        "only".to_owned(),
+    ];
+    let mut sets = Vec::from_iter(strings.map(|keys| (keys.replace(' ', "\n"), "")));
+    sets.push((numbered_keys(40_000), ""));
+    for ty in [
+        "--key-type u8",
+        "--key-type i32",
+        "--key-type usize",
+        "--key-type i128",
+    ] {
+        sets.extend(["0\n1\n2", "4\n8\n20"].map(|keys| (keys.to_owned(), ty)));
+    }
+    sets.push(("1\n1000\n1000000".to_owned(), "--key-type u64"));
+    sets
+}
+
+#[test]
+fn a_standalone_module_allows_only_the_lints_that_it_raises() {
+    let (folder, mut library) = (Folder::with(&[]), "#![warn(clippy::pedantic)]\n".to_owned());
+    for (number, (keys, ty)) in planned_sets().into_iter().enumerate() {
+        folder.write("k.txt", &keys);
+        let other = if ty.is_empty() {
+            "--force-fks -i"
+        } else {
+            "--force-fks"
+        };
+        for (variant, options) in ["", "--compact", other].iter().enumerate() {
+            let source = folder.phf(&format!("gen k.txt {ty} {options}")).ok();
+            // These two depend on the program around the module.
+            let source = source.replace("dead_code, unreachable_pub", "");
+            let source = source
+                .replace("allow(, ", "allow(")
+                .replace("#[allow()]", "");
+            let source = source.replace("#[allow(", "#[expect(");
+            writeln!(library, "pub mod m{number}_{variant} {{\n{source}}}").unwrap();
+        }
+    }
+    folder.write("lib.rs", library);
+    const WORDS: &str = "--edition 2024 --crate-type lib --emit metadata -D warnings lib.rs";
+    // A toolchain may come without clippy.
+    if run(&mut folder.command(env!("CARGO"), "clippy --version")).status == Some(0) {
+        run(&mut folder.command("clippy-driver", WORDS)).ok();
+    }
+}
+
+#[test]
+fn a_module_of_fifty_keywords_is_short() {
+    let keywords = include_str!("../../../examples/data/keywords.txt").lines();
+    let keywords = keywords.filter(|line| !line.starts_with('#'));
+    let more = (0..).map(|number| format!("{}{number}", &"current_timestamps"[number % 19..]));
+    let keys = Vec::from_iter(keywords.map(String::from).chain(more).take(50));
+    let folder = Folder::with(&[("k.txt", &keys.join("\n"))]);
+    let lines = folder.phf("gen k.txt").ok().lines().count();
+    assert!(lines <= 150, "{lines} lines");
 }

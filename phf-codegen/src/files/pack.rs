@@ -9,12 +9,15 @@ use super::choices::{Emit, Type};
 use super::error::Error;
 use super::key_file::KeyFile;
 use super::options::Options;
+use crate::emit::packed::unsigned_for;
 
 /// What a packed table holds beside each key.
 #[derive(Clone, Copy)]
 pub(super) enum Stored<'a> {
     Nothing,
     Position,
+    /// A number for each key, in as few bytes as hold them all.
+    Numbers(&'a [u32]),
     Values(&'a Cells),
 }
 
@@ -44,18 +47,38 @@ impl KeyFile {
         }
     }
 
+    /// The bits that a target's pointers need for the `usize` and `isize`s of the file.
+    pub(super) fn pointer_bits(&self) -> u8 {
+        let columns = [Some(&self.keys), self.values.as_ref()]
+            .into_iter()
+            .flatten();
+        let columns = columns.filter(|cells| matches!(cells.ty(), Type::Usize | Type::Isize));
+        let bits = columns.flat_map(|cells| {
+            (0..cells.len()).map(|index| match cells.raw(index) {
+                Raw::Bits(number) => cells.ty().kind().pointer_bits(number),
+                Raw::Text(_) => 0,
+            })
+        });
+        bits.max().unwrap_or(0)
+    }
+
     pub(super) fn pack(&self, stored: Stored<'_>) -> Result<Built, Error> {
         let value_kind = match stored {
             Stored::Nothing => Kind::Unit,
             Stored::Position => Kind::U32,
+            Stored::Numbers(numbers) => {
+                unsigned_for(numbers.iter().max().map_or(0, |n| *n as usize))
+            }
             Stored::Values(values) => values.ty().kind(),
         };
         let mut packer = Packer::new(self.key_type().kind(), value_kind);
         packer.caseless = self.ignore_case;
+        packer.compact = self.options.compact;
         for index in 0..self.len() {
             let value = match stored {
                 Stored::Nothing => Raw::Bits(0),
                 Stored::Position => Raw::Bits(index as u128),
+                Stored::Numbers(numbers) => Raw::Bits(numbers[index].into()),
                 Stored::Values(values) => values.raw(index),
             };
             packer.push(self.keys.raw(index), value);

@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use phf_fks_core::__private::{Datum as Raw, Image, Packer};
+use phf_fks_core::Stats;
 use phf_fks_core::packed::MAGIC;
-use phf_fks_core::{BuildOptions, Method, Stats};
 
 use super::choices::Type;
 use super::datum::{Datum, parse_bits};
@@ -98,7 +98,7 @@ impl<'a> Table<'a> {
             .image
             .entries()
             .position(|(other, _)| match (key, other) {
-                (Raw::Text(key), Raw::Text(other)) if self.image.table.shape.caseless => {
+                (Raw::Text(key), Raw::Text(other)) if self.image.is_caseless() => {
                     key.eq_ignore_ascii_case(other)
                 }
                 _ => key == other,
@@ -112,7 +112,7 @@ impl<'a> Table<'a> {
     ///
     /// If some cannot be read, although the checksum is right.
     pub fn entries(&self) -> Result<impl Iterator<Item = (Datum<'a>, Datum<'a>)>, Error> {
-        if self.image.entries().count() != self.image.table.levels.len {
+        if self.image.entries().count() != self.image.len {
             return Err(damaged(self.path));
         }
         Ok(self
@@ -133,27 +133,9 @@ impl<'a> Table<'a> {
     ///
     /// If that does not give this very table.
     pub fn stats(&self) -> Result<Stats, Error> {
-        let image = &self.image;
-        let mut packer = Packer::new(image.key_kind, image.value_kind);
-        packer.caseless = image.table.shape.caseless;
-        image
-            .entries()
-            .for_each(|(key, value)| packer.push(key, value));
-        let force_fks = image.table.levels.method == Method::TwoLevel;
-        let built = packer.finish(
-            BuildOptions::new()
-                .seed(image.build_seed)
-                .force_fks(force_fks),
-        );
-        let rebuilt = built
-            .ok()
-            .map(|built| (built.stats.clone(), built.into_file()));
-        match rebuilt {
-            Some((stats, bytes)) if bytes == self.bytes => Ok(stats),
-            _ => Err(Error::new(
-                "this release builds another table from these keys, so it cannot recount the figures of this one",
-            ).in_file(self.path)),
-        }
+        const OTHER: &str = "this release builds another table from these keys, \
+                             so it cannot recount the figures of this one";
+        Packer::recount(self.bytes).ok_or_else(|| Error::new(OTHER).in_file(self.path))
     }
 }
 

@@ -73,7 +73,7 @@ fn the_expression_is_the_initialiser_of_the_generated_static() {
                 .with(|o| o.emit(emit).keys_only(keys_only).crate_path("my::phf"))
                 .read("a,1\nb,2\n");
             let expression = file.expression().unwrap();
-            assert!(expression.starts_with("my::phf::"));
+            assert!(expression.contains("my::phf::"));
             assert!(
                 file.generate()
                     .unwrap()

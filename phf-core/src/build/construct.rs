@@ -4,9 +4,9 @@ use alloc::{vec, vec::Vec};
 
 use super::parts::{self, Solved};
 use super::report::{BuildError, BuildOptions, Stats};
-use super::solve::{Failure, MAX_BUCKET};
-use super::{MAX_KEYS, MAX_TRIES, draw, shortcut};
-use crate::kernel::{Levels, Method, Seed};
+use super::solve::{Failure, MAX_BUCKET, buckets_for};
+use super::{MAX_KEYS, MAX_TRIES, draw};
+use crate::plan::{Levels, Method, Placement, Seed};
 
 /// A pair that collides under this many seeds in a row is taken to collide under all.
 const MAX_REPEATS: u32 = 8;
@@ -15,21 +15,18 @@ const MAX_REPEATS: u32 = 8;
 pub trait KeySet {
     fn count(&self) -> usize;
 
-    /// The pre-hash of every key.
+    /// The hash of every key.
     fn hashes(&self, seed: Seed) -> Vec<u64>;
-
-    /// What direct indexing would go by.
-    fn number(&self, key: usize) -> Option<u64>;
 
     fn same(&self, a: usize, b: usize) -> bool;
 }
 
-/// A perfect hash function, owned. The fields are those of [`Levels`].
+/// A perfect hash function, owned: the seed of its hash, and the fields of [`Levels`].
 #[derive(Clone)]
 pub struct Function {
-    pub method: Method,
-    pub len: usize,
     pub seed: Seed,
+    pub placement: Placement,
+    pub len: usize,
     pub words: Vec<u8>,
 }
 
@@ -37,9 +34,8 @@ impl Function {
     #[inline(always)]
     pub fn levels(&self) -> Levels<'_> {
         Levels {
-            method: self.method,
+            placement: self.placement,
             len: self.len,
-            seed: self.seed,
             words: &self.words,
         }
     }
@@ -53,27 +49,29 @@ pub struct Layout {
     pub stats: Stats,
 }
 
-/// Finds a perfect hash function for `keys`, in expected linear time.
+/// Finds a two-level function for `keys`, in expected linear time.
 pub fn construct(keys: &dyn KeySet, options: BuildOptions) -> Result<Layout, BuildError> {
-    let mut layout = two_level(keys, options)?;
-    if !options.force_fks {
-        if let Some((function, order)) = shortcut::find(keys, options.seed) {
-            layout.stats.method = function.method;
-            (layout.function, layout.order) = (function, order);
-        }
-    }
-    Ok(layout)
+    construct_with(keys, buckets_for(keys.count().min(MAX_KEYS)), options)
 }
 
-fn two_level(keys: &dyn KeySet, options: BuildOptions) -> Result<Layout, BuildError> {
+/// [`construct`] with this many buckets: at least half as many as keys.
+pub fn construct_with(
+    keys: &dyn KeySet,
+    buckets: usize,
+    options: BuildOptions,
+) -> Result<Layout, BuildError> {
     if keys.count() > MAX_KEYS {
         return Err(BuildError::TooManyKeys);
     }
+    let placement = Placement::two_level(keys.count(), buckets);
+    let Placement::TwoLevel { buckets, spacing } = placement else {
+        unreachable!()
+    };
     let (mut previous, mut repeats) = (Failure::Unlucky, 0);
     for attempt in 0..MAX_TRIES {
         let seed = draw(options.seed, attempt);
-        let failure = match parts::solve(keys.hashes(seed), options.threads) {
-            Ok(solved) => return Ok(layout(solved, seed, attempt + 1)),
+        let failure = match parts::solve(keys.hashes(seed), buckets, spacing, options.threads) {
+            Ok(solved) => return Ok(layout(solved, seed, placement, attempt + 1)),
             Err(failure) => failure,
         };
         repeats = if failure == previous { repeats + 1 } else { 1 };
@@ -90,7 +88,7 @@ fn two_level(keys: &dyn KeySet, options: BuildOptions) -> Result<Layout, BuildEr
     Err(BuildError::NoSeed)
 }
 
-fn layout(solved: Solved, seed: Seed, first_level_tries: u32) -> Layout {
+fn layout(solved: Solved, seed: Seed, placement: Placement, first_level_tries: u32) -> Layout {
     let len = solved.order.len();
     let mut bucket_sizes = vec![0; MAX_BUCKET + 1];
     for tally in &solved.tallies {
@@ -104,7 +102,7 @@ fn layout(solved: Solved, seed: Seed, first_level_tries: u32) -> Layout {
     let squares = bucket_sizes.iter().zip(0..).map(|(&n, l)| n as u64 * l * l);
     let stats = Stats {
         keys: len,
-        buckets: len,
+        buckets: solved.words.len() / 4,
         sum_of_squares: squares.sum(),
         max_bucket,
         bucket_sizes,
@@ -114,9 +112,9 @@ fn layout(solved: Solved, seed: Seed, first_level_tries: u32) -> Layout {
         bytes: solved.words.len(),
     };
     let function = Function {
-        method: Method::TwoLevel,
-        len,
         seed,
+        placement,
+        len,
         words: solved.words,
     };
     let order = solved.order;

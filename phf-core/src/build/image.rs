@@ -1,13 +1,16 @@
-//! Writes a table's bytes.
+//! Writes a packed table's bytes.
 
 use alloc::{vec, vec::Vec};
 use core::hint;
 
-use super::construct::Layout;
-use super::report::Stats;
+use super::planner::{JOB, Planned};
+use super::report::{BuildOptions, Stats};
+use super::texts::Texts;
+use super::threads::map_jobs;
 use crate::batch::BATCH;
-use crate::format::{self, DIGESTS, HEADER, Kind, MAGIC, METHODS, VERSION, at};
-use crate::kernel::{Shape, long_mark};
+use crate::format::{self, CellKey, HEADER, Image, Kind, LONG_MARK, MAGIC, METHODS, VERSION};
+use crate::format::{at, flag, width_of};
+use crate::plan::{INLINE, Placement, Plan, TextPlan};
 
 /// A table's bytes, and what building them counted.
 pub struct Built {
@@ -18,114 +21,267 @@ pub struct Built {
 }
 
 impl Built {
+    /// The bytes, split by their header.
+    pub fn image(&self) -> Image<'_> {
+        Image::parse_for_any_target(&self.bytes).expect("the builder writes sound tables")
+    }
+
     /// The bytes with their checksum, as a file needs them. Generated source does without.
     pub fn into_file(mut self) -> Vec<u8> {
         let checksum = format::checksum(&self.bytes).to_le_bytes();
         self.bytes[at::CHECKSUM..][..8].copy_from_slice(&checksum);
         self.bytes
     }
+
+    /// Takes the bytes of string values out of the table, for source that keeps them apart.
+    pub fn take_strings(&mut self) -> Vec<u8> {
+        let start = self.bytes.len() - self.image().strings.len();
+        self.bytes[HEADER - 8..HEADER].fill(0);
+        self.bytes.split_off(start)
+    }
 }
 
-/// All of a table but its function and its cells.
-pub struct Contents {
+/// The entries of a table, in the order in which they were given.
+pub struct Contents<'a> {
     pub key_kind: Kind,
     pub value_kind: Kind,
-    pub shape: Shape,
-    pub build_seed: u64,
+    /// Numbers are at their kind's size, and have no ends.
+    pub keys: Texts<'a>,
+    /// Each at its kind's size.
+    pub values: &'a [u8],
+    /// The low bytes of each that the table keeps.
+    pub value_size: usize,
+    pub strings: &'a [u8],
     pub pointer_bits: u8,
-    /// The lengths of the last two sections.
-    pub keys: usize,
-    pub strings: usize,
+    pub compact: bool,
 }
 
-impl Contents {
-    pub fn cell_size(&self) -> usize {
-        format::key_size(self.key_kind, self.shape) + self.value_kind.size()
-    }
+impl Contents<'_> {
+    /// Lays the entries out as `planned`.
+    pub fn write(&self, planned: Planned, options: BuildOptions) -> Built {
+        let (plan, keys) = (planned.plan(), self.keys);
+        let (long_count, long_bytes) = self.long_keys();
+        // Where most keys are long, inline cells would only point too.
+        let pointing =
+            self.key_kind.is_text() && (self.compact || 2 * long_count > keys.ends.len());
+        let cell_key = CellKey::of(self.key_kind, plan.text, pointing, keys.bytes.len());
+        let cell_size = cell_key.size() + self.value_size;
+        let len_size = width_of(plan.text.longest as u128);
+        let sections = [
+            plan.levels.len * cell_size,
+            plan.levels.words.len(),
+            plan.filter.len(),
+            if pointing { 0 } else { long_bytes },
+            keys.ends.len() * len_size,
+            keys.bytes.len(),
+            self.strings.len(),
+        ];
 
-    /// Writes the table up to its last two sections, which the caller appends.
-    /// `fill` is given the cells, zeroed.
-    pub fn write(&self, layout: &Layout, fill: impl FnOnce(&mut [u8])) -> Built {
-        let (function, shape) = (&layout.function, self.shape);
-        let cells = function.len * self.cell_size();
-        let sections = [cells, function.words.len(), self.keys, self.strings];
-        let mut bytes = vec![0; HEADER + cells + function.words.len()];
-        fill(&mut bytes[HEADER..HEADER + cells]);
-
-        let mut put = |at: usize, field: &[u8]| bytes[at..at + field.len()].copy_from_slice(field);
-        let method = METHODS.iter().position(|method| *method == function.method);
-        let digest = DIGESTS.iter().position(|digest| *digest == shape.digest);
-        let flags = 2 * digest.expect("all are listed") as u8 + u8::from(shape.caseless);
-        put(0, &MAGIC);
-        put(at::VERSION, &VERSION.to_le_bytes());
-        put(at::KEY_KIND, &[self.key_kind as u8]);
-        put(at::VALUE_KIND, &[self.value_kind as u8]);
-        put(at::METHOD, &[method.expect("all are listed") as u8]);
-        put(at::FLAGS, &[flags]);
-        put(at::LEN, &(function.len as u32).to_le_bytes());
-        put(at::LONGEST, &(shape.longest as u32).to_le_bytes());
-        put(at::SEED, &function.seed[0].to_le_bytes());
-        put(at::SEED + 8, &function.seed[1].to_le_bytes());
-        put(at::BUILD_SEED, &self.build_seed.to_le_bytes());
-        put(at::BLOCKS, &[shape.blocks as u8]);
-        put(at::FLOOR, &[shape.floor as u8]);
-        put(at::POINTER_BITS, &[self.pointer_bits]);
-        for (len, field) in sections.into_iter().zip((at::SECTIONS..).step_by(8)) {
-            put(field, &(len as u64).to_le_bytes());
+        let mut bytes = vec![0; HEADER + sections[0] + sections[1] + sections[2]];
+        let (header, rest) = bytes.split_at_mut(HEADER);
+        self.write_header(header, &plan, pointing, sections, options.seed);
+        let (cells, rest) = rest.split_at_mut(sections[0]);
+        rest[..sections[1]].copy_from_slice(plan.levels.words);
+        rest[sections[1]..].copy_from_slice(plan.filter);
+        let order = &planned.layout.order;
+        let jobs = cells.chunks_mut(JOB * cell_size).zip(order.chunks(JOB));
+        map_jobs(jobs.collect(), options.threads, |(), (cells, order)| {
+            self.fill(cells, cell_key, plan.text, order);
+        });
+        if sections[3] > 0 {
+            self.append_long_keys(&mut bytes, cell_size, order, sections[3]);
         }
-        put(HEADER + cells, &function.words);
-        let mut stats = layout.stats.clone();
+        let mut stats = planned.layout.stats.clone();
         stats.bytes = HEADER + sections.iter().sum::<usize>();
+        // Freeing this first lowers the peak of memory.
+        drop(planned);
+
+        bytes.reserve_exact(stats.bytes - bytes.len());
+        let start = bytes.len();
+        bytes.resize(start + sections[4], 0);
+        let (lengths, mut key) = (&mut bytes[start..], 0);
+        while key < keys.ends.len() {
+            put(lengths, key * len_size, len_size, keys.len_of(key) as u64);
+            key += 1;
+        }
+        bytes.extend_from_slice(keys.bytes);
+        bytes.extend_from_slice(self.strings);
         Built { bytes, stats }
     }
+
+    /// How many keys do not fit a cell, and their bytes.
+    fn long_keys(&self) -> (usize, usize) {
+        let (mut count, mut bytes, mut key) = (0, 0, 0);
+        while key < self.keys.ends.len() {
+            let len = self.keys.len_of(key);
+            if len > INLINE {
+                (count, bytes) = (count + 1, bytes + len);
+            }
+            key += 1;
+        }
+        (count, bytes)
+    }
+
+    fn write_header(
+        &self,
+        header: &mut [u8],
+        plan: &Plan<'_>,
+        pointing: bool,
+        sections: [usize; 7],
+        build_seed: u64,
+    ) {
+        let (text, placement) = (plan.text, plan.levels.placement);
+        let method = METHODS.iter().position(|it| *it == placement.method());
+        let flags = (u8::from(text.caseless) * flag::CASELESS)
+            | (u8::from(pointing) * flag::POINTING)
+            | (u8::from(text.sample_decides) * flag::SAMPLE_DECIDES)
+            | (u8::from(self.compact) * flag::COMPACT);
+        header[..MAGIC.len()].copy_from_slice(&MAGIC);
+        header[at::KEY_KIND] = self.key_kind as u8;
+        header[at::VALUE_KIND] = self.value_kind as u8;
+        header[at::METHOD] = method.expect("all are listed") as u8;
+        header[at::FLAGS] = flags;
+        header[at::SAMPLE] = text.sample.map_or(0, |sample| sample as u8);
+        header[at::VALUE_SIZE] = self.value_size as u8;
+        header[at::POINTER_BITS] = self.pointer_bits;
+        put(header, at::VERSION, 4, VERSION.into());
+        put(header, at::LEN, 4, plan.levels.len as u64);
+        put(header, at::SEED, 8, plan.seed[0]);
+        put(header, at::SEED + 8, 8, plan.seed[1]);
+        put(header, at::BUILD_SEED, 8, build_seed);
+        if self.key_kind.is_text() {
+            put(header, at::SHORTEST, 4, text.shortest as u64);
+            put(header, at::LONGEST, 4, text.longest as u64);
+        }
+        if let Placement::Direct { smallest, shift } = placement {
+            put(header, at::SMALLEST, 8, smallest);
+            header[at::SHIFT] = shift as u8;
+        }
+        for (number, len) in sections.into_iter().enumerate() {
+            put(header, at::SECTIONS + 8 * number, 8, len as u64);
+        }
+    }
+
+    /// Fills zeroed cells, one for each of `order`, but for the places of long keys.
+    fn fill(&self, cells: &mut [u8], cell_key: CellKey, text: TextPlan, order: &[u32]) {
+        let (keys, size) = (self.keys, cell_key.size() + self.value_size);
+        let values = (self.values, self.value_kind.size());
+        gather(
+            &mut cells[cell_key.size()..],
+            size,
+            values,
+            self.value_size,
+            order,
+        );
+        match cell_key {
+            CellKey::Number(key_size) => {
+                gather(cells, size, (keys.bytes, key_size), key_size, order)
+            }
+            CellKey::Inline { words } => write_inline(cells, size, words, text, keys, order),
+            CellKey::Pointing {
+                len_size,
+                place_size,
+            } => {
+                let mut slot = 0;
+                while slot < order.len() {
+                    let key = order[slot] as usize;
+                    put(cells, slot * size, len_size, keys.len_of(key) as u64);
+                    put(
+                        cells,
+                        slot * size + len_size,
+                        place_size,
+                        keys.start(key) as u64,
+                    );
+                    slot += 1;
+                }
+            }
+        }
+    }
+
+    /// Appends the keys whose cells are marked, and writes their places into those cells.
+    fn append_long_keys(&self, bytes: &mut Vec<u8>, cell_size: usize, order: &[u32], size: usize) {
+        let start = bytes.len();
+        bytes.reserve_exact(size);
+        bytes.resize(start + size, 0);
+        let (front, section) = bytes.split_at_mut(start);
+        let (mut slot, mut place) = (0, 0);
+        while slot < order.len() {
+            let cell = HEADER + slot * cell_size;
+            if front[cell + 16] == LONG_MARK {
+                let key = self.keys.get(order[slot] as usize);
+                put(front, cell, 8, place as u64);
+                section[place..place + key.len()].copy_from_slice(key);
+                place += key.len();
+            }
+            slot += 1;
+        }
+    }
 }
 
-/// Writes string keys into zeroed cells of `size` bytes, one for each of `order`.
-///
-/// `key` gives the key at a position, and its place among the table's keys.
-pub fn write_texts<'a>(
+/// Writes the low `size` bytes of `number`.
+#[inline(always)]
+fn put(bytes: &mut [u8], at: usize, size: usize, number: u64) {
+    let mut i = 0;
+    while i < size {
+        bytes[at + i] = (number >> (8 * i)) as u8;
+        i += 1;
+    }
+}
+
+/// Copies the first `size` bytes of the fields that `order` picks to every `stride`th byte of
+/// `cells`.
+fn gather(cells: &mut [u8], stride: usize, fields: (&[u8], usize), size: usize, order: &[u32]) {
+    let (fields, field_size) = fields;
+    let mut slot = 0;
+    while slot < order.len() {
+        let (from, to) = (order[slot] as usize * field_size, slot * stride);
+        // A constant size is one move, where any other is a call.
+        match size {
+            0 => return,
+            4 => cells[to..to + 4].copy_from_slice(&fields[from..from + 4]),
+            8 => cells[to..to + 8].copy_from_slice(&fields[from..from + 8]),
+            _ => cells[to..to + size].copy_from_slice(&fields[from..from + size]),
+        }
+        slot += 1;
+    }
+}
+
+fn write_inline(
     cells: &mut [u8],
     size: usize,
-    shape: Shape,
+    words: usize,
+    text: TextPlan,
+    keys: Texts<'_>,
     order: &[u32],
-    key: impl Fn(usize) -> (&'a [u8], usize),
 ) {
-    let mut batch = [(&[][..], 0); BATCH];
+    let mut batch = [&[][..]; BATCH];
     for (cells, order) in cells.chunks_mut(BATCH * size).zip(order.chunks(BATCH)) {
         // Each loop follows one pointer, so that its cache misses overlap.
         let (count, mut i) = (order.len(), 0);
         while i < count {
-            batch[i] = key(order[i] as usize);
+            batch[i] = keys.get(order[i] as usize);
             i += 1;
         }
         let mut touched = 0;
         while i > 0 {
             i -= 1;
-            if let [first, .., last] = batch[i].0 {
+            if let [first, .., last] = batch[i] {
                 touched ^= *first ^ *last;
             }
         }
         hint::black_box(touched);
         while i < count {
-            write_text(&mut cells[i * size..], shape, batch[i].0, batch[i].1);
+            let (key, cell) = (batch[i], i * size);
+            let ([ends, inside], len) = match key.len() {
+                len @ ..=INLINE => (text.words(key), len as u8),
+                len => ([0, len as u64], LONG_MARK),
+            };
+            put(cells, cell, 8, ends);
+            if words == 2 {
+                put(cells, cell + 8, 8, inside);
+            }
+            cells[cell + 8 * words] = len;
             i += 1;
         }
-    }
-}
-
-#[inline(always)]
-fn write_text(cell: &mut [u8], shape: Shape, key: &[u8], place: usize) {
-    let words = if key.len() <= shape.width() {
-        shape.words(key)
-    } else {
-        [[place as u64, long_mark(key.len())], [0; 2], [0; 2], [0; 2]]
-    };
-    let (mut i, mut rest) = (0, cell);
-    while i <= shape.blocks {
-        let Some((block, after)) = rest.split_first_chunk_mut() else {
-            return;
-        };
-        *block = (words[i][0] as u128 | (words[i][1] as u128) << 64).to_le_bytes();
-        (i, rest) = (i + 1, after);
     }
 }

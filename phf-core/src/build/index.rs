@@ -1,86 +1,61 @@
 //! Builds the index of a `Map` or `Set`, for keys of any type.
 
 use alloc::vec::Vec;
+use core::cell::Cell;
+use core::hash::Hasher;
 
 use super::construct::{KeySet, Layout, construct};
-use super::image::{Built, Contents, write_texts};
-use super::report::{BuildError, BuildOptions};
-use super::shape;
+use super::planner::{Budget, Planned, plan_numbers, plan_texts};
+use super::report::{BuildError, BuildOptions, Stats};
+use super::texts::TextList;
 use crate::PhfHash;
 use crate::format::Kind;
-use crate::hash::KeyHasher;
-use crate::kernel::{Seed, Shape};
+use crate::key::{KeyForm, by_value};
+use crate::plan::{CallHasher, Placement, Seed};
+use crate::table::stored::Stored;
 
-/// Keys that are hashed through a [`KeyHasher`].
-pub struct Hashed<'a, K, F, E> {
-    pub keys: &'a [K],
-    pub shape: Shape,
-    pub feed: F,
-    pub same: E,
+/// What sends each key to its slot.
+pub enum IndexFunction {
+    /// Each key is one string.
+    Text(Planned),
+    /// Each key is one number, and their low 64 bits differ.
+    Number(Planned),
+    /// The bytes for `Index::calls`.
+    Calls(Vec<u8>),
 }
 
-impl<K, F: Fn(&K, &mut KeyHasher), E> Hashed<'_, K, F, E> {
-    #[inline(always)]
-    fn hash(&self, key: &K, seed: Seed) -> KeyHasher {
-        let mut hasher = KeyHasher::new(seed, self.shape);
-        (self.feed)(key, &mut hasher);
-        hasher
-    }
+/// The index of a `Map` or `Set`.
+pub struct BuiltIndex {
+    /// From a key to its slot.
+    pub function: IndexFunction,
+    /// The position in the input of the key in each slot.
+    pub order: Vec<u32>,
+    /// The bits that a target's pointers need for the keys' `usize` and `isize`s.
+    pub pointer_bits: u8,
+    /// What the construction counted.
+    pub stats: Stats,
 }
 
-impl<K, F: Fn(&K, &mut KeyHasher), E: Fn(&K, &K) -> bool> KeySet for Hashed<'_, K, F, E> {
-    fn count(&self) -> usize {
-        self.keys.len()
-    }
-
-    fn hashes(&self, seed: Seed) -> Vec<u64> {
-        let hashes = self.keys.iter().map(|key| self.hash(key, seed).value());
-        hashes.collect()
-    }
-
-    fn number(&self, key: usize) -> Option<u64> {
-        self.hash(&self.keys[key], [0; 2]).number()
-    }
-
-    fn same(&self, a: usize, b: usize) -> bool {
-        (self.same)(&self.keys[a], &self.keys[b])
-    }
-}
-
-/// The bytes for `Index::new`, and the position in `keys` of the key in each slot.
+/// The index of `keys`.
 pub fn build_index<K: PhfHash + PartialEq>(
     keys: &[K],
     options: BuildOptions,
-) -> Result<(Built, Vec<u32>), BuildError> {
-    let text = |key: usize| keys[key].__text().map_or(&[][..], |text| text.bytes);
-    // Cells serve only if every key is a string, and all compare in the same way.
-    let caseless = |key: &K| key.__text().map(|text| text.caseless);
-    let inline = keys.first().and_then(caseless);
-    let inline = inline.filter(|_| keys.iter().all(|key| caseless(key) == inline));
-    let (key_kind, shape) = match inline {
-        Some(caseless) => (Kind::Bytes, shape::fit(keys.len(), text, caseless)),
-        None => (Kind::Unit, Shape::PLAIN),
-    };
-    if shape.longest > u32::MAX as usize {
-        return Err(BuildError::TooMuchText);
+) -> Result<BuiltIndex, BuildError> {
+    build_index_as(keys, K::__FORM, options)
+}
+
+/// The index of keys that stand for those of another `form`.
+pub fn build_index_as<K: PhfHash + PartialEq>(
+    keys: &[K],
+    form: KeyForm,
+    options: BuildOptions,
+) -> Result<BuiltIndex, BuildError> {
+    let mut record = Record::default();
+    for key in keys {
+        key.phf_hash(&mut record);
+        record.end_key(form);
     }
-    let layout = construct(&hashed(keys, shape), options)?;
-    let contents = Contents {
-        key_kind,
-        value_kind: Kind::Unit,
-        shape,
-        build_seed: options.seed,
-        pointer_bits: 0,
-        keys: 0,
-        strings: 0,
-    };
-    let built = contents.write(&layout, |cells| {
-        if inline.is_some() {
-            let key = |position| (text(position), 0);
-            write_texts(cells, contents.cell_size(), shape, &layout.order, key);
-        }
-    });
-    Ok((built, layout.order))
+    record.into_index(&Calls(keys), form, options)
 }
 
 /// The construction without the layout, for benchmarks: what rust-phf's generator does.
@@ -88,14 +63,151 @@ pub fn construct_only<K: PhfHash + PartialEq>(
     keys: &[K],
     options: BuildOptions,
 ) -> Result<Layout, BuildError> {
-    construct(&hashed(keys, Shape::PLAIN), options)
+    construct(&Calls(keys), options)
 }
 
-fn hashed<K: PhfHash + PartialEq>(keys: &[K], shape: Shape) -> impl KeySet {
-    Hashed {
-        keys,
-        shape,
-        feed: K::phf_hash::<KeyHasher>,
-        same: K::eq,
+struct Calls<'a, K>(&'a [K]);
+
+impl<K: PhfHash + PartialEq> KeySet for Calls<'_, K> {
+    fn count(&self) -> usize {
+        self.0.len()
     }
+
+    fn hashes(&self, seed: Seed) -> Vec<u64> {
+        let hash = |key: &K| {
+            let mut hasher = CallHasher::new(seed);
+            key.phf_hash(&mut hasher);
+            hasher.value()
+        };
+        self.0.iter().map(hash).collect()
+    }
+
+    fn same(&self, a: usize, b: usize) -> bool {
+        self.0[a] == self.0[b]
+    }
+}
+
+/// Notes the keys' calls, for as long as each key could be one string or one number.
+#[derive(Default)]
+struct Record {
+    texts: TextList,
+    numbers: Vec<u64>,
+    not_texts: bool,
+    not_numbers: bool,
+    pointer_bits: u8,
+    /// The strings of the key in hand. One that goes on from the last does not count.
+    strings: Cell<usize>,
+    /// Its single bytes, its other numbers, and the last of either.
+    bytes: usize,
+    wider: usize,
+    last: u64,
+}
+
+impl Record {
+    fn add_number(&mut self, number: u128) {
+        (self.wider, self.last) = (self.wider + 1, number as u64);
+    }
+
+    fn add_pointer_sized(&mut self, kind: Kind, number: u128) {
+        self.pointer_bits = self.pointer_bits.max(kind.pointer_bits(number));
+        self.add_number(number);
+    }
+
+    fn end_key(&mut self, form: KeyForm) {
+        let calls = (self.strings.replace(0), self.bytes, self.wider);
+        (self.bytes, self.wider) = (0, 0);
+        let is_simple = !matches!(form, KeyForm::Compound);
+        let fits = self.texts.bytes.len() as u64 <= u32::MAX as u64;
+        self.not_texts |= !(is_simple && fits && matches!(calls, (1, 0, 0) | (0, _, 0)));
+        self.not_numbers |= !(is_simple && matches!(calls, (0, 1, 0) | (0, 0, 1)));
+        if !self.not_texts {
+            self.texts.ends.push(self.texts.bytes.len() as u32);
+        }
+        if !self.not_numbers {
+            self.numbers.push(self.last);
+        }
+    }
+
+    fn into_index(
+        self,
+        keys: &dyn KeySet,
+        form: KeyForm,
+        options: BuildOptions,
+    ) -> Result<BuiltIndex, BuildError> {
+        let (numbers, budget) = (&self.numbers[..], Budget::Modest);
+        let planned = match (self.not_numbers, self.not_texts) {
+            _ if keys.count() == 0 => None,
+            (false, _) => Some(plan_numbers(
+                numbers.len(),
+                &|key| numbers[key].into(),
+                budget,
+                options,
+            )),
+            (_, false) => {
+                let caseless = form == KeyForm::Caseless;
+                Some(plan_texts(self.texts.view(), caseless, budget, options))
+            }
+            _ => None,
+        };
+        let (function, order, stats) = match planned {
+            Some(Ok(mut planned)) => {
+                let order = core::mem::take(&mut planned.layout.order);
+                let mut stats = planned.layout.stats.clone();
+                stats.bytes = planned.plan().levels.words.len() + planned.plan().filter.len();
+                match self.not_numbers {
+                    true => (IndexFunction::Text(planned), order, stats),
+                    false => (IndexFunction::Number(planned), order, stats),
+                }
+            }
+            // The calls may still tell the keys apart. If not, they show whether the keys are equal.
+            _ => by_calls(construct(keys, options)?),
+        };
+        Ok(BuiltIndex {
+            function,
+            order,
+            pointer_bits: self.pointer_bits,
+            stats,
+        })
+    }
+}
+
+fn by_calls(mut layout: Layout) -> (IndexFunction, Vec<u32>, Stats) {
+    let Placement::TwoLevel { spacing, .. } = layout.function.placement else {
+        unreachable!("the construction has two levels")
+    };
+    let prefix = Stored::prefix(layout.function.seed, spacing);
+    let bytes = [&prefix[..], &layout.function.words].concat();
+    layout.stats.bytes = bytes.len();
+    (IndexFunction::Calls(bytes), layout.order, layout.stats)
+}
+
+impl Hasher for Record {
+    fn finish(&self) -> u64 {
+        self.strings.set(self.strings.get().wrapping_sub(1));
+        0
+    }
+
+    fn write(&mut self, bytes: &[u8]) {
+        self.strings.set(self.strings.get().wrapping_add(1));
+        if !self.not_texts {
+            self.texts.bytes.extend_from_slice(bytes);
+        }
+    }
+
+    fn write_u8(&mut self, byte: u8) {
+        (self.bytes, self.last) = (self.bytes + 1, byte.into());
+        if !self.not_texts {
+            self.texts.bytes.push(byte);
+        }
+    }
+
+    fn write_usize(&mut self, number: usize) {
+        self.add_pointer_sized(Kind::Usize, number as u128);
+    }
+
+    fn write_isize(&mut self, number: isize) {
+        self.add_pointer_sized(Kind::Isize, number as u128);
+    }
+
+    by_value!();
 }

@@ -9,24 +9,26 @@ pub mod index;
 #[cfg(feature = "alloc")]
 mod parts;
 #[cfg(feature = "alloc")]
-pub mod report;
+pub mod planner;
 #[cfg(feature = "alloc")]
-pub mod shape;
+pub mod report;
 #[cfg(feature = "alloc")]
 mod shortcut;
 pub mod solve;
 #[cfg(feature = "alloc")]
+pub mod texts;
+#[cfg(feature = "alloc")]
 pub mod threads;
 
-use crate::kernel::Seed;
+use crate::plan::Seed;
 
-/// The most keys in one table: 2²⁸.
-pub const MAX_KEYS: usize = 1 << 28;
+/// The most keys in one table: 2²⁸, or on a 16-bit target 2¹².
+pub const MAX_KEYS: usize = 1 << if usize::BITS < 32 { 12 } else { 28 };
 
-/// The most first-level functions to draw. Three keys, the worst case, succeed one time in 4.5.
+/// The most first-level functions to draw. The fewest keys, the worst case, need about five.
 pub const MAX_TRIES: u32 = 256;
 
-/// The pre-hash for one try, from the SplitMix64 sequence that `seed` starts.
+/// The seed for one try, from the SplitMix64 sequence that `seed` starts.
 ///
 /// It is written out here because the compiler must be able to run it, and because what it gives
 /// must never change.

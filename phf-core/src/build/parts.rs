@@ -7,9 +7,9 @@ use core::mem;
 
 use super::solve::{Bucket, Failure, Part, Solver, Tally, bitmap_words};
 use super::threads::map_jobs;
-use crate::kernel::{STRETCH, bucket_of};
+use crate::plan::{STRETCH, bucket_of};
 
-/// The buckets in a part. The last part also takes the remainder.
+/// The buckets in a part. The last part has from half as many to half as many again.
 const PART_BUCKETS: usize = STRETCH;
 
 /// A table under one seed.
@@ -28,10 +28,20 @@ struct Job<'a> {
 }
 
 /// Runs both levels on the keys with these hashes.
-pub fn solve(hashes: Vec<u64>, threads: usize) -> Result<Solved, Failure> {
+pub fn solve(
+    hashes: Vec<u64>,
+    buckets: u32,
+    spacing: u32,
+    threads: usize,
+) -> Result<Solved, Failure> {
     let total = hashes.len();
-    let (sizes, hashes, mut order) = group_by_part(hashes, threads);
-    let mut words = vec![0; 4 * total];
+    // Without a spacing every offset reaches every slot, and one part fits the cache.
+    let parts = match spacing {
+        0 => 1,
+        _ => (buckets as usize + PART_BUCKETS / 2) / PART_BUCKETS,
+    };
+    let (sizes, hashes, mut order) = group_by_part(hashes, buckets, parts, threads);
+    let mut words = vec![0; 4 * buckets as usize];
 
     let mut jobs = Vec::with_capacity(sizes.len());
     let (mut words_left, mut keys_left) = (&mut words[..], &mut order[..]);
@@ -44,7 +54,8 @@ pub fn solve(hashes: Vec<u64>, threads: usize) -> Result<Solved, Failure> {
         };
         let first_slot = total - keys_left.len();
         let part = Part {
-            total: total as u32,
+            buckets,
+            spacing,
             first_bucket: number * PART_BUCKETS,
             first_slot,
             hashes: &hashes[first_slot..first_slot + size],
@@ -76,14 +87,18 @@ fn take<'a, T>(slice: &mut &'a mut [T], count: usize) -> &'a mut [T] {
 }
 
 /// A stable counting sort. Returns the parts' sizes, the sorted hashes and the key of each.
-fn group_by_part(hashes: Vec<u64>, threads: usize) -> (Vec<usize>, Vec<u64>, Vec<u32>) {
+fn group_by_part(
+    hashes: Vec<u64>,
+    buckets: u32,
+    parts: usize,
+    threads: usize,
+) -> (Vec<usize>, Vec<u64>, Vec<u32>) {
     let total = hashes.len();
-    let parts = total / PART_BUCKETS;
     if parts < 2 {
         return (vec![total], hashes, (0..total as u32).collect());
     }
     let part_of = |hash| {
-        let part = bucket_of(hash, total as u32) / PART_BUCKETS;
+        let part = bucket_of(hash, buckets) / PART_BUCKETS;
         part - (part == parts) as usize
     };
     let mut sizes = vec![0; parts];

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::{MAX_KEYS, MAX_TRIES};
-use crate::kernel::Method;
+use crate::plan::Method;
 
 /// Settings for the construction. The defaults suit nearly every table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -45,7 +45,7 @@ impl BuildOptions {
 pub struct Stats {
     /// The number of keys, n.
     pub keys: usize,
-    /// The number of buckets, which is n too.
+    /// The number of buckets: from n/2 to n, and up to 2n for 16 keys or fewer.
     pub buckets: usize,
     /// Σ l² over the buckets' sizes: at most 4n.
     pub sum_of_squares: u64,
@@ -74,7 +74,8 @@ pub enum BuildError {
         /// The first key that repeats an earlier one.
         second: usize,
     },
-    /// Two keys differ, but their `PhfHash` does not tell them apart.
+    /// Two keys differ, but their `Hash`, or in a static table their `PhfHash`, does not
+    /// tell them apart.
     SameHash {
         /// The earlier key.
         first: usize,
@@ -98,7 +99,7 @@ impl fmt::Display for BuildError {
             Self::SameHash { first, second } => write!(
                 f,
                 "the keys at positions {first} and {second} differ, but hash alike under every \
-                 seed: their `PhfHash` must cover all that `Eq` compares"
+                 seed: their `Hash` must cover all that `Eq` compares"
             ),
             Self::TooManyKeys => write!(f, "too many keys: a table holds at most {MAX_KEYS}"),
             Self::TooMuchText => f.write_str(

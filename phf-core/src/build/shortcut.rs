@@ -2,92 +2,106 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::construct::{Function, KeySet};
+use super::construct::Function;
 use super::draw;
-use crate::kernel::{Method, Seed, step_of};
+use crate::plan::{Placement, Seed, step_of};
 
-/// The most keys for a single level, whose cells then take 4 KiB.
-const MAX_SINGLE: usize = 128;
+/// A function for distinct keys, and the key in each of its slots.
+pub type Shortcut = (Function, Vec<u32>);
 
-/// With n²/8 cells a try succeeds about once in e⁴ = 55.
-const SINGLE_TRIES: u32 = 1024;
+/// With n²/8 cells a try succeeds once in e⁴ = 55, and with n²/16 once in e⁸ = 3,000.
+const SINGLE_TRIES: u32 = 1 << 15;
 
-/// A function for these distinct keys, and the key in each of its slots.
-pub fn find(keys: &dyn KeySet, seed: u64) -> Option<(Function, Vec<u32>)> {
-    direct(keys).or_else(|| single_level(keys, seed))
-}
+const FREE: u32 = u32::MAX;
 
-/// For integers that fill much of their range, or of every 2ᵏth number in it.
-fn direct(keys: &dyn KeySet) -> Option<(Function, Vec<u32>)> {
-    let len = keys.count();
-    // Gaps need a list of slots, which must be small, and has 16 bits a slot.
-    let max_cells = if len <= 1 << 14 {
-        256.max(4 * len)
-    } else {
-        len
-    };
-    let first = (len > 0).then(|| keys.number(0))??;
+/// For `len` integers that lie within `most_steps` steps of some power of two.
+pub fn direct(len: usize, number: &dyn Fn(usize) -> u64, most_steps: usize) -> Option<Shortcut> {
+    let first = (len > 0).then(|| number(0))?;
     let (mut below, mut above, mut differing) = (0, 0, 0);
     for key in 0..len {
-        let distance = keys.number(key)?.wrapping_sub(first) as i64;
+        let distance = number(key).wrapping_sub(first) as i64;
         (below, above) = (distance.min(below), distance.max(above));
         differing |= distance;
-        if above.abs_diff(below) >> (differing.trailing_zeros() % 64) >= max_cells as u64 {
+        if above.abs_diff(below) >> (differing.trailing_zeros() % 64) >= most_steps as u64 {
             return None;
         }
     }
-    let shift = u64::from(differing.trailing_zeros() % 64);
-    let seed = [first.wrapping_add_signed(below), shift];
-    let cells = (above.abs_diff(below) >> shift) as usize + 1;
-    let cell = |key| Some(step_of(seed, keys.number(key)?) as usize);
-    lay_out(Method::Direct, seed, len, cells, cell)
-}
-
-fn single_level(keys: &dyn KeySet, seed: u64) -> Option<(Function, Vec<u32>)> {
-    let len = keys.count();
-    if !(1..=MAX_SINGLE).contains(&len) {
-        return None;
-    }
-    let cells = (len * len / 8).max(2 * len).next_power_of_two();
-    (0..SINGLE_TRIES).find_map(|attempt| {
-        let seed = draw(seed, attempt);
-        let hashes = keys.hashes(seed);
-        let cell = |key: usize| Some(hashes[key] as usize & (cells - 1));
-        lay_out(Method::SingleLevel, seed, len, cells, cell)
-    })
-}
-
-/// Gives the keys slots in the order of their cells, unless two share a cell.
-fn lay_out(
-    method: Method,
-    seed: Seed,
-    len: usize,
-    cells: usize,
-    cell_of: impl Fn(usize) -> Option<usize>,
-) -> Option<(Function, Vec<u32>)> {
-    const FREE: u32 = u32::MAX;
-    let mut order = vec![FREE; cells];
+    let (smallest, shift) = (
+        first.wrapping_add_signed(below),
+        differing.trailing_zeros() % 64,
+    );
+    let mut order = vec![FREE; (above.abs_diff(below) >> shift) as usize + 1];
     for key in 0..len {
-        let cell = &mut order[cell_of(key)?];
-        if *cell != FREE {
+        let step = &mut order[step_of(number(key), smallest, shift) as usize];
+        // Integers of 128 bits may have the same low half.
+        if core::mem::replace(step, key as u32) != FREE {
             return None;
         }
-        *cell = key as u32;
     }
     let mut words = Vec::new();
-    if cells > len {
+    if order.len() > len {
         let mut slot = 0_u16;
         for &key in &order {
-            // A free cell may lead anywhere: the comparison of keys fails there.
+            // A free step may lead anywhere: the comparison of keys fails there.
             words.extend(if key == FREE { 0 } else { slot }.to_le_bytes());
             slot += u16::from(key != FREE);
         }
         order.retain(|key| *key != FREE);
     }
     let function = Function {
-        method,
+        seed: [0; 2],
+        placement: Placement::Direct { smallest, shift },
         len,
+        words,
+    };
+    Some((function, order))
+}
+
+/// For `len` keys, if one level of at most `most_bytes` holds them.
+pub fn single_level(
+    len: usize,
+    hash: &dyn Fn(Seed, usize) -> u64,
+    tagged: bool,
+    most_bytes: usize,
+    seed: u64,
+) -> Option<Shortcut> {
+    let bytes = (len.checked_mul(len)? / 8).max(4 * len).next_power_of_two();
+    if len == 0 || bytes > most_bytes {
+        return None;
+    }
+    let bits = bytes.ilog2() - u32::from(tagged);
+    let cell_of = |seed, key| (hash(seed, key) >> (64 - bits)) as usize;
+    // The last try to have used each cell, which spares clearing them.
+    let used = &mut vec![FREE; 1 << bits][..];
+    let seed = (0..SINGLE_TRIES).find_map(|attempt| {
+        let (seed, mut key) = (draw(seed, attempt), 0);
+        while key < len {
+            let cell = &mut used[cell_of(seed, key)];
+            if *cell == attempt {
+                return None;
+            }
+            (*cell, key) = (attempt, key + 1);
+        }
+        Some(seed)
+    })?;
+    // Slots follow the cells, so that the order of the input does not matter.
+    used.fill(FREE);
+    for key in 0..len {
+        used[cell_of(seed, key)] = key as u32;
+    }
+    // A free cell may lead anywhere: the comparison of keys fails there.
+    let (mut words, mut order) = (vec![0; bytes], Vec::with_capacity(len));
+    for (cell, &key) in used.iter().enumerate().filter(|(_, key)| **key != FREE) {
+        if tagged {
+            words[2 * cell] = (hash(seed, key as usize) >> (56 - bits)) as u8;
+        }
+        words[if tagged { 2 * cell + 1 } else { cell }] = order.len() as u8;
+        order.push(key);
+    }
+    let function = Function {
         seed,
+        placement: Placement::SingleLevel { bits, tagged },
+        len,
         words,
     };
     Some((function, order))

@@ -3,9 +3,9 @@
 //! Everything here is `const`, so the compiler can run it on keys that a macro cannot evaluate.
 //! Plain loops also keep it quick in unoptimised build scripts.
 
-use crate::kernel::{STRETCH, bucket_of, cell_of};
+use crate::plan::{bucket_of, cell_of, origin_of};
 
-/// The most keys in a bucket. A fuller one turns up once in 10¹³.
+/// The most keys in a bucket. A fuller one turns up once in 10⁹ buckets at most.
 pub const MAX_BUCKET: usize = 15;
 
 /// The second-level functions: one for each rotation of the hash.
@@ -17,11 +17,23 @@ const MAX_FAILED_SCANS: u32 = 256;
 /// Ends a linked list.
 const END: u32 = u32::MAX;
 
+/// The buckets for this many keys: a power of two, which spares a lookup a multiplication, with one
+/// to two keys for each. The fewest keys get more, since a window must fit among their slots.
+pub const fn buckets_for(keys: usize) -> usize {
+    match keys {
+        0 => 0,
+        1..=16 => keys.next_power_of_two(),
+        _ => keys.div_ceil(2).next_power_of_two(),
+    }
+}
+
 /// A run of buckets, and the run of slots that their keys fill.
 #[derive(Clone, Copy)]
 pub struct Part<'a> {
-    /// The keys in the whole table.
-    pub total: u32,
+    /// The buckets in the whole table.
+    pub buckets: u32,
+    /// As in [`Placement::TwoLevel`](crate::plan::Placement).
+    pub spacing: u32,
     /// A multiple of `STRETCH`.
     pub first_bucket: usize,
     /// The keys in all earlier parts.
@@ -115,7 +127,7 @@ impl Solver<'_> {
         let mut key = self.part.hashes.len();
         while key > 0 {
             key -= 1;
-            let number = bucket_of(self.part.hashes[key], self.part.total);
+            let number = bucket_of(self.part.hashes[key], self.part.buckets);
             let bucket = &mut self.buckets[number - self.part.first_bucket];
             self.next_key[key] = bucket.first_key;
             bucket.first_key = key as u32;
@@ -172,12 +184,12 @@ impl Solver<'_> {
 
     /// Whether every slot of the part is within a word's reach of every bucket.
     const fn offsets_fit(&self) -> bool {
-        const REACH: usize = 1 << 15;
+        const REACH: u64 = 1 << 15;
         let part = self.part;
-        let last_base =
-            (part.first_bucket + self.buckets.len().saturating_sub(1)) / STRETCH * STRETCH;
-        part.first_slot + part.hashes.len() <= part.first_bucket + REACH
-            && last_base <= part.first_slot + REACH
+        let last_bucket = part.first_bucket + self.buckets.len().saturating_sub(1);
+        let first_origin = origin_of(part.first_bucket, part.spacing) as u64;
+        (part.first_slot + part.hashes.len()) as u64 <= first_origin + REACH
+            && origin_of(last_bucket, part.spacing) as u64 <= part.first_slot as u64 + REACH
     }
 
     /// Draws second-level functions until one has no collision and its cells find room.
@@ -269,8 +281,8 @@ impl Solver<'_> {
 
     #[inline(always)]
     const fn set_word(&mut self, number: usize, offset: usize, rotation: u8, mask: u8) {
-        let base = (self.part.first_bucket + number) / STRETCH * STRETCH;
-        let distance = (self.part.first_slot + offset) as i32 - base as i32;
+        let origin = origin_of(self.part.first_bucket + number, self.part.spacing);
+        let distance = (self.part.first_slot + offset) as i32 - origin as i32;
         self.words[4 * number] = mask;
         self.words[4 * number + 1] = rotation;
         self.words[4 * number + 2] = distance as u8;

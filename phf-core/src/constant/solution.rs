@@ -4,12 +4,13 @@
 
 use core::marker::PhantomData;
 
-use super::atom::Atoms;
-use crate::build::solve::{Bucket, Failure, Part, Solver, bitmap_words};
+use crate::build::solve::{Bucket, Failure, Part, Solver, bitmap_words, buckets_for};
 use crate::build::{MAX_TRIES, draw};
-use crate::hash::KeyHasher;
-use crate::kernel::{Seed, Shape};
-use crate::table::index::Index;
+use crate::key::{Atom, Atoms};
+use crate::plan::Seed;
+use crate::table::index::{Index, TextStyle};
+use crate::table::replay::JOINED;
+use crate::table::stored::{Hashing, PREFIX, Stored, hash_text};
 
 /// The most keys in a table that the compiler solves. They are one part to the solver.
 pub const MAX_COMPUTED: usize = 1 << 14;
@@ -39,11 +40,16 @@ pub const fn positions<const N: usize>(entries: &[(u32, usize)]) -> Result<[u32;
     Ok(positions)
 }
 
-/// A two-level function for up to `N` keys of type `K`. `BYTES` is 4`N` + 4.
+/// The `BYTES` of a [`Solution`] for up to `keys` keys.
+pub const fn solution_bytes(keys: usize) -> usize {
+    PREFIX + 4 * buckets_for(keys)
+}
+
+/// A two-level function for up to `N` keys of type `K`.
 pub struct Solution<K, const N: usize, const BYTES: usize> {
     len: usize,
-    seed: Seed,
-    words: [u8; BYTES],
+    hashing: Hashing,
+    bytes: [u8; BYTES],
     positions: [u32; N],
     key: PhantomData<fn() -> K>,
 }
@@ -51,32 +57,39 @@ pub struct Solution<K, const N: usize, const BYTES: usize> {
 impl<K, const N: usize, const BYTES: usize> Solution<K, N, BYTES> {
     /// Draws first-level functions until one serves.
     pub const fn new(entries: &[(u32, Atoms<'_>)]) -> Result<Self, Duplicate> {
-        let len = entries.len();
-        let (mut words, mut positions, mut hashes) = ([0; BYTES], [0; N], [0; N]);
+        let (len, hashing) = (entries.len(), hashing(entries));
+        let count = buckets_for(len);
+        let (mut bytes, mut positions, mut hashes) = ([0; BYTES], [0; N], [0; N]);
         let mut attempt = 0;
         while attempt < MAX_TRIES {
             let seed = draw(0, attempt);
-            hash_all(seed, entries, &mut hashes);
-            let (mut buckets, mut next_key, mut taken) = ([Bucket::EMPTY; N], [0; N], [0; BYTES]);
+            hash_all(seed, hashing, entries, &mut hashes);
+            let (mut buckets, mut taken) = ([Bucket::EMPTY; BYTES], [0; BYTES]);
+            let mut next_key = [0; N];
+            let Some((prefix, words)) = bytes.split_first_chunk_mut() else {
+                unreachable!()
+            };
+            *prefix = Stored::prefix(seed, 0);
             let mut solver = Solver {
                 part: Part {
-                    total: len as u32,
+                    buckets: count as u32,
+                    spacing: 0,
                     first_bucket: 0,
                     first_slot: 0,
                     hashes: hashes.split_at(len).0,
                 },
-                buckets: buckets.split_at_mut(len).0,
+                buckets: buckets.split_at_mut(count).0,
                 next_key: next_key.split_at_mut(len).0,
                 taken: taken.split_at_mut(bitmap_words(len)).0,
-                words: words.split_at_mut(4 * len).0,
+                words: words.split_at_mut(4 * count).0,
                 order: positions.split_at_mut(len).0,
             };
             match solver.solve() {
                 Ok(_) => {
                     return Ok(Self {
                         len,
-                        seed,
-                        words,
+                        hashing,
+                        bytes,
                         positions,
                         key: PhantomData,
                     });
@@ -102,21 +115,46 @@ impl<K, const N: usize, const BYTES: usize> Solution<K, N, BYTES> {
 
     /// The index of the entries, in the order in which they were given.
     pub const fn index<V>(&'static self) -> Index<K, V> {
-        let words = self.words.split_at(4 * self.len).0;
-        Index::two_level(self.seed, words, self.positions.split_at(self.len).0)
+        let stored = Stored {
+            bytes: self.bytes.split_at(solution_bytes(self.len)).0,
+            positions: self.positions.split_at(self.len).0,
+        };
+        stored.index(self.hashing)
     }
 }
 
-#[inline]
-const fn hash_all(seed: Seed, mut entries: &[(u32, Atoms<'_>)], hashes: &mut [u64]) {
-    let (start, mut position) = (KeyHasher::new(seed, Shape::PLAIN), 0);
+/// Keys that are one string each hash as in any other table of strings.
+const fn hashing(mut entries: &[(u32, Atoms<'_>)]) -> Hashing {
+    let (mut caseless, mut long) = (false, false);
     while let [(_, key), later @ ..] = entries {
-        let (mut hasher, mut atoms) = (start, key.0);
+        let [atom @ (Atom::Bytes(text) | Atom::Caseless(text))] = key.0 else {
+            return Hashing::Calls;
+        };
+        caseless = matches!(atom, Atom::Caseless(_));
+        long |= text.len() > JOINED;
+        entries = later;
+    }
+    Hashing::Text(TextStyle { caseless, long })
+}
+
+#[inline]
+const fn hash_all(
+    seed: Seed,
+    hashing: Hashing,
+    mut entries: &[(u32, Atoms<'_>)],
+    hashes: &mut [u64],
+) {
+    let mut position = 0;
+    while let [(_, key), later @ ..] = entries {
+        let (mut hash, mut atoms) = (seed[0], key.0);
         while let [atom, rest @ ..] = atoms {
-            atom.feed(&mut hasher);
+            hash = match (hashing, *atom) {
+                (Hashing::Text(_), Atom::Caseless(text)) => hash_text(seed, text, true),
+                _ => atom.hash([hash, seed[1]]),
+            };
             atoms = rest;
         }
-        hashes[position] = hasher.value();
+        hashes[position] = hash;
         (position, entries) = (position + 1, later);
     }
 }

@@ -61,8 +61,9 @@ kinds! {
 }
 
 impl Kind {
+    #[doc(hidden)]
     #[inline(always)]
-    pub(crate) const fn is_text(self) -> bool {
+    pub const fn is_text(self) -> bool {
         matches!(self, Self::Str | Self::Bytes)
     }
 
@@ -74,6 +75,29 @@ impl Kind {
     #[inline(always)]
     pub(crate) const fn is_signed(self) -> bool {
         self as u8 >= Self::I8 as u8 && self as u8 <= Self::Isize as u8
+    }
+
+    pub(crate) const fn is_pointer_sized(self) -> bool {
+        matches!(self, Self::Usize | Self::Isize)
+    }
+
+    /// The bits that a target's pointers need for this number: 32, 64, or 0 if any will do.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub const fn pointer_bits(self, number: u128) -> u8 {
+        let (short, long) = match self {
+            Self::Usize => (Self::U16, Self::U32),
+            Self::Isize => (Self::I16, Self::I32),
+            _ => return 0,
+        };
+        match (
+            short.extend(number) == number,
+            long.extend(number) == number,
+        ) {
+            (true, _) => 0,
+            (false, true) => 32,
+            (false, false) => 64,
+        }
     }
 
     /// Extends a number of this kind from its own size to 128 bits.

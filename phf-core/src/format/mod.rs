@@ -1,24 +1,33 @@
 //! The bytes of a table, in a file and in generated source alike. `docs/format.md` specifies them.
 
+mod checksum;
 mod error;
 mod kind;
+mod numbers;
+mod packed;
 
+pub use checksum::checksum;
 pub use error::OpenError;
 pub use kind::Kind;
+pub use numbers::{read_number, read_short, read_word, width_of};
+#[cfg(feature = "alloc")]
+pub use packed::flag;
+pub use packed::{CellKey, LONG_MARK, Packed};
 
 use crate::build::MAX_KEYS;
-use crate::kernel::{Digest, Levels, MAX_BLOCKS, Method, Shape, Table, read_word};
+use crate::plan::Method;
+use crate::v1::{self, cells::CellTable};
 
 /// The first bytes of a table file. They are not UTF-8, and a change of line ends shows.
 pub const MAGIC: [u8; 8] = *b"\x89PHFKS\r\n";
 
 /// The format version that this release writes.
-pub const VERSION: u32 = 1;
+pub const VERSION: u32 = 2;
 
-/// The length of the header: whole cache lines, since the cells follow it.
+/// The length of the header.
 pub const HEADER: usize = 128;
 
-/// Where the header's fields are.
+/// Where the header's fields are. Those before `SAMPLE`, and `POINTER_BITS`, are in every version.
 pub mod at {
     pub const VERSION: usize = 8;
     pub const KEY_KIND: usize = 12;
@@ -30,15 +39,15 @@ pub mod at {
     pub const LONGEST: usize = 28;
     pub const SEED: usize = 32;
     pub const BUILD_SEED: usize = 48;
-    pub const BLOCKS: usize = 56;
-    pub const FLOOR: usize = 57;
+    pub const SAMPLE: usize = 56;
+    pub const VALUE_SIZE: usize = 57;
     pub const POINTER_BITS: usize = 58;
-    /// The lengths of the cells, words, keys and strings, which follow in that order.
-    pub const SECTIONS: usize = 64;
+    pub const SHIFT: usize = 59;
+    pub const SHORTEST: usize = 60;
+    pub const SMALLEST: usize = 64;
+    /// The lengths of the cells, words, filter, long keys, lengths, keys and strings.
+    pub const SECTIONS: usize = 72;
 }
-
-/// The digests, by their code in the flags. It stands above the bit that says to ignore case.
-pub const DIGESTS: [Digest; 3] = [Digest::Each, Digest::Head, Digest::Sum];
 
 /// The methods, by their code in the header.
 pub const METHODS: [Method; 3] = [Method::TwoLevel, Method::SingleLevel, Method::Direct];
@@ -47,21 +56,45 @@ pub const METHODS: [Method; 3] = [Method::TwoLevel, Method::SingleLevel, Method:
 #[derive(Clone, Copy)]
 pub struct Image<'a> {
     /// What lookups read.
-    pub table: Table<'a>,
+    pub body: Body<'a>,
+    /// The number of keys.
+    pub len: usize,
     /// The bytes of string values.
     pub strings: &'a [u8],
-    /// [`Kind::Unit`] if the keys are kept elsewhere, and there are no cells.
+    /// The type of the keys.
     pub key_kind: Kind,
     /// [`Kind::Unit`] for a set.
     pub value_kind: Kind,
     /// The seed that the builder was given.
     pub build_seed: u64,
+    /// The bits that a target's pointers need for its `usize` and `isize`s.
+    pub pointer_bits: u8,
+}
+
+/// The part of a table that differs between format versions.
+#[derive(Clone, Copy)]
+pub enum Body<'a> {
+    /// Version 1.
+    Version1(CellTable<'a>),
+    /// Version 2.
+    Packed(Packed<'a>),
 }
 
 macro_rules! require {
     ($condition:expr, $field:literal) => {
         if !$condition {
-            return Err(OpenError::BadHeader { field: $field });
+            return Err($crate::format::OpenError::BadHeader { field: $field });
+        }
+    };
+}
+pub(crate) use require;
+
+/// `?`, which constants cannot use.
+macro_rules! attempt {
+    ($result:expr) => {
+        match $result {
+            Ok(value) => value,
+            Err(error) => return Err(error),
         }
     };
 }
@@ -69,10 +102,16 @@ macro_rules! require {
 impl<'a> Image<'a> {
     /// Checks the header, in constant time. Lookups stay in bounds whatever follows it.
     pub const fn parse(bytes: &'a [u8]) -> Result<Self, OpenError> {
-        let [cells, words, keys, strings] = match sections(bytes) {
-            Ok(sections) => sections,
-            Err(error) => return Err(error),
-        };
+        let image = attempt!(Self::parse_for_any_target(bytes));
+        if image.pointer_bits as u32 > usize::BITS {
+            return Err(OpenError::TooWide);
+        }
+        Ok(image)
+    }
+
+    /// As [`parse`](Self::parse), for a table that will be searched elsewhere.
+    pub const fn parse_for_any_target(bytes: &'a [u8]) -> Result<Self, OpenError> {
+        let version = attempt!(version(bytes));
         let kinds = (
             Kind::from_code(bytes[at::KEY_KIND]),
             Kind::from_code(bytes[at::VALUE_KIND]),
@@ -80,59 +119,35 @@ impl<'a> Image<'a> {
         let (Some(key_kind), Some(value_kind)) = kinds else {
             return Err(OpenError::BadHeader { field: "type" });
         };
-        let (method, flags) = (bytes[at::METHOD] as usize, bytes[at::FLAGS] as usize);
-        require!(method < METHODS.len(), "method");
-        require!(flags / 2 < DIGESTS.len(), "flag");
-        let len = read_u32(bytes, at::LEN) as u64;
-        require!(len <= MAX_KEYS as u64, "number of keys");
-        let shape = Shape {
-            blocks: bytes[at::BLOCKS] as usize,
-            digest: DIGESTS[flags / 2],
-            floor: bytes[at::FLOOR] as usize,
-            longest: read_u32(bytes, at::LONGEST) as usize,
-            caseless: flags % 2 == 1,
-        };
-        require!(shape.blocks <= MAX_BLOCKS, "cell width");
-        require!(matches!(shape.floor, 1 | 4 | 8), "shortest usual key");
-        let cell = (key_size(key_kind, shape) + value_kind.size()) as u64;
-        require!(cells.len() as u64 == len * cell, "length of cells");
-        let words_fit = match METHODS[method] {
-            Method::TwoLevel => words.len() as u64 == 4 * len,
-            Method::SingleLevel => words.len().is_power_of_two(),
-            Method::Direct => !key_kind.is_text(),
-        };
-        require!(words_fit, "length of buckets");
+        require!((bytes[at::METHOD] as usize) < METHODS.len(), "method");
+        let len = read_word(bytes, at::LEN) as u32;
+        require!(len as u64 <= MAX_KEYS as u64, "number of keys");
         require!(bytes[at::POINTER_BITS] <= 64, "pointer width");
-        if bytes[at::POINTER_BITS] as u32 > usize::BITS {
-            return Err(OpenError::TooWide);
-        }
-        let levels = Levels {
-            method: METHODS[method],
-            len: len as usize,
-            seed: [read_word(bytes, at::SEED), read_word(bytes, at::SEED + 8)],
-            words,
+        let (body, strings) = if version == 1 {
+            let (table, strings) = attempt!(v1::header::parse(bytes, key_kind, value_kind));
+            (Body::Version1(table), strings)
+        } else {
+            let (packed, strings) = attempt!(Packed::parse(bytes, key_kind, value_kind));
+            (Body::Packed(packed), strings)
         };
         Ok(Self {
-            table: Table {
-                levels,
-                shape,
-                cells,
-                keys,
-            },
+            body,
+            len: len as usize,
             strings,
             key_kind,
             value_kind,
             build_seed: read_word(bytes, at::BUILD_SEED),
+            pointer_bits: bytes[at::POINTER_BITS],
         })
     }
 
     /// Checks the header and the checksum.
     pub const fn verify(bytes: &'a [u8]) -> Result<Self, OpenError> {
-        match sections(bytes) {
-            Ok(_) if checksum(bytes) == read_word(bytes, at::CHECKSUM) => Self::parse(bytes),
-            Ok(_) => Err(OpenError::BadChecksum),
-            Err(error) => Err(error),
+        attempt!(version(bytes));
+        if checksum(bytes) != read_word(bytes, at::CHECKSUM) {
+            return Err(OpenError::BadChecksum);
         }
+        Self::parse(bytes)
     }
 
     /// Parses bytes from generated source, where a failure is a compile error.
@@ -140,22 +155,24 @@ impl<'a> Image<'a> {
         match Self::parse(bytes) {
             Ok(image) => image,
             Err(OpenError::TooWide) => panic!("a `usize` or `isize` does not fit this target"),
+            Err(_) if read_word(bytes, at::LEN) as u32 as u64 > MAX_KEYS as u64 => {
+                panic!("this table is too large for this target")
+            }
             Err(_) => panic!("the bytes of this generated table were changed: generate it again"),
         }
     }
-}
 
-/// The bytes that a key takes in a cell.
-#[inline(always)]
-pub const fn key_size(kind: Kind, shape: Shape) -> usize {
-    if kind.is_text() {
-        shape.width() + 1
-    } else {
-        kind.size()
+    pub(crate) const fn expect_types(self, key_kind: Kind, value_kind: Kind) -> Self {
+        assert!(
+            self.key_kind as u8 == key_kind as u8 && self.value_kind as u8 == value_kind as u8,
+            "the types of this generated table were changed: generate it again"
+        );
+        self
     }
 }
 
-const fn sections(bytes: &[u8]) -> Result<[&[u8]; 4], OpenError> {
+/// The format version of bytes that are as long as their header says.
+const fn version(bytes: &[u8]) -> Result<u32, OpenError> {
     let mut i = 0;
     while i < MAGIC.len() && i < bytes.len() && bytes[i] == MAGIC[i] {
         i += 1;
@@ -163,27 +180,34 @@ const fn sections(bytes: &[u8]) -> Result<[&[u8]; 4], OpenError> {
     if bytes.is_empty() || (i < MAGIC.len() && i < bytes.len()) {
         return Err(OpenError::NotATable);
     }
-    let (mut expected, found) = (HEADER as u64, bytes.len() as u64);
+    let (expected, found) = (HEADER as u64, bytes.len() as u64);
     if found < expected {
         return Err(OpenError::WrongLength { expected, found });
     }
-    let version = read_u32(bytes, at::VERSION);
-    if version > VERSION {
-        return Err(OpenError::NewerVersion { found: version });
+    let version = read_word(bytes, at::VERSION) as u32;
+    match version {
+        0 => return Err(OpenError::BadHeader { field: "version" }),
+        1 => _ = attempt!(v1::header::split(bytes)),
+        VERSION => _ = attempt!(Packed::split(bytes)),
+        found => return Err(OpenError::NewerVersion { found }),
     }
-    require!(version > 0, "version");
+    Ok(version)
+}
 
-    let mut sections: [&[u8]; 4] = [&[]; 4];
+/// The `N` sections whose lengths stand in the header from `lengths` on.
+pub const fn sections<const N: usize>(
+    bytes: &[u8],
+    lengths: usize,
+) -> Result<[&[u8]; N], OpenError> {
+    let (mut expected, found) = (HEADER as u64, bytes.len() as u64);
+    let mut sections: [&[u8]; N] = [&[]; N];
     let mut i = 0;
-    while i < sections.len() {
+    while i < N {
         let start = expected;
-        expected = start.saturating_add(read_word(bytes, at::SECTIONS + 8 * i));
+        expected = start.saturating_add(read_word(bytes, lengths + 8 * i));
         if expected <= found {
-            sections[i] = bytes
-                .split_at(expected as usize)
-                .0
-                .split_at(start as usize)
-                .1;
+            let (front, _) = bytes.split_at(expected as usize);
+            sections[i] = front.split_at(start as usize).1;
         }
         i += 1;
     }
@@ -191,29 +215,4 @@ const fn sections(bytes: &[u8]) -> Result<[&[u8]; 4], OpenError> {
         return Err(OpenError::WrongLength { expected, found });
     }
     Ok(sections)
-}
-
-const fn read_u32(header: &[u8], at: usize) -> u32 {
-    read_word(header, at) as u32
-}
-
-/// Covers all but its own field. Each step can be undone, so damage within one word always shows.
-pub const fn checksum(bytes: &[u8]) -> u64 {
-    const fn step(sum: u64, word: u64) -> u64 {
-        const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
-        let sum = (sum ^ word).wrapping_mul(ODD);
-        (sum ^ sum >> 32).wrapping_mul(ODD)
-    }
-    let (mut sum, mut rest) = (0, bytes);
-    while let Some((word, after)) = rest.split_first_chunk() {
-        if bytes.len() - rest.len() != at::CHECKSUM {
-            sum = step(sum, u64::from_le_bytes(*word));
-        }
-        rest = after;
-    }
-    while let [byte, after @ ..] = rest {
-        sum = step(sum, *byte as u64);
-        rest = after;
-    }
-    sum
 }

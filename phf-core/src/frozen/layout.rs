@@ -75,10 +75,6 @@ impl<K: Hash + Eq, V> KeySet for EntryKeys<'_, K, V> {
         self.0.iter().map(|(key, _)| hash_of(secret, key)).collect()
     }
 
-    fn number(&self, _: usize) -> Option<u64> {
-        None
-    }
-
     fn same(&self, a: usize, b: usize) -> bool {
         self.0[a].0 == self.0[b].0
     }

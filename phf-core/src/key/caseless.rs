@@ -3,15 +3,7 @@
 use core::fmt;
 use core::hash::Hasher;
 
-use super::{FmtConst, PhfBorrow, PhfHash, Text, hash_caseless};
-
-#[inline(always)]
-fn caseless(text: &str) -> Text<'_> {
-    Text {
-        bytes: text.as_bytes(),
-        caseless: true,
-    }
-}
+use super::{FmtConst, KeyForm, PhfBorrow, PhfHash, hash_caseless};
 
 fn fmt_call(constructor: &str, text: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     write!(f, "{constructor}(")?;
@@ -23,6 +15,8 @@ fn fmt_call(constructor: &str, text: &str, f: &mut fmt::Formatter<'_>) -> fmt::R
 macro_rules! ascii_key {
     ([$($generics:tt)*] $type:ty, $constructor:literal) => {
         impl<$($generics)*> PhfHash for $type {
+            const __FORM: KeyForm = KeyForm::Caseless;
+
             #[inline]
             fn phf_hash<H: Hasher>(&self, state: &mut H) {
                 let text: &str = self.as_ref();
@@ -30,8 +24,8 @@ macro_rules! ascii_key {
             }
 
             #[inline(always)]
-            fn __text(&self) -> Option<Text<'_>> {
-                Some(caseless(self.as_ref()))
+            fn __text(&self) -> &[u8] {
+                str::as_bytes(self.as_ref())
             }
         }
 
@@ -65,20 +59,26 @@ mod with_unicase {
     use unicase::{Ascii, UniCase};
 
     use super::*;
-    use crate::key::chunks::Chunks;
+    use crate::key::chunks::Chunker;
 
     ascii_key!([S: AsRef<str>] Ascii<S>, "Ascii::new");
 
     impl<S: AsRef<str>> PhfHash for UniCase<S> {
+        const __FORM: KeyForm = KeyForm::Caseless;
+
         #[inline]
         fn phf_hash<H: Hasher>(&self, state: &mut H) {
-            Chunks::feed(state, |chunks| self.hash(chunks));
+            Chunker::feed(state, |chunker| self.hash(chunker));
         }
 
         #[inline(always)]
-        fn __text(&self) -> Option<Text<'_>> {
-            let text: &str = self.as_ref();
-            text.is_ascii().then(|| caseless(text))
+        fn __text(&self) -> &[u8] {
+            str::as_bytes(self.as_ref())
+        }
+
+        #[inline(always)]
+        fn __folds_as_ascii(&self) -> bool {
+            self.is_ascii() || self.__text().is_ascii()
         }
     }
 

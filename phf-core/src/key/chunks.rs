@@ -1,44 +1,75 @@
-//! How case-insensitive keys hash.
+//! How case-insensitive keys hash: folded, in chunks.
 
 use core::hash::Hasher;
 
-/// Longer than any cell, so a key that fits a cell is one `write`, as [`super::Text`] needs.
-pub const CHUNK: usize = 64;
+/// Up to 64 folded bytes. Constants fill it too, so it knows no hasher.
+pub struct Chunk {
+    bytes: [u8; 64],
+    len: usize,
+}
+
+impl Chunk {
+    pub const EMPTY: Self = Self {
+        bytes: [0; 64],
+        len: 0,
+    };
+
+    /// Takes bytes from the front of `text` until it is full, with `A` to `Z` lowered.
+    #[inline]
+    pub const fn fill(&mut self, text: &mut &[u8]) {
+        while let [byte, rest @ ..] = *text {
+            // 0xff is never part of UTF-8: it is the end mark that some versions of unicase add.
+            if *byte != 0xff {
+                if self.len == self.bytes.len() {
+                    return;
+                }
+                self.bytes[self.len] = byte.to_ascii_lowercase();
+                self.len += 1;
+            }
+            *text = rest;
+        }
+    }
+
+    /// Gives up what it holds.
+    #[inline]
+    pub const fn take(&mut self) -> &[u8] {
+        let len = core::mem::replace(&mut self.len, 0);
+        self.bytes.split_at(len).0
+    }
+}
 
 /// Hashes UTF-8 with `A` to `Z` read as `a` to `z`.
 #[inline]
 pub fn hash_caseless<H: Hasher>(text: &[u8], state: &mut H) {
-    Chunks::feed(state, |chunks| chunks.write(text));
+    Chunker::feed(state, |chunker| chunker.write(text));
 }
 
-/// Passes case-folded bytes on in chunks, however they arrive.
-pub struct Chunks<'a, H> {
+/// Passes folded bytes on in chunks, however they arrive.
+pub struct Chunker<'a, H> {
     state: &'a mut H,
-    chunk: [u8; CHUNK],
-    len: usize,
+    chunk: Chunk,
 }
 
-impl<'a, H: Hasher> Chunks<'a, H> {
+impl<'a, H: Hasher> Chunker<'a, H> {
     #[inline]
     pub fn feed(state: &'a mut H, fill: impl FnOnce(&mut Self)) {
-        let (chunk, len) = ([0; CHUNK], 0);
-        let mut chunks = Self { state, chunk, len };
-        fill(&mut chunks);
-        chunks.state.write(&chunks.chunk[..chunks.len]);
+        let chunk = Chunk::EMPTY;
+        let mut chunker = Self { state, chunk };
+        fill(&mut chunker);
+        chunker.state.write(chunker.chunk.take());
     }
 }
 
-impl<H: Hasher> Hasher for Chunks<'_, H> {
+impl<H: Hasher> Hasher for Chunker<'_, H> {
     #[inline]
-    fn write(&mut self, bytes: &[u8]) {
-        // 0xff is never part of UTF-8: it is the end mark that some versions of unicase add.
-        for byte in bytes.iter().filter(|byte| **byte != 0xff) {
-            if self.len == self.chunk.len() {
-                self.state.write(&self.chunk);
-                self.len = 0;
-            }
-            self.chunk[self.len] = byte.to_ascii_lowercase();
-            self.len += 1;
+    fn write(&mut self, mut bytes: &[u8]) {
+        self.chunk.fill(&mut bytes);
+        while !bytes.is_empty() {
+            self.state.write(self.chunk.take());
+            // Marks that the key goes on, which keeps the fields of a tuple apart. It is the one
+            // call that leaves the hashes in version 1 tables as they are.
+            let _ = self.state.finish();
+            self.chunk.fill(&mut bytes);
         }
     }
 

@@ -5,21 +5,33 @@ use alloc::{string::String, vec::Vec};
 use core::fmt;
 use core::hash::Hasher;
 
-use super::{FmtConst, PhfBorrow, PhfEq, PhfHash, Text};
+use super::{FmtConst, KeyForm, PhfBorrow, PhfEq, PhfHash};
 
 /// Makes a type hash as the `$target` that it holds.
 macro_rules! hash_as {
     ($($(#[$attribute:meta])* [$($generics:tt)*] $type:ty => $target:ty;)*) => {$(
         $(#[$attribute])*
         impl<$($generics)*> PhfHash for $type {
+            const __FORM: KeyForm = <$target>::__FORM;
+
             #[inline(always)]
             fn phf_hash<H: Hasher>(&self, state: &mut H) {
                 <$target>::phf_hash(self, state);
             }
 
             #[inline(always)]
-            fn __text(&self) -> Option<Text<'_>> {
+            fn __text(&self) -> &[u8] {
                 <$target>::__text(self)
+            }
+
+            #[inline(always)]
+            fn __folds_as_ascii(&self) -> bool {
+                <$target>::__folds_as_ascii(self)
+            }
+
+            #[inline(always)]
+            fn __number(&self) -> u128 {
+                <$target>::__number(self)
             }
         }
     )*};
@@ -33,10 +45,12 @@ hash_as! {
 }
 
 impl<T: PhfHash> PhfHash for [T] {
+    const __FORM: KeyForm = T::__SLICE_FORM;
+
     #[inline(always)]
     fn phf_hash<H: Hasher>(&self, state: &mut H) {
-        if let Some(bytes) = T::__bytes(self) {
-            state.write(bytes);
+        if let KeyForm::Text = T::__SLICE_FORM {
+            state.write(T::__slice_text(self));
         } else {
             state.write_usize(self.len());
             T::phf_hash_slice(self, state);
@@ -44,8 +58,8 @@ impl<T: PhfHash> PhfHash for [T] {
     }
 
     #[inline(always)]
-    fn __text(&self) -> Option<Text<'_>> {
-        T::__bytes(self).map(Text::exact)
+    fn __text(&self) -> &[u8] {
+        T::__slice_text(self)
     }
 }
 
@@ -119,7 +133,9 @@ macro_rules! tuples {
     };
     (@one $(($field:tt $stored:ident $query:ident))+) => {
         impl<$($stored: PhfHash),+> PhfHash for ($($stored,)+) {
-            #[inline]
+            const __FORM: KeyForm = KeyForm::Compound;
+
+            #[inline(always)]
             fn phf_hash<H: Hasher>(&self, state: &mut H) {
                 $(self.$field.phf_hash(state);)+
             }

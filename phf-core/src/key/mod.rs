@@ -1,5 +1,6 @@
 //! What a key must be able to do, and the keys that are built in.
 
+mod atom;
 #[cfg(any(feature = "unicase", feature = "uncased"))]
 mod caseless;
 mod chunks;
@@ -9,7 +10,8 @@ mod scalar;
 use core::fmt;
 use core::hash::Hasher;
 
-pub(crate) use chunks::{CHUNK, hash_caseless};
+pub use atom::{Atom, Atoms};
+pub(crate) use chunks::{Chunk, hash_caseless};
 
 /// A hash that is the same on every machine, so that a table built on one works on another.
 ///
@@ -29,7 +31,21 @@ pub(crate) use chunks::{CHUNK, hash_caseless};
 ///     }
 /// }
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be a key or a query of a static table",
+    label = "does not implement `PhfHash`",
+    note = "strings, byte strings, integers, `char`, `bool`, and tuples and slices of keys do",
+    note = "for a struct or a fieldless enum of your own, add `#[derive(PhfHash)]`"
+)]
 pub trait PhfHash {
+    /// Which of the methods below stand for the key.
+    #[doc(hidden)]
+    const __FORM: KeyForm = KeyForm::Other;
+
+    /// The form of a slice of these.
+    #[doc(hidden)]
+    const __SLICE_FORM: KeyForm = KeyForm::Compound;
+
     /// Feeds this key to `state`.
     fn phf_hash<H: Hasher>(&self, state: &mut H);
 
@@ -43,38 +59,70 @@ pub trait PhfHash {
         }
     }
 
-    /// The key as a string, if comparing that string is the same as comparing the key.
+    /// The bytes of a string.
     #[doc(hidden)]
     #[inline(always)]
-    fn __text(&self) -> Option<Text<'_>> {
-        None
+    fn __text(&self) -> &[u8] {
+        &[]
+    }
+
+    /// Whether folding `A` to `Z` is all that a case-insensitive string needs.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __folds_as_ascii(&self) -> bool {
+        true
+    }
+
+    /// The value of a number, extended to 128 bits.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __number(&self) -> u128 {
+        0
     }
 
     /// `data` itself, if these are bytes.
     #[doc(hidden)]
     #[inline(always)]
-    fn __bytes(_data: &[Self]) -> Option<&[u8]>
+    fn __slice_text(_data: &[Self]) -> &[u8]
     where
         Self: Sized,
     {
-        None
+        &[]
     }
 }
 
-/// A key that a table may keep inline. If it fits a cell, it hashes as one `write` of its bytes.
-#[derive(Clone, Copy, Debug)]
-pub struct Text<'a> {
-    pub(crate) bytes: &'a [u8],
-    pub(crate) caseless: bool,
+/// What a built-in key type is, which lets a lookup pass over the hasher.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum KeyForm {
+    /// A string or byte string.
+    Text,
+    /// A case-insensitive string.
+    Caseless,
+    /// An integer of up to 64 bits, a `char` or a `bool`.
+    Number,
+    /// A tuple, or a slice of anything but bytes.
+    Compound,
+    /// Only its calls on a hasher tell.
+    Other,
 }
 
-impl<'a> Text<'a> {
-    #[inline(always)]
-    const fn exact(bytes: &'a [u8]) -> Self {
-        let caseless = false;
-        Self { bytes, caseless }
-    }
+/// Sends the integers of every width, and those `$write`s, to a hasher's `add_number`.
+macro_rules! by_value {
+    ($($write:ident $type:ident)*) => {
+        by_value! {
+            @each $($write $type)*
+            write_u16 u16 write_u32 u32 write_u64 u64 write_u128 u128
+            write_i8 i8 write_i16 i16 write_i32 i32 write_i64 i64 write_i128 i128
+        }
+    };
+    (@each $($write:ident $type:ident)*) => {$(
+        #[inline(always)]
+        fn $write(&mut self, number: $type) {
+            self.add_number(number as u128);
+        }
+    )*};
 }
+pub(crate) use by_value;
 
 /// Compares a stored key with a query of type `B`. Equal ones must hash alike.
 ///
@@ -83,13 +131,10 @@ pub trait PhfEq<B: ?Sized> {
     /// Whether `other` is this key.
     fn phf_eq(&self, other: &B) -> bool;
 
-    /// The query's value, if keys and queries are alike integers of up to 64 bits.
+    /// This key as a `B`, if comparing that is comparing the key.
     #[doc(hidden)]
     #[inline(always)]
-    fn __number(_query: &B) -> Option<u64>
-    where
-        Self: Sized,
-    {
+    fn __lend(&self) -> Option<&B> {
         None
     }
 }
@@ -101,16 +146,6 @@ pub trait PhfEq<B: ?Sized> {
 pub trait PhfBorrow<B: ?Sized> {
     /// This key as a `B`, which must hash and compare as the key does.
     fn borrow(&self) -> &B;
-
-    /// What [`PhfEq`] passes on.
-    #[doc(hidden)]
-    #[inline(always)]
-    fn __lent_number(_query: &B) -> Option<u64>
-    where
-        Self: Sized,
-    {
-        None
-    }
 }
 
 impl<K: PhfBorrow<B>, B: Eq + ?Sized> PhfEq<B> for K {
@@ -120,12 +155,17 @@ impl<K: PhfBorrow<B>, B: Eq + ?Sized> PhfEq<B> for K {
     }
 
     #[inline(always)]
-    fn __number(query: &B) -> Option<u64> {
-        K::__lent_number(query)
+    fn __lend(&self) -> Option<&B> {
+        Some(self.borrow())
     }
 }
 
 /// Writes a key as Rust source, for the builders of a build script.
+#[diagnostic::on_unimplemented(
+    message = "a build script cannot write a key of type `{Self}` as source",
+    label = "does not implement `FmtConst`",
+    note = "implement it, or add `#[derive(PhfHash)]` with `#[phf(fmt_const)]`"
+)]
 pub trait FmtConst {
     /// Writes a constant expression whose value is this key.
     fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result;

@@ -5,14 +5,24 @@
 use core::fmt::{self, Write};
 use core::hash::Hasher;
 
-use super::{FmtConst, PhfBorrow, PhfHash, Text};
+use super::{FmtConst, KeyForm, PhfBorrow, PhfHash};
 
 macro_rules! scalar {
     ($($type:ty => $write:ident { $($extra:tt)* })*) => {$(
         impl PhfHash for $type {
+            const __FORM: KeyForm = match size_of::<Self>() {
+                ..=8 => KeyForm::Number,
+                _ => KeyForm::Other,
+            };
+
             #[inline(always)]
             fn phf_hash<H: Hasher>(&self, state: &mut H) {
                 state.$write((*self).into());
+            }
+
+            #[inline(always)]
+            fn __number(&self) -> u128 {
+                *self as u128
             }
 
             $($extra)*
@@ -23,20 +33,17 @@ macro_rules! scalar {
             fn borrow(&self) -> &Self {
                 self
             }
-
-            #[inline(always)]
-            fn __lent_number(query: &Self) -> Option<u64> {
-                (size_of::<Self>() <= 8).then_some(*query as u64)
-            }
         }
     )*};
 }
 
 scalar! {
     u8 => write_u8 {
+        const __SLICE_FORM: KeyForm = KeyForm::Text;
+
         #[inline(always)]
-        fn __bytes(data: &[u8]) -> Option<&[u8]> {
-            Some(data)
+        fn __slice_text(data: &[u8]) -> &[u8] {
+            data
         }
     }
     u16 => write_u16 {}
@@ -95,14 +102,16 @@ impl FmtConst for str {
 }
 
 impl PhfHash for str {
+    const __FORM: KeyForm = KeyForm::Text;
+
     #[inline(always)]
     fn phf_hash<H: Hasher>(&self, state: &mut H) {
         state.write(self.as_bytes());
     }
 
     #[inline(always)]
-    fn __text(&self) -> Option<Text<'_>> {
-        Some(Text::exact(self.as_bytes()))
+    fn __text(&self) -> &[u8] {
+        self.as_bytes()
     }
 }
 

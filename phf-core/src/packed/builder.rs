@@ -42,6 +42,13 @@ impl<K: Pack, V: Pack> PackedBuilder<K, V> {
         self
     }
 
+    /// Stores each key's text once, and numbers in as few bytes as hold them: a smaller table, with
+    /// slower lookups.
+    pub fn compact(&mut self, compact: bool) -> &mut Self {
+        self.packer.compact = compact;
+        self
+    }
+
     /// Sets the seed and the other settings of the construction.
     pub fn options(&mut self, options: BuildOptions) -> &mut Self {
         self.options = options;

@@ -14,6 +14,17 @@ pub enum Datum<'a> {
     Bits(u128),
 }
 
+impl Datum<'_> {
+    /// What direct indexing goes by.
+    #[inline(always)]
+    pub(crate) const fn number(self) -> Option<u64> {
+        match self {
+            Self::Text(_) => None,
+            Self::Bits(bits) => Some(bits as u64),
+        }
+    }
+}
+
 mod sealed {
     pub trait Sealed {}
 }
@@ -21,6 +32,11 @@ mod sealed {
 use sealed::Sealed;
 
 /// What a packed table can be given: integers, floats, `bool`, `char`, strings and byte strings.
+#[diagnostic::on_unimplemented(
+    message = "a packed table cannot hold `{Self}`",
+    note = "it holds integers, floats, `bool`, `char`, strings and byte strings",
+    note = "a `Map` takes any key with `PhfHash`, and any constant as a value"
+)]
 pub trait Pack: Sealed {
     /// The type that it is stored as.
     const KIND: Kind;
@@ -30,6 +46,11 @@ pub trait Pack: Sealed {
 }
 
 /// What a packed table can give back: integers, floats, `bool`, `char`, `&str` and `&[u8]`.
+#[diagnostic::on_unimplemented(
+    message = "a packed table cannot give a value of type `{Self}`",
+    note = "its values are integers, floats, `bool`, `char`, `&str` or `&[u8]`",
+    note = "a `Map` takes any key with `PhfHash`, and any constant as a value"
+)]
 pub trait PackedValue<'a>: Pack + Copy {
     /// `None` if the table is damaged.
     #[doc(hidden)]
@@ -37,6 +58,11 @@ pub trait PackedValue<'a>: Pack + Copy {
 }
 
 /// What a packed table can be keyed by: integers, `char`, `&str` and `&[u8]`.
+#[diagnostic::on_unimplemented(
+    message = "a packed table cannot have keys of type `{Self}`",
+    note = "its keys are integers, `char`, `&str` or `&[u8]`",
+    note = "a `Map` takes any key with `PhfHash`, and any constant as a value"
+)]
 pub trait PackedKey<'a>: PackedValue<'a> {
     /// What a lookup takes a reference to.
     type Query: Pack + ?Sized;

@@ -5,8 +5,8 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use super::item::{Pack, PackedKey, PackedValue};
-use super::read::RawEntries;
-use crate::batch::{batched, slots};
+use super::read::{Lookup, RawKeys, Reader};
+use crate::batch::batched;
 use crate::format::{Image, OpenError};
 
 /// A constant map that is one run of bytes, from a build script, a macro or a file.
@@ -26,8 +26,22 @@ use crate::format::{Image, OpenError};
 /// ```
 #[derive(Clone, Copy)]
 pub struct PackedMap<'a, V, K = &'a str> {
-    image: Image<'a>,
-    entry: PhantomData<fn() -> (K, V)>,
+    reader: Reader<'a, V>,
+    key: PhantomData<fn() -> K>,
+}
+
+/// What source in format version 2 calls: a table's bytes, and the lookup that was written for it.
+#[doc(hidden)]
+impl<V: PackedValue<'static>, K: PackedKey<'static>> PackedMap<'static, V, K> {
+    pub const fn __v2_text(bytes: &'static [u8], get: fn(&[u8]) -> Option<V>) -> Self {
+        let image = Image::generated(bytes).expect_types(K::KIND, V::KIND);
+        Self::with(image, Lookup::Text(get))
+    }
+
+    pub const fn __v2_number(bytes: &'static [u8], get: fn(u128) -> Option<V>) -> Self {
+        let image = Image::generated(bytes).expect_types(K::KIND, V::KIND);
+        Self::with(image, Lookup::Number(get))
+    }
 }
 
 impl<'a, V: PackedValue<'a>, K: PackedKey<'a>> PackedMap<'a, V, K> {
@@ -51,7 +65,7 @@ impl<'a, V: PackedValue<'a>, K: PackedKey<'a>> PackedMap<'a, V, K> {
         Self::typed(Image::parse(bytes))
     }
 
-    pub(crate) const fn typed(image: Result<Image<'a>, OpenError>) -> Result<Self, OpenError> {
+    const fn typed(image: Result<Image<'a>, OpenError>) -> Result<Self, OpenError> {
         match image {
             Ok(image) if image.key_kind as u8 != K::KIND as u8 => Err(OpenError::WrongKeyType {
                 expected: K::KIND,
@@ -63,18 +77,26 @@ impl<'a, V: PackedValue<'a>, K: PackedKey<'a>> PackedMap<'a, V, K> {
                     found: image.value_kind,
                 })
             }
-            Ok(image) => Ok(Self {
-                image,
-                entry: PhantomData,
-            }),
+            Ok(image) => Ok(Self::interpreted(image)),
             Err(error) => Err(error),
+        }
+    }
+
+    pub(crate) const fn interpreted(image: Image<'a>) -> Self {
+        Self::with(image, Lookup::interpreter(&image))
+    }
+
+    const fn with(image: Image<'a>, lookup: Lookup<V>) -> Self {
+        Self {
+            reader: Reader { image, lookup },
+            key: PhantomData,
         }
     }
 
     /// The number of entries.
     #[inline]
     pub const fn len(&self) -> usize {
-        self.image.table.levels.len
+        self.reader.image.len
     }
 
     /// Whether there are no entries.
@@ -83,16 +105,17 @@ impl<'a, V: PackedValue<'a>, K: PackedKey<'a>> PackedMap<'a, V, K> {
         self.len() == 0
     }
 
-    /// The value of `key`, in constant time beyond reading the key and checking a `&str` value.
-    #[inline(always)]
+    /// The value of `key`, in constant time beyond reading the key. In a table that was opened
+    /// from bytes, a `&str` value is also checked to be UTF-8.
+    #[inline]
     pub fn get(&self, key: &K::Query) -> Option<V> {
-        V::unpack(self.image.get_as(key.datum(), K::KIND, V::KIND)?)
+        self.reader.get(key.datum(), K::KIND)
     }
 
     /// Whether `key` is in the map.
-    #[inline(always)]
+    #[inline]
     pub fn contains_key(&self, key: &K::Query) -> bool {
-        self.image.get_as(key.datum(), K::KIND, V::KIND).is_some()
+        self.reader.contains(key.datum(), K::KIND)
     }
 
     /// The value of each key in turn.
@@ -107,11 +130,8 @@ impl<'a, V: PackedValue<'a>, K: PackedKey<'a>> PackedMap<'a, V, K> {
     where
         Q: Borrow<K::Query> + ?Sized + 'k,
     {
-        let image = &self.image;
         batched(keys.into_iter(), move |keys, answers| {
-            let hash = |key: &Q| image.hash(key.borrow().datum());
-            let warm = |slot| image.warm(slot, K::KIND, V::KIND);
-            slots(&image.table.levels, keys, hash, warm);
+            self.reader.image.warm(keys, |key: &Q| key.borrow().datum());
             for (answer, key) in answers.iter_mut().zip(keys) {
                 *answer = self.get((*key).borrow());
             }
@@ -120,17 +140,17 @@ impl<'a, V: PackedValue<'a>, K: PackedKey<'a>> PackedMap<'a, V, K> {
 
     /// Iterates over the keys and values. Each step is a lookup.
     pub fn entries(&self) -> Entries<'a, K, V> {
-        Entries(self.image.entries(), PhantomData)
+        Entries(self.reader.image.keys(), self.reader, PhantomData)
     }
 
     /// Iterates over the keys.
     pub fn keys(&self) -> Keys<'a, K> {
-        Keys(self.image.entries(), PhantomData)
+        Keys(self.reader.image.keys(), (), PhantomData)
     }
 
     /// Iterates over the values. Each step is a lookup.
     pub fn values(&self) -> Values<'a, V> {
-        Values(self.image.entries(), PhantomData)
+        Values(self.reader.image.keys(), self.reader, PhantomData)
     }
 }
 
@@ -165,18 +185,21 @@ where
 }
 
 macro_rules! iterator {
-    ($(#[$doc:meta])* $name:ident<$($param:ident),+>: $item:ty = |$raw:ident| $next:expr) => {
+    (
+        $(#[$doc:meta])*
+        $name:ident<$($param:ident),+> with $with:ty: $item:ty = |$key:ident, $kind:pat, $reader:pat_param| $next:expr
+    ) => {
         $(#[$doc])*
         ///
         /// It may end early in a damaged table that was opened without its checksum.
         #[derive(Clone)]
-        pub struct $name<'a, $($param),+>(RawEntries<'a>, PhantomData<fn() -> $item>);
+        pub struct $name<'a, $($param),+>(RawKeys<'a>, $with, PhantomData<fn() -> $item>);
 
         impl<'a, $($param: PackedValue<'a>),+> Iterator for $name<'a, $($param),+> {
             type Item = $item;
 
             fn next(&mut self) -> Option<$item> {
-                let $raw = &mut self.0;
+                let ($key, $kind, $reader) = (self.0.next()?, self.0.kind, &self.1);
                 $next
             }
 
@@ -197,15 +220,15 @@ macro_rules! iterator {
 
 iterator! {
     /// An iterator over a packed map's keys and values.
-    Entries<K, V>: (K, V) = |raw| raw.next().and_then(|(k, v)| K::unpack(k).zip(V::unpack(v)))
+    Entries<K, V> with Reader<'a, V>: (K, V) = |key, kind, reader| K::unpack(key).zip(reader.get(key, kind))
 }
 
 iterator! {
     /// An iterator over a packed table's keys.
-    Keys<K>: K = |raw| K::unpack(raw.next_key()?)
+    Keys<K> with (): K = |key, _, _| K::unpack(key)
 }
 
 iterator! {
     /// An iterator over a packed map's values.
-    Values<V>: V = |raw| V::unpack(raw.next()?.1)
+    Values<V> with Reader<'a, V>: V = |key, kind, reader| reader.get(key, kind)
 }

@@ -2,11 +2,12 @@
 
 #[cfg(feature = "alloc")]
 pub(crate) mod builder;
+mod interpret;
 pub(crate) mod item;
 pub(crate) mod map;
 #[cfg(feature = "alloc")]
 pub(crate) mod packer;
-mod read;
+pub(crate) mod read;
 pub(crate) mod set;
 
 pub use crate::format::{Kind, MAGIC};

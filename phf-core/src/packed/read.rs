@@ -1,95 +1,189 @@
-//! Lookups and iteration in a packed table whose types are known only by their [`Kind`].
+//! Lookups and iteration in a packed table, generated or opened.
 
-use super::item::Datum;
-use crate::batch::prefetch;
-use crate::format::{Image, Kind, key_size};
-use crate::kernel::{hash_number, next_text, read_number};
+use super::interpret::TextInterpreter;
+use super::item::{Datum, PackedValue};
+use crate::batch::{prefetch, slots};
+use crate::format::{Body, Image, Kind, read_number, width_of};
+use crate::v1::cells::next_text;
 
-impl<'a> Image<'a> {
-    /// The value of `key`. An integer key must be in the range of the table's key type.
-    #[inline]
-    pub fn get(&self, key: Datum<'_>) -> Option<Datum<'a>> {
-        self.get_as(key, self.key_kind, self.value_kind)
+/// A table's bytes, and the function that searches them.
+#[derive(Clone, Copy)]
+pub struct Reader<'a, V> {
+    pub image: Image<'a>,
+    pub lookup: Lookup<V>,
+}
+
+/// Each is a pointer, so that a program links only the lookups of the tables that it has.
+#[derive(Clone, Copy)]
+pub enum Lookup<V> {
+    /// Generated for a table of strings.
+    Text(fn(&[u8]) -> Option<V>),
+    /// Generated for a table of numbers.
+    Number(fn(u128) -> Option<V>),
+    /// Chosen for a table of strings when it was opened.
+    OpenedText(TextInterpreter),
+    /// For a version 2 table of numbers, whose interpreter is short enough to stand in line.
+    OpenedNumber,
+    /// For any other table.
+    Opened(for<'a> fn(&Image<'a>, Datum<'_>) -> Option<u128>),
+}
+
+impl<V> Lookup<V> {
+    pub const fn interpreter(image: &Image<'_>) -> Self {
+        match (&image.body, image.value_kind.size()) {
+            (_, ..=8) if image.key_kind.is_text() => Self::OpenedText(image.text_interpreter()),
+            (Body::Packed(_), ..=8) => Self::OpenedNumber,
+            _ => Self::Opened(|image, key| image.find(key)),
+        }
     }
+}
 
-    /// The keys and values, in the order in which they were given.
-    pub fn entries(&self) -> RawEntries<'a> {
-        RawEntries {
-            image: *self,
-            keys: self.table.keys,
-            left: self.table.levels.len,
+impl<'a, V: PackedValue<'a>> Reader<'a, V> {
+    /// The value of `key`. `kind` is the table's, which to most callers is a constant.
+    #[inline(always)]
+    pub fn get(&self, key: Datum<'_>, kind: Kind) -> Option<V> {
+        match (&self.lookup, key) {
+            (Lookup::Text(get), Datum::Text(key)) => get(key),
+            (Lookup::Number(get), Datum::Bits(key)) => get(key),
+            _ => V::unpack(self.image.value(self.opened(key, kind)?, V::KIND)?),
         }
     }
 
-    /// [`Self::get`] for callers to whom the kinds are constants.
+    /// Whether `key` has a value, which it does not check.
     #[inline(always)]
-    pub(crate) fn get_as(&self, key: Datum<'_>, keys: Kind, values: Kind) -> Option<Datum<'a>> {
-        let bits = match key {
-            Datum::Text(key) if keys.is_text() => self.table.find_text(key, values.size()),
-            Datum::Bits(key) if keys.is_key() && !keys.is_text() => {
-                self.table.find_number(key, keys.size(), values.size())
+    pub fn contains(&self, key: Datum<'_>, kind: Kind) -> bool {
+        match self.lookup {
+            Lookup::Text(_) | Lookup::Number(_) => self.get(key, kind).is_some(),
+            _ => self.opened(key, kind).is_some(),
+        }
+    }
+
+    #[inline(always)]
+    fn opened(&self, key: Datum<'_>, kind: Kind) -> Option<u128> {
+        match (&self.lookup, key, &self.image.body) {
+            (Lookup::OpenedText(find), Datum::Text(key), _) => Some(find(&self.image, key)?.into()),
+            (Lookup::OpenedNumber, Datum::Bits(key), Body::Packed(packed)) => {
+                packed.find_number(key, kind.size()).map(u128::from)
             }
+            (Lookup::Opened(find), ..) => find(&self.image, key),
             _ => None,
-        }?;
-        if !values.is_text() {
-            return Some(Datum::Bits(values.extend(bits)));
+        }
+    }
+}
+
+impl<'a> Image<'a> {
+    /// The value of `key`. An integer key must be in the range of the table's key type.
+    pub fn get(&self, key: Datum<'_>) -> Option<Datum<'a>> {
+        self.value(self.find(key)?, self.value_kind)
+    }
+
+    /// The keys and values, in the order in which they were given. It ends early on damage.
+    pub fn entries(&self) -> impl Iterator<Item = (Datum<'a>, Datum<'a>)> {
+        self.keys().map_while(|key| Some((key, self.get(key)?)))
+    }
+
+    /// Whether string keys match whatever the case of their ASCII letters.
+    pub fn is_caseless(&self) -> bool {
+        match &self.body {
+            Body::Version1(table) => table.shape.caseless,
+            Body::Packed(packed) => packed.plan.text.caseless,
+        }
+    }
+
+    /// What the bits in a cell stand for.
+    #[inline(always)]
+    fn value(&self, bits: u128, kind: Kind) -> Option<Datum<'a>> {
+        if !kind.is_text() {
+            return Some(Datum::Bits(kind.extend(bits)));
         }
         let (start, len) = (bits as u32 as usize, (bits >> 32) as u32 as usize);
         Some(Datum::Text(self.strings.get(start..)?.get(..len)?))
     }
 
-    /// The hash and the number that lead to `key`'s slot.
-    #[inline(always)]
-    pub(crate) fn hash(&self, key: Datum<'_>) -> (u64, Option<u64>) {
-        let seed = self.table.levels.seed;
-        match key {
-            Datum::Text(key) => (self.table.shape.hash(seed, key), None),
-            Datum::Bits(key) => (hash_number(seed, key), Some(key as u64)),
+    pub(crate) fn keys(&self) -> RawKeys<'a> {
+        let (keys, lengths, len_size) = match &self.body {
+            Body::Version1(table) => (table.keys, None, 0),
+            Body::Packed(packed) => {
+                let len_size = width_of(packed.plan.text.longest as u128);
+                (packed.keys, Some(packed.lengths), len_size)
+            }
+        };
+        RawKeys {
+            kind: self.key_kind,
+            keys,
+            lengths,
+            len_size,
+            left: self.len,
         }
     }
 
-    /// Starts to bring a cell into the cache. It may lie across two lines.
+    /// Starts to bring the cells of a batch of keys into the cache.
     #[inline(always)]
-    pub(crate) fn warm(&self, slot: usize, keys: Kind, values: Kind) {
-        let size = key_size(keys, self.table.shape) + values.size();
-        prefetch(self.table.cells, slot * size);
-        prefetch(self.table.cells, slot * size + size - 1);
+    pub(super) fn warm<'k, Q: ?Sized>(&self, keys: &[&'k Q], datum: impl Fn(&'k Q) -> Datum<'k>) {
+        // A cell may lie across two lines.
+        let warm = |cells, size: usize, slot: usize| {
+            prefetch(cells, slot * size);
+            prefetch(cells, slot * size + size - 1);
+        };
+        match &self.body {
+            Body::Packed(packed) => {
+                let hash = |key| match datum(key) {
+                    Datum::Text(key) => {
+                        let hash = packed.plan.hash_text(packed.plan.text, key);
+                        (hash.unwrap_or(0), None)
+                    }
+                    Datum::Bits(key) => {
+                        let hash = packed.hash_number(key, self.key_kind.size());
+                        (hash, Some(key as u64))
+                    }
+                };
+                let warm = |slot| warm(packed.cells, packed.cell_size(), slot);
+                slots(&packed.plan.levels, keys, hash, warm);
+            }
+            Body::Version1(table) => {
+                for key in keys.iter().map(|key| datum(key)) {
+                    let hash = table.hash(table.levels.seed, key);
+                    let slot = table.levels.slot(hash, key.number());
+                    warm(table.cells, table.cell_size, slot.unwrap_or(0));
+                }
+            }
+        }
     }
 }
 
-/// An iterator over the keys and values of an [`Image`]. It ends early if that is damaged.
+/// An iterator over the keys of an [`Image`]. It ends early if that is damaged.
 #[derive(Clone)]
-pub struct RawEntries<'a> {
-    image: Image<'a>,
+pub struct RawKeys<'a> {
+    pub kind: Kind,
     keys: &'a [u8],
-    pub(crate) left: usize,
+    /// `None` if each length stands before its key.
+    lengths: Option<&'a [u8]>,
+    len_size: usize,
+    left: usize,
 }
 
-impl<'a> RawEntries<'a> {
-    /// Moves on by one key, without the lookup that its value takes.
+impl<'a> Iterator for RawKeys<'a> {
+    type Item = Datum<'a>;
+
     #[inline]
-    pub(crate) fn next_key(&mut self) -> Option<Datum<'a>> {
+    fn next(&mut self) -> Option<Datum<'a>> {
+        fn take<'a>(bytes: &mut &'a [u8], count: usize) -> Option<&'a [u8]> {
+            let (front, rest) = bytes.split_at_checked(count)?;
+            *bytes = rest;
+            Some(front)
+        }
         let left = core::mem::take(&mut self.left).checked_sub(1)?;
-        let kind = self.image.key_kind;
-        let key = if kind.is_text() {
-            Datum::Text(next_text(&mut self.keys)?)
-        } else {
-            let (key, rest) = self.keys.split_at_checked(kind.size())?;
-            self.keys = rest;
-            Datum::Bits(kind.extend(read_number(key)))
+        let (kind, keys) = (self.kind, &mut self.keys);
+        let key = match &mut self.lengths {
+            _ if !kind.is_text() => Datum::Bits(kind.extend(read_number(take(keys, kind.size())?))),
+            Some(lengths) => {
+                let len = read_number(take(lengths, self.len_size)?);
+                Datum::Text(take(keys, len as usize)?)
+            }
+            None => Datum::Text(next_text(keys)?),
         };
         self.left = left;
         Some(key)
-    }
-}
-
-impl<'a> Iterator for RawEntries<'a> {
-    type Item = (Datum<'a>, Datum<'a>);
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        let key = self.next_key()?;
-        Some((key, self.image.get(key)?))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

@@ -50,7 +50,7 @@ impl<'a, K: PackedKey<'a>> PackedSet<'a, K> {
     }
 
     /// Whether `key` is in the set, in constant time beyond reading the key.
-    #[inline(always)]
+    #[inline]
     pub fn contains(&self, key: &K::Query) -> bool {
         self.0.contains_key(key)
     }
@@ -70,6 +70,18 @@ impl<'a, K: PackedKey<'a>> PackedSet<'a, K> {
     /// Iterates over the keys, in the order in which they were given.
     pub fn iter(&self) -> Keys<'a, K> {
         self.0.keys()
+    }
+}
+
+/// What source in format version 2 calls.
+#[doc(hidden)]
+impl<K: PackedKey<'static>> PackedSet<'static, K> {
+    pub const fn __v2_text(bytes: &'static [u8], get: fn(&[u8]) -> Option<()>) -> Self {
+        Self(PackedMap::__v2_text(bytes, get))
+    }
+
+    pub const fn __v2_number(bytes: &'static [u8], get: fn(u128) -> Option<()>) -> Self {
+        Self(PackedMap::__v2_number(bytes, get))
     }
 }
 

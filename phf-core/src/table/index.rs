@@ -1,59 +1,105 @@
 //! Finds a key's entry: the one mechanism under the four static table types.
+//!
+//! A table holds a pointer to the function that was generated for it, which gives the only position
+//! that can hold a key. The comparison with the entry there is done here, where the key's type is
+//! known. The pointer does not mention that type, so a table stays covariant in it.
 
 use core::marker::PhantomData;
 
-use crate::format::Image;
-use crate::hash::KeyHasher;
-use crate::kernel::{Levels, Method, Seed, Shape, Table};
+use super::replay;
+use super::stored::{Hashing, Stored};
+use crate::key::{Atom, KeyForm};
+use crate::plan::same_text;
 use crate::{PhfEq, PhfHash};
 
-/// Keeps the cells of an index from straddling cache lines.
-#[repr(C, align(64))]
-pub struct Aligned<T: ?Sized>(pub T);
+/// A position that no entry has.
+pub(crate) const NOWHERE: usize = usize::MAX;
 
 /// Sends each key of a table to its position among the entries.
 pub struct Index<K, V> {
-    /// It has cells if the keys are strings, which spares a lookup their pointers.
-    table: Table<'static>,
-    /// The position for each slot; empty if the entries are in slot order.
-    positions: &'static [u32],
+    locator: Locator,
     entry: PhantomData<fn() -> (K, V)>,
 }
 
-impl<K, V> Index<K, V> {
-    pub(crate) const EMPTY: Self = Self::two_level([0; 2], &[], &[]);
+/// What a table of strings is like.
+#[derive(Clone, Copy)]
+pub(crate) struct TextStyle {
+    /// Its function reads `A` to `Z` as `a` to `z`.
+    pub caseless: bool,
+    /// Some key is longer than [`replay::JOINED`].
+    pub long: bool,
+}
 
-    /// An index that a generator wrote. A position past the entries is a key that is left out.
-    pub const fn new(bytes: &'static Aligned<[u8]>, positions: &'static [u32]) -> Self {
-        Self {
-            table: Image::generated(&bytes.0).table,
-            positions,
-            entry: PhantomData,
-        }
+#[derive(Clone, Copy)]
+pub(super) enum Locator {
+    Text {
+        find: fn(&[u8]) -> usize,
+        style: TextStyle,
+    },
+    Number {
+        find: fn(u64) -> usize,
+        /// No other 64-bit number has a position.
+        exact: bool,
+    },
+    /// The function reads `stored`. Only a program with such a table links it.
+    Stored {
+        find: fn(&Stored, Atom<'_>) -> usize,
+        stored: Stored,
+        hashing: Hashing,
+    },
+}
+
+/// What source in format version 2 calls, on the table type's `__V2`. It names nothing else, so
+/// the type alone needs to be in reach.
+impl<K, V> Index<K, V> {
+    /// Keys that are one string each, of up to `longest` bytes.
+    pub const fn text(self, find: fn(&[u8]) -> usize, caseless: bool, longest: u32) -> Self {
+        let long = longest > replay::JOINED as u32;
+        let style = TextStyle { caseless, long };
+        Self::with(Locator::Text { find, style })
     }
 
-    /// An index of four bytes a bucket, over keys hashed in [`Shape::PLAIN`].
-    pub(crate) const fn two_level(
-        seed: Seed,
-        words: &'static [u8],
-        positions: &'static [u32],
+    /// Keys that are one number each. `find` is given its low 64 bits.
+    pub const fn number(self, find: fn(u64) -> usize, exact: bool) -> Self {
+        Self::with(Locator::Number { find, exact })
+    }
+
+    /// Keys of any other kind, with the position for each slot unless they are in slot order.
+    pub const fn calls(self, bytes: &'static [u8], positions: &'static [u32]) -> Self {
+        Stored { bytes, positions }.index(Hashing::Calls)
+    }
+
+    /// Fails to compile where a `usize` or `isize` of this many bits would be cut short.
+    pub const fn pointer_bits(self, bits: u32) -> Self {
+        assert!(
+            bits <= usize::BITS,
+            "a `usize` or `isize` in this table does not fit this target"
+        );
+        self
+    }
+}
+
+impl<K, V> Index<K, V> {
+    pub(crate) const EMPTY: Self = Self::with(Locator::Number {
+        find: |_| NOWHERE,
+        exact: false,
+    });
+
+    const fn with(locator: Locator) -> Self {
+        let entry = PhantomData;
+        Self { locator, entry }
+    }
+
+    pub(crate) const fn stored(
+        stored: Stored,
+        hashing: Hashing,
+        find: fn(&Stored, Atom<'_>) -> usize,
     ) -> Self {
-        let levels = Levels {
-            method: Method::TwoLevel,
-            len: words.len() / 4,
-            seed,
-            words,
-        };
-        Self {
-            table: Table {
-                levels,
-                shape: Shape::PLAIN,
-                cells: &[],
-                keys: &[],
-            },
-            positions,
-            entry: PhantomData,
-        }
+        Self::with(Locator::Stored {
+            find,
+            stored,
+            hashing,
+        })
     }
 
     /// Finds the entry with this key, and gives it to `take` with its position.
@@ -68,63 +114,80 @@ impl<K, V> Index<K, V> {
         T: PhfHash + ?Sized,
         K: PhfEq<T>,
     {
-        let table = &self.table;
-        if let Some(slot) = K::__number(key).and_then(|number| table.levels.slot_in_run(number)) {
-            let found = self.entry(entries, usize::try_from(slot).ok()?);
-            return found.map(|(position, entry)| take(position, entry));
-        }
-        let Some(text) = key.__text() else {
-            let (position, entry) = self.candidate(entries, key)?;
-            return select(entry.0.phf_eq(key), Some(take(position, entry)), None);
-        };
-        // The type knows this even where the table is no constant to the compiler.
-        let shape = Shape {
-            caseless: text.caseless,
-            ..table.shape
-        };
-        match table.probe(shape, text.bytes, 0) {
-            Some((slot, _, difference)) => {
-                let (position, entry) = self.entry(entries, slot)?;
-                select(difference == 0, Some(take(position, entry)), None)
+        let locator = &self.locator;
+        let position = if const { matches!(T::__FORM, KeyForm::Text) } {
+            locator.text(key.__text())
+        } else if const { matches!(T::__FORM, KeyForm::Number) } {
+            locator.number(key.__number())
+        } else if const { matches!(T::__FORM, KeyForm::Caseless) } {
+            match locator.caseless(key) {
+                Some(position) => position,
+                None => replay::position_apart(locator, entries, key),
             }
-            None if !table.cells.is_empty() && text.bytes.len() > table.shape.longest => None,
-            None => {
-                let (position, entry) = self.find_outside_cells(entries, key)?;
-                Some(take(position, entry))
-            }
+        } else {
+            replay::position(locator, entries, key)
+        };
+        if position >= entries.len() {
+            return None;
         }
-    }
-
-    #[inline(never)]
-    fn find_outside_cells<'e, T>(&self, entries: &'e [(K, V)], key: &T) -> Found<'e, K, V>
-    where
-        T: PhfHash + ?Sized,
-        K: PhfEq<T>,
-    {
-        let candidate = self.candidate(entries, key);
-        candidate.filter(|(_, entry)| entry.0.phf_eq(key))
-    }
-
-    /// The only entry that can have this key.
-    #[inline(always)]
-    fn candidate<'e, T>(&self, entries: &'e [(K, V)], key: &T) -> Found<'e, K, V>
-    where
-        T: PhfHash + ?Sized,
-    {
-        let mut hasher = KeyHasher::new(self.table.levels.seed, self.table.shape);
-        key.phf_hash(&mut hasher);
-        self.entry(entries, hasher.slot(&self.table.levels)?)
-    }
-
-    #[inline(always)]
-    fn entry<'e>(&self, entries: &'e [(K, V)], slot: usize) -> Found<'e, K, V> {
-        let position = self.positions.get(slot).map_or(slot, |at| *at as usize);
-        Some((position, entries.get(position)?))
+        let entry = &entries[position];
+        let Some(stored) = entry.0.__lend() else {
+            return entry.0.phf_eq(key).then(|| take(position, entry));
+        };
+        let same = if const { matches!(T::__FORM, KeyForm::Text) } {
+            same_text(key.__text(), stored.__text(), false)
+        } else if const { matches!(T::__FORM, KeyForm::Caseless) } {
+            same_text(key.__text(), stored.__text(), true)
+                || !(key.__folds_as_ascii() && stored.__folds_as_ascii()) && entry.0.phf_eq(key)
+        } else {
+            let exact = matches!(
+                (T::__FORM, locator),
+                (KeyForm::Number, Locator::Number { exact: true, .. })
+            );
+            let same = exact | entry.0.phf_eq(key);
+            return select(same, Some(take(position, entry)), None);
+        };
+        if same {
+            Some(take(position, entry))
+        } else {
+            None
+        }
     }
 }
 
-/// An entry and its position.
-type Found<'e, K, V> = Option<(usize, &'e (K, V))>;
+impl Locator {
+    #[inline(always)]
+    pub(super) fn text(&self, text: &[u8]) -> usize {
+        match self {
+            Self::Text { find, .. } => find(text),
+            Self::Stored { find, stored, .. } => find(stored, Atom::Bytes(text)),
+            Self::Number { .. } => NOWHERE,
+        }
+    }
+
+    #[inline(always)]
+    fn number(&self, number: u128) -> usize {
+        match self {
+            Self::Number { find, .. } => find(number as u64),
+            Self::Stored { find, stored, .. } => find(stored, Atom::Number(number)),
+            // Keys that write single bytes count as strings.
+            Self::Text { find, .. } => find(&[number as u8]),
+        }
+    }
+
+    /// `None` if the key has to fold itself.
+    #[inline(always)]
+    fn caseless<T: PhfHash + ?Sized>(&self, key: &T) -> Option<usize> {
+        match self {
+            Self::Text { style, .. }
+            | Self::Stored {
+                hashing: Hashing::Text(style),
+                ..
+            } if style.caseless && key.__folds_as_ascii() => Some(self.text(key.__text())),
+            _ => None,
+        }
+    }
+}
 
 /// Chooses without a branch, on compilers that take the hint.
 #[inline(always)]

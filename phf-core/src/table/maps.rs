@@ -22,6 +22,10 @@ macro_rules! map_type {
         }
 
         impl<K, V> $name<K, V> {
+            /// Where source in format version 2 makes its index.
+            #[doc(hidden)]
+            pub const __V2: Index<K, V> = Index::EMPTY;
+
             /// A map with no entries.
             pub const fn new() -> Self {
                 Self {
@@ -45,7 +49,7 @@ macro_rules! map_type {
             }
 
             /// Whether `key` is in the map.
-            #[inline(always)]
+            #[inline]
             pub fn contains_key<T>(&self, key: &T) -> bool
             where
                 T: Eq + PhfHash + ?Sized,
@@ -55,33 +59,33 @@ macro_rules! map_type {
             }
 
             /// The value of `key`.
-            #[inline(always)]
+            #[inline]
             pub fn get<T>(&self, key: &T) -> Option<&V>
             where
                 T: Eq + PhfHash + ?Sized,
                 K: PhfEq<T>,
             {
-                self.index.find(self.entries, key, |_, entry| &entry.1)
+                self.index.find(self.entries, key, #[inline(always)] |_, entry| &entry.1)
             }
 
             /// The map's own copy of `key`.
-            #[inline(always)]
+            #[inline]
             pub fn get_key<T>(&self, key: &T) -> Option<&K>
             where
                 T: Eq + PhfHash + ?Sized,
                 K: PhfEq<T>,
             {
-                self.index.find(self.entries, key, |_, entry| &entry.0)
+                self.index.find(self.entries, key, #[inline(always)] |_, entry| &entry.0)
             }
 
             /// The map's own copy of `key`, and its value.
-            #[inline(always)]
+            #[inline]
             pub fn get_entry<T>(&self, key: &T) -> Option<(&K, &V)>
             where
                 T: Eq + PhfHash + ?Sized,
                 K: PhfEq<T>,
             {
-                self.index.find(self.entries, key, |_, entry| (&entry.0, &entry.1))
+                self.index.find(self.entries, key, #[inline(always)] |_, entry| (&entry.0, &entry.1))
             }
 
             /// Iterates over the keys and values.
@@ -159,13 +163,18 @@ map_type! {
 
 impl<K, V> OrderedMap<K, V, &[(K, V)]> {
     /// The position of `key` among the entries.
-    #[inline(always)]
+    #[inline]
     pub fn get_index<T>(&self, key: &T) -> Option<usize>
     where
         T: Eq + PhfHash + ?Sized,
         K: PhfEq<T>,
     {
-        self.index.find(self.entries, key, |position, _| position)
+        self.index.find(
+            self.entries,
+            key,
+            #[inline(always)]
+            |position, _| position,
+        )
     }
 
     /// The entry at a position.

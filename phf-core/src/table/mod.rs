@@ -3,4 +3,6 @@
 pub mod index;
 pub mod iter;
 pub mod maps;
+pub mod replay;
 pub mod sets;
+pub mod stored;

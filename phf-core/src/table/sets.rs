@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use super::index::Index;
 use super::iter::{self, ordered};
 use super::maps::{Map, OrderedMap};
 use crate::{PhfEq, PhfHash};
@@ -19,6 +20,16 @@ macro_rules! set_type {
         }
 
         impl<T> $name<T> {
+            /// Where source in format version 2 makes its index.
+            #[doc(hidden)]
+            pub const __V2: Index<T, ()> = Index::EMPTY;
+
+            /// Lets that source do without the name of the map type.
+            #[doc(hidden)]
+            pub const fn __v2(entries: &'static [(T, ())], index: Index<T, ()>) -> Self {
+                Self { map: $map { index, entries } }
+            }
+
             /// A set with no keys.
             pub const fn new() -> Self {
                 Self { map: $map::new() }
@@ -39,7 +50,7 @@ macro_rules! set_type {
             }
 
             /// The set's own copy of `key`.
-            #[inline(always)]
+            #[inline]
             pub fn get_key<U>(&self, key: &U) -> Option<&T>
             where
                 U: Eq + PhfHash + ?Sized,
@@ -49,7 +60,7 @@ macro_rules! set_type {
             }
 
             /// Whether `value` is in the set.
-            #[inline(always)]
+            #[inline]
             pub fn contains<U>(&self, value: &U) -> bool
             where
                 U: Eq + PhfHash + ?Sized,
@@ -132,7 +143,7 @@ set_type! {
 
 impl<T> OrderedSet<T, &[(T, ())]> {
     /// The position of `key` among the keys.
-    #[inline(always)]
+    #[inline]
     pub fn get_index<U>(&self, key: &U) -> Option<usize>
     where
         U: Eq + PhfHash + ?Sized,

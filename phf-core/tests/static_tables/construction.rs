@@ -1,6 +1,6 @@
 use std::collections::{HashMap, HashSet};
 
-use phf_fks_core::__private::{Shape, draw};
+use phf_fks_core::__private::{TextPlan, draw};
 use phf_fks_core::packed::Pack;
 use phf_fks_core::{BuildError, BuildOptions, Method, PackedBuilder, PackedMap, Stats};
 
@@ -19,12 +19,11 @@ fn fks() -> BuildOptions {
 /// Recounts the FKS conditions from the bytes, and holds the statistics to them.
 fn recount(file: &File, hashes: &[u64], stats: &Stats) {
     let n = hashes.len();
-    assert_eq!((file.method, file.words.len()), (0, 4 * n), "n buckets");
-    let mut sizes = vec![0; n];
+    assert_eq!(file.method, 0);
+    let mut sizes = vec![0; file.buckets()];
     for (position, &hash) in hashes.iter().enumerate() {
         sizes[file.bucket(hash)] += 1;
-        let cell = file.cell(file.slot(hash, 0));
-        assert_eq!(reference::number(&cell[cell.len() - 4..]), position as u64);
+        assert_eq!(file.value(file.slot(hash, 0)), position as u64);
     }
     for (bucket, size) in sizes.iter().enumerate() {
         assert!(file.window(bucket) <= 1.max(size * size));
@@ -32,48 +31,65 @@ fn recount(file: &File, hashes: &[u64], stats: &Stats) {
     let sum_of_squares: usize = sizes.iter().map(|size| size * size).sum();
     assert!(sum_of_squares <= 4 * n);
     assert_eq!(stats.sum_of_squares, sum_of_squares as u64);
-    assert_eq!((stats.keys, stats.buckets), (n, n));
+    assert_eq!((stats.keys, stats.buckets), (n, sizes.len()));
     assert_eq!(stats.max_bucket, sizes.iter().copied().max().unwrap_or(0));
     for (size, count) in stats.bucket_sizes.iter().enumerate() {
         assert_eq!(*count, sizes.iter().filter(|l| **l == size).count());
     }
-    assert!(stats.second_level_tries >= (n - stats.bucket_sizes[0]) as u64);
+    assert!(stats.second_level_tries >= (sizes.len() - stats.bucket_sizes[0]) as u64);
     assert_eq!(file.seed, draw(0, stats.first_level_tries - 1));
 }
 
-/// Returns the blocks of a cell, and what is hashed of it.
-fn check_strings(keys: &[Key]) -> (usize, u8) {
-    let (bytes, stats) = build(keys, fks()).unwrap();
+/// Reads the table as its specification says, and returns its method and plan.
+fn check_strings(
+    keys: &[Key],
+    options: BuildOptions,
+    compact: bool,
+) -> (u8, (u8, bool, bool, bool)) {
+    let mut builder: PackedBuilder<&Key, u32> = keys.iter().zip(0..).collect();
+    let built = builder.options(options).compact(compact).build_with_stats();
+    let (bytes, stats) = built.unwrap();
     let file = File::new(&bytes);
     let hashes: Vec<u64> = keys.iter().map(|key| file.hash_text(key)).collect();
-    recount(&file, &hashes, &stats);
+    if file.method == 0 {
+        recount(&file, &hashes, &stats);
+    }
     assert_eq!(stats.bytes, bytes.len());
     assert_eq!(
         reference::number(&bytes[16..24]),
         reference::checksum(&bytes)
     );
-    for (key, hash) in keys.iter().zip(hashes) {
-        if let Some(inline) = file.inline(key) {
-            assert!(file.cell(file.slot(hash, 0)).starts_with(&inline));
-        }
+    for ((key, hash), position) in keys.iter().zip(hashes).zip(0..) {
+        let slot = file.slot(hash, 0);
+        assert!(file.passes_filter(key) && file.holds(slot, key), "{key:?}");
+        assert_eq!(file.value(slot), position);
     }
-    (file.blocks, file.digest)
+    (file.method, file.plan())
 }
 
 #[test]
-fn strings_meet_the_fks_conditions() {
-    let sets = keys::awkward_sets().into_iter();
-    let sets = sets.chain((0..150).map(keys::random_set));
-    let shapes: HashSet<_> = sets.map(|keys| check_strings(&keys)).collect();
-    assert_eq!(shapes.len(), 1 + 3 * 3, "not every shape: {shapes:?}");
+fn strings_meet_the_specification_and_the_fks_conditions() {
+    let sets = keys::awkward_sets().into_iter().chain(keys::sampled_sets());
+    let (mut plans, mut cells) = (HashSet::new(), HashSet::new());
+    for keys in sets.chain((0..100).map(keys::random_set)) {
+        for (options, compact) in [(fks(), false), (BuildOptions::new(), false), (fks(), true)] {
+            let (method, (sample, decides, pointing, narrow)) =
+                check_strings(&keys, options, compact);
+            plans.insert((method, sample, decides));
+            cells.insert((pointing, narrow));
+        }
+    }
+    // No sample, two that only filter and four that decide, under each method.
+    assert_eq!((plans.len(), cells.len()), (2 * 7, 4), "{plans:?}");
 }
 
 #[test]
 fn every_small_size_builds() {
-    for count in 0..200 {
-        check_strings(&Vec::from_iter(
-            keys::numbered(count).into_iter().map(Key::from),
-        ));
+    // The second range has two keys a bucket, which leaves the least room.
+    for count in (0..300).chain([1024, 4096, 32_768, 32_769, 65_536]) {
+        let keys = Vec::from_iter(keys::numbered(count).into_iter().map(Key::from));
+        check_strings(&keys, fks(), false);
+        check_strings(&keys, fks(), true);
     }
 }
 
@@ -111,7 +127,7 @@ fn a_first_level_that_is_too_crowded_is_drawn_again() {
     let mut first = File::new(&bytes);
     first.seed = draw(0, 0);
     // Under the first seed, 70 buckets get six keys: they could be placed, but Σ l² is 4.5n.
-    let mut room = [vec![6; 70], vec![1; 180], vec![0; COUNT - 250]].concat();
+    let mut room = [vec![6; 70], vec![1; 180], vec![0; first.buckets() - 250]].concat();
     let fits = |key: &i128| {
         let room = &mut room[first.bucket(first.hash_integer(*key))];
         (*room > 0).then(|| *room -= 1).is_some()
@@ -128,11 +144,12 @@ fn a_first_level_that_is_too_crowded_is_drawn_again() {
 #[test]
 fn buckets_fill_as_theory_says() {
     let (_, stats) = build(&keys::numbered(70_000), fks()).unwrap();
-    let mut expected = 70_000.0 / std::f64::consts::E;
+    let load = 70_000.0 / stats.buckets as f64;
+    let mut expected = stats.buckets as f64 / load.exp();
     for size in 0..4 {
         let ratio = stats.bucket_sizes[size] as f64 / expected;
         assert!((0.9..1.1).contains(&ratio), "size {size}: {ratio}");
-        expected /= (size + 1) as f64;
+        expected *= load / (size + 1) as f64;
     }
     assert!(stats.second_level_tries < 70_000);
 }
@@ -144,8 +161,8 @@ fn shortcuts_serve_tiny_and_dense_sets() {
         ((0..40_000).map(|i| 7 + (i << 12)).collect(), Method::Direct),
         ((0..3000).filter(|i| i % 3 == 0).collect(), Method::Direct),
         (vec![i64::MAX, i64::MIN], Method::Direct),
-        ((0..128).map(|i| i * i).collect(), Method::SingleLevel),
-        ((0..129).map(|i| i * i).collect(), Method::TwoLevel),
+        ((0..181).map(|i| i * i).collect(), Method::SingleLevel),
+        ((0..182).map(|i| i * i).collect(), Method::TwoLevel),
         ((0..40_000).map(|i| 3 * i).collect(), Method::TwoLevel),
     ];
     for (keys, method) in cases {
@@ -200,16 +217,10 @@ fn the_first_duplicate_is_named_with_its_original() {
 #[test]
 fn no_pair_of_keys_collides_under_every_seed() {
     let keys: HashSet<Key> = keys::awkward_sets().into_iter().flatten().collect();
-    for blocks in 0..=3 {
-        let shape = Shape {
-            blocks,
-            ..Shape::PLAIN
-        };
-        // If a pair always collided, it would under this seed.
-        let hashes: HashSet<u64> = keys
-            .iter()
-            .map(|key| shape.hash(draw(99, 0), key))
-            .collect();
-        assert_eq!(hashes.len(), keys.len());
-    }
+    // If a pair always collided, it would under this seed.
+    let hash = |key: &Key| TextPlan::ANY.hash_whole(draw(99, 0), key);
+    assert_eq!(
+        HashSet::<u64>::from_iter(keys.iter().map(hash)).len(),
+        keys.len()
+    );
 }

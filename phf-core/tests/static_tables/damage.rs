@@ -44,8 +44,8 @@ fn other_files_and_versions_are_named() {
         );
     }
     let mut newer = table(true);
-    newer[8] = 2;
-    assert!(message(&newer).starts_with("the table has format version 2"));
+    newer[8] = 3;
+    assert!(message(&newer).starts_with("the table has format version 3"));
 }
 
 #[test]
@@ -74,10 +74,13 @@ fn wrong_types_are_named() {
 #[test]
 fn a_large_usize_is_marked_for_narrow_targets() {
     let pointer_bits = |value: usize| PackedBuilder::from_iter([("a", value)]).build().unwrap()[58];
-    assert_eq!(pointer_bits(u32::MAX as usize), 0);
+    assert_eq!(
+        [0xffff, 0x1_0000, 0xffff_ffff].map(pointer_bits),
+        [0, 32, 32]
+    );
     assert_eq!(
         pointer_bits(usize::MAX),
-        if usize::BITS == 64 { 64 } else { 0 }
+        if usize::BITS == 64 { 64 } else { 32 }
     );
 }
 
@@ -95,7 +98,13 @@ fn damaged(bytes: &[u8]) -> impl Iterator<Item = Vec<u8>> {
 #[test]
 fn damage_is_refused_with_the_checksum_and_harmless_without() {
     let (queries, mut opened) = (words(), 0);
-    for bytes in [table(true), table(false)].iter().flat_map(|t| damaged(t)) {
+    let sampled = ["a", "bc", "def", "a longer key than a cell holds"].map(|key| (key, key));
+    let mut sampled = PackedBuilder::from_iter(sampled);
+    let tagged = sampled.build().unwrap();
+    let filtered = sampled.options(BuildOptions::new().force_fks(true));
+    let [filtered, compact] = [false, true].map(|it| filtered.compact(it).build().unwrap());
+    let tables = [table(true), table(false), tagged, filtered, compact];
+    for bytes in tables.iter().flat_map(|t| damaged(t)) {
         assert!(PackedMap::<&str>::from_bytes(&bytes).is_err());
         if let Ok(map) = PackedMap::<&str>::from_bytes_unverified(&bytes) {
             opened += 1;

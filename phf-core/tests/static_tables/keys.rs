@@ -71,6 +71,20 @@ pub fn awkward_sets() -> Vec<Vec<Key>> {
     sets
 }
 
+/// Sets for each sample: those that it tells apart, and those that it only filters.
+pub fn sampled_sets() -> Vec<Vec<Key>> {
+    let sets = [
+        "a bc def",
+        "ab ac bcd",
+        "a xaxxx xbxxx",
+        "ab xxxaxxxx xxxbxxxx",
+        "a b c xxaxxxxxxxxx xxbxxxxxxxxx",
+        "ab cd ef xxaxxxxxxxxx xxbxxxxxxxxx",
+    ];
+    let keys = |set: &str| set.split(' ').map(Key::from).collect();
+    sets.map(keys).into()
+}
+
 /// A set whose size, lengths and alphabet are all drawn from `seed`.
 pub fn random_set(seed: u64) -> Vec<Key> {
     let mut rng = rng(seed);

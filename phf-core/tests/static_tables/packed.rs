@@ -4,7 +4,7 @@ use phf_fks_core::{BuildOptions, PackedBuilder, PackedMap, PackedSet};
 
 use crate::keys::{self, Key};
 
-fn agrees_with_hash_map(keys: &[Key], caseless: bool, force_fks: bool) {
+fn agrees_with_hash_map(keys: &[Key], caseless: bool, force_fks: bool, compact: bool) {
     let fold = |key: &Key| match caseless {
         true => key.to_ascii_lowercase(),
         false => key.clone(),
@@ -17,7 +17,11 @@ fn agrees_with_hash_map(keys: &[Key], caseless: bool, force_fks: bool) {
     }
     let mut builder = PackedBuilder::from_iter(entries.iter().copied());
     builder.options(BuildOptions::new().force_fks(force_fks));
-    let bytes = builder.ignore_ascii_case(caseless).build().unwrap();
+    let bytes = builder
+        .ignore_ascii_case(caseless)
+        .compact(compact)
+        .build()
+        .unwrap();
     let map = PackedMap::<u32, &[u8]>::from_bytes(&bytes).unwrap();
 
     let mut rng = keys::rng(1);
@@ -38,10 +42,12 @@ fn agrees_with_hash_map(keys: &[Key], caseless: bool, force_fks: bool) {
 fn every_key_is_found_and_no_other() {
     let sets = keys::awkward_sets()
         .into_iter()
+        .chain(keys::sampled_sets())
         .chain((0..120).map(keys::random_set));
     for (number, keys) in sets.enumerate() {
-        agrees_with_hash_map(&keys, false, number % 2 == 0);
-        agrees_with_hash_map(&keys, true, number % 2 == 1);
+        agrees_with_hash_map(&keys, false, number % 2 == 0, false);
+        agrees_with_hash_map(&keys, number % 3 == 0, number % 2 == 1, true);
+        agrees_with_hash_map(&keys, true, number % 2 == 1, false);
     }
 }
 
@@ -62,7 +68,7 @@ fn part_of_a_long_key_is_no_key() {
 #[test]
 fn keys_whose_lengths_take_several_bytes() {
     let lengths = [126, 127, 128, 129, 16_383, 16_384, 16_385, 0];
-    agrees_with_hash_map(&lengths.map(|len| vec![b'k'; len]), false, true);
+    agrees_with_hash_map(&lengths.map(|len| vec![b'k'; len]), false, true, false);
 }
 
 #[test]

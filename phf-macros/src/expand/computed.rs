@@ -1,6 +1,6 @@
 //! An index that the compiler constructs, because only it can evaluate some of the keys.
 
-use phf_fks_core::__constant::{Atom, MAX_COMPUTED};
+use phf_fks_core::__constant::{Atom, MAX_COMPUTED, solution_bytes};
 use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::{Error, Result};
@@ -28,7 +28,7 @@ pub fn index(entries: &[Entry], checks: &TokenStream, report: &TokenStream) -> R
         let atoms = entry.key.leaves.iter().map(atom);
         quote!(#(#conditions)* (#position, __phf::Atoms(&[#(#atoms),*])))
     });
-    let bytes = 4 * len + 4;
+    let bytes = solution_bytes(len);
     Ok(quote! {
         __phf::Solution::index(const {
             let __phf_key = ::core::option::Option::None;

@@ -138,7 +138,7 @@ pub fn duplicate(written: &[&Key], suspects: &[usize]) -> TokenStream {
     })
 }
 
-/// The position for each of `slots` slots, among the `rows` that `#[cfg]` leaves.
+/// An array of the position for each of `slots` slots, among the `rows` that `#[cfg]` leaves.
 ///
 /// A row is a key's number for `report`, its attributes and its slot.
 pub fn positions<'a>(
@@ -155,11 +155,9 @@ pub fn positions<'a>(
         ]);
     }
     quote! {
-        const {
-            &match __phf::positions::<#slots>(&[#(#list)*]) {
-                ::core::result::Result::Ok(__phf_positions) => __phf_positions,
-                ::core::result::Result::Err(__phf_duplicate) => #report,
-            }
+        match __phf::positions::<#slots>(&[#(#list)*]) {
+            ::core::result::Result::Ok(__phf_positions) => __phf_positions,
+            ::core::result::Result::Err(__phf_duplicate) => #report,
         }
     }
 }

@@ -1,16 +1,17 @@
-//! `phf_match!`: a packed table from each key to a number, and a `match` on that number.
+//! `phf_match!`: a lookup from each key to a number, and a `match` on that number.
 
 use std::collections::{BTreeSet, HashMap};
 
+use phf_fks_codegen::__private::{embedded_lookup, unsigned_for};
 use phf_fks_core::__constant::Atom;
-use phf_fks_core::__private::{Datum, Packer};
+use phf_fks_core::__private::{Built, Datum, Packer};
 use phf_fks_core::BuildOptions;
 use phf_fks_core::packed::Kind;
-use proc_macro2::{Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::{Error, Expr, ExprUnary, Result, UnOp};
 
-use super::{at, late_checks, number};
+use super::{at, emitted, late_checks, number};
 use crate::check::Distinct;
 use crate::parse::key::Key;
 use crate::parse::matching::{Arm, Match};
@@ -43,56 +44,85 @@ pub fn matching(phf: &TokenTree, input: Match) -> Result<TokenStream> {
         }
     }
 
-    let binds = input.arms.iter().any(|arm| arm.binding.is_some());
     let subject = &input.subject;
+    let checks = conditional_duplicates(&written, &owned, &distinct);
+    let lookup = emitted(&embedded_lookup(&table(
+        &distinct,
+        &numbers,
+        input.caseless,
+    )?));
+    let binding = Binding::of(&input.arms);
+    let (owner, borrow) = match binding {
+        Binding::Owning => (quote!(), quote!(&)),
+        _ => (quote!(&), quote!()),
+    };
     let bytes = quote_spanned! {at(subject[0].span())=>
-        ::core::convert::AsRef::<[::core::primitive::u8]>::as_ref(__phf_subject)
+        __phf::Subject(#borrow __phf_subject).bytes()
     };
-    let checks = conditional_duplicates(phf, &written, &owned, &distinct);
-    let table = Literal::byte_string(&table(&distinct, &numbers, input.caseless)?);
-    // A miss may give 0 or 1, so `selection` needs both to be the numbers of arms.
-    let choice = if known.len() >= 2 && input.arms.iter().all(is_constant) {
-        selection(phf, &input.arms, numbers_of)
+    let found = quote!({
+        use #phf::__constant as __phf;
+        #[allow(unused_imports)]
+        use __phf::AnySubject as _;
+        #checks
+        #lookup
+        __phf_lookup::find(#bytes)
+    });
+    let choice = if input.arms.len() >= 2 && input.arms.iter().all(is_constant) {
+        among_constants(&found, &input.arms, numbers_of)
     } else {
-        let arms = arms(&input.arms, numbers_of, binds);
-        let number = quote!(if __phf_found {
-            __phf_number
-        } else {
-            ::core::primitive::u32::MAX
-        });
-        match binds {
-            true => quote!(match (#number, __phf_subject) { #arms }),
-            false => quote!(match #number { #arms }),
+        let arms = arms(
+            &input.arms,
+            numbers_of,
+            binding,
+            |numbers| quote!(::core::option::Option::Some(#numbers)),
+        );
+        match binding {
+            Binding::Absent => quote!(match #found { #arms }),
+            _ => quote!(match (#found, __phf_subject) { #arms }),
         }
     };
-    Ok(quote! {
-        match &(#(#subject)*) {
-            __phf_subject => {
-                #checks
-                let (__phf_found, __phf_number) =
-                    const { #phf::__constant::Arms::new(#table) }.find(#bytes);
-                #choice
-            }
-        }
-    })
+    Ok(quote!(match #owner (#(#subject)*) { __phf_subject => #choice }))
 }
 
-/// Chooses among constants. A `match` that knew of the miss would branch on it.
-fn selection(phf: &TokenTree, all: &[Arm], numbers_of: Vec<BTreeSet<usize>>) -> TokenStream {
-    let (other, keyed) = all.split_last().expect("one arm takes the other strings");
-    let (arms, other) = (arms(keyed, numbers_of, false), &other.body);
-    // `other` is in the `match` for its type alone: as a value, a `None` would stop the compiler
-    // from making a table of the `Some`s.
-    quote! {
-        #phf::__constant::choose(
-            __phf_found,
-            match __phf_number { #arms _ if false => #(#other)*, _ => ::core::unreachable!() },
-            #(#other)*
-        )
+/// How the arms take the subject.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Binding {
+    Absent,
+    /// By `ref` alone, so it need not move, or even have a size.
+    Borrowing,
+    Owning,
+}
+
+impl Binding {
+    fn of(arms: &[Arm]) -> Self {
+        let of_one = |arm: &Arm| match &arm.binding {
+            None => Self::Absent,
+            Some(name) if name.to_string().starts_with("ref ") => Self::Borrowing,
+            Some(_) => Self::Owning,
+        };
+        arms.iter().map(of_one).max().unwrap_or(Self::Absent)
     }
 }
 
-/// Whether nobody could tell if the arm ran without being chosen.
+/// Keeps the miss out of the `match` on the numbers, so that the compiler makes a table of its arms.
+fn among_constants(found: &TokenStream, all: &[Arm], numbers: Vec<BTreeSet<usize>>) -> TokenStream {
+    let (other, keyed) = all.split_last().expect("one arm takes the other strings");
+    let arms = arms(keyed, numbers, Binding::Absent, |numbers| numbers);
+    let other = &other.body;
+    // The first `other` is there for its type, to which the arms may coerce.
+    quote! {
+        match #found {
+            ::core::option::Option::Some(__phf_number) => match __phf_number {
+                #arms
+                _ if false => #(#other)*,
+                _ => ::core::unreachable!(),
+            },
+            ::core::option::Option::None => #(#other)*,
+        }
+    }
+}
+
+/// Whether the arm is a plain constant, which can stand in a table.
 fn is_constant(arm: &Arm) -> bool {
     fn constant(expression: &Expr) -> bool {
         match expression {
@@ -147,7 +177,6 @@ fn refuse_unreachable(arms: &[Arm]) -> Result<()> {
 
 /// A statement that fails to compile if `#[cfg]` leaves one key in two arms without guards.
 fn conditional_duplicates(
-    phf: &TokenTree,
     written: &[&Key],
     owners: &[&Arm],
     distinct: &Distinct<'_>,
@@ -161,12 +190,13 @@ fn conditional_duplicates(
     let report = late_checks::duplicate(written, &suspects);
     let rows = suspects.iter().filter_map(row);
     let positions = late_checks::positions(rows, distinct.keys.len(), &report);
-    quote!(const _: &[::core::primitive::u32] = { use #phf::__constant as __phf; #positions };)
+    quote!(const _: &[::core::primitive::u32] = &#positions;)
 }
 
-/// The bytes of a table from each key to its number.
-fn table(distinct: &Distinct<'_>, numbers: &[usize], caseless: bool) -> Result<Vec<u8>> {
-    let mut packer = Packer::new(Kind::Bytes, Kind::U32);
+/// A table from each key to its number.
+fn table(distinct: &Distinct<'_>, numbers: &[usize], caseless: bool) -> Result<Built> {
+    let largest = numbers.iter().copied().max().unwrap_or(0);
+    let mut packer = Packer::new(Kind::Bytes, unsigned_for(largest));
     packer.caseless = caseless;
     for (key, number) in distinct.keys.iter().zip(numbers) {
         let [Atom::Bytes(text) | Atom::Caseless(text)] = key[..] else {
@@ -175,35 +205,35 @@ fn table(distinct: &Distinct<'_>, numbers: &[usize], caseless: bool) -> Result<V
         packer.push(Datum::Text(text), Datum::Bits(*number as u128));
     }
     let built = packer.finish(BuildOptions::new());
-    let built = built.map_err(|cause| Error::new(Span::call_site(), cause.to_string()))?;
-    Ok(built.bytes)
+    built.map_err(|cause| Error::new(Span::call_site(), cause.to_string()))
 }
 
-/// The arms, with their keys' numbers for patterns.
-fn arms(arms: &[Arm], numbers_of: Vec<BTreeSet<usize>>, binds: bool) -> TokenStream {
+/// The arms, with what `pattern` makes of their keys' numbers.
+fn arms(
+    arms: &[Arm],
+    numbers_of: Vec<BTreeSet<usize>>,
+    binding: Binding,
+    pattern: fn(TokenStream) -> TokenStream,
+) -> TokenStream {
     let mut tokens = Vec::new();
     for (arm, numbers) in arms.iter().zip(numbers_of) {
         let numbers = numbers.into_iter().map(number);
         let mut pattern = match arm.keys[..] {
             [] => quote!(_),
-            _ => quote!(#(#numbers)|*),
+            _ => pattern(quote!(#(#numbers)|*)),
         };
-        if binds {
-            // `@` keeps a constant's name from being taken as a pattern.
-            pattern = match &arm.binding {
-                Some(name) => quote!((#pattern, &(#name @ _))),
-                None => quote!((#pattern, _)),
-            };
-        }
+        // `@` keeps a constant's name from being taken as a pattern.
+        pattern = match (binding, &arm.binding) {
+            (Binding::Absent, _) => pattern,
+            (_, None) => quote!((#pattern, _)),
+            (Binding::Borrowing, Some(name)) => quote!((#pattern, &(#name @ _))),
+            (Binding::Owning, Some(name)) => quote!((#pattern, #name @ _)),
+        };
         let (guard, body) = (&arm.guard, &arm.body);
         if !guard.is_empty() {
             pattern = quote!(#pattern if #(#guard)*);
         }
-        let attributes = arm
-            .attributes
-            .conditions
-            .iter()
-            .chain(&arm.attributes.others);
+        let attributes = &arm.attributes.written;
         tokens.push(quote!(#(#attributes)* #pattern => #(#body)*,));
     }
     tokens.into_iter().collect()

@@ -1,13 +1,14 @@
 //! The four table macros.
 
-use phf_fks_core::__constant::Atoms;
-use phf_fks_core::__private::build_index;
+use phf_fks_codegen::__private::{Positions, index_source};
+use phf_fks_core::__constant::{Atom, Atoms};
+use phf_fks_core::__private::{KeyForm, build_index_as};
 use phf_fks_core::BuildOptions;
-use proc_macro2::{Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use syn::{Error, Result};
 
-use super::{comma, computed, late_checks, number, parentheses};
+use super::{comma, computed, emitted, late_checks, parentheses};
 use crate::check::Distinct;
 use crate::parse::table::Entry;
 
@@ -31,7 +32,6 @@ pub fn table(phf: &TokenTree, entries: Vec<Entry>, form: Form) -> Result<TokenSt
             pair.push(parentheses(Vec::new()));
         }
         entries.extend(entry.attributes.conditions);
-        entries.extend(entry.attributes.others);
         entries.push(parentheses(pair));
         entries.push(comma());
     }
@@ -66,32 +66,59 @@ fn index(phf: &TokenTree, entries: &[Entry], ordered: bool) -> Result<(TokenStre
     }
 
     let keys: Vec<_> = distinct.keys.iter().map(|atoms| Atoms(atoms)).collect();
-    let (built, by_slot) = build_index(&keys, BuildOptions::new())
+    let form = match (keys.first().map(|key| key.0), written.first()) {
+        (_, Some(key)) if !key.leaves[0].path.is_empty() => KeyForm::Compound,
+        (Some([Atom::Caseless(_)]), _) => KeyForm::Caseless,
+        _ => KeyForm::Other,
+    };
+    let built = build_index_as(&keys, form, BuildOptions::new())
         .map_err(|cause| Error::new(Span::call_site(), cause.to_string()))?;
     let positions = if entries.iter().any(|e| e.attributes.is_conditional()) {
+        Positions::Declared
+    } else if ordered {
+        Positions::AsGiven
+    } else {
+        order = built.order.iter().map(|at| *at as usize).collect();
+        Positions::BySlot
+    };
+    let source = index_source(&built, positions);
+    let (mut items, calls) = (emitted(&source.items), emitted(&source.calls));
+    if positions == Positions::Declared {
         // The index is over all the keys, and the slots of those that are left out lead nowhere.
-        let mut slots = vec![0; by_slot.len()];
-        for (slot, key) in by_slot.iter().enumerate() {
+        let mut slots = vec![0; built.order.len()];
+        for (slot, key) in built.order.iter().enumerate() {
             slots[*key as usize] = slot;
         }
         let rows = entries.iter().zip(distinct.numbers.iter().flatten());
         let rows = rows.map(|(entry, key)| (&entry.attributes, slots[*key]));
         let report = late_checks::duplicate(&written, &distinct.suspects());
-        late_checks::positions(rows.enumerate(), slots.len(), &report)
-    } else if ordered {
-        let list = by_slot.iter().map(|at| number(*at as usize));
-        quote!(&[#(#list),*])
-    } else {
-        order = by_slot.iter().map(|at| *at as usize).collect();
-        quote!(&[])
-    };
-    let bytes = Literal::byte_string(&built.bytes);
+        let (len, list) = (
+            slots.len(),
+            late_checks::positions(rows.enumerate(), slots.len(), &report),
+        );
+        let list = quote!({ use #phf::__constant as __phf; #list });
+        items = with_item(
+            items,
+            quote!(pub(super) static POSITIONS: [u32; #len] = #list;),
+        );
+    }
     let index = quote! {
+        #items
         let __phf_key = ::core::option::Option::None;
         __phf::keyed(__phf_key, {
             #checks
-            #phf::__v1::Index::new(const { &#phf::__v1::Aligned(*#bytes) }, #positions)
+            #phf::Map::<_, _>::__V2 #calls
         })
     };
     Ok((index, order))
+}
+
+/// `module`, with one more item at its end.
+fn with_item(module: TokenStream, item: TokenStream) -> TokenStream {
+    let mut tokens = Vec::from_iter(module);
+    if let Some(TokenTree::Group(body)) = tokens.last_mut() {
+        let items = body.stream();
+        *body = Group::new(Delimiter::Brace, quote!(#items #item));
+    }
+    tokens.into_iter().collect()
 }

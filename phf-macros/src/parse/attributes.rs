@@ -1,16 +1,17 @@
 //! The attributes of an entry or an arm.
 
-use proc_macro2::TokenTree;
-use quote::ToTokens;
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 use syn::parse::ParseStream;
-use syn::{Attribute, Result, Token};
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Meta, Result, Token};
 
-/// Attributes as they were written, without doc comments.
 #[derive(Clone, Default)]
 pub struct Attributes {
-    /// `cfg` and `cfg_attr`, which go on everything that is generated for their owner.
+    /// Each `cfg`, even within a `cfg_attr`. They go on everything that is generated for their owner.
     pub conditions: Vec<TokenTree>,
-    pub others: Vec<TokenTree>,
+    /// All but doc comments. An arm keeps them, but an entry is an expression, which can have no others.
+    pub written: Vec<TokenTree>,
 }
 
 impl Attributes {
@@ -20,11 +21,11 @@ impl Attributes {
             return Ok(attributes);
         }
         for attribute in Attribute::parse_outer(input)? {
-            let (path, tokens) = (attribute.path(), attribute.to_token_stream());
-            if path.is_ident("cfg") || path.is_ident("cfg_attr") {
-                attributes.conditions.extend(tokens);
-            } else if !path.is_ident("doc") {
-                attributes.others.extend(tokens);
+            if let Some(condition) = condition(&attribute.meta)? {
+                attributes.conditions.extend(quote!(#[#condition]));
+            }
+            if !attribute.path().is_ident("doc") {
+                attributes.written.extend(attribute.to_token_stream());
             }
         }
         Ok(attributes)
@@ -33,4 +34,27 @@ impl Attributes {
     pub fn is_conditional(&self) -> bool {
         !self.conditions.is_empty()
     }
+}
+
+/// What is left of an attribute without all that is no `cfg`.
+fn condition(meta: &Meta) -> Result<Option<TokenStream>> {
+    if meta.path().is_ident("cfg") {
+        return Ok(Some(meta.to_token_stream()));
+    }
+    if !meta.path().is_ident("cfg_attr") {
+        return Ok(None);
+    }
+    meta.require_list()?
+        .parse_args_with(|input: ParseStream<'_>| {
+            let mut predicate = Vec::<TokenTree>::new();
+            while !input.is_empty() && !input.peek(Token![,]) {
+                predicate.push(input.parse()?);
+            }
+            input.parse::<Token![,]>()?;
+            let mut kept = Vec::new();
+            for inner in Punctuated::<Meta, Token![,]>::parse_terminated(input)? {
+                kept.extend(condition(&inner)?);
+            }
+            Ok((!kept.is_empty()).then(|| quote!(cfg_attr(#(#predicate)*, #(#kept),*))))
+        })
 }

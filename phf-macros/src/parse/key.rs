@@ -17,6 +17,8 @@ pub struct Leaf {
     /// The way to it through tuples: each field's number, and how many fields there are.
     pub path: Vec<(usize, usize)>,
     pub span: Span,
+    /// The type that its spelling gives it, if that is a literal's.
+    pub ty: Option<&'static str>,
     pub content: Content,
 }
 
@@ -103,15 +105,72 @@ fn evaluate(tokens: &[TokenTree], path: &[(usize, usize)], leaves: &mut Vec<Leaf
             };
         }
     }
+    let (ty, content) = (literal_type(tokens), constant(tokens)?);
     leaves.push(Leaf {
         path: path.to_vec(),
         span: tokens[0].span(),
-        content: match constant(tokens)? {
-            Some(content) => content,
+        ty,
+        content: match content {
+            Some(content) => wrapped(content, ty),
             None => Content::Computed(tokens.to_vec()),
         },
     });
     Ok(())
+}
+
+const INTEGERS: [&str; 12] = [
+    "u8", "u16", "u32", "u64", "u128", "i8", "i16", "i32", "i64", "i128", "usize", "isize",
+];
+
+/// The type of a literal, or of a negated one. An integer without a suffix is an `{integer}`.
+fn literal_type(tokens: &[TokenTree]) -> Option<&'static str> {
+    let text = match tokens {
+        [TokenTree::Literal(token)] => token.to_string(),
+        [TokenTree::Ident(word)] => return (word == "true" || word == "false").then_some("bool"),
+        [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => {
+            return literal_type(&unwrapped(tokens));
+        }
+        [TokenTree::Punct(sign), _] if sign.as_char() == '-' => return literal_type(&tokens[1..]),
+        _ => return None,
+    };
+    Some(match text.as_bytes() {
+        [b'"' | b'r', ..] => "&str",
+        [b'\'', ..] => "char",
+        [b'b', b'\'', ..] => "u8",
+        [b'b', ..] => "&[u8]",
+        _ => (INTEGERS.into_iter().find(|ty| text.ends_with(ty))).unwrap_or("{integer}"),
+    })
+}
+
+/// An integer with a suffix has the value that the compiler gives it: whether it may wrap to that is
+/// for the lint `overflowing_literals` to say.
+fn wrapped(content: Content, ty: Option<&str>) -> Content {
+    let Content::Integer {
+        negative,
+        magnitude,
+    } = content
+    else {
+        return content;
+    };
+    let Some((ty, Ok(bits))) = ty.map(|ty| (ty, ty[1..].parse::<u32>())) else {
+        return content;
+    };
+    let top = if negative {
+        magnitude.wrapping_neg()
+    } else {
+        magnitude
+    } << (128 - bits);
+    let (negative, magnitude) = match ty.starts_with('i') {
+        true => (
+            (top as i128) < 0,
+            (top as i128 >> (128 - bits)).unsigned_abs(),
+        ),
+        false => (false, top >> (128 - bits)),
+    };
+    Content::Integer {
+        negative,
+        magnitude,
+    }
 }
 
 /// What `tokens` hold, unless only the compiler can tell.

@@ -3,7 +3,7 @@
 pub mod attributes;
 pub mod derive;
 mod expression;
-#[cfg(feature = "files")]
+#[cfg(feature = "text-files")]
 pub mod include;
 pub mod key;
 pub mod matching;

@@ -8,6 +8,11 @@ use keys::Route;
 
 pub mod keys;
 
+/// A path needs to lead to the table's type alone.
+mod only_types {
+    pub use phf::{OrderedMap, OrderedSet, PackedSet};
+}
+
 /// One key set in each table that holds strings.
 pub type Strings = (
     phf::Map<&'static str, u32>,

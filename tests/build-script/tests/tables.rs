@@ -233,3 +233,10 @@ fn indexing_by_a_missing_key_panics() {
 fn a_function_may_return_a_reference_to_its_table() {
     assert!(build_script_tests::promoted().contains(&2));
 }
+
+#[test]
+fn a_path_to_the_type_alone_is_enough() {
+    assert_eq!(SLICES_BY_PATH.get(&[2, 3][..]), Some(&2));
+    assert_eq!(BYTES_BY_PATH.get_index(&b"bc"[..]), Some(1));
+    assert!((0..=255).filter(|key| RANGE_BY_PATH.contains(key)).eq(3..9));
+}

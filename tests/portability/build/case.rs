@@ -98,6 +98,12 @@ impl Case {
         }
     }
 
+    /// The same keys under another plan, which only the command's tables take.
+    pub fn varied(mut self, compact: bool, force_fks: bool) -> Self {
+        (self.file.compact, self.file.force_fks) = (compact, force_fks);
+        self
+    }
+
     /// The same, ignoring case: `map` has `UncasedStr` keys, and `ordered_map` has `UniCase` keys.
     pub fn caseless<V: Item>(name: &str, keys: &[&str], value: impl Fn(u8) -> V) -> Self {
         let entries = numbered(keys, &value);

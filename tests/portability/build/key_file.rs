@@ -14,6 +14,8 @@ pub struct KeyFile {
     pub key_type: &'static str,
     pub value_type: &'static str,
     pub ignore_case: bool,
+    pub compact: bool,
+    pub force_fks: bool,
 }
 
 impl KeyFile {
@@ -32,6 +34,8 @@ impl KeyFile {
             key_type,
             value_type,
             ignore_case: false,
+            compact: false,
+            force_fks: false,
         }
     }
 
@@ -52,6 +56,8 @@ impl KeyFile {
             .args(["gen", "--key", "key", "--value", "value", "--emit", emit])
             .args(["--key-type", self.key_type, "--value-type", self.value_type])
             .args(self.ignore_case.then_some("--ignore-case"))
+            .args((self.compact && emit != "table").then_some("--compact"))
+            .args(self.force_fks.then_some("--force-fks"))
             .arg(&self.path)
             .output()
             .unwrap();
@@ -68,6 +74,8 @@ impl KeyFile {
             .key_type(self.key_type.parse().unwrap())
             .value_type(self.value_type.parse().unwrap())
             .ignore_case(self.ignore_case)
+            .compact(self.compact && emit != "table")
+            .force_fks(self.force_fks)
             .read(&self.path);
         file.unwrap().generate().unwrap()
     }

@@ -1,4 +1,4 @@
-//! The key sets. Together they reach each key type, value type, method and shape of cell.
+//! The key sets. Together they reach each key type, value type, method, sample and form of cell.
 
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use crate::case::Case;
 
 /// Too many keys for the single-level shortcut.
-const MANY: u8 = 130;
+const MANY: u8 = 190;
 
 /// Bits that differ in every byte, so that a wrong order or width of bytes shows.
 fn noise(position: u8) -> u128 {
@@ -29,6 +29,7 @@ fn borrowed(words: &[String]) -> Vec<&str> {
 
 fn strings() -> Vec<Case> {
     let mut any = words(0..=130, MANY + 1);
+    any.push("long ".repeat(60));
     any.extend(["\0", "a\0\0", "é", "日本語のキー", "\"\\"].map(String::from));
     let any = borrowed(&any);
     let bytes = Vec::from_iter(any.iter().map(|word| word.as_bytes()));
@@ -37,13 +38,53 @@ fn strings() -> Vec<Case> {
         let name = format!("lengths_{}_to_{}", lengths.start(), lengths.end());
         Case::new(&name, &borrowed(&words(lengths, 40)), |i| noise(i) as u32)
     };
-    let mut cases = Vec::from([0..=6, 4..=15, 8..=31, 10..=47, 30..=63].map(of_lengths));
+    let mut cases = Vec::from([0..=6, 4..=16, 8..=32, 10..=47, 30..=63].map(of_lengths));
     cases.extend([
         Case::new("any_length", &any, |i| any[usize::from(i) / 2]),
         Case::new("bytes", &bytes, |i| bytes[usize::from(i) / 8]),
         Case::new("same_head", &borrowed(&same_head), |i| i % 3 == 0),
         Case::caseless("caseless", &any, |i| noise(i) as u16),
         Case::caseless("caseless_short", &borrowed(&words(1..=15, 30)), |i| i),
+    ]);
+    cases
+}
+
+/// Sets for each sample, where it decides and where it only filters, under both methods.
+fn sampled() -> Vec<Case> {
+    let sets = [
+        ("three", "a bc def"),
+        ("four", "ab ac bcd a-key-that-no-cell-holds"),
+        ("five", "a xaxxx xbxxx"),
+        ("six", "ab xxxaxxxx xxxbxxxx nine-long"),
+        (
+            "three_filters",
+            "a b c xxaxxxxxxxxx xxbxxxxxxxxx a-key-that-no-cell-holds",
+        ),
+        ("four_filters", "abcd efgh ijkl xxaxxxxxxxxx xxbxxxxxxxxx"),
+    ];
+    let mut cases = Vec::new();
+    for (number, (name, keys)) in sets.into_iter().enumerate() {
+        let keys = Vec::from_iter(keys.split(' '));
+        let case = |suffix: &str, caseless: bool| match caseless {
+            true => Case::caseless(&format!("{name}{suffix}"), &keys, |i| u32::from(i) << 12),
+            false => Case::new(&format!("{name}{suffix}"), &keys, |i| u32::from(i) << 12),
+        };
+        cases.extend([
+            case("", number % 3 == 1),
+            case("_fks", number % 2 == 0).varied(false, true),
+            case("_compact", number % 2 == 1).varied(true, number < 3),
+        ]);
+    }
+    let any = words(0..=300, MANY);
+    let any = borrowed(&any);
+    cases.extend([
+        Case::new("compact", &any, |i| any[usize::from(i) / 2]).varied(true, false),
+        Case::new("compact_wide", &[1, 1 << 100, u128::MAX], |i| {
+            noise(i) >> 30
+        })
+        .varied(true, true),
+        Case::new("compact_signed", &[-7, 0, 9_i16], i128::from).varied(true, false),
+        Case::new("lone", &["only"], |i| i).varied(false, true),
     ]);
     cases
 }
@@ -80,6 +121,6 @@ fn shortcuts() -> Vec<Case> {
 }
 
 pub fn all() -> Vec<Case> {
-    let groups = [strings(), integers(), shortcuts()];
+    let groups = [strings(), sampled(), integers(), shortcuts()];
     groups.into_iter().flatten().collect()
 }

@@ -18,7 +18,10 @@ pub fn module(case: &Case) -> String {
     let borrow = if is_text(case) { "" } else { "&" };
     let entries = list(case, |_, key, value| format!("({borrow}{key}, {value}),"));
     let ignore_case = case.file.ignore_case;
-    let ways = [by_builders(case), by_command(case), by_macros(case)].concat();
+    let ways = match case.file.compact || case.file.force_fks {
+        true => by_command(case),
+        false => [by_builders(case), by_command(case), by_macros(case)].concat(),
+    };
     let test = |(way, body): &Way| format!("#[test]\nfn {way}() {{ {body} }}\n");
     let tests: String = ways.iter().map(test).collect();
     format!(

@@ -2,11 +2,10 @@
 
 use std::fmt::{self, Display};
 
-use super::put;
+use crate::emit::literal::Const;
 use crate::files::choices::Type;
 use crate::files::datum::Datum;
 use crate::files::key_file::KeyFile;
-use crate::literal::Const;
 
 /// Displays a constant expression. Numbers have no suffix: the `static` has their type.
 pub(super) struct Literal<'a>(pub Datum<'a>);
@@ -27,27 +26,6 @@ impl Display for Literal<'_> {
             plain => plain.fmt(f),
         }
     }
-}
-
-/// Appends a long text as one string literal, in lines.
-pub(super) fn write_text(source: &mut String, mut text: &str) {
-    const LINE: usize = 80;
-    source.push('"');
-    while !text.is_empty() {
-        let line;
-        (line, text) = text.split_at(
-            text.char_indices()
-                .nth(LINE)
-                .map_or(text.len(), |(at, _)| at),
-        );
-        let literal = Const(line).to_string();
-        // Spaces after an escaped line break would be skipped.
-        match literal[1..literal.len() - 1].split_at(usize::from(line.starts_with(' '))) {
-            ("", escaped) => put!(source, "\\\n{escaped}"),
-            (_, escaped) => put!(source, "\\\n\\x20{escaped}"),
-        }
-    }
-    source.push('"');
 }
 
 impl Type {

@@ -1,6 +1,5 @@
 //! Writes a [`KeyFile`] as Rust source, or as a binary table.
 
-mod enumeration;
 mod literal;
 mod runtime;
 mod standalone;
@@ -97,24 +96,12 @@ impl Options {
     }
 }
 
-/// Appends formatted text to a `String`, which cannot fail.
-macro_rules! put {
-    ($source:expr, $($format:tt)*) => {{
-        let _ = std::fmt::Write::write_fmt(&mut *$source, format_args!($($format)*));
-    }};
-}
-use put;
-
-/// Opens a generated item. Its layout is fixed here, whatever the user's rustfmt settings, and no
-/// program uses every item.
-fn open_item(source: &mut String, doc: &str, allowed: &[&str]) {
-    source.push('\n');
-    for line in doc.lines() {
-        put!(source, "/// {line}\n");
-    }
-    source.push_str("#[rustfmt::skip]\n");
-    let allowed = [&["dead_code", "unreachable_pub"], allowed].concat();
-    for lints in allowed.chunks(3) {
-        put!(source, "#[allow({})]\n", lints.join(", "));
+impl KeyFile {
+    /// Appends the enum of the keys, if there is one. `lookup` turns `key` into an `Option` of it.
+    fn write_enum(&self, lookup: &str, source: &mut String) {
+        if let Some(name) = &self.options.enum_name {
+            let spell = |(key, variant)| (format!("{variant}"), literal::Literal(key).to_string());
+            crate::emit::enumeration::write(name, self.entries().map(spell), lookup, source);
+        }
     }
 }

@@ -3,7 +3,7 @@
 use phf_fks_core::{FmtConst, PhfHash};
 use uncased::UncasedStr;
 
-use super::{enumeration, open_item, put};
+use crate::emit::code::{open_public, put};
 use crate::files::choices::{Emit, Type};
 use crate::files::datum::Datum;
 use crate::files::error::Error;
@@ -48,37 +48,23 @@ pub(super) fn write_static(file: &KeyFile, source: &mut String) -> Result<(), Er
         &DATA_LINTS[..],
     ]
     .concat();
-    open_item(source, doc, &lints);
+    open_public(source, doc, &lints);
     put!(source, "pub static {name}: {path}::{ty} = ");
     write_initialiser(file, source)?;
     source.push_str(";\n");
 
-    if let Some(enum_name) = &file.options.enum_name {
-        let key = if file.ignore_case {
-            "::uncased::UncasedStr::new(key)"
-        } else {
-            "key"
-        };
-        enumeration::write(
-            file,
-            enum_name,
-            &format!("{name}.get({key}).copied()"),
-            source,
-        );
-    }
+    let key = match file.ignore_case {
+        true => "::uncased::UncasedStr::new(key)",
+        false => "key",
+    };
+    file.write_enum(&format!("{name}.get({key}).copied()"), source);
     Ok(())
 }
 
 pub(super) fn write_initialiser(file: &KeyFile, source: &mut String) -> Result<(), Error> {
     if file.options.emit == Emit::Packed {
-        let stored = file.stored();
-        let value_kind = (!file.is_set()).then(|| file.value_type().kind());
-        let table = DisplayPacked::new(
-            crate_path(file),
-            file.key_type().kind(),
-            value_kind,
-            file.pack(stored)?,
-        );
+        let built = file.pack(file.stored())?;
+        let table = DisplayPacked::new(crate_path(file), file.is_set(), built);
         put!(source, "{table}");
         return Ok(());
     }
@@ -122,29 +108,18 @@ fn write_table<'a, K: PhfHash + Eq + FmtConst>(
         (0..file.len()).map(|index| typed(file.keys.get(index)).expect("all keys are of one type"));
     let (path, options) = (crate_path(file), file.options.construction());
     let failed = |error: crate::Error| Error::new(error.to_string()).in_file(&file.path);
+    let pointer_bits = file.pointer_bits();
     if file.is_set() {
         let mut set: Set<'_, K> = keys.collect();
-        put!(
-            source,
-            "{}",
-            set.phf_path(path)
-                .options(options)
-                .try_build()
-                .map_err(failed)?
-        );
+        let set = set.phf_path(path).options(options).try_build();
+        put!(source, "{}", set.map_err(failed)?.needing(pointer_bits));
     } else {
         let mut map: Map<'_, K> = keys
             .enumerate()
             .map(|(index, key)| (key, file.value_source(index)))
             .collect();
-        put!(
-            source,
-            "{}",
-            map.phf_path(path)
-                .options(options)
-                .try_build()
-                .map_err(failed)?
-        );
+        let map = map.phf_path(path).options(options).try_build();
+        put!(source, "{}", map.map_err(failed)?.needing(pointer_bits));
     }
     Ok(())
 }

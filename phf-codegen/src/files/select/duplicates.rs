@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use phf_fks_core::__private::{Shape, draw};
+use phf_fks_core::__private::{TextPlan, draw};
 
 use crate::files::catalog::Targets;
 use crate::files::cells::{Cells, Runs};
@@ -229,9 +229,9 @@ fn firsts(keys: &Cells, ignore_case: bool) -> Option<Vec<u32>> {
 fn suspects(keys: &Cells, caseless: bool) -> Vec<u32> {
     let (len, shape, seed) = (
         keys.len(),
-        Shape {
+        TextPlan {
             caseless,
-            ..Shape::PLAIN
+            ..TextPlan::ANY
         },
         draw(0, 0),
     );
@@ -245,7 +245,7 @@ fn suspects(keys: &Cells, caseless: bool) -> Vec<u32> {
         )
     };
     for index in 0..len {
-        let hash = shape.hash(seed, keys.bytes(index));
+        let hash = shape.hash_whole(seed, keys.bytes(index));
         hashes.push(((hash ^ hash >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32);
     }
     for &hash in &hashes {

@@ -25,3 +25,12 @@ static NO_FEATURE: Set<&str> = phf_set! { UncasedStr::new("a") };
 static UNFOLDED: Set<unicase::UniCase<&str>> = phf_set! { unicase::UniCase::unicode(ACCENT) };
 
 fn main() {}
+
+static MIXED: phf::Set<char> = phf::phf_set! { 'x', 120u32 };
+
+static WRAPPED: phf::Set<i8> = phf::phf_set! { 0xff_i8, -1 };
+
+static UNPACKABLE: Option<phf::PackedMap<String>> = match phf::PackedMap::from_bytes(b"") {
+    Ok(map) => Some(map),
+    Err(_) => None,
+};

@@ -1,28 +1,33 @@
 //! The enum with a variant for each key.
 
-use super::literal::Literal;
-use super::{open_item, put};
-use crate::files::key_file::KeyFile;
+use super::code::{open_public, put};
 
-/// Appends the enum `name`. `lookup` is an expression that turns `key` into an `Option` of it.
+/// Appends the enum `name`, from each variant's name and its key as a string literal.
+///
+/// `lookup` is an expression that turns `key` into an `Option` of it.
 ///
 /// rustc takes quadratic time over a `match` on every variant. So names come from arrays, also
 /// for `Debug`, whose derive is such a `match`.
-pub(super) fn write(file: &KeyFile, name: &str, lookup: &str, source: &mut String) {
+pub fn write(
+    name: &str,
+    variants: impl ExactSizeIterator<Item = (String, String)>,
+    lookup: &str,
+    source: &mut String,
+) {
+    let len = variants.len();
     let lints = [
         "non_camel_case_types",
         "clippy::enum_variant_names",
         "clippy::upper_case_acronyms",
         "clippy::pedantic",
     ];
-    open_item(source, "The keys, in the order of their file.", &lints);
+    open_public(source, "The keys, in the order of their file.", &lints);
     put!(
         source,
         "#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]\npub enum {name} {{\n"
     );
     let (mut all, mut keys, mut names) = (String::new(), String::new(), String::new());
-    for (key, variant) in file.entries() {
-        let key = Literal(key).to_string();
+    for (variant, key) in variants {
         let shown = key.replace('`', r"\x60");
         put!(source, "    /// `{shown}`\n    {variant},\n");
         put!(&mut all, "        Self::{variant},\n");
@@ -31,13 +36,12 @@ pub(super) fn write(file: &KeyFile, name: &str, lookup: &str, source: &mut Strin
     }
     source.push_str("}\n");
 
-    let len = file.len();
     let lints = [
         "clippy::octal_escapes",
         "clippy::large_const_arrays",
         "clippy::pedantic",
     ];
-    open_item(source, "", &lints);
+    open_public(source, "", &lints);
     put!(
         source,
         "\
@@ -72,7 +76,7 @@ impl ::core::fmt::Debug for {name} {{
 
 fn write_traits(name: &str, lookup: &str, source: &mut String) {
     let error = format!("Parse{name}Error");
-    open_item(
+    open_public(
         source,
         &format!("The text is not the key of any [`{name}`]."),
         &["non_camel_case_types", "clippy::pedantic"],

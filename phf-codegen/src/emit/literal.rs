@@ -4,6 +4,8 @@ use std::fmt;
 
 use phf_fks_core::FmtConst;
 
+use super::code::put;
+
 /// Displays a key as a constant expression: a string, for one, as an ASCII literal.
 pub struct Const<T>(pub T);
 
@@ -13,10 +15,10 @@ impl<T: FmtConst> fmt::Display for Const<T> {
     }
 }
 
-/// Displays bytes as one byte-string literal, in lines of under 100 columns.
+/// Displays bytes as one byte-string literal, in lines of under 120 columns.
 pub struct ByteString<'a>(pub &'a [u8]);
 
-const COLUMNS: usize = 92;
+const COLUMNS: usize = 110;
 
 /// How a byte is spelled, and the length of that. The second 256 are for a byte after `\0`, where
 /// a digit would look octal. A space would be lost at the start of a line, so it is escaped too.
@@ -70,4 +72,43 @@ impl fmt::Display for ByteString<'_> {
         }
         f.write_str("\"")
     }
+}
+
+/// Displays a long text as one string literal, in lines.
+pub struct LongText<'a>(pub &'a str);
+
+impl fmt::Display for LongText<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut rest = self.0;
+        f.write_str("\"")?;
+        while !rest.is_empty() {
+            let mut end = rest.len().min(COLUMNS);
+            while !rest.is_char_boundary(end) {
+                end -= 1;
+            }
+            let line;
+            (line, rest) = rest.split_at(end);
+            // A space after an escaped line break would be skipped.
+            let (space, line) = line
+                .strip_prefix(' ')
+                .map_or(("", line), |it| ("\\x20", it));
+            let literal = Const(line).to_string();
+            write!(f, "\\\n{space}{}", &literal[1..literal.len() - 1])?;
+        }
+        f.write_str("\"")
+    }
+}
+
+/// Appends an array, with as many items to a line as fit.
+pub fn write_list(source: &mut String, items: impl IntoIterator<Item = impl fmt::Display>) {
+    source.push('[');
+    let mut line_start = None;
+    for item in items {
+        if line_start.is_none_or(|start| source.len() - start > COLUMNS - 20) {
+            source.push_str("\n   ");
+            line_start = Some(source.len());
+        }
+        put!(source, " {item},");
+    }
+    source.push_str(if line_start.is_some() { "\n]" } else { "]" });
 }

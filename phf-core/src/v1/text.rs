@@ -1,5 +1,7 @@
-/// The two random words that choose a pre-hash.
-pub type Seed = [u64; 2];
+//! How version 1 reads and hashes a key.
+
+use crate::format::read_word;
+use crate::plan::Seed;
 
 /// Sixteen bytes of a key, as two little-endian words.
 pub type Block = [u64; 2];
@@ -10,17 +12,11 @@ pub const MAX_BLOCKS: usize = 3;
 /// A key that fits a cell: its head, then its blocks. Different keys have different words.
 pub type Words = [Block; 1 + MAX_BLOCKS];
 
-/// Multiplies to 128 bits, and folds the halves together.
-#[inline(always)]
-pub const fn fold(a: u64, b: u64) -> u64 {
-    let product = a as u128 * b as u128;
-    product as u64 ^ (product >> 64) as u64
-}
-
 /// Hashes one block.
 #[inline(always)]
 pub const fn hash_block(seed: Seed, block: Block) -> u64 {
-    fold(block[0] ^ seed[0], block[1] ^ seed[1])
+    let product = (block[0] ^ seed[0]) as u128 * (block[1] ^ seed[1]) as u128;
+    product as u64 ^ (product >> 64) as u64
 }
 
 /// Hashes an integer of any type, extended to 128 bits.
@@ -40,7 +36,7 @@ pub enum Digest {
     Sum,
 }
 
-/// How a table reads string keys. The builder fits it to the key set.
+/// How a table reads string keys.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shape {
     /// The blocks that follow the head in a cell.
@@ -56,15 +52,6 @@ pub struct Shape {
 }
 
 impl Shape {
-    /// The shape of tables that know nothing of their keys.
-    pub const PLAIN: Self = Self {
-        blocks: 0,
-        digest: Digest::Each,
-        floor: 4,
-        longest: 0,
-        caseless: false,
-    };
-
     /// The longest key that a cell holds whole.
     #[inline(always)]
     pub const fn width(self) -> usize {
@@ -239,13 +226,4 @@ const fn lower_word(word: u64) -> u64 {
 #[inline(always)]
 pub const fn read_block(bytes: &[u8], at: usize) -> Block {
     [read_word(bytes, at), read_word(bytes, at + 8)]
-}
-
-/// The eight bytes at `at`. Callers make sure that they are there, so the checks compile away.
-#[inline(always)]
-pub const fn read_word(bytes: &[u8], at: usize) -> u64 {
-    match bytes.split_at(at).1.first_chunk() {
-        Some(word) => u64::from_le_bytes(*word),
-        None => 0,
-    }
 }

@@ -2,9 +2,8 @@
 
 use core::hash::Hasher;
 
-use crate::PhfHash;
-use crate::hash::KeyHasher;
-use crate::key::{CHUNK, Text, hash_caseless};
+use super::{Chunk, PhfHash, hash_caseless};
+use crate::plan::{CallHasher, Seed, hash_number};
 
 /// A key that is no tuple, or one field of a tuple.
 #[derive(Clone, Copy, Debug)]
@@ -27,22 +26,13 @@ impl<'a> Atom<'a> {
         }
     }
 
-    /// Does what [`Atoms`] does as a [`PhfHash`], which constants cannot call.
-    #[inline]
-    pub(super) const fn feed(self, hasher: &mut KeyHasher) {
+    /// What a [`CallHasher`] makes of this atom's [`PhfHash`], which constants cannot call.
+    #[inline(always)]
+    pub(crate) const fn hash(self, seed: Seed) -> u64 {
         match self {
-            Self::Number(number) => hasher.add_number(number),
-            Self::Bytes(bytes) | Self::Caseless(bytes @ []) => hasher.add_bytes(bytes),
-            Self::Caseless(mut rest) => {
-                while !rest.is_empty() {
-                    let (mut chunk, mut len) = ([0; CHUNK], 0);
-                    while let (true, [byte, after @ ..]) = (len < CHUNK, rest) {
-                        chunk[len] = byte.to_ascii_lowercase();
-                        (len, rest) = (len + 1, after);
-                    }
-                    hasher.add_bytes(chunk.split_at(len).0);
-                }
-            }
+            Self::Number(number) => hash_number(seed, number),
+            Self::Bytes(bytes) => CallHasher::after_bytes(seed, bytes),
+            Self::Caseless(text) => hash_chunks(seed, text),
         }
     }
 
@@ -64,13 +54,37 @@ impl<'a> Atom<'a> {
     }
 }
 
+#[inline]
+const fn hash_chunks([mut hash, salt]: Seed, mut text: &[u8]) -> u64 {
+    let mut chunk = Chunk::EMPTY;
+    loop {
+        chunk.fill(&mut text);
+        hash = CallHasher::after_bytes([hash, salt], chunk.take());
+        if text.is_empty() {
+            return hash;
+        }
+        hash = CallHasher::after_pause(hash);
+    }
+}
+
+impl PhfHash for Atom<'_> {
+    #[inline]
+    fn phf_hash<H: Hasher>(&self, state: &mut H) {
+        match *self {
+            Self::Number(number) => state.write_u128(number),
+            Self::Bytes(bytes) => state.write(bytes),
+            Self::Caseless(bytes) => hash_caseless(bytes, state),
+        }
+    }
+}
+
 /// A whole key. It hashes and compares as the key that it stands for.
 #[derive(Clone, Copy, Debug)]
 pub struct Atoms<'a>(pub &'a [Atom<'a>]);
 
 impl Atoms<'_> {
     #[inline]
-    pub(super) const fn same(self, other: Self) -> bool {
+    pub(crate) const fn same(self, other: Self) -> bool {
         let (mut ours, mut theirs) = (self.0, other.0);
         while let ([a, our_rest @ ..], [b, their_rest @ ..]) = (ours, theirs) {
             if !a.same(*b) {
@@ -93,22 +107,8 @@ impl PhfHash for Atoms<'_> {
     fn phf_hash<H: Hasher>(&self, state: &mut H) {
         let mut rest = self.0;
         while let [atom, after @ ..] = rest {
-            match *atom {
-                Atom::Number(number) => state.write_u128(number),
-                Atom::Bytes(bytes) => state.write(bytes),
-                Atom::Caseless(bytes) => hash_caseless(bytes, state),
-            }
+            atom.phf_hash(state);
             rest = after;
         }
-    }
-
-    #[inline]
-    fn __text(&self) -> Option<Text<'_>> {
-        let (bytes, caseless) = match *self.0 {
-            [Atom::Bytes(bytes)] => (bytes, false),
-            [Atom::Caseless(bytes)] => (bytes, true),
-            _ => return None,
-        };
-        Some(Text { bytes, caseless })
     }
 }

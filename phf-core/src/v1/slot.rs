@@ -1,40 +1,32 @@
-/// A bucket's offset counts from its own number, rounded down to a multiple of this.
-pub const STRETCH: usize = 1 << 14;
+//! How version 1 finds a slot.
 
-/// How a table finds a key's slot.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Method {
-    /// Two-level FKS, which serves any key set.
-    TwoLevel,
-    /// For tiny sets: one level of about n²/8 cells, with no collision at all.
-    SingleLevel,
-    /// For dense integers: the key's distance from the smallest key, with no hash.
-    Direct,
-}
+use crate::plan::{Method, Seed};
+
+/// A bucket's offset counts from its own number, rounded down to a multiple of this.
+const STRETCH: usize = 1 << 14;
 
 /// The first level: which of `count` buckets holds `hash`.
 #[inline(always)]
-pub const fn bucket_of(hash: u64, count: u32) -> usize {
+const fn bucket_of(hash: u64, count: u32) -> usize {
     ((hash as u32 as u64 * count as u64) >> 32) as usize
 }
 
 /// The second level: which cell of its bucket's window holds `hash`.
 #[inline(always)]
-pub const fn cell_of(hash: u64, rotation: u8, mask: u8) -> usize {
+const fn cell_of(hash: u64, rotation: u8, mask: u8) -> usize {
     hash.rotate_right(rotation as u32) as usize & mask as usize
 }
 
 /// How many steps `number` lies past the smallest key, under [`Method::Direct`].
 /// A number between two steps comes out larger than any key's.
 #[inline(always)]
-pub const fn step_of([smallest, shift]: Seed, number: u64) -> u64 {
+const fn step_of([smallest, shift]: Seed, number: u64) -> u64 {
     number.wrapping_sub(smallest).rotate_right(shift as u32)
 }
 
 /// The perfect hash function: it sends each of `len` keys to a slot of its own.
 #[derive(Clone, Copy)]
-pub struct Levels<'a> {
+pub struct StoredLevels<'a> {
     /// What `seed` and `words` mean.
     pub method: Method,
     /// The number of keys, and of slots.
@@ -45,7 +37,7 @@ pub struct Levels<'a> {
     pub words: &'a [u8],
 }
 
-impl Levels<'_> {
+impl StoredLevels<'_> {
     /// The only slot that can hold the key with this hash and, for an integer, this value.
     #[inline(always)]
     pub fn slot(&self, hash: u64, number: Option<u64>) -> Option<usize> {
@@ -69,13 +61,6 @@ impl Levels<'_> {
             }
         };
         (slot < self.len).then_some(slot)
-    }
-
-    /// If the keys are 64-bit integers that fill every step: the slot, which is `len` or more for
-    /// any other number. No key then needs comparing.
-    #[inline(always)]
-    pub fn slot_in_run(&self, number: u64) -> Option<u64> {
-        (self.method == Method::Direct && self.words.is_empty()).then(|| step_of(self.seed, number))
     }
 
     #[inline(always)]

@@ -1,0 +1,141 @@
+//! Source text under construction, with the lints that it would raise.
+
+use std::fmt;
+
+/// Appends formatted text to a `String`, which cannot fail.
+macro_rules! put {
+    ($source:expr, $($format:tt)*) => {{
+        let _ = std::fmt::Write::write_fmt(&mut *$source, format_args!($($format)*));
+    }};
+}
+pub(crate) use put;
+
+/// Appends formatted lines to a [`Code`].
+macro_rules! lines {
+    ($code:expr, $($format:tt)*) => {{
+        let text = format!($($format)*);
+        $code.lines(&text);
+    }};
+}
+pub(crate) use lines;
+
+pub const TRUNCATION: &str = "clippy::cast_possible_truncation";
+pub const SIGN_LOSS: &str = "clippy::cast_sign_loss";
+pub const WRAP: &str = "clippy::cast_possible_wrap";
+
+/// The lints that a piece of source must allow, each once, in the order of their first use.
+#[derive(Clone, Default)]
+pub struct Lints(Vec<&'static str>);
+
+impl Lints {
+    pub fn allow(&mut self, lints: &[&'static str]) {
+        for lint in lints {
+            if !self.0.contains(lint) {
+                self.0.push(lint);
+            }
+        }
+    }
+}
+
+/// Displays as attributes, each on its line.
+impl fmt::Display for Lints {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (self.0.chunks(3)).try_for_each(|lints| writeln!(f, "#[allow({})]", lints.join(", ")))
+    }
+}
+
+/// Lines within a module, indented as their braces nest.
+pub struct Code {
+    pub text: String,
+    pub lints: Lints,
+    depth: usize,
+}
+
+impl Code {
+    pub fn new() -> Self {
+        Self {
+            text: String::new(),
+            lints: Lints::default(),
+            depth: 1,
+        }
+    }
+
+    /// A line that ends in `{` indents those up to the one that starts with `}`.
+    /// Users' text never comes this way.
+    pub fn lines(&mut self, text: &str) {
+        for line in text.split('\n') {
+            let line = line.trim_start();
+            let bytes = line.as_bytes();
+            self.depth -= usize::from(matches!(bytes, [b'}', ..]));
+            if !line.is_empty() {
+                let continues = usize::from(matches!(bytes, [b'|' | b'&', ..]));
+                self.text.push_str(&"    ".repeat(self.depth + continues));
+            }
+            self.text.push_str(line);
+            self.text.push('\n');
+            self.depth += usize::from(matches!(bytes, [.., b'{']));
+        }
+    }
+}
+
+/// A number in decimal, with its thousands apart if it is long.
+pub fn decimal(number: impl ToString) -> String {
+    let mut text = number.to_string();
+    if text.len() > 4 {
+        for at in (1..text.len()).rev().skip(2).step_by(3) {
+            text.insert(at, '_');
+        }
+    }
+    text
+}
+
+/// A word in hexadecimal, in groups of four digits.
+pub fn hex(word: u64) -> String {
+    let mut text = format!("{word:#x}");
+    for at in (3..text.len()).rev().skip(3).step_by(4) {
+        text.insert(at, '_');
+    }
+    text
+}
+
+/// The expression `at`, plus a constant.
+pub fn plus(at: &str, offset: usize) -> String {
+    match offset {
+        0 => at.to_owned(),
+        _ => format!("{at} + {}", decimal(offset)),
+    }
+}
+
+/// The expression `factor`, times a constant.
+pub fn times(constant: usize, factor: &str) -> String {
+    match constant {
+        1 => factor.to_owned(),
+        _ => format!("{constant} * {factor}"),
+    }
+}
+
+/// Opens a generated item. Its layout is fixed here, whatever the user's rustfmt settings.
+#[cfg(feature = "text-files")]
+pub fn open_item(source: &mut String, doc: &str, allowed: &[&'static str]) {
+    source.push('\n');
+    for line in doc.lines() {
+        put!(source, "/// {line}\n");
+    }
+    let mut lints = Lints::default();
+    lints.allow(allowed);
+    put!(
+        source,
+        "#[rustfmt::skip]{}{lints}",
+        if allowed.is_empty() { '\n' } else { ' ' }
+    );
+}
+
+/// Opens a public item. No program uses them all, and its module may be private.
+#[cfg(feature = "text-files")]
+pub fn open_public(source: &mut String, doc: &str, allowed: &[&'static str]) {
+    open_item(
+        source,
+        doc,
+        &[&["dead_code", "unreachable_pub"], allowed].concat(),
+    );
+}

@@ -1,0 +1,254 @@
+//! A module that depends on nothing: `LEN`, `get`, `contains` and `entries`, over `mod fks`.
+
+use phf_fks_core::__private::{Image, width_of};
+use phf_fks_core::packed::Kind;
+
+use super::code::{SIGN_LOSS, TRUNCATION, decimal, lines, open_item, open_public, put, times};
+use super::literal::{ByteString, LongText};
+use super::lookup::{Answer, Module, Setting, bare};
+use super::packed::{add_string_values, find_key_type, lookup_module, packed};
+
+/// Where `get` has its values from.
+pub enum Values {
+    /// The cells hold them, or for strings their place.
+    InCells,
+    /// The cells hold positions in an array.
+    Listed {
+        /// The type of an element.
+        element: String,
+        /// The type that `get` finds.
+        found: String,
+        /// Whether it is a reference to one.
+        lends: bool,
+        /// The source of the array, and its length.
+        array: (String, usize),
+        /// What that source raises.
+        lints: Vec<&'static str>,
+    },
+}
+
+/// A standalone module.
+pub struct Standalone<'a> {
+    pub image: Image<'a>,
+    pub values: Values,
+    /// What `get` gives, for its comment: "value", say.
+    pub meaning: &'a str,
+}
+
+/// The type of a key or value of `kind`. A reference gets `lifetime`, which is empty or ends with a
+/// space.
+pub fn spelling(kind: Kind, lifetime: &str) -> String {
+    kind.name().replace('&', &format!("&{lifetime}"))
+}
+
+/// The argument for `find` from a `key` of `kind`, and what that raises.
+pub fn find_argument(kind: Kind) -> (String, &'static [&'static str]) {
+    match kind {
+        Kind::Str => ("key.as_bytes()".to_owned(), &[]),
+        Kind::Bytes | Kind::U64 | Kind::U128 => ("key".to_owned(), &[]),
+        _ => {
+            let is_signed = kind.name().starts_with('i');
+            let lints: &[&str] = if is_signed { &[SIGN_LOSS] } else { &[] };
+            (format!("key as {}", find_key_type(kind)), lints)
+        }
+    }
+}
+
+/// Appends what makes a narrower target fail to compile, where it would cut a number short.
+pub fn write_pointer_check(bits: u8, source: &mut String) {
+    if bits > 0 {
+        const MESSAGE: &str = "a `usize` or `isize` in this table does not fit this target";
+        open_item(source, "", &[]);
+        put!(
+            source,
+            "const _: () = assert!(usize::BITS >= {bits}, \"{MESSAGE}\");\n"
+        );
+    }
+}
+
+impl Standalone<'_> {
+    /// Appends `LEN`, `get`, `contains` and `entries`.
+    pub fn write_interface(&self, source: &mut String) {
+        let image = &self.image;
+        open_public(source, "The number of keys.", &[]);
+        put!(source, "pub const LEN: usize = {};\n", decimal(image.len));
+
+        let (argument, cast_lints) = find_argument(image.key_kind);
+        let find = format!("fks::find({argument})");
+        let (value, constant, body) = match &self.values {
+            Values::InCells if image.value_kind.is_text() => (
+                spelling(image.value_kind, "'static "),
+                "",
+                format!("fks::get({argument})"),
+            ),
+            Values::InCells => (image.value_kind.to_string(), "const ", find.clone()),
+            Values::Listed { found, lends, .. } => {
+                let borrow = if *lends { "&" } else { "" };
+                let body = format!(
+                    "match {find} {{
+        Some(at) if at < FKS_VALUES.len() => Some({borrow}FKS_VALUES[at]),
+        _ => None,
+    }}"
+                );
+                (found.clone(), "const ", body)
+            }
+        };
+        // An enum may have taken the name.
+        let option = if value == "Option" {
+            "::core::option::Option"
+        } else {
+            "Option"
+        };
+        let type_lints: &[&str] = match &self.values {
+            Values::Listed { lends: true, .. } => &["clippy::type_complexity"],
+            _ => &[],
+        };
+        let key = spelling(image.key_kind, "");
+        let case = if image.is_caseless() {
+            " The case of ASCII letters does not matter."
+        } else {
+            ""
+        };
+        let mut lints = [cast_lints, type_lints].concat();
+        if constant.is_empty() && argument.contains(" as ") && cast_lints.is_empty() {
+            lints.push("clippy::cast_lossless");
+        }
+        open_public(
+            source,
+            &format!("The {} of `key`.{case}", self.meaning),
+            &lints,
+        );
+        put!(
+            source,
+            "#[inline] #[must_use]\npub {constant}fn get(key: {key}) -> {option}<{value}> {{\n    {body}\n}}\n"
+        );
+        open_public(
+            source,
+            &format!("Whether `key` is in the table.{case}"),
+            cast_lints,
+        );
+        put!(
+            source,
+            "#[inline] #[must_use]\npub const fn contains(key: {key}) -> bool {{\n    {find}.is_some()\n}}\n"
+        );
+
+        let lints = [&["clippy::missing_panics_doc"], type_lints].concat();
+        open_public(
+            source,
+            "The keys and their values, in the order of their file.",
+            &lints,
+        );
+        put!(
+            source,
+            "\
+#[must_use]
+pub fn entries() -> impl ExactSizeIterator<Item = ({}, {value})> + Clone {{
+    fks::keys().map(|key| (key, get(key).expect(\"the table holds all its keys\")))
+}}
+",
+            spelling(image.key_kind, "'static "),
+        );
+    }
+
+    /// Appends the values, the lookup and its arrays.
+    pub fn write_table(&self, source: &mut String) {
+        let image = &self.image;
+        let mut answer = Answer::of(image.value_kind);
+        if let Values::Listed {
+            element,
+            array: (array, len),
+            lints,
+            ..
+        } = &self.values
+        {
+            answer = Answer::of(Kind::Usize);
+            open_item(source, "", lints);
+            put!(
+                source,
+                "static FKS_VALUES: [{element}; {}] = {array};\n",
+                decimal(len)
+            );
+        }
+        write_pointer_check(image.pointer_bits, source);
+
+        let keys = if image.key_kind == Kind::Str {
+            "KEYS.as_bytes()"
+        } else {
+            "KEYS"
+        };
+        let mut module = lookup_module(image, &answer, Some(keys), Setting::Standalone);
+        if matches!(self.values, Values::InCells) && image.value_kind.is_text() {
+            let key_type = find_key_type(image.key_kind);
+            add_string_values(&mut module, image.value_kind, image.strings, key_type);
+        }
+        add_keys(&mut module, image);
+        source.push_str(
+            "\n/// The perfect hash function of these keys, and their table.\n#[rustfmt::skip] ",
+        );
+        module.write("fks", source);
+    }
+}
+
+/// Adds `KEYS`, and `keys`, which goes through them. A program that never calls it is linked without
+/// what only it reads.
+fn add_keys(module: &mut Module<'_>, image: &Image<'_>) {
+    let (table, kind) = (packed(image), image.key_kind);
+    let (len, size) = (decimal(image.len), table.keys.len());
+    lines!(
+        module.code(),
+        "\npub(super) fn keys() -> impl ExactSizeIterator<Item = {}> + Clone {{",
+        spelling(kind, "'static ")
+    );
+    if image.len == 0 {
+        return module.code().lines("[].iter().copied()\n}");
+    }
+    if !kind.is_text() {
+        let bits = module.read_wide("KEYS", &times(kind.size(), "at"), 0, kind.size());
+        let answer = Answer::of(kind);
+        let key = match kind {
+            Kind::U8 => "KEYS[at]".to_owned(),
+            Kind::Char => format!("char::from_u32({bits} as u32).unwrap_or_default()"),
+            Kind::U64 | Kind::U128 => bare(&bits).to_owned(),
+            Kind::I8 => "i8::from_le_bytes([KEYS[at]])".to_owned(),
+            _ => format!("{bits} as {kind}"),
+        };
+        if kind.size() > 1 {
+            module.code().lints.allow(&answer.lints);
+        }
+        if answer.is_wide {
+            module.code().lints.allow(&["clippy::cast_lossless"]);
+        }
+        lines!(module.code(), "(0..{len}).map(|at| {key})\n}}");
+        return module.bytes("static KEYS", table.keys);
+    }
+    let length = match width_of(table.plan.text.longest as u128) {
+        1 => "usize::from(LENGTHS[at])".to_owned(),
+        size => {
+            module.code().lints.allow(&[TRUNCATION]);
+            format!(
+                "{} as usize",
+                module.read_from("LENGTHS", &times(size, "at"), size)
+            )
+        }
+    };
+    lines!(
+        module.code(),
+        "let mut rest = KEYS;
+        (0..{len}).map(move |at| {{
+            let key;
+            (key, rest) = rest.split_at({length});
+            key
+        }})
+        }}"
+    );
+    module.bytes("static LENGTHS", table.lengths);
+    match (kind, std::str::from_utf8(table.keys)) {
+        (Kind::Str, Ok(text)) => {
+            module.data(size, format_args!("static KEYS: &str = {}", LongText(text)))
+        }
+        _ => module.data(
+            size,
+            format_args!("static KEYS: &[u8] = {}", ByteString(table.keys)),
+        ),
+    }
+}

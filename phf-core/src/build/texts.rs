@@ -1,0 +1,100 @@
+//! String keys, back to back, and the sample that suits them.
+
+use alloc::{vec, vec::Vec};
+
+use crate::plan::{Sample, TextPlan};
+
+/// Above this many keys, most strings share their sample with some key.
+const MAX_SAMPLED: usize = 1 << 14;
+
+/// A list of strings, of under 4 GiB together.
+#[derive(Clone, Debug, Default)]
+pub struct TextList {
+    pub bytes: Vec<u8>,
+    /// Where each ends in `bytes`.
+    pub ends: Vec<u32>,
+}
+
+/// A [`TextList`] as slices, which unoptimised code indexes without a call.
+#[derive(Clone, Copy)]
+pub struct Texts<'a> {
+    pub bytes: &'a [u8],
+    pub ends: &'a [u32],
+}
+
+impl TextList {
+    pub fn view(&self) -> Texts<'_> {
+        Texts {
+            bytes: &self.bytes,
+            ends: &self.ends,
+        }
+    }
+}
+
+impl<'a> Texts<'a> {
+    #[inline(always)]
+    pub fn start(&self, key: usize) -> usize {
+        if key == 0 {
+            0
+        } else {
+            self.ends[key - 1] as usize
+        }
+    }
+
+    #[inline(always)]
+    pub fn len_of(&self, key: usize) -> usize {
+        self.ends[key] as usize - self.start(key)
+    }
+
+    #[inline(always)]
+    pub fn get(&self, key: usize) -> &'a [u8] {
+        &self.bytes[self.start(key)..self.ends[key] as usize]
+    }
+
+    /// The plan with the quickest sample that tells these keys apart. Failing that, its sample is one
+    /// that is worth a filter, if there is such.
+    pub fn plan(&self, caseless: bool) -> TextPlan {
+        let count = self.ends.len();
+        let (mut shortest, mut longest, mut key) = (usize::MAX, 0, 0);
+        while key < count {
+            let len = self.len_of(key);
+            shortest = if len < shortest { len } else { shortest };
+            longest = if len > longest { len } else { longest };
+            key += 1;
+        }
+        let mut plan = TextPlan {
+            shortest: shortest.min(longest),
+            longest,
+            caseless,
+            ..TextPlan::ANY
+        };
+        let mut usable = Sample::ALL.to_vec();
+        usable.retain(|sample| sample.shortest() <= plan.shortest && count <= MAX_SAMPLED);
+        let repeats_within = |sample, most| self.repeats_within(sample, caseless, most);
+        plan.sample = usable.iter().copied().find(|it| repeats_within(*it, 0));
+        plan.sample_decides = plan.sample.is_some();
+        if !plan.sample_decides {
+            // Where keys share their samples, so will the strings that a program meets.
+            plan.sample = (usable.first().copied()).filter(|it| repeats_within(*it, count / 2));
+        }
+        plan
+    }
+
+    /// Whether at most `most` keys have the sample of an earlier one.
+    fn repeats_within(&self, sample: Sample, caseless: bool, most: usize) -> bool {
+        let count = self.ends.len();
+        let bits = (2 * count).next_power_of_two().ilog2();
+        let seen = &mut vec![None; 1 << bits][..];
+        let (mut repeats, mut key) = (0, 0);
+        while key < count && repeats <= most {
+            let read = sample.read(self.get(key), caseless);
+            let mut at = (read.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - bits)) as usize;
+            while matches!(seen[at], Some(other) if other != read) {
+                at = (at + 1) & (seen.len() - 1);
+            }
+            repeats += seen[at].replace(read).is_some() as usize;
+            key += 1;
+        }
+        repeats <= most
+    }
+}

@@ -1,0 +1,54 @@
+//! The bytes of the subject of `phf_match!`.
+//!
+//! Constants cannot call `AsRef`, so the plain string types have an inherent method, which the
+//! compiler prefers to the trait's.
+
+/// A borrowed subject.
+pub struct Subject<'a, T: ?Sized>(pub &'a T);
+
+/// What a subject of any other type goes through.
+pub trait AnySubject<'a, T: ?Sized> {
+    /// The subject's bytes. The bound is here so that an error names it alone.
+    fn bytes(&self) -> &'a [u8]
+    where
+        T: AsRef<[u8]>;
+}
+
+impl<'a, T: ?Sized> AnySubject<'a, T> for Subject<'a, T> {
+    #[inline(always)]
+    fn bytes(&self) -> &'a [u8]
+    where
+        T: AsRef<[u8]>,
+    {
+        self.0.as_ref()
+    }
+}
+
+impl<'a> Subject<'a, &str> {
+    /// The only one to take `self`, so a subject whose type is still open is taken for a `&str`.
+    #[inline(always)]
+    pub const fn bytes(self) -> &'a [u8] {
+        self.0.as_bytes()
+    }
+}
+
+macro_rules! subjects {
+    ($([$($generics:tt)*] $type:ty: |$subject:ident| $bytes:expr;)*) => {$(
+        impl<'a, $($generics)*> Subject<'a, $type> {
+            /// The subject's bytes.
+            #[inline(always)]
+            pub const fn bytes(&self) -> &'a [u8] {
+                let $subject = self.0;
+                $bytes
+            }
+        }
+    )*};
+}
+
+subjects! {
+    [] str: |text| text.as_bytes();
+    [] [u8]: |bytes| bytes;
+    [] &[u8]: |bytes| bytes;
+    [const N: usize] [u8; N]: |bytes| bytes;
+    [const N: usize] &[u8; N]: |bytes| *bytes;
+}

@@ -1,0 +1,41 @@
+//! Little-endian integers at any place.
+
+/// The eight bytes at `at`, or 0 if fewer follow it.
+#[inline(always)]
+pub const fn read_word(bytes: &[u8], at: usize) -> u64 {
+    match bytes.split_at(at).1.first_chunk() {
+        Some(word) => u64::from_le_bytes(*word),
+        None => 0,
+    }
+}
+
+/// An integer of up to 16 bytes.
+#[inline]
+pub fn read_number(bytes: &[u8]) -> u128 {
+    match *bytes {
+        [a, b, c, d] => u32::from_le_bytes([a, b, c, d]).into(),
+        _ if bytes.len() == 8 => read_word(bytes, 0).into(),
+        _ => (bytes.iter().rev()).fold(0, |number, byte| number << 8 | u128::from(*byte)),
+    }
+}
+
+/// The first `size` of `bytes`, up to eight: with one load, unless they end a section.
+#[inline(always)]
+pub fn read_short(bytes: &[u8], size: usize) -> Option<u64> {
+    #[cold]
+    fn at_the_end(bytes: &[u8], size: usize) -> Option<u64> {
+        Some(read_number(bytes.get(..size)?) as u64)
+    }
+    let Some(word) = bytes.first_chunk() else {
+        return at_the_end(bytes, size);
+    };
+    // In two halves, so that all 64 bits can go.
+    let half = 4 * size as u32;
+    let above = u64::MAX.wrapping_shl(half).wrapping_shl(half);
+    Some(u64::from_le_bytes(*word) & !above)
+}
+
+/// The fewest bytes, but at least one, that hold `largest`.
+pub const fn width_of(largest: u128) -> usize {
+    (largest | 1).ilog2() as usize / 8 + 1
+}

@@ -1,0 +1,170 @@
+//! The interpreter: lookups in a table whose plan is known only at run time.
+
+use super::item::Datum;
+use crate::format::{Body, CellKey, Image, Kind, LONG_MARK, Packed};
+use crate::format::{read_number, read_short, read_word};
+use crate::plan::{INLINE, Sample, TextPlan, hash_number, same_text};
+use crate::table::index::select;
+
+/// From a string to the bits of its value, in a table whose values take up to eight bytes.
+pub type TextInterpreter = for<'a> fn(&Image<'a>, &[u8]) -> Option<u64>;
+
+impl<'a> Packed<'a> {
+    /// The hash of an integer. One of up to 64 bits counts as that many.
+    #[inline(always)]
+    pub(crate) fn hash_number(&self, key: u128, size: usize) -> u64 {
+        hash_number(
+            self.plan.seed,
+            if size > 8 { key } else { key as u64 as u128 },
+        )
+    }
+
+    /// The value's bytes and all after them, and whether the key before them is this integer.
+    #[inline(always)]
+    pub(super) fn probe_number(&self, key: u128, size: usize) -> Option<(&'a [u8], bool)> {
+        let slot = (self.plan.levels).slot(self.hash_number(key, size), Some(key as u64))?;
+        let cell = self.cells.get(slot * (size + self.value_size)..)?;
+        let (stored, value) = cell.split_at_checked(size)?;
+        Some((value, *stored == key.to_le_bytes()[..size]))
+    }
+
+    /// The bits of an integer's value, if those take up to eight bytes.
+    #[inline(always)]
+    pub(super) fn find_number(&self, key: u128, size: usize) -> Option<u64> {
+        let (value, same) = self.probe_number(key, size)?;
+        select(same, read_short(value, self.value_size), None)
+    }
+
+    /// The bytes of a string's value, and all after them. The arguments are the table's own, or
+    /// constants that equal them.
+    #[inline(always)]
+    fn probe_text(&self, text: TextPlan, cell_key: CellKey, key: &[u8]) -> Option<&'a [u8]> {
+        let slot = self
+            .plan
+            .levels
+            .slot(self.plan.hash_text(text, key)?, None)?;
+        let cell = self
+            .cells
+            .get(slot * (cell_key.size() + self.value_size)..)?;
+        let (stored, value) = cell.split_at_checked(cell_key.size())?;
+        let same = match cell_key {
+            CellKey::Inline { words } if key.len() <= INLINE => {
+                let [ends, inside] = text.words(key);
+                let stored_inside = if words == 1 { 0 } else { read_word(stored, 8) };
+                (read_word(stored, 0) ^ ends)
+                    | (stored_inside ^ inside)
+                    | (u64::from(stored[8 * words]) ^ key.len() as u64)
+                    == 0
+            }
+            CellKey::Inline { .. } => {
+                stored.get(16) == Some(&LONG_MARK)
+                    && read_word(stored, 8) == key.len() as u64
+                    && holds(self.long_keys, read_word(stored, 0), key, text.caseless)
+            }
+            CellKey::Pointing {
+                len_size,
+                place_size,
+            } => {
+                let both = read_short(cell, len_size + place_size)?;
+                let place = both >> (8 * len_size);
+                both ^ place << (8 * len_size) == key.len() as u64
+                    && holds(self.keys, place, key, text.caseless)
+            }
+            CellKey::Number(_) => false,
+        };
+        same.then_some(value)
+    }
+}
+
+/// Whether `key` stands at `place` in `section`.
+#[inline(always)]
+fn holds(section: &[u8], place: u64, key: &[u8], caseless: bool) -> bool {
+    let rest = usize::try_from(place).ok().and_then(|at| section.get(at..));
+    let stored = rest.and_then(|rest| rest.get(..key.len()));
+    stored.is_some_and(|stored| same_text(key, stored, caseless))
+}
+
+impl Image<'_> {
+    /// The bits of a key's value, in any table.
+    pub(super) fn find(&self, key: Datum<'_>) -> Option<u128> {
+        let is_text = matches!(key, Datum::Text(_));
+        if is_text != self.key_kind.is_text() || self.key_kind == Kind::Unit {
+            return None;
+        }
+        let packed = match &self.body {
+            Body::Version1(table) => return table.find(key, self.value_kind.size()),
+            Body::Packed(packed) => packed,
+        };
+        let value = match key {
+            Datum::Text(key) => packed.probe_text(packed.plan.text, packed.cell_key, key)?,
+            Datum::Bits(key) => match packed.probe_number(key, self.key_kind.size())? {
+                (value, true) => value,
+                (_, false) => return None,
+            },
+        };
+        Some(read_number(value.get(..packed.value_size)?))
+    }
+
+    /// The quickest interpreter for this table's strings.
+    pub(super) const fn text_interpreter(&self) -> TextInterpreter {
+        let Body::Packed(Packed { plan, cell_key, .. }) = &self.body else {
+            return any_text;
+        };
+        match (
+            cell_key,
+            plan.text.caseless,
+            plan.text.sample,
+            plan.text.sample_decides,
+        ) {
+            (CellKey::Inline { words: 2 }, false, sample, decides) => match (sample, decides) {
+                (None, _) => common_text::<0, false>,
+                (Some(Sample::Three), false) => common_text::<3, false>,
+                (Some(Sample::Four), false) => common_text::<4, false>,
+                (Some(Sample::Three), true) => common_text::<3, true>,
+                (Some(Sample::Four), true) => common_text::<4, true>,
+                _ => packed_text,
+            },
+            _ => packed_text,
+        }
+    }
+}
+
+fn any_text(image: &Image<'_>, key: &[u8]) -> Option<u64> {
+    Some(image.find(Datum::Text(key))? as u64)
+}
+
+fn packed_text(image: &Image<'_>, key: &[u8]) -> Option<u64> {
+    let Body::Packed(packed) = &image.body else {
+        return None;
+    };
+    let value = packed.probe_text(packed.plan.text, packed.cell_key, key)?;
+    read_short(value, packed.value_size)
+}
+
+/// For two-word cells that heed case, with the sample of that code.
+fn common_text<const SAMPLE: u8, const DECIDES: bool>(
+    image: &Image<'_>,
+    key: &[u8],
+) -> Option<u64> {
+    let Body::Packed(packed) = &image.body else {
+        return None;
+    };
+    let sample = match SAMPLE {
+        3 => Some(Sample::Three),
+        4 => Some(Sample::Four),
+        _ => None,
+    };
+    // The comparison rejects every other wrong length.
+    if key.len() < sample.map_or(0, Sample::shortest) {
+        return None;
+    }
+    let text = TextPlan {
+        shortest: 0,
+        longest: usize::MAX,
+        caseless: false,
+        sample,
+        sample_decides: DECIDES,
+    };
+    let value = packed.probe_text(text, CellKey::Inline { words: 2 }, key)?;
+    read_short(value, packed.value_size)
+}

@@ -1,0 +1,62 @@
+//! Hashes a key that is neither one string nor one number.
+
+use core::cell::Cell;
+use core::hash::Hasher;
+
+use super::mix::{Seed, hash_number};
+use super::text::TextPlan;
+use crate::key::by_value;
+
+/// Hashes each call with the hash so far as the first word of its seed.
+#[derive(Debug)]
+pub struct CallHasher {
+    hash: Cell<u64>,
+    salt: u64,
+}
+
+impl CallHasher {
+    /// Starts a hash.
+    #[inline(always)]
+    pub const fn new([hash, salt]: Seed) -> Self {
+        let hash = Cell::new(hash);
+        Self { hash, salt }
+    }
+
+    /// The hash of all the calls.
+    #[inline(always)]
+    pub fn value(&self) -> u64 {
+        self.hash.get()
+    }
+
+    /// The step for a string.
+    #[inline(always)]
+    pub const fn after_bytes(seed: Seed, bytes: &[u8]) -> u64 {
+        TextPlan::ANY.hash_whole(seed, bytes)
+    }
+
+    /// The step for [`Hasher::finish`], by which a key says that its next string goes on from the
+    /// last.
+    #[inline(always)]
+    pub const fn after_pause(hash: u64) -> u64 {
+        !hash.rotate_left(1)
+    }
+
+    #[inline(always)]
+    fn add_number(&mut self, number: u128) {
+        *self.hash.get_mut() = hash_number([self.value(), self.salt], number);
+    }
+}
+
+impl Hasher for CallHasher {
+    #[inline(always)]
+    fn finish(&self) -> u64 {
+        self.hash.replace(Self::after_pause(self.value()))
+    }
+
+    #[inline(always)]
+    fn write(&mut self, bytes: &[u8]) {
+        *self.hash.get_mut() = Self::after_bytes([self.value(), self.salt], bytes);
+    }
+
+    by_value!(write_u8 u8 write_usize usize write_isize isize);
+}

@@ -1,0 +1,83 @@
+//! A few bytes of a string and its length, which take no branch on the length to read.
+
+use super::mix::Seed;
+use super::slot::Placement;
+
+/// Which bytes are read. The number is the code in a table's header.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sample {
+    /// The first, the middle and the last.
+    Three = 3,
+    /// The first two and the last two.
+    Four = 4,
+    /// One at each quarter of the length.
+    Five = 5,
+    /// The first two, the middle two and the last two.
+    Six = 6,
+}
+
+impl Sample {
+    /// Every sample, the quickest to read first.
+    pub const ALL: [Self; 4] = [Self::Four, Self::Three, Self::Six, Self::Five];
+
+    /// The shortest string that has these bytes.
+    pub const fn shortest(self) -> usize {
+        match self {
+            Self::Three | Self::Five => 1,
+            Self::Four | Self::Six => 2,
+        }
+    }
+
+    /// What makes capitals read as small letters. It also merges some other bytes.
+    #[inline(always)]
+    pub const fn case_bits(self) -> u64 {
+        0x2020_2020_2020_2020 >> (64 - 8 * self as u32)
+    }
+
+    /// The bytes, the first lowest, and above them the length.
+    #[inline(always)]
+    pub const fn read(self, key: &[u8], caseless: bool) -> u64 {
+        #[inline(always)]
+        const fn pair(key: &[u8], low: usize, high: usize) -> u64 {
+            key[low] as u64 | (key[high] as u64) << 8
+        }
+        let len = key.len();
+        let (half, last) = (len / 2, len - 1);
+        let bytes = match self {
+            Self::Three => pair(key, 0, half) | (key[last] as u64) << 16,
+            Self::Four => pair(key, 0, 1) | pair(key, len - 2, last) << 16,
+            Self::Five => {
+                pair(key, 0, len / 4)
+                    | pair(key, half, last - len / 4) << 16
+                    | (key[last] as u64) << 32
+            }
+            Self::Six => {
+                pair(key, 0, 1) | pair(key, half - 1, half) << 16 | pair(key, len - 2, last) << 32
+            }
+        };
+        bytes | (len as u64) << (8 * self as u32) | if caseless { self.case_bits() } else { 0 }
+    }
+
+    /// The low and high halves of the sample times the seed.
+    #[inline(always)]
+    pub const fn product(self, seed: Seed, key: &[u8], caseless: bool) -> [u64; 2] {
+        let product = (self.read(key, caseless) as u128).wrapping_mul(seed[1] as u128);
+        [product as u64, (product >> 64) as u64]
+    }
+
+    /// The hash of a key that its sample tells apart. A single level reads only the top bits, which
+    /// need no folding.
+    #[inline(always)]
+    pub const fn hash([low, high]: [u64; 2], placement: Placement) -> u64 {
+        match placement {
+            Placement::SingleLevel { .. } => low,
+            _ => low ^ high,
+        }
+    }
+}
+
+/// A sample's bit in a filter of `bytes` bytes, from the low half of its product.
+#[inline(always)]
+pub const fn filter_bit(low: u64, bytes: usize) -> u64 {
+    low.wrapping_shr(61_u32.wrapping_sub(bytes.trailing_zeros()))
+}

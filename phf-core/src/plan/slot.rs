@@ -1,0 +1,146 @@
+//! From a hash to a slot.
+
+/// The buckets that share an origin, from which their offsets count.
+pub const STRETCH: usize = 1 << 13;
+
+/// How a table finds a key's slot.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Two-level FKS, which serves any key set.
+    TwoLevel,
+    /// For tiny sets: one level of about n²/8 bytes, with no collision at all.
+    SingleLevel,
+    /// For dense integers: the key's distance from the smallest key, with no hash.
+    Direct,
+}
+
+/// A [`Method`] with its numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Placement {
+    /// Four bytes a bucket: mask, rotation and offset.
+    TwoLevel {
+        /// The number of buckets.
+        buckets: u32,
+        /// The slots for each bucket, times 2¹⁶; or 0 if an offset reaches every slot.
+        spacing: u32,
+    },
+    /// One byte a cell: its slot.
+    SingleLevel {
+        /// There are 2 to this power cells.
+        bits: u32,
+        /// Whether eight more bits of its key's hash stand before each slot.
+        tagged: bool,
+    },
+    /// Two bytes a step: its slot. Nothing if the keys fill every step.
+    Direct {
+        /// The smallest key.
+        smallest: u64,
+        /// A step is 2 to this power.
+        shift: u32,
+    },
+}
+
+impl Placement {
+    /// Two levels, with `buckets` for `len` keys.
+    pub const fn two_level(len: usize, buckets: usize) -> Self {
+        let spacing = match (len as u64, buckets) {
+            (..=0x8000, _) | (_, 0) => 0,
+            (len, _) => (len << 16) / buckets as u64,
+        };
+        Self::TwoLevel {
+            buckets: buckets as u32,
+            spacing: spacing as u32,
+        }
+    }
+
+    /// Its public name.
+    pub const fn method(self) -> Method {
+        match self {
+            Self::TwoLevel { .. } => Method::TwoLevel,
+            Self::SingleLevel { .. } => Method::SingleLevel,
+            Self::Direct { .. } => Method::Direct,
+        }
+    }
+}
+
+/// The first level: which of `count` buckets holds `hash`.
+#[inline(always)]
+pub const fn bucket_of(hash: u64, count: u32) -> usize {
+    ((hash as u32 as u64).wrapping_mul(count as u64) >> 32) as usize
+}
+
+/// The slot from which a bucket's offset counts.
+#[inline(always)]
+pub const fn origin_of(bucket: usize, spacing: u32) -> usize {
+    (((bucket & !(STRETCH - 1)) as u64).wrapping_mul(spacing as u64) >> 16) as usize
+}
+
+/// The second level: which cell of its bucket's window holds `hash`.
+#[inline(always)]
+pub const fn cell_of(hash: u64, rotation: u8, mask: u8) -> usize {
+    hash.rotate_right(rotation as u32) as usize & mask as usize
+}
+
+/// How many steps `number` lies past the smallest key. A number between two steps comes out larger
+/// than any key's.
+#[inline(always)]
+pub const fn step_of(number: u64, smallest: u64, shift: u32) -> u64 {
+    number.wrapping_sub(smallest).rotate_right(shift)
+}
+
+/// The perfect hash function: it sends each of `len` keys to a slot of its own.
+#[derive(Clone, Copy)]
+pub struct Levels<'a> {
+    /// What `words` mean.
+    pub placement: Placement,
+    /// The number of keys, and of slots.
+    pub len: usize,
+    /// The buckets, cells or steps.
+    pub words: &'a [u8],
+}
+
+impl Levels<'_> {
+    /// The only slot that can hold the key with this hash and, for an integer, this value.
+    #[inline(always)]
+    pub fn slot(&self, hash: u64, number: Option<u64>) -> Option<usize> {
+        let words = self.words;
+        let slot = match self.placement {
+            Placement::TwoLevel { buckets, spacing } => {
+                let bucket = bucket_of(hash, buckets);
+                let at = 4 * bucket;
+                if at + 3 >= words.len() {
+                    return None;
+                }
+                let offset = i16::from_le_bytes([words[at + 2], words[at + 3]]);
+                let window = origin_of(bucket, spacing).wrapping_add(offset as usize);
+                window.wrapping_add(cell_of(hash, words[at + 1], words[at]))
+            }
+            Placement::SingleLevel { bits, tagged } => {
+                let top = hash.wrapping_shr(56_u32.wrapping_sub(bits));
+                let cell = (top >> 8) as usize;
+                if tagged && *words.get(2 * cell)? != top as u8 {
+                    return None;
+                }
+                usize::from(*words.get(if tagged { 2 * cell + 1 } else { cell })?)
+            }
+            Placement::Direct { smallest, shift } => {
+                // Clamping keeps a miss from branching; the key comparison rejects it.
+                let step = step_of(number?, smallest, shift);
+                match (words.len() / 2).checked_sub(1) {
+                    Some(last) => {
+                        let at = 2 * step.min(last as u64) as usize;
+                        u16::from_le_bytes([words[at], words[at + 1]]).into()
+                    }
+                    None => step.min((self.len as u64).wrapping_sub(1)) as usize,
+                }
+            }
+        };
+        if slot < self.len { Some(slot) } else { None }
+    }
+
+    /// Whether the keys are integers that fill every step, so that a slot alone proves its key.
+    pub const fn is_run(&self) -> bool {
+        matches!(self.placement, Placement::Direct { .. }) && self.words.is_empty()
+    }
+}

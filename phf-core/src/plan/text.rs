@@ -1,0 +1,212 @@
+//! Reads, hashes and compares whole strings.
+//!
+//! Slice patterns read the short ones: they are quick in every profile, where `first_chunk` and
+//! `split_at` are calls unless the program is optimised for speed.
+
+use super::mix::{Seed, fold};
+use super::sample::Sample;
+
+/// The longest string that two words hold whole.
+pub const INLINE: usize = 16;
+
+/// How a table reads string keys.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TextPlan {
+    /// No key is shorter.
+    pub shortest: usize,
+    /// No key is longer.
+    pub longest: usize,
+    /// `A` to `Z` read as `a` to `z`.
+    pub caseless: bool,
+    /// What is read first, for the filter or for the hash.
+    pub sample: Option<Sample>,
+    /// Whether the sample tells the keys apart, so that nothing else is hashed.
+    pub sample_decides: bool,
+}
+
+impl TextPlan {
+    /// The plan that knows nothing of its keys.
+    pub const ANY: Self = Self {
+        shortest: 0,
+        longest: usize::MAX,
+        caseless: false,
+        sample: None,
+        sample_decides: false,
+    };
+
+    /// Whether one word holds every key.
+    #[inline(always)]
+    pub const fn is_narrow(self) -> bool {
+        self.longest <= 8
+    }
+
+    /// The ends and the inside of a key of up to [`INLINE`] bytes. With its length they are the key.
+    #[inline(always)]
+    pub const fn words(self, key: &[u8]) -> [u64; 2] {
+        let [ends, inside] = match *key {
+            [_, _, _, _, ..] if self.is_narrow() => [quads(key, key), 0],
+            [_, _, _, _, ..] => {
+                let (front, back) = inner(key);
+                [quads(key, key), quads(front, back)]
+            }
+            [first, .., last] | [first @ last] => {
+                let middle = key[key.len() / 2];
+                [first as u64 | (middle as u64) << 8 | (last as u64) << 16, 0]
+            }
+            [] => [0, 0],
+        };
+        match self.caseless {
+            true => [lower(ends), lower(inside)],
+            false => [ends, inside],
+        }
+    }
+
+    /// Hashes every byte of a key, and its length.
+    #[inline(always)]
+    pub const fn hash_whole(self, seed: Seed, key: &[u8]) -> u64 {
+        // Through the seed, so that no change of bytes cancels the length under every seed. The
+        // factor 1 is left to numbers.
+        let salt = seed[1].wrapping_mul((key.len() as u64).wrapping_add(2));
+        if key.len() > INLINE {
+            return hash_long(seed[0], salt, self.caseless, key);
+        }
+        let [ends, inside] = self.words(key);
+        fold(ends ^ seed[0], inside ^ salt)
+    }
+}
+
+/// Hashes 16 bytes at a time. The last block ends with the key, so it may overlap the one before.
+#[inline]
+const fn hash_long(mut hash: u64, salt: u64, caseless: bool, key: &[u8]) -> u64 {
+    let mut rest = key;
+    loop {
+        let is_last = rest.len() <= INLINE;
+        let block = if is_last {
+            key.last_chunk()
+        } else {
+            rest.first_chunk()
+        };
+        let [mut low, mut high] = halves(block);
+        if caseless {
+            (low, high) = (lower(low), lower(high));
+        }
+        hash = fold(low ^ hash, high ^ salt);
+        if is_last {
+            return hash;
+        }
+        rest = rest.split_at(INLINE).1;
+    }
+}
+
+/// Whether two strings are equal, with no call unless they are long.
+#[inline(always)]
+pub fn same_text(ours: &[u8], theirs: &[u8], caseless: bool) -> bool {
+    let len = ours.len();
+    if len != theirs.len() {
+        return false;
+    }
+    if len > INLINE {
+        return same_long(ours, theirs, caseless);
+    }
+    if len >= 4 {
+        let ((our_front, our_back), (their_front, their_back)) = (inner(ours), inner(theirs));
+        if caseless {
+            return differ(quads(ours, ours), quads(theirs, theirs))
+                | differ(quads(our_front, our_back), quads(their_front, their_back))
+                == 0;
+        }
+        return (first(ours) ^ first(theirs))
+            | (last(ours) ^ last(theirs))
+            | (first(our_front) ^ first(their_front))
+            | (last(our_back) ^ last(their_back))
+            == 0;
+    }
+    if caseless {
+        return differ(TextPlan::ANY.words(ours)[0], TextPlan::ANY.words(theirs)[0]) == 0;
+    }
+    len == 0
+        || (ours[0] ^ theirs[0])
+            | (ours[len / 2] ^ theirs[len / 2])
+            | (ours[len - 1] ^ theirs[len - 1])
+            == 0
+}
+
+#[inline(always)]
+fn same_long(ours: &[u8], theirs: &[u8], caseless: bool) -> bool {
+    if caseless {
+        same_long_caseless(ours, theirs)
+    } else {
+        ours == theirs
+    }
+}
+
+#[inline]
+fn same_long_caseless(mut ours: &[u8], mut theirs: &[u8]) -> bool {
+    let blocks = |ours, theirs| {
+        let ([a, b], [x, y]) = (halves(ours), halves(theirs));
+        differ(a, x) | differ(b, y)
+    };
+    let mut difference = blocks(ours.last_chunk(), theirs.last_chunk());
+    while ours.len() > INLINE {
+        difference |= blocks(ours.first_chunk(), theirs.first_chunk());
+        (ours, theirs) = (&ours[INLINE..], &theirs[INLINE..]);
+    }
+    difference == 0
+}
+
+/// What starts after a key's first four bytes, and what ends before its last four. Under eight
+/// bytes the ends are all there is, and both are the key.
+#[inline(always)]
+const fn inner(key: &[u8]) -> (&[u8], &[u8]) {
+    match (key, key) {
+        ([_, _, _, _, front @ ..], [back @ .., _, _, _, _]) if key.len() >= 8 => (front, back),
+        _ => (key, key),
+    }
+}
+
+#[inline(always)]
+const fn quads(front: &[u8], back: &[u8]) -> u64 {
+    first(front) as u64 | (last(back) as u64) << 32
+}
+
+#[inline(always)]
+const fn first(bytes: &[u8]) -> u32 {
+    let [a, b, c, d, ..] = *bytes else { return 0 };
+    a as u32 | (b as u32) << 8 | (c as u32) << 16 | (d as u32) << 24
+}
+
+#[inline(always)]
+const fn last(bytes: &[u8]) -> u32 {
+    let [.., a, b, c, d] = *bytes else { return 0 };
+    a as u32 | (b as u32) << 8 | (c as u32) << 16 | (d as u32) << 24
+}
+
+#[inline(always)]
+const fn halves(block: Option<&[u8; INLINE]>) -> [u64; 2] {
+    let Some(block) = block else { return [0, 0] };
+    let block = u128::from_le_bytes(*block);
+    [block as u64, (block >> 64) as u64]
+}
+
+const EACH: u64 = u64::MAX / 0xff;
+
+/// The bit 0x20 of each byte that is one of the 26 from `first`.
+#[inline(always)]
+const fn among(word: u64, first: u8) -> u64 {
+    let ascii = word & (0x7f * EACH);
+    let from = ascii + (0x80 - first as u64) * EACH;
+    let past = ascii + (0x80 - 26 - first as u64) * EACH;
+    (from & !(past | word) & (0x80 * EACH)) >> 2
+}
+
+/// Lowers the ASCII letters among eight bytes.
+#[inline(always)]
+const fn lower(word: u64) -> u64 {
+    word | among(word, b'A')
+}
+
+/// Zero if two words are the same but for the case of their ASCII letters.
+#[inline(always)]
+const fn differ(ours: u64, theirs: u64) -> u64 {
+    (ours ^ theirs) & !among(ours | (0x20 * EACH), b'a')
+}

@@ -1,0 +1,88 @@
+//! The fields of a version 1 header.
+
+use super::cells::CellTable;
+use super::slot::StoredLevels;
+use super::text::{Digest, MAX_BLOCKS, Shape};
+use crate::format::{HEADER, Kind, METHODS, OpenError, at, read_word, require, sections};
+use crate::plan::Method;
+
+const BLOCKS: usize = 56;
+const FLOOR: usize = 57;
+
+/// The lengths of the cells, words, keys and strings, which follow in that order.
+const SECTIONS: usize = 64;
+
+/// The digests, by their code in the flags. It stands above the bit that says to ignore case.
+const DIGESTS: [Digest; 3] = [Digest::Each, Digest::Head, Digest::Sum];
+
+/// The cells, words, keys and strings.
+pub const fn split(bytes: &[u8]) -> Result<[&[u8]; 4], OpenError> {
+    sections(bytes, SECTIONS)
+}
+
+/// The table and its strings. The fields that all versions have are checked already.
+pub const fn parse(
+    bytes: &[u8],
+    key_kind: Kind,
+    value_kind: Kind,
+) -> Result<(CellTable<'_>, &[u8]), OpenError> {
+    let [cells, words, keys, strings] = match split(bytes) {
+        Ok(sections) => sections,
+        Err(error) => return Err(error),
+    };
+    require!(bytes[at::FLAGS] as usize / 2 < DIGESTS.len(), "flag");
+    let (shape, levels) = function(bytes);
+    require!(shape.blocks <= MAX_BLOCKS, "cell width");
+    require!(matches!(shape.floor, 1 | 4 | 8), "shortest usual key");
+    let key_size = match key_kind.is_text() {
+        true => shape.width() + 1,
+        false => key_kind.size(),
+    };
+    let (len, cell_size) = (levels.len as u64, key_size + value_kind.size());
+    require!(
+        cells.len() as u64 == len * cell_size as u64,
+        "length of cells"
+    );
+    let words_fit = match levels.method {
+        Method::TwoLevel => words.len() as u64 == 4 * len,
+        Method::SingleLevel => words.len().is_power_of_two(),
+        Method::Direct => !key_kind.is_text(),
+    };
+    require!(words_fit, "length of buckets");
+    // This version does not say whether 16 bits would do.
+    if usize::BITS < 32 && (key_kind.is_pointer_sized() || value_kind.is_pointer_sized()) {
+        return Err(OpenError::TooWide);
+    }
+    let table = CellTable {
+        levels,
+        shape,
+        cells,
+        cell_size,
+        keys,
+    };
+    Ok((table, strings))
+}
+
+/// The hash and the levels of a table whose header is sound.
+#[inline]
+pub const fn function(bytes: &[u8]) -> (Shape, StoredLevels<'_>) {
+    let (header, body) = bytes.split_at(HEADER);
+    let flags = header[at::FLAGS] as usize;
+    let shape = Shape {
+        blocks: header[BLOCKS] as usize,
+        digest: DIGESTS[flags / 2],
+        floor: header[FLOOR] as usize,
+        longest: read_word(header, at::LONGEST) as u32 as usize,
+        caseless: flags % 2 == 1,
+    };
+    let after_cells = body.split_at(read_word(header, SECTIONS) as usize).1;
+    let levels = StoredLevels {
+        method: METHODS[header[at::METHOD] as usize],
+        len: read_word(header, at::LEN) as u32 as usize,
+        seed: [read_word(header, at::SEED), read_word(header, at::SEED + 8)],
+        words: after_cells
+            .split_at(read_word(header, SECTIONS + 8) as usize)
+            .0,
+    };
+    (shape, levels)
+}
