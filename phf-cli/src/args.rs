@@ -7,6 +7,8 @@ use std::str::FromStr;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Arg, Args, Command, ValueHint};
 use phf_fks_codegen::files::{Duplicates, Error, Format, Options, Type, ValueType};
+use rand::TryRng;
+use rand::rngs::SysRng;
 
 /// A key file, and how to read it.
 #[derive(Args)]
@@ -186,9 +188,9 @@ enum Delimiter {
 #[derive(Args, Default, PartialEq)]
 #[command(next_help_heading = "Construction")]
 pub struct Construction {
-    /// The seed of the random draws; the same keys and seed give the same table
-    #[arg(long, value_name = "N")]
-    seed: Option<u64>,
+    /// The seed of the random draws, or "random"; the same keys and seed give the same table
+    #[arg(long, value_name = "N", value_parser = seed)]
+    seed: Option<Seed>,
 
     /// Use two-level FKS even where a shortcut for tiny or dense sets is faster
     #[arg(long)]
@@ -197,6 +199,19 @@ pub struct Construction {
     /// Store each key's text once: a smaller table with slower lookups
     #[arg(long)]
     compact: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Seed {
+    number: u64,
+    is_drawn: bool,
+}
+
+impl Construction {
+    /// Whether each run gives another table.
+    pub fn is_random(&self) -> bool {
+        self.seed.is_some_and(|seed| seed.is_drawn)
+    }
 }
 
 /// Calls the setter of each option, once for each time that it was given.
@@ -221,7 +236,9 @@ impl Input {
         forward!(entries => options: key, value, key_type, radix, value_radix, split, value_expr, enum_name, duplicates);
         forward!(records => options: record, field, index);
         forward!(rows => options: filter, skip);
-        forward!(construction => options: seed);
+        if let Some(seed) = construction.seed {
+            options.seed(seed.number);
+        }
         if let Some(value_type) = entries.value_type {
             options.values_as(value_type);
         }
@@ -297,6 +314,19 @@ impl TypedValueParser for ValueTypeParser {
             Type::NAMES.iter().chain(&["enum"]).map(PossibleValue::new),
         ))
     }
+}
+
+fn seed(text: &str) -> Result<Seed, String> {
+    let is_drawn = text == "random";
+    let number = match is_drawn {
+        true => SysRng
+            .try_next_u64()
+            .map_err(|error| format!("the system gives no random number: {error}")),
+        false => text
+            .parse()
+            .map_err(|error| format!("{error}; expected a number or \"random\"")),
+    }?;
+    Ok(Seed { number, is_drawn })
 }
 
 fn delimiter(text: &str) -> Result<Delimiter, &'static str> {

@@ -65,6 +65,11 @@ impl Generate {
                 "--check needs a file to compare: give it with -o".to_owned(),
             ));
         }
+        if self.check && self.construction.is_random() {
+            return Err(Failure::Usage(
+                "--check cannot go with a random seed: give the number that the output's first line records".to_owned(),
+            ));
+        }
         if path.is_none() && self.emit == Emit::Binary && io::stdout().is_terminal() {
             return Err(Failure::Usage(
                 "a binary table is not for a terminal: give a file with -o".to_owned(),

@@ -76,6 +76,7 @@ fn print_json(out: &mut dyn Write, stats: &Stats) -> io::Result<()> {
     let figures = json!({
         "keys": stats.keys,
         "buckets": stats.buckets,
+        "slots": stats.keys,
         "sum_of_squares": stats.sum_of_squares,
         "max_bucket": stats.max_bucket,
         "bucket_sizes": stats.bucket_sizes,

@@ -12,7 +12,8 @@
 //!
 //! [`Map`], [`Set`], [`OrderedMap`] and [`OrderedSet`] are those of rust-phf's `phf_codegen`, and
 //! take values as source. [`PackedMap`] and [`PackedSet`] take plain values, and compile far more
-//! quickly. With the feature `files`, the module `files` makes a table from a key file.
+//! quickly. With the feature `files`, or just `text-files`, `json`, `toml` or `yaml`, the module
+//! `files` makes a table from a key file.
 
 #![warn(missing_docs)]
 

@@ -144,3 +144,37 @@ fn yaml() {
     );
     assert_eq!((CODES["NO"], CODES["SE"]), (47, 46));
 }
+
+#[test]
+fn all_duplicates_and_lists() {
+    static PORTS: Map<&str, &[&str]> = phf_include!(
+        "tests/macros/data/ports.txt",
+        delimiter = whitespace,
+        comment_prefix = "//",
+        inline_comments,
+        key = name,
+        value = via,
+        duplicates = all,
+        quiet,
+    );
+    assert_eq!(
+        (PORTS["web"], PORTS["mail"]),
+        (&["tcp", "udp"][..], &["sctp"][..])
+    );
+    static ENDS: Map<&str, Option<&[u8]>> = phf_include!(
+        "tests/macros/data/ports.txt",
+        delimiter = whitespace,
+        comment_prefix = "//",
+        inline_comments,
+        where = "via=tcp",
+        key = name,
+        value = port,
+        value_type = [u8]?,
+        split = '-',
+        quiet,
+    );
+    assert_eq!(
+        (ENDS["web"], ENDS[""]),
+        (Some(&[50, 51][..]), Some(&[53][..]))
+    );
+}

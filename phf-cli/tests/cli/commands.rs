@@ -111,6 +111,7 @@ fn stats_add_up() {
         (&stats["keys"], &stats["buckets"]),
         (&json!(3000), &json!(2048))
     );
+    assert_eq!(stats["slots"], 3000);
     assert_eq!(stats["sum_of_squares"], moment(2));
     assert_eq!(stats["max_bucket"], sizes.len() - 1);
     assert!(stats["first_level_tries"].as_u64().unwrap() >= 1);
@@ -176,6 +177,23 @@ fn the_seed_decides_the_table() {
     };
     assert_eq!(table(1), table(1));
     assert_ne!(table(1), table(2));
+}
+
+#[test]
+fn a_random_seed_is_recorded() {
+    let folder = Folder::with(&[("k.txt", &numbered_keys(100))]);
+    let [one, other] = [(); 2].map(|()| folder.phf("gen k.txt --seed random").ok());
+    assert_ne!(one, other);
+    let (_, words) = one
+        .lines()
+        .next()
+        .unwrap()
+        .split_once("with: phf ")
+        .unwrap();
+    assert_eq!(folder.phf(words).ok(), one);
+    folder
+        .phf("gen k.txt --seed random -o k.rs --check")
+        .fails(2, &["first line"]);
 }
 
 #[test]

@@ -10,7 +10,7 @@ use serde_json::json;
 use crate::{Folder, PHF, manual, numbered_keys, run};
 
 /// Text that would break out of a literal or a comment, or that rustc refuses in one.
-const AWKWARD: &[&str] = &[
+pub const AWKWARD: &[&str] = &[
     "",
     " ",
     "\"",
@@ -49,7 +49,7 @@ const AWKWARD: &[&str] = &[
 ];
 
 /// A `no_std` library of generated modules, and a program that checks them.
-struct Project {
+pub struct Project {
     folder: Folder,
     library: String,
     checks: String,
@@ -58,7 +58,7 @@ struct Project {
 }
 
 impl Project {
-    fn new() -> Self {
+    pub fn new() -> Self {
         let library = "//! Tables.\n#![no_std]\n#![forbid(unsafe_code)]\n#![warn(missing_docs, unreachable_pub, clippy::pedantic)]\n";
         Self {
             folder: Folder::with(&[]),
@@ -70,7 +70,7 @@ impl Project {
     }
 
     /// Generates a module from a file, and runs `checks` with its items in scope.
-    fn add(&mut self, (name, content): (&str, &str), options: &str, checks: &str) {
+    pub fn add(&mut self, (name, content): (&str, &str), options: &str, checks: &str) {
         let module = format!("m{}", self.modules);
         self.modules += 1;
         self.folder.write(name, content);
@@ -98,7 +98,7 @@ impl Project {
         }
     }
 
-    fn check(&self, name: &str, dependencies: &str) {
+    pub fn check(&self, name: &str, dependencies: &str) {
         let folder = &self.folder;
         let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
         fs::copy(workspace.join("Cargo.lock"), folder.path("Cargo.lock")).unwrap();
@@ -177,7 +177,7 @@ const EXPRESSIONS: (&str, &str) = (
 );
 
 /// Lets a check be written with single quotes around its strings.
-fn quoted(checks: &str) -> String {
+pub fn quoted(checks: &str) -> String {
     checks.replace('\'', "\"")
 }
 
@@ -347,11 +347,15 @@ fn tables_of_the_runtime() {
         "--emit packed -i",
         &quoted("assert_eq!(TABLE.get('gET'), Some(0));"),
     );
-    project.check("runtime", &format!(
+    project.check("runtime", &runtime_dependencies());
+}
+
+pub fn runtime_dependencies() -> String {
+    format!(
         "uncased = {{ version = '0.9', default-features = false }}\n\
          phf = {{ package = 'phf-fks-core', path = '{}/../phf-core', default-features = false, features = ['uncased'] }}\n",
         env!("CARGO_MANIFEST_DIR")
-    ));
+    )
 }
 
 /// Key sets that together have every kind of plan, with their options.

@@ -8,6 +8,7 @@ mod commands;
 mod faults;
 mod generated;
 mod output;
+mod records;
 
 use std::fs;
 use std::path::PathBuf;

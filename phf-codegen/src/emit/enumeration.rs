@@ -1,4 +1,4 @@
-//! The enum with a variant for each key.
+//! The enum with a variant for each key, or for each text in a column.
 
 use super::code::{open_public, put};
 
@@ -9,7 +9,7 @@ use super::code::{open_public, put};
 /// rustc takes quadratic time over a `match` on every variant. So names come from arrays, also
 /// for `Debug`, whose derive is such a `match`.
 pub fn write(
-    name: &str,
+    (name, doc): (&str, &str),
     variants: impl ExactSizeIterator<Item = (String, String)>,
     lookup: &str,
     source: &mut String,
@@ -21,7 +21,7 @@ pub fn write(
         "clippy::upper_case_acronyms",
         "clippy::pedantic",
     ];
-    open_public(source, "The keys, in the order of their file.", &lints);
+    open_public(source, doc, &lints);
     put!(
         source,
         "#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]\npub enum {name} {{\n"

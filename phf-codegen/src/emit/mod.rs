@@ -5,9 +5,13 @@
 pub mod code;
 #[cfg(feature = "text-files")]
 pub mod enumeration;
+#[cfg(feature = "text-files")]
+pub mod finder;
 pub mod index;
 pub mod literal;
 pub mod lookup;
 pub mod packed;
+#[cfg(feature = "text-files")]
+pub mod record;
 #[cfg(feature = "text-files")]
 pub mod standalone;

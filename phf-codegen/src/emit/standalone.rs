@@ -8,23 +8,58 @@ use super::literal::{ByteString, LongText};
 use super::lookup::{Answer, Module, Setting, bare};
 use super::packed::{add_string_values, find_key_type, lookup_module, packed};
 
+/// What a type that the user spells may raise.
+pub const COMPLEXITY: &str = "clippy::type_complexity";
+
 /// Where `get` has its values from.
 pub enum Values {
     /// The cells hold them, or for strings their place.
     InCells,
     /// The cells hold positions in an array.
-    Listed {
-        /// The type of an element.
-        element: String,
-        /// The type that `get` finds.
-        found: String,
-        /// Whether it is a reference to one.
-        lends: bool,
-        /// The source of the array, and its length.
-        array: (String, usize),
-        /// What that source raises.
-        lints: Vec<&'static str>,
-    },
+    Listed(Listing),
+}
+
+/// An array that holds what a lookup gives.
+pub struct Listing {
+    /// The name of the `static`.
+    pub name: String,
+    /// The type of an element.
+    pub element: String,
+    /// The type that the lookup gives.
+    pub found: String,
+    /// Whether that is a reference to an element.
+    pub lends: bool,
+    /// The source of the array and its length, unless it stands elsewhere.
+    pub array: Option<(String, usize)>,
+    /// What that source raises.
+    pub lints: Vec<&'static str>,
+}
+
+impl Listing {
+    /// The body of a function that gives the element at the position that `find` gives.
+    pub fn element_at(&self, find: &str) -> String {
+        let (name, borrow) = (&self.name, if self.lends { "&" } else { "" });
+        format!(
+            "match {find} {{
+        Some(at) if at < {name}.len() => Some({borrow}{name}[at]),
+        _ => None,
+    }}"
+        )
+    }
+
+    /// Appends the `static`.
+    pub fn write(&self, source: &mut String) {
+        if let Some((array, len)) = &self.array {
+            open_item(source, "", &self.lints);
+            put!(
+                source,
+                "static {}: [{}; {}] = {array};\n",
+                self.name,
+                self.element,
+                decimal(len)
+            );
+        }
+    }
 }
 
 /// A standalone module.
@@ -82,16 +117,7 @@ impl Standalone<'_> {
                 format!("fks::get({argument})"),
             ),
             Values::InCells => (image.value_kind.to_string(), "const ", find.clone()),
-            Values::Listed { found, lends, .. } => {
-                let borrow = if *lends { "&" } else { "" };
-                let body = format!(
-                    "match {find} {{
-        Some(at) if at < FKS_VALUES.len() => Some({borrow}FKS_VALUES[at]),
-        _ => None,
-    }}"
-                );
-                (found.clone(), "const ", body)
-            }
+            Values::Listed(listing) => (listing.found.clone(), "const ", listing.element_at(&find)),
         };
         // An enum may have taken the name.
         let option = if value == "Option" {
@@ -100,7 +126,7 @@ impl Standalone<'_> {
             "Option"
         };
         let type_lints: &[&str] = match &self.values {
-            Values::Listed { lends: true, .. } => &["clippy::type_complexity"],
+            Values::Listed(listing) if listing.lints.contains(&COMPLEXITY) => &[COMPLEXITY],
             _ => &[],
         };
         let key = spelling(image.key_kind, "");
@@ -110,6 +136,9 @@ impl Standalone<'_> {
             ""
         };
         let mut lints = [cast_lints, type_lints].concat();
+        if value.starts_with("Option<") {
+            lints.push("clippy::option_option");
+        }
         if constant.is_empty() && argument.contains(" as ") && cast_lints.is_empty() {
             lints.push("clippy::cast_lossless");
         }
@@ -154,20 +183,9 @@ pub fn entries() -> impl ExactSizeIterator<Item = ({}, {value})> + Clone {{
     pub fn write_table(&self, source: &mut String) {
         let image = &self.image;
         let mut answer = Answer::of(image.value_kind);
-        if let Values::Listed {
-            element,
-            array: (array, len),
-            lints,
-            ..
-        } = &self.values
-        {
+        if let Values::Listed(listing) = &self.values {
             answer = Answer::of(Kind::Usize);
-            open_item(source, "", lints);
-            put!(
-                source,
-                "static FKS_VALUES: [{element}; {}] = {array};\n",
-                decimal(len)
-            );
+            listing.write(source);
         }
         write_pointer_check(image.pointer_bits, source);
 

@@ -24,7 +24,6 @@ pub(super) struct Field {
     /// A word that may be a keyword.
     pub name: String,
     /// How the file calls the column.
-    #[expect(dead_code, reason = "for the generated source")]
     pub title: String,
     pub ty: ValueType,
     pub items: Cells,
@@ -35,7 +34,6 @@ pub(super) struct Field {
 
 /// The enum of a field.
 #[derive(Clone, Debug)]
-#[expect(dead_code, reason = "for the generated source")]
 pub(super) struct Variants {
     pub name: String,
     /// The distinct texts, in the order of the file.
@@ -78,6 +76,7 @@ pub(super) struct Catalog {
     /// The name of the struct. Without one, the only field is the value.
     pub record: Option<String>,
     pub fields: Vec<Field>,
+    pub rows: usize,
     /// Whether a lookup gives all of a key's rows.
     pub all: bool,
     /// The rows of each key.
@@ -114,7 +113,6 @@ pub(super) struct Index {
     /// The name of the field.
     pub name: String,
     /// The name of the enum, if the keys are the texts of its variants.
-    #[expect(dead_code, reason = "for the generated source")]
     pub enum_name: Option<String>,
     pub keys: Cells,
     /// The base that the keys were written in.

@@ -170,6 +170,10 @@ impl Options {
             self.split.is_some() && !self.value_types().any(ValueType::is_list),
             "with --record, --split needs a list, such as --field 'COL:[str]'",
         )?;
+        refuse(
+            matches!(self.name.as_deref(), Some("RECORDS" | "get")),
+            "with --record, the names RECORDS and get are taken; give another --name",
+        )?;
         for (position, field) in self.fields.iter().enumerate() {
             let Some(name) = &field.name else { continue };
             refuse(

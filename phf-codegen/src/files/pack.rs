@@ -32,7 +32,7 @@ impl KeyFile {
     }
 
     pub(super) fn is_set(&self) -> bool {
-        self.options.keys_only && self.options.enum_name.is_none()
+        self.options.keys_only && self.options.enum_name.is_none() && self.catalog.is_none()
     }
 
     /// What the generated table holds. Values that are code stay outside it, found by position.
@@ -49,20 +49,25 @@ impl KeyFile {
 
     /// The bits that a target's pointers need for the `usize` and `isize`s of the file.
     pub(super) fn pointer_bits(&self) -> u8 {
-        let columns = [Some(&self.keys), self.values.as_ref()]
+        let fields = self.catalog.iter().flat_map(|catalog| &catalog.fields);
+        let columns = [&self.keys]
             .into_iter()
-            .flatten();
-        let columns = columns.filter(|cells| matches!(cells.ty(), Type::Usize | Type::Isize));
-        let bits = columns.flat_map(|cells| {
-            (0..cells.len()).map(|index| match cells.raw(index) {
-                Raw::Bits(number) => cells.ty().kind().pointer_bits(number),
-                Raw::Text(_) => 0,
-            })
-        });
-        bits.max().unwrap_or(0)
+            .chain(&self.values)
+            .chain(fields.map(|field| &field.items));
+        columns.map(Cells::pointer_bits).max().unwrap_or(0)
     }
 
     pub(super) fn pack(&self, stored: Stored<'_>) -> Result<Built, Error> {
+        self.pack_keys(&self.keys, self.ignore_case, stored)
+    }
+
+    /// Builds a table of other `keys` than the file's own, with the same options.
+    pub(super) fn pack_keys(
+        &self,
+        keys: &Cells,
+        ignore_case: bool,
+        stored: Stored<'_>,
+    ) -> Result<Built, Error> {
         let value_kind = match stored {
             Stored::Nothing => Kind::Unit,
             Stored::Position => Kind::U32,
@@ -71,20 +76,34 @@ impl KeyFile {
             }
             Stored::Values(values) => values.ty().kind(),
         };
-        let mut packer = Packer::new(self.key_type().kind(), value_kind);
-        packer.caseless = self.ignore_case;
+        let mut packer = Packer::new(keys.ty().kind(), value_kind);
+        packer.caseless = ignore_case;
         packer.compact = self.options.compact;
-        for index in 0..self.len() {
+        for index in 0..keys.len() {
             let value = match stored {
                 Stored::Nothing => Raw::Bits(0),
                 Stored::Position => Raw::Bits(index as u128),
                 Stored::Numbers(numbers) => Raw::Bits(numbers[index].into()),
                 Stored::Values(values) => values.raw(index),
             };
-            packer.push(self.keys.raw(index), value);
+            packer.push(keys.raw(index), value);
         }
         let built = packer.finish(self.options.construction());
         built.map_err(|error| Error::new(error.to_string()).in_file(&self.path))
+    }
+}
+
+impl Cells {
+    /// The bits that a target's pointers need for these cells, which is 0 for most types.
+    pub(super) fn pointer_bits(&self) -> u8 {
+        if !matches!(self.ty(), Type::Usize | Type::Isize) {
+            return 0;
+        }
+        let bits = (0..self.len()).map(|index| match self.raw(index) {
+            Raw::Bits(number) => self.ty().kind().pointer_bits(number),
+            Raw::Text(_) => 0,
+        });
+        bits.max().unwrap_or(0)
     }
 }
 

@@ -144,6 +144,7 @@ fn bad_options_are_usage_errors() {
         (new().field("a"), "--record"),
         (new().index("a"), "--record"),
         (new().record("fn"), "identifier"),
+        (new().record("R").name("RECORDS"), "taken"),
         (new().record("Option"), "hide"),
         (new().record("R").value(2), "--field"),
         (new().record("R").keys_only(true), "--keys-only"),

@@ -3,9 +3,38 @@
 use std::fmt::{self, Display};
 
 use crate::emit::literal::Const;
+use crate::files::cells::Cells;
 use crate::files::choices::Type;
 use crate::files::datum::Datum;
 use crate::files::key_file::KeyFile;
+
+/// Data is not to be judged as code: a value may well be 3.14.
+pub(super) const DATA_LINTS: [&str; 4] = [
+    "clippy::approx_constant",
+    "clippy::excessive_precision",
+    "clippy::octal_escapes",
+    "clippy::pedantic",
+];
+
+/// What the literals of `cells` may raise.
+pub(super) fn literal_lints(cells: &Cells) -> Vec<&'static str> {
+    const UNREADABLE: &str = "clippy::unreadable_literal";
+    let raises = |index| match cells.get(index) {
+        Datum::Unsigned(number) => number > 99_999,
+        Datum::Signed(number) => number.unsigned_abs() > 99_999,
+        _ => cells
+            .bytes(index)
+            .windows(2)
+            .any(|pair| matches!(pair, [0, b'0'..=b'7'])),
+    };
+    match cells.ty() {
+        Type::F32 | Type::F64 => vec![DATA_LINTS[0], DATA_LINTS[1], UNREADABLE],
+        Type::Bool | Type::Char => Vec::new(),
+        _ if !(0..cells.len()).any(raises) => Vec::new(),
+        Type::Str | Type::Bytes => vec![DATA_LINTS[2]],
+        _ => vec![UNREADABLE],
+    }
+}
 
 /// Displays a constant expression. Numbers have no suffix: the `static` has their type.
 pub(super) struct Literal<'a>(pub Datum<'a>);

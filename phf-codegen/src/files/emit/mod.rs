@@ -1,5 +1,6 @@
 //! Writes a [`KeyFile`] as Rust source, or as a binary table.
 
+mod catalog;
 mod literal;
 mod runtime;
 mod standalone;
@@ -11,6 +12,7 @@ use super::disk::Output;
 use super::error::{Error, is_disruptive};
 use super::key_file::KeyFile;
 use super::options::Options;
+use super::specs::ValueType;
 use super::stamp;
 
 impl KeyFile {
@@ -43,13 +45,23 @@ impl KeyFile {
     ///
     /// # Errors
     ///
-    /// As for [`generate`](Self::generate), and if the options ask for an enum or a binary table,
-    /// which are not expressions.
+    /// As for [`generate`](Self::generate), and if the options ask for an enum, records, a further
+    /// lookup or a binary table, which are not expressions.
     pub fn expression(&self) -> Result<String, Error> {
-        if self.options.enum_name.is_some() || self.options.emit == Emit::Binary {
-            return Err(Error::usage(
-                "an enum or a binary table is not an expression; generate a file instead",
-            ));
+        let options = &self.options;
+        let needs_items = [
+            (
+                "an enum",
+                options.enum_name.is_some() || options.value_types().any(ValueType::is_enum),
+            ),
+            ("a record", options.record.is_some()),
+            ("a lookup by value", options.reverse),
+            ("a binary table", options.emit == Emit::Binary),
+        ];
+        if let Some((what, _)) = needs_items.iter().find(|needs| needs.1) {
+            return Err(Error::usage(format!(
+                "{what} is not an expression; generate a file instead"
+            )));
         }
         let mut source = String::new();
         runtime::write_initialiser(self, &mut source)?;
@@ -99,9 +111,19 @@ impl Options {
 impl KeyFile {
     /// Appends the enum of the keys, if there is one. `lookup` turns `key` into an `Option` of it.
     fn write_enum(&self, lookup: &str, source: &mut String) {
-        if let Some(name) = &self.options.enum_name {
+        if let Some(name) = self
+            .options
+            .enum_name
+            .as_ref()
+            .filter(|_| self.options.enumerates_keys())
+        {
             let spell = |(key, variant)| (format!("{variant}"), literal::Literal(key).to_string());
-            crate::emit::enumeration::write(name, self.entries().map(spell), lookup, source);
+            crate::emit::enumeration::write(
+                (name, "The keys, in the order of their file."),
+                self.entries().map(spell),
+                lookup,
+                source,
+            );
         }
     }
 }

@@ -3,20 +3,14 @@
 use phf_fks_core::{FmtConst, PhfHash};
 use uncased::UncasedStr;
 
+use super::catalog::Speller;
+use super::literal::DATA_LINTS;
 use crate::emit::code::{open_public, put};
 use crate::files::choices::{Emit, Type};
 use crate::files::datum::Datum;
 use crate::files::error::Error;
 use crate::files::key_file::KeyFile;
 use crate::{DisplayPacked, Map, Set};
-
-/// Data is not to be judged as code: a value may well be 3.14.
-pub(super) const DATA_LINTS: [&str; 4] = [
-    "clippy::approx_constant",
-    "clippy::excessive_precision",
-    "clippy::octal_escapes",
-    "clippy::pedantic",
-];
 
 fn crate_path(file: &KeyFile) -> &str {
     file.options.crate_path.as_deref().unwrap_or("::phf")
@@ -34,9 +28,12 @@ pub(super) fn write_static(file: &KeyFile, source: &mut String) -> Result<(), Er
         key = "&::uncased::UncasedStr".to_owned();
         doc = "A perfect-hash table. It needs the crate `uncased`, and that feature of `phf-fks`.";
     }
-    let value = file
-        .code_type()
-        .map_or_else(|| file.value_type().spelling(""), str::to_owned);
+    let speller = Speller::of(file);
+    let value = match (&speller, file.code_type()) {
+        (Some(speller), _) => speller.answer_type(""),
+        (None, Some(ty)) => ty.to_owned(),
+        (None, None) => file.value_type().spelling(""),
+    };
     let ty = match (packed, file.is_set()) {
         (true, true) => format!("PackedSet<'static, {key}>"),
         (true, false) => format!("PackedMap<'static, {value}, {key}>"),
@@ -55,9 +52,24 @@ pub(super) fn write_static(file: &KeyFile, source: &mut String) -> Result<(), Er
 
     let key = match file.ignore_case {
         true => "::uncased::UncasedStr::new(key)",
-        false => "key",
+        false if file.key_type().is_text() => "key",
+        false => "&key",
     };
-    file.write_enum(&format!("{name}.get({key}).copied()"), source);
+    let lookup = format!("{name}.get({key}).copied()");
+    file.write_enum(&lookup, source);
+    if let Some(speller) = speller.as_ref().filter(|_| file.options.record.is_some()) {
+        let (key, value) = (
+            file.key_type().spelling(""),
+            speller.answer_type("'static "),
+        );
+        open_public(source, &format!("What [`{name}`] has for `key`."), &[]);
+        put!(
+            source,
+            "#[inline] #[must_use]\npub fn get(key: {key}) -> Option<{value}> {{\n    {lookup}\n}}\n"
+        );
+    }
+    let tables = file.write_extras(speller.as_ref(), source)?;
+    source.push_str(&tables);
     Ok(())
 }
 
@@ -114,9 +126,14 @@ fn write_table<'a, K: PhfHash + Eq + FmtConst>(
         let set = set.phf_path(path).options(options).try_build();
         put!(source, "{}", set.map_err(failed)?.needing(pointer_bits));
     } else {
+        let speller = Speller::of(file);
+        let value = |index| match &speller {
+            Some(speller) => speller.answer_of(index),
+            None => file.value_source(index),
+        };
         let mut map: Map<'_, K> = keys
             .enumerate()
-            .map(|(index, key)| (key, file.value_source(index)))
+            .map(|(index, key)| (key, value(index)))
             .collect();
         let map = map.phf_path(path).options(options).try_build();
         put!(source, "{}", map.map_err(failed)?.needing(pointer_bits));

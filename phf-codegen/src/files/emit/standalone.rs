@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::literal::{Literal, with_static_lifetimes};
-use super::runtime::DATA_LINTS;
+use super::catalog::Speller;
+use super::literal::{DATA_LINTS, Literal, literal_lints, with_static_lifetimes};
 use crate::emit::code::put;
 use crate::emit::literal::write_list;
-use crate::emit::standalone::{Standalone, Values};
+use crate::emit::standalone::{COMPLEXITY, Listing, Standalone, Values};
 use crate::files::error::Error;
 use crate::files::key_file::KeyFile;
 use crate::files::pack::Stored;
@@ -15,31 +15,52 @@ use crate::files::pack::Stored;
 /// 1.85 with no check for UTF-8, but each string in it costs rustc time, and the loader a relocation.
 const MOST_LISTED_STRINGS: usize = 1 << 17;
 
+/// The name of the array of values.
+const ARRAY: &str = "FKS_VALUES";
+
 pub(super) fn write(file: &KeyFile, source: &mut String) -> Result<(), Error> {
-    let (values, numbers) = values(file);
+    let speller = Speller::of(file);
+    let (values, numbers) = match speller.as_ref().zip(file.catalog.as_ref()) {
+        Some((speller, catalog)) => {
+            let (listing, numbers) = speller.listing(ARRAY, &catalog.targets);
+            (Values::Listed(listing), Some(numbers))
+        }
+        None => values(file),
+    };
     let built = file.pack(numbers.as_deref().map_or(file.stored(), Stored::Numbers))?;
     let module = Standalone {
         image: built.image(),
         values,
-        meaning: match file.values {
-            Some(_) => "value",
-            None => "position, from 0,",
+        meaning: match (&file.catalog, &file.values) {
+            (Some(catalog), _) => match (catalog.record.is_some(), catalog.all) {
+                (true, true) => "records",
+                (true, false) => "record",
+                (false, true) => "values",
+                (false, false) => "value",
+            },
+            (None, Some(_)) => "value",
+            (None, None) => "position, from 0,",
         },
     };
     module.write_interface(source);
     file.write_enum("get(key)", source);
+    let tables = file.write_extras(speller.as_ref(), source)?;
+    source.push_str(&tables);
     module.write_table(source);
     Ok(())
 }
 
 /// Where the values are, and for an array each key's position in it.
 fn values(file: &KeyFile) -> (Values, Option<Vec<u32>>) {
-    let listed = |element: &str, found: &str, array, lints: &[&'static str]| Values::Listed {
-        element: element.to_owned(),
-        found: found.to_owned(),
-        lends: element != found,
-        array,
-        lints: lints.to_vec(),
+    let listed = |element: &str, found: &str, array, lints: &[&'static str]| {
+        Values::Listed(Listing {
+            name: ARRAY.to_owned(),
+            element: element.to_owned(),
+            found: found.to_owned(),
+            lends: element != found,
+            array: Some(array),
+            lints: lints.to_vec(),
+        })
     };
     let positions = || Some((0..file.len() as u32).collect());
     if let Some(name) = &file.options.enum_name {
@@ -52,7 +73,7 @@ fn values(file: &KeyFile) -> (Values, Option<Vec<u32>>) {
             put!(&mut array, "    {},\n", file.value(index));
         }
         let found = format!("&'static {}", with_static_lifetimes(ty));
-        let lints = [&DATA_LINTS[..], &["clippy::type_complexity"]].concat();
+        let lints = [&DATA_LINTS[..], &[COMPLEXITY]].concat();
         return (
             listed(ty, &found, (array + "]", file.len()), &lints),
             positions(),
@@ -74,12 +95,13 @@ fn values(file: &KeyFile) -> (Values, Option<Vec<u32>>) {
     let mut array = String::new();
     write_list(&mut array, firsts.iter().map(|at| Literal(cells.get(*at))));
     let (element, found) = (cells.ty().spelling(""), cells.ty().spelling("'static "));
-    let values = Values::Listed {
+    let listing = Listing {
+        name: ARRAY.to_owned(),
         element,
         found,
         lends: false,
-        array: (array, firsts.len()),
-        lints: Vec::new(),
+        array: Some((array, firsts.len())),
+        lints: literal_lints(&cells.picked(firsts.iter().copied())),
     };
-    (values, Some(numbers))
+    (Values::Listed(listing), Some(numbers))
 }

@@ -59,7 +59,7 @@ pub(super) fn entries(
     if keyed.owners.is_empty() {
         warnings.add(Topic::NoKeys, None, || "found no keys".to_owned());
     }
-    if fields.is_empty() && options.duplicates == Duplicates::All {
+    if fields.is_empty() && options.record.is_none() && options.duplicates == Duplicates::All {
         keyed.owners = (0..keyed.owners.len() as u32).collect();
         fields.push(Typed {
             field: positions(keyed.owners.len()),
@@ -70,8 +70,8 @@ pub(super) fn entries(
         check_copies(&keyed, &value.field)?;
     }
 
-    let mut resolve = |keyed: Keyed, subject| {
-        let ignore_case = ignore_case && keyed.keys.ty().is_text();
+    let mut resolve = |keyed: Keyed, subject, is_enum: bool| {
+        let ignore_case = ignore_case && keyed.keys.ty().is_text() && !is_enum;
         duplicates::resolve(keyed, subject, ignore_case, options, warnings)
     };
     let Distinct {
@@ -79,7 +79,7 @@ pub(super) fn entries(
         lines,
         targets,
         ignore_case,
-    } = resolve(keyed, Subject::Key(origin))?;
+    } = resolve(keyed, Subject::Key(origin), false)?;
     let mut indexes = Vec::new();
     for &position in &plan.indexed {
         let Typed { field, lines } = &fields[position];
@@ -90,7 +90,11 @@ pub(super) fn entries(
         )?;
         indexes.push(index(
             field,
-            resolve(keyed, Subject::Field(field.name.clone()))?,
+            resolve(
+                keyed,
+                Subject::Field(field.name.clone()),
+                field.ty.is_enum(),
+            )?,
         ));
     }
     let mut fields: Vec<Field> = fields.into_iter().map(|typed| typed.field).collect();
@@ -103,7 +107,10 @@ pub(super) fn entries(
                 .map(move |&row| (key, if is_numbered { key } else { row }))
         });
         let keyed = index_keys(field, rows, |key, _| lines[key as usize])?;
-        indexes.push(index(field, resolve(keyed, Subject::Value)?));
+        indexes.push(index(
+            field,
+            resolve(keyed, Subject::Value, field.ty.is_enum())?,
+        ));
     }
 
     let (mut values, mut catalog) = (None, None);
@@ -116,6 +123,7 @@ pub(super) fn entries(
             options.duplicates == Duplicates::All,
         );
         catalog = Some(Catalog {
+            rows: fields.first().map_or(0, |field| field.rows.len()),
             record,
             fields,
             all,

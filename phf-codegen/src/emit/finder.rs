@@ -1,0 +1,73 @@
+//! A further lookup beside a module's own: a function from a key to an element of an array.
+
+use phf_fks_core::__private::Image;
+use phf_fks_core::packed::Kind;
+
+use super::code::{open_public, put};
+use super::lookup::{Answer, Setting};
+use super::packed::lookup_module;
+use super::standalone::{Listing, find_argument, spelling, write_pointer_check};
+
+/// A public `const fn` over a table of its own.
+pub struct Finder<'a> {
+    pub function: String,
+    pub doc: String,
+    /// The name of the parameter.
+    pub parameter: &'a str,
+    /// Its type, if it is an enum whose `as_str` gives the key.
+    pub enum_name: Option<&'a str>,
+    /// The name of the private module.
+    pub module: String,
+    pub image: Image<'a>,
+    pub listing: Listing,
+}
+
+impl Finder<'_> {
+    pub fn write_function(&self, source: &mut String) {
+        let Self {
+            function,
+            parameter,
+            listing,
+            ..
+        } = self;
+        let (argument, cast_lints) = find_argument(self.image.key_kind);
+        let (ty, key) = match self.enum_name {
+            Some(name) => (name.to_owned(), format!("{parameter}.as_str()")),
+            None => (spelling(self.image.key_kind, ""), (*parameter).to_owned()),
+        };
+        let body = listing.element_at(&format!(
+            "{}::find({})",
+            self.module,
+            argument.replacen("key", &key, 1)
+        ));
+        let case = if self.image.is_caseless() {
+            " The case of ASCII letters does not matter."
+        } else {
+            ""
+        };
+        let is_snake = !function.contains("__") && !function.contains(char::is_uppercase);
+        let name_lints: &[&str] = if is_snake { &[] } else { &["non_snake_case"] };
+        open_public(
+            source,
+            &format!("{}{case}", self.doc),
+            &[cast_lints, name_lints].concat(),
+        );
+        put!(
+            source,
+            "#[inline] #[must_use]\npub const fn {function}({parameter}: {ty}) -> Option<{}> {{\n    {body}\n}}\n",
+            listing.found
+        );
+    }
+
+    pub fn write_table(&self, source: &mut String) {
+        self.listing.write(source);
+        write_positions(&self.module, &self.image, source);
+    }
+}
+
+/// Appends `mod name`, whose `find` gives the number in a key's cell as a `usize`.
+pub fn write_positions(name: &str, image: &Image<'_>, source: &mut String) {
+    write_pointer_check(image.pointer_bits, source);
+    source.push_str("\n#[rustfmt::skip] ");
+    lookup_module(image, &Answer::of(Kind::Usize), None, Setting::Standalone).write(name, source);
+}

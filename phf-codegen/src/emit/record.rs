@@ -1,0 +1,74 @@
+//! A struct, and the array `RECORDS` of its values.
+
+use super::code::{decimal, open_public, put};
+
+/// A field of the struct.
+pub struct StructField {
+    pub identifier: String,
+    /// The name of its column, as a string literal.
+    pub column: String,
+    pub ty: String,
+    pub is_float: bool,
+}
+
+/// Appends the struct `name`.
+pub fn write_struct(name: &str, fields: &[StructField], source: &mut String) {
+    let lints = [
+        "non_camel_case_types",
+        "non_snake_case",
+        "clippy::upper_case_acronyms",
+        "clippy::pedantic",
+    ];
+    open_public(source, "A row of the file.", &lints);
+    let total = if fields.iter().any(|field| field.is_float) {
+        ""
+    } else {
+        ", Eq, Hash"
+    };
+    put!(
+        source,
+        "#[derive(Clone, Copy, Debug, PartialEq{total})]\npub struct {name} {{\n"
+    );
+    for StructField {
+        identifier,
+        column,
+        ty,
+        ..
+    } in fields
+    {
+        let column = column.replace('`', r"\x60");
+        put!(
+            source,
+            "    /// The column `{column}`.\n    pub {identifier}: {ty},\n"
+        );
+    }
+    source.push_str("}\n");
+}
+
+/// Appends `RECORDS`. `value` appends the expression for a row and the position of a field, and
+/// `lints` are what those raise.
+pub fn write_records(
+    (name, fields): (&str, &[StructField]),
+    len: usize,
+    mut value: impl FnMut(usize, usize, &mut String),
+    lints: &[&'static str],
+    source: &mut String,
+) {
+    open_public(source, "The rows, in the order of their file.", lints);
+    put!(
+        source,
+        "pub static RECORDS: [{name}; {}] = [\n",
+        decimal(len)
+    );
+    for row in 0..len {
+        put!(source, "    {name} {{");
+        for (position, field) in fields.iter().enumerate() {
+            source.push_str(if position == 0 { " " } else { ", " });
+            source.push_str(&field.identifier);
+            source.push_str(": ");
+            value(row, position, source);
+        }
+        source.push_str(" },\n");
+    }
+    source.push_str("];\n");
+}
