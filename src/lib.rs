@@ -44,8 +44,8 @@
 //! | `alloc` | the tables that are built at run time, and `String` and `Vec` keys |
 //! | `macros` | the macros, and `#[derive(PhfHash)]` |
 //! | `files` | `macros`, and `phf_include!` |
-//! | `dict` | the dynamic dictionaries |
-//! | `serde` | `Serialize` for the tables |
+//! | `dict` | the dynamic dictionaries, and with them the crate `rand` |
+//! | `serde` | `Serialize` for the tables, and `Deserialize` for the frozen ones and the dictionaries |
 //! | `unicase`, `uncased` | those crates' case-insensitive strings as keys |
 
 #![no_std]
@@ -63,10 +63,11 @@ pub use phf_fks_core::*;
 #[cfg(feature = "macros")]
 #[doc(hidden)]
 pub use phf_fks_macros as __macros;
-/// Lets a fieldless enum be the key type of a table, with its variants as a macro's keys.
+/// Lets a fieldless enum, or a struct of keys, be the key type of a table.
 ///
-/// It implements [`PhfHash`](trait@PhfHash) by the discriminant, and [`PhfBorrow`]. The enum must
-/// be `Eq` too.
+/// It implements [`PhfHash`](trait@PhfHash) and [`PhfBorrow`]. The type must be `Eq` too.
+///
+/// An enum hashes as its discriminant, and its variants can be a macro's keys:
 ///
 /// ```
 /// # use phf_fks as phf;
@@ -81,7 +82,23 @@ pub use phf_fks_macros as __macros;
 /// assert_eq!(SIGNS[&Suit::Spades], '♠');
 /// ```
 ///
-/// A crate that reaches this one only through a re-export gives the path in
-/// `#[phf(crate = other::phf)]`.
+/// A struct hashes as the tuple of its fields, less any `PhantomData`, so its `Eq` must compare
+/// them all. Its tables come from a build script, which needs [`FmtConst`] as well:
+///
+/// ```
+/// # use phf_fks as phf;
+/// #[derive(PartialEq, Eq, phf::PhfHash)]
+/// #[phf(fmt_const = crate::keys::Route)]
+/// pub struct Route<'a> {
+///     pub port: u16,
+///     pub path: &'a str,
+/// }
+/// ```
+///
+/// | option | effect |
+/// |---|---|
+/// | `#[phf(fmt_const)]` | implements [`FmtConst`] too. The type must be in scope, and its fields visible, where the source is included. |
+/// | `#[phf(fmt_const = path::to::Type)]` | the same, with this path for the type |
+/// | `#[phf(crate = other::phf)]` | for a crate that reaches this one only through a re-export |
 #[cfg(feature = "macros")]
 pub use phf_fks_macros::PhfHash;

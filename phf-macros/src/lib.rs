@@ -79,8 +79,7 @@ pub fn include_table(input: TokenStream) -> TokenStream {
 
 #[proc_macro_derive(PhfHash, attributes(phf))]
 pub fn derive_phf_hash(input: TokenStream) -> TokenStream {
-    let enumeration = parse::derive::enumeration.parse(input);
-    enumeration
-        .map_or_else(Error::into_compile_error, expand::derive::derive)
+    let key = parse::derive::key_type.parse(input);
+    key.map_or_else(Error::into_compile_error, expand::derive::derive)
         .into()
 }

@@ -28,7 +28,7 @@ pub struct DeriveOptions {
     pub fmt_const: Option<String>,
 }
 
-pub fn enumeration(input: ParseStream<'_>) -> Result<KeyType> {
+pub fn key_type(input: ParseStream<'_>) -> Result<KeyType> {
     const ONLY: &str = "`PhfHash` can be derived only for a struct, or for an enum with no fields \
                         or generics; implement `PhfHash` and `PhfBorrow` by hand";
     let (attributes, name, generics, body) = match input.parse()? {
