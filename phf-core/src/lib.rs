@@ -13,6 +13,7 @@ extern crate std;
 #[doc(hidden)]
 #[path = "constant/mod.rs"]
 pub mod __constant;
+mod algebra;
 mod batch;
 mod build;
 #[cfg(feature = "dict")]

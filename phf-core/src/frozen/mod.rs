@@ -1,6 +1,5 @@
 //! Owned FKS tables, for keys that are known only at run time.
 
-pub mod algebra;
 mod chains;
 pub mod hasher;
 mod layout;

@@ -4,8 +4,8 @@ use core::borrow::Borrow;
 use core::fmt;
 use core::hash::Hash;
 
-use super::algebra::{set_algebra, set_operators};
 use super::map::FrozenMap;
+use crate::algebra::{set_algebra, set_operators};
 use crate::build::report::BuildError;
 use crate::table::iter::Iter;
 
@@ -80,7 +80,7 @@ impl<T: Hash + Eq> FrozenSet<T> {
         self.0.get_many(keys).map(|found| found.is_some())
     }
 
-    set_algebra!('a, &'a T, |key| *key, ordered: false);
+    set_algebra!('a, &'a T, |set, key| set.contains(*key), ordered: false);
 }
 
 set_operators!([T: Hash + Eq + Clone] FrozenSet<T>, |_, keys| FrozenSet::from_iter(keys));

@@ -5,6 +5,7 @@ use core::fmt;
 
 use super::item::PackedKey;
 use super::map::{Keys, PackedMap};
+use crate::algebra::set_algebra;
 use crate::format::OpenError;
 
 /// A constant set that is one run of bytes: the set form of [`PackedMap`].
@@ -71,6 +72,10 @@ impl<'a, K: PackedKey<'a>> PackedSet<'a, K> {
     pub fn iter(&self) -> Keys<'a, K> {
         self.0.keys()
     }
+}
+
+impl<'a, K: PackedKey<'a> + Borrow<K::Query>> PackedSet<'a, K> {
+    set_algebra!('s, K, |set, key| set.contains(Borrow::<K::Query>::borrow(key)), ordered: true);
 }
 
 /// What source in format version 2 calls.

@@ -5,10 +5,11 @@ use core::fmt;
 use super::index::Index;
 use super::iter::{self, ordered};
 use super::maps::{Map, OrderedMap};
+use crate::algebra::set_algebra;
 use crate::{PhfEq, PhfHash};
 
 macro_rules! set_type {
-    ($(#[$doc:meta])* $name:ident over $map:ident with $iter:ident) => {
+    ($(#[$doc:meta])* $name:ident over $map:ident with $iter:ident, ordered: $ordered:literal) => {
         $(#[$doc])*
         ///
         /// A lookup takes constant time in the worst case, beyond reading the key.
@@ -75,22 +76,8 @@ macro_rules! set_type {
             }
         }
 
-        /// Each of these takes time linear in the size of one set.
         impl<T: Eq + PhfHash + PhfEq<T>> $name<T> {
-            /// Whether no key is in both sets.
-            pub fn is_disjoint(&self, other: &Self) -> bool {
-                self.iter().all(|key| !other.contains(key))
-            }
-
-            /// Whether every key is in `other` too.
-            pub fn is_subset(&self, other: &Self) -> bool {
-                self.iter().all(|key| other.contains(key))
-            }
-
-            /// Whether every key of `other` is in this set too.
-            pub fn is_superset(&self, other: &Self) -> bool {
-                other.is_subset(self)
-            }
+            set_algebra!('a, &'a T, |set, key| set.contains(*key), ordered: $ordered);
         }
 
         impl<T> Default for $name<T> {
@@ -133,12 +120,12 @@ macro_rules! set_type {
 
 set_type! {
     /// A constant set, from `phf_set!` or a build script. It iterates in a fixed, arbitrary order.
-    Set over Map with iter
+    Set over Map with iter, ordered: false
 }
 
 set_type! {
     /// A constant set that iterates in the order in which its keys were written.
-    OrderedSet over OrderedMap with ordered
+    OrderedSet over OrderedMap with ordered, ordered: true
 }
 
 impl<T> OrderedSet<T, &[(T, ())]> {

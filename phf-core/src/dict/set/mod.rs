@@ -15,7 +15,7 @@ use super::{
     ParameterError, Scheme, Table,
 };
 use crate::FrozenSet;
-use crate::frozen::algebra::set_algebra;
+use crate::algebra::set_algebra;
 
 /// A set of `T` that places its keys by the scheme `L` and hashes with `S`: the set form of [`Table`].
 ///
@@ -235,5 +235,5 @@ impl<T: Hash + Eq, L: Scheme, S: HashFamily> TableSet<T, L, S> {
         self.into_iter().collect()
     }
 
-    set_algebra!('a, &'a T, |key| *key, ordered: L::ORDERED);
+    set_algebra!('a, &'a T, |set, key| set.contains(*key), ordered: L::ORDERED);
 }

@@ -4,8 +4,8 @@ use core::fmt::{self, Debug, Formatter};
 use core::hash::Hash;
 
 use super::TableSet;
+use crate::algebra::set_operators;
 use crate::dict::{DirectSet, HashFamily, HashScheme, IntoKeys, Keys, Scheme, Table};
-use crate::frozen::algebra::set_operators;
 
 impl<T, L, S> Default for TableSet<T, L, S>
 where

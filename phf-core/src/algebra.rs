@@ -1,15 +1,15 @@
 //! The operations on two sets, written once for every set type.
 
-/// Defines them within an `impl` of a set that has `len`, `iter` and `contains`.
+/// Defines them within an `impl` of a set that has `len` and `iter`.
 ///
-/// `$item` is what `iter` yields under the lifetime `$a`, and `$query` makes one an argument of
-/// `contains`. An intersection of `ordered` sets always walks the first.
+/// `$item` is what `iter` yields under the lifetime `$a`, and `$holds` tells whether `$set` has
+/// the item behind the reference `$key`. An intersection of `ordered` sets always walks the first.
 macro_rules! set_algebra {
-    ($a:lifetime, $item:ty, |$key:ident| $query:expr, ordered: $ordered:expr) => {
+    ($a:lifetime, $item:ty, |$set:ident, $key:ident| $holds:expr, ordered: $ordered:expr) => {
         /// The keys in either set, once each: those of this one, then the rest of `other`.
         ///
         /// It takes a lookup for each key of `other`.
-        pub fn union<$a>(&$a self, other: &$a Self) -> impl core::iter::FusedIterator<Item = $item> + Clone {
+        pub fn union<$a>(&$a self, other: &$a Self) -> impl Iterator<Item = $item> + Clone {
             self.iter().chain(other.difference(self))
         }
 
@@ -17,19 +17,23 @@ macro_rules! set_algebra {
         ///
         /// It takes a lookup for each key of the smaller set. Sets that keep their keys in order
         /// take one for each key of this set, and yield in its order.
-        pub fn intersection<$a>(&$a self, other: &$a Self) -> impl core::iter::FusedIterator<Item = $item> + Clone {
+        pub fn intersection<$a>(&$a self, other: &$a Self) -> impl Iterator<Item = $item> + Clone {
             let swap = !$ordered && other.len() < self.len();
-            let (walked, searched) = if swap { (other, self) } else { (self, other) };
-            walked.iter().filter(move |$key| searched.contains($query))
+            let (walked, $set) = if swap { (other, self) } else { (self, other) };
+            walked.iter().filter(move |$key| $holds)
         }
 
         /// The keys of this set that are not in `other`. It takes a lookup for each key of this set.
-        pub fn difference<$a>(&$a self, other: &$a Self) -> impl core::iter::FusedIterator<Item = $item> + Clone {
-            self.iter().filter(move |$key| !other.contains($query))
+        pub fn difference<$a>(&$a self, other: &$a Self) -> impl Iterator<Item = $item> + Clone {
+            let $set = other;
+            self.iter().filter(move |$key| !$holds)
         }
 
         /// The keys in just one of the sets, this one's first. It takes a lookup for each key.
-        pub fn symmetric_difference<$a>(&$a self, other: &$a Self) -> impl core::iter::FusedIterator<Item = $item> + Clone {
+        pub fn symmetric_difference<$a>(
+            &$a self,
+            other: &$a Self,
+        ) -> impl Iterator<Item = $item> + Clone {
             self.difference(other).chain(other.difference(self))
         }
 
