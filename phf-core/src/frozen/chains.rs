@@ -1,55 +1,58 @@
 //! The index for keys that no perfect hash function separates, because some of them hash alike.
 
 use alloc::vec::Vec;
-use core::hash::{Hash, Hasher};
+use core::borrow::Borrow;
 
-use super::hasher::{FoldingHasher, Secret};
+use super::hasher::GOLDEN_RATIO;
 
-/// Finds the entries with a given hash, in expected constant time, among entries sorted by hash.
+/// Finds the entries with a given hash, in expected constant time, among entries sorted by rank.
 #[derive(Clone)]
 pub struct Chains {
-    secret: Secret,
-    /// The hash of each entry.
-    hashes: Vec<u64>,
-    /// Where each of `hashes.len()` equal ranges of hashes starts, and where the last one ends.
+    /// The rank of each entry.
+    ranks: Vec<u64>,
+    /// Where each of `ranks.len()` equal bands of ranks starts. Empty ones at the end are left out.
     starts: Vec<u32>,
 }
 
+/// Spreads hashes evenly, and gives different ones different results.
+#[inline]
+pub fn rank_of(hash: u64) -> u64 {
+    (hash ^ hash >> 32).wrapping_mul(GOLDEN_RATIO)
+}
+
 impl Chains {
-    pub fn hash<Q: Hash + ?Sized>(secret: Secret, key: &Q) -> u64 {
-        let mut hasher = FoldingHasher::new(secret);
-        key.hash(&mut hasher);
-        hasher.finish()
+    /// `ranks` must be in order.
+    pub fn new(ranks: Vec<u64>) -> Self {
+        let mut starts = Vec::with_capacity(ranks.len());
+        for (&rank, at) in ranks.iter().zip(0..) {
+            starts.resize(band_of(rank, ranks.len()) + 1, at);
+        }
+        Self { ranks, starts }
     }
 
-    /// `hashes` are those of [`Self::hash`] under `secret`, in order.
-    pub fn new(secret: Secret, hashes: Vec<u64>) -> Self {
-        let mut starts = Vec::with_capacity(hashes.len() + 1);
-        for (at, &hash) in (0..).zip(&hashes) {
-            starts.resize(range_of(hash, hashes.len()) + 1, at);
+    /// The entry with this key and hash, and its position. No key with another hash is compared.
+    #[inline(always)]
+    pub fn find<'a, K: Borrow<Q>, V, Q: Eq + ?Sized>(
+        &self,
+        entries: &'a [(K, V)],
+        key: &Q,
+        hash: u64,
+    ) -> Option<(usize, &'a (K, V))> {
+        let rank = rank_of(hash);
+        let mut at = *self.starts.get(band_of(rank, self.ranks.len()))? as usize;
+        loop {
+            let (other, entry) = (*self.ranks.get(at)?, entries.get(at)?);
+            if other > rank {
+                return None;
+            } else if other == rank && entry.0.borrow() == key {
+                return Some((at, entry));
+            }
+            at += 1;
         }
-        starts.resize(hashes.len() + 1, hashes.len() as u32);
-        Self {
-            secret,
-            hashes,
-            starts,
-        }
-    }
-
-    /// The first entry that hashes like `key` and satisfies `holds`.
-    #[cold]
-    pub fn find<Q: Hash + ?Sized>(&self, key: &Q, holds: impl Fn(usize) -> bool) -> Option<usize> {
-        let hash = Self::hash(self.secret, key);
-        let range = range_of(hash, self.hashes.len());
-        let (start, end) = (self.starts[range], *self.starts.get(range + 1)?);
-        let (start, end) = (start as usize, end as usize);
-        // Another hash in the range may have a long run of entries.
-        let first = start + self.hashes[start..end].partition_point(|&other| other < hash);
-        let mut alike = (first..end).take_while(|&at| self.hashes[at] == hash);
-        alike.find(|&at| holds(at))
     }
 }
 
-fn range_of(hash: u64, ranges: usize) -> usize {
-    ((u128::from(hash) * ranges as u128) >> 64) as usize
+#[inline]
+fn band_of(rank: u64, bands: usize) -> usize {
+    ((u128::from(rank) * bands as u128) >> 64) as usize
 }

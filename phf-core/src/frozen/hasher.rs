@@ -18,20 +18,24 @@ pub const fn mix(a: u64, b: u64) -> u64 {
 }
 
 /// Takes one multiplication for each integer, and one for each 16 bytes of a string.
+///
+/// A `HASTY` one gives up on a string of more than 16 bytes, and so never makes a call.
 #[derive(Clone)]
-pub struct FoldingHasher {
+pub struct FoldingHasher<const HASTY: bool = false> {
     state: u64,
     factor: u64,
     after_bytes: bool,
+    pub gave_up: bool,
 }
 
-impl FoldingHasher {
+impl<const HASTY: bool> FoldingHasher<HASTY> {
     #[inline(always)]
     pub const fn new([state, factor]: Secret) -> Self {
         Self {
             state,
             factor,
             after_bytes: false,
+            gave_up: false,
         }
     }
 
@@ -51,7 +55,7 @@ macro_rules! widened {
     )*};
 }
 
-impl Hasher for FoldingHasher {
+impl<const HASTY: bool> Hasher for FoldingHasher<HASTY> {
     /// Never the state itself, which a `Hash` that writes this back would cancel.
     #[inline(always)]
     fn finish(&self) -> u64 {
@@ -65,6 +69,9 @@ impl Hasher for FoldingHasher {
         self.state = if bytes.len() <= 16 {
             let [front, back] = read_short(bytes);
             mix(front ^ self.state, back ^ factor)
+        } else if HASTY {
+            self.gave_up = true;
+            0
         } else {
             hash_blocks(self.state, factor, bytes)
         };

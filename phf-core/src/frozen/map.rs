@@ -5,8 +5,9 @@ use core::borrow::Borrow;
 use core::hash::Hash;
 use core::{fmt, ops};
 
-use super::layout::{self, Finder, hash_of};
-use crate::batch::{batched, prefetch_place, slots};
+use super::finder::Finder;
+use super::layout;
+use crate::batch::batched;
 use crate::build::report::BuildError;
 use crate::table::iter::{Entries, Keys, Values};
 
@@ -15,6 +16,10 @@ use crate::table::iter::{Entries, Keys, Values};
 /// It takes any `Hash + Eq` key, and answers borrowed queries as std's `HashMap` does. A lookup
 /// compares one key at most. If `Hash` does not tell all the keys apart, it compares just those
 /// with the query's hash. The order of iteration is arbitrary, and differs from map to map.
+///
+/// Beside its entries it takes 2.3 to 4.6 bytes a key, and one more for keys such as strings. Its
+/// seed is secret only where std's `RandomState` has entropy: not on `wasm32-unknown-unknown`, and
+/// not without the feature `std`.
 ///
 /// ```
 /// use phf_fks_core::FrozenMap;
@@ -95,7 +100,7 @@ impl<K: Hash + Eq, V> FrozenMap<K, V> {
         Q: Hash + Eq + ?Sized,
         K: Borrow<Q>,
     {
-        let (key, value) = &self.entries[self.position(key)?];
+        let (_, (key, value)) = self.finder.find(&self.entries, key)?;
         Some((key, value))
     }
 
@@ -116,7 +121,7 @@ impl<K: Hash + Eq, V> FrozenMap<K, V> {
         Q: Hash + Eq + ?Sized,
         K: Borrow<Q>,
     {
-        let position = self.position(key)?;
+        let (position, _) = self.finder.find(&self.entries, key)?;
         Some(&mut self.entries[position].1)
     }
 
@@ -151,43 +156,8 @@ impl<K: Hash + Eq, V> FrozenMap<K, V> {
         K: Borrow<Q>,
     {
         batched(keys.into_iter(), move |keys, answers| {
-            if let Some(function) = &self.finder.function {
-                let hash = |key| (hash_of::<Q>(function.seed, key), None);
-                let warm = |slot: usize| {
-                    self.entries.get(slot).map(prefetch_place);
-                };
-                let slots = slots(&function.levels(), keys, hash, warm);
-                for ((answer, &key), slot) in answers.iter_mut().zip(keys).zip(slots) {
-                    *answer = self.holds(slot, key).then(|| &self.entries[slot].1);
-                }
-            } else {
-                for (answer, &key) in answers.iter_mut().zip(keys) {
-                    *answer = self.get(key);
-                }
-            }
+            self.finder.find_batch(&self.entries, keys, answers);
         })
-    }
-
-    #[inline(always)]
-    fn holds<Q>(&self, at: usize, key: &Q) -> bool
-    where
-        Q: Eq + ?Sized,
-        K: Borrow<Q>,
-    {
-        self.entries.get(at).is_some_and(|e| e.0.borrow() == key)
-    }
-
-    #[inline(always)]
-    fn position<Q>(&self, key: &Q) -> Option<usize>
-    where
-        Q: Hash + Eq + ?Sized,
-        K: Borrow<Q>,
-    {
-        let Some(function) = &self.finder.function else {
-            return (self.finder.chains.as_ref()?).find(key, |at| self.holds(at, key));
-        };
-        let slot = function.levels().slot(hash_of(function.seed, key), None)?;
-        self.holds(slot, key).then_some(slot)
     }
 }
 

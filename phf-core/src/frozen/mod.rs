@@ -1,6 +1,8 @@
 //! Owned FKS tables, for keys that are known only at run time.
 
+mod buckets;
 mod chains;
+mod finder;
 pub mod hasher;
 mod layout;
 pub mod map;

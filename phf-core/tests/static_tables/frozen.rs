@@ -40,6 +40,39 @@ fn it_answers_as_hash_map_does() {
     }
 }
 
+#[test]
+fn every_size_and_length_is_served() {
+    for count in (0..=130).chain([448, 449, 32_768, 32_769, 57_344]) {
+        let keys = Vec::from_iter((0..count).map(|n: u64| n << 12));
+        // The strict constructor fails where `collect` would fall back on chains.
+        let set = FrozenSet::try_from_iter(keys.clone()).unwrap();
+        assert!(
+            keys.iter()
+                .all(|key| set.contains(key) && !set.contains(&(key + 1)))
+        );
+    }
+    // Each of these differs from another in one byte, or in its length alone.
+    let spelled = |mark| {
+        let places = (0..70).flat_map(|len| (0..=len).map(move |at| (len, at)));
+        places.map(move |(len, at)| {
+            String::from_iter((0..len).map(|i| if i == at { mark } else { '\0' }))
+        })
+    };
+    let keys = Vec::from_iter(spelled('a'));
+    assert!(FrozenSet::try_from_iter(&keys).is_ok());
+    agrees(&keys, &Vec::from_iter(spelled('a').chain(spelled('b'))));
+}
+
+#[test]
+fn a_tag_spares_most_misses_their_comparison() {
+    let key = |id| (Revision { id, revision: 0 }, "a key wider than a word");
+    let set = FrozenSet::from_iter((0..1000).map(key));
+    COMPARISONS.set(0);
+    assert!((1000..11_000).all(|id| !set.contains(&key(id))));
+    // One in 256 is expected.
+    assert!(COMPARISONS.get() < 500, "{}", COMPARISONS.get());
+}
+
 /// A key of which only a remainder is hashed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Blunt<const CLASSES: u32>(u32);
@@ -60,6 +93,11 @@ fn a_poor_hash_costs_time_and_nothing_else() {
     agrees(
         &Vec::from_iter(keys.map(Blunt::<7>)),
         &Vec::from_iter(queries.map(Blunt)),
+    );
+    let named = |n: u32| (Blunt::<7>(n), "ab".repeat(n as usize % 14));
+    agrees(
+        &Vec::from_iter((0..100).map(named)),
+        &Vec::from_iter((0..150).map(named)),
     );
 }
 

@@ -1,0 +1,173 @@
+//! How a frozen table finds the one entry that can hold a key.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::borrow::Borrow;
+use core::hash::Hash;
+use core::mem::needs_drop;
+
+use super::buckets::{Buckets, rare};
+use super::chains::Chains;
+use super::hasher::{FoldingHasher, Secret};
+use crate::batch::{BATCH, prefetch_place};
+use crate::build::construct::Function;
+
+/// The index of a slice of entries. That of an empty table has neither buckets nor chains.
+#[derive(Clone)]
+pub struct Finder {
+    secret: Secret,
+    buckets: Buckets,
+    /// A byte of each entry's hash, which spares most misses a comparison. See [`tagged`].
+    tags: Vec<u8>,
+    /// Stands in where the keys have no perfect hash function.
+    chains: Option<Box<Chains>>,
+}
+
+#[inline(always)]
+pub fn hash_of<Q: Hash + ?Sized>(secret: Secret, key: &Q) -> u64 {
+    let mut hasher = <FoldingHasher>::new(secret);
+    key.hash(&mut hasher);
+    hasher.state()
+}
+
+/// The bits that the two levels are least likely to use.
+#[inline(always)]
+fn tag_of(hash: u64) -> u8 {
+    (hash >> 56) as u8
+}
+
+/// Whether these entries get tags. A key in one word is as quick to compare as a tag, and beside
+/// a small entry one more byte is too much.
+const fn tagged<K, V>() -> bool {
+    (size_of::<K>() > 8 || needs_drop::<K>()) && size_of::<(K, V)>() >= 16
+}
+
+impl Finder {
+    pub const EMPTY: Self = Self {
+        secret: [0; 2],
+        buckets: Buckets::NONE,
+        tags: Vec::new(),
+        chains: None,
+    };
+
+    /// `entries` are in the slots of `function`.
+    pub fn perfect<K: Hash, V>(function: &Function, entries: &[(K, V)]) -> Self {
+        let secret = function.seed;
+        let tags = entries.iter().map(|(key, _)| tag_of(hash_of(secret, key)));
+        Self {
+            secret,
+            buckets: Buckets::new(function),
+            tags: if tagged::<K, V>() {
+                tags.collect()
+            } else {
+                Vec::new()
+            },
+            chains: None,
+        }
+    }
+
+    pub fn chained(secret: Secret, chains: Chains) -> Self {
+        Self {
+            secret,
+            chains: Some(Box::new(chains)),
+            ..Self::EMPTY
+        }
+    }
+
+    /// The entry with this key, and its position.
+    #[inline(always)]
+    pub fn find<'a, K: Borrow<Q>, V, Q: Hash + Eq + ?Sized>(
+        &self,
+        entries: &'a [(K, V)],
+        key: &Q,
+    ) -> Option<(usize, &'a (K, V))> {
+        if const { !tagged::<K, V>() } {
+            // A call, however rare, would force a key in one word out of its register.
+            return self.find_any(entries, key);
+        }
+        // With all else behind one last call, a short key needs no registers saved.
+        let mut hasher = FoldingHasher::<true>::new(self.secret);
+        key.hash(&mut hasher);
+        if !hasher.gave_up {
+            let hash = hasher.state();
+            if let Some(slot) = self.buckets.slot(hash) {
+                return self.check(entries, key, hash, slot);
+            }
+        }
+        rare();
+        self.find_out_of_line(entries, key)
+    }
+
+    #[inline(never)]
+    fn find_out_of_line<'a, K: Borrow<Q>, V, Q: Hash + Eq + ?Sized>(
+        &self,
+        entries: &'a [(K, V)],
+        key: &Q,
+    ) -> Option<(usize, &'a (K, V))> {
+        self.find_any(entries, key)
+    }
+
+    #[inline(always)]
+    fn find_any<'a, K: Borrow<Q>, V, Q: Hash + Eq + ?Sized>(
+        &self,
+        entries: &'a [(K, V)],
+        key: &Q,
+    ) -> Option<(usize, &'a (K, V))> {
+        let hash = hash_of(self.secret, key);
+        match self.buckets.slot(hash) {
+            Some(slot) => self.check(entries, key, hash, slot),
+            None => {
+                rare();
+                self.chains.as_ref()?.find(entries, key, hash)
+            }
+        }
+    }
+
+    /// Finds up to [`BATCH`] keys a step at a time, so that their cache misses overlap.
+    #[inline(always)]
+    pub fn find_batch<'a, K: Borrow<Q>, V, Q: Hash + Eq + ?Sized>(
+        &self,
+        entries: &'a [(K, V)],
+        keys: &[&Q],
+        values: &mut [Option<&'a V>; BATCH],
+    ) {
+        let mut places = [(0, None); BATCH];
+        let places = &mut places[..keys.len()];
+        for ((hash, _), key) in places.iter_mut().zip(keys) {
+            *hash = hash_of(self.secret, *key);
+            self.buckets.word(*hash).map(prefetch_place);
+        }
+        for (hash, slot) in places.iter_mut() {
+            *slot = self.buckets.slot(*hash);
+            if let Some(slot) = *slot {
+                self.tags.get(slot).map(prefetch_place);
+                entries.get(slot).map(prefetch_place);
+            }
+        }
+        for ((value, &key), &(hash, slot)) in values.iter_mut().zip(keys).zip(&*places) {
+            let found = match slot {
+                Some(slot) => self.check(entries, key, hash, slot),
+                None => self.find_out_of_line(entries, key),
+            };
+            *value = found.map(|(_, entry)| &entry.1);
+        }
+    }
+
+    #[inline(always)]
+    fn check<'a, K: Borrow<Q>, V, Q: Eq + ?Sized>(
+        &self,
+        entries: &'a [(K, V)],
+        key: &Q,
+        hash: u64,
+        slot: usize,
+    ) -> Option<(usize, &'a (K, V))> {
+        let Some(entry) = entries.get(slot) else {
+            rare();
+            return None;
+        };
+        if const { tagged::<K, V>() } && self.tags.get(slot) != Some(&tag_of(hash)) {
+            return None;
+        }
+        (entry.0.borrow() == key).then_some((slot, entry))
+    }
+}
