@@ -42,6 +42,51 @@ macro_rules! agree {
     }};
 }
 
+#[cfg(feature = "macros")]
+#[test]
+fn constant_sets() {
+    use phf_fks::{OrderedSet, Set, phf_ordered_set, phf_set};
+
+    macro_rules! all {
+        ($set:ident) => {
+            [
+                $set!(),
+                $set!("c"),
+                $set!("e", "a", "c"),
+                $set!("d", "c", "b", "a", "e"),
+                $set!("f", "e", "b"),
+            ]
+        };
+    }
+    static SETS: [Set<&str>; 5] = all!(phf_set);
+    static ORDERED: [OrderedSet<&str>; 5] = all!(phf_ordered_set);
+    agree!(&SETS);
+    let [_, _, three, five, other] = agree!(&ORDERED);
+    assert!(five.intersection(three).eq(&["c", "a", "e"]));
+    assert!(three.union(other).eq(&["e", "a", "c", "f", "b"]));
+}
+
+#[cfg(all(feature = "macros", feature = "unicase"))]
+#[test]
+fn constant_sets_of_other_keys() {
+    use phf_fks::{OrderedSet, phf_ordered_set};
+    use unicase::UniCase;
+
+    macro_rules! share_the_second {
+        ($type:ty: $first:expr, $second:expr; $same:expr, $third:expr) => {{
+            static A: OrderedSet<$type> = phf_ordered_set!($first, $second);
+            static B: OrderedSet<$type> = phf_ordered_set!($same, $third);
+            assert!(A.intersection(&B).eq(A.iter().skip(1)));
+            assert!(B.difference(&A).eq(B.iter().skip(1)));
+        }};
+    }
+    share_the_second!(i32: -1, 7; 7, 1);
+    share_the_second!(&[u8]: b"a", b"bc"; b"bc", b"b");
+    share_the_second!([u8; 2]: [0, 1], [1, 0]; [1, 0], [1, 1]);
+    share_the_second!((&str, u8): ("a", 1), ("a", 2); ("a", 2), ("b", 1));
+    share_the_second!(UniCase<&str>: UniCase::ascii("get"), UniCase::ascii("put"); UniCase::ascii("PUT"), UniCase::ascii("pot"));
+}
+
 #[test]
 fn packed_sets() {
     let images = KEYS.map(|keys| {

@@ -102,6 +102,39 @@ impl<K, V> Index<K, V> {
         })
     }
 
+    /// The only position that can hold `key`.
+    #[inline(always)]
+    fn position<T: PhfHash + ?Sized>(
+        &self,
+        entries: &[(K, V)],
+        key: &T,
+        is_key: impl Fn(&K) -> bool,
+    ) -> usize {
+        let locator = &self.locator;
+        if const { matches!(T::__FORM, KeyForm::Text) } {
+            locator.text(key.__text())
+        } else if const { matches!(T::__FORM, KeyForm::Number) } {
+            locator.number(key.__number())
+        } else if const { matches!(T::__FORM, KeyForm::Caseless) } {
+            match locator.caseless(key) {
+                Some(position) => position,
+                None => replay::position_apart(locator, entries, key, is_key),
+            }
+        } else {
+            replay::position(locator, entries, key, is_key)
+        }
+    }
+
+    /// Whether an entry has this key. A stored key, such as a `&str`, need not be a query's type.
+    #[inline]
+    pub(crate) fn holds(&self, entries: &[(K, V)], key: &K) -> bool
+    where
+        K: Eq + PhfHash,
+    {
+        let position = self.position(entries, key, |stored| stored == key);
+        entries.get(position).is_some_and(|entry| entry.0 == *key)
+    }
+
     /// Finds the entry with this key, and gives it to `take` with its position.
     #[inline(always)]
     pub(crate) fn find<'e, T, R>(
@@ -115,18 +148,7 @@ impl<K, V> Index<K, V> {
         K: PhfEq<T>,
     {
         let locator = &self.locator;
-        let position = if const { matches!(T::__FORM, KeyForm::Text) } {
-            locator.text(key.__text())
-        } else if const { matches!(T::__FORM, KeyForm::Number) } {
-            locator.number(key.__number())
-        } else if const { matches!(T::__FORM, KeyForm::Caseless) } {
-            match locator.caseless(key) {
-                Some(position) => position,
-                None => replay::position_apart(locator, entries, key),
-            }
-        } else {
-            replay::position(locator, entries, key)
-        };
+        let position = self.position(entries, key, move |stored| stored.phf_eq(key));
         if position >= entries.len() {
             return None;
         }

@@ -6,17 +6,18 @@ use super::index::{Locator, NOWHERE, TextStyle};
 use super::stored::Hashing;
 use crate::key::by_value;
 use crate::plan::CallHasher;
-use crate::{PhfEq, PhfHash, v1};
+use crate::{PhfHash, v1};
 
 /// The longest string that is put together from several calls.
 pub const JOINED: usize = 256;
 
 /// The only position that can hold `key`.
 #[inline(always)]
-pub(super) fn position<K: PhfEq<T>, V, T: PhfHash + ?Sized>(
+pub(super) fn position<K, V, T: PhfHash + ?Sized>(
     locator: &Locator,
     entries: &[(K, V)],
     key: &T,
+    is_key: impl Fn(&K) -> bool,
 ) -> usize {
     match locator {
         Locator::Number { find, .. } => {
@@ -54,7 +55,7 @@ pub(super) fn position<K: PhfEq<T>, V, T: PhfHash + ?Sized>(
             key.phf_hash(&mut first);
             match first.calls {
                 1 => first.position,
-                _ => joined(locator, *style, entries, key),
+                _ => joined(locator, *style, entries, key, is_key),
             }
         }
     }
@@ -63,21 +64,23 @@ pub(super) fn position<K: PhfEq<T>, V, T: PhfHash + ?Sized>(
 /// [`position`], for queries that seldom need it.
 #[cold]
 #[inline(never)]
-pub(super) fn position_apart<K: PhfEq<T>, V, T: PhfHash + ?Sized>(
+pub(super) fn position_apart<K, V, T: PhfHash + ?Sized>(
     locator: &Locator,
     entries: &[(K, V)],
     key: &T,
+    is_key: impl Fn(&K) -> bool,
 ) -> usize {
-    position(locator, entries, key)
+    position(locator, entries, key, is_key)
 }
 
 /// Among strings, a query stands for all the bytes that it writes, however it splits them.
 #[inline(never)]
-fn joined<K: PhfEq<T>, V, T: PhfHash + ?Sized>(
+fn joined<K, V, T: PhfHash + ?Sized>(
     locator: &Locator,
     style: TextStyle,
     entries: &[(K, V)],
     key: &T,
+    is_key: impl Fn(&K) -> bool,
 ) -> usize {
     let mut joiner = Joiner {
         bytes: [0; JOINED],
@@ -88,7 +91,7 @@ fn joined<K: PhfEq<T>, V, T: PhfHash + ?Sized>(
     match joiner.bytes.get(..joiner.len) {
         Some(text) => locator.text(text),
         None if style.long => {
-            let found = entries.iter().position(|entry| entry.0.phf_eq(key));
+            let found = entries.iter().position(|entry| is_key(&entry.0));
             found.unwrap_or(NOWHERE)
         }
         None => NOWHERE,

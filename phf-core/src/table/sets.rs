@@ -76,8 +76,8 @@ macro_rules! set_type {
             }
         }
 
-        impl<T: Eq + PhfHash + PhfEq<T>> $name<T> {
-            set_algebra!('a, &'a T, |set, key| set.contains(*key), ordered: $ordered);
+        impl<T: Eq + PhfHash> $name<T> {
+            set_algebra!('a, &'a T, |set, key| set.map.index.holds(set.map.entries, key), ordered: $ordered);
         }
 
         impl<T> Default for $name<T> {
