@@ -59,7 +59,10 @@ impl Buckets {
     /// The only slot that can hold `hash`, unless there are no buckets.
     #[inline(always)]
     pub fn slot(&self, hash: u64) -> Option<usize> {
-        let &[mask, rotation, low, high] = self.word(hash)?;
+        let Some(&[mask, rotation, low, high]) = self.word(hash) else {
+            rare();
+            return None;
+        };
         let mut window = i16::from_le_bytes([low, high]) as usize;
         if self.spacing != 0 {
             // A table so large waits for memory, which hides a jump.

@@ -11,6 +11,7 @@ use super::chains::Chains;
 use super::hasher::{FoldingHasher, Secret};
 use crate::batch::{BATCH, prefetch_place};
 use crate::build::construct::Function;
+use crate::table::index::select;
 
 /// The index of a slice of entries. That of an empty table has neither buckets nor chains.
 #[derive(Clone)]
@@ -116,10 +117,7 @@ impl Finder {
         let hash = hash_of(self.secret, key);
         match self.buckets.slot(hash) {
             Some(slot) => self.check(entries, key, hash, slot),
-            None => {
-                rare();
-                self.chains.as_ref()?.find(entries, key, hash)
-            }
+            None => self.chains.as_ref()?.find(entries, key, hash),
         }
     }
 
@@ -165,9 +163,10 @@ impl Finder {
             rare();
             return None;
         };
-        if const { tagged::<K, V>() } && self.tags.get(slot) != Some(&tag_of(hash)) {
-            return None;
+        if const { !tagged::<K, V>() } {
+            return select(entry.0.borrow() == key, Some((slot, entry)), None);
         }
-        (entry.0.borrow() == key).then_some((slot, entry))
+        let same = self.tags.get(slot) == Some(&tag_of(hash)) && entry.0.borrow() == key;
+        same.then_some((slot, entry))
     }
 }
