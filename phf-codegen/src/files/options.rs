@@ -206,7 +206,7 @@ impl Options {
         self
     }
 
-    /// Says that the values are Rust expressions of this type.
+    /// Says that the values are Rust expressions of this type. It needs the feature `expressions`.
     pub fn value_expr(&mut self, rust_type: impl Into<String>) -> &mut Self {
         self.value_expr = Some(rust_type.into());
         self

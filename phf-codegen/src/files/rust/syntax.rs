@@ -1,37 +1,21 @@
-//! Checks the Rust code that users supply, so that it cannot disturb the source around it.
-//!
-//! An error completes a sentence whose subject is the code.
+//! Checks types and expressions, with syn.
 
 use proc_macro2::{Group, Literal, TokenStream, TokenTree};
 use syn::parse::Parse;
 
-use super::error::is_disruptive;
-use super::limits;
+use super::is_keyword;
+use crate::files::error::is_disruptive;
+use crate::files::limits;
 
-pub(super) type Check = fn(&str) -> Result<(), String>;
-
-pub(super) fn check_type(text: &str) -> Result<(), String> {
-    check_plain::<syn::Type>(text, "type")
-}
-
-pub(super) fn check_path(text: &str) -> Result<(), String> {
-    check_plain::<syn::Path>(text, "path")
-}
-
-pub(super) fn check_name(text: &str) -> Result<(), String> {
-    // syn does not know the keyword that edition 2024 added.
-    if text == "gen"
-        || !text
-            .bytes()
-            .all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
-    {
-        return Err("is not an ASCII Rust identifier".to_owned());
+pub fn check_type(text: &str) -> Result<(), String> {
+    if !is_plain(text) {
+        return Err("must be on one line, without comments".to_owned());
     }
-    check_plain::<syn::Ident>(text, "identifier")
+    parse::<syn::Type>(tokenize(text, "type")?, "type")
 }
 
 /// Checks one expression, and returns it in a form that is safe in the middle of a line.
-pub(super) fn expression(text: &str) -> Result<String, String> {
+pub fn expression(text: &str) -> Result<String, String> {
     let tokens = tokenize(text, "expression")?;
     let code = if is_plain(text) {
         text.trim().to_owned()
@@ -40,13 +24,6 @@ pub(super) fn expression(text: &str) -> Result<String, String> {
     };
     parse::<syn::Expr>(tokens, "expression")?;
     Ok(code)
-}
-
-fn check_plain<T: Parse>(text: &str, what: &str) -> Result<(), String> {
-    if !is_plain(text) {
-        return Err("must be on one line, without comments".to_owned());
-    }
-    parse::<T>(tokenize(text, what)?, what)
 }
 
 fn is_plain(text: &str) -> bool {
@@ -142,12 +119,6 @@ fn ends_operand(tokens: &[TokenTree]) -> bool {
         [.., TokenTree::Literal(_) | TokenTree::Group(_)] => true,
         _ => false,
     }
-}
-
-/// Whether a word is one that Rust reserves.
-pub(super) fn is_keyword(word: &str) -> bool {
-    // syn does not know the keyword that edition 2024 added.
-    word == "gen" || syn::parse_str::<syn::Ident>(word).is_err()
 }
 
 /// Respells text literals with escapes: rustc refuses a bare direction mark in them.

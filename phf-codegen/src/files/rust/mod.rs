@@ -1,0 +1,59 @@
+//! Checks the Rust code that users supply, so that it cannot disturb the source around it.
+//!
+//! An error completes a sentence whose subject is the code.
+
+#[cfg(feature = "expressions")]
+mod syntax;
+
+#[cfg(feature = "expressions")]
+pub(super) use self::syntax::{check_type, expression};
+use super::names::is_word;
+
+pub(super) type Check = fn(&str) -> Result<(), String>;
+
+/// The words that any edition reserves.
+const KEYWORDS: &str = "_ abstract as async await become box break const continue crate do dyn else \
+    enum extern false final fn for gen if impl in let loop macro match mod move mut override priv \
+    pub ref return self Self static struct super trait true try type typeof unsafe unsized use \
+    virtual where while yield";
+
+pub(super) fn is_keyword(word: &str) -> bool {
+    KEYWORDS.split(' ').any(|keyword| keyword == word)
+}
+
+pub(super) fn check_name(text: &str) -> Result<(), String> {
+    match is_word(text) && !is_keyword(text) {
+        true => Ok(()),
+        false => Err("is not an ASCII Rust identifier".to_owned()),
+    }
+}
+
+pub(super) fn check_path(text: &str) -> Result<(), String> {
+    let is_segment = |segment: &str| {
+        let segment = segment.trim_matches(' ');
+        let word = segment.strip_prefix("r#").unwrap_or(segment);
+        word.starts_with(|c: char| !c.is_numeric())
+            && word.chars().all(|c| c.is_alphanumeric() || c == '_')
+            && (!is_keyword(segment) || matches!(segment, "crate" | "self" | "super"))
+    };
+    let path = text.trim_start_matches(' ');
+    match path
+        .strip_prefix("::")
+        .unwrap_or(path)
+        .split("::")
+        .all(is_segment)
+    {
+        true => Ok(()),
+        false => Err("is not a Rust path".to_owned()),
+    }
+}
+
+#[cfg(not(feature = "expressions"))]
+pub(super) fn check_type(text: &str) -> Result<(), String> {
+    expression(text).map(drop)
+}
+
+#[cfg(not(feature = "expressions"))]
+pub(super) fn expression(_: &str) -> Result<String, String> {
+    Err("needs the feature `expressions`; turn it on in Cargo.toml".to_owned())
+}
