@@ -22,7 +22,7 @@ pub struct Input {
     pub quiet: bool,
 
     #[command(flatten)]
-    entries: Entries,
+    entries: EntryChoice,
 
     #[command(flatten)]
     records: Records,
@@ -36,7 +36,7 @@ pub struct Input {
 
 #[derive(Args, Default, PartialEq)]
 #[command(next_help_heading = "Keys and values")]
-struct Entries {
+struct EntryChoice {
     /// The column of the keys: a name, a number from 1, a run such as 2.., or @name
     #[arg(long, value_name = "COL")]
     key: Option<String>,
@@ -271,7 +271,7 @@ impl Input {
     /// Whether any option says how to read the file.
     pub fn has_options(&self) -> bool {
         self.syntax != Syntax::default()
-            || self.entries != Entries::default()
+            || self.entries != EntryChoice::default()
             || self.records != Records::default()
             || self.rows != RowChoice::default()
     }

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::io::Write;
 
 use phf_fks_codegen::files::__private::Table;
-use phf_fks_codegen::files::{Answer, Datum};
+use phf_fks_codegen::files::{Datum, FileValue};
 
 use crate::args::{Construction, Input};
 use crate::failure::{Failure, tell};
@@ -56,7 +56,7 @@ impl Get {
         let table = Table::open(&self.input.file, &bytes)?;
         let answer = |value| {
             file.as_ref()
-                .map_or(Answer::Plain(value), |file| file.answer_for(value))
+                .map_or(FileValue::Plain(value), |file| file.answer_for(value))
         };
         let radix = file.as_ref().and_then(|file| file.key_radix());
         let answers = self.keys.iter().map(|key| {

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use phf_fks_codegen::files::__private::Table;
-use phf_fks_codegen::files::Answer;
+use phf_fks_codegen::files::FileValue;
 
 use crate::args::{Construction, Input};
 use crate::failure::Failure;
@@ -48,7 +48,7 @@ impl List {
             Source::Binary(bytes) => {
                 let table = Table::open(&self.input.file, bytes)?;
                 let entries = progress.during("checking the table", || table.entries())?;
-                show(&mut entries.map(|(key, value)| (key, Answer::Plain(value))))
+                show(&mut entries.map(|(key, value)| (key, FileValue::Plain(value))))
             }
         }
     }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use phf_fks_codegen::files::__private::is_disruptive;
-use phf_fks_codegen::files::{Answer, Datum};
+use phf_fks_codegen::files::{Datum, FileValue};
 
 /// Stands for the value of a key that has none.
 const MISSING: &str = "(not found)";
@@ -14,7 +14,7 @@ const NONE: &str = "(none)";
 /// Prints an entry a line: with a tab after the key, or as a JSON array of objects.
 pub fn entries<'a>(
     out: &mut dyn Write,
-    entries: impl Iterator<Item = (Datum<'a>, Option<Answer<'a>>)>,
+    entries: impl Iterator<Item = (Datum<'a>, Option<FileValue<'a>>)>,
     as_json: bool,
 ) -> io::Result<()> {
     let mut empty = true;
@@ -33,11 +33,11 @@ pub fn entries<'a>(
     Ok(())
 }
 
-fn text_entry(out: &mut dyn Write, key: Datum<'_>, value: Option<Answer<'_>>) -> io::Result<()> {
+fn text_entry(out: &mut dyn Write, key: Datum<'_>, value: Option<FileValue<'_>>) -> io::Result<()> {
     text(out, key)?;
     out.write_all(b"\t")?;
     match value {
-        Some(Answer::Plain(value)) => text(out, value)?,
+        Some(FileValue::Plain(value)) => text(out, value)?,
         Some(compound) => answer(out, &compound, false)?,
         None => out.write_all(MISSING.as_bytes())?,
     }
@@ -64,7 +64,7 @@ fn text(out: &mut dyn Write, datum: Datum<'_>) -> io::Result<()> {
 }
 
 /// Prints `{"key": ..., "value": ...}`, with `null` for no value.
-fn json_entry(out: &mut dyn Write, key: Datum<'_>, value: Option<Answer<'_>>) -> io::Result<()> {
+fn json_entry(out: &mut dyn Write, key: Datum<'_>, value: Option<FileValue<'_>>) -> io::Result<()> {
     out.write_all(b"{\"key\": ")?;
     json(out, key)?;
     out.write_all(b", \"value\": ")?;
@@ -76,15 +76,15 @@ fn json_entry(out: &mut dyn Write, key: Datum<'_>, value: Option<Answer<'_>>) ->
 }
 
 /// Prints a value of several parts on one line: as JSON, or much as Rust's `Debug` would.
-fn answer(out: &mut dyn Write, value: &Answer<'_>, as_json: bool) -> io::Result<()> {
+fn answer(out: &mut dyn Write, value: &FileValue<'_>, as_json: bool) -> io::Result<()> {
     let (brackets, parts): (_, Vec<_>) = match value {
-        Answer::Plain(datum) if as_json => return json(out, *datum),
-        Answer::Plain(Datum::Str(text)) => return write!(out, "{text:?}"),
-        Answer::Plain(Datum::Char(c)) => return write!(out, "{c:?}"),
-        Answer::Plain(datum @ Datum::Bytes(_)) => return write!(out, "\"{datum}\""),
-        Answer::Plain(datum) => return write!(out, "{datum}"),
-        Answer::List(items) => (b"[]", items.iter().map(|item| (None, item)).collect()),
-        Answer::Record(fields) => (
+        FileValue::Plain(datum) if as_json => return json(out, *datum),
+        FileValue::Plain(Datum::Str(text)) => return write!(out, "{text:?}"),
+        FileValue::Plain(Datum::Char(c)) => return write!(out, "{c:?}"),
+        FileValue::Plain(datum @ Datum::Bytes(_)) => return write!(out, "\"{datum}\""),
+        FileValue::Plain(datum) => return write!(out, "{datum}"),
+        FileValue::List(items) => (b"[]", items.iter().map(|item| (None, item)).collect()),
+        FileValue::Record(fields) => (
             b"{}",
             fields
                 .iter()

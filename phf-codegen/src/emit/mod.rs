@@ -6,7 +6,7 @@ pub mod code;
 #[cfg(feature = "text-files")]
 pub mod enumeration;
 #[cfg(feature = "text-files")]
-pub mod finder;
+pub mod extra_lookup;
 pub mod index;
 pub mod literal;
 pub mod lookup;

@@ -7,15 +7,15 @@ use super::specs::ValueType;
 /// What a lookup gives, whatever the type of the values.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub enum Answer<'a> {
+pub enum FileValue<'a> {
     /// A plain value, or the text that a variant of an `enum` value stands for.
     Plain(Datum<'a>),
     /// The `None` of an optional value.
     Absent,
     /// The items of a list, or all the values of a key that occurs several times.
-    List(Vec<Answer<'a>>),
+    List(Vec<FileValue<'a>>),
     /// The names and values of a record's fields.
-    Record(Vec<(&'a str, Answer<'a>)>),
+    Record(Vec<(&'a str, FileValue<'a>)>),
 }
 
 /// A typed column, with any number of items in each row.
@@ -43,15 +43,15 @@ pub(super) struct Variants {
 }
 
 impl Field {
-    fn answer(&self, row: usize) -> Answer<'_> {
+    fn answer(&self, row: usize) -> FileValue<'_> {
         let mut items = self
             .rows
             .get(row)
-            .map(|item| Answer::Plain(self.items.get(item)));
+            .map(|item| FileValue::Plain(self.items.get(item)));
         if self.ty.list && !(self.ty.optional && items.len() == 0) {
-            Answer::List(items.collect())
+            FileValue::List(items.collect())
         } else {
-            items.next().unwrap_or(Answer::Absent)
+            items.next().unwrap_or(FileValue::Absent)
         }
     }
 }
@@ -85,19 +85,19 @@ pub(super) struct Catalog {
 
 impl Catalog {
     /// What a key that leads to `rows` gives.
-    pub(super) fn answer(&self, rows: &[u32]) -> Answer<'_> {
+    pub(super) fn answer(&self, rows: &[u32]) -> FileValue<'_> {
         let mut rows = rows.iter().map(|&row| self.row(row as usize));
         if self.all {
-            Answer::List(rows.collect())
+            FileValue::List(rows.collect())
         } else {
-            rows.next().unwrap_or(Answer::Absent)
+            rows.next().unwrap_or(FileValue::Absent)
         }
     }
 
-    fn row(&self, row: usize) -> Answer<'_> {
+    fn row(&self, row: usize) -> FileValue<'_> {
         let fields = self.fields.iter();
         match self.record {
-            Some(_) => Answer::Record(
+            Some(_) => FileValue::Record(
                 fields
                     .map(|field| (&*field.name, field.answer(row)))
                     .collect(),
@@ -109,7 +109,7 @@ impl Catalog {
 
 /// A further lookup: of records by a field, or of keys by their value.
 #[derive(Clone, Debug)]
-pub(super) struct Index {
+pub(super) struct FieldIndex {
     /// The name of the field.
     pub name: String,
     /// The name of the enum, if the keys are the texts of its variants.

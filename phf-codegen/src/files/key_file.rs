@@ -2,13 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use super::catalog::{Answer, Catalog, Index};
+use super::catalog::{Catalog, FieldIndex, FileValue};
 use super::cells::Cells;
 use super::choices::Type;
 use super::datum::Datum;
 use super::error::{Error, Warning, Warnings, quoted};
 use super::options::Options;
-use super::select::{self, Entries};
+use super::select::{self, Selected};
 use super::{disk, limits, read, stamp};
 
 /// The entries of a key file, typed and with distinct keys, in the order of the file.
@@ -20,7 +20,7 @@ pub struct KeyFile {
     /// `None` when a key's value is its position, or is in the catalog.
     pub(super) values: Option<Cells>,
     pub(super) catalog: Option<Catalog>,
-    pub(super) indexes: Vec<Index>,
+    pub(super) indexes: Vec<FieldIndex>,
     /// Whether the options or the file ask for it.
     pub(super) ignore_case: bool,
     warnings: Vec<Warning>,
@@ -58,7 +58,7 @@ impl Options {
         // The later stages need the memory.
         drop(bytes);
         let entries = gathered.and_then(|gathered| select::entries(gathered, self, &mut warnings));
-        let Entries {
+        let Selected {
             keys,
             values,
             catalog,
@@ -106,23 +106,23 @@ impl KeyFile {
     }
 
     /// The keys, and what a lookup gives for each, in the order of the file.
-    pub fn answers(&self) -> impl ExactSizeIterator<Item = (Datum<'_>, Answer<'_>)> {
+    pub fn answers(&self) -> impl ExactSizeIterator<Item = (Datum<'_>, FileValue<'_>)> {
         (0..self.len()).map(|index| (self.keys.get(index), self.answer(index)))
     }
 
-    fn answer(&self, index: usize) -> Answer<'_> {
+    fn answer(&self, index: usize) -> FileValue<'_> {
         match &self.catalog {
             Some(catalog) => catalog.answer(catalog.targets.of(index)),
-            None => Answer::Plain(self.value(index)),
+            None => FileValue::Plain(self.value(index)),
         }
     }
 
     /// What a lookup gives for the key that has `value` in [`entries`](Self::entries).
     #[doc(hidden)]
-    pub fn answer_for<'a>(&'a self, value: Datum<'a>) -> Answer<'a> {
+    pub fn answer_for<'a>(&'a self, value: Datum<'a>) -> FileValue<'a> {
         match value {
             Datum::Unsigned(position) if self.catalog.is_some() => self.answer(position as usize),
-            _ => Answer::Plain(value),
+            _ => FileValue::Plain(value),
         }
     }
 

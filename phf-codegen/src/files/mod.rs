@@ -41,7 +41,7 @@ mod specs;
 mod stamp;
 mod table;
 
-pub use self::catalog::Answer;
+pub use self::catalog::FileValue;
 pub use self::choices::{Column, Duplicates, Emit, Format, Type};
 pub use self::datum::Datum;
 pub use self::error::{Error, Warning};

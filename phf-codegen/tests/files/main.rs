@@ -17,7 +17,7 @@ mod tables;
 mod trees;
 mod types;
 
-use phf_fks_codegen::files::{Answer, KeyFile, Options};
+use phf_fks_codegen::files::{FileValue, KeyFile, Options};
 
 /// The entries, each as `key=value`.
 fn entries(file: &KeyFile) -> Vec<String> {
@@ -27,13 +27,13 @@ fn entries(file: &KeyFile) -> Vec<String> {
 }
 
 /// `-` for nothing, `[a b]` for a list, and `{name:a size:1}` for a record.
-fn show(answer: &Answer<'_>) -> String {
+fn show(answer: &FileValue<'_>) -> String {
     match answer {
-        Answer::Plain(datum) => datum.to_string(),
-        Answer::List(items) => {
+        FileValue::Plain(datum) => datum.to_string(),
+        FileValue::List(items) => {
             format!("[{}]", items.iter().map(show).collect::<Vec<_>>().join(" "))
         }
-        Answer::Record(fields) => {
+        FileValue::Record(fields) => {
             let fields = fields
                 .iter()
                 .map(|(name, value)| format!("{name}:{}", show(value)));

@@ -7,11 +7,11 @@ use phf_fks_core::__private::Built;
 use super::literal::{DATA_LINTS, Literal, literal_lints, with_static_lifetimes};
 use crate::emit::code::put;
 use crate::emit::enumeration;
-use crate::emit::finder::{Finder, write_positions};
+use crate::emit::extra_lookup::{ExtraLookup, write_positions};
 use crate::emit::literal::{Const, write_list};
 use crate::emit::record::{self, StructField};
 use crate::emit::standalone::{COMPLEXITY, Listing, write_pointer_check};
-use crate::files::catalog::{Catalog, Field, Index, Targets};
+use crate::files::catalog::{Catalog, Field, FieldIndex, Targets};
 use crate::files::choices::{Duplicates, Type};
 use crate::files::error::Error;
 use crate::files::key_file::KeyFile;
@@ -293,9 +293,9 @@ impl KeyFile {
             };
             let built =
                 self.pack_keys(&index.keys, index.ignore_case, Stored::Numbers(&numbers))?;
-            let finder = self.finder(index, name.to_lowercase(), &built, listing);
-            finder.write_function(source);
-            finder.write_table(&mut tables);
+            let extra_lookup = self.extra_lookup(index, name.to_lowercase(), &built, listing);
+            extra_lookup.write_function(source);
+            extra_lookup.write_table(&mut tables);
         }
         if let Some(speller) = speller {
             let fields = speller.catalog.fields.iter();
@@ -332,13 +332,13 @@ impl KeyFile {
         )
     }
 
-    fn finder<'a>(
+    fn extra_lookup<'a>(
         &self,
-        index: &'a Index,
+        index: &'a FieldIndex,
         module: String,
         built: &'a Built,
         listing: Listing,
-    ) -> Finder<'a> {
+    ) -> ExtraLookup<'a> {
         let plural = if self.options.duplicates == Duplicates::All {
             "s"
         } else {
@@ -356,7 +356,7 @@ impl KeyFile {
                 format!("The record{plural} with `key` in `{}`.", index.name),
             ),
         };
-        Finder {
+        ExtraLookup {
             function,
             doc,
             parameter,

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::sheet::{Cell, Form, Row};
+use super::sheet::{Cell, CellForm, Row};
 use crate::files::choices::Column;
 use crate::files::error::{Topic, Warnings};
 use crate::files::options::Options;
@@ -47,7 +47,7 @@ impl Alignment {
     pub(super) fn excuse(&self, cell: &mut Cell<'_>) {
         if matches!(
             cell.form,
-            Form::Bare {
+            CellForm::Bare {
                 before: 0,
                 after: 0
             }
@@ -60,14 +60,14 @@ impl Alignment {
         if padding(cell).is_some_and(|padding| {
             is_aligned(padding) || (cell.is_empty() && self.always != (false, false))
         }) {
-            cell.form = Form::UNPADDED;
+            cell.form = CellForm::UNPADDED;
         }
     }
 }
 
 /// Whether spaces stood before and after an unquoted cell, and its width in characters with them.
 fn padding(cell: &Cell<'_>) -> Option<(bool, bool, usize)> {
-    let Form::Bare { before, after } = cell.form else {
+    let CellForm::Bare { before, after } = cell.form else {
         return None;
     };
     let start = &cell.text[..cell.text.len().min(1024)];
@@ -112,7 +112,7 @@ pub(super) fn doubt_runs(
 pub(super) fn rejoin<'a>(row: &mut Row<'a>, width: usize, text: &'a [u8], warnings: &mut Warnings) {
     let mut spans: Vec<Range<usize>> = Vec::new();
     for cell in &row.cells {
-        if !matches!(cell.form, Form::Bare { .. }) {
+        if !matches!(cell.form, CellForm::Bare { .. }) {
             return;
         }
         let start = cell.text.as_ptr().addr() - text.as_ptr().addr();
@@ -134,7 +134,7 @@ pub(super) fn rejoin<'a>(row: &mut Row<'a>, width: usize, text: &'a [u8], warnin
         });
         row.cells.clear();
         for span in spans {
-            row.push(Cow::Borrowed(&text[span]), Form::UNPADDED);
+            row.push(Cow::Borrowed(&text[span]), CellForm::UNPADDED);
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::cursor::trim;
-use super::sheet::Form;
+use super::sheet::CellForm;
 
 /// Reads a string or a character from after its opening `quote`. Returns its bytes and what follows it.
 pub(super) fn literal(mut rest: &[u8], quote: u8) -> Result<(Vec<u8>, &[u8]), String> {
@@ -81,30 +81,30 @@ pub(super) fn fields(mut text: &[u8]) -> Vec<Vec<u8>> {
 }
 
 /// What a field means. Anything but a literal is its own text.
-pub(super) fn cell<'a>(field: Vec<u8>) -> (Cow<'a, [u8]>, Form<'a>) {
+pub(super) fn cell<'a>(field: Vec<u8>) -> (Cow<'a, [u8]>, CellForm<'a>) {
     let (text, form) = match &field[..] {
-        [b'"', ..] => (strings(&field), Form::Exact),
+        [b'"', ..] => (strings(&field), CellForm::Exact),
         [b'\'', rest @ ..] => match literal(rest, b'\'') {
             Ok((bytes, [])) if bytes.len() == 1 => {
                 let number = bytes[0].to_string();
-                (Some(bytes), Form::Number(Some(number)))
+                (Some(bytes), CellForm::Number(Some(number)))
             }
-            _ => (None, Form::Exact),
+            _ => (None, CellForm::Exact),
         },
         _ => (
             None,
-            number(&field).map_or(Form::Exact, |number| Form::Number(Some(number))),
+            number(&field).map_or(CellForm::Exact, |number| CellForm::Number(Some(number))),
         ),
     };
     (Cow::Owned(text.unwrap_or(field)), form)
 }
 
 /// A field as Rust code. The one literal that Rust would take for another number is respelled.
-pub(super) fn code<'a>(field: Vec<u8>) -> (Cow<'a, [u8]>, Form<'a>) {
+pub(super) fn code<'a>(field: Vec<u8>) -> (Cow<'a, [u8]>, CellForm<'a>) {
     let digits = field.strip_prefix(b"-").unwrap_or(&field);
     let is_octal = matches!(digits, [b'0', _, ..]) && digits.iter().all(u8::is_ascii_digit);
     let respelled = number(&field).filter(|_| is_octal).map(String::into_bytes);
-    (Cow::Owned(respelled.unwrap_or(field)), Form::Exact)
+    (Cow::Owned(respelled.unwrap_or(field)), CellForm::Exact)
 }
 
 /// The content of string literals that stand side by side.

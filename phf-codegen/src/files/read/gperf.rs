@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::c_syntax;
 use super::cursor::{Cursor, trim};
-use super::sheet::{Form, Heading, Origin, Row, Sheet, too_many_columns};
+use super::sheet::{CellForm, Heading, Origin, Row, Sheet, too_many_columns};
 use crate::files::error::{Error, Topic, Warnings, quoted};
 use crate::files::limits;
 use crate::files::options::Options;
@@ -162,7 +162,7 @@ fn read_keyword<'a>(
         [b'"', string @ ..] => {
             let (key, after) = c_syntax::literal(string, b'"')
                 .map_err(|why| Error::at(line, format!("the quoted keyword {why}")))?;
-            row.push(Cow::Owned(key), Form::Exact);
+            row.push(Cow::Owned(key), CellForm::Exact);
             match trim(after) {
                 [] => Ok(None),
                 [delimiter, attributes @ ..] if delimiters.contains(delimiter) => {
@@ -184,7 +184,7 @@ fn read_keyword<'a>(
                     "the keyword is missing; write the empty keyword as \"\"",
                 ));
             }
-            row.push(Cow::Borrowed(key), Form::bare(raw, key));
+            row.push(Cow::Borrowed(key), CellForm::bare(raw, key));
             Ok(end.map(|end| &text[end + 1..]))
         }
     }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::comments::comment_advice;
 use super::cursor::{Cursor, trim};
-use super::sheet::{Form, Heading, Origin, Sheet};
+use super::sheet::{CellForm, Heading, Origin, Sheet};
 use crate::files::error::{Topic, Warnings, quoted};
 use crate::files::options::Options;
 
@@ -33,7 +33,7 @@ pub(super) fn open<'a>(
             let raw = cursor.comments.cut(raw, false);
             let text = cursor.trim(raw);
             row.line = line;
-            row.push(Cow::Borrowed(text), Form::bare(raw, text));
+            row.push(Cow::Borrowed(text), CellForm::bare(raw, text));
             Ok(true)
         }),
     }

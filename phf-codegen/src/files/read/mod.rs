@@ -23,7 +23,7 @@ pub(super) use self::comments::{comment_advice, inline_comment};
 use self::cursor::Cursor;
 pub(super) use self::cursor::trim;
 pub(super) use self::decode::{check_encoding, is_raw};
-pub(super) use self::sheet::{Cell, Form, Heading, Origin, Row, Sheet, matching};
+pub(super) use self::sheet::{Cell, CellForm, Heading, Origin, Row, Sheet, matching};
 use super::choices::Format;
 use super::error::{Error, Warnings};
 use super::limits;

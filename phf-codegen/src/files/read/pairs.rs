@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::cursor::{Cursor, trim};
-use super::sheet::{Form, Heading, Origin, Row, Sheet};
+use super::sheet::{CellForm, Heading, Origin, Row, Sheet};
 use crate::files::error::{Error, Warnings, quoted};
 use crate::files::options::Options;
 
@@ -56,9 +56,9 @@ fn read<'a>(
     for text in pair.map(|raw| cursor.trim(raw)) {
         match trim(text) {
             [b'"', inner @ .., b'"'] if !options.no_quotes && !inner.contains(&b'"') => {
-                row.push(Cow::Borrowed(inner), Form::Quoted { rewrapped: false });
+                row.push(Cow::Borrowed(inner), CellForm::Quoted { rewrapped: false });
             }
-            _ => row.push(Cow::Borrowed(text), Form::UNPADDED),
+            _ => row.push(Cow::Borrowed(text), CellForm::UNPADDED),
         }
     }
     Ok(true)

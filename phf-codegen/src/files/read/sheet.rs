@@ -115,7 +115,7 @@ pub struct Row<'a> {
 
 impl<'a> Row<'a> {
     /// Adds a cell in the next column, on the row's line.
-    pub(super) fn push(&mut self, text: Cow<'a, [u8]>, form: Form<'a>) {
+    pub(super) fn push(&mut self, text: Cow<'a, [u8]>, form: CellForm<'a>) {
         let (column, line) = (self.cells.len(), self.line);
         self.cells.push(Cell {
             column,
@@ -183,7 +183,7 @@ pub struct Cell<'a> {
     pub line: u32,
     /// The content of a string, or the spelling of a number or a word.
     pub text: Cow<'a, [u8]>,
-    pub form: Form<'a>,
+    pub form: CellForm<'a>,
 }
 
 /// How a cell was written.
@@ -191,7 +191,7 @@ pub struct Cell<'a> {
     not(any(feature = "json", feature = "toml", feature = "yaml")),
     allow(dead_code)
 )]
-pub enum Form<'a> {
+pub enum CellForm<'a> {
     /// Without quotes. So many spaces were cut from its two ends, not counting alignment.
     Bare {
         before: usize,
@@ -213,7 +213,7 @@ pub enum Form<'a> {
     Malformed(Box<Error>),
 }
 
-impl Form<'_> {
+impl CellForm<'_> {
     pub(super) const UNPADDED: Self = Self::Bare {
         before: 0,
         after: 0,
@@ -247,14 +247,14 @@ impl Cell<'_> {
     /// Whether there is nothing in it.
     pub fn is_empty(&self) -> bool {
         match &self.form {
-            Form::Null => true,
-            Form::List(items) => items.is_empty(),
-            Form::Object | Form::Malformed(_) => false,
+            CellForm::Null => true,
+            CellForm::List(items) => items.is_empty(),
+            CellForm::Object | CellForm::Malformed(_) => false,
             _ => self.text.is_empty(),
         }
     }
 
     pub(super) fn is_quoted(&self) -> bool {
-        matches!(self.form, Form::Quoted { .. })
+        matches!(self.form, CellForm::Quoted { .. })
     }
 }

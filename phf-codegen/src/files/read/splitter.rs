@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::cursor::{Cursor, line_breaks, trim};
-use super::sheet::{Form, Row, too_many_columns};
+use super::sheet::{CellForm, Row, too_many_columns};
 use crate::files::error::{Error, Warnings};
 use crate::files::limits;
 use crate::files::options::Options;
@@ -98,7 +98,7 @@ impl<'a> Splitter<'a> {
         if self.quotes && matches!(trim(raw), [b'"', ..]) {
             self.cursor.rest = &start.trim_ascii_start()[1..];
             let text = self.quoted()?;
-            row.push(text, Form::Quoted { rewrapped: false });
+            row.push(text, CellForm::Quoted { rewrapped: false });
             return Ok(());
         }
         let is_blank = matches!(self.delimiters[0], b' ' | b'\t');
@@ -112,7 +112,7 @@ impl<'a> Splitter<'a> {
         let text = self.cursor.trim(raw);
         // Blanks at the start of a line are indentation, while `,a` has an empty first cell.
         if !(self.merges && text.is_empty() && (is_blank || !row.cells.is_empty())) {
-            row.push(Cow::Borrowed(text), Form::bare(raw, text));
+            row.push(Cow::Borrowed(text), CellForm::bare(raw, text));
         }
         Ok(())
     }
@@ -178,7 +178,7 @@ fn rewrap(row: &mut Row<'_>, line_break: &[u8]) {
             rest = after_break.unwrap_or(tail);
         }
         let rewrapped = text != *field.text;
-        field.form = Form::Quoted { rewrapped };
+        field.form = CellForm::Quoted { rewrapped };
         field.text = Cow::Owned(text);
     }
 }

@@ -7,13 +7,13 @@ use crate::files::read::{Cell, Heading, Origin, Row, matching};
 
 /// One column, or a run of them, by positions from 0.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Place {
+pub(super) struct ColumnSpan {
     pub first: usize,
     /// Where a run ends.
     pub end: Option<usize>,
 }
 
-impl Place {
+impl ColumnSpan {
     pub(super) fn one(first: usize) -> Self {
         Self { first, end: None }
     }
@@ -41,11 +41,11 @@ impl Place {
 }
 
 /// The outer names of `{"a": {...}}`, which stand beyond the other columns.
-pub(super) fn outer_names(heading: &Heading) -> Option<Place> {
+pub(super) fn outer_names(heading: &Heading) -> Option<ColumnSpan> {
     heading
         .outer
         .filter(|&outer| outer == heading.width)
-        .map(Place::one)
+        .map(ColumnSpan::one)
 }
 
 /// The number of columns that the defaults go by.
@@ -61,7 +61,7 @@ pub(super) fn key_and_value(
     heading: &Heading,
     options: &Options,
     warnings: &mut Warnings,
-) -> Result<(Place, Option<Place>), Error> {
+) -> Result<(ColumnSpan, Option<ColumnSpan>), Error> {
     let locate = |column: &Option<Column>, flag| {
         column
             .as_ref()
@@ -85,13 +85,13 @@ pub(super) fn key_and_value(
         (Some(key), _) => key,
         (None, Some(outer)) if value != Some(outer) => outer,
         _ if width == 2 && value.is_none() => of_two(heading),
-        _ if width == 2 && value == Some(Place::one(0)) => Place::one(1),
+        _ if width == 2 && value == Some(ColumnSpan::one(0)) => ColumnSpan::one(1),
         _ if width <= 2
             || needs_no_value
             || heading.origin == Origin::Gperf
             || value.is_some_and(|value| value.first > 0 && Some(value) != outer) =>
         {
-            Place::one(0)
+            ColumnSpan::one(0)
         }
         _ if value.is_some() => return Err(ask("choose the keys with --key COL")),
         _ => {
@@ -121,7 +121,7 @@ pub(super) fn key_and_value(
                 return Err(Error::new(message).on_line(heading.line));
             }
             (
-                Place {
+                ColumnSpan {
                     first: 0,
                     end: Some(_),
                 },
@@ -129,13 +129,13 @@ pub(super) fn key_and_value(
             )
             | (_, 0 | 1) => None,
             (
-                Place {
+                ColumnSpan {
                     first: 1,
                     end: Some(_),
                 },
                 _,
-            ) => Some(Place::one(0)),
-            (_, 2) => Some(Place::one(1 - key.first)),
+            ) => Some(ColumnSpan::one(0)),
+            (_, 2) => Some(ColumnSpan::one(1 - key.first)),
             _ => {
                 return Err(ask(
                     "choose the values with --value COL, or use --keys-only, or keep them all with --record NAME",
@@ -147,17 +147,17 @@ pub(super) fn key_and_value(
 }
 
 /// Of two columns, the keys are the first, unless the names say otherwise.
-fn of_two(heading: &Heading) -> Place {
+fn of_two(heading: &Heading) -> ColumnSpan {
     let named = |name| matching(name, &heading.names).first().copied();
     // `Value,Name` heads many a table of codes. The members of an object have no order, though.
     let has_members = matches!(heading.origin, Origin::Tree { members: true, .. });
-    Place::one(usize::from(
+    ColumnSpan::one(usize::from(
         named("key") == Some(1) || (has_members && named("value") == Some(0)),
     ))
 }
 
 /// Points out a choice of the key column that its name does not bear out.
-fn doubt_key(key: Place, heading: &Heading, warnings: &mut Warnings) {
+fn doubt_key(key: ColumnSpan, heading: &Heading, warnings: &mut Warnings) {
     let Some(title) = key
         .title(heading)
         .filter(|title| !title.eq_ignore_ascii_case("key"))
@@ -178,11 +178,11 @@ fn doubt_key(key: Place, heading: &Heading, warnings: &mut Warnings) {
 }
 
 /// The place that the option `flag` asks for.
-pub(super) fn find(column: &Column, flag: &str, heading: &Heading) -> Result<Place, Error> {
+pub(super) fn find(column: &Column, flag: &str, heading: &Heading) -> Result<ColumnSpan, Error> {
     let problem = match (position(column, heading), column.run_start()) {
         // Without rows there is nothing to misread.
-        _ if heading.width == 0 => return Ok(Place::one(0)),
-        (Ok(first), _) => return Ok(Place::one(first)),
+        _ if heading.width == 0 => return Ok(ColumnSpan::one(0)),
+        (Ok(first), _) => return Ok(ColumnSpan::one(first)),
         (Err(problem), None) => problem,
         (Err(_), Some(start)) => {
             // The rows of a table may be longer than the first ones are.
@@ -193,7 +193,7 @@ pub(super) fn find(column: &Column, flag: &str, heading: &Heading) -> Result<Pla
             match position(&start, heading).or_else(|problem| next.ok_or(problem)) {
                 Ok(first) => {
                     let end = Some(if is_table { usize::MAX } else { heading.width });
-                    return Ok(Place { first, end });
+                    return Ok(ColumnSpan { first, end });
                 }
                 Err(problem) => problem,
             }

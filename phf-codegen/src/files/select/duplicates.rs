@@ -30,7 +30,7 @@ impl Keyed {
     }
 }
 
-pub(super) struct Distinct {
+pub(super) struct Deduplicated {
     pub keys: Cells,
     pub lines: Vec<u32>,
     pub targets: Targets,
@@ -38,7 +38,7 @@ pub(super) struct Distinct {
 }
 
 /// What the keys are to the user.
-pub(super) enum Subject {
+pub(super) enum KeyRole {
     Key(Origin),
     Field(String),
     Value,
@@ -47,11 +47,11 @@ pub(super) enum Subject {
 /// Applies the rule for duplicates. A key that repeats within one owner is no duplicate.
 pub(super) fn resolve(
     keyed: Keyed,
-    subject: Subject,
+    subject: KeyRole,
     ignore_case: bool,
     options: &Options,
     warnings: &mut Warnings,
-) -> Result<Distinct, Error> {
+) -> Result<Deduplicated, Error> {
     let Some(firsts) = firsts(&keyed.keys, ignore_case) else {
         let Keyed {
             keys,
@@ -62,7 +62,7 @@ pub(super) fn resolve(
             runs: Runs::singles(owners.len()),
             members: owners,
         };
-        return Ok(Distinct {
+        return Ok(Deduplicated {
             keys,
             lines,
             targets,
@@ -102,12 +102,12 @@ pub(super) fn resolve(
             warnings.add(Topic::Count, keyed.lines[group[1]], || {
                 let rows = counted(dropped, "row");
                 let loss = match (&subject, &options.record) {
-                    (Subject::Key(_), None) => format!("dropped {rows} for a key"),
-                    (Subject::Key(_), Some(_)) => format!("dropped {rows} from `get` for a key"),
-                    (Subject::Field(name), _) => {
+                    (KeyRole::Key(_), None) => format!("dropped {rows} for a key"),
+                    (KeyRole::Key(_), Some(_)) => format!("dropped {rows} from `get` for a key"),
+                    (KeyRole::Field(name), _) => {
                         format!("dropped {rows} from `by_{name}` for a key")
                     }
-                    (Subject::Value, _) => format!("dropped {rows} from `key_of` for a value"),
+                    (KeyRole::Value, _) => format!("dropped {rows} from `key_of` for a value"),
                 };
                 format!("{loss} that repeats, such as {key}, and kept the {rule} of each")
             });
@@ -132,7 +132,7 @@ pub(super) fn resolve(
             .extend(group.iter().map(|&index| keyed.owners[index]));
         targets.runs.push(targets.members.len());
     }
-    Ok(Distinct {
+    Ok(Deduplicated {
         keys: keyed.keys.picked(groups.iter().map(|group| group[0])),
         lines: groups.iter().map(|group| keyed.lines[group[0]]).collect(),
         targets,
@@ -140,7 +140,7 @@ pub(super) fn resolve(
     })
 }
 
-fn duplicate(keyed: &Keyed, earlier: usize, later: usize, subject: &Subject) -> Error {
+fn duplicate(keyed: &Keyed, earlier: usize, later: usize, subject: &KeyRole) -> Error {
     let [first, key] = [earlier, later].map(|index| keyed.keys.get(index).to_string());
     let spelling = if key == first {
         String::new()
@@ -148,9 +148,9 @@ fn duplicate(keyed: &Keyed, earlier: usize, later: usize, subject: &Subject) -> 
         format!(" as {}, ignoring case", quoted(first))
     };
     let what = match subject {
-        Subject::Key(_) => format!("key {}", quoted(key)),
-        Subject::Field(name) => format!("key {} in the index over {name}", quoted(key)),
-        Subject::Value => format!("value {}, which `key_of` looks up,", quoted(key)),
+        KeyRole::Key(_) => format!("key {}", quoted(key)),
+        KeyRole::Field(name) => format!("key {} in the index over {name}", quoted(key)),
+        KeyRole::Value => format!("value {}, which `key_of` looks up,", quoted(key)),
     };
     let [first_line, line] = [earlier, later].map(|index| keyed.lines[index]);
     Error::at(
@@ -164,11 +164,11 @@ fn advise(
     error: Error,
     key: &[u8],
     ty: Type,
-    subject: &Subject,
+    subject: &KeyRole,
     options: &Options,
     warnings: &Warnings,
 ) -> Error {
-    if let (Subject::Key(origin), true) = (subject, ty.is_text()) {
+    if let (KeyRole::Key(origin), true) = (subject, ty.is_text()) {
         if key.is_empty() {
             return error.advising("use --skip-empty to pass over the rows without a key");
         }

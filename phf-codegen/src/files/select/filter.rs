@@ -1,16 +1,16 @@
 //! The conditions of `--where`.
 
-use super::columns::{self, Place};
+use super::columns::{self, ColumnSpan};
 use crate::files::error::{Error, Topic, Warnings, quoted};
 use crate::files::options::Options;
-use crate::files::read::{Cell, Form, Heading, Row};
+use crate::files::read::{Cell, CellForm, Heading, Row};
 
 pub(super) struct Filter<'o> {
     tests: Vec<Test<'o>>,
 }
 
 struct Test<'o> {
-    place: Place,
+    place: ColumnSpan,
     column: &'o str,
     equal: bool,
     text: &'o str,
@@ -84,7 +84,7 @@ fn has(cells: &[Cell<'_>], text: &[u8]) -> bool {
         return cells.iter().all(Cell::is_empty);
     }
     cells.iter().any(|cell| match &cell.form {
-        Form::List(items) => has(items, text),
+        CellForm::List(items) => has(items, text),
         _ => *cell.text == *text,
     })
 }

@@ -8,7 +8,7 @@ use crate::files::choices::{Duplicates, Type};
 use crate::files::error::{Error, Topic, quoted};
 use crate::files::limits;
 use crate::files::options::Options;
-use crate::files::read::{self, Cell, Form, Heading, Origin, Row, trim};
+use crate::files::read::{self, Cell, CellForm, Heading, Origin, Row, trim};
 use crate::files::specs::ValueType;
 
 pub(super) struct Gatherer {
@@ -105,7 +105,7 @@ impl Gatherer {
         // An inferred field is optional only for want of a cell, and keeps an empty string.
         let is_none = self.takes_nothing
             && cell.is_empty()
-            && (self.kinds.is_none() || matches!(cell.form, Form::Null));
+            && (self.kinds.is_none() || matches!(cell.form, CellForm::Null));
         if is_none {
             Ok(())
         } else {
@@ -121,14 +121,16 @@ impl Gatherer {
     ) -> Result<(), Error> {
         let is_declared_list = matches!(self.want.ty, Some(ValueType { list: true, .. }));
         match &cell.form {
-            Form::List(items) if self.takes_lists => {
+            CellForm::List(items) if self.takes_lists => {
                 self.saw_list = true;
                 for item in items {
                     self.item(item, row, context)?;
                 }
                 Ok(())
             }
-            Form::Bare { .. } | Form::Quoted { .. } | Form::Exact if self.separator.is_some() => {
+            CellForm::Bare { .. } | CellForm::Quoted { .. } | CellForm::Exact
+                if self.separator.is_some() =>
+            {
                 self.split(cell, context)
             }
             _ if is_declared_list
@@ -147,7 +149,7 @@ impl Gatherer {
     }
 
     fn split(&mut self, cell: &Cell<'_>, context: &mut Context<'_>) -> Result<(), Error> {
-        if matches!(cell.form, Form::Bare { .. }) {
+        if matches!(cell.form, CellForm::Bare { .. }) {
             doubt_comment(cell, context);
         }
         if let Some(kinds) = &mut self.kinds {
@@ -183,23 +185,25 @@ impl Gatherer {
     ) -> Result<(), Error> {
         let is_key = matches!(self.want.role, Role::Key);
         match &cell.form {
-            Form::Bare { before, after } => self.want.doubt_bare(cell, before + after > 0, context),
-            Form::Quoted { rewrapped } => self.want.doubt_quoted(cell, *rewrapped, context),
-            Form::Number(Some(number)) => self.numbers.push((self.lines.len(), number.clone())),
-            Form::Exact | Form::Number(None) | Form::Bool => {}
+            CellForm::Bare { before, after } => {
+                self.want.doubt_bare(cell, before + after > 0, context)
+            }
+            CellForm::Quoted { rewrapped } => self.want.doubt_quoted(cell, *rewrapped, context),
+            CellForm::Number(Some(number)) => self.numbers.push((self.lines.len(), number.clone())),
+            CellForm::Exact | CellForm::Number(None) | CellForm::Bool => {}
             // In a YAML list of words, `null` is one of them.
-            Form::Null
+            CellForm::Null
                 if !cell.text.is_empty()
                     && (is_key || self.saw_list)
                     && matches!(context.heading.origin, Origin::Tree { loose: true, .. }) => {}
-            Form::Malformed(error) => return Err((**error).clone()),
-            Form::Null | Form::List(_) | Form::Object => {
+            CellForm::Malformed(error) => return Err((**error).clone()),
+            CellForm::Null | CellForm::List(_) | CellForm::Object => {
                 return Err(self.want.unfit(cell, row, context));
             }
         }
         if is_key
             && cell.text.is_empty()
-            && matches!(cell.form, Form::Bare { .. } | Form::Quoted { .. })
+            && matches!(cell.form, CellForm::Bare { .. } | CellForm::Quoted { .. })
         {
             context.warnings.add(Topic::EmptyKey, cell.line, || {
                 "the key is empty; --skip-empty passes over such rows".to_owned()

@@ -1,7 +1,7 @@
 //! Finds the one Rust type that holds every value of a column of JSON, TOML or YAML.
 
 use crate::files::choices::Type;
-use crate::files::read::{Cell, Form};
+use crate::files::read::{Cell, CellForm};
 
 /// What a column has held so far.
 #[derive(Default)]
@@ -43,8 +43,8 @@ impl Kinds {
 
     fn check(&mut self, cell: &Cell<'_>) -> Result<(), String> {
         let ty = match cell.form {
-            Form::Number(_) => Type::F64,
-            Form::Bool => Type::Bool,
+            CellForm::Number(_) => Type::F64,
+            CellForm::Bool => Type::Bool,
             _ => Type::Str,
         };
         let (first_name, first) = *self.first.get_or_insert((cell.form.name(), ty));
@@ -54,7 +54,7 @@ impl Kinds {
                 cell.form.name()
             ));
         }
-        if let Form::Number(respelled) = &cell.form {
+        if let CellForm::Number(respelled) = &cell.form {
             let text = respelled
                 .as_deref()
                 .or(std::str::from_utf8(&cell.text).ok())

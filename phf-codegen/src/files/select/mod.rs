@@ -13,11 +13,11 @@ mod remarks;
 mod rows;
 mod typing;
 
-use self::duplicates::{Distinct, Keyed, Subject};
+use self::duplicates::{Deduplicated, KeyRole, Keyed};
 use self::rows::Gathered;
 pub(super) use self::rows::gather;
 use self::typing::Typed;
-use super::catalog::{Catalog, Field, Index, Targets};
+use super::catalog::{Catalog, Field, FieldIndex, Targets};
 use super::cells::{Cells, Runs};
 use super::choices::{Duplicates, Type};
 use super::error::{Error, Topic, Warnings};
@@ -25,11 +25,11 @@ use super::options::Options;
 use super::{limits, names, read};
 
 /// The parts of a [`KeyFile`](super::KeyFile) that come from the file.
-pub(super) struct Entries {
+pub(super) struct Selected {
     pub keys: Cells,
     pub values: Option<Cells>,
     pub catalog: Option<Catalog>,
-    pub indexes: Vec<Index>,
+    pub indexes: Vec<FieldIndex>,
     pub ignore_case: bool,
 }
 
@@ -37,7 +37,7 @@ pub(super) fn entries(
     gathered: Gathered,
     options: &Options,
     warnings: &mut Warnings,
-) -> Result<Entries, Error> {
+) -> Result<Selected, Error> {
     let Gathered {
         plan,
         keys,
@@ -74,12 +74,12 @@ pub(super) fn entries(
         let ignore_case = ignore_case && keyed.keys.ty().is_text() && !is_enum;
         duplicates::resolve(keyed, subject, ignore_case, options, warnings)
     };
-    let Distinct {
+    let Deduplicated {
         keys,
         lines,
         targets,
         ignore_case,
-    } = resolve(keyed, Subject::Key(origin), false)?;
+    } = resolve(keyed, KeyRole::Key(origin), false)?;
     let mut indexes = Vec::new();
     for &position in &plan.indexed {
         let Typed { field, lines } = &fields[position];
@@ -92,7 +92,7 @@ pub(super) fn entries(
             field,
             resolve(
                 keyed,
-                Subject::Field(field.name.clone()),
+                KeyRole::Field(field.name.clone()),
                 field.ty.is_enum(),
             )?,
         ));
@@ -109,7 +109,7 @@ pub(super) fn entries(
         let keyed = index_keys(field, rows, |key, _| lines[key as usize])?;
         indexes.push(index(
             field,
-            resolve(keyed, Subject::Value, field.ty.is_enum())?,
+            resolve(keyed, KeyRole::Value, field.ty.is_enum())?,
         ));
     }
 
@@ -134,7 +134,7 @@ pub(super) fn entries(
     } else if let Some(field) = fields.pop() {
         values = Some(plain_values(field.items, &targets));
     }
-    Ok(Entries {
+    Ok(Selected {
         keys,
         values,
         catalog,
@@ -222,8 +222,8 @@ fn index_keys(
     Ok(keyed)
 }
 
-fn index(field: &Field, distinct: Distinct) -> Index {
-    Index {
+fn index(field: &Field, distinct: Deduplicated) -> FieldIndex {
+    FieldIndex {
         name: field.name.clone(),
         enum_name: field
             .variants

@@ -1,6 +1,6 @@
 //! What to take from each row: the key, and the value or the fields.
 
-use super::columns::{self, Place};
+use super::columns::{self, ColumnSpan};
 use crate::files::choices::Type;
 use crate::files::error::{Error, Warnings, spelled_flag};
 use crate::files::names;
@@ -19,7 +19,7 @@ pub(super) enum Role {
 #[derive(Clone)]
 pub(super) struct Want {
     pub role: Role,
-    pub place: Place,
+    pub place: ColumnSpan,
     /// The name of the field, and of the column in the file or else its number.
     pub name: String,
     pub title: String,
@@ -30,7 +30,7 @@ pub(super) struct Want {
 }
 
 impl Want {
-    fn new(role: Role, place: Place, ty: Option<ValueType>, heading: &Heading) -> Self {
+    fn new(role: Role, place: ColumnSpan, ty: Option<ValueType>, heading: &Heading) -> Self {
         let (title, number) = (place.title(heading), place.first + 1);
         let unnamed = || {
             if role == Role::Field {
@@ -113,7 +113,7 @@ pub(super) fn wants(
 
 /// The value that the options ask for, in a file with no rows.
 pub(super) fn value_of_nothing(heading: &Heading, options: &Options) -> Want {
-    Want::new(Role::Value, Place::one(0), options.value_type, heading)
+    Want::new(Role::Value, ColumnSpan::one(0), options.value_type, heading)
 }
 
 fn fields(
@@ -121,7 +121,7 @@ fn fields(
     heading: &Heading,
     options: &Options,
 ) -> Result<(Vec<Want>, FieldUse), Error> {
-    let field = |place: Place, ty: Option<ValueType>| {
+    let field = |place: ColumnSpan, ty: Option<ValueType>| {
         let is_key = place == key.place && place.end.is_none() && !options.ranges;
         let as_key = key.ty.filter(|_| is_key);
         let mut ty = ty.or(as_key);
@@ -152,7 +152,7 @@ fn fields(
     if fields.is_empty() {
         let places = columns::outer_names(heading)
             .into_iter()
-            .chain((0..heading.width).map(Place::one));
+            .chain((0..heading.width).map(ColumnSpan::one));
         fields.extend(places.map(|place| field(place, None)));
     }
 

@@ -3,7 +3,7 @@
 use super::plan::{Role, Want};
 use crate::files::error::{Error, Topic, Warnings, quoted};
 use crate::files::options::Options;
-use crate::files::read::{self, Cell, Form, Heading, Origin, Row};
+use crate::files::read::{self, Cell, CellForm, Heading, Origin, Row};
 use crate::files::specs::ValueType;
 
 pub(super) struct Context<'c> {
@@ -123,8 +123,8 @@ impl Want {
             ),
         );
         match cell.form {
-            Form::Null if !is_item => self.advise_on_nothing(error, options),
-            Form::List(_) if !is_item && options.value_expr.is_none() => {
+            CellForm::Null if !is_item => self.advise_on_nothing(error, options),
+            CellForm::List(_) if !is_item && options.value_expr.is_none() => {
                 error.advising(self.retyping(ValueType::into_list) + " for a list")
             }
             _ if self.role == Role::Field && options.fields.is_empty() => {

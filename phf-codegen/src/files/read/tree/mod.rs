@@ -13,7 +13,7 @@ pub mod yaml;
 use std::borrow::Cow;
 
 use self::members::MemberColumns;
-use super::sheet::{Cell, Form, Heading, Origin, Row, Sheet, too_many_columns};
+use super::sheet::{Cell, CellForm, Heading, Origin, Row, Sheet, too_many_columns};
 use crate::files::choices::Column;
 use crate::files::error::{Error, Warnings};
 use crate::files::limits;
@@ -277,20 +277,20 @@ fn cell<'a, T: Tree<'a>>(
 ) -> Result<Cell<'a>, Error> {
     let (sort, line) = (tree.sort(node), tree.line(node));
     let form = match sort {
-        Sort::Null => Form::Null,
-        Sort::Bool => Form::Bool,
-        Sort::Number => Form::Number(tree.respelled(node)),
-        Sort::String => Form::Exact,
-        Sort::Object => Form::Object,
+        Sort::Null => CellForm::Null,
+        Sort::Bool => CellForm::Bool,
+        Sort::Number => CellForm::Number(tree.respelled(node)),
+        Sort::String => CellForm::Exact,
+        Sort::Object => CellForm::Object,
         Sort::Array if deep => {
             let items = tree.items(node)?.into_iter();
-            Form::List(
+            CellForm::List(
                 items
                     .map(|item| cell(tree, item, column, false))
                     .collect::<Result<_, _>>()?,
             )
         }
-        Sort::Array => Form::List(Vec::new()),
+        Sort::Array => CellForm::List(Vec::new()),
     };
     let text = match (!sort.is_nested()).then(|| tree.text(node)) {
         None => Cow::Borrowed(&[][..]),
@@ -298,7 +298,7 @@ fn cell<'a, T: Tree<'a>>(
         Some(Ok(Cow::Owned(text))) => Cow::Owned(text.into_bytes()),
         // It is an error only if the cell is used.
         Some(Err(error)) => {
-            let (text, form) = (Cow::Borrowed(&[][..]), Form::Malformed(Box::new(error)));
+            let (text, form) = (Cow::Borrowed(&[][..]), CellForm::Malformed(Box::new(error)));
             return Ok(Cell {
                 column,
                 line,

@@ -9,7 +9,7 @@ use super::packed::lookup_module;
 use super::standalone::{Listing, find_argument, spelling, write_pointer_check};
 
 /// A public `const fn` over a table of its own.
-pub struct Finder<'a> {
+pub struct ExtraLookup<'a> {
     pub function: String,
     pub doc: String,
     /// The name of the parameter.
@@ -22,7 +22,7 @@ pub struct Finder<'a> {
     pub listing: Listing,
 }
 
-impl Finder<'_> {
+impl ExtraLookup<'_> {
     pub fn write_function(&self, source: &mut String) {
         let Self {
             function,
