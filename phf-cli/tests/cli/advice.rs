@@ -22,6 +22,10 @@ const STORIES: &[Story] = &[
         &["--delimiter tab --merge-delimiters"], "text/aa\taa\ntext/longer\tbb cc\nimage/dd\tdd\n"),
     ("k.types", b"x\t\ta\ny\tb c\nz\td\n", "--delimiter whitespace --no-header",
         &["--key 2.. --value 1"], "a\tx\nb\ty\nc\ty\nd\tz\n"),
+    ("k.types", b"x\t\t\ta\ny\tb c\nz\t\td\n", "--key 2.. --value 1 --no-header",
+        &["; --delimiter whitespace"], "a\tx\nb\ty\nc\ty\nd\tz\n"),
+    ("k.types", b"x\t\ta\ny\t\tb c\nz\t\td\n", "--key 2.. --value 1 --no-header",
+        &["; --delimiter whitespace"], "a\tx\nb\ty\nc\ty\nd\tz\n"),
     ("k.tsv", b"red\t\t1\ngreen\t2\n", "", &["--merge-delimiters"], COLORS),
     ("k.txt", b"red=1\ngreen=2\n", "", &["--format pairs"], COLORS),
     ("k.conf", b"red: 1\ngreen: 2\n", "--value-type u8", &["--format pairs"], COLORS),
@@ -67,7 +71,7 @@ fn following_the_advice_gives_the_table() {
             let said = list(&folder, name, &options).stderr;
             assert!(said.contains(advice), "{said:?} lacks {advice:?}");
             assert!(!said.contains("--duplicates"), "{said}");
-            options = format!("{options} {advice}");
+            options = format!("{options} {}", advice.trim_start_matches("; "));
         }
         let ran = list(&folder, name, &options);
         let is_news = |line: &&str| line.contains("--") && !line.contains("invisible");

@@ -321,6 +321,11 @@ impl Options {
         self.value.is_some() || self.ignores_values() || !self.fields.is_empty()
     }
 
+    /// Whether a column is a run such as `2..`.
+    pub(super) fn has_runs(&self) -> bool {
+        self.columns().any(|column| column.run_start().is_some())
+    }
+
     pub(super) fn names_delimiter(&self) -> bool {
         self.delimiter.is_some() || self.whitespace
     }

@@ -45,6 +45,8 @@ fn records_need_their_members() {
         "[{\"key\": \"x\"},\n{\"key\": \"y\", \"n\": 1}]",
         &["d.json:2", "--value"],
     );
+    json.with(|o| o.value(1))
+        .gives(r#"[["a", 1], ["b", 2, 3]]"#, &["1=a", "2=b"]);
     json.refuses("[\"x\",\n{\"key\": \"y\"}]", &["d.json:2", "an object"]);
     json.refuses(r#"{"x": {"n": 1}}"#, &["--value", "\"n\""]);
 }

@@ -94,6 +94,7 @@ pub(super) fn doubt_runs(
     // Columns that are always empty do no harm where the options steer clear of them.
     let mut chosen = options.columns().filter_map(Column::position);
     let is_harmless = !is_ragged
+        && !options.has_runs()
         && options.chooses_values()
         && chosen.all(|column| !first.text(column).is_empty());
     if matches!(delimiter, b'\t' | b' ')
@@ -102,7 +103,12 @@ pub(super) fn doubt_runs(
         && (is_ragged || sample.iter().all(has_gap))
     {
         warnings.add(Topic::Aligned, first.line, || {
-            "read empty cells within what looks like alignment; --merge-delimiters reads a run of delimiters as one".to_owned()
+            // A run of columns is most often a list of words.
+            let advice = match options.has_runs() {
+                true => "--delimiter whitespace splits at runs of spaces and tabs",
+                false => "--merge-delimiters reads a run of delimiters as one",
+            };
+            format!("read empty cells within what looks like alignment; {advice}")
         });
     }
 }

@@ -40,8 +40,7 @@ pub(super) fn open<'a>(
         })
         .collect();
 
-    let has_runs = options.columns().any(|column| column.run_start().is_some());
-    let rejoins = is_tabbed && !has_runs;
+    let rejoins = is_tabbed && !options.has_runs();
     let text = cursor.rest;
 
     let mut heading = Heading::new(Origin::Table { delimiter }, top.names, width);

@@ -124,12 +124,13 @@ fn layout(lines: &[&[u8]], options: &Options) -> Option<(&'static str, &'static 
         }
         _ if most(&is_pair) => ("they look like pairs", "--format pairs splits them"),
         _ if !most(&has_blank) || count(&has_gap) == 0 => return None,
-        _ if most(&|text| text.contains(&b'\t') && has_gap(text))
+        _ if !options.has_runs()
+            && most(&|text| text.contains(&b'\t') && has_gap(text))
             && count(&has_spaced_cell) > 0 =>
         {
             (
                 "they look like aligned columns",
-                "--delimiter tab --merge-delimiters splits them at the tabs alone",
+                "--delimiter tab --merge-delimiters splits them at the tabs, --delimiter whitespace at the spaces too",
             )
         }
         _ if 3 * count(&has_gap) >= lines.len() => (

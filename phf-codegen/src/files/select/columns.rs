@@ -85,7 +85,9 @@ pub(super) fn key_and_value(
         (Some(key), _) => key,
         (None, Some(outer)) if value != Some(outer) => outer,
         _ if width == 2 && value.is_none() => of_two(heading),
-        _ if width == 2 && value == Some(ColumnSpan::one(0)) => ColumnSpan::one(1),
+        _ if heading.first_width.unwrap_or(width) == 2 && value == Some(ColumnSpan::one(0)) => {
+            ColumnSpan::one(1)
+        }
         _ if width <= 2
             || needs_no_value
             || heading.origin == Origin::Gperf
