@@ -52,9 +52,11 @@ impl Module<'_> {
         };
 
         lines!(self.code, "let slot = {slot};");
-        let slot = match levels.is_run() {
-            true => "slot".to_owned(),
-            false => format!("if slot < {len} {{ slot }} else {{ 0 }}"),
+        // As a minimum, whose range the optimiser can see.
+        let last = decimal(levels.len - 1);
+        let slot = match (levels.is_run(), levels.len) {
+            (true, _) | (_, 1) => "slot".to_owned(),
+            _ => format!("if slot < {last} {{ slot }} else {{ {last} }}"),
         };
         lines!(
             self.code,
@@ -91,18 +93,18 @@ impl Module<'_> {
     fn slot_of_step(&mut self, has_cells: bool) -> String {
         self.code.lints.allow(&[TRUNCATION]);
         let levels = self.plan.levels;
-        if levels.is_run() {
-            let (len, other) = (
-                decimal(levels.len),
-                if has_cells { "0" } else { "usize::MAX" },
-            );
-            return format!("if step < {len} {{ step as usize }} else {{ {other} }}");
+        if levels.is_run() && !has_cells {
+            let len = decimal(levels.len);
+            return format!("if step < {len} {{ step as usize }} else {{ usize::MAX }}");
         }
-        let steps = decimal(levels.words.len() / 2);
-        lines!(
-            self.code,
-            "let at = if step < {steps} {{ 2 * step as usize }} else {{ 0 }};"
-        );
+        let clamped = match (levels.words.len() / 2).max(levels.len) - 1 {
+            0 => "0".to_owned(),
+            last => format!("(if step < {0} {{ step }} else {{ {0} }}) as usize", decimal(last)),
+        };
+        if levels.is_run() {
+            return clamped;
+        }
+        lines!(self.code, "let at = 2 * {clamped};");
         self.read(Section::Words, "at", 0, 2) + " as usize"
     }
 }

@@ -26,7 +26,7 @@ static UNFOLDED: Set<unicase::UniCase<&str>> = phf_set! { unicase::UniCase::unic
 
 fn main() {}
 
-static MIXED: phf::Set<char> = phf::phf_set! { 'x', 120u32 };
+static UNLIKE: phf::Set<char> = phf::phf_set! { 'x', 120u32 };
 
 static WRAPPED: phf::Set<i8> = phf::phf_set! { 0xff_i8, -1 };
 
