@@ -164,8 +164,6 @@ const fn text_plan(bytes: &[u8]) -> Result<TextPlan, OpenError> {
         0 => None,
         3 => Some(Sample::Three),
         4 => Some(Sample::Four),
-        5 => Some(Sample::Five),
-        6 => Some(Sample::Six),
         _ => return Err(OpenError::BadHeader { field: "sample" }),
     };
     let sample_decides = bytes[at::FLAGS] & flag::SAMPLE_DECIDES != 0;

@@ -122,7 +122,6 @@ impl Image<'_> {
                 (Some(Sample::Four), false) => common_text::<4, false>,
                 (Some(Sample::Three), true) => common_text::<3, true>,
                 (Some(Sample::Four), true) => common_text::<4, true>,
-                _ => packed_text,
             },
             _ => packed_text,
         }

@@ -10,21 +10,17 @@ pub enum Sample {
     Three = 3,
     /// The first two and the last two.
     Four = 4,
-    /// One at each quarter of the length.
-    Five = 5,
-    /// The first two, the middle two and the last two.
-    Six = 6,
 }
 
 impl Sample {
-    /// Every sample, the quickest to read first.
-    pub const ALL: [Self; 4] = [Self::Four, Self::Three, Self::Six, Self::Five];
+    /// Both samples, the better first. Larger ones take as long to read as a whole key.
+    pub const ALL: [Self; 2] = [Self::Four, Self::Three];
 
     /// The shortest string that has these bytes.
     pub const fn shortest(self) -> usize {
         match self {
-            Self::Three | Self::Five => 1,
-            Self::Four | Self::Six => 2,
+            Self::Three => 1,
+            Self::Four => 2,
         }
     }
 
@@ -42,18 +38,10 @@ impl Sample {
             key[low] as u64 | (key[high] as u64) << 8
         }
         let len = key.len();
-        let (half, last) = (len / 2, len - 1);
+        let last = len - 1;
         let bytes = match self {
-            Self::Three => pair(key, 0, half) | (key[last] as u64) << 16,
+            Self::Three => pair(key, 0, len / 2) | (key[last] as u64) << 16,
             Self::Four => pair(key, 0, 1) | pair(key, len - 2, last) << 16,
-            Self::Five => {
-                pair(key, 0, len / 4)
-                    | pair(key, half, last - len / 4) << 16
-                    | (key[last] as u64) << 32
-            }
-            Self::Six => {
-                pair(key, 0, 1) | pair(key, half - 1, half) << 16 | pair(key, len - 2, last) << 32
-            }
         };
         bytes | (len as u64) << (8 * self as u32) | if caseless { self.case_bits() } else { 0 }
     }

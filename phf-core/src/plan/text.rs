@@ -1,7 +1,4 @@
 //! Reads, hashes and compares whole strings.
-//!
-//! Slice patterns read the short ones: they are quick in every profile, where `first_chunk` and
-//! `split_at` are calls unless the program is optimised for speed.
 
 use super::mix::{Seed, fold};
 use super::sample::Sample;
@@ -43,11 +40,11 @@ impl TextPlan {
     /// The ends and the inside of a key of up to [`INLINE`] bytes. With its length they are the key.
     #[inline(always)]
     pub const fn words(self, key: &[u8]) -> [u64; 2] {
-        let [ends, inside] = match *key {
-            [_, _, _, _, ..] if self.is_narrow() => [quads(key, key), 0],
+        let words = match *key {
+            [_, _, _, _, ..] if self.is_narrow() => [ends(key), 0],
             [_, _, _, _, ..] => {
                 let (front, back) = inner(key);
-                [quads(key, key), quads(front, back)]
+                [ends(key), quads(front, back)]
             }
             [first, .., last] | [first @ last] => {
                 let middle = key[key.len() / 2];
@@ -56,8 +53,8 @@ impl TextPlan {
             [] => [0, 0],
         };
         match self.caseless {
-            true => [lower(ends), lower(inside)],
-            false => [ends, inside],
+            true => [lower(words[0]), lower(words[1])],
+            false => words,
         }
     }
 
@@ -98,7 +95,8 @@ const fn hash_long(mut hash: u64, salt: u64, caseless: bool, key: &[u8]) -> u64 
     }
 }
 
-/// Whether two strings are equal, with no call unless they are long.
+/// Whether two strings are equal. `ours` is the query. It makes no call, for which a lookup would
+/// have to save its registers.
 #[inline(always)]
 pub fn same_text(ours: &[u8], theirs: &[u8], caseless: bool) -> bool {
     let len = ours.len();
@@ -111,12 +109,12 @@ pub fn same_text(ours: &[u8], theirs: &[u8], caseless: bool) -> bool {
     if len >= 4 {
         let ((our_front, our_back), (their_front, their_back)) = (inner(ours), inner(theirs));
         if caseless {
-            return differ(quads(ours, ours), quads(theirs, theirs))
+            return differ(ends(ours), ends(theirs))
                 | differ(quads(our_front, our_back), quads(their_front, their_back))
                 == 0;
         }
-        return (first(ours) ^ first(theirs))
-            | (last(ours) ^ last(theirs))
+        return (head(ours) ^ first(theirs))
+            | (tail(ours) ^ last(theirs))
             | (first(our_front) ^ first(their_front))
             | (last(our_back) ^ last(their_back))
             == 0;
@@ -132,26 +130,29 @@ pub fn same_text(ours: &[u8], theirs: &[u8], caseless: bool) -> bool {
 }
 
 #[inline(always)]
-fn same_long(ours: &[u8], theirs: &[u8], caseless: bool) -> bool {
-    if caseless {
-        same_long_caseless(ours, theirs)
-    } else {
-        ours == theirs
-    }
-}
-
-#[inline]
-fn same_long_caseless(mut ours: &[u8], mut theirs: &[u8]) -> bool {
-    let blocks = |ours, theirs| {
+fn same_long(mut ours: &[u8], mut theirs: &[u8], caseless: bool) -> bool {
+    #[inline(always)]
+    fn same(ours: Option<&[u8; INLINE]>, theirs: Option<&[u8; INLINE]>, caseless: bool) -> bool {
         let ([a, b], [x, y]) = (halves(ours), halves(theirs));
-        differ(a, x) | differ(b, y)
-    };
-    let mut difference = blocks(ours.last_chunk(), theirs.last_chunk());
-    while ours.len() > INLINE {
-        difference |= blocks(ours.first_chunk(), theirs.first_chunk());
-        (ours, theirs) = (&ours[INLINE..], &theirs[INLINE..]);
+        match caseless {
+            true => differ(a, x) | differ(b, y) == 0,
+            false => (a ^ x) | (b ^ y) == 0,
+        }
     }
-    difference == 0
+    // Unoptimised, the library's own comparison is the quicker.
+    if cfg!(debug_assertions) && !caseless {
+        return ours == theirs;
+    }
+    let is_same = same(ours.last_chunk(), theirs.last_chunk(), caseless);
+    while let (Some((our, our_rest @ [_, ..])), Some((their, their_rest))) =
+        (ours.split_first_chunk(), theirs.split_first_chunk())
+    {
+        if !same(Some(our), Some(their), caseless) {
+            return false;
+        }
+        (ours, theirs) = (our_rest, their_rest);
+    }
+    is_same
 }
 
 /// What starts after a key's first four bytes, and what ends before its last four. Under eight
@@ -169,6 +170,36 @@ const fn quads(front: &[u8], back: &[u8]) -> u64 {
     first(front) as u64 | (last(back) as u64) << 32
 }
 
+#[inline(always)]
+const fn ends(key: &[u8]) -> u64 {
+    head(key) as u64 | (tail(key) as u64) << 32
+}
+
+/// [`first`] of a query. The optimiser would not merge the loads of bytes that its sample has read.
+#[inline(always)]
+const fn head(key: &[u8]) -> u32 {
+    if cfg!(debug_assertions) {
+        return first(key);
+    }
+    let Some(head) = key.first_chunk() else {
+        return 0;
+    };
+    u32::from_le_bytes(*head)
+}
+
+/// Likewise [`last`].
+#[inline(always)]
+const fn tail(key: &[u8]) -> u32 {
+    if cfg!(debug_assertions) {
+        return last(key);
+    }
+    let Some(tail) = key.last_chunk() else {
+        return 0;
+    };
+    u32::from_le_bytes(*tail)
+}
+
+/// A slice pattern is quick in every profile, where `first_chunk` may be a call.
 #[inline(always)]
 const fn first(bytes: &[u8]) -> u32 {
     let [a, b, c, d, ..] = *bytes else { return 0 };

@@ -79,8 +79,8 @@ fn strings_meet_the_specification_and_the_fks_conditions() {
             cells.insert((pointing, narrow));
         }
     }
-    // No sample, two that only filter and four that decide, under each method.
-    assert_eq!((plans.len(), cells.len()), (2 * 7, 4), "{plans:?}");
+    // No sample, or one of two that filters or decides, under each method.
+    assert_eq!((plans.len(), cells.len()), (2 * 5, 4), "{plans:?}");
 }
 
 #[test]

@@ -90,9 +90,7 @@ impl<'a> File<'a> {
         let len = key.len();
         let places = match self.header[56] {
             3 => vec![0, len / 2, len - 1],
-            4 => vec![0, 1, len - 2, len - 1],
-            5 => vec![0, len / 4, len / 2, len - 1 - len / 4, len - 1],
-            _ => vec![0, 1, len / 2 - 1, len / 2, len - 2, len - 1],
+            _ => vec![0, 1, len - 2, len - 1],
         };
         let case = if self.flag(1) { 0x20 } else { 0 };
         let bytes = Vec::from_iter(places.iter().map(|at| key[*at] | case));

@@ -54,8 +54,8 @@ fn sampled() -> Vec<Case> {
     let sets = [
         ("three", "a bc def"),
         ("four", "ab ac bcd a-key-that-no-cell-holds"),
-        ("five", "a xaxxx xbxxx"),
-        ("six", "ab xxxaxxxx xxxbxxxx nine-long"),
+        ("narrow_filters", "a xaxxx xbxxx"),
+        ("middle", "ab xxxxaxxx xxxxbxxx nine-long"),
         (
             "three_filters",
             "a b c xxaxxxxxxxxx xxbxxxxxxxxx a-key-that-no-cell-holds",

@@ -8,7 +8,7 @@ use crate::emit::code::{TRUNCATION, lines, plus};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Helper {
     Words,
-    Quads,
+    FindLong,
     Lower,
     Fold,
     HashLong,
@@ -18,15 +18,20 @@ pub enum Helper {
     Read(usize),
 }
 
-const QUADS: &str = "\
-/// The first four bytes of `front`, and the last four of `back`.
-#[inline(always)]
-const fn quads(front: &[u8], back: &[u8]) -> u64 {
-    let (&[b0, b1, b2, b3, ..], &[.., b4, b5, b6, b7]) = (front, back) else { return 0 };
-    let low = b0 as u32 | ((b1 as u32) << 8) | ((b2 as u32) << 16) | ((b3 as u32) << 24);
-    let high = b4 as u32 | ((b5 as u32) << 8) | ((b6 as u32) << 16) | ((b7 as u32) << 24);
-    low as u64 | ((high as u64) << 32)
-}";
+/// The ends are whole loads, since the optimiser does not merge those of bytes that the sample has
+/// read. The inside goes by patterns, which are no calls in any profile.
+const ENDS: &str = "\
+let (Some(head), Some(tail)) = (key.first_chunk(), key.last_chunk()) else { return NOTHING };
+let (head, tail) = (u32::from_le_bytes(*head), u32::from_le_bytes(*tail));";
+
+const INSIDE: &str = "\
+let (front, back) = match (key, key) {
+    ([_, _, _, _, front @ ..], [back @ .., _, _, _, _]) if key.len() >= 8 => (front, back),
+    _ => (key, key),
+};
+let (&[b0, b1, b2, b3, ..], &[.., b4, b5, b6, b7]) = (front, back) else { return (0, 0) };
+let low = b0 as u32 | ((b1 as u32) << 8) | ((b2 as u32) << 16) | ((b3 as u32) << 24);
+let high = b4 as u32 | ((b5 as u32) << 8) | ((b6 as u32) << 16) | ((b7 as u32) << 24);";
 
 const LOWER: &str = "\
 /// Lowers the ASCII letters among eight bytes.
@@ -61,7 +66,7 @@ const fn hash_long(key: &[u8], mut hash: u64, salt: u64) -> u64 {
 
 const SAME_LONG: &str = "\
 /// Compares two strings of one length, 16 bytes at a time.
-#[inline]
+#[inline(always)]
 const fn same_long(mut ours: &[u8], mut theirs: &[u8]) -> bool {
     let (Some(our), Some(their)) = (ours.last_chunk(), theirs.last_chunk()) else { return false };
     let mut difference = block(our) ^ block(their);
@@ -97,7 +102,7 @@ impl Module<'_> {
             self.code.lines("");
             match helper {
                 Helper::Words => self.words(),
-                Helper::Quads => self.code.lines(QUADS),
+                Helper::FindLong => self.find_long(),
                 Helper::Lower => self.code.lines(LOWER),
                 Helper::Fold => {
                     self.code.lints.allow(&[TRUNCATION]);
@@ -168,21 +173,13 @@ impl Module<'_> {
                 "if key.len() < 4 {{\n{BYTES}\nreturn {tiny};\n}}"
             );
         }
-        self.need(Helper::Quads);
-        let ends = self.folded("quads(key, key)");
+        self.code.lines(&ENDS.replace("NOTHING", &only_ends("0")));
+        let ends = self.folded("head as u64 | ((tail as u64) << 32)");
         if text.is_narrow() {
             return lines!(self.code, "{ends}\n}}");
         }
-        let inside = self.folded("quads(front, back)");
-        lines!(
-            self.code,
-            "let (front, back) = match (key, key) {{
-                ([_, _, _, _, front @ ..], [back @ .., _, _, _, _]) if key.len() >= 8 => (front, back),
-                _ => (key, key),
-            }};
-            ({ends}, {inside})
-            }}"
-        );
+        let inside = self.folded("low as u64 | ((high as u64) << 32)");
+        lines!(self.code, "{INSIDE}\n({ends}, {inside})\n}}");
     }
 
     fn block(&mut self) {

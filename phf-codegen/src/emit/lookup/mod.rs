@@ -118,10 +118,7 @@ impl<'a> Module<'a> {
             } => "u128",
             _ => "u64",
         };
-        let result = match module.outcome {
-            Outcome::Value { answer, .. } => format!("Option<{}>", answer.ty),
-            _ => "usize".to_owned(),
-        };
+        let result = module.result_type();
         let is_empty = plan.levels.len == 0;
         let key = if is_empty { "_key" } else { "key" };
         module.code.lints.allow(&["clippy::inline_always"]);
@@ -201,6 +198,13 @@ impl<'a> Module<'a> {
             source.push_str(&self.data);
         }
         source.push_str("}\n");
+    }
+
+    fn result_type(&self) -> String {
+        match self.outcome {
+            Outcome::Value { answer, .. } => format!("Option<{}>", answer.ty),
+            _ => "usize".to_owned(),
+        }
     }
 
     fn miss(&self) -> &'static str {

@@ -99,7 +99,10 @@ impl Module<'_> {
         }
         let clamped = match (levels.words.len() / 2).max(levels.len) - 1 {
             0 => "0".to_owned(),
-            last => format!("(if step < {0} {{ step }} else {{ {0} }}) as usize", decimal(last)),
+            last => format!(
+                "(if step < {0} {{ step }} else {{ {0} }}) as usize",
+                decimal(last)
+            ),
         };
         if levels.is_run() {
             return clamped;

@@ -26,7 +26,11 @@ impl Module<'_> {
                 return self.code.lines(&result);
             }
         }
-        if text.shortest <= INLINE && text.longest > INLINE {
+        let is_mixed = text.shortest <= INLINE && text.longest > INLINE;
+        if is_mixed && !text.sample_decides && matches!(self.outcome, Outcome::Value { .. }) {
+            self.need(Helper::FindLong);
+            lines!(self.code, "if len > {INLINE} {{ return find_long(key); }}");
+        } else if is_mixed {
             lines!(self.code, "if len > {INLINE} {{");
             let result = self.whole_key(true);
             lines!(self.code, "return {result};\n}}");
@@ -35,14 +39,23 @@ impl Module<'_> {
         self.code.lines(&result);
     }
 
+    /// The path for long keys as a function of its own, so that the other saves no registers for it.
+    pub(super) fn find_long(&mut self) {
+        let result = self.result_type();
+        lines!(
+            self.code,
+            "#[inline(never)]\nconst fn find_long(key: &[u8]) -> {result} {{\nlet len = key.len();"
+        );
+        let result = self.whole_key(true);
+        lines!(self.code, "{result}\n}}");
+    }
+
     /// Reads the sample, asks the filter, and has the `hash` if the sample decides.
     fn sample(&mut self, sample: Sample) {
         let (plan, text) = (self.plan, self.plan.text);
         let places: &[&str] = match sample {
             Sample::Three => &["0", "len / 2", "len - 1"],
             Sample::Four => &["0", "1", "len - 2", "len - 1"],
-            Sample::Five => &["0", "len / 4", "len / 2", "len - 1 - len / 4", "len - 1"],
-            Sample::Six => &["0", "1", "len / 2 - 1", "len / 2", "len - 2", "len - 1"],
         };
         let mut read = "let sample = key[0] as u64".to_owned();
         for (number, place) in places.iter().enumerate().skip(1) {
