@@ -75,7 +75,7 @@ pub mod __private {
     pub use crate::format::{Body, CellKey, HEADER, Image, LONG_MARK, Packed, width_of};
     pub use crate::key::KeyForm;
     pub use crate::packed::item::Datum;
-    pub use crate::plan::{INLINE, Levels, Placement, Plan, STRETCH, Sample, TextPlan};
+    pub use crate::plan::{INLINE, Levels, Placement, Plan, STRETCH, Sample, TextPlan, textbook};
     #[cfg(feature = "alloc")]
     pub use crate::{
         build::{

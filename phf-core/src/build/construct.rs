@@ -103,6 +103,7 @@ fn layout(solved: Solved, seed: Seed, placement: Placement, first_level_tries: u
     let stats = Stats {
         keys: len,
         buckets: solved.words.len() / 4,
+        slots: len,
         sum_of_squares: squares.sum(),
         max_bucket,
         bucket_sizes,

@@ -2,13 +2,13 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::construct::{KeySet, Layout, construct_with};
-use super::report::{BuildError, BuildOptions};
+use super::construct::{Function, KeySet, Layout, construct_with};
+use super::report::{BuildError, BuildOptions, Stats};
 use super::shortcut::{self, Shortcut};
 use super::solve::buckets_for;
 use super::texts::Texts;
 use super::threads::map_jobs;
-use crate::plan::{Placement, Plan, Sample, Seed, TextPlan, filter_bit, hash_number};
+use crate::plan::{Method, Placement, Plan, Sample, Seed, TextPlan, filter_bit, hash_number};
 
 /// The keys that one thread takes at a time.
 pub const JOB: usize = 1 << 14;
@@ -74,6 +74,39 @@ pub struct Planned {
 }
 
 impl Planned {
+    /// For entries in the order in which they were given, under a textbook function. Of its counts,
+    /// only those of keys and buckets are set.
+    pub fn textbook(len: usize, text: TextPlan, point: u64, words: Vec<u8>) -> Self {
+        let stats = Stats {
+            keys: len,
+            buckets: len,
+            slots: 0,
+            sum_of_squares: 0,
+            max_bucket: 0,
+            bucket_sizes: Vec::new(),
+            first_level_tries: 0,
+            second_level_tries: 0,
+            method: Method::Textbook,
+            bytes: 0,
+        };
+        let function = Function {
+            seed: [point, 0],
+            placement: Placement::Textbook,
+            len,
+            words,
+        };
+        let order = (0..len as u32).collect();
+        Self {
+            layout: Layout {
+                function,
+                order,
+                stats,
+            },
+            text,
+            filter: Vec::new(),
+        }
+    }
+
     /// What a lookup follows.
     pub fn plan(&self) -> Plan<'_> {
         Plan {

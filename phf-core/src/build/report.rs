@@ -45,8 +45,11 @@ impl BuildOptions {
 pub struct Stats {
     /// The number of keys, n.
     pub keys: usize,
-    /// The number of buckets: from n/2 to n, and up to 2n for 16 keys or fewer.
+    /// The number of buckets: from n/2 to n, and up to 2n for 16 keys or fewer. The textbook
+    /// form has n.
     pub buckets: usize,
+    /// The number of slots: n, and in the textbook form Σ l².
+    pub slots: usize,
     /// Σ l² over the buckets' sizes: at most 4n.
     pub sum_of_squares: u64,
     /// The keys in the fullest bucket.

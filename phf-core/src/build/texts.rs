@@ -51,9 +51,8 @@ impl<'a> Texts<'a> {
         &self.bytes[self.start(key)..self.ends[key] as usize]
     }
 
-    /// The plan with the quickest sample that tells these keys apart. Failing that, its sample is one
-    /// that is worth a filter, if there is such.
-    pub fn plan(&self, caseless: bool) -> TextPlan {
+    /// The plan that reads these keys whole.
+    pub fn unsampled(&self, caseless: bool) -> TextPlan {
         let count = self.ends.len();
         let (mut shortest, mut longest, mut key) = (usize::MAX, 0, 0);
         while key < count {
@@ -62,12 +61,18 @@ impl<'a> Texts<'a> {
             longest = if len > longest { len } else { longest };
             key += 1;
         }
-        let mut plan = TextPlan {
+        TextPlan {
             shortest: shortest.min(longest),
             longest,
             caseless,
             ..TextPlan::ANY
-        };
+        }
+    }
+
+    /// The plan with the quickest sample that tells these keys apart. Failing that, its sample is one
+    /// that is worth a filter, if there is such.
+    pub fn plan(&self, caseless: bool) -> TextPlan {
+        let (mut plan, count) = (self.unsampled(caseless), self.ends.len());
         let mut usable = Sample::ALL.to_vec();
         usable.retain(|sample| sample.shortest() <= plan.shortest && count <= MAX_SAMPLED);
         let repeats_within = |sample, most| self.repeats_within(sample, caseless, most);

@@ -50,7 +50,12 @@ pub mod at {
 }
 
 /// The methods, by their code in the header.
-pub const METHODS: [Method; 3] = [Method::TwoLevel, Method::SingleLevel, Method::Direct];
+pub const METHODS: [Method; 4] = [
+    Method::TwoLevel,
+    Method::SingleLevel,
+    Method::Direct,
+    Method::Textbook,
+];
 
 /// A table's bytes, split by their header.
 #[derive(Clone, Copy)]

@@ -196,6 +196,7 @@ const fn placement(bytes: &[u8], len: usize, words: usize, key_kind: Kind) -> Op
             smallest: read_word(bytes, at::SMALLEST),
             shift: bytes[at::SHIFT] as u32,
         }),
+        Method::Textbook => Some(Placement::Textbook),
         _ => None,
     }
 }

@@ -78,7 +78,11 @@ mod with_unicase {
 
         #[inline(always)]
         fn __folds_as_ascii(&self) -> bool {
-            self.is_ascii() || self.__text().is_ascii()
+            #[inline(never)]
+            fn scan(text: &[u8]) -> bool {
+                text.is_ascii()
+            }
+            self.is_ascii() || scan(self.__text())
         }
     }
 

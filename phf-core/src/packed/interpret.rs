@@ -3,7 +3,7 @@
 use super::item::Datum;
 use crate::format::{Body, CellKey, Image, Kind, LONG_MARK, Packed};
 use crate::format::{read_number, read_short, read_word};
-use crate::plan::{INLINE, Sample, TextPlan, hash_number, same_text};
+use crate::plan::{INLINE, Placement, Sample, TextPlan, hash_number, same_text, textbook};
 use crate::table::index::select;
 
 /// From a string to the bits of its value, in a table whose values take up to eight bytes.
@@ -23,6 +23,11 @@ impl<'a> Packed<'a> {
     #[inline(always)]
     pub(super) fn probe_number(&self, key: u128, size: usize) -> Option<(&'a [u8], bool)> {
         let slot = (self.plan.levels).slot(self.hash_number(key, size), Some(key as u64))?;
+        self.compare_number(slot, key, size)
+    }
+
+    #[inline(always)]
+    fn compare_number(&self, slot: usize, key: u128, size: usize) -> Option<(&'a [u8], bool)> {
         let cell = self.cells.get(slot * (size + self.value_size)..)?;
         let (stored, value) = cell.split_at_checked(size)?;
         Some((value, *stored == key.to_le_bytes()[..size]))
@@ -43,6 +48,17 @@ impl<'a> Packed<'a> {
             .plan
             .levels
             .slot(self.plan.hash_text(text, key)?, None)?;
+        self.compare_text(slot, text, cell_key, key)
+    }
+
+    #[inline(always)]
+    fn compare_text(
+        &self,
+        slot: usize,
+        text: TextPlan,
+        cell_key: CellKey,
+        key: &[u8],
+    ) -> Option<&'a [u8]> {
         let cell = self
             .cells
             .get(slot * (cell_key.size() + self.value_size)..)?;
@@ -95,43 +111,57 @@ impl Image<'_> {
             Body::Version1(table) => return table.find(key, self.value_kind.size()),
             Body::Packed(packed) => packed,
         };
-        let value = match key {
-            Datum::Text(key) => packed.probe_text(packed.plan.text, packed.cell_key, key)?,
-            Datum::Bits(key) => match packed.probe_number(key, self.key_kind.size())? {
-                (value, true) => value,
-                (_, false) => return None,
-            },
+        let (plan, size) = (&packed.plan, self.key_kind.size());
+        let by_textbook = |key: &[u8]| {
+            let hash = textbook::prehash(plan.seed[0], key, plan.text.caseless);
+            textbook::position(plan.levels.words, self.len, hash)
         };
+        let (value, same) = match (key, plan.levels.placement) {
+            (Datum::Text(key), _) if key.len() > plan.text.longest => return None,
+            (Datum::Text(key), Placement::Textbook) => (
+                packed.compare_text(by_textbook(key)?, plan.text, packed.cell_key, key)?,
+                true,
+            ),
+            (Datum::Bits(key), Placement::Textbook) => {
+                packed.compare_number(by_textbook(&key.to_le_bytes()[..size.max(8)])?, key, size)?
+            }
+            (Datum::Text(key), _) => (packed.probe_text(plan.text, packed.cell_key, key)?, true),
+            (Datum::Bits(key), _) => packed.probe_number(key, size)?,
+        };
+        let value = same.then_some(value)?;
         Some(read_number(value.get(..packed.value_size)?))
     }
 
     /// The quickest interpreter for this table's strings.
+    #[inline]
     pub(super) const fn text_interpreter(&self) -> TextInterpreter {
         let Body::Packed(Packed { plan, cell_key, .. }) = &self.body else {
             return any_text;
         };
-        match (
-            cell_key,
-            plan.text.caseless,
-            plan.text.sample,
-            plan.text.sample_decides,
-        ) {
-            (CellKey::Inline { words: 2 }, false, sample, decides) => match (sample, decides) {
-                (None, _) => common_text::<0, false>,
-                (Some(Sample::Three), false) => common_text::<3, false>,
-                (Some(Sample::Four), false) => common_text::<4, false>,
-                (Some(Sample::Three), true) => common_text::<3, true>,
-                (Some(Sample::Four), true) => common_text::<4, true>,
-            },
+        match (cell_key, plan.text.caseless) {
+            (CellKey::Inline { words: 1 }, false) => by_sample::<1>(plan.text),
+            (CellKey::Inline { .. }, false) => by_sample::<2>(plan.text),
             _ => packed_text,
         }
     }
 }
 
+const fn by_sample<const WORDS: usize>(text: TextPlan) -> TextInterpreter {
+    match (text.sample, text.sample_decides) {
+        (None, _) => common_text::<WORDS, 0, false>,
+        (Some(Sample::Three), false) => common_text::<WORDS, 3, false>,
+        (Some(Sample::Four), false) => common_text::<WORDS, 4, false>,
+        (Some(Sample::Three), true) => common_text::<WORDS, 3, true>,
+        (Some(Sample::Four), true) => common_text::<WORDS, 4, true>,
+    }
+}
+
+#[inline]
 fn any_text(image: &Image<'_>, key: &[u8]) -> Option<u64> {
     Some(image.find(Datum::Text(key))? as u64)
 }
 
+#[inline(never)]
 fn packed_text(image: &Image<'_>, key: &[u8]) -> Option<u64> {
     let Body::Packed(packed) = &image.body else {
         return None;
@@ -140,14 +170,18 @@ fn packed_text(image: &Image<'_>, key: &[u8]) -> Option<u64> {
     read_short(value, packed.value_size)
 }
 
-/// For two-word cells that heed case, with the sample of that code.
-fn common_text<const SAMPLE: u8, const DECIDES: bool>(
+/// For inline cells that heed case, with the sample of that code.
+fn common_text<const WORDS: usize, const SAMPLE: u8, const DECIDES: bool>(
     image: &Image<'_>,
     key: &[u8],
 ) -> Option<u64> {
     let Body::Packed(packed) = &image.body else {
         return None;
     };
+    // A last call, so that short keys save no registers for the long.
+    if key.len() > 8 * WORDS {
+        return packed_text(image, key);
+    }
     let sample = match SAMPLE {
         3 => Some(Sample::Three),
         4 => Some(Sample::Four),
@@ -159,11 +193,11 @@ fn common_text<const SAMPLE: u8, const DECIDES: bool>(
     }
     let text = TextPlan {
         shortest: 0,
-        longest: usize::MAX,
+        longest: 8 * WORDS,
         caseless: false,
         sample,
         sample_decides: DECIDES,
     };
-    let value = packed.probe_text(text, CellKey::Inline { words: 2 }, key)?;
+    let value = packed.probe_text(text, CellKey::Inline { words: WORDS }, key)?;
     read_short(value, packed.value_size)
 }

@@ -6,7 +6,7 @@ use super::item::Datum;
 use crate::build::MAX_KEYS;
 use crate::build::construct::construct_with;
 use crate::build::image::{Built, Contents};
-use crate::build::planner::{Budget, Hashed, plan_numbers, plan_texts};
+use crate::build::planner::{Budget, Hashed, Planned, plan_numbers, plan_texts};
 use crate::build::report::{BuildError, BuildOptions, Stats};
 use crate::build::texts::TextList;
 use crate::format::{Body, Image, Kind, read_number, width_of};
@@ -111,6 +111,16 @@ impl Packer {
         }
     }
 
+    /// The number of entries.
+    pub fn count(&self) -> usize {
+        self.len
+    }
+
+    /// The bytes of an integer key that are hashed.
+    pub fn hashed_size(&self) -> usize {
+        self.key_kind.size().max(8)
+    }
+
     /// The key at a position in the input.
     #[inline]
     pub fn key(&self, position: usize) -> Datum<'_> {
@@ -132,24 +142,44 @@ impl Packer {
         if let Some(error) = self.overflow {
             return Err(error);
         }
-        let (budget, value_size) = match (self.compact, self.value_kind.size()) {
-            (true, size) => (Budget::Tight, size.min(width_of(self.value_bits))),
-            (false, size) => (Budget::Ample, size),
+        let budget = if self.compact {
+            Budget::Tight
+        } else {
+            Budget::Ample
         };
         let planned = if self.key_kind.is_text() {
             plan_texts(self.keys.view(), self.caseless, budget, options)?
         } else {
-            let hashed_bits = if self.key_kind.size() > 8 {
-                u128::MAX
-            } else {
-                u64::MAX.into()
-            };
+            let hashed_bits = u128::MAX >> (128 - 8 * self.hashed_size());
             plan_numbers(
                 self.len,
                 &|key| self.number(key) & hashed_bits,
                 budget,
                 options,
             )?
+        };
+        Ok(self.lay_out(planned, options))
+    }
+
+    /// Lays the table out under a textbook function, which the caller drew from `seed`.
+    pub fn finish_textbook(
+        &self,
+        point: u64,
+        words: Vec<u8>,
+        seed: u64,
+    ) -> Result<Built, BuildError> {
+        if let Some(error) = self.overflow {
+            return Err(error);
+        }
+        let text = self.keys.view().unsampled(self.caseless);
+        let planned = Planned::textbook(self.len, text, point, words);
+        Ok(self.lay_out(planned, BuildOptions::new().seed(seed)))
+    }
+
+    fn lay_out(&self, planned: Planned, options: BuildOptions) -> Built {
+        let value_size = match (self.compact, self.value_kind.size()) {
+            (true, size) => size.min(width_of(self.value_bits)),
+            (false, size) => size,
         };
         let contents = Contents {
             key_kind: self.key_kind,
@@ -161,7 +191,7 @@ impl Packer {
             pointer_bits: self.pointer_bits,
             compact: self.compact,
         };
-        Ok(contents.write(planned, options))
+        contents.write(planned, options)
     }
 
     /// What the construction counted for the table in `file`, which does not record it.

@@ -4,6 +4,7 @@ use super::interpret::TextInterpreter;
 use super::item::{Datum, PackedValue};
 use crate::batch::{prefetch, slots};
 use crate::format::{Body, Image, Kind, read_number, width_of};
+use crate::plan::Placement;
 use crate::v1::cells::next_text;
 
 /// A table's bytes, and the function that searches them.
@@ -29,11 +30,18 @@ pub enum Lookup<V> {
 }
 
 impl<V> Lookup<V> {
+    const ANY: Self = Self::Opened(|image, key| image.find(key));
+
     pub const fn interpreter(image: &Image<'_>) -> Self {
         match (&image.body, image.value_kind.size()) {
+            (Body::Packed(packed), _)
+                if matches!(packed.plan.levels.placement, Placement::Textbook) =>
+            {
+                Self::ANY
+            }
             (_, ..=8) if image.key_kind.is_text() => Self::OpenedText(image.text_interpreter()),
             (Body::Packed(_), ..=8) => Self::OpenedNumber,
-            _ => Self::Opened(|image, key| image.find(key)),
+            _ => Self::ANY,
         }
     }
 }

@@ -9,6 +9,7 @@ mod mix;
 mod sample;
 mod slot;
 mod text;
+pub mod textbook;
 
 pub use calls::CallHasher;
 pub use mix::{Seed, hash_number};

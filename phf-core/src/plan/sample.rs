@@ -41,7 +41,16 @@ impl Sample {
         let last = len - 1;
         let bytes = match self {
             Self::Three => pair(key, 0, len / 2) | (key[last] as u64) << 16,
-            Self::Four => pair(key, 0, 1) | pair(key, len - 2, last) << 16,
+            // Whole loads are calls in a dev build, and the optimiser may fail to merge bytes.
+            Self::Four if cfg!(debug_assertions) => {
+                pair(key, 0, 1) | pair(key, len - 2, last) << 16
+            }
+            Self::Four => match (key.first_chunk(), key.last_chunk()) {
+                (Some(head), Some(tail)) => {
+                    u16::from_le_bytes(*head) as u64 | (u16::from_le_bytes(*tail) as u64) << 16
+                }
+                _ => 0,
+            },
         };
         bytes | (len as u64) << (8 * self as u32) | if caseless { self.case_bits() } else { 0 }
     }

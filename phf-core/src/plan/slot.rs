@@ -13,6 +13,8 @@ pub enum Method {
     SingleLevel,
     /// For dense integers: the key's distance from the smallest key, with no hash.
     Direct,
+    /// Two levels exactly as the textbook proves them, which a key file's `textbook` option asks for.
+    Textbook,
 }
 
 /// A [`Method`] with its numbers.
@@ -39,6 +41,8 @@ pub enum Placement {
         /// A step is 2 to this power.
         shift: u32,
     },
+    /// See [`super::textbook`], which takes the key itself.
+    Textbook,
 }
 
 impl Placement {
@@ -60,6 +64,7 @@ impl Placement {
             Self::TwoLevel { .. } => Method::TwoLevel,
             Self::SingleLevel { .. } => Method::SingleLevel,
             Self::Direct { .. } => Method::Direct,
+            Self::Textbook => Method::Textbook,
         }
     }
 }
@@ -108,13 +113,10 @@ impl Levels<'_> {
         let slot = match self.placement {
             Placement::TwoLevel { buckets, spacing } => {
                 let bucket = bucket_of(hash, buckets);
-                let at = 4 * bucket;
-                if at + 3 >= words.len() {
-                    return None;
-                }
-                let offset = i16::from_le_bytes([words[at + 2], words[at + 3]]);
+                let [mask, rotation, offset @ ..] = *words.get(4 * bucket..)?.first_chunk::<4>()?;
+                let offset = i16::from_le_bytes(offset);
                 let window = origin_of(bucket, spacing).wrapping_add(offset as usize);
-                window.wrapping_add(cell_of(hash, words[at + 1], words[at]))
+                window.wrapping_add(cell_of(hash, rotation, mask))
             }
             Placement::SingleLevel { bits, tagged } => {
                 let top = hash.wrapping_shr(56_u32.wrapping_sub(bits));
@@ -124,6 +126,7 @@ impl Levels<'_> {
                 }
                 usize::from(*words.get(if tagged { 2 * cell + 1 } else { cell })?)
             }
+            Placement::Textbook => return None,
             Placement::Direct { smallest, shift } => {
                 // Clamping keeps a miss from branching; the key comparison rejects it.
                 let step = step_of(number?, smallest, shift);

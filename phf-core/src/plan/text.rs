@@ -130,7 +130,7 @@ pub fn same_text(ours: &[u8], theirs: &[u8], caseless: bool) -> bool {
 }
 
 #[inline(always)]
-fn same_long(mut ours: &[u8], mut theirs: &[u8], caseless: bool) -> bool {
+fn same_long(ours: &[u8], theirs: &[u8], caseless: bool) -> bool {
     #[inline(always)]
     fn same(ours: Option<&[u8; INLINE]>, theirs: Option<&[u8; INLINE]>, caseless: bool) -> bool {
         let ([a, b], [x, y]) = (halves(ours), halves(theirs));
@@ -139,20 +139,22 @@ fn same_long(mut ours: &[u8], mut theirs: &[u8], caseless: bool) -> bool {
             false => (a ^ x) | (b ^ y) == 0,
         }
     }
+    #[inline(always)]
+    fn block_at(bytes: &[u8], at: usize) -> Option<&[u8; INLINE]> {
+        bytes.get(at..)?.first_chunk()
+    }
     // Unoptimised, the library's own comparison is the quicker.
     if cfg!(debug_assertions) && !caseless {
         return ours == theirs;
     }
-    let is_same = same(ours.last_chunk(), theirs.last_chunk(), caseless);
-    while let (Some((our, our_rest @ [_, ..])), Some((their, their_rest))) =
-        (ours.split_first_chunk(), theirs.split_first_chunk())
-    {
-        if !same(Some(our), Some(their), caseless) {
+    let mut at = 0;
+    while at + INLINE < ours.len() {
+        if !same(block_at(ours, at), block_at(theirs, at), caseless) {
             return false;
         }
-        (ours, theirs) = (our_rest, their_rest);
+        at += INLINE;
     }
-    is_same
+    same(ours.last_chunk(), theirs.last_chunk(), caseless)
 }
 
 /// What starts after a key's first four bytes, and what ends before its last four. Under eight

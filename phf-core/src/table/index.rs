@@ -7,8 +7,8 @@
 use core::marker::PhantomData;
 
 use super::replay;
-use super::stored::{Hashing, Stored};
-use crate::key::{Atom, KeyForm};
+use super::stored::{Hashing, Stored, StoredFind};
+use crate::key::KeyForm;
 use crate::plan::same_text;
 use crate::{PhfEq, PhfHash};
 
@@ -43,7 +43,7 @@ pub(super) enum Locator {
     },
     /// The function reads `stored`. Only a program with such a table links it.
     Stored {
-        find: fn(&Stored, Atom<'_>) -> usize,
+        find: StoredFind,
         stored: Stored,
         hashing: Hashing,
     },
@@ -90,11 +90,7 @@ impl<K, V> Index<K, V> {
         Self { locator, entry }
     }
 
-    pub(crate) const fn stored(
-        stored: Stored,
-        hashing: Hashing,
-        find: fn(&Stored, Atom<'_>) -> usize,
-    ) -> Self {
+    pub(crate) const fn stored(stored: Stored, hashing: Hashing, find: StoredFind) -> Self {
         Self::with(Locator::Stored {
             find,
             stored,
@@ -136,10 +132,12 @@ impl<K, V> Index<K, V> {
     }
 
     /// Finds the entry with this key, and gives it to `take` with its position.
+    ///
+    /// `entries` is read after the call through the pointer, so no register has to keep it.
     #[inline(always)]
     pub(crate) fn find<'e, T, R>(
         &self,
-        entries: &'e [(K, V)],
+        entries: &&'e [(K, V)],
         key: &T,
         take: impl Fn(usize, &'e (K, V)) -> R,
     ) -> Option<R>
@@ -149,6 +147,7 @@ impl<K, V> Index<K, V> {
     {
         let locator = &self.locator;
         let position = self.position(entries, key, move |stored| stored.phf_eq(key));
+        let entries = *entries;
         if position >= entries.len() {
             return None;
         }
@@ -160,7 +159,8 @@ impl<K, V> Index<K, V> {
             same_text(key.__text(), stored.__text(), false)
         } else if const { matches!(T::__FORM, KeyForm::Caseless) } {
             same_text(key.__text(), stored.__text(), true)
-                || !(key.__folds_as_ascii() && stored.__folds_as_ascii()) && entry.0.phf_eq(key)
+                || !(key.__folds_as_ascii() && stored.__folds_as_ascii())
+                    && seldom(|| entry.0.phf_eq(key))
         } else {
             let exact = matches!(
                 (T::__FORM, locator),
@@ -182,7 +182,7 @@ impl Locator {
     pub(super) fn text(&self, text: &[u8]) -> usize {
         match self {
             Self::Text { find, .. } => find(text),
-            Self::Stored { find, stored, .. } => find(stored, Atom::Bytes(text)),
+            Self::Stored { find, stored, .. } => find(stored, Some(text), 0),
             Self::Number { .. } => NOWHERE,
         }
     }
@@ -191,7 +191,7 @@ impl Locator {
     fn number(&self, number: u128) -> usize {
         match self {
             Self::Number { find, .. } => find(number as u64),
-            Self::Stored { find, stored, .. } => find(stored, Atom::Number(number)),
+            Self::Stored { find, stored, .. } => find(stored, None, number),
             // Keys that write single bytes count as strings.
             Self::Text { find, .. } => find(&[number as u8]),
         }
@@ -209,6 +209,13 @@ impl Locator {
             _ => None,
         }
     }
+}
+
+/// Keeps code that seldom runs out of its caller.
+#[cold]
+#[inline(never)]
+fn seldom<R>(work: impl FnOnce() -> R) -> R {
+    work()
 }
 
 /// Chooses without a branch, on compilers that take the hint.

@@ -65,7 +65,7 @@ macro_rules! map_type {
                 T: Eq + PhfHash + ?Sized,
                 K: PhfEq<T>,
             {
-                self.index.find(self.entries, key, #[inline(always)] |_, entry| &entry.1)
+                self.index.find(&self.entries, key, #[inline(always)] |_, entry| &entry.1)
             }
 
             /// The map's own copy of `key`.
@@ -75,7 +75,7 @@ macro_rules! map_type {
                 T: Eq + PhfHash + ?Sized,
                 K: PhfEq<T>,
             {
-                self.index.find(self.entries, key, #[inline(always)] |_, entry| &entry.0)
+                self.index.find(&self.entries, key, #[inline(always)] |_, entry| &entry.0)
             }
 
             /// The map's own copy of `key`, and its value.
@@ -85,7 +85,7 @@ macro_rules! map_type {
                 T: Eq + PhfHash + ?Sized,
                 K: PhfEq<T>,
             {
-                self.index.find(self.entries, key, #[inline(always)] |_, entry| (&entry.0, &entry.1))
+                self.index.find(&self.entries, key, #[inline(always)] |_, entry| (&entry.0, &entry.1))
             }
 
             /// Iterates over the keys and values.
@@ -170,7 +170,7 @@ impl<K, V> OrderedMap<K, V, &[(K, V)]> {
         K: PhfEq<T>,
     {
         self.index.find(
-            self.entries,
+            &self.entries,
             key,
             #[inline(always)]
             |position, _| position,

@@ -16,6 +16,9 @@ pub struct Stored {
     pub positions: &'static [u32],
 }
 
+/// From a string, or else a number, to its position. The two are apart so that they go in registers.
+pub type StoredFind = fn(&Stored, Option<&[u8]>, u128) -> usize;
+
 /// What the keys were hashed as.
 #[derive(Clone, Copy)]
 pub(crate) enum Hashing {
@@ -93,20 +96,18 @@ pub const fn hash_text(seed: Seed, text: &[u8], caseless: bool) -> u64 {
 }
 
 #[inline(always)]
-fn find_text<const CASELESS: bool>(stored: &Stored, atom: Atom<'_>) -> usize {
-    match atom {
-        Atom::Bytes(text) | Atom::Caseless(text) => stored.find(
-            #[inline(always)]
-            |seed| hash_text(seed, text, CASELESS),
-        ),
-        Atom::Number(_) => NOWHERE,
-    }
+fn find_text<const CASELESS: bool>(stored: &Stored, text: Option<&[u8]>, _: u128) -> usize {
+    let Some(text) = text else { return NOWHERE };
+    stored.find(
+        #[inline(always)]
+        |seed| hash_text(seed, text, CASELESS),
+    )
 }
 
 #[inline(always)]
-fn find_atom(stored: &Stored, atom: Atom<'_>) -> usize {
+fn find_atom(stored: &Stored, text: Option<&[u8]>, number: u128) -> usize {
     stored.find(
         #[inline(always)]
-        |seed| atom.hash(seed),
+        |seed| Atom::either(text, number).hash(seed),
     )
 }

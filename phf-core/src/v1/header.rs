@@ -47,6 +47,7 @@ pub const fn parse(
         Method::TwoLevel => words.len() as u64 == 4 * len,
         Method::SingleLevel => words.len().is_power_of_two(),
         Method::Direct => !key_kind.is_text(),
+        Method::Textbook => return Err(OpenError::BadHeader { field: "method" }),
     };
     require!(words_fit, "length of buckets");
     // This version does not say whether 16 bits would do.

@@ -19,8 +19,8 @@ impl<K, V> Index<K, V> {
     }
 }
 
-fn find_atom(stored: &Stored, atom: Atom<'_>) -> usize {
-    find(stored, &atom)
+fn find_atom(stored: &Stored, text: Option<&[u8]>, number: u128) -> usize {
+    find(stored, &Atom::either(text, number))
 }
 
 /// The position of the only entry that can have this key.

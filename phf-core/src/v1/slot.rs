@@ -51,6 +51,7 @@ impl StoredLevels<'_> {
                 window.wrapping_add(cell_of(hash, word[1], word[0]))
             }
             Method::SingleLevel => self.listed(hash as usize & cells.checked_sub(1)?)?,
+            Method::Textbook => return None,
             Method::Direct => {
                 // Clamping keeps a miss from branching; the key comparison rejects it.
                 let step = step_of(self.seed, number?);

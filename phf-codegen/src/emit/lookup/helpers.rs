@@ -14,6 +14,7 @@ pub enum Helper {
     HashLong,
     SameLong,
     Block,
+    Textbook,
     /// Of this many bytes.
     Read(usize),
 }
@@ -122,6 +123,7 @@ impl Module<'_> {
                     self.code.lines(SAME_LONG);
                 }
                 Helper::Block => self.block(),
+                Helper::Textbook => self.textbook_helpers(),
                 Helper::Read(size) => self.reader(size),
             }
         }

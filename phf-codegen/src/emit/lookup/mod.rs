@@ -10,6 +10,7 @@ mod helpers;
 mod number;
 mod slot;
 mod text;
+mod textbook;
 
 use phf_fks_core::__private::{CellKey, Plan};
 

@@ -32,6 +32,8 @@ impl Module<'_> {
                 return self.code.lines(&result);
             }
             self.slot_of_step(value_size.is_some())
+        } else if levels.placement == Placement::Textbook {
+            self.textbook_slot("&key.to_le_bytes()")
         } else {
             let [first, second] = self.plan.seed.map(hex);
             let high = if key_size > 8 {

@@ -24,6 +24,7 @@ impl Module<'_> {
                 self.leave_if(&format!("{tag} != (hash >> {}) as u8", 56 - bits));
                 self.byte(Section::Words, "at", 1) + " as usize"
             }
+            Placement::Textbook => self.textbook_slot("key"),
             Placement::Direct { .. } => unreachable!("direct indexing has no hash"),
         }
     }

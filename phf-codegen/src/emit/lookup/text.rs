@@ -8,6 +8,21 @@ use super::helpers::Helper;
 use super::{Module, Outcome, Place, Section, bare};
 use crate::emit::code::{TRUNCATION, decimal, hex, lines, plus, times};
 
+const THREE_BYTES: &str = "\
+key[0] as u64 | ((key[len / 2] as u64) << 8) | ((key[len - 1] as u64) << 16)
+| ((len as u64) << 24)";
+
+const FOUR_BYTES: &str = "\
+key[0] as u64 | ((key[1] as u64) << 8) | ((key[len - 2] as u64) << 16)
+| ((key[len - 1] as u64) << 24) | ((len as u64) << 32)";
+
+/// The same as whole loads, which are calls in a dev build. That suits a `Map`, whose comparison
+/// reads those bytes again and would keep the optimiser from merging their loads.
+const TWO_PAIRS: &str = "\
+let (Some(head), Some(tail)) = (key.first_chunk(), key.last_chunk()) else { return usize::MAX };
+let sample = u16::from_le_bytes(*head) as u64 | ((u16::from_le_bytes(*tail) as u64) << 16)
+| ((len as u64) << 32)";
+
 impl Module<'_> {
     pub(super) fn find_text(&mut self) {
         let text = self.plan.text;
@@ -21,13 +36,13 @@ impl Module<'_> {
         if let Some(sample) = text.sample {
             self.sample(sample);
         }
-        if text.sample_decides {
+        if self.hashes_first() {
             if let Some(result) = self.cell_of_hash() {
                 return self.code.lines(&result);
             }
         }
         let is_mixed = text.shortest <= INLINE && text.longest > INLINE;
-        if is_mixed && !text.sample_decides && matches!(self.outcome, Outcome::Value { .. }) {
+        if is_mixed && !self.hashes_first() && matches!(self.outcome, Outcome::Value { .. }) {
             self.need(Helper::FindLong);
             lines!(self.code, "if len > {INLINE} {{ return find_long(key); }}");
         } else if is_mixed {
@@ -37,6 +52,11 @@ impl Module<'_> {
         }
         let result = self.whole_key(text.shortest > INLINE);
         self.code.lines(&result);
+    }
+
+    /// Whether the slot is known before the key's words are read.
+    fn hashes_first(&self) -> bool {
+        self.plan.text.sample_decides || self.plan.levels.placement == Placement::Textbook
     }
 
     /// The path for long keys as a function of its own, so that the other saves no registers for it.
@@ -53,17 +73,11 @@ impl Module<'_> {
     /// Reads the sample, asks the filter, and has the `hash` if the sample decides.
     fn sample(&mut self, sample: Sample) {
         let (plan, text) = (self.plan, self.plan.text);
-        let places: &[&str] = match sample {
-            Sample::Three => &["0", "len / 2", "len - 1"],
-            Sample::Four => &["0", "1", "len - 2", "len - 1"],
+        let mut read = match (sample, &self.outcome) {
+            (Sample::Three, _) => format!("let sample = {THREE_BYTES}"),
+            (Sample::Four, Outcome::Value { .. }) => format!("let sample = {FOUR_BYTES}"),
+            (Sample::Four, _) => TWO_PAIRS.to_owned(),
         };
-        let mut read = "let sample = key[0] as u64".to_owned();
-        for (number, place) in places.iter().enumerate().skip(1) {
-            let joint = if number == 3 { '\n' } else { ' ' };
-            read += &format!("{joint}| ((key[{place}] as u64) << {})", 8 * number);
-        }
-        let joint = if places.len() == 3 { '\n' } else { ' ' };
-        read += &format!("{joint}| ((len as u64) << {})", 8 * places.len());
         if text.caseless {
             read += &format!(" | {}", hex(sample.case_bits()));
         }
@@ -109,12 +123,11 @@ impl Module<'_> {
 
     /// The path that reads all of a key, which is long or is not. Gives its result.
     fn whole_key(&mut self, is_long: bool) -> String {
-        let text = self.plan.text;
         if !is_long {
             self.need(Helper::Words);
             lines!(self.code, "let {} = words(key);", self.word_names(""));
         }
-        if !text.sample_decides {
+        if !self.hashes_first() {
             self.hash_whole(is_long);
             if let Some(result) = self.cell_of_hash() {
                 return result;

@@ -1,0 +1,124 @@
+//! The FKS construction as the textbook proves it, with every draw from `rand`.
+
+use std::collections::HashSet;
+
+use phf_fks_core::__private::textbook::{PRIME, affine, prehash};
+use phf_fks_core::__private::{Built, Datum, Packer};
+use phf_fks_core::BuildError;
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{Rng, SeedableRng};
+
+/// Each draw serves at least half the time, so this many fail together once in 2²⁵⁶.
+const MOST_DRAWS: u32 = 256;
+
+/// The position in a slot that holds no entry.
+const EMPTY: u32 = u32::MAX;
+
+/// A generator whose output `rand` keeps the same on every machine and in every release.
+struct Draws(Xoshiro256PlusPlus);
+
+impl Draws {
+    /// Uniform from `least` to below the prime. It rejects by hand, since how `rand` fits a number
+    /// into a range depends on its version and features.
+    fn residue(&mut self, least: u64) -> Result<u64, BuildError> {
+        let mut numbers = (0..MOST_DRAWS).map(|_| self.0.next_u64() >> 3);
+        let number = numbers.find(|number| (least..PRIME).contains(number));
+        number.ok_or(BuildError::NoSeed)
+    }
+
+    /// Draws Carter–Wegman functions until `serves` takes one. Gives it, and how many it took.
+    fn function(
+        &mut self,
+        mut serves: impl FnMut(CarterWegman) -> bool,
+    ) -> Result<(CarterWegman, u32), BuildError> {
+        for count in 1..=MOST_DRAWS {
+            let (a, b) = (self.residue(1)?, self.residue(0)?);
+            if serves(CarterWegman { a, b }) {
+                return Ok((CarterWegman { a, b }, count));
+            }
+        }
+        Err(BuildError::NoSeed)
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct CarterWegman {
+    a: u64,
+    b: u64,
+}
+
+impl CarterWegman {
+    fn pick(self, hash: u64, count: usize) -> usize {
+        (affine(self.a, hash, self.b) % count as u64) as usize
+    }
+
+    fn write(self, words: &mut Vec<u8>) {
+        words.extend([self.a, self.b].map(u64::to_le_bytes).as_flattened());
+    }
+}
+
+/// The table of the distinct entries of `packer`.
+pub fn build(packer: &Packer, seed: u64) -> Result<Built, BuildError> {
+    let mut draws = Draws(Xoshiro256PlusPlus::seed_from_u64(seed));
+    let (point, hashes) = prehashes(packer, &mut draws)?;
+    let len = hashes.len();
+
+    let mut buckets = vec![Vec::new(); len];
+    let (first_level, first_level_tries) = draws.function(|function| {
+        buckets.iter_mut().for_each(Vec::clear);
+        for (&hash, key) in hashes.iter().zip(0_u32..) {
+            buckets[function.pick(hash, len)].push(key);
+        }
+        let squares = buckets.iter().map(|keys| (keys.len() as u64).pow(2));
+        squares.sum::<u64>() <= 4 * len as u64
+    })?;
+
+    let (mut words, mut slots, mut second_level_tries) = (Vec::new(), Vec::new(), 0);
+    first_level.write(&mut words);
+    for keys in &buckets {
+        let (start, size) = (slots.len(), keys.len().pow(2));
+        slots.resize(start + size, EMPTY);
+        let own = &mut slots[start..];
+        let (function, count) = match size {
+            0 => Default::default(),
+            _ => draws.function(|function| {
+                own.fill(EMPTY);
+                keys.iter().all(|&key| {
+                    let slot = &mut own[function.pick(hashes[key as usize], size)];
+                    std::mem::replace(slot, key) == EMPTY
+                })
+            })?,
+        };
+        second_level_tries += u64::from(count);
+        function.write(&mut words);
+        words.extend([start as u32, size as u32].map(u32::to_le_bytes).as_flattened());
+    }
+    words.extend(slots.iter().flat_map(|position| position.to_le_bytes()));
+
+    let mut built = packer.finish_textbook(point, words, seed)?;
+    let stats = &mut built.stats;
+    stats.max_bucket = buckets.iter().map(Vec::len).max().unwrap_or(0);
+    stats.bucket_sizes = vec![0; stats.max_bucket + 1];
+    for keys in &buckets {
+        stats.bucket_sizes[keys.len()] += 1;
+    }
+    (stats.slots, stats.sum_of_squares) = (slots.len(), slots.len() as u64);
+    (stats.first_level_tries, stats.second_level_tries) = (first_level_tries, second_level_tries);
+    Ok(built)
+}
+
+/// A point at which the keys' polynomials all differ, and their values there.
+fn prehashes(packer: &Packer, draws: &mut Draws) -> Result<(u64, Vec<u64>), BuildError> {
+    for _ in 0..MOST_DRAWS {
+        let point = draws.residue(0)?;
+        let hash = |position| match packer.key(position) {
+            Datum::Text(key) => prehash(point, key, packer.caseless),
+            Datum::Bits(key) => prehash(point, &key.to_le_bytes()[..packer.hashed_size()], false),
+        };
+        let hashes = Vec::from_iter((0..packer.count()).map(hash));
+        if HashSet::<&u64>::from_iter(&hashes).len() == hashes.len() {
+            return Ok((point, hashes));
+        }
+    }
+    Err(BuildError::NoSeed)
+}

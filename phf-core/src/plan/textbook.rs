@@ -1,0 +1,56 @@
+//! FKS as the textbook proves it: a polynomial pre-hash, and Carter–Wegman functions at both levels.
+//!
+//! Its words are the first level's *a* and *b*; then for each bucket its own *a* and *b*, its first
+//! slot and its number of slots; and then for each slot the position of its entry, or a larger number.
+
+use crate::format::read_word;
+
+/// The Mersenne prime 2⁶¹ − 1.
+pub const PRIME: u64 = (1 << 61) - 1;
+
+/// The bytes of a key in each coefficient, which keeps that below the prime.
+pub const DIGIT: usize = 7;
+
+/// The bytes of the first level's function.
+pub const FIRST_LEVEL: usize = 16;
+
+/// The bytes of a bucket.
+pub const BUCKET: usize = 24;
+
+/// The bytes of a slot.
+pub const SLOT: usize = 4;
+
+/// (*a* · *x* + *b*) mod the prime, for operands below it.
+pub fn affine(a: u64, x: u64, b: u64) -> u64 {
+    ((u128::from(a) * u128::from(x) + u128::from(b)) % u128::from(PRIME)) as u64
+}
+
+/// The value at `point` of the polynomial whose coefficients are the key's length, and then its bytes.
+pub fn prehash(point: u64, key: &[u8], caseless: bool) -> u64 {
+    let fold = |byte: &u8| {
+        if caseless {
+            byte.to_ascii_lowercase()
+        } else {
+            *byte
+        }
+    };
+    key.chunks(DIGIT).fold(key.len() as u64, |hash, bytes| {
+        let digit = (bytes.iter()).fold(0, |digit, byte| digit << 8 | u64::from(fold(byte)));
+        affine(hash, point, digit)
+    })
+}
+
+/// The position of the only entry, among `len`, that can have this pre-hash.
+pub fn position(words: &[u8], len: usize, hash: u64) -> Option<usize> {
+    let pick = |function: &[u8], count: u64| {
+        affine(read_word(function, 0), hash, read_word(function, 8)).checked_rem(count)
+    };
+    let (first, rest) = words.split_at_checked(FIRST_LEVEL)?;
+    let (buckets, slots) = rest.split_at_checked(len.checked_mul(BUCKET)?)?;
+    let bucket = &buckets[BUCKET * pick(first, len as u64)? as usize..];
+    let window = read_word(bucket, 16);
+    let slot = u64::from(window as u32) + pick(bucket, window >> 32)?;
+    let entry = slots.get(usize::try_from(slot * SLOT as u64).ok()?..)?;
+    let position = u32::from_le_bytes(*entry.first_chunk()?);
+    usize::try_from(position).ok().filter(|at| *at < len)
+}
