@@ -69,5 +69,5 @@ impl ExtraLookup<'_> {
 pub fn write_positions(name: &str, image: &Image<'_>, source: &mut String) {
     write_pointer_check(image.pointer_bits, source);
     source.push_str("\n#[rustfmt::skip] ");
-    lookup_module(image, &Answer::of(Kind::Usize), None, Setting::Standalone).write(name, source);
+    lookup_module(image, &Answer::of(Kind::Usize), false, Setting::Standalone).write(name, source);
 }

@@ -5,7 +5,7 @@ use phf_fks_core::packed::Kind;
 
 use super::code::{TRUNCATION, lines, put};
 use super::literal::{ByteString, LongText};
-use super::lookup::{Answer, Module, Outcome, Place, Section, Setting};
+use super::lookup::{Answer, Module, Outcome, Place, Setting};
 
 /// The version 2 table that a builder wrote.
 pub fn packed<'a>(image: &Image<'a>) -> Packed<'a> {
@@ -37,31 +37,23 @@ fn module<'a>(
 }
 
 /// A module with `find`, and with each array that it reads as a static of its own, so that a
-/// program holds no other. `keys` is the caller's own expression for the bytes of the keys, if it
-/// declares them.
+/// program holds no other. `KEYS` is there if `find` reads it, or `with_keys` says so.
 pub fn lookup_module<'a>(
     image: &Image<'a>,
     answer: &'a Answer,
-    keys: Option<&'static str>,
+    with_keys: bool,
     setting: Setting,
 ) -> Module<'a> {
-    let (table, mut places) = (packed(image), Module::APART);
-    if let Some(keys) = keys {
-        places[Section::Keys as usize].array = keys;
-    }
-    let mut module = module(image, answer, places, setting);
+    let table = packed(image);
+    let mut module = module(image, answer, Module::APART, setting);
     module.plan_arrays();
     let is_range = table.plan.levels.is_run() && table.cell_size() <= 8 && table.value_size == 0;
     if !is_range {
         module.bytes("static CELLS", table.cells);
     }
     module.bytes("static LONG_KEYS", table.long_keys);
-    if keys.is_none() && matches!(table.cell_key, CellKey::Pointing { .. }) && image.len > 0 {
-        let literal = ByteString(table.keys);
-        module.data(
-            table.keys.len(),
-            format_args!("static KEYS: &[u8] = {literal}"),
-        );
+    if with_keys || matches!(table.cell_key, CellKey::Pointing { .. }) {
+        module.bytes("static KEYS", table.keys);
     }
     module
 }
@@ -70,7 +62,7 @@ pub fn lookup_module<'a>(
 pub fn embedded_lookup(built: &Built) -> String {
     let (image, mut source) = (built.image(), String::new());
     let answer = Answer::of(image.value_kind);
-    lookup_module(&image, &answer, None, Setting::Embedded).write("__phf_lookup", &mut source);
+    lookup_module(&image, &answer, false, Setting::Embedded).write("__phf_lookup", &mut source);
     source
 }
 
@@ -135,7 +127,7 @@ pub fn initialiser(built: &Built, strings: &[u8], is_set: bool, path: &str) -> S
         start += section.len();
         start - section.len()
     });
-    let places = [cells, words, filter, long_keys, start + table.lengths.len()];
+    let places = [cells, words, filter, long_keys, start];
     let places = places.map(|start| Place {
         array: "BYTES",
         start,

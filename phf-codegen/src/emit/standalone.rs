@@ -1,10 +1,9 @@
 //! A module that depends on nothing: `LEN`, `get`, `contains` and `entries`, over `mod fks`.
 
-use phf_fks_core::__private::{Image, width_of};
+use phf_fks_core::__private::Image;
 use phf_fks_core::packed::Kind;
 
 use super::code::{SIGN_LOSS, TRUNCATION, decimal, lines, open_item, open_public, put, times};
-use super::literal::{ByteString, LongText};
 use super::lookup::{Answer, Module, Setting, bare};
 use super::packed::{add_string_values, find_key_type, lookup_module, packed};
 
@@ -189,12 +188,7 @@ pub fn entries() -> impl ExactSizeIterator<Item = ({}, {value})> + Clone {{
         }
         write_pointer_check(image.pointer_bits, source);
 
-        let keys = if image.key_kind == Kind::Str {
-            "KEYS.as_bytes()"
-        } else {
-            "KEYS"
-        };
-        let mut module = lookup_module(image, &answer, Some(keys), Setting::Standalone);
+        let mut module = lookup_module(image, &answer, true, Setting::Standalone);
         if matches!(self.values, Values::InCells) && image.value_kind.is_text() {
             let key_type = find_key_type(image.key_kind);
             add_string_values(&mut module, image.value_kind, image.strings, key_type);
@@ -207,11 +201,11 @@ pub fn entries() -> impl ExactSizeIterator<Item = ({}, {value})> + Clone {{
     }
 }
 
-/// Adds `KEYS`, and `keys`, which goes through them. A program that never calls it is linked without
+/// Adds `keys`, which goes through `KEYS`. A program that never calls it is linked without
 /// what only it reads.
 fn add_keys(module: &mut Module<'_>, image: &Image<'_>) {
     let (table, kind) = (packed(image), image.key_kind);
-    let (len, size) = (decimal(image.len), table.keys.len());
+    let len = decimal(image.len);
     lines!(
         module.code(),
         "\npub(super) fn keys() -> impl ExactSizeIterator<Item = {}> + Clone {{",
@@ -236,37 +230,28 @@ fn add_keys(module: &mut Module<'_>, image: &Image<'_>) {
         if answer.is_wide {
             module.code().lints.allow(&["clippy::cast_lossless"]);
         }
-        lines!(module.code(), "(0..{len}).map(|at| {key})\n}}");
-        return module.bytes("static KEYS", table.keys);
+        return lines!(module.code(), "(0..{len}).map(|at| {key})\n}}");
     }
-    let length = match width_of(table.plan.text.longest as u128) {
-        1 => "usize::from(LENGTHS[at])".to_owned(),
-        size => {
+    let len_size = table.plan.text.len_size();
+    let length = match len_size {
+        1 => "usize::from(KEYS[end])".to_owned(),
+        _ => {
             module.code().lints.allow(&[TRUNCATION]);
-            format!(
-                "{} as usize",
-                module.read_from("LENGTHS", &times(size, "at"), size)
-            )
+            module.read_from("KEYS", "end", len_size) + " as usize"
         }
+    };
+    let key = match kind {
+        Kind::Str => "::core::str::from_utf8(&KEYS[start..end]).unwrap_or_default()",
+        _ => "&KEYS[start..end]",
     };
     lines!(
         module.code(),
-        "let mut rest = KEYS;
-        (0..{len}).map(move |at| {{
-            let key;
-            (key, rest) = rest.split_at({length});
-            key
+        "let mut end = 0;
+        (0..{len}).map(move |_| {{
+            let start = end + {len_size};
+            end = start + {length};
+            {key}
         }})
         }}"
     );
-    module.bytes("static LENGTHS", table.lengths);
-    match (kind, std::str::from_utf8(table.keys)) {
-        (Kind::Str, Ok(text)) => {
-            module.data(size, format_args!("static KEYS: &str = {}", LongText(text)))
-        }
-        _ => module.data(
-            size,
-            format_args!("static KEYS: &[u8] = {}", ByteString(table.keys)),
-        ),
-    }
 }

@@ -9,7 +9,7 @@ use super::texts::Texts;
 use super::threads::map_jobs;
 use crate::batch::BATCH;
 use crate::format::{self, CellKey, HEADER, Image, Kind, LONG_MARK, MAGIC, METHODS, VERSION};
-use crate::format::{at, flag, width_of};
+use crate::format::{at, flag};
 use crate::plan::{INLINE, Placement, Plan, TextPlan};
 
 /// A table's bytes, and what building them counted.
@@ -36,7 +36,7 @@ impl Built {
     /// Takes the bytes of string values out of the table, for source that keeps them apart.
     pub fn take_strings(&mut self) -> Vec<u8> {
         let start = self.bytes.len() - self.image().strings.len();
-        self.bytes[HEADER - 8..HEADER].fill(0);
+        self.bytes[at::SECTIONS + 8 * 5..][..8].fill(0);
         self.bytes.split_off(start)
     }
 }
@@ -64,22 +64,27 @@ impl Contents<'_> {
         // Where most keys are long, inline cells would only point too.
         let pointing =
             self.key_kind.is_text() && (self.compact || 2 * long_count > keys.ends.len());
-        let cell_key = CellKey::of(self.key_kind, plan.text, pointing, keys.bytes.len());
+        let text = plan.text;
+        let flags = (u8::from(text.caseless) * flag::CASELESS)
+            | (u8::from(pointing) * flag::POINTING)
+            | (u8::from(text.sample_decides) * flag::SAMPLE_DECIDES)
+            | (u8::from(self.compact) * flag::COMPACT);
+        let len_size = text.len_size();
+        let key_bytes = keys.bytes.len() + keys.ends.len() * len_size;
+        let cell_key = CellKey::of(self.key_kind, text, flags, key_bytes);
         let cell_size = cell_key.size() + self.value_size;
-        let len_size = width_of(plan.text.longest as u128);
         let sections = [
             plan.levels.len * cell_size,
             plan.levels.words.len(),
             plan.filter.len(),
             if pointing { 0 } else { long_bytes },
-            keys.ends.len() * len_size,
-            keys.bytes.len(),
+            key_bytes,
             self.strings.len(),
         ];
 
         let mut bytes = vec![0; HEADER + sections[0] + sections[1] + sections[2]];
         let (header, rest) = bytes.split_at_mut(HEADER);
-        self.write_header(header, &plan, pointing, sections, options.seed);
+        self.write_header(header, &plan, flags, sections, options.seed);
         let (cells, rest) = rest.split_at_mut(sections[0]);
         rest[..sections[1]].copy_from_slice(plan.levels.words);
         rest[sections[1]..].copy_from_slice(plan.filter);
@@ -97,14 +102,19 @@ impl Contents<'_> {
         drop(planned);
 
         bytes.reserve_exact(stats.bytes - bytes.len());
-        let start = bytes.len();
-        bytes.resize(start + sections[4], 0);
-        let (lengths, mut key) = (&mut bytes[start..], 0);
-        while key < keys.ends.len() {
-            put(lengths, key * len_size, len_size, keys.len_of(key) as u64);
-            key += 1;
+        if !self.key_kind.is_text() {
+            bytes.extend_from_slice(keys.bytes);
         }
-        bytes.extend_from_slice(keys.bytes);
+        let mut position = 0;
+        while position < keys.ends.len() {
+            let (key, mut i) = (keys.get(position), 0);
+            while i < len_size {
+                bytes.push((key.len() >> (8 * i)) as u8);
+                i += 1;
+            }
+            bytes.extend_from_slice(key);
+            position += 1;
+        }
         bytes.extend_from_slice(self.strings);
         Built { bytes, stats }
     }
@@ -126,16 +136,12 @@ impl Contents<'_> {
         &self,
         header: &mut [u8],
         plan: &Plan<'_>,
-        pointing: bool,
-        sections: [usize; 7],
+        flags: u8,
+        sections: [usize; 6],
         build_seed: u64,
     ) {
         let (text, placement) = (plan.text, plan.levels.placement);
         let method = METHODS.iter().position(|it| *it == placement.method());
-        let flags = (u8::from(text.caseless) * flag::CASELESS)
-            | (u8::from(pointing) * flag::POINTING)
-            | (u8::from(text.sample_decides) * flag::SAMPLE_DECIDES)
-            | (u8::from(self.compact) * flag::COMPACT);
         header[..MAGIC.len()].copy_from_slice(&MAGIC);
         header[at::KEY_KIND] = self.key_kind as u8;
         header[at::VALUE_KIND] = self.value_kind as u8;
@@ -178,20 +184,13 @@ impl Contents<'_> {
                 gather(cells, size, (keys.bytes, key_size), key_size, order)
             }
             CellKey::Inline { words } => write_inline(cells, size, words, text, keys, order),
-            CellKey::Pointing {
-                len_size,
-                place_size,
-            } => {
-                let mut slot = 0;
+            CellKey::Pointing { hinted, place_size } => {
+                let (mut slot, len_size) = (0, text.len_size());
                 while slot < order.len() {
-                    let key = order[slot] as usize;
-                    put(cells, slot * size, len_size, keys.len_of(key) as u64);
-                    put(
-                        cells,
-                        slot * size + len_size,
-                        place_size,
-                        keys.start(key) as u64,
-                    );
+                    let (key, cell) = (order[slot] as usize, slot * size);
+                    let place = keys.start(key) + key * len_size;
+                    put(cells, cell, hinted as usize, keys.len_of(key) as u64);
+                    put(cells, cell + hinted as usize, place_size, place as u64);
                     slot += 1;
                 }
             }

@@ -45,7 +45,7 @@ pub mod at {
     pub const SHIFT: usize = 59;
     pub const SHORTEST: usize = 60;
     pub const SMALLEST: usize = 64;
-    /// The lengths of the cells, words, filter, long keys, lengths, keys and strings.
+    /// The lengths of the cells, words, filter, long keys, keys and strings.
     pub const SECTIONS: usize = 72;
 }
 

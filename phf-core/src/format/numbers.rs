@@ -36,6 +36,7 @@ pub fn read_short(bytes: &[u8], size: usize) -> Option<u64> {
 }
 
 /// The fewest bytes, but at least one, that hold `largest`.
+#[inline]
 pub const fn width_of(largest: u128) -> usize {
     (largest | 1).ilog2() as usize / 8 + 1
 }

@@ -11,7 +11,7 @@ pub mod flag {
     pub const POINTING: u8 = 2;
     /// Only the sample is hashed.
     pub const SAMPLE_DECIDES: u8 = 4;
-    /// The builder was asked for a compact table. Lookups do not use it.
+    /// The builder was asked for a compact table, whose cells have no hint of a length.
     pub const COMPACT: u8 = 8;
 }
 
@@ -29,10 +29,10 @@ pub enum CellKey {
         /// 1 or 2.
         words: usize,
     },
-    /// A string's length, and its place among the keys.
+    /// The place among the keys of a string's length, which its text follows.
     Pointing {
-        /// The bytes of the length.
-        len_size: usize,
+        /// Whether the low byte of the length comes first, which spares most misses the text.
+        hinted: bool,
         /// The bytes of the place.
         place_size: usize,
     },
@@ -40,14 +40,14 @@ pub enum CellKey {
 
 impl CellKey {
     /// The form for keys of `kind`, whose section takes `keys` bytes.
-    pub const fn of(kind: Kind, text: TextPlan, pointing: bool, keys: usize) -> Self {
-        match (kind.is_text(), pointing) {
+    pub const fn of(kind: Kind, text: TextPlan, flags: u8, keys: usize) -> Self {
+        match (kind.is_text(), flags & flag::POINTING != 0) {
             (false, _) => Self::Number(kind.size()),
             (true, false) => Self::Inline {
                 words: if text.is_narrow() { 1 } else { 2 },
             },
             (true, true) => Self::Pointing {
-                len_size: width_of(text.longest as u128),
+                hinted: flags & flag::COMPACT == 0,
                 place_size: width_of(keys as u128),
             },
         }
@@ -59,10 +59,7 @@ impl CellKey {
         match self {
             Self::Number(size) => size,
             Self::Inline { words } => 8 * words + 1,
-            Self::Pointing {
-                len_size,
-                place_size,
-            } => len_size + place_size,
+            Self::Pointing { hinted, place_size } => hinted as usize + place_size,
         }
     }
 }
@@ -82,14 +79,12 @@ pub struct Packed<'a> {
     pub cells: &'a [u8],
     /// The strings that do not fit their inline cells.
     pub long_keys: &'a [u8],
-    /// The length of each string key, in the bytes that the longest takes.
-    pub lengths: &'a [u8],
-    /// The keys as they were given, back to back.
+    /// The keys as they were given, each string after its length.
     pub keys: &'a [u8],
 }
 
 impl<'a> Packed<'a> {
-    pub(super) const fn split(bytes: &[u8]) -> Result<[&[u8]; 7], OpenError> {
+    pub(super) const fn split(bytes: &[u8]) -> Result<[&[u8]; 6], OpenError> {
         sections(bytes, at::SECTIONS)
     }
 
@@ -105,7 +100,7 @@ impl<'a> Packed<'a> {
         key_kind: Kind,
         value_kind: Kind,
     ) -> Result<(Self, &'a [u8]), OpenError> {
-        let [cells, words, filter, long_keys, lengths, keys, strings] = match Self::split(bytes) {
+        let [cells, words, filter, long_keys, keys, strings] = match Self::split(bytes) {
             Ok(sections) => sections,
             Err(error) => return Err(error),
         };
@@ -134,12 +129,11 @@ impl<'a> Packed<'a> {
                     words,
                 },
             },
-            cell_key: CellKey::of(key_kind, text, flags & flag::POINTING != 0, keys.len()),
+            cell_key: CellKey::of(key_kind, text, flags, keys.len()),
             value_size: bytes[at::VALUE_SIZE] as usize,
             compact: flags & flag::COMPACT != 0,
             cells,
             long_keys,
-            lengths,
             keys,
         };
         let size_fits = match packed.compact {

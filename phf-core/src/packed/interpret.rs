@@ -77,14 +77,12 @@ impl<'a> Packed<'a> {
                     && read_word(stored, 8) == key.len() as u64
                     && holds(self.long_keys, read_word(stored, 0), key, text.caseless)
             }
-            CellKey::Pointing {
-                len_size,
-                place_size,
-            } => {
-                let both = read_short(cell, len_size + place_size)?;
-                let place = both >> (8 * len_size);
-                both ^ place << (8 * len_size) == key.len() as u64
-                    && holds(self.keys, place, key, text.caseless)
+            CellKey::Pointing { hinted: true, .. } if stored[0] != key.len() as u8 => false,
+            CellKey::Pointing { hinted, place_size } => {
+                let place = read_short(cell.get(usize::from(hinted)..)?, place_size)?;
+                let record = self.keys.get(usize::try_from(place).ok()?..)?;
+                read_short(record, text.len_size())? == key.len() as u64
+                    && holds(record, text.len_size() as u64, key, text.caseless)
             }
             CellKey::Number(_) => false,
         };

@@ -3,7 +3,7 @@
 use super::interpret::TextInterpreter;
 use super::item::{Datum, PackedValue};
 use crate::batch::{prefetch, slots};
-use crate::format::{Body, Image, Kind, read_number, width_of};
+use crate::format::{Body, Image, Kind, read_number};
 use crate::plan::Placement;
 use crate::v1::cells::next_text;
 
@@ -109,17 +109,13 @@ impl<'a> Image<'a> {
     }
 
     pub(crate) fn keys(&self) -> RawKeys<'a> {
-        let (keys, lengths, len_size) = match &self.body {
-            Body::Version1(table) => (table.keys, None, 0),
-            Body::Packed(packed) => {
-                let len_size = width_of(packed.plan.text.longest as u128);
-                (packed.keys, Some(packed.lengths), len_size)
-            }
+        let (keys, len_size) = match &self.body {
+            Body::Version1(table) => (table.keys, None),
+            Body::Packed(packed) => (packed.keys, Some(packed.plan.text.len_size())),
         };
         RawKeys {
             kind: self.key_kind,
             keys,
-            lengths,
             len_size,
             left: self.len,
         }
@@ -164,9 +160,8 @@ impl<'a> Image<'a> {
 pub struct RawKeys<'a> {
     pub kind: Kind,
     keys: &'a [u8],
-    /// `None` if each length stands before its key.
-    lengths: Option<&'a [u8]>,
-    len_size: usize,
+    /// The bytes of a string's length. `None` in version 1, where that varies.
+    len_size: Option<usize>,
     left: usize,
 }
 
@@ -182,10 +177,10 @@ impl<'a> Iterator for RawKeys<'a> {
         }
         let left = core::mem::take(&mut self.left).checked_sub(1)?;
         let (kind, keys) = (self.kind, &mut self.keys);
-        let key = match &mut self.lengths {
+        let key = match self.len_size {
             _ if !kind.is_text() => Datum::Bits(kind.extend(read_number(take(keys, kind.size())?))),
-            Some(lengths) => {
-                let len = read_number(take(lengths, self.len_size)?);
+            Some(len_size) => {
+                let len = read_number(take(keys, len_size)?);
                 Datum::Text(take(keys, len as usize)?)
             }
             None => Datum::Text(next_text(keys)?),

@@ -29,7 +29,7 @@ impl<'a> File<'a> {
     pub fn new(bytes: &'a [u8]) -> Self {
         let (header, mut rest) = bytes.split_at(128);
         let field = |at: usize, size: usize| number(&header[at..at + size]);
-        let [cells, words, filter, long_keys, _, keys] = [0, 1, 2, 3, 4, 5].map(|i| {
+        let [cells, words, filter, long_keys, keys] = [0, 1, 2, 3, 4].map(|i| {
             let section;
             (section, rest) = rest.split_at(field(72 + 8 * i, 8) as usize);
             section
@@ -193,9 +193,12 @@ impl<'a> File<'a> {
     pub fn holds(&self, slot: usize, key: &[u8]) -> bool {
         let (cell, len) = (self.cell(slot), key.len());
         if self.flag(2) {
-            let (stored_len, rest) = cell.split_at(width(self.longest()));
-            let place = number(&rest[..width(self.keys.len())]) as usize;
-            return number(stored_len) == len as u64 && self.keys[place..].starts_with(key);
+            let (hint, rest) = cell.split_at(usize::from(!self.flag(8)));
+            let record = &self.keys[number(&rest[..width(self.keys.len())]) as usize..];
+            let (stored_len, text) = record.split_at(width(self.longest()));
+            return hint.iter().all(|byte| *byte == len as u8)
+                && number(stored_len) == len as u64
+                && text.starts_with(key);
         }
         if len > 16 {
             let text = &self.long_keys[number(&cell[..8]) as usize..];

@@ -183,15 +183,16 @@ impl Module<'_> {
                 let (place, len) = (field(0, 8), field(8, 8));
                 let mark = self.byte(Section::Cells, "cell", 16);
                 self.leave_if(&format!("{mark} != {LONG_MARK:#x} || {len} != len as u64"));
-                self.stored(Section::LongKeys, &place);
+                self.stored(Section::LongKeys, &place, 0);
             }
-            CellKey::Pointing {
-                len_size,
-                place_size,
-            } => {
-                let (len, place) = (field(0, len_size), field(len_size, place_size));
-                self.leave_if(&format!("{} != len as u64", bare(&len)));
-                self.stored(Section::Keys, &place);
+            CellKey::Pointing { hinted, place_size } => {
+                let place = field(hinted.into(), place_size);
+                if hinted {
+                    self.code.lints.allow(&[TRUNCATION]);
+                    let hint = self.byte(Section::Cells, "cell", 0);
+                    self.leave_if(&format!("{hint} != len as u8"));
+                }
+                self.stored(Section::Keys, &place, self.plan.text.len_size());
             }
             CellKey::Number(_) => unreachable!("the keys are strings"),
         }
@@ -210,17 +211,31 @@ impl Module<'_> {
         }
     }
 
-    /// Binds `stored` to the `len` bytes at `place` in a section.
-    fn stored(&mut self, section: Section, place: &str) {
+    /// Binds `stored` to the `len` bytes at `place` in a section, after a length of `len_size` bytes.
+    fn stored(&mut self, section: Section, place: &str, len_size: usize) {
         if place.starts_with("read") {
             self.code.lints.allow(&[TRUNCATION]);
         }
         let Place { array, start } = self.places[section as usize];
         let place = plus(&format!("{place} as usize"), start);
+        let digits = Vec::from_iter((0..len_size).map(|digit| format!("n{digit}")));
+        let rest = match len_size {
+            0 => "rest".to_owned(),
+            _ => format!("[{}, rest @ ..]", digits.join(", ")),
+        };
         lines!(
             self.code,
-            "let Some((_, rest)) = {array}.split_at_checked({place}) else {{ return None }};
-            let Some((stored, _)) = rest.split_at_checked(len) else {{ return None }};"
+            "let Some((_, {rest})) = {array}.split_at_checked({place}) else {{ return None }};"
         );
+        let digit = |(at, name)| match at {
+            0 => format!("*{name} as u64"),
+            _ => format!("((*{name} as u64) << {})", 8 * at),
+        };
+        if len_size > 0 {
+            let stored_len = Vec::from_iter(digits.iter().enumerate().map(digit)).join(" | ");
+            self.leave_if(&format!("{stored_len} != len as u64"));
+        }
+        self.code
+            .lines("let Some((stored, _)) = rest.split_at_checked(len) else { return None };");
     }
 }
