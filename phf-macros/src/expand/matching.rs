@@ -104,18 +104,21 @@ impl Binding {
     }
 }
 
-/// Keeps the miss out of the `match` on the numbers, so that the compiler makes a table of its arms.
+/// The compiler makes a table of a `match` only if every arm is a constant. So the miss stays outside
+/// it, and the last keyed arm takes the numbers that cannot occur.
 fn among_constants(found: &TokenStream, all: &[Arm], numbers: Vec<BTreeSet<usize>>) -> TokenStream {
-    let (other, keyed) = all.split_last().expect("one arm takes the other strings");
+    let [keyed @ .., last, other] = all else {
+        unreachable!("there are two arms")
+    };
     let arms = arms(keyed, numbers, Binding::Absent, |numbers| numbers);
-    let other = &other.body;
+    let (attributes, last, other) = (&last.attributes.written, &last.body, &other.body);
     // The first `other` is there for its type, to which the arms may coerce.
     quote! {
         match #found {
             ::core::option::Option::Some(__phf_number) => match __phf_number {
                 #arms
                 _ if false => #(#other)*,
-                _ => ::core::unreachable!(),
+                #(#attributes)* _ => #(#last)*,
             },
             ::core::option::Option::None => #(#other)*,
         }
