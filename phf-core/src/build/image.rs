@@ -60,7 +60,7 @@ impl Contents<'_> {
     /// Lays the entries out as `planned`.
     pub fn write(&self, planned: Planned, options: BuildOptions) -> Built {
         let (plan, keys) = (planned.plan(), self.keys);
-        let (long_count, long_bytes) = self.long_keys();
+        let (long_count, long_bytes) = keys.long_keys();
         // Where most keys are long, inline cells would only point too.
         let pointing =
             self.key_kind.is_text() && (self.compact || 2 * long_count > keys.ends.len());
@@ -117,19 +117,6 @@ impl Contents<'_> {
         }
         bytes.extend_from_slice(self.strings);
         Built { bytes, stats }
-    }
-
-    /// How many keys do not fit a cell, and their bytes.
-    fn long_keys(&self) -> (usize, usize) {
-        let (mut count, mut bytes, mut key) = (0, 0, 0);
-        while key < self.keys.ends.len() {
-            let len = self.keys.len_of(key);
-            if len > INLINE {
-                (count, bytes) = (count + 1, bytes + len);
-            }
-            key += 1;
-        }
-        (count, bytes)
     }
 
     fn write_header(

@@ -125,7 +125,10 @@ pub fn plan_texts(
     budget: Budget,
     options: BuildOptions,
 ) -> Result<Planned, BuildError> {
-    let (text, count) = (texts.plan(caseless), texts.ends.len());
+    let (text, count) = (
+        texts.plan(caseless, budget != Budget::Ample),
+        texts.ends.len(),
+    );
     let deciding = text.sample.filter(|_| text.sample_decides);
     let hash = |seed, key, placement| match deciding {
         Some(sample) => Sample::hash(sample.product(seed, texts.get(key), caseless), placement),

@@ -2,10 +2,14 @@
 
 use alloc::{vec, vec::Vec};
 
-use crate::plan::{Sample, TextPlan};
+use crate::plan::{INLINE, Sample, TextPlan};
 
 /// Above this many keys, most strings share their sample with some key.
 const MAX_SAMPLED: usize = 1 << 14;
+
+/// Up to this many keys a filter takes 4 KiB. A larger one pays only where it spares long strings
+/// their hash.
+const MAX_FILTERED: usize = 1 << 11;
 
 /// A list of strings, of under 4 GiB together.
 #[derive(Clone, Debug, Default)]
@@ -70,19 +74,34 @@ impl<'a> Texts<'a> {
     }
 
     /// The plan with the quickest sample that tells these keys apart. Failing that, its sample is one
-    /// that is worth a filter, if there is such.
-    pub fn plan(&self, caseless: bool) -> TextPlan {
+    /// that is worth a filter, if there is such. `always_filter` is for a table whose comparison follows
+    /// a pointer.
+    pub fn plan(&self, caseless: bool, always_filter: bool) -> TextPlan {
         let (mut plan, count) = (self.unsampled(caseless), self.ends.len());
         let mut usable = Sample::ALL.to_vec();
         usable.retain(|sample| sample.shortest() <= plan.shortest && count <= MAX_SAMPLED);
         let repeats_within = |sample, most| self.repeats_within(sample, caseless, most);
         plan.sample = usable.iter().copied().find(|it| repeats_within(*it, 0));
         plan.sample_decides = plan.sample.is_some();
-        if !plan.sample_decides {
+        let pays = || always_filter || count <= MAX_FILTERED || 16 * self.long_keys().0 >= count;
+        if !plan.sample_decides && !usable.is_empty() && pays() {
             // Where keys share their samples, so will the strings that a program meets.
             plan.sample = (usable.first().copied()).filter(|it| repeats_within(*it, count / 2));
         }
         plan
+    }
+
+    /// How many keys do not fit a cell, and their bytes.
+    pub fn long_keys(&self) -> (usize, usize) {
+        let (mut count, mut bytes, mut key) = (0, 0, 0);
+        while key < self.ends.len() {
+            let len = self.len_of(key);
+            if len > INLINE {
+                (count, bytes) = (count + 1, bytes + len);
+            }
+            key += 1;
+        }
+        (count, bytes)
     }
 
     /// Whether at most `most` keys have the sample of an earlier one.

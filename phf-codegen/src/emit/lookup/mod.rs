@@ -70,6 +70,8 @@ pub struct Module<'a> {
     /// By [`Section`].
     places: [Place; 5],
     setting: Setting,
+    /// Whether the paths meet before they make an `Option`: see [`Self::open_probe`].
+    probing: bool,
     code: Code,
     helpers: Vec<Helper>,
     /// The statics, which follow the functions.
@@ -106,6 +108,7 @@ impl<'a> Module<'a> {
             outcome,
             places,
             setting,
+            probing: false,
             code: Code::new(),
             helpers: Vec::new(),
             data: String::new(),
@@ -201,8 +204,30 @@ impl<'a> Module<'a> {
         source.push_str("}\n");
     }
 
+    /// Makes the rest of `find` a function that gives 0 if the key was there, and the bits.
+    ///
+    /// The choice is then made once, after all paths, and the compiler needs no branch for it. A
+    /// caller with none of its own is spared a wrong guess for each miss that gets this far.
+    fn open_probe(&mut self, answer: &Answer) {
+        self.probing = true;
+        let result = self.result_type();
+        lines!(
+            self.code,
+            "let (difference, bits) = probe(key);
+            if difference == 0 {{ {} }} else {{ None }}
+            }}
+
+            #[inline(always)]
+            const fn probe(key: &[u8]) -> {result} {{",
+            answer.of_bits
+        );
+    }
+
     fn result_type(&self) -> String {
         match self.outcome {
+            Outcome::Value { answer, .. } if self.probing => {
+                format!("(u64, {})", if answer.is_wide { "u128" } else { "u64" })
+            }
             Outcome::Value { answer, .. } => format!("Option<{}>", answer.ty),
             _ => "usize".to_owned(),
         }
@@ -210,6 +235,7 @@ impl<'a> Module<'a> {
 
     fn miss(&self) -> &'static str {
         match self.outcome {
+            Outcome::Value { .. } if self.probing => "(1, 0)",
             Outcome::Value { .. } => "None",
             _ => "usize::MAX",
         }
@@ -293,6 +319,13 @@ impl<'a> Module<'a> {
             lines!(self.code, "let bits = {};", bare(&bits));
         }
         self.code.lints.allow(&answer.lints);
+        if self.probing {
+            let difference = condition.strip_suffix(" == 0").map(str::to_owned);
+            return format!(
+                "({}, bits)",
+                difference.unwrap_or(format!("!({condition}) as u64"))
+            );
+        }
         format!("if {condition} {{ {} }} else {{ None }}", answer.of_bits)
     }
 }

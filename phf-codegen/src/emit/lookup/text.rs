@@ -27,6 +27,17 @@ impl Module<'_> {
     pub(super) fn find_text(&mut self) {
         let text = self.plan.text;
         let (shortest, longest) = (decimal(text.shortest), decimal(text.longest));
+        if let Outcome::Value {
+            value_size: 1..,
+            answer,
+            ..
+        } = self.outcome
+        {
+            // With a sample, most misses have left by then.
+            if text.sample.is_none() && !self.hashes_first() {
+                self.open_probe(answer);
+            }
+        }
         self.code.lines("let len = key.len();");
         self.leave_if(&match text.shortest {
             _ if text.shortest == text.longest => format!("len != {longest}"),
@@ -218,6 +229,7 @@ impl Module<'_> {
         }
         let Place { array, start } = self.places[section as usize];
         let place = plus(&format!("{place} as usize"), start);
+        let miss = self.miss();
         let digits = Vec::from_iter((0..len_size).map(|digit| format!("n{digit}")));
         let rest = match len_size {
             0 => "rest".to_owned(),
@@ -225,7 +237,7 @@ impl Module<'_> {
         };
         lines!(
             self.code,
-            "let Some((_, {rest})) = {array}.split_at_checked({place}) else {{ return None }};"
+            "let Some((_, {rest})) = {array}.split_at_checked({place}) else {{ return {miss} }};"
         );
         let digit = |(at, name)| match at {
             0 => format!("*{name} as u64"),
@@ -235,7 +247,9 @@ impl Module<'_> {
             let stored_len = Vec::from_iter(digits.iter().enumerate().map(digit)).join(" | ");
             self.leave_if(&format!("{stored_len} != len as u64"));
         }
-        self.code
-            .lines("let Some((stored, _)) = rest.split_at_checked(len) else { return None };");
+        lines!(
+            self.code,
+            "let Some((stored, _)) = rest.split_at_checked(len) else {{ return {miss} }};"
+        );
     }
 }
