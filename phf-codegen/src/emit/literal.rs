@@ -41,8 +41,33 @@ static SPELLINGS: [([u8; 4], usize); 512] = {
     spellings
 };
 
+/// Writes a literal of `len` bytes. rustc crashes on one whose length is beyond a 16-bit target's
+/// `usize`, so there an error takes its place.
+fn guard_16_bits(
+    f: &mut fmt::Formatter<'_>,
+    len: usize,
+    literal: impl FnOnce(&mut fmt::Formatter<'_>) -> fmt::Result,
+) -> fmt::Result {
+    if u16::try_from(len).is_ok() {
+        return literal(f);
+    }
+    f.write_str(
+        r#"{
+#[cfg(target_pointer_width = "16")] { compile_error!("this table is too large for a 16-bit target") }
+#[cfg(not(target_pointer_width = "16"))] { "#,
+    )?;
+    literal(f)?;
+    f.write_str(" } }")
+}
+
 impl fmt::Display for ByteString<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        guard_16_bits(f, self.0.len(), |f| self.write(f))
+    }
+}
+
+impl ByteString<'_> {
+    fn write(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // Indexing alone, because this runs unoptimised over tens of megabytes.
         let (bytes, len) = (self.0, self.0.len());
         let mut buffer = [0; 1 << 13];
@@ -79,6 +104,12 @@ pub struct LongText<'a>(pub &'a str);
 
 impl fmt::Display for LongText<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        guard_16_bits(f, self.0.len(), |f| self.write(f))
+    }
+}
+
+impl LongText<'_> {
+    fn write(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut rest = self.0;
         f.write_str("\"")?;
         while !rest.is_empty() {
