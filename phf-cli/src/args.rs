@@ -199,6 +199,10 @@ pub struct Construction {
     /// Store each key's text once: a smaller table with slower lookups
     #[arg(long)]
     compact: bool,
+
+    /// Build FKS exactly as the textbook proves it: slower and larger, with a guarantee for any keys
+    #[arg(long)]
+    textbook: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -264,6 +268,7 @@ impl Input {
             .ignore_case(entries.ignore_case)
             .force_fks(construction.force_fks)
             .compact(construction.compact)
+            .textbook(construction.textbook)
             .quiet(self.quiet);
         options
     }

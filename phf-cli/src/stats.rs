@@ -48,7 +48,7 @@ impl Report {
 /// The name of what lookups use in place of two-level FKS.
 fn shortcut(method: Method) -> Option<String> {
     match method {
-        Method::TwoLevel => None,
+        Method::TwoLevel | Method::Textbook => None,
         Method::SingleLevel => Some("single-level table".to_owned()),
         Method::Direct => Some("direct indexing".to_owned()),
         other => Some(format!("{other:?}")),
@@ -76,7 +76,7 @@ fn print_json(out: &mut dyn Write, stats: &Stats) -> io::Result<()> {
     let figures = json!({
         "keys": stats.keys,
         "buckets": stats.buckets,
-        "slots": stats.keys,
+        "slots": stats.slots,
         "sum_of_squares": stats.sum_of_squares,
         "max_bucket": stats.max_bucket,
         "bucket_sizes": stats.bucket_sizes,
@@ -101,6 +101,9 @@ fn print_text(out: &mut dyn Write, stats: &Stats) -> io::Result<()> {
     let used = buckets - stats.bucket_sizes.first().unwrap_or(&0);
     let lookup = match shortcut(stats.method) {
         Some(name) => format!("{name}, a shortcut that --force-fks turns off"),
+        None if stats.method == Method::Textbook => {
+            format!("textbook FKS, with {} slots", stats.slots)
+        }
         None => "two-level FKS".to_owned(),
     };
     writeln!(out, "keys                {keys}")?;

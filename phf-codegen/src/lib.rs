@@ -24,6 +24,8 @@ mod error;
 pub mod files;
 mod packed;
 mod table;
+#[cfg(feature = "text-files")]
+mod textbook;
 
 pub use error::Error;
 pub use packed::{DisplayPacked, PackedMap, PackedSet};

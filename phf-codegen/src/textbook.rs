@@ -29,12 +29,12 @@ impl Draws {
     /// Draws Carter–Wegman functions until `serves` takes one. Gives it, and how many it took.
     fn function(
         &mut self,
-        mut serves: impl FnMut(CarterWegman) -> bool,
-    ) -> Result<(CarterWegman, u32), BuildError> {
+        mut serves: impl FnMut(AffineMap) -> bool,
+    ) -> Result<(AffineMap, u32), BuildError> {
         for count in 1..=MOST_DRAWS {
             let (a, b) = (self.residue(1)?, self.residue(0)?);
-            if serves(CarterWegman { a, b }) {
-                return Ok((CarterWegman { a, b }, count));
+            if serves(AffineMap { a, b }) {
+                return Ok((AffineMap { a, b }, count));
             }
         }
         Err(BuildError::NoSeed)
@@ -42,12 +42,12 @@ impl Draws {
 }
 
 #[derive(Clone, Copy, Default)]
-struct CarterWegman {
+struct AffineMap {
     a: u64,
     b: u64,
 }
 
-impl CarterWegman {
+impl AffineMap {
     fn pick(self, hash: u64, count: usize) -> usize {
         (affine(self.a, hash, self.b) % count as u64) as usize
     }
@@ -91,7 +91,11 @@ pub fn build(packer: &Packer, seed: u64) -> Result<Built, BuildError> {
         };
         second_level_tries += u64::from(count);
         function.write(&mut words);
-        words.extend([start as u32, size as u32].map(u32::to_le_bytes).as_flattened());
+        words.extend(
+            [start as u32, size as u32]
+                .map(u32::to_le_bytes)
+                .as_flattened(),
+        );
     }
     words.extend(slots.iter().flat_map(|position| position.to_le_bytes()));
 

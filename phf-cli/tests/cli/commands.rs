@@ -304,3 +304,38 @@ fn the_examples_in_the_manual_print_what_it_shows() {
         );
     });
 }
+
+#[test]
+fn the_textbook_form_answers_and_counts_its_slots() {
+    let folder = Folder::with(&[("k.txt", &numbered_keys(500)), ("n.txt", "-5\n7\n")]);
+    let found = folder.phf("get k.txt --textbook key7 key500 --json").json();
+    assert_eq!(
+        (&found[0]["value"], &found[1]["value"]),
+        (&json!(7), &json!(null))
+    );
+    let found = folder
+        .phf("get n.txt --textbook --key-type i8 --json -- -5 5")
+        .json();
+    assert_eq!(
+        (&found[0]["value"], &found[1]["value"]),
+        (&json!(0), &json!(null))
+    );
+
+    let stats = folder.phf("stats k.txt --textbook --json").json();
+    assert_eq!(
+        (&stats["buckets"], &stats["shortcut"]),
+        (&json!(500), &json!(null))
+    );
+    assert_eq!(stats["slots"], stats["sum_of_squares"]);
+    let source = folder.phf("gen k.txt --textbook --seed 3").ok();
+    assert!(
+        source
+            .lines()
+            .next()
+            .unwrap()
+            .ends_with("--seed 3 --textbook")
+    );
+    folder
+        .phf("gen k.txt --textbook --emit packed")
+        .fails(2, &["--textbook", "standalone"]);
+}

@@ -207,7 +207,21 @@ fn standalone_modules() {
     project.add(("k.csv", "if,a\nelse,b\nfor,a\n"), "", &quoted(
         "const FOUND: (Option<&str>, bool) = (get('else'), contains('elsewhere')); assert_eq!(FOUND, (Some('b'), false));",
     ));
-    for options in ["", "--enum Empty", "--value-expr u8", "--value-type str"] {
+    project.add(
+        ("k.txt", &numbered_keys(300)),
+        "--textbook -i",
+        &quoted(
+            "const FIRST: Option<u32> = get('KEY0'); assert_eq!(FIRST, Some(0)); \
+         for n in 0..600_u32 { assert_eq!(get(&format!('Key{n}')), (n < 300).then_some(n)); }",
+        ),
+    );
+    for options in [
+        "",
+        "--textbook",
+        "--enum Empty",
+        "--value-expr u8",
+        "--value-type str",
+    ] {
         project.add(
             ("k.txt", ""),
             options,
@@ -395,7 +409,7 @@ fn a_standalone_module_allows_only_the_lints_that_it_raises() {
         } else {
             "--force-fks"
         };
-        for (variant, options) in ["", "--compact", other].iter().enumerate() {
+        for (variant, options) in ["", "--compact", "--textbook", other].iter().enumerate() {
             let source = folder.phf(&format!("gen k.txt {ty} {options}")).ok();
             // These two depend on the program around the module.
             let source = source.replace("dead_code, unreachable_pub", "");

@@ -208,6 +208,10 @@ impl Options {
             "a binary table has no name; drop --name",
         )?;
         refuse(
+            self.textbook && self.emit != Emit::Standalone,
+            "--textbook gives a standalone module; drop it, or drop --emit",
+        )?;
+        refuse(
             self.compact && self.emit == Emit::Table,
             "--compact is for --emit standalone, packed or binary; \
              a `Map` or `Set` holds each key once anyway",

@@ -45,6 +45,7 @@ pub struct Options {
     pub(super) seed: Option<u64>,
     pub(super) force_fks: bool,
     pub(super) compact: bool,
+    pub(super) textbook: bool,
     pub(super) quiet: bool,
 }
 
@@ -290,6 +291,13 @@ impl Options {
     /// [`Emit::Table`], which holds its keys once anyway.
     pub fn compact(&mut self, compact: bool) -> &mut Self {
         self.compact = compact;
+        self
+    }
+
+    /// Builds FKS exactly as the textbook proves it: a slower and larger standalone module, with a
+    /// guarantee for any keys.
+    pub fn textbook(&mut self, textbook: bool) -> &mut Self {
+        self.textbook = textbook;
         self
     }
 

@@ -10,6 +10,7 @@ use super::error::Error;
 use super::key_file::KeyFile;
 use super::options::Options;
 use crate::emit::packed::unsigned_for;
+use crate::textbook;
 
 /// What a packed table holds beside each key.
 #[derive(Clone, Copy)]
@@ -88,7 +89,10 @@ impl KeyFile {
             };
             packer.push(keys.raw(index), value);
         }
-        let built = packer.finish(self.options.construction());
+        let built = match self.options.textbook {
+            true => textbook::build(&packer, self.options.seed.unwrap_or(0)),
+            false => packer.finish(self.options.construction()),
+        };
         built.map_err(|error| Error::new(error.to_string()).in_file(&self.path))
     }
 }

@@ -85,6 +85,7 @@ fn flags(options: &Options) -> impl Iterator<Item = (&'static str, Option<String
         ("ignore-case", options.ignore_case),
         ("force-fks", options.force_fks),
         ("compact", options.compact),
+        ("textbook", options.textbook),
     ];
     let valued = valued
         .into_iter()

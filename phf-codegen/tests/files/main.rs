@@ -14,6 +14,7 @@ mod records;
 mod rows;
 mod tables;
 #[cfg(all(feature = "toml", feature = "yaml"))]
+mod textbook;
 mod trees;
 mod types;
 

@@ -14,7 +14,7 @@ use sets::Keys;
 type Source = Result<String, Box<dyn Error>>;
 type Way = (&'static str, fn(&Keys) -> Source);
 
-const WAYS: [Way; 8] = [
+const WAYS: [Way; 9] = [
     ("map", map),
     ("packed", |keys| packed(keys, &mut Options::new())),
     ("packed_compact", |keys| {
@@ -24,6 +24,7 @@ const WAYS: [Way; 8] = [
     ("compact", |keys| {
         standalone(keys, Options::new().compact(true))
     }),
+    ("textbook", |keys| standalone(keys, Options::new().textbook(true))),
     ("two_levels", |keys| {
         standalone(keys, Options::new().force_fks(true))
     }),

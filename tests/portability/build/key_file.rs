@@ -40,17 +40,19 @@ impl KeyFile {
     }
 
     /// Writes a table with the command that `PHF_CLI` names, or else with the library behind it.
-    pub fn generate(&self, emit: &str) -> PathBuf {
-        let output = self.path.with_extension(emit);
+    /// `form` is what `--emit` takes, or `textbook`.
+    pub fn generate(&self, form: &str) -> PathBuf {
+        let (output, textbook) = (self.path.with_extension(form), form == "textbook");
+        let emit = if textbook { "standalone" } else { form };
         let bytes = match env::var("PHF_CLI") {
-            Ok(command) => self.by_command(&command, emit),
-            Err(_) => self.by_library(emit),
+            Ok(command) => self.by_command(&command, emit, textbook),
+            Err(_) => self.by_library(emit, textbook),
         };
         fs::write(&output, bytes).unwrap();
         output
     }
 
-    fn by_command(&self, command: &str, emit: &str) -> Vec<u8> {
+    fn by_command(&self, command: &str, emit: &str, textbook: bool) -> Vec<u8> {
         println!("cargo::rerun-if-changed={command}");
         let output = Command::new(command)
             .args(["gen", "--key", "key", "--value", "value", "--emit", emit])
@@ -58,6 +60,7 @@ impl KeyFile {
             .args(self.ignore_case.then_some("--ignore-case"))
             .args((self.compact && emit != "table").then_some("--compact"))
             .args(self.force_fks.then_some("--force-fks"))
+            .args(textbook.then_some("--textbook"))
             .arg(&self.path)
             .output()
             .unwrap();
@@ -66,7 +69,7 @@ impl KeyFile {
         output.stdout
     }
 
-    fn by_library(&self, emit: &str) -> Vec<u8> {
+    fn by_library(&self, emit: &str, textbook: bool) -> Vec<u8> {
         let file = Options::new()
             .key("key")
             .value("value")
@@ -76,6 +79,7 @@ impl KeyFile {
             .ignore_case(self.ignore_case)
             .compact(self.compact && emit != "table")
             .force_fks(self.force_fks)
+            .textbook(textbook)
             .read(&self.path);
         file.unwrap().generate().unwrap()
     }

@@ -57,7 +57,8 @@ fn by_builders(case: &Case) -> Vec<Way> {
 
 fn by_command(case: &Case) -> Vec<Way> {
     let module = |emit| format!("mod out {{ include!({:?}); }}", case.file.generate(emit));
-    let [standalone, table, packed] = ["standalone", "table", "packed"].map(module);
+    let [standalone, textbook, table, packed] =
+        ["standalone", "textbook", "table", "packed"].map(module);
     let (_, query) = map_key(case);
     let key = if is_text(case) { "key" } else { "*key" };
     let binary = format!(
@@ -85,6 +86,10 @@ fn by_command(case: &Case) -> Vec<Way> {
             format!("{packed} check(|key| out::TABLE.get(key)); check_order(&out::TABLE);"),
         ),
         ("cli_binary", binary),
+        (
+            "cli_textbook",
+            format!("{textbook} check(|key| out::get({key}));"),
+        ),
     ]
 }
 

@@ -72,6 +72,7 @@ pub struct Module<'a> {
     setting: Setting,
     /// Whether the paths meet before they make an `Option`: see [`Self::open_probe`].
     probing: bool,
+    names_core: bool,
     code: Code,
     helpers: Vec<Helper>,
     /// The statics, which follow the functions.
@@ -109,6 +110,7 @@ impl<'a> Module<'a> {
             places,
             setting,
             probing: false,
+            names_core: false,
             code: Code::new(),
             helpers: Vec::new(),
             data: String::new(),
@@ -164,6 +166,9 @@ impl<'a> Module<'a> {
 
     /// Adds the statics of the plan, under the names of [`APART`](Self::APART).
     pub fn plan_arrays(&mut self) {
+        if self.plan.levels.len == 0 {
+            return;
+        }
         self.bytes("static FILTER", self.plan.filter);
         self.bytes("static WORDS", self.plan.levels.words);
     }
@@ -174,22 +179,21 @@ impl<'a> Module<'a> {
         let (most_keys, most_bytes) = MOST_FOR_16_BITS;
         let is_large = self.plan.levels.len > most_keys || self.largest_array > most_bytes;
         let has_options = matches!(self.outcome, Outcome::Value { .. });
+        let assert = is_large.then(|| self.core_macro("assert"));
         let mut opening = Code::new();
-        let mut core = "";
-        if self.setting == Setting::Embedded && (is_large || has_options) {
+        if self.setting == Setting::Embedded && (self.names_core || has_options) {
             self.code.lints.allow(&["unused_extern_crates"]);
-            core = "self::core::";
             opening.lines("extern crate core;");
             if has_options {
                 opening.lines("use self::core::option::Option::{self, *};");
                 self.code.lints.allow(&["clippy::enum_glob_use"]);
             }
         }
-        if is_large {
+        if let Some(assert) = assert {
             const MESSAGE: &str = "this table is too large for a 16-bit target";
             lines!(
                 opening,
-                "const _: () = {core}assert!(usize::BITS >= 32, \"{MESSAGE}\");"
+                "const _: () = {assert}(usize::BITS >= 32, \"{MESSAGE}\");"
             );
         }
         if !opening.text.is_empty() {
@@ -221,6 +225,15 @@ impl<'a> Module<'a> {
             const fn probe(key: &[u8]) -> {result} {{",
             answer.of_bits
         );
+    }
+
+    /// The name of a macro of `core`, with its `!`.
+    fn core_macro(&mut self, name: &str) -> String {
+        self.names_core = true;
+        match self.setting {
+            Setting::Standalone => format!("{name}!"),
+            Setting::Embedded => format!("self::core::{name}!"),
+        }
     }
 
     fn result_type(&self) -> String {
@@ -323,7 +336,7 @@ impl<'a> Module<'a> {
             let difference = condition.strip_suffix(" == 0").map(str::to_owned);
             return format!(
                 "({}, bits)",
-                difference.unwrap_or(format!("!({condition}) as u64"))
+                difference.unwrap_or(format!("!{condition} as u64"))
             );
         }
         format!("if {condition} {{ {} }} else {{ None }}", answer.of_bits)

@@ -12,16 +12,14 @@ const THREE_BYTES: &str = "\
 key[0] as u64 | ((key[len / 2] as u64) << 8) | ((key[len - 1] as u64) << 16)
 | ((len as u64) << 24)";
 
-const FOUR_BYTES: &str = "\
-key[0] as u64 | ((key[1] as u64) << 8) | ((key[len - 2] as u64) << 16)
-| ((key[len - 1] as u64) << 24) | ((len as u64) << 32)";
-
-/// The same as whole loads, which are calls in a dev build. That suits a `Map`, whose comparison
-/// reads those bytes again and would keep the optimiser from merging their loads.
+/// The optimiser would not merge the loads of bytes that the comparison reads again.
 const TWO_PAIRS: &str = "\
-let (Some(head), Some(tail)) = (key.first_chunk(), key.last_chunk()) else { return usize::MAX };
-let sample = u16::from_le_bytes(*head) as u64 | ((u16::from_le_bytes(*tail) as u64) << 16)
-| ((len as u64) << 32)";
+let (Some(head), Some(tail)) = (key.first_chunk(), key.last_chunk()) else { return MISS };
+u16::from_le_bytes(*head) as u64 | ((u16::from_le_bytes(*tail) as u64) << 16)";
+
+/// The same for a dev build, where those loads are calls.
+const FOUR_BYTES: &str = "\
+key[0] as u64 | ((key[1] as u64) << 8) | ((key[len - 2] as u64) << 16) | ((key[len - 1] as u64) << 24)";
 
 impl Module<'_> {
     pub(super) fn find_text(&mut self) {
@@ -84,10 +82,18 @@ impl Module<'_> {
     /// Reads the sample, asks the filter, and has the `hash` if the sample decides.
     fn sample(&mut self, sample: Sample) {
         let (plan, text) = (self.plan, self.plan.text);
-        let mut read = match (sample, &self.outcome) {
-            (Sample::Three, _) => format!("let sample = {THREE_BYTES}"),
-            (Sample::Four, Outcome::Value { .. }) => format!("let sample = {FOUR_BYTES}"),
-            (Sample::Four, _) => TWO_PAIRS.to_owned(),
+        let mut read = match sample {
+            Sample::Three => format!("let sample = {THREE_BYTES}"),
+            Sample::Four => {
+                let (cfg, pairs) = (
+                    self.core_macro("cfg"),
+                    TWO_PAIRS.replace("MISS", self.miss()),
+                );
+                format!(
+                    "let pairs = if {cfg}(debug_assertions) {{\n{FOUR_BYTES}\n}} else {{\n{pairs}\n}};
+                    let sample = pairs | ((len as u64) << 32)"
+                )
+            }
         };
         if text.caseless {
             read += &format!(" | {}", hex(sample.case_bits()));
@@ -217,7 +223,7 @@ impl Module<'_> {
             self.word_names("stored_")
         );
         match self.plan.text.is_narrow() {
-            true => "ends == stored_ends",
+            true => "ends ^ stored_ends == 0",
             false => "(ends ^ stored_ends) | (inside ^ stored_inside) == 0",
         }
     }

@@ -56,6 +56,7 @@ impl KeyFile {
             ),
             ("a record", options.record.is_some()),
             ("a lookup by value", options.reverse),
+            ("the textbook form", options.textbook),
             ("a binary table", options.emit == Emit::Binary),
         ];
         if let Some((what, _)) = needs_items.iter().find(|needs| needs.1) {
