@@ -9,7 +9,7 @@ use std::path::Path;
 use std::str::FromStr;
 
 use libfuzzer_sys::fuzz_target;
-use phf_fks_codegen::files::__private::Table;
+use phf_fks_codegen::files::__private::BinaryTable;
 use phf_fks_codegen::files::{Datum, Duplicates, Emit, Format, KeyFile, Options, Type};
 
 const NAMES: [&str; 10] = [
@@ -119,7 +119,7 @@ fn assert_one_line(message: &dyn ToString) {
 fn check(file: &KeyFile) {
     file.warnings().iter().for_each(|w| assert_one_line(w));
     let bytes = file.table_bytes().unwrap();
-    let table = Table::open(Path::new("table"), &bytes).unwrap();
+    let table = BinaryTable::open(Path::new("table"), &bytes).unwrap();
     let keys: HashSet<String> = file.entries().map(|(key, _)| key.to_string()).collect();
     assert_eq!(keys.len(), file.len());
     for ((key, value), (_, answer)) in file.entries().zip(file.answers()) {
@@ -140,7 +140,7 @@ fn check(file: &KeyFile) {
             let source = String::from_utf8(source).unwrap();
             assert!(!source.contains(|c| matches!(c, '\r' | '\u{202a}'..='\u{202e}')));
         }
-        Ok(binary) => drop(Table::open(Path::new("table"), &binary).unwrap()),
+        Ok(binary) => drop(BinaryTable::open(Path::new("table"), &binary).unwrap()),
         Err(error) => assert!(error.to_string().contains("cannot ignore case"), "{error}"),
     }
 }

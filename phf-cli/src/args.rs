@@ -190,7 +190,7 @@ enum Delimiter {
 pub struct Construction {
     /// The seed of the random draws, or "random"; the same keys and seed give the same table
     #[arg(long, value_name = "N", value_parser = seed)]
-    seed: Option<Seed>,
+    seed: Option<SeedChoice>,
 
     /// Use two-level FKS even where a shortcut for tiny or dense sets is faster
     #[arg(long)]
@@ -206,7 +206,7 @@ pub struct Construction {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-struct Seed {
+struct SeedChoice {
     number: u64,
     is_drawn: bool,
 }
@@ -321,7 +321,7 @@ impl TypedValueParser for ValueTypeParser {
     }
 }
 
-fn seed(text: &str) -> Result<Seed, String> {
+fn seed(text: &str) -> Result<SeedChoice, String> {
     let is_drawn = text == "random";
     let number = match is_drawn {
         true => SysRng
@@ -331,7 +331,7 @@ fn seed(text: &str) -> Result<Seed, String> {
             .parse()
             .map_err(|error| format!("{error}; expected a number or \"random\"")),
     }?;
-    Ok(Seed { number, is_drawn })
+    Ok(SeedChoice { number, is_drawn })
 }
 
 fn delimiter(text: &str) -> Result<Delimiter, &'static str> {

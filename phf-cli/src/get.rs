@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::io::Write;
 
-use phf_fks_codegen::files::__private::Table;
+use phf_fks_codegen::files::__private::BinaryTable;
 use phf_fks_codegen::files::{Datum, FileValue};
 
 use crate::args::{Construction, Input};
@@ -53,7 +53,7 @@ impl Get {
             }
             Source::Binary(bytes) => (None, bytes),
         };
-        let table = Table::open(&self.input.file, &bytes)?;
+        let table = BinaryTable::open(&self.input.file, &bytes)?;
         let answer = |value| {
             file.as_ref()
                 .map_or(FileValue::Plain(value), |file| file.answer_for(value))

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use phf_fks_codegen::files::__private::Table;
+use phf_fks_codegen::files::__private::BinaryTable;
 use phf_fks_codegen::files::FileValue;
 
 use crate::args::{Construction, Input};
@@ -46,7 +46,7 @@ impl List {
         {
             Source::Keys(file) => show(&mut file.answers()),
             Source::Binary(bytes) => {
-                let table = Table::open(&self.input.file, bytes)?;
+                let table = BinaryTable::open(&self.input.file, bytes)?;
                 let entries = progress.during("checking the table", || table.entries())?;
                 show(&mut entries.map(|(key, value)| (key, FileValue::Plain(value))))
             }

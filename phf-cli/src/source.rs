@@ -1,6 +1,6 @@
 //! The file that a command reads: a key file, or a binary table.
 
-use phf_fks_codegen::files::__private::{Table, read_input};
+use phf_fks_codegen::files::__private::{BinaryTable, read_input};
 use phf_fks_codegen::files::{KeyFile, Options};
 
 use crate::args::{Construction, Input};
@@ -21,7 +21,7 @@ impl Source {
     ) -> Result<Self, Failure> {
         let options = input.options(construction);
         let bytes = read_bytes(input, &options, progress)?;
-        if !Table::is_meant(&bytes) {
+        if !BinaryTable::is_meant(&bytes) {
             return Ok(Self::Keys(Box::new(parse(
                 input, &options, bytes, progress,
             )?)));

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use phf_fks_codegen::files::__private::Table;
+use phf_fks_codegen::files::__private::BinaryTable;
 use phf_fks_codegen::{Method, Stats};
 use serde_json::json;
 
@@ -34,7 +34,7 @@ impl Report {
         let stats = match Source::read(&self.input, &self.construction, &progress)? {
             Source::Keys(file) => progress.during(&source::building(&file), || file.stats())?,
             Source::Binary(bytes) => progress.during("recounting the table", || {
-                Table::open(&self.input.file, &bytes)?.stats()
+                BinaryTable::open(&self.input.file, &bytes)?.stats()
             })?,
         };
         Ok(if self.json {

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use phf_fks_core::__private::{Built, Datum, Packer};
+use phf_fks_core::__private::{Built, Packer, RawDatum};
 use phf_fks_core::packed::{Kind, Pack};
 
 use crate::Error;
@@ -52,13 +52,13 @@ impl fmt::Debug for DisplayPacked<'_> {
 display_methods!([] DisplayPacked<'_>, built);
 
 /// A key as Rust source, for a message.
-fn spell(kind: Kind, key: Datum<'_>) -> String {
+fn spell(kind: Kind, key: RawDatum<'_>) -> String {
     match key {
-        Datum::Text(text) if kind == Kind::Str => {
+        RawDatum::Text(text) if kind == Kind::Str => {
             Const(&*String::from_utf8_lossy(text)).to_string()
         }
-        Datum::Text(bytes) => format!("b\"{}\"", bytes.escape_ascii()),
-        Datum::Bits(bits) => match (kind, char::from_u32(bits as u32)) {
+        RawDatum::Text(bytes) => format!("b\"{}\"", bytes.escape_ascii()),
+        RawDatum::Bits(bits) => match (kind, char::from_u32(bits as u32)) {
             (Kind::Char, Some(letter)) => Const(letter).to_string(),
             (Kind::U128, _) => bits.to_string(),
             _ => (bits as i128).to_string(),

@@ -32,13 +32,13 @@ impl<K> Entries<K> {
 }
 
 /// A built table of any of the four types.
-struct Source<'a, K> {
+struct BuiltTable<'a, K> {
     path: &'a str,
     entries: &'a Entries<K>,
     index: BuiltIndex,
 }
 
-impl<'a, K: PhfHash + Eq + FmtConst> Source<'a, K> {
+impl<'a, K: PhfHash + Eq + FmtConst> BuiltTable<'a, K> {
     fn build(entries: &'a Entries<K>, settings: &'a Settings) -> Result<Self, Error> {
         let spell = |position: usize| Const(&entries.keys[position]).to_string();
         let index =
@@ -51,7 +51,7 @@ impl<'a, K: PhfHash + Eq + FmtConst> Source<'a, K> {
     }
 }
 
-impl<K: FmtConst> Source<'_, K> {
+impl<K: FmtConst> BuiltTable<'_, K> {
     // Struct literals and constants alone, so that a reference to the table is `'static` anywhere.
 
     fn write_map(&self, f: &mut fmt::Formatter<'_>, name: &str, ordered: bool) -> fmt::Result {
@@ -129,7 +129,7 @@ macro_rules! builder {
             ///
             /// If two keys are equal or hash alike, or there are too many.
             pub fn try_build(&self) -> Result<$display<'_, K>, Error> {
-                Source::build(&self.entries, &self.settings).map($display)
+                BuiltTable::build(&self.entries, &self.settings).map($display)
             }
         }
 
@@ -140,7 +140,7 @@ macro_rules! builder {
         }
 
         #[doc = concat!("A built [`", stringify!($name), "`], which displays as its initialiser.")]
-        pub struct $display<'a, K>(Source<'a, K>);
+        pub struct $display<'a, K>(BuiltTable<'a, K>);
 
         impl<K: FmtConst> fmt::Display for $display<'_, K> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

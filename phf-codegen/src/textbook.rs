@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use phf_fks_core::__private::textbook::{PRIME, affine, prehash};
-use phf_fks_core::__private::{Built, Datum, Packer};
+use phf_fks_core::__private::{Built, Packer, RawDatum};
 use phf_fks_core::BuildError;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
@@ -116,8 +116,10 @@ fn prehashes(packer: &Packer, draws: &mut Draws) -> Result<(u64, Vec<u64>), Buil
     for _ in 0..MOST_DRAWS {
         let point = draws.residue(0)?;
         let hash = |position| match packer.key(position) {
-            Datum::Text(key) => prehash(point, key, packer.caseless),
-            Datum::Bits(key) => prehash(point, &key.to_le_bytes()[..packer.hashed_size()], false),
+            RawDatum::Text(key) => prehash(point, key, packer.caseless),
+            RawDatum::Bits(key) => {
+                prehash(point, &key.to_le_bytes()[..packer.hashed_size()], false)
+            }
         };
         let hashes = Vec::from_iter((0..packer.count()).map(hash));
         if HashSet::<&u64>::from_iter(&hashes).len() == hashes.len() {

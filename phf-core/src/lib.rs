@@ -15,7 +15,8 @@ extern crate std;
 pub mod __constant;
 mod algebra;
 mod batch;
-mod build;
+mod bytes;
+mod construct;
 #[cfg(feature = "dict")]
 pub mod dict;
 mod format;
@@ -27,20 +28,17 @@ mod plan;
 mod table;
 
 #[doc(hidden)]
-#[path = "v1/mod.rs"]
+#[path = "v1.rs"]
 pub mod __v1;
 
-use __v1 as v1;
-
-pub use build::MAX_KEYS;
-pub use format::OpenError;
+pub use format::{MAX_KEYS, OpenError};
 pub use key::{FmtConst, PhfBorrow, PhfEq, PhfHash};
 pub use packed::{map::PackedMap, set::PackedSet};
 pub use table::maps::{Map, OrderedMap};
 pub use table::sets::{OrderedSet, Set};
 #[cfg(feature = "alloc")]
 pub use {
-    build::report::{BuildError, BuildOptions, Stats},
+    construct::report::{BuildError, BuildOptions, Stats},
     frozen::{map::FrozenMap, set::FrozenSet},
     packed::builder::PackedBuilder,
     plan::Method,
@@ -71,14 +69,15 @@ pub mod ordered_set {
 /// For the sibling crates, which are pinned to this exact version. Any release may change it.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::build::draw;
-    pub use crate::format::{Body, CellKey, HEADER, Image, LONG_MARK, Packed, width_of};
+    pub use crate::bytes::width_of;
+    pub use crate::construct::draw;
+    pub use crate::format::RawDatum;
+    pub use crate::format::{Body, CellKey, HEADER, Image, LONG_MARK, Packed};
     pub use crate::key::KeyForm;
-    pub use crate::packed::item::Datum;
     pub use crate::plan::{INLINE, Levels, Placement, Plan, STRETCH, Sample, TextPlan, textbook};
     #[cfg(feature = "alloc")]
     pub use crate::{
-        build::{
+        construct::{
             image::Built,
             index::{BuiltIndex, IndexFunction, build_index, build_index_as, construct_only},
         },

@@ -10,7 +10,7 @@ macro_rules! put {
 }
 pub(crate) use put;
 
-/// Appends formatted lines to a [`Code`].
+/// Appends formatted lines to a [`Listing`].
 macro_rules! lines {
     ($code:expr, $($format:tt)*) => {{
         let text = format!($($format)*);
@@ -45,13 +45,13 @@ impl fmt::Display for Lints {
 }
 
 /// Lines within a module, indented as their braces nest.
-pub struct Code {
+pub struct Listing {
     pub text: String,
     pub lints: Lints,
     depth: usize,
 }
 
-impl Code {
+impl Listing {
     pub fn new() -> Self {
         Self {
             text: String::new(),

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use phf_fks_core::__private::Datum as Raw;
+use phf_fks_core::__private::RawDatum;
 
 use super::choices::Type;
 use super::datum::Datum;
@@ -57,9 +57,9 @@ impl Cells {
     }
 
     /// A cell as a packed table takes it. Text is not checked again.
-    pub(super) fn raw(&self, index: usize) -> Raw<'_> {
+    pub(super) fn raw(&self, index: usize) -> RawDatum<'_> {
         if self.ty.is_text() {
-            Raw::Text(self.bytes(index))
+            RawDatum::Text(self.bytes(index))
         } else {
             self.get(index).raw()
         }

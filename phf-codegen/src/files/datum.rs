@@ -3,7 +3,7 @@
 use std::fmt;
 use std::num::IntErrorKind;
 
-use phf_fks_core::__private::Datum as Raw;
+use phf_fks_core::__private::RawDatum;
 
 use super::choices::Type;
 
@@ -44,24 +44,24 @@ impl<'a> Datum<'a> {
     }
 
     /// Reads what a packed table of `ty` holds.
-    pub(super) fn from_raw(ty: Type, raw: Raw<'a>) -> Self {
+    pub(super) fn from_raw(ty: Type, raw: RawDatum<'a>) -> Self {
         match raw {
-            Raw::Text(bytes) => Self::decode(ty, bytes),
-            Raw::Bits(bits) => Self::from_bits(ty, bits),
+            RawDatum::Text(bytes) => Self::decode(ty, bytes),
+            RawDatum::Bits(bits) => Self::from_bits(ty, bits),
         }
     }
 
     /// The form that a packed table takes.
-    pub(super) fn raw(self) -> Raw<'a> {
+    pub(super) fn raw(self) -> RawDatum<'a> {
         match self {
-            Self::Str(text) => Raw::Text(text.as_bytes()),
-            Self::Bytes(bytes) => Raw::Text(bytes),
-            Self::Char(c) => Raw::Bits(c.into()),
-            Self::Bool(truth) => Raw::Bits(truth.into()),
-            Self::Unsigned(number) => Raw::Bits(number),
-            Self::Signed(number) => Raw::Bits(number as u128),
-            Self::F32(number) => Raw::Bits(number.to_bits().into()),
-            Self::F64(number) => Raw::Bits(number.to_bits().into()),
+            Self::Str(text) => RawDatum::Text(text.as_bytes()),
+            Self::Bytes(bytes) => RawDatum::Text(bytes),
+            Self::Char(c) => RawDatum::Bits(c.into()),
+            Self::Bool(truth) => RawDatum::Bits(truth.into()),
+            Self::Unsigned(number) => RawDatum::Bits(number),
+            Self::Signed(number) => RawDatum::Bits(number as u128),
+            Self::F32(number) => RawDatum::Bits(number.to_bits().into()),
+            Self::F64(number) => RawDatum::Bits(number.to_bits().into()),
         }
     }
 

@@ -54,5 +54,5 @@ pub use self::specs::ValueType;
 pub mod __private {
     pub use super::disk::{Output, read_input};
     pub use super::error::{is_disruptive, one_line};
-    pub use super::table::Table;
+    pub use super::table::BinaryTable;
 }

@@ -1,6 +1,6 @@
 //! Hands the entries of a key file to the construction.
 
-use phf_fks_core::__private::{Built, Datum as Raw, Packer};
+use phf_fks_core::__private::{Built, Packer, RawDatum};
 use phf_fks_core::packed::Kind;
 use phf_fks_core::{BuildOptions, Stats};
 
@@ -14,7 +14,7 @@ use crate::textbook;
 
 /// What a packed table holds beside each key.
 #[derive(Clone, Copy)]
-pub(super) enum Stored<'a> {
+pub(super) enum Payload<'a> {
     Nothing,
     Position,
     /// A number for each key, in as few bytes as hold them all.
@@ -37,14 +37,14 @@ impl KeyFile {
     }
 
     /// What the generated table holds. Values that are code stay outside it, found by position.
-    pub(super) fn stored(&self) -> Stored<'_> {
+    pub(super) fn stored(&self) -> Payload<'_> {
         let options = &self.options;
         match &self.values {
-            _ if self.is_set() && options.emit != Emit::Standalone => Stored::Nothing,
+            _ if self.is_set() && options.emit != Emit::Standalone => Payload::Nothing,
             Some(values) if options.enum_name.is_none() && options.value_expr.is_none() => {
-                Stored::Values(values)
+                Payload::Values(values)
             }
-            _ => Stored::Position,
+            _ => Payload::Position,
         }
     }
 
@@ -58,7 +58,7 @@ impl KeyFile {
         columns.map(Cells::pointer_bits).max().unwrap_or(0)
     }
 
-    pub(super) fn pack(&self, stored: Stored<'_>) -> Result<Built, Error> {
+    pub(super) fn pack(&self, stored: Payload<'_>) -> Result<Built, Error> {
         self.pack_keys(&self.keys, self.ignore_case, stored)
     }
 
@@ -67,25 +67,25 @@ impl KeyFile {
         &self,
         keys: &Cells,
         ignore_case: bool,
-        stored: Stored<'_>,
+        stored: Payload<'_>,
     ) -> Result<Built, Error> {
         let value_kind = match stored {
-            Stored::Nothing => Kind::Unit,
-            Stored::Position => Kind::U32,
-            Stored::Numbers(numbers) => {
+            Payload::Nothing => Kind::Unit,
+            Payload::Position => Kind::U32,
+            Payload::Numbers(numbers) => {
                 unsigned_for(numbers.iter().max().map_or(0, |n| *n as usize))
             }
-            Stored::Values(values) => values.ty().kind(),
+            Payload::Values(values) => values.ty().kind(),
         };
         let mut packer = Packer::new(keys.ty().kind(), value_kind);
         packer.caseless = ignore_case;
         packer.compact = self.options.compact;
         for index in 0..keys.len() {
             let value = match stored {
-                Stored::Nothing => Raw::Bits(0),
-                Stored::Position => Raw::Bits(index as u128),
-                Stored::Numbers(numbers) => Raw::Bits(numbers[index].into()),
-                Stored::Values(values) => values.raw(index),
+                Payload::Nothing => RawDatum::Bits(0),
+                Payload::Position => RawDatum::Bits(index as u128),
+                Payload::Numbers(numbers) => RawDatum::Bits(numbers[index].into()),
+                Payload::Values(values) => values.raw(index),
             };
             packer.push(keys.raw(index), value);
         }
@@ -104,8 +104,8 @@ impl Cells {
             return 0;
         }
         let bits = (0..self.len()).map(|index| match self.raw(index) {
-            Raw::Bits(number) => self.ty().kind().pointer_bits(number),
-            Raw::Text(_) => 0,
+            RawDatum::Bits(number) => self.ty().kind().pointer_bits(number),
+            RawDatum::Text(_) => 0,
         });
         bits.max().unwrap_or(0)
     }

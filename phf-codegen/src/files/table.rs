@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use phf_fks_core::__private::{Datum as Raw, Image, Packer};
+use phf_fks_core::__private::{Image, Packer, RawDatum};
 use phf_fks_core::Stats;
 use phf_fks_core::packed::MAGIC;
 
@@ -10,10 +10,10 @@ use super::choices::Type;
 use super::datum::{Datum, parse_bits};
 use super::error::{Error, quoted};
 use super::key_file::KeyFile;
-use super::pack::Stored;
+use super::pack::Payload;
 
 /// A view of the bytes of a binary table. The value of a key in a set is its position.
-pub struct Table<'a> {
+pub struct BinaryTable<'a> {
     path: &'a Path,
     bytes: &'a [u8],
     image: Image<'a>,
@@ -23,20 +23,20 @@ pub struct Table<'a> {
 }
 
 impl KeyFile {
-    /// The bytes of a [`Table`] that answers as [`entries`](Self::entries) does.
+    /// The bytes of a [`BinaryTable`] that answers as [`entries`](Self::entries) does.
     #[doc(hidden)]
     pub fn table_bytes(&self) -> Result<Vec<u8>, Error> {
         Ok(self
             .pack(
                 self.values
                     .as_ref()
-                    .map_or(Stored::Position, Stored::Values),
+                    .map_or(Payload::Position, Payload::Values),
             )?
             .into_file())
     }
 }
 
-impl<'a> Table<'a> {
+impl<'a> BinaryTable<'a> {
     /// Whether `bytes` are meant as a binary table, even one whose start is cut or damaged.
     pub fn is_meant(bytes: &[u8]) -> bool {
         let start = &bytes[..bytes.len().min(2 * MAGIC.len())];
@@ -98,7 +98,7 @@ impl<'a> Table<'a> {
             .image
             .entries()
             .position(|(other, _)| match (key, other) {
-                (Raw::Text(key), Raw::Text(other)) if self.image.is_caseless() => {
+                (RawDatum::Text(key), RawDatum::Text(other)) if self.image.is_caseless() => {
                     key.eq_ignore_ascii_case(other)
                 }
                 _ => key == other,

@@ -4,8 +4,8 @@
 
 use core::marker::PhantomData;
 
-use crate::build::solve::{Bucket, Failure, Part, Solver, bitmap_words, buckets_for};
-use crate::build::{MAX_TRIES, draw};
+use crate::construct::solve::{BucketList, Part, Setback, Solver, bitmap_words, buckets_for};
+use crate::construct::{MAX_TRIES, draw};
 use crate::key::{Atom, Atoms};
 use crate::plan::Seed;
 use crate::table::index::{Index, TextStyle};
@@ -64,7 +64,7 @@ impl<K, const N: usize, const BYTES: usize> Solution<K, N, BYTES> {
         while attempt < MAX_TRIES {
             let seed = draw(0, attempt);
             hash_all(seed, hashing, entries, &mut hashes);
-            let (mut buckets, mut taken) = ([Bucket::EMPTY; BYTES], [0; BYTES]);
+            let (mut buckets, mut taken) = ([BucketList::EMPTY; BYTES], [0; BYTES]);
             let mut next_key = [0; N];
             let Some((prefix, words)) = bytes.split_first_chunk_mut() else {
                 unreachable!()
@@ -94,14 +94,14 @@ impl<K, const N: usize, const BYTES: usize> Solution<K, N, BYTES> {
                         key: PhantomData,
                     });
                 }
-                Err(Failure::Twins(first, second)) => {
+                Err(Setback::Twins(first, second)) => {
                     let (first, ours) = entries[first as usize];
                     let (second, theirs) = entries[second as usize];
                     if ours.same(theirs) {
                         return Err(Duplicate { first, second });
                     }
                 }
-                Err(Failure::Unlucky) => {}
+                Err(Setback::Unlucky) => {}
             }
             attempt += 1;
         }

@@ -5,7 +5,7 @@ use core::hash::{BuildHasher, Hasher};
 
 use rand::Rng;
 
-use crate::build::draw;
+use crate::construct::draw;
 use crate::frozen::hasher::{FoldingHasher, Secret};
 use crate::frozen::seed::fresh_seed;
 

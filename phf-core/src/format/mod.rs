@@ -1,28 +1,32 @@
 //! The bytes of a table, in a file and in generated source alike. `docs/format.md` specifies them.
 
 mod checksum;
+mod datum;
 mod error;
 mod kind;
-mod numbers;
 mod packed;
+pub mod v1;
 
 pub use checksum::checksum;
+pub use datum::RawDatum;
 pub use error::OpenError;
 pub use kind::Kind;
-pub use numbers::{read_number, read_short, read_word, width_of};
 #[cfg(feature = "alloc")]
 pub use packed::flag;
 pub use packed::{CellKey, LONG_MARK, Packed};
 
-use crate::build::MAX_KEYS;
+use crate::bytes::read_word;
 use crate::plan::Method;
-use crate::v1::{self, cells::CellTable};
+use v1::cells::CellTable;
 
 /// The first bytes of a table file. They are not UTF-8, and a change of line ends shows.
 pub const MAGIC: [u8; 8] = *b"\x89PHFKS\r\n";
 
 /// The format version that this release writes.
 pub const VERSION: u32 = 2;
+
+/// The most keys in one table: 2²⁸, or on a 16-bit target 2¹².
+pub const MAX_KEYS: usize = 1 << if usize::BITS < 32 { 12 } else { 28 };
 
 /// The length of the header.
 pub const HEADER: usize = 128;

@@ -1,6 +1,7 @@
 //! The fields and sections of a version 2 table.
 
-use super::{Kind, METHODS, OpenError, at, read_word, require, sections, width_of};
+use super::{Kind, METHODS, OpenError, at, require, sections};
+use crate::bytes::{read_word, width_of};
 use crate::plan::{Levels, Method, Placement, Plan, Sample, TextPlan};
 
 /// The bits of the header's flags.

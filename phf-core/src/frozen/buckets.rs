@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use crate::build::construct::Function;
+use crate::construct::levels::PerfectHash;
 use crate::plan::{Placement, cell_of, origin_of};
 
 /// The buckets for this many keys: half as many as a SwissTable has, so that they weigh no more
@@ -37,7 +37,7 @@ impl Buckets {
         spacing: 0,
     };
 
-    pub fn new(function: &Function) -> Self {
+    pub fn new(function: &PerfectHash) -> Self {
         let Placement::TwoLevel { buckets, spacing } = function.placement else {
             unreachable!("the construction gives two levels")
         };

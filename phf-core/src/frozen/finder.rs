@@ -10,7 +10,7 @@ use super::buckets::{Buckets, rare};
 use super::chains::Chains;
 use super::hasher::{FoldingHasher, Secret};
 use crate::batch::{BATCH, prefetch_place};
-use crate::build::construct::Function;
+use crate::construct::levels::PerfectHash;
 use crate::table::index::select;
 
 /// The index of a slice of entries. That of an empty table has neither buckets nor chains.
@@ -52,7 +52,7 @@ impl Finder {
     };
 
     /// `entries` are in the slots of `function`.
-    pub fn perfect<K: Hash, V>(function: &Function, entries: &[(K, V)]) -> Self {
+    pub fn perfect<K: Hash, V>(function: &PerfectHash, entries: &[(K, V)]) -> Self {
         let secret = function.seed;
         let tags = entries.iter().map(|(key, _)| tag_of(hash_of(secret, key)));
         Self {

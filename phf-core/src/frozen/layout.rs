@@ -8,9 +8,10 @@ use super::chains::{Chains, rank_of};
 use super::finder::{Finder, hash_of};
 use super::hasher::Secret;
 use super::seed::fresh_seed;
-use crate::build::construct::{KeySet, Layout, construct_with};
-use crate::build::report::{BuildError, BuildOptions};
-use crate::build::{MAX_KEYS, draw};
+use crate::construct::draw;
+use crate::construct::levels::{Construction, KeySet, construct_with};
+use crate::construct::report::{BuildError, BuildOptions};
+use crate::format::MAX_KEYS;
 
 /// The entries in a new order, and the index that finds them there.
 pub type Arranged<K, V> = (Finder, Vec<(K, V)>);
@@ -57,13 +58,13 @@ impl<K: Hash + Eq, V> KeySet for EntryKeys<'_, K, V> {
     }
 }
 
-fn lay_out<K: Hash + Eq, V>(entries: &[(K, V)]) -> Result<Layout, BuildError> {
+fn lay_out<K: Hash + Eq, V>(entries: &[(K, V)]) -> Result<Construction, BuildError> {
     let options = BuildOptions::new().seed(fresh_seed());
     let buckets = bucket_count(entries.len().min(MAX_KEYS));
     construct_with(&EntryKeys(entries), buckets, options)
 }
 
-fn arrange<K: Hash, V>(layout: Layout, entries: Vec<(K, V)>) -> Arranged<K, V> {
+fn arrange<K: Hash, V>(layout: Construction, entries: Vec<(K, V)>) -> Arranged<K, V> {
     let entries = permute(entries, layout.order);
     (Finder::perfect(&layout.function, &entries), entries)
 }

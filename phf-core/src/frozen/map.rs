@@ -8,7 +8,7 @@ use core::{fmt, ops};
 use super::finder::Finder;
 use super::layout;
 use crate::batch::batched;
-use crate::build::report::BuildError;
+use crate::construct::report::BuildError;
 use crate::table::iter::{Entries, Keys, Values};
 
 /// An FKS map that is built at run time, and whose keys then stay as they are.

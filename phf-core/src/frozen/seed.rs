@@ -18,5 +18,5 @@ pub fn fresh_seed() -> u64 {
     let count = TABLES.load(Relaxed).wrapping_add(1);
     TABLES.store(count, Relaxed);
     // An address varies between runs where the system randomises them.
-    crate::build::draw((&raw const TABLES).addr() as u64, 0)[0] ^ count as u64
+    crate::construct::draw((&raw const TABLES).addr() as u64, 0)[0] ^ count as u64
 }

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use super::item::Pack;
 use super::packer::Packer;
-use crate::build::report::{BuildError, BuildOptions, Stats};
+use crate::construct::report::{BuildError, BuildOptions, Stats};
 
 /// Builds the bytes of a table file, which [`PackedMap`](crate::PackedMap) opens.
 ///

@@ -1,8 +1,8 @@
 //! The interpreter: lookups in a table whose plan is known only at run time.
 
-use super::item::Datum;
+use crate::bytes::{read_number, read_short, read_word};
+use crate::format::RawDatum;
 use crate::format::{Body, CellKey, Image, Kind, LONG_MARK, Packed};
-use crate::format::{read_number, read_short, read_word};
 use crate::plan::{INLINE, Placement, Sample, TextPlan, hash_number, same_text, textbook};
 use crate::table::index::select;
 
@@ -100,8 +100,8 @@ fn holds(section: &[u8], place: u64, key: &[u8], caseless: bool) -> bool {
 
 impl Image<'_> {
     /// The bits of a key's value, in any table.
-    pub(super) fn find(&self, key: Datum<'_>) -> Option<u128> {
-        let is_text = matches!(key, Datum::Text(_));
+    pub(super) fn find(&self, key: RawDatum<'_>) -> Option<u128> {
+        let is_text = matches!(key, RawDatum::Text(_));
         if is_text != self.key_kind.is_text() || self.key_kind == Kind::Unit {
             return None;
         }
@@ -115,16 +115,16 @@ impl Image<'_> {
             textbook::position(plan.levels.words, self.len, hash)
         };
         let (value, same) = match (key, plan.levels.placement) {
-            (Datum::Text(key), _) if key.len() > plan.text.longest => return None,
-            (Datum::Text(key), Placement::Textbook) => (
+            (RawDatum::Text(key), _) if key.len() > plan.text.longest => return None,
+            (RawDatum::Text(key), Placement::Textbook) => (
                 packed.compare_text(by_textbook(key)?, plan.text, packed.cell_key, key)?,
                 true,
             ),
-            (Datum::Bits(key), Placement::Textbook) => {
+            (RawDatum::Bits(key), Placement::Textbook) => {
                 packed.compare_number(by_textbook(&key.to_le_bytes()[..size.max(8)])?, key, size)?
             }
-            (Datum::Text(key), _) => (packed.probe_text(plan.text, packed.cell_key, key)?, true),
-            (Datum::Bits(key), _) => packed.probe_number(key, size)?,
+            (RawDatum::Text(key), _) => (packed.probe_text(plan.text, packed.cell_key, key)?, true),
+            (RawDatum::Bits(key), _) => packed.probe_number(key, size)?,
         };
         let value = same.then_some(value)?;
         Some(read_number(value.get(..packed.value_size)?))
@@ -156,7 +156,7 @@ const fn by_sample<const WORDS: usize>(text: TextPlan) -> TextInterpreter {
 
 #[inline]
 fn any_text(image: &Image<'_>, key: &[u8]) -> Option<u64> {
-    Some(image.find(Datum::Text(key))? as u64)
+    Some(image.find(RawDatum::Text(key))? as u64)
 }
 
 #[inline(never)]

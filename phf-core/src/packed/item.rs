@@ -3,27 +3,7 @@
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, boxed::Box, string::String, vec::Vec};
 
-use crate::format::Kind;
-
-/// A key or value whose [`Kind`] is known apart from it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Datum<'a> {
-    /// A string or byte string.
-    Text(&'a [u8]),
-    /// Anything else: an integer `as u128`, a `char` or `bool` likewise, a float's bits, or 0.
-    Bits(u128),
-}
-
-impl Datum<'_> {
-    /// What direct indexing goes by.
-    #[inline(always)]
-    pub(crate) const fn number(self) -> Option<u64> {
-        match self {
-            Self::Text(_) => None,
-            Self::Bits(bits) => Some(bits as u64),
-        }
-    }
-}
+use crate::format::{Kind, RawDatum};
 
 mod sealed {
     pub trait Sealed {}
@@ -42,7 +22,7 @@ pub trait Pack: Sealed {
     const KIND: Kind;
 
     #[doc(hidden)]
-    fn datum(&self) -> Datum<'_>;
+    fn datum(&self) -> RawDatum<'_>;
 }
 
 /// What a packed table can give back: integers, floats, `bool`, `char`, `&str` and `&[u8]`.
@@ -54,7 +34,7 @@ pub trait Pack: Sealed {
 pub trait PackedValue<'a>: Pack + Copy {
     /// `None` if the table is damaged.
     #[doc(hidden)]
-    fn unpack(datum: Datum<'a>) -> Option<Self>;
+    fn unpack(datum: RawDatum<'a>) -> Option<Self>;
 }
 
 /// What a packed table can be keyed by: integers, `char`, `&str` and `&[u8]`.
@@ -76,17 +56,17 @@ macro_rules! scalars {
             const KIND: Kind = Kind::$kind;
 
             #[inline(always)]
-            fn datum(&self) -> Datum<'_> {
-                Datum::Bits($to_bits(*self) as u128)
+            fn datum(&self) -> RawDatum<'_> {
+                RawDatum::Bits($to_bits(*self) as u128)
             }
         }
 
         impl PackedValue<'_> for $type {
             #[inline(always)]
-            fn unpack(datum: Datum<'_>) -> Option<Self> {
+            fn unpack(datum: RawDatum<'_>) -> Option<Self> {
                 match datum {
-                    Datum::Bits(bits) => $from_bits(bits),
-                    Datum::Text(_) => None,
+                    RawDatum::Bits(bits) => $from_bits(bits),
+                    RawDatum::Text(_) => None,
                 }
             }
         }
@@ -128,17 +108,17 @@ macro_rules! texts {
             const KIND: Kind = Kind::$kind;
 
             #[inline(always)]
-            fn datum(&self) -> Datum<'_> {
-                Datum::Text(self.as_ref())
+            fn datum(&self) -> RawDatum<'_> {
+                RawDatum::Text(self.as_ref())
             }
         }
 
         impl<'a> PackedValue<'a> for &'a $type {
             #[inline(always)]
-            fn unpack(datum: Datum<'a>) -> Option<Self> {
+            fn unpack(datum: RawDatum<'a>) -> Option<Self> {
                 match datum {
-                    Datum::Text(bytes) => $from_bytes(bytes),
-                    Datum::Bits(_) => None,
+                    RawDatum::Text(bytes) => $from_bytes(bytes),
+                    RawDatum::Bits(_) => None,
                 }
             }
         }
@@ -165,7 +145,7 @@ macro_rules! pack_as {
             const KIND: Kind = <$target>::KIND;
 
             #[inline(always)]
-            fn datum(&self) -> Datum<'_> {
+            fn datum(&self) -> RawDatum<'_> {
                 <$target>::datum(self)
             }
         }

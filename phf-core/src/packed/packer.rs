@@ -2,14 +2,15 @@
 
 use alloc::vec::Vec;
 
-use super::item::Datum;
-use crate::build::MAX_KEYS;
-use crate::build::construct::construct_with;
-use crate::build::image::{Built, Contents};
-use crate::build::planner::{Budget, Hashed, Planned, plan_numbers, plan_texts};
-use crate::build::report::{BuildError, BuildOptions, Stats};
-use crate::build::texts::TextList;
-use crate::format::{Body, Image, Kind, read_number, width_of};
+use crate::bytes::{read_number, width_of};
+use crate::construct::image::{Built, Contents};
+use crate::construct::levels::construct_with;
+use crate::construct::planner::{Budget, Hashed, Planned, plan_numbers, plan_texts};
+use crate::construct::report::{BuildError, BuildOptions, Stats};
+use crate::construct::texts::TextList;
+use crate::format::MAX_KEYS;
+use crate::format::RawDatum;
+use crate::format::{Body, Image, Kind};
 use crate::plan::Method;
 
 /// Collects entries in the form that the table keeps them in.
@@ -60,7 +61,7 @@ impl Packer {
 
     /// Adds an entry, which must be of the table's kinds and within their ranges.
     #[inline]
-    pub fn push(&mut self, key: Datum<'_>, value: Datum<'_>) {
+    pub fn push(&mut self, key: RawDatum<'_>, value: RawDatum<'_>) {
         if let (None, Err(error)) = (self.overflow, self.room_for(key, value)) {
             self.overflow = Some(error);
         }
@@ -69,22 +70,22 @@ impl Packer {
         }
         let keys = &mut self.keys;
         match key {
-            Datum::Text(key) => {
+            RawDatum::Text(key) => {
                 make_room(&mut keys.bytes, key.len());
                 make_room(&mut keys.ends, 1);
                 keys.bytes.extend_from_slice(key);
                 keys.ends.push(keys.bytes.len() as u32);
             }
-            Datum::Bits(key) => put(&mut keys.bytes, self.key_kind, key, &mut self.pointer_bits),
+            RawDatum::Bits(key) => put(&mut keys.bytes, self.key_kind, key, &mut self.pointer_bits),
         }
         let bits = match value {
-            Datum::Text(value) => {
+            RawDatum::Text(value) => {
                 let start = self.strings.len();
                 make_room(&mut self.strings, value.len());
                 self.strings.extend_from_slice(value);
                 start as u128 | (value.len() as u128) << 32
             }
-            Datum::Bits(bits) => bits,
+            RawDatum::Bits(bits) => bits,
         };
         put(
             &mut self.values,
@@ -97,14 +98,14 @@ impl Packer {
     }
 
     #[inline(always)]
-    fn room_for(&self, key: Datum<'_>, value: Datum<'_>) -> Result<(), BuildError> {
+    fn room_for(&self, key: RawDatum<'_>, value: RawDatum<'_>) -> Result<(), BuildError> {
         const ROOM: u64 = u32::MAX as u64;
         match (key, value) {
             _ if self.len == MAX_KEYS => Err(BuildError::TooManyKeys),
-            (Datum::Text(key), _) if self.keys.bytes.len() as u64 + key.len() as u64 > ROOM => {
+            (RawDatum::Text(key), _) if self.keys.bytes.len() as u64 + key.len() as u64 > ROOM => {
                 Err(BuildError::TooMuchText)
             }
-            (_, Datum::Text(text)) if self.strings.len() as u64 + text.len() as u64 > ROOM => {
+            (_, RawDatum::Text(text)) if self.strings.len() as u64 + text.len() as u64 > ROOM => {
                 Err(BuildError::TooMuchText)
             }
             _ => Ok(()),
@@ -123,10 +124,10 @@ impl Packer {
 
     /// The key at a position in the input.
     #[inline]
-    pub fn key(&self, position: usize) -> Datum<'_> {
+    pub fn key(&self, position: usize) -> RawDatum<'_> {
         match self.key_kind.is_text() {
-            true => Datum::Text(self.keys.view().get(position)),
-            false => Datum::Bits(self.number(position)),
+            true => RawDatum::Text(self.keys.view().get(position)),
+            false => RawDatum::Bits(self.number(position)),
         }
     }
 

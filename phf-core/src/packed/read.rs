@@ -1,11 +1,13 @@
 //! Lookups and iteration in a packed table, generated or opened.
 
 use super::interpret::TextInterpreter;
-use super::item::{Datum, PackedValue};
+use super::item::PackedValue;
 use crate::batch::{prefetch, slots};
-use crate::format::{Body, Image, Kind, read_number};
+use crate::bytes::read_number;
+use crate::format::RawDatum;
+use crate::format::v1::cells::next_text;
+use crate::format::{Body, Image, Kind};
 use crate::plan::Placement;
-use crate::v1::cells::next_text;
 
 /// A table's bytes, and the function that searches them.
 #[derive(Clone, Copy)]
@@ -26,7 +28,7 @@ pub enum Lookup<V> {
     /// For a version 2 table of numbers, whose interpreter is short enough to stand in line.
     OpenedNumber,
     /// For any other table.
-    Opened(for<'a> fn(&Image<'a>, Datum<'_>) -> Option<u128>),
+    Opened(for<'a> fn(&Image<'a>, RawDatum<'_>) -> Option<u128>),
 }
 
 impl<V> Lookup<V> {
@@ -49,17 +51,17 @@ impl<V> Lookup<V> {
 impl<'a, V: PackedValue<'a>> Reader<'a, V> {
     /// The value of `key`. `kind` is the table's, which to most callers is a constant.
     #[inline(always)]
-    pub fn get(&self, key: Datum<'_>, kind: Kind) -> Option<V> {
+    pub fn get(&self, key: RawDatum<'_>, kind: Kind) -> Option<V> {
         match (&self.lookup, key) {
-            (Lookup::Text(get), Datum::Text(key)) => get(key),
-            (Lookup::Number(get), Datum::Bits(key)) => get(key),
+            (Lookup::Text(get), RawDatum::Text(key)) => get(key),
+            (Lookup::Number(get), RawDatum::Bits(key)) => get(key),
             _ => V::unpack(self.image.value(self.opened(key, kind)?, V::KIND)?),
         }
     }
 
     /// Whether `key` has a value, which it does not check.
     #[inline(always)]
-    pub fn contains(&self, key: Datum<'_>, kind: Kind) -> bool {
+    pub fn contains(&self, key: RawDatum<'_>, kind: Kind) -> bool {
         match self.lookup {
             Lookup::Text(_) | Lookup::Number(_) => self.get(key, kind).is_some(),
             _ => self.opened(key, kind).is_some(),
@@ -67,10 +69,12 @@ impl<'a, V: PackedValue<'a>> Reader<'a, V> {
     }
 
     #[inline(always)]
-    fn opened(&self, key: Datum<'_>, kind: Kind) -> Option<u128> {
+    fn opened(&self, key: RawDatum<'_>, kind: Kind) -> Option<u128> {
         match (&self.lookup, key, &self.image.body) {
-            (Lookup::OpenedText(find), Datum::Text(key), _) => Some(find(&self.image, key)?.into()),
-            (Lookup::OpenedNumber, Datum::Bits(key), Body::Packed(packed)) => {
+            (Lookup::OpenedText(find), RawDatum::Text(key), _) => {
+                Some(find(&self.image, key)?.into())
+            }
+            (Lookup::OpenedNumber, RawDatum::Bits(key), Body::Packed(packed)) => {
                 packed.find_number(key, kind.size()).map(u128::from)
             }
             (Lookup::Opened(find), ..) => find(&self.image, key),
@@ -81,12 +85,12 @@ impl<'a, V: PackedValue<'a>> Reader<'a, V> {
 
 impl<'a> Image<'a> {
     /// The value of `key`. An integer key must be in the range of the table's key type.
-    pub fn get(&self, key: Datum<'_>) -> Option<Datum<'a>> {
+    pub fn get(&self, key: RawDatum<'_>) -> Option<RawDatum<'a>> {
         self.value(self.find(key)?, self.value_kind)
     }
 
     /// The keys and values, in the order in which they were given. It ends early on damage.
-    pub fn entries(&self) -> impl Iterator<Item = (Datum<'a>, Datum<'a>)> {
+    pub fn entries(&self) -> impl Iterator<Item = (RawDatum<'a>, RawDatum<'a>)> {
         self.keys().map_while(|key| Some((key, self.get(key)?)))
     }
 
@@ -100,12 +104,12 @@ impl<'a> Image<'a> {
 
     /// What the bits in a cell stand for.
     #[inline(always)]
-    fn value(&self, bits: u128, kind: Kind) -> Option<Datum<'a>> {
+    fn value(&self, bits: u128, kind: Kind) -> Option<RawDatum<'a>> {
         if !kind.is_text() {
-            return Some(Datum::Bits(kind.extend(bits)));
+            return Some(RawDatum::Bits(kind.extend(bits)));
         }
         let (start, len) = (bits as u32 as usize, (bits >> 32) as u32 as usize);
-        Some(Datum::Text(self.strings.get(start..)?.get(..len)?))
+        Some(RawDatum::Text(self.strings.get(start..)?.get(..len)?))
     }
 
     pub(crate) fn keys(&self) -> RawKeys<'a> {
@@ -123,7 +127,11 @@ impl<'a> Image<'a> {
 
     /// Starts to bring the cells of a batch of keys into the cache.
     #[inline(always)]
-    pub(super) fn warm<'k, Q: ?Sized>(&self, keys: &[&'k Q], datum: impl Fn(&'k Q) -> Datum<'k>) {
+    pub(super) fn warm<'k, Q: ?Sized>(
+        &self,
+        keys: &[&'k Q],
+        datum: impl Fn(&'k Q) -> RawDatum<'k>,
+    ) {
         // A cell may lie across two lines.
         let warm = |cells, size: usize, slot: usize| {
             prefetch(cells, slot * size);
@@ -132,11 +140,11 @@ impl<'a> Image<'a> {
         match &self.body {
             Body::Packed(packed) => {
                 let hash = |key| match datum(key) {
-                    Datum::Text(key) => {
+                    RawDatum::Text(key) => {
                         let hash = packed.plan.hash_text(packed.plan.text, key);
                         (hash.unwrap_or(0), None)
                     }
-                    Datum::Bits(key) => {
+                    RawDatum::Bits(key) => {
                         let hash = packed.hash_number(key, self.key_kind.size());
                         (hash, Some(key as u64))
                     }
@@ -166,10 +174,10 @@ pub struct RawKeys<'a> {
 }
 
 impl<'a> Iterator for RawKeys<'a> {
-    type Item = Datum<'a>;
+    type Item = RawDatum<'a>;
 
     #[inline]
-    fn next(&mut self) -> Option<Datum<'a>> {
+    fn next(&mut self) -> Option<RawDatum<'a>> {
         fn take<'a>(bytes: &mut &'a [u8], count: usize) -> Option<&'a [u8]> {
             let (front, rest) = bytes.split_at_checked(count)?;
             *bytes = rest;
@@ -178,12 +186,14 @@ impl<'a> Iterator for RawKeys<'a> {
         let left = core::mem::take(&mut self.left).checked_sub(1)?;
         let (kind, keys) = (self.kind, &mut self.keys);
         let key = match self.len_size {
-            _ if !kind.is_text() => Datum::Bits(kind.extend(read_number(take(keys, kind.size())?))),
+            _ if !kind.is_text() => {
+                RawDatum::Bits(kind.extend(read_number(take(keys, kind.size())?)))
+            }
             Some(len_size) => {
                 let len = read_number(take(keys, len_size)?);
-                Datum::Text(take(keys, len as usize)?)
+                RawDatum::Text(take(keys, len as usize)?)
             }
-            None => Datum::Text(next_text(keys)?),
+            None => RawDatum::Text(next_text(keys)?),
         };
         self.left = left;
         Some(key)

@@ -5,7 +5,24 @@ use core::hash::Hasher;
 
 use super::mix::{Seed, hash_number};
 use super::text::TextPlan;
-use crate::key::by_value;
+
+/// Sends the integers of every width, and those `$write`s, to a hasher's `add_number`.
+macro_rules! by_value {
+    ($($write:ident $type:ident)*) => {
+        by_value! {
+            @each $($write $type)*
+            write_u16 u16 write_u32 u32 write_u64 u64 write_u128 u128
+            write_i8 i8 write_i16 i16 write_i32 i32 write_i64 i64 write_i128 i128
+        }
+    };
+    (@each $($write:ident $type:ident)*) => {$(
+        #[inline(always)]
+        fn $write(&mut self, number: $type) {
+            self.add_number(number as u128);
+        }
+    )*};
+}
+pub(crate) use by_value;
 
 /// Hashes each call with the hash so far as the first word of its seed.
 #[derive(Debug)]

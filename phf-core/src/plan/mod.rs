@@ -12,6 +12,7 @@ mod text;
 pub mod textbook;
 
 pub use calls::CallHasher;
+pub(crate) use calls::by_value;
 pub use mix::{Seed, hash_number};
 pub use sample::{Sample, filter_bit};
 #[cfg(feature = "alloc")]

@@ -40,7 +40,7 @@ impl TextPlan {
     /// The bytes of the length before each key of a packed table.
     #[inline(always)]
     pub const fn len_size(self) -> usize {
-        crate::format::width_of(self.longest as u128)
+        crate::bytes::width_of(self.longest as u128)
     }
 
     /// The ends and the inside of a key of up to [`INLINE`] bytes. With its length they are the key.

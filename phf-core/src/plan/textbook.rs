@@ -3,7 +3,7 @@
 //! Its words are the first level's *a* and *b*; then for each bucket its own *a* and *b*, its first
 //! slot and its number of slots; and then for each slot the position of its entry, or a larger number.
 
-use crate::format::read_word;
+use crate::bytes::read_word;
 
 /// The Mersenne prime 2⁶¹ − 1.
 pub const PRIME: u64 = (1 << 61) - 1;

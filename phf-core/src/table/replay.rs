@@ -4,9 +4,10 @@ use core::hash::Hasher;
 
 use super::index::{Locator, NOWHERE, TextStyle};
 use super::stored::Hashing;
-use crate::key::by_value;
+use crate::PhfHash;
+use crate::format::v1;
 use crate::plan::CallHasher;
-use crate::{PhfHash, v1};
+use crate::plan::by_value;
 
 /// The longest string that is put together from several calls.
 pub const JOINED: usize = 256;
@@ -41,7 +42,9 @@ pub(super) fn position<K, V, T: PhfHash + ?Sized>(
             stored,
             hashing: Hashing::Version1,
             ..
-        } => v1::index::find(stored, key),
+        } => stored.position(v1::hasher::slot(stored.bytes, |hasher| {
+            key.phf_hash(hasher)
+        })),
         Locator::Text { style, .. }
         | Locator::Stored {
             hashing: Hashing::Text(style),

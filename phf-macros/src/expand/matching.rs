@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use phf_fks_codegen::__private::{embedded_lookup, unsigned_for};
 use phf_fks_core::__constant::Atom;
-use phf_fks_core::__private::{Built, Datum, Packer};
+use phf_fks_core::__private::{Built, Packer, RawDatum};
 use phf_fks_core::BuildOptions;
 use phf_fks_core::packed::Kind;
 use proc_macro2::{Span, TokenStream, TokenTree};
@@ -205,7 +205,7 @@ fn table(distinct: &Distinct<'_>, numbers: &[usize], caseless: bool) -> Result<B
         let [Atom::Bytes(text) | Atom::Caseless(text)] = key[..] else {
             unreachable!("patterns are strings");
         };
-        packer.push(Datum::Text(text), Datum::Bits(*number as u128));
+        packer.push(RawDatum::Text(text), RawDatum::Bits(*number as u128));
     }
     let built = packer.finish(BuildOptions::new());
     built.map_err(|cause| Error::new(Span::call_site(), cause.to_string()))

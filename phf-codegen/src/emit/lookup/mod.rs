@@ -16,7 +16,7 @@ use phf_fks_core::__private::{CellKey, Plan};
 
 pub use self::answer::Answer;
 use self::helpers::Helper;
-use super::code::{Code, decimal, lines, plus, put};
+use super::code::{Listing, decimal, lines, plus, put};
 use super::literal::ByteString;
 
 /// The most keys, and the most bytes in an array, on a 16-bit target.
@@ -73,7 +73,7 @@ pub struct Module<'a> {
     /// Whether the paths meet before they make an `Option`: see [`Self::open_probe`].
     probing: bool,
     names_core: bool,
-    code: Code,
+    code: Listing,
     helpers: Vec<Helper>,
     /// The statics, which follow the functions.
     data: String,
@@ -111,7 +111,7 @@ impl<'a> Module<'a> {
             setting,
             probing: false,
             names_core: false,
-            code: Code::new(),
+            code: Listing::new(),
             helpers: Vec::new(),
             data: String::new(),
             largest_array: 0,
@@ -142,7 +142,7 @@ impl<'a> Module<'a> {
     }
 
     /// The module's code, for more functions.
-    pub fn code(&mut self) -> &mut Code {
+    pub fn code(&mut self) -> &mut Listing {
         &mut self.code
     }
 
@@ -180,7 +180,7 @@ impl<'a> Module<'a> {
         let is_large = self.plan.levels.len > most_keys || self.largest_array > most_bytes;
         let has_options = matches!(self.outcome, Outcome::Value { .. });
         let assert = is_large.then(|| self.core_macro("assert"));
-        let mut opening = Code::new();
+        let mut opening = Listing::new();
         if self.setting == Setting::Embedded && (self.names_core || has_options) {
             self.code.lints.allow(&["unused_extern_crates"]);
             opening.lines("extern crate core;");

@@ -15,7 +15,7 @@ use crate::files::catalog::{Catalog, Field, FieldIndex, Targets};
 use crate::files::choices::{Duplicates, Type};
 use crate::files::error::Error;
 use crate::files::key_file::KeyFile;
-use crate::files::pack::Stored;
+use crate::files::pack::Payload;
 use crate::files::{names, rust};
 
 /// Spells the values in the catalog of a file.
@@ -202,7 +202,7 @@ impl<'a> Speller<'a> {
             write_positions(
                 &module,
                 &file
-                    .pack_keys(texts, false, Stored::Numbers(&numbers))?
+                    .pack_keys(texts, false, Payload::Numbers(&numbers))?
                     .image(),
                 tables,
             );
@@ -292,7 +292,7 @@ impl KeyFile {
                 None => self.listing_of_keys(&name, &index.targets),
             };
             let built =
-                self.pack_keys(&index.keys, index.ignore_case, Stored::Numbers(&numbers))?;
+                self.pack_keys(&index.keys, index.ignore_case, Payload::Numbers(&numbers))?;
             let extra_lookup = self.extra_lookup(index, name.to_lowercase(), &built, listing);
             extra_lookup.write_function(source);
             extra_lookup.write_table(&mut tables);

@@ -9,7 +9,7 @@ use crate::emit::literal::write_list;
 use crate::emit::standalone::{COMPLEXITY, Listing, Standalone, Values};
 use crate::files::error::Error;
 use crate::files::key_file::KeyFile;
-use crate::files::pack::Stored;
+use crate::files::pack::Payload;
 
 /// The most distinct strings in an array of values. Only such an array lets `get` be `const` on Rust
 /// 1.85 with no check for UTF-8, but each string in it costs rustc time, and the loader a relocation.
@@ -27,7 +27,7 @@ pub(super) fn write(file: &KeyFile, source: &mut String) -> Result<(), Error> {
         }
         None => values(file),
     };
-    let built = file.pack(numbers.as_deref().map_or(file.stored(), Stored::Numbers))?;
+    let built = file.pack(numbers.as_deref().map_or(file.stored(), Payload::Numbers))?;
     let module = Standalone {
         image: built.image(),
         values,

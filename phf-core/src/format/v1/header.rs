@@ -3,7 +3,8 @@
 use super::cells::CellTable;
 use super::slot::StoredLevels;
 use super::text::{Digest, MAX_BLOCKS, Shape};
-use crate::format::{HEADER, Kind, METHODS, OpenError, at, read_word, require, sections};
+use crate::bytes::read_word;
+use crate::format::{HEADER, Kind, METHODS, OpenError, at, require, sections};
 use crate::plan::Method;
 
 const BLOCKS: usize = 56;

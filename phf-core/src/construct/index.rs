@@ -4,13 +4,14 @@ use alloc::vec::Vec;
 use core::cell::Cell;
 use core::hash::Hasher;
 
-use super::construct::{KeySet, Layout, construct};
+use super::levels::{Construction, KeySet, construct};
 use super::planner::{Budget, Planned, plan_numbers, plan_texts};
 use super::report::{BuildError, BuildOptions, Stats};
 use super::texts::TextList;
 use crate::PhfHash;
 use crate::format::Kind;
-use crate::key::{KeyForm, by_value};
+use crate::key::KeyForm;
+use crate::plan::by_value;
 use crate::plan::{CallHasher, Placement, Seed};
 use crate::table::stored::Stored;
 
@@ -62,7 +63,7 @@ pub fn build_index_as<K: PhfHash + PartialEq>(
 pub fn construct_only<K: PhfHash + PartialEq>(
     keys: &[K],
     options: BuildOptions,
-) -> Result<Layout, BuildError> {
+) -> Result<Construction, BuildError> {
     construct(&Calls(keys), options)
 }
 
@@ -171,7 +172,7 @@ impl Record {
     }
 }
 
-fn by_calls(mut layout: Layout) -> (IndexFunction, Vec<u32>, Stats) {
+fn by_calls(mut layout: Construction) -> (IndexFunction, Vec<u32>, Stats) {
     let Placement::TwoLevel { spacing, .. } = layout.function.placement else {
         unreachable!("the construction has two levels")
     };

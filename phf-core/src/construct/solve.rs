@@ -54,7 +54,7 @@ pub struct Tally {
 
 /// Why a seed does not serve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Failure {
+pub enum Setback {
     /// These two keys have one hash. Of all such pairs, this one is complete first.
     Twins(u32, u32),
     /// The buckets are too full, or their windows do not fit.
@@ -63,13 +63,13 @@ pub enum Failure {
 
 /// A bucket as a list of its keys, and as a member of the list of buckets of its size.
 #[derive(Clone, Copy)]
-pub struct Bucket {
+pub struct BucketList {
     size: u32,
     first_key: u32,
     next_bucket: u32,
 }
 
-impl Bucket {
+impl BucketList {
     /// A bucket with no keys.
     pub const EMPTY: Self = Self {
         size: 0,
@@ -92,8 +92,8 @@ const fn window_mask(size: usize) -> u8 {
 pub struct Solver<'a> {
     /// What to solve.
     pub part: Part<'a>,
-    /// One for each bucket, all [`Bucket::EMPTY`].
-    pub buckets: &'a mut [Bucket],
+    /// One for each bucket, all [`BucketList::EMPTY`].
+    pub buckets: &'a mut [BucketList],
     /// One for each key: the next key in its bucket.
     pub next_key: &'a mut [u32],
     /// [`bitmap_words`] zeros.
@@ -114,7 +114,7 @@ struct Search {
 
 impl Solver<'_> {
     /// Gives every key of the part a slot of its own.
-    pub const fn solve(&mut self) -> Result<Tally, Failure> {
+    pub const fn solve(&mut self) -> Result<Tally, Setback> {
         self.fill_buckets();
         if let Some(tally) = self.place_all() {
             return Ok(tally);
@@ -290,7 +290,7 @@ impl Solver<'_> {
     }
 
     /// Looks for equal hashes, which no placement can separate.
-    const fn diagnose(&self) -> Failure {
+    const fn diagnose(&self) -> Setback {
         let mut twins = (END, END);
         let mut number = 0;
         while number < self.buckets.len() {
@@ -311,8 +311,8 @@ impl Solver<'_> {
             number += 1;
         }
         match twins {
-            (_, END) => Failure::Unlucky,
-            (earlier, later) => Failure::Twins(earlier, later),
+            (_, END) => Setback::Unlucky,
+            (earlier, later) => Setback::Twins(earlier, later),
         }
     }
 }

@@ -2,10 +2,10 @@
 
 use core::hash::Hasher;
 
-use super::slot::StoredLevels;
+use super::header;
 use super::text::{Shape, hash_number};
-use crate::key::by_value;
 use crate::plan::Seed;
+use crate::plan::by_value;
 
 /// Hashes each call with the hash so far as the first word of its seed.
 pub struct ShapedHasher {
@@ -15,9 +15,18 @@ pub struct ShapedHasher {
     number: Option<u64>,
 }
 
+/// The only slot of the index `bytes` that can hold the key that `feed` gives to a hasher.
+#[inline(never)]
+pub fn slot(bytes: &[u8], feed: impl FnOnce(&mut ShapedHasher)) -> Option<usize> {
+    let (shape, levels) = header::function(bytes);
+    let mut hasher = ShapedHasher::new(levels.seed, shape);
+    feed(&mut hasher);
+    levels.slot(hasher.finish(), hasher.number)
+}
+
 impl ShapedHasher {
     #[inline(always)]
-    pub const fn new(seed: Seed, shape: Shape) -> Self {
+    const fn new(seed: Seed, shape: Shape) -> Self {
         Self {
             seed,
             // Case-insensitive keys fold themselves before they write.
@@ -33,12 +42,6 @@ impl ShapedHasher {
     fn add_number(&mut self, number: u128) {
         self.seed[0] = hash_number(self.seed, number);
         self.number = Some(number as u64);
-    }
-
-    /// The only slot that can hold what was taken in.
-    #[inline(always)]
-    pub fn slot(&self, levels: &StoredLevels<'_>) -> Option<usize> {
-        levels.slot(self.finish(), self.number)
     }
 }
 

@@ -1,11 +1,11 @@
 //! The FKS construction: check the keys, find a perfect hash function, and lay the table out.
 
 #[cfg(feature = "alloc")]
-pub mod construct;
-#[cfg(feature = "alloc")]
 pub mod image;
 #[cfg(feature = "alloc")]
 pub mod index;
+#[cfg(feature = "alloc")]
+pub mod levels;
 #[cfg(feature = "alloc")]
 mod parts;
 #[cfg(feature = "alloc")]
@@ -21,9 +21,6 @@ pub mod texts;
 pub mod threads;
 
 use crate::plan::Seed;
-
-/// The most keys in one table: 2²⁸, or on a 16-bit target 2¹².
-pub const MAX_KEYS: usize = 1 << if usize::BITS < 32 { 12 } else { 28 };
 
 /// The most first-level functions to draw. The fewest keys, the worst case, need about five.
 pub const MAX_TRIES: u32 = 256;

@@ -2,12 +2,12 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::construct::Function;
 use super::draw;
+use super::levels::PerfectHash;
 use crate::plan::{Placement, Seed, step_of};
 
 /// A function for distinct keys, and the key in each of its slots.
-pub type Shortcut = (Function, Vec<u32>);
+pub type Shortcut = (PerfectHash, Vec<u32>);
 
 /// With n²/8 cells a try succeeds once in e⁴ = 55, and with n²/16 once in e⁸ = 3,000.
 const SINGLE_TRIES: u32 = 1 << 15;
@@ -48,7 +48,7 @@ pub fn direct(len: usize, number: &dyn Fn(usize) -> u64, most_steps: usize) -> O
         }
         order.retain(|key| *key != FREE);
     }
-    let function = Function {
+    let function = PerfectHash {
         seed: [0; 2],
         placement: Placement::Direct { smallest, shift },
         len,
@@ -98,7 +98,7 @@ pub fn single_level(
         words[if tagged { 2 * cell + 1 } else { cell }] = order.len() as u8;
         order.push(key);
     }
-    let function = Function {
+    let function = PerfectHash {
         seed,
         placement: Placement::SingleLevel { bits, tagged },
         len,

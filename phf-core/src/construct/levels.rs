@@ -4,8 +4,9 @@ use alloc::{vec, vec::Vec};
 
 use super::parts::{self, Solved};
 use super::report::{BuildError, BuildOptions, Stats};
-use super::solve::{Failure, MAX_BUCKET, buckets_for};
-use super::{MAX_KEYS, MAX_TRIES, draw};
+use super::solve::{MAX_BUCKET, Setback, buckets_for};
+use super::{MAX_TRIES, draw};
+use crate::format::MAX_KEYS;
 use crate::plan::{Levels, Method, Placement, Seed};
 
 /// A pair that collides under this many seeds in a row is taken to collide under all.
@@ -23,14 +24,14 @@ pub trait KeySet {
 
 /// A perfect hash function, owned: the seed of its hash, and the fields of [`Levels`].
 #[derive(Clone)]
-pub struct Function {
+pub struct PerfectHash {
     pub seed: Seed,
     pub placement: Placement,
     pub len: usize,
     pub words: Vec<u8>,
 }
 
-impl Function {
+impl PerfectHash {
     #[inline(always)]
     pub fn levels(&self) -> Levels<'_> {
         Levels {
@@ -42,15 +43,15 @@ impl Function {
 }
 
 /// A finished construction.
-pub struct Layout {
-    pub function: Function,
+pub struct Construction {
+    pub function: PerfectHash,
     /// The key in each slot.
     pub order: Vec<u32>,
     pub stats: Stats,
 }
 
 /// Finds a two-level function for `keys`, in expected linear time.
-pub fn construct(keys: &dyn KeySet, options: BuildOptions) -> Result<Layout, BuildError> {
+pub fn construct(keys: &dyn KeySet, options: BuildOptions) -> Result<Construction, BuildError> {
     construct_with(keys, buckets_for(keys.count().min(MAX_KEYS)), options)
 }
 
@@ -59,7 +60,7 @@ pub fn construct_with(
     keys: &dyn KeySet,
     buckets: usize,
     options: BuildOptions,
-) -> Result<Layout, BuildError> {
+) -> Result<Construction, BuildError> {
     if keys.count() > MAX_KEYS {
         return Err(BuildError::TooManyKeys);
     }
@@ -67,7 +68,7 @@ pub fn construct_with(
     let Placement::TwoLevel { buckets, spacing } = placement else {
         unreachable!()
     };
-    let (mut previous, mut repeats) = (Failure::Unlucky, 0);
+    let (mut previous, mut repeats) = (Setback::Unlucky, 0);
     for attempt in 0..MAX_TRIES {
         let seed = draw(options.seed, attempt);
         let failure = match parts::solve(keys.hashes(seed), buckets, spacing, options.threads) {
@@ -76,7 +77,7 @@ pub fn construct_with(
         };
         repeats = if failure == previous { repeats + 1 } else { 1 };
         previous = failure;
-        if let Failure::Twins(first, second) = failure {
+        if let Setback::Twins(first, second) = failure {
             let (first, second) = (first as usize, second as usize);
             if keys.same(first, second) {
                 return Err(BuildError::Duplicate { first, second });
@@ -88,7 +89,12 @@ pub fn construct_with(
     Err(BuildError::NoSeed)
 }
 
-fn layout(solved: Solved, seed: Seed, placement: Placement, first_level_tries: u32) -> Layout {
+fn layout(
+    solved: Solved,
+    seed: Seed,
+    placement: Placement,
+    first_level_tries: u32,
+) -> Construction {
     let len = solved.order.len();
     let mut bucket_sizes = vec![0; MAX_BUCKET + 1];
     for tally in &solved.tallies {
@@ -112,14 +118,14 @@ fn layout(solved: Solved, seed: Seed, placement: Placement, first_level_tries: u
         method: Method::TwoLevel,
         bytes: solved.words.len(),
     };
-    let function = Function {
+    let function = PerfectHash {
         seed,
         placement,
         len,
         words: solved.words,
     };
     let order = solved.order;
-    Layout {
+    Construction {
         function,
         order,
         stats,

@@ -5,7 +5,7 @@
 use alloc::{vec, vec::Vec};
 use core::mem;
 
-use super::solve::{Bucket, Failure, Part, Solver, Tally, bitmap_words};
+use super::solve::{BucketList, Part, Setback, Solver, Tally, bitmap_words};
 use super::threads::map_jobs;
 use crate::plan::{STRETCH, bucket_of};
 
@@ -33,7 +33,7 @@ pub fn solve(
     buckets: u32,
     spacing: u32,
     threads: usize,
-) -> Result<Solved, Failure> {
+) -> Result<Solved, Setback> {
     let total = hashes.len();
     // Without a spacing every offset reaches every slot, and one part fits the cache.
     let parts = match spacing {
@@ -67,8 +67,8 @@ pub fn solve(
     let results = map_jobs(jobs, threads, Scratch::solve);
     let failures = results.iter().filter_map(|result| result.err());
     let earliest = failures.min_by_key(|failure| match failure {
-        Failure::Twins(_, later) => *later,
-        Failure::Unlucky => u32::MAX,
+        Setback::Twins(_, later) => *later,
+        Setback::Unlucky => u32::MAX,
     });
     if let Some(failure) = earliest {
         return Err(failure);
@@ -140,25 +140,25 @@ fn group_by_part(
 /// One thread's working memory, kept from part to part.
 #[derive(Default)]
 struct Scratch {
-    buckets: Vec<Bucket>,
+    buckets: Vec<BucketList>,
     next_key: Vec<u32>,
     taken: Vec<u64>,
     order: Vec<u32>,
 }
 
 impl Scratch {
-    fn solve(&mut self, Job { part, words, keys }: Job<'_>) -> Result<Tally, Failure> {
+    fn solve(&mut self, Job { part, words, keys }: Job<'_>) -> Result<Tally, Setback> {
         let mut solver = Solver {
             part,
-            buckets: refill(&mut self.buckets, words.len() / 4, Bucket::EMPTY),
+            buckets: refill(&mut self.buckets, words.len() / 4, BucketList::EMPTY),
             next_key: refill(&mut self.next_key, keys.len(), 0),
             taken: refill(&mut self.taken, bitmap_words(keys.len()), 0),
             order: refill(&mut self.order, keys.len(), 0),
             words,
         };
         let tally = solver.solve().map_err(|failure| match failure {
-            Failure::Twins(a, b) => Failure::Twins(keys[a as usize], keys[b as usize]),
-            Failure::Unlucky => failure,
+            Setback::Twins(a, b) => Setback::Twins(keys[a as usize], keys[b as usize]),
+            Setback::Unlucky => failure,
         })?;
         let (order, mut slot) = (solver.order, 0);
         while slot < order.len() {

@@ -3,7 +3,8 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::{MAX_KEYS, MAX_TRIES};
+use super::MAX_TRIES;
+use crate::format::MAX_KEYS;
 use crate::plan::Method;
 
 /// Settings for the construction. The defaults suit nearly every table.

@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::construct::{Function, KeySet, Layout, construct_with};
+use super::levels::{Construction, KeySet, PerfectHash, construct_with};
 use super::report::{BuildError, BuildOptions, Stats};
 use super::shortcut::{self, Shortcut};
 use super::solve::buckets_for;
@@ -68,7 +68,7 @@ impl Budget {
 
 /// A plan with its arrays, and the key in each of its slots.
 pub struct Planned {
-    pub(crate) layout: Layout,
+    pub(crate) layout: Construction,
     text: TextPlan,
     filter: Vec<u8>,
 }
@@ -89,7 +89,7 @@ impl Planned {
             method: Method::Textbook,
             bytes: 0,
         };
-        let function = Function {
+        let function = PerfectHash {
             seed: [point, 0],
             placement: Placement::Textbook,
             len,
@@ -97,7 +97,7 @@ impl Planned {
         };
         let order = (0..len as u32).collect();
         Self {
-            layout: Layout {
+            layout: Construction {
                 function,
                 order,
                 stats,
@@ -205,7 +205,7 @@ pub fn plan_numbers(
     })
 }
 
-impl Layout {
+impl Construction {
     fn take_shortcut(&mut self, options: BuildOptions, find: impl FnOnce() -> Option<Shortcut>) {
         if let Some((function, order)) = (!options.force_fks).then(find).flatten() {
             self.stats.method = function.placement.method();

@@ -1,6 +1,6 @@
 //! How version 1 reads and hashes a key.
 
-use crate::format::read_word;
+use crate::bytes::read_word;
 use crate::plan::Seed;
 
 /// Sixteen bytes of a key, as two little-endian words.

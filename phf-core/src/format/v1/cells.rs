@@ -2,8 +2,8 @@
 
 use super::slot::StoredLevels;
 use super::text::{Shape, hash_number, read_block};
-use crate::format::read_number;
-use crate::packed::item::Datum;
+use crate::bytes::read_number;
+use crate::format::RawDatum;
 use crate::plan::{Seed, same_text};
 
 /// A table with one cell a slot, which holds a key and then its value.
@@ -24,16 +24,16 @@ pub struct CellTable<'a> {
 impl CellTable<'_> {
     /// The hash of a key under any seed.
     #[inline]
-    pub fn hash(&self, seed: Seed, key: Datum<'_>) -> u64 {
+    pub fn hash(&self, seed: Seed, key: RawDatum<'_>) -> u64 {
         match key {
-            Datum::Text(key) => self.shape.hash(seed, key),
-            Datum::Bits(key) => hash_number(seed, key),
+            RawDatum::Text(key) => self.shape.hash(seed, key),
+            RawDatum::Bits(key) => hash_number(seed, key),
         }
     }
 
     /// The value of a key of the table's kind.
     #[inline]
-    pub fn find(&self, key: Datum<'_>, value_size: usize) -> Option<u128> {
+    pub fn find(&self, key: RawDatum<'_>, value_size: usize) -> Option<u128> {
         let slot = self
             .levels
             .slot(self.hash(self.levels.seed, key), key.number())?;
@@ -42,8 +42,8 @@ impl CellTable<'_> {
             .get(..self.cell_size)?
             .split_at(self.cell_size - value_size);
         let same = match key {
-            Datum::Text(key) => self.holds(stored, key),
-            Datum::Bits(key) => key.to_le_bytes().starts_with(stored),
+            RawDatum::Text(key) => self.holds(stored, key),
+            RawDatum::Bits(key) => key.to_le_bytes().starts_with(stored),
         };
         same.then(|| read_number(value))
     }

@@ -1,0 +1,42 @@
+//! What source in format version 1 names. It is frozen: users check that source in.
+
+use crate::format::{Image, v1};
+use crate::key::Atom;
+use crate::packed::{PackedKey, PackedValue};
+use crate::table::stored::{Hashing, Stored};
+use crate::{PackedMap, PackedSet, PhfHash};
+
+pub use crate::table::index::Index;
+
+/// Keeps the cells of an index from straddling cache lines.
+#[repr(C, align(64))]
+pub struct Aligned<T: ?Sized>(pub T);
+
+impl<K, V> Index<K, V> {
+    /// An index that a generator wrote. A position past the entries is a key that is left out.
+    pub const fn new(bytes: &'static Aligned<[u8]>, positions: &'static [u32]) -> Self {
+        let bytes = &bytes.0;
+        // Damage is a compile error, so lookups need not check the header.
+        Image::generated(bytes);
+        Self::stored(Stored { bytes, positions }, Hashing::Version1, find)
+    }
+}
+
+fn find(stored: &Stored, text: Option<&[u8]>, number: u128) -> usize {
+    let key = Atom::either(text, number);
+    stored.position(v1::hasher::slot(stored.bytes, |hasher| {
+        key.phf_hash(hasher)
+    }))
+}
+
+/// A packed map that a generator wrote.
+pub const fn packed_map<V: PackedValue<'static>, K: PackedKey<'static>>(
+    bytes: &'static [u8],
+) -> PackedMap<'static, V, K> {
+    PackedMap::interpreted(Image::generated(bytes).expect_types(K::KIND, V::KIND))
+}
+
+/// A packed set that a generator wrote.
+pub const fn packed_set<K: PackedKey<'static>>(bytes: &'static [u8]) -> PackedSet<'static, K> {
+    PackedSet(packed_map(bytes))
+}
