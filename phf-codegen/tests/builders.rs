@@ -1,4 +1,4 @@
-//! The builders' errors. `tests/build-script` compiles and runs what they build.
+//! The builders' errors. `tests/crates/build-script` compiles and runs what they build.
 
 use phf_fks_codegen::{BuildError, Map, OrderedSet, PackedMap, PackedSet, Set};
 

@@ -15,7 +15,7 @@ enum Side {
 
 static MAP: Map<&str, u8> = phf_map! { "a" => 1, #[cfg(test)] "b" => 2 };
 static SET: OrderedSet<(Side, u16)> = phf_ordered_set! { (Side::Left, 300), (Side::Right, 300) };
-static FILE: Map<&str, u32> = phf_include!("../macros/data/directives.txt");
+static FILE: Map<&str, u32> = phf_include!("../../macros/data/directives.txt");
 
 #[test]
 fn the_macros_work() {

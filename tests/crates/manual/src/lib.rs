@@ -4,7 +4,7 @@ macro_rules! pages {
     ($($name:ident: $path:literal,)*) => {
         $(
             #[cfg(doctest)]
-            #[doc = include_str!(concat!("../../../", $path))]
+            #[doc = include_str!(concat!("../../../../", $path))]
             mod $name {}
         )*
 
@@ -28,7 +28,7 @@ mod tests {
     use std::path::{Path, PathBuf};
 
     fn root() -> &'static Path {
-        Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/../.."))
+        Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/../../.."))
     }
 
     fn read(page: impl AsRef<Path>) -> String {
@@ -45,7 +45,7 @@ mod tests {
 
     #[test]
     fn the_readme_shows_this_crates_build_script() {
-        assert!(read("README.md").contains(&read("tests/manual/build.rs")));
+        assert!(read("README.md").contains(&read("tests/crates/manual/build.rs")));
     }
 
     #[test]
