@@ -22,6 +22,7 @@ impl<K, V> Index<K, V> {
     }
 }
 
+#[inline]
 fn find(stored: &Stored, text: Option<&[u8]>, number: u128) -> usize {
     let key = Atom::either(text, number);
     stored.position(v1::hasher::slot(stored.bytes, |hasher| {

@@ -22,11 +22,13 @@ pub struct Built {
 
 impl Built {
     /// The bytes, split by their header.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     pub fn image(&self) -> Image<'_> {
         Image::parse_for_any_target(&self.bytes).expect("the builder writes sound tables")
     }
 
     /// The bytes with their checksum, as a file needs them. Generated source does without.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     pub fn into_file(mut self) -> Vec<u8> {
         let checksum = format::checksum(&self.bytes).to_le_bytes();
         self.bytes[at::CHECKSUM..][..8].copy_from_slice(&checksum);
@@ -34,6 +36,7 @@ impl Built {
     }
 
     /// Takes the bytes of string values out of the table, for source that keeps them apart.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     pub fn take_strings(&mut self) -> Vec<u8> {
         let start = self.bytes.len() - self.image().strings.len();
         self.bytes[at::SECTIONS + 8 * 5..][..8].fill(0);
@@ -58,6 +61,7 @@ pub struct Contents<'a> {
 
 impl Contents<'_> {
     /// Lays the entries out as `planned`.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     pub fn write(&self, planned: Planned, options: BuildOptions) -> Built {
         let (plan, keys) = (planned.plan(), self.keys);
         let (long_count, long_bytes) = keys.long_keys();
@@ -119,6 +123,7 @@ impl Contents<'_> {
         Built { bytes, stats }
     }
 
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     fn write_header(
         &self,
         header: &mut [u8],
@@ -156,6 +161,7 @@ impl Contents<'_> {
     }
 
     /// Fills zeroed cells, one for each of `order`, but for the places of long keys.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     fn fill(&self, cells: &mut [u8], cell_key: CellKey, text: TextPlan, order: &[u32]) {
         let (keys, size) = (self.keys, cell_key.size() + self.value_size);
         let values = (self.values, self.value_kind.size());
@@ -185,6 +191,7 @@ impl Contents<'_> {
     }
 
     /// Appends the keys whose cells are marked, and writes their places into those cells.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     fn append_long_keys(&self, bytes: &mut Vec<u8>, cell_size: usize, order: &[u32], size: usize) {
         let start = bytes.len();
         bytes.reserve_exact(size);
@@ -216,6 +223,7 @@ fn put(bytes: &mut [u8], at: usize, size: usize, number: u64) {
 
 /// Copies the first `size` bytes of the fields that `order` picks to every `stride`th byte of
 /// `cells`.
+#[cfg_attr(not(feature = "__codegen"), inline)]
 fn gather(cells: &mut [u8], stride: usize, fields: (&[u8], usize), size: usize, order: &[u32]) {
     let (fields, field_size) = fields;
     let mut slot = 0;
@@ -232,6 +240,7 @@ fn gather(cells: &mut [u8], stride: usize, fields: (&[u8], usize), size: usize, 
     }
 }
 
+#[cfg_attr(not(feature = "__codegen"), inline)]
 fn write_inline(
     cells: &mut [u8],
     size: usize,

@@ -105,15 +105,18 @@ struct Record {
 }
 
 impl Record {
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     fn add_number(&mut self, number: u128) {
         (self.wider, self.last) = (self.wider + 1, number as u64);
     }
 
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     fn add_pointer_sized(&mut self, kind: Kind, number: u128) {
         self.pointer_bits = self.pointer_bits.max(kind.pointer_bits(number));
         self.add_number(number);
     }
 
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     fn end_key(&mut self, form: KeyForm) {
         let calls = (self.strings.replace(0), self.bytes, self.wider);
         (self.bytes, self.wider) = (0, 0);
@@ -129,6 +132,7 @@ impl Record {
         }
     }
 
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     fn into_index(
         self,
         keys: &dyn KeySet,
@@ -172,6 +176,7 @@ impl Record {
     }
 }
 
+#[cfg_attr(not(feature = "__codegen"), inline)]
 fn by_calls(mut layout: Construction) -> (IndexFunction, Vec<u32>, Stats) {
     let Placement::TwoLevel { spacing, .. } = layout.function.placement else {
         unreachable!("the construction has two levels")
@@ -183,11 +188,13 @@ fn by_calls(mut layout: Construction) -> (IndexFunction, Vec<u32>, Stats) {
 }
 
 impl Hasher for Record {
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     fn finish(&self) -> u64 {
         self.strings.set(self.strings.get().wrapping_sub(1));
         0
     }
 
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     fn write(&mut self, bytes: &[u8]) {
         self.strings.set(self.strings.get().wrapping_add(1));
         if !self.not_texts {
@@ -195,6 +202,7 @@ impl Hasher for Record {
         }
     }
 
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     fn write_u8(&mut self, byte: u8) {
         (self.bytes, self.last) = (self.bytes + 1, byte.into());
         if !self.not_texts {
@@ -202,10 +210,12 @@ impl Hasher for Record {
         }
     }
 
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     fn write_usize(&mut self, number: usize) {
         self.add_pointer_sized(Kind::Usize, number as u128);
     }
 
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     fn write_isize(&mut self, number: isize) {
         self.add_pointer_sized(Kind::Isize, number as u128);
     }

@@ -51,11 +51,13 @@ pub struct Construction {
 }
 
 /// Finds a two-level function for `keys`, in expected linear time.
+#[cfg_attr(not(feature = "__codegen"), inline)]
 pub fn construct(keys: &dyn KeySet, options: BuildOptions) -> Result<Construction, BuildError> {
     construct_with(keys, buckets_for(keys.count().min(MAX_KEYS)), options)
 }
 
 /// [`construct`] with this many buckets: at least half as many as keys.
+#[cfg_attr(not(feature = "__codegen"), inline)]
 pub fn construct_with(
     keys: &dyn KeySet,
     buckets: usize,
@@ -89,6 +91,7 @@ pub fn construct_with(
     Err(BuildError::NoSeed)
 }
 
+#[cfg_attr(not(feature = "__codegen"), inline)]
 fn layout(
     solved: Solved,
     seed: Seed,

@@ -1,4 +1,7 @@
 //! The FKS construction: check the keys, find a perfect hash function, and lay the table out.
+//!
+//! Most programs never run it. So outside the code generator its functions are `inline`, which leaves
+//! them uncompiled until one is called, and spares a clean release build about two seconds of work.
 
 #[cfg(feature = "alloc")]
 pub mod image;

@@ -28,6 +28,7 @@ struct Job<'a> {
 }
 
 /// Runs both levels on the keys with these hashes.
+#[cfg_attr(not(feature = "__codegen"), inline)]
 pub fn solve(
     hashes: Vec<u64>,
     buckets: u32,
@@ -87,6 +88,7 @@ fn take<'a, T>(slice: &mut &'a mut [T], count: usize) -> &'a mut [T] {
 }
 
 /// A stable counting sort. Returns the parts' sizes, the sorted hashes and the key of each.
+#[cfg_attr(not(feature = "__codegen"), inline)]
 fn group_by_part(
     hashes: Vec<u64>,
     buckets: u32,
@@ -147,6 +149,7 @@ struct Scratch {
 }
 
 impl Scratch {
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     fn solve(&mut self, Job { part, words, keys }: Job<'_>) -> Result<Tally, Setback> {
         let mut solver = Solver {
             part,

@@ -25,6 +25,7 @@ pub enum Budget {
 }
 
 impl Budget {
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     fn buckets(self, keys: usize, numbers: bool) -> usize {
         let buckets = buckets_for(keys);
         // Entries of numbers are small, so four bytes for each would show.
@@ -40,6 +41,7 @@ impl Budget {
         }
     }
 
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     fn single_level_bytes(self) -> usize {
         match self {
             Self::Ample => 4096,
@@ -49,6 +51,7 @@ impl Budget {
     }
 
     /// The least bits for each key. Rounding makes it up to twice as many.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     fn filter_bits(self) -> usize {
         match self {
             Self::Ample | Self::Modest => 16,
@@ -57,6 +60,7 @@ impl Budget {
     }
 
     /// Gaps need a list of slots, which has 16 bits a step.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     fn direct_steps(self, keys: usize) -> usize {
         match self {
             _ if keys > 1 << 14 => keys,
@@ -76,6 +80,7 @@ pub struct Planned {
 impl Planned {
     /// For entries in the order in which they were given, under a textbook function. Of its counts,
     /// only those of keys and buckets are set.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     pub fn textbook(len: usize, text: TextPlan, point: u64, words: Vec<u8>) -> Self {
         let stats = Stats {
             keys: len,
@@ -108,6 +113,7 @@ impl Planned {
     }
 
     /// What a lookup follows.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     pub fn plan(&self) -> Plan<'_> {
         Plan {
             seed: self.layout.function.seed,
@@ -119,6 +125,7 @@ impl Planned {
 }
 
 /// The plan for string keys.
+#[cfg_attr(not(feature = "__codegen"), inline)]
 pub fn plan_texts(
     texts: Texts<'_>,
     caseless: bool,
@@ -179,6 +186,7 @@ pub fn plan_texts(
 }
 
 /// The plan for `count` integers, each of which `number` gives as it is to be hashed.
+#[cfg_attr(not(feature = "__codegen"), inline)]
 pub fn plan_numbers(
     count: usize,
     number: &(dyn Fn(usize) -> u128 + Sync),
@@ -245,6 +253,7 @@ impl<H: Fn(Seed, usize) -> u64 + Sync> KeySet for Hashed<'_, H> {
 }
 
 /// Not generic, so that the threads' code is compiled once.
+#[cfg_attr(not(feature = "__codegen"), inline)]
 fn in_jobs(hashes: &mut [u64], threads: usize, fill: &(dyn Fn(usize, &mut [u64]) + Sync)) {
     let jobs = hashes.chunks_mut(JOB).enumerate().collect();
     map_jobs(jobs, threads, |(), (job, hashes)| fill(job * JOB, hashes));

@@ -15,6 +15,7 @@ const SINGLE_TRIES: u32 = 1 << 15;
 const FREE: u32 = u32::MAX;
 
 /// For `len` integers that lie within `most_steps` steps of some power of two.
+#[cfg_attr(not(feature = "__codegen"), inline)]
 pub fn direct(len: usize, number: &dyn Fn(usize) -> u64, most_steps: usize) -> Option<Shortcut> {
     let first = (len > 0).then(|| number(0))?;
     let (mut below, mut above, mut differing) = (0, 0, 0);
@@ -58,6 +59,7 @@ pub fn direct(len: usize, number: &dyn Fn(usize) -> u64, most_steps: usize) -> O
 }
 
 /// For `len` keys, if one level of at most `most_bytes` holds them.
+#[cfg_attr(not(feature = "__codegen"), inline)]
 pub fn single_level(
     len: usize,
     hash: &dyn Fn(Seed, usize) -> u64,

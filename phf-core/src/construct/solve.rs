@@ -19,6 +19,7 @@ const END: u32 = u32::MAX;
 
 /// The buckets for this many keys: a power of two, which spares a lookup a multiplication, with one
 /// to two keys for each. The fewest keys get more, since a window must fit among their slots.
+#[cfg_attr(not(feature = "__codegen"), inline)]
 pub const fn buckets_for(keys: usize) -> usize {
     match keys {
         0 => 0,
@@ -79,11 +80,13 @@ impl BucketList {
 }
 
 /// The length of [`Solver::taken`]: a bit a slot, and room to read a window past the end.
+#[cfg_attr(not(feature = "__codegen"), inline)]
 pub const fn bitmap_words(slots: usize) -> usize {
     slots / 64 + 4
 }
 
 /// Selects a cell among a bucket's l², of which it uses the largest power of two.
+#[cfg_attr(not(feature = "__codegen"), inline)]
 const fn window_mask(size: usize) -> u8 {
     ((1 << (size * size).ilog2()) - 1) as u8
 }
@@ -114,6 +117,7 @@ struct Search {
 
 impl Solver<'_> {
     /// Gives every key of the part a slot of its own.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     pub const fn solve(&mut self) -> Result<Tally, Setback> {
         self.fill_buckets();
         if let Some(tally) = self.place_all() {
@@ -123,6 +127,7 @@ impl Solver<'_> {
     }
 
     /// Links each key into its bucket, backwards, so that the lists run in input order.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     const fn fill_buckets(&mut self) {
         let mut key = self.part.hashes.len();
         while key > 0 {
@@ -135,6 +140,7 @@ impl Solver<'_> {
         }
     }
 
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     const fn place_all(&mut self) -> Option<Tally> {
         if !self.offsets_fit() {
             return None;
@@ -183,6 +189,7 @@ impl Solver<'_> {
     }
 
     /// Whether every slot of the part is within a word's reach of every bucket.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     const fn offsets_fit(&self) -> bool {
         const REACH: u64 = 1 << 15;
         let part = self.part;
@@ -193,6 +200,7 @@ impl Solver<'_> {
     }
 
     /// Draws second-level functions until one has no collision and its cells find room.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     const fn place_bucket(&mut self, number: usize, search: &mut Search) -> bool {
         let bucket = self.buckets[number];
         let mask = window_mask(bucket.size as usize);
@@ -226,6 +234,7 @@ impl Solver<'_> {
     }
 
     /// Notes each key's cell under `rotation`, and tells whether they all differ.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     const fn separate(&self, mut key: u32, rotation: u8, mask: u8, cells: &mut [u8]) -> bool {
         let (mut i, mut apart) = (0, true);
         while key != END {
@@ -243,6 +252,7 @@ impl Solver<'_> {
     }
 
     /// The first offset from the cursor at which all the cells are free, trying 64 at a time.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     const fn find_room(&self, cells: &[u8], size: usize, search: &mut Search) -> Option<usize> {
         while search.cursor * 64 < self.order.len() {
             let (mut blocked, mut i) = (0, 0);
@@ -262,6 +272,7 @@ impl Solver<'_> {
     }
 
     /// One-key buckets fill the holes, of which there are exactly as many.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     const fn place_singles(&mut self, mut number: u32) {
         let mut word = 0;
         let mut free = !self.taken[0];
@@ -290,6 +301,7 @@ impl Solver<'_> {
     }
 
     /// Looks for equal hashes, which no placement can separate.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     const fn diagnose(&self) -> Setback {
         let mut twins = (END, END);
         let mut number = 0;

@@ -27,6 +27,7 @@ pub struct Texts<'a> {
 }
 
 impl TextList {
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     pub fn view(&self) -> Texts<'_> {
         Texts {
             bytes: &self.bytes,
@@ -56,6 +57,7 @@ impl<'a> Texts<'a> {
     }
 
     /// The plan that reads these keys whole.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     pub fn unsampled(&self, caseless: bool) -> TextPlan {
         let count = self.ends.len();
         let (mut shortest, mut longest, mut key) = (usize::MAX, 0, 0);
@@ -76,6 +78,7 @@ impl<'a> Texts<'a> {
     /// The plan with the quickest sample that tells these keys apart. Failing that, its sample is one
     /// that is worth a filter, if there is such. `always_filter` is for a table whose comparison follows
     /// a pointer.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     pub fn plan(&self, caseless: bool, always_filter: bool) -> TextPlan {
         let (mut plan, count) = (self.unsampled(caseless), self.ends.len());
         let mut usable = Sample::ALL.to_vec();
@@ -92,6 +95,7 @@ impl<'a> Texts<'a> {
     }
 
     /// How many keys do not fit a cell, and their bytes.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     pub fn long_keys(&self) -> (usize, usize) {
         let (mut count, mut bytes, mut key) = (0, 0, 0);
         while key < self.ends.len() {
@@ -105,6 +109,7 @@ impl<'a> Texts<'a> {
     }
 
     /// Whether at most `most` keys have the sample of an earlier one.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     fn repeats_within(&self, sample: Sample, caseless: bool, most: usize) -> bool {
         let count = self.ends.len();
         let bits = (2 * count).next_power_of_two().ilog2();

@@ -38,6 +38,7 @@ pub fn map_jobs<J: Send, R: Send, S: Default>(
 
 /// Not generic, because starting threads is much code to compile.
 #[cfg(feature = "std")]
+#[cfg_attr(not(feature = "__codegen"), inline)]
 fn in_parallel(helpers: usize, drain: &(dyn Fn() + Sync)) {
     std::thread::scope(|scope| {
         for _ in 0..helpers {

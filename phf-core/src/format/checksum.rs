@@ -3,7 +3,9 @@
 use super::at;
 
 /// Covers all but its own field. Each step can be undone, so damage within one word always shows.
+#[inline]
 pub const fn checksum(bytes: &[u8]) -> u64 {
+    #[inline]
     const fn step(sum: u64, word: u64) -> u64 {
         const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
         let sum = (sum ^ word).wrapping_mul(ODD);

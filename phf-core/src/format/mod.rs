@@ -110,6 +110,7 @@ macro_rules! attempt {
 
 impl<'a> Image<'a> {
     /// Checks the header, in constant time. Lookups stay in bounds whatever follows it.
+    #[inline]
     pub const fn parse(bytes: &'a [u8]) -> Result<Self, OpenError> {
         let image = attempt!(Self::parse_for_any_target(bytes));
         if image.pointer_bits as u32 > usize::BITS {
@@ -119,6 +120,7 @@ impl<'a> Image<'a> {
     }
 
     /// As [`parse`](Self::parse), for a table that will be searched elsewhere.
+    #[inline]
     pub const fn parse_for_any_target(bytes: &'a [u8]) -> Result<Self, OpenError> {
         let version = attempt!(version(bytes));
         let kinds = (
@@ -151,6 +153,7 @@ impl<'a> Image<'a> {
     }
 
     /// Checks the header and the checksum.
+    #[inline]
     pub const fn verify(bytes: &'a [u8]) -> Result<Self, OpenError> {
         attempt!(version(bytes));
         if checksum(bytes) != read_word(bytes, at::CHECKSUM) {
@@ -160,6 +163,7 @@ impl<'a> Image<'a> {
     }
 
     /// Parses bytes from generated source, where a failure is a compile error.
+    #[inline]
     pub const fn generated(bytes: &'a [u8]) -> Self {
         match Self::parse(bytes) {
             Ok(image) => image,
@@ -171,6 +175,7 @@ impl<'a> Image<'a> {
         }
     }
 
+    #[inline]
     pub(crate) const fn expect_types(self, key_kind: Kind, value_kind: Kind) -> Self {
         assert!(
             self.key_kind as u8 == key_kind as u8 && self.value_kind as u8 == value_kind as u8,
@@ -181,6 +186,7 @@ impl<'a> Image<'a> {
 }
 
 /// The format version of bytes that are as long as their header says.
+#[inline]
 const fn version(bytes: &[u8]) -> Result<u32, OpenError> {
     let mut i = 0;
     while i < MAGIC.len() && i < bytes.len() && bytes[i] == MAGIC[i] {

@@ -41,6 +41,7 @@ pub enum CellKey {
 
 impl CellKey {
     /// The form for keys of `kind`, whose section takes `keys` bytes.
+    #[inline]
     pub const fn of(kind: Kind, text: TextPlan, flags: u8, keys: usize) -> Self {
         match (kind.is_text(), flags & flag::POINTING != 0) {
             (false, _) => Self::Number(kind.size()),
@@ -85,6 +86,7 @@ pub struct Packed<'a> {
 }
 
 impl<'a> Packed<'a> {
+    #[inline]
     pub(super) const fn split(bytes: &[u8]) -> Result<[&[u8]; 6], OpenError> {
         sections(bytes, at::SECTIONS)
     }
@@ -96,6 +98,7 @@ impl<'a> Packed<'a> {
     }
 
     /// The table and its strings. The fields that all versions have are checked already.
+    #[inline]
     pub(super) const fn parse(
         bytes: &'a [u8],
         key_kind: Kind,
@@ -148,6 +151,7 @@ impl<'a> Packed<'a> {
     }
 }
 
+#[inline]
 const fn text_plan(bytes: &[u8]) -> Result<TextPlan, OpenError> {
     let (shortest, longest) = (
         read_word(bytes, at::SHORTEST) as u32,
@@ -177,6 +181,7 @@ const fn text_plan(bytes: &[u8]) -> Result<TextPlan, OpenError> {
 }
 
 /// `None` if the method cannot have this many bytes of `words`.
+#[inline]
 const fn placement(bytes: &[u8], len: usize, words: usize, key_kind: Kind) -> Option<Placement> {
     let tagged = bytes[at::FLAGS] & flag::SAMPLE_DECIDES != 0;
     match METHODS[bytes[at::METHOD] as usize] {

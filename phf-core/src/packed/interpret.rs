@@ -100,6 +100,7 @@ fn holds(section: &[u8], place: u64, key: &[u8], caseless: bool) -> bool {
 
 impl Image<'_> {
     /// The bits of a key's value, in any table.
+    #[inline]
     pub(super) fn find(&self, key: RawDatum<'_>) -> Option<u128> {
         let is_text = matches!(key, RawDatum::Text(_));
         if is_text != self.key_kind.is_text() || self.key_kind == Kind::Unit {
@@ -139,7 +140,7 @@ impl Image<'_> {
         match (cell_key, plan.text.caseless) {
             (CellKey::Inline { words: 1 }, false) => by_sample::<1>(plan.text),
             (CellKey::Inline { .. }, false) => by_sample::<2>(plan.text),
-            _ => packed_text,
+            _ => packed_text::<()>,
         }
     }
 }
@@ -159,8 +160,9 @@ fn any_text(image: &Image<'_>, key: &[u8]) -> Option<u64> {
     Some(image.find(RawDatum::Text(key))? as u64)
 }
 
+/// Generic only so that it is compiled in the programs that call it.
 #[inline(never)]
-fn packed_text(image: &Image<'_>, key: &[u8]) -> Option<u64> {
+fn packed_text<T>(image: &Image<'_>, key: &[u8]) -> Option<u64> {
     let Body::Packed(packed) = &image.body else {
         return None;
     };
@@ -178,7 +180,7 @@ fn common_text<const WORDS: usize, const SAMPLE: u8, const DECIDES: bool>(
     };
     // A last call, so that short keys save no registers for the long.
     if key.len() > 8 * WORDS {
-        return packed_text(image, key);
+        return packed_text::<()>(image, key);
     }
     let sample = match SAMPLE {
         3 => Some(Sample::Three),

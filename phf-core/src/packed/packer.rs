@@ -36,6 +36,7 @@ pub struct Packer {
 
 impl Packer {
     /// Starts a table. `key_kind` must be a string, `char` or integer kind.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     pub const fn new(key_kind: Kind, value_kind: Kind) -> Self {
         assert!(
             key_kind.is_key(),
@@ -113,11 +114,13 @@ impl Packer {
     }
 
     /// The number of entries.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     pub fn count(&self) -> usize {
         self.len
     }
 
     /// The bytes of an integer key that are hashed.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     pub fn hashed_size(&self) -> usize {
         self.key_kind.size().max(8)
     }
@@ -139,6 +142,7 @@ impl Packer {
     }
 
     /// Runs the construction and lays the table out.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     pub fn finish(&self, options: BuildOptions) -> Result<Built, BuildError> {
         if let Some(error) = self.overflow {
             return Err(error);
@@ -163,6 +167,7 @@ impl Packer {
     }
 
     /// Lays the table out under a textbook function, which the caller drew from `seed`.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     pub fn finish_textbook(
         &self,
         point: u64,
@@ -177,6 +182,7 @@ impl Packer {
         Ok(self.lay_out(planned, BuildOptions::new().seed(seed)))
     }
 
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     fn lay_out(&self, planned: Planned, options: BuildOptions) -> Built {
         let value_size = match (self.compact, self.value_kind.size()) {
             (true, size) => size.min(width_of(self.value_bits)),
@@ -198,6 +204,7 @@ impl Packer {
     /// What the construction counted for the table in `file`, which does not record it.
     ///
     /// `None` if running the construction again gives another table.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
     pub fn recount(file: &[u8]) -> Option<Stats> {
         let image = Image::parse(file).ok().filter(|it| it.key_kind.is_key())?;
         let mut packer = Self::new(image.key_kind, image.value_kind);

@@ -85,6 +85,7 @@ impl<'a, V: PackedValue<'a>> Reader<'a, V> {
 
 impl<'a> Image<'a> {
     /// The value of `key`. An integer key must be in the range of the table's key type.
+    #[inline]
     pub fn get(&self, key: RawDatum<'_>) -> Option<RawDatum<'a>> {
         self.value(self.find(key)?, self.value_kind)
     }
@@ -95,6 +96,7 @@ impl<'a> Image<'a> {
     }
 
     /// Whether string keys match whatever the case of their ASCII letters.
+    #[inline]
     pub fn is_caseless(&self) -> bool {
         match &self.body {
             Body::Version1(table) => table.shape.caseless,
@@ -112,6 +114,7 @@ impl<'a> Image<'a> {
         Some(RawDatum::Text(self.strings.get(start..)?.get(..len)?))
     }
 
+    #[inline]
     pub(crate) fn keys(&self) -> RawKeys<'a> {
         let (keys, len_size) = match &self.body {
             Body::Version1(table) => (table.keys, None),
@@ -199,6 +202,7 @@ impl<'a> Iterator for RawKeys<'a> {
         Some(key)
     }
 
+    #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
         (self.left, Some(self.left))
     }

@@ -21,11 +21,13 @@ pub const BUCKET: usize = 24;
 pub const SLOT: usize = 4;
 
 /// (*a* · *x* + *b*) mod the prime, for operands below it.
+#[inline]
 pub fn affine(a: u64, x: u64, b: u64) -> u64 {
     ((u128::from(a) * u128::from(x) + u128::from(b)) % u128::from(PRIME)) as u64
 }
 
 /// The value at `point` of the polynomial whose coefficients are the key's length, and then its bytes.
+#[inline]
 pub fn prehash(point: u64, key: &[u8], caseless: bool) -> u64 {
     let fold = |byte: &u8| {
         if caseless {
@@ -41,6 +43,7 @@ pub fn prehash(point: u64, key: &[u8], caseless: bool) -> u64 {
 }
 
 /// The position of the only entry, among `len`, that can have this pre-hash.
+#[inline]
 pub fn position(words: &[u8], len: usize, hash: u64) -> Option<usize> {
     let pick = |function: &[u8], count: u64| {
         affine(read_word(function, 0), hash, read_word(function, 8)).checked_rem(count)

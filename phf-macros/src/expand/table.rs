@@ -1,9 +1,8 @@
 //! The four table macros.
 
-use phf_fks_codegen::__private::{Positions, index_source};
+use phf_fks_codegen::__private::{Positions, index_of_atoms, index_source};
 use phf_fks_core::__constant::{Atom, Atoms};
-use phf_fks_core::__private::{KeyForm, build_index_as};
-use phf_fks_core::BuildOptions;
+use phf_fks_core::__private::KeyForm;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use syn::{Error, Result};
@@ -71,7 +70,7 @@ fn index(phf: &TokenTree, entries: &[Entry], ordered: bool) -> Result<(TokenStre
         (Some([Atom::Caseless(_)]), _) => KeyForm::Caseless,
         _ => KeyForm::Other,
     };
-    let built = build_index_as(&keys, form, BuildOptions::new())
+    let built = index_of_atoms(&keys, form)
         .map_err(|cause| Error::new(Span::call_site(), cause.to_string()))?;
     let positions = if entries.iter().any(|e| e.attributes.is_conditional()) {
         Positions::Declared

@@ -17,11 +17,13 @@ const SECTIONS: usize = 64;
 const DIGESTS: [Digest; 3] = [Digest::Each, Digest::Head, Digest::Sum];
 
 /// The cells, words, keys and strings.
+#[inline]
 pub const fn split(bytes: &[u8]) -> Result<[&[u8]; 4], OpenError> {
     sections(bytes, SECTIONS)
 }
 
 /// The table and its strings. The fields that all versions have are checked already.
+#[inline]
 pub const fn parse(
     bytes: &[u8],
     key_kind: Kind,
