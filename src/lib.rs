@@ -27,7 +27,7 @@
 //! |---|---|
 //! | are written in the source | [`phf_map!`], [`phf_set!`], [`phf_ordered_map!`], [`phf_ordered_set!`] |
 //! | choose which code runs | [`phf_match!`] |
-//! | are in a list, CSV, JSON or gperf file | [`phf_include!`], or the `phf` command |
+//! | are in a list, CSV, JSON, TOML, YAML or gperf file | [`phf_include!`], or the `phf` command |
 //! | come from a build script | the crate `phf-fks-codegen` |
 //! | are very many, or in a table file | [`PackedMap`], [`PackedSet`] |
 //! | are known at start-up | [`FrozenMap`], [`FrozenSet`] |
@@ -43,7 +43,9 @@
 //! | `std` (default) | `alloc`, and threads for the construction of large tables |
 //! | `alloc` | the tables that are built at run time, and `String` and `Vec` keys |
 //! | `macros` | the macros, and `#[derive(PhfHash)]` |
-//! | `files` | `macros`, and `phf_include!` |
+//! | `files` | `macros`, and `phf_include!` with `json`, `encodings` and values that are expressions |
+//! | `text-files` | `macros`, and `phf_include!` for lists, CSV, pairs, properties and gperf alone |
+//! | `json`, `toml`, `yaml`, `encodings` | `text-files`, and that format, or legacy encodings |
 //! | `dict` | the dynamic dictionaries, and with them the crate `rand` |
 //! | `serde` | `Serialize` for the tables, and `Deserialize` for the frozen ones and the dictionaries |
 //! | `unicase`, `uncased` | those crates' case-insensitive strings as keys |

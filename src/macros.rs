@@ -90,6 +90,7 @@ macro_rules! phf_ordered_set {
 ///
 /// Patterns are string or byte-string literals, `a | b`, `_` and bindings. Guards and `#[cfg]`
 /// work as in any `match`. Only the chosen arm runs, and it may `return`, `break` or use `?`.
+/// On a `&str` or `&[u8]` it works in a `const fn`.
 ///
 /// ```
 /// # use phf_fks::phf_match;
@@ -123,7 +124,8 @@ macro_rules! phf_match {
     };
 }
 
-/// Makes a table from a key file: a list, CSV, JSON or gperf input. It needs the feature `files`.
+/// Makes a table from a key file: a list, CSV, JSON or gperf input with the feature `files`, and TOML
+/// or YAML with those features.
 ///
 /// The path starts at the folder of the package's `Cargo.toml`, and Cargo rebuilds when the file
 /// changes. The options are those of `phf gen`, with `_` for `-`: `--key-type u32` is

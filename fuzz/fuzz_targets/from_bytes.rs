@@ -13,6 +13,14 @@ use libfuzzer_sys::fuzz_target;
 use phf_fks_core::packed::{PackedKey, PackedValue};
 use phf_fks_core::{BuildOptions, PackedBuilder, PackedMap};
 
+/// Nothing writes this version, so its fixtures take the damage.
+const VERSION_1: [&[u8]; 4] = [
+    include_bytes!("../../tests/format_v1/fixtures/numbers.phf"),
+    include_bytes!("../../tests/format_v1/fixtures/set.phf"),
+    include_bytes!("../../tests/format_v1/fixtures/strings.phf"),
+    include_bytes!("../../tests/format_v1/fixtures/summed.phf"),
+];
+
 fuzz_target!(|input: &[u8]| {
     let &[types, flags, changes, ref rest @ ..] = input else {
         return;
@@ -32,6 +40,7 @@ fuzz_target!(|input: &[u8]| {
             let built = PackedBuilder::from_iter(entries.iter().copied())
                 .options(options.seed((flags >> 2).into()))
                 .ignore_ascii_case(flags & 2 != 0)
+                .compact(types & 8 != 0)
                 .build();
             // Keys that differ only in case may be duplicates.
             let Ok(whole) = built else {
@@ -43,7 +52,8 @@ fuzz_target!(|input: &[u8]| {
             let damaged = damage(&whole, changes);
             let verified = PackedMap::<$V, $K>::from_bytes(&damaged);
             assert_eq!(verified.is_ok(), damaged == whole);
-            for bytes in [&damaged, input] {
+            let old = damage(VERSION_1[usize::from(types >> 6)], changes);
+            for bytes in [&damaged, input, &old] {
                 if let Ok(map) = PackedMap::<$V, $K>::from_bytes_unverified(bytes) {
                     exercise(&map, keys.iter().copied());
                 }

@@ -101,3 +101,17 @@ fn damage_and_misuse_are_explained() {
         .fails(2, &["binary table"]);
     folder.phf("gen table").fails(1, &["binary table"]);
 }
+
+#[test]
+fn a_version_1_file_still_answers_lists_and_counts() {
+    let folder = Folder::with(&[]);
+    folder.write(
+        "t.phf",
+        include_bytes!("../../../tests/format_v1/fixtures/set.phf"),
+    );
+    assert_eq!(folder.phf("get t.phf €").ok(), "€\t2\n");
+    assert_eq!(folder.phf("list t.phf").ok().lines().count(), 4);
+    let stats = folder.phf("stats t.phf --json").json();
+    assert_eq!([&stats["keys"], &stats["buckets"]], [4, 4]);
+    assert_eq!(stats["shortcut"], "single-level table");
+}
