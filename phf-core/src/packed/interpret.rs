@@ -140,7 +140,8 @@ impl Image<'_> {
         match (cell_key, plan.text.caseless) {
             (CellKey::Inline { words: 1 }, false) => by_sample::<1>(plan.text),
             (CellKey::Inline { .. }, false) => by_sample::<2>(plan.text),
-            _ => packed_text::<()>,
+            (_, false) => packed_text::<false>,
+            (_, true) => packed_text::<true>,
         }
     }
 }
@@ -160,13 +161,17 @@ fn any_text(image: &Image<'_>, key: &[u8]) -> Option<u64> {
     Some(image.find(RawDatum::Text(key))? as u64)
 }
 
-/// Generic only so that it is compiled in the programs that call it.
+/// For any cells, in a table that does or does not ignore case.
 #[inline(never)]
-fn packed_text<T>(image: &Image<'_>, key: &[u8]) -> Option<u64> {
+fn packed_text<const CASELESS: bool>(image: &Image<'_>, key: &[u8]) -> Option<u64> {
     let Body::Packed(packed) = &image.body else {
         return None;
     };
-    let value = packed.probe_text(packed.plan.text, packed.cell_key, key)?;
+    let text = TextPlan {
+        caseless: CASELESS,
+        ..packed.plan.text
+    };
+    let value = packed.probe_text(text, packed.cell_key, key)?;
     read_short(value, packed.value_size)
 }
 
@@ -180,7 +185,7 @@ fn common_text<const WORDS: usize, const SAMPLE: u8, const DECIDES: bool>(
     };
     // A last call, so that short keys save no registers for the long.
     if key.len() > 8 * WORDS {
-        return packed_text::<()>(image, key);
+        return packed_text::<false>(image, key);
     }
     let sample = match SAMPLE {
         3 => Some(Sample::Three),

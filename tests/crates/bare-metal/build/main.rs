@@ -24,7 +24,9 @@ const WAYS: [Way; 9] = [
     ("compact", |keys| {
         standalone(keys, Options::new().compact(true))
     }),
-    ("textbook", |keys| standalone(keys, Options::new().textbook(true))),
+    ("textbook", |keys| {
+        standalone(keys, Options::new().textbook(true))
+    }),
     ("two_levels", |keys| {
         standalone(keys, Options::new().force_fks(true))
     }),
