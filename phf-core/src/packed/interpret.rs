@@ -10,6 +10,13 @@ use crate::table::index::select;
 pub type TextInterpreter = for<'a> fn(&Image<'a>, &[u8]) -> Option<u64>;
 
 impl<'a> Packed<'a> {
+    /// The `key_size` bytes of a slot's key, and all that follow them.
+    #[inline(always)]
+    fn cell(&self, slot: usize, key_size: usize) -> Option<(&'a [u8], &'a [u8])> {
+        let cell = self.cells.get(slot * (key_size + self.value_size)..)?;
+        cell.split_at_checked(key_size)
+    }
+
     /// The hash of an integer. One of up to 64 bits counts as that many.
     #[inline(always)]
     pub(crate) fn hash_number(&self, key: u128, size: usize) -> u64 {
@@ -28,8 +35,7 @@ impl<'a> Packed<'a> {
 
     #[inline(always)]
     fn compare_number(&self, slot: usize, key: u128, size: usize) -> Option<(&'a [u8], bool)> {
-        let cell = self.cells.get(slot * (size + self.value_size)..)?;
-        let (stored, value) = cell.split_at_checked(size)?;
+        let (stored, value) = self.cell(slot, size)?;
         Some((value, *stored == key.to_le_bytes()[..size]))
     }
 
@@ -59,18 +65,10 @@ impl<'a> Packed<'a> {
         cell_key: CellKey,
         key: &[u8],
     ) -> Option<&'a [u8]> {
-        let cell = self
-            .cells
-            .get(slot * (cell_key.size() + self.value_size)..)?;
-        let (stored, value) = cell.split_at_checked(cell_key.size())?;
+        let (stored, value) = self.cell(slot, cell_key.size())?;
         let same = match cell_key {
-            CellKey::Inline { words } if key.len() <= INLINE => {
-                let [ends, inside] = text.words(key);
-                let stored_inside = if words == 1 { 0 } else { read_word(stored, 8) };
-                (read_word(stored, 0) ^ ends)
-                    | (stored_inside ^ inside)
-                    | (u64::from(stored[8 * words]) ^ key.len() as u64)
-                    == 0
+            CellKey::Inline { .. } if key.len() <= INLINE => {
+                is_inline(stored, text.words(key), key.len())
             }
             CellKey::Inline { .. } => {
                 stored.get(16) == Some(&LONG_MARK)
@@ -79,7 +77,9 @@ impl<'a> Packed<'a> {
             }
             CellKey::Pointing { hinted: true, .. } if stored[0] != key.len() as u8 => false,
             CellKey::Pointing { hinted, place_size } => {
-                let place = read_short(cell.get(usize::from(hinted)..)?, place_size)?;
+                // From the cells, where more bytes follow, so that it is one load.
+                let at = slot * self.cell_size() + usize::from(hinted);
+                let place = read_short(self.cells.get(at..)?, place_size)?;
                 let record = self.keys.get(usize::try_from(place).ok()?..)?;
                 read_short(record, text.len_size())? == key.len() as u64
                     && holds(record, text.len_size() as u64, key, text.caseless)
@@ -88,6 +88,18 @@ impl<'a> Packed<'a> {
         };
         same.then_some(value)
     }
+}
+
+/// Whether `stored`, which is the key of an inline cell, has these words and this length.
+#[inline(always)]
+fn is_inline(stored: &[u8], [ends, inside]: [u64; 2], len: usize) -> bool {
+    let Some((&stored_len, words)) = stored.split_last() else {
+        return false;
+    };
+    (read_word(words, 0) ^ ends)
+        | (read_word(words, 8) ^ inside)
+        | (u64::from(stored_len) ^ len as u64)
+        == 0
 }
 
 /// Whether `key` stands at `place` in `section`.
@@ -203,6 +215,16 @@ fn common_text<const WORDS: usize, const SAMPLE: u8, const DECIDES: bool>(
         sample,
         sample_decides: DECIDES,
     };
-    let value = packed.probe_text(text, CellKey::Inline { words: WORDS }, key)?;
-    read_short(value, packed.value_size)
+    let plan = &packed.plan;
+    // The words are read once, and after the slot if that does not need them.
+    let (slot, words) = match plan.sift(text, key)? {
+        Some(hash) => (plan.levels.slot(hash, None)?, text.words(key)),
+        None => {
+            let words = text.words(key);
+            let hash = TextPlan::hash_words(plan.seed, key.len(), words);
+            (plan.levels.slot(hash, None)?, words)
+        }
+    };
+    let (stored, value) = packed.cell(slot, CellKey::Inline { words: WORDS }.size())?;
+    is_inline(stored, words, key.len()).then(|| read_short(value, packed.value_size))?
 }

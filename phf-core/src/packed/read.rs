@@ -16,6 +16,10 @@ pub struct Reader<'a, V> {
     pub lookup: Lookup<V>,
 }
 
+/// From a string, or else a number, to the bits of its value. The two are apart so that they go in
+/// registers.
+type AnyInterpreter = for<'a> fn(&Image<'a>, Option<&[u8]>, u128) -> Option<u128>;
+
 /// Each is a pointer, so that a program links only the lookups of the tables that it has.
 #[derive(Clone, Copy)]
 pub enum Lookup<V> {
@@ -28,11 +32,13 @@ pub enum Lookup<V> {
     /// For a version 2 table of numbers, whose interpreter is short enough to stand in line.
     OpenedNumber,
     /// For any other table.
-    Opened(for<'a> fn(&Image<'a>, RawDatum<'_>) -> Option<u128>),
+    Opened(AnyInterpreter),
 }
 
 impl<V> Lookup<V> {
-    const ANY: Self = Self::Opened(|image, key| image.find(key));
+    const ANY: Self = Self::Opened(|image, text, bits| {
+        image.find(text.map_or(RawDatum::Bits(bits), RawDatum::Text))
+    });
 
     pub const fn interpreter(image: &Image<'_>) -> Self {
         match (&image.body, image.value_kind.size()) {
@@ -77,7 +83,8 @@ impl<'a, V: PackedValue<'a>> Reader<'a, V> {
             (Lookup::OpenedNumber, RawDatum::Bits(key), Body::Packed(packed)) => {
                 packed.find_number(key, kind.size()).map(u128::from)
             }
-            (Lookup::Opened(find), ..) => find(&self.image, key),
+            (Lookup::Opened(find), RawDatum::Text(key), _) => find(&self.image, Some(key), 0),
+            (Lookup::Opened(find), RawDatum::Bits(key), _) => find(&self.image, None, key),
             _ => None,
         }
     }

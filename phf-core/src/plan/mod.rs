@@ -37,6 +37,14 @@ impl Plan<'_> {
     /// The hash of a string, unless its length or its sample rules it out.
     #[inline(always)]
     pub fn hash_text(&self, text: TextPlan, key: &[u8]) -> Option<u64> {
+        let by_sample = self.sift(text, key)?;
+        Some(by_sample.unwrap_or_else(|| text.hash_whole(self.seed, key)))
+    }
+
+    /// `None` if a string's length or its sample rules it out. Within that, its hash if the sample
+    /// decides.
+    #[inline(always)]
+    pub fn sift(&self, text: TextPlan, key: &[u8]) -> Option<Option<u64>> {
         if key.len() < text.shortest || key.len() > text.longest {
             return None;
         }
@@ -49,9 +57,9 @@ impl Plan<'_> {
                 }
             }
             if text.sample_decides {
-                return Some(Sample::hash([low, high], self.levels.placement));
+                return Some(Some(Sample::hash([low, high], self.levels.placement)));
             }
         }
-        Some(text.hash_whole(self.seed, key))
+        Some(None)
     }
 }

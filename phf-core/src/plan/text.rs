@@ -52,8 +52,8 @@ impl TextPlan {
                 let (front, back) = inner(key);
                 [ends(key), quads(front, back)]
             }
-            [first, .., last] | [first @ last] => {
-                let middle = key[key.len() / 2];
+            [first, ..] => {
+                let (middle, last) = (key[key.len() / 2], key[key.len() - 1]);
                 [first as u64 | (middle as u64) << 8 | (last as u64) << 16, 0]
             }
             [] => [0, 0],
@@ -67,15 +67,24 @@ impl TextPlan {
     /// Hashes every byte of a key, and its length.
     #[inline(always)]
     pub const fn hash_whole(self, seed: Seed, key: &[u8]) -> u64 {
-        // Through the seed, so that no change of bytes cancels the length under every seed. The
-        // factor 1 is left to numbers.
-        let salt = seed[1].wrapping_mul((key.len() as u64).wrapping_add(2));
-        if key.len() > INLINE {
-            return hash_long(seed[0], salt, self.caseless, key);
+        match key.len() {
+            len @ ..=INLINE => Self::hash_words(seed, len, self.words(key)),
+            len => hash_long(seed[0], salt(seed, len), self.caseless, key),
         }
-        let [ends, inside] = self.words(key);
-        fold(ends ^ seed[0], inside ^ salt)
     }
+
+    /// The same for a key of up to [`INLINE`] bytes, from its length and its words.
+    #[inline(always)]
+    pub const fn hash_words(seed: Seed, len: usize, [ends, inside]: [u64; 2]) -> u64 {
+        fold(ends ^ seed[0], inside ^ salt(seed, len))
+    }
+}
+
+/// The length goes through the seed, so that no change of bytes cancels it under every seed. The
+/// factor 1 is left to numbers.
+#[inline(always)]
+const fn salt(seed: Seed, len: usize) -> u64 {
+    seed[1].wrapping_mul((len as u64).wrapping_add(2))
 }
 
 /// Hashes 16 bytes at a time. The last block ends with the key, so it may overlap the one before.
