@@ -22,7 +22,7 @@ const ALONE: Builder = Builder {
     payload: |_| 0,
 };
 const INDEX: Builder = Builder {
-    name: "`Map`'s index, with its inline keys",
+    name: "`Map`'s index",
     build: |keys| measure(|| build_index(keys, BuildOptions::new()).expect("distinct keys")).1,
     payload: |_| 0,
 };

@@ -6,7 +6,7 @@ use build_script_tests::*;
 use uncased::UncasedStr;
 use unicase::{Ascii, UniCase};
 
-/// A query type of the user's, which takes the general path through a table with inline keys.
+/// A query type of the user's, which reaches the table through `PhfHash` alone.
 #[derive(PartialEq, Eq)]
 struct Borrowed<'a>(&'a str);
 
