@@ -29,6 +29,15 @@ fn check<K: PartialEq + Debug>(keys: &[K], queries: &[K], get: impl Fn(&K) -> Op
     }
 }
 
+/// The same for a table that ignores case. It is asked in upper case and in lower.
+#[track_caller]
+fn check_caseless(keys: &[String], queries: &[String], get: impl Fn(&str) -> Option<u32>) {
+    let lower = |texts: &[String]| Vec::from_iter(texts.iter().map(|text| text.to_lowercase()));
+    let (keys, queries) = (lower(keys), lower(queries));
+    check(&keys, &queries, |key| get(key));
+    check(&keys, &queries, |key| get(&key.to_uppercase()));
+}
+
 #[test]
 fn the_fixtures_are_as_they_were_committed() {
     let all = [include_bytes!("fixtures/tables.rs"), FILES, LARGE].concat();
@@ -47,7 +56,7 @@ fn string_source_keeps_working() {
             .get_index(&UniCase::new(key))
             .map(|at| at as u32)
     };
-    check(&sets[5], &all, |key| position(&key.to_lowercase()));
+    check_caseless(&sets[5], &all, position);
     for map in &PACKED {
         check(&sets[4], &all, |key| map.get(key)?.parse().ok());
         assert!(map.keys().eq(&sets[4]));
@@ -84,9 +93,14 @@ fn files_keep_opening() {
     };
     for keys in keys::texts() {
         // With a shortcut, with two levels and no case, and compact.
-        for fold in [str::to_owned, str::to_lowercase, str::to_owned] {
+        for caseless in [false, true, false] {
             let map = PackedMap::<u32>::from_bytes(next()).unwrap();
-            check(&keys, &keys::texts().concat(), |key| map.get(&fold(key)));
+            let all = keys::texts().concat();
+            if caseless {
+                check_caseless(&keys, &all, |key| map.get(key));
+            } else {
+                check(&keys, &all, |key| map.get(key));
+            }
             assert!(map.keys().eq(&keys));
         }
     }
