@@ -42,7 +42,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         for keys in sets {
             for (way, write) in WAYS {
                 let name = format!("{}_{way}", keys.name);
-                let case = if portable { "portable" } else { &name };
+                // The textbook form has some 2n slots, so it outgrows a 16-bit target sooner.
+                let fits = portable && name != "fullest_textbook";
+                let case = if fits { "portable" } else { &name };
                 fs::write(folder.join(&name), write(&keys)?)?;
                 writeln!(
                     modules,
