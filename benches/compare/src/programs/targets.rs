@@ -32,6 +32,7 @@ const INLINE_KEYS: Goals = Goals {
     ..in_each([1.1, 1.1, 0.8])
 };
 const MAP: Goals = in_each([4.0, 4.0, 2.5]);
+const OTHER_CRATE: Goals = in_each([3.6, 4.0, 2.5]);
 const CASELESS: Goals = in_each([4.0, 3.0, 1.5]);
 const OTHER_KEYS: Goals = in_each([2.5, 2.5, 1.0]);
 /// At most 1.6 times the default's time, in the profiles that have size targets.
@@ -54,17 +55,12 @@ const TARGETS: &[(Kind, &str, &str, Goals)] = &[
     (Strings, "packed-str", "hashify-str", INLINE_KEYS),
     (Strings, "map", "phf", MAP),
     (Strings, "set", "phf-set", MAP),
-    (
-        Strings,
-        "map-other-crate",
-        "phf-other-crate",
-        in_each([3.6, 4.0, 2.5]),
-    ),
+    (Strings, "map-other-crate", "phf-other-crate", OTHER_CRATE),
     (
         Strings,
         "set-other-crate",
         "phf-set-other-crate",
-        in_each([3.6, 4.0, 2.5]),
+        OTHER_CRATE,
     ),
     (Caseless, "map-unicase", "phf-unicase", CASELESS),
     (Caseless, "map-uncased", "phf-uncased", CASELESS),
