@@ -29,7 +29,13 @@ macro_rules! builder_methods {
 
         /// Sets the seed and the other settings of the construction.
         pub fn options(&mut self, options: crate::BuildOptions) -> &mut Self {
-            self.settings.options = options;
+            self.settings.options = options.__after(self.settings.options);
+            self
+        }
+
+        /// Says whether most queries are keys. It changes speed only.
+        pub fn expect(&mut self, expect: crate::Expect) -> &mut Self {
+            self.settings.options = self.settings.options.expect(expect);
             self
         }
 

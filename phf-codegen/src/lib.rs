@@ -29,7 +29,7 @@ mod textbook;
 
 pub use error::Error;
 pub use packed::{DisplayPacked, PackedMap, PackedSet};
-pub use phf_fks_core::{BuildError, BuildOptions, Method, Stats};
+pub use phf_fks_core::{BuildError, BuildOptions, Expect, Method, Stats};
 pub use phf_fks_core::{FmtConst, PhfBorrow, PhfEq, PhfHash};
 pub use table::{DisplayMap, DisplayOrderedMap, DisplayOrderedSet, DisplaySet};
 pub use table::{Map, OrderedMap, OrderedSet, Set};

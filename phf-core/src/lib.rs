@@ -38,7 +38,7 @@ pub use table::maps::{Map, OrderedMap};
 pub use table::sets::{OrderedSet, Set};
 #[cfg(feature = "alloc")]
 pub use {
-    construct::report::{BuildError, BuildOptions, Stats},
+    construct::report::{BuildError, BuildOptions, Expect, Stats},
     frozen::{map::FrozenMap, set::FrozenSet},
     packed::builder::PackedBuilder,
     plan::Method,

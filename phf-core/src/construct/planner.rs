@@ -3,7 +3,7 @@
 use alloc::{vec, vec::Vec};
 
 use super::levels::{Construction, KeySet, PerfectHash, construct_with};
-use super::report::{BuildError, BuildOptions, Stats};
+use super::report::{BuildError, BuildOptions, Expect, Stats};
 use super::shortcut::{self, Shortcut};
 use super::solve::buckets_for;
 use super::texts::Texts;
@@ -132,10 +132,13 @@ pub fn plan_texts(
     budget: Budget,
     options: BuildOptions,
 ) -> Result<Planned, BuildError> {
-    let (text, count) = (
+    let (mut text, count) = (
         texts.plan(caseless, budget != Budget::Ample),
         texts.ends.len(),
     );
+    if options.expect == Some(Expect::Hits) && !text.sample_decides {
+        text.sample = None;
+    }
     let deciding = text.sample.filter(|_| text.sample_decides);
     let hash = |seed, key, placement| match deciding {
         Some(sample) => Sample::hash(sample.product(seed, texts.get(key), caseless), placement),

@@ -7,12 +7,23 @@ use super::MAX_TRIES;
 use crate::format::MAX_KEYS;
 use crate::plan::Method;
 
+/// What most of a table's queries are. It changes how fast lookups are, and never their answers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Expect {
+    /// Most queries are keys, so a lookup spends no time on rejecting others early.
+    Hits,
+    /// Most queries are not keys, so a lookup rejects them as early as it can.
+    Misses,
+}
+
 /// Settings for the construction. The defaults suit nearly every table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct BuildOptions {
     pub(crate) seed: u64,
     pub(crate) threads: usize,
     pub(crate) force_fks: bool,
+    pub(crate) expect: Option<Expect>,
 }
 
 impl BuildOptions {
@@ -37,6 +48,22 @@ impl BuildOptions {
     #[must_use]
     pub fn force_fks(self, force_fks: bool) -> Self {
         Self { force_fks, ..self }
+    }
+
+    /// Says what most queries are. Without it, a table suits a mix of hits and misses.
+    #[must_use]
+    pub fn expect(self, expect: Expect) -> Self {
+        let expect = Some(expect);
+        Self { expect, ..self }
+    }
+
+    /// These options, with the expectation of `earlier` if they have none. A builder's `options`
+    /// uses it, so that it does not undo the builder's `expect`.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn __after(self, earlier: Self) -> Self {
+        let expect = self.expect.or(earlier.expect);
+        Self { expect, ..self }
     }
 }
 

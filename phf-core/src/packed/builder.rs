@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use super::item::Pack;
 use super::packer::Packer;
-use crate::construct::report::{BuildError, BuildOptions, Stats};
+use crate::construct::report::{BuildError, BuildOptions, Expect, Stats};
 
 /// Builds the bytes of a table file, which [`PackedMap`](crate::PackedMap) opens.
 ///
@@ -51,7 +51,13 @@ impl<K: Pack, V: Pack> PackedBuilder<K, V> {
 
     /// Sets the seed and the other settings of the construction.
     pub fn options(&mut self, options: BuildOptions) -> &mut Self {
-        self.options = options;
+        self.options = options.__after(self.options);
+        self
+    }
+
+    /// Says whether most queries are keys. It changes speed only.
+    pub fn expect(&mut self, expect: Expect) -> &mut Self {
+        self.options = self.options.expect(expect);
         self
     }
 

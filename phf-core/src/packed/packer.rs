@@ -6,7 +6,7 @@ use crate::bytes::{read_number, width_of};
 use crate::construct::image::{Built, Contents};
 use crate::construct::levels::construct_with;
 use crate::construct::planner::{Budget, Hashed, Planned, plan_numbers, plan_texts};
-use crate::construct::report::{BuildError, BuildOptions, Stats};
+use crate::construct::report::{BuildError, BuildOptions, Expect, Stats};
 use crate::construct::texts::TextList;
 use crate::format::MAX_KEYS;
 use crate::format::RawDatum;
@@ -217,9 +217,14 @@ impl Packer {
             Body::Packed(packed) => {
                 packer.compact = packed.compact;
                 let force_fks = packed.plan.levels.placement.method() == Method::TwoLevel;
-                let built = packer.finish(options.force_fks(force_fks)).ok()?;
-                let stats = built.stats.clone();
-                (built.into_file() == file).then_some(stats)
+                let options = options.force_fks(force_fks);
+                // The file does not say what its builder expected.
+                let [hits, misses] = [Expect::Hits, Expect::Misses].map(|it| options.expect(it));
+                [options, hits, misses].into_iter().find_map(|options| {
+                    let built = packer.finish(options).ok()?;
+                    let stats = built.stats.clone();
+                    (built.into_file() == file).then_some(stats)
+                })
             }
             // Nothing writes that version any more, but its hash and its n buckets give its counts.
             Body::Version1(table) if packer.len == image.len => {
