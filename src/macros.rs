@@ -32,6 +32,9 @@
 /// `a | b` is two keys with one value, so write a bitwise or as `(a | b)`. Equal keys are a compile
 /// error, unless `#[cfg]` leaves at most one of them.
 ///
+/// `expect = hits,` or `expect = misses,` before the entries says whether most queries are keys.
+/// It changes only the speed of lookups.
+///
 /// If any key is not a literal, the compiler runs the construction, which suits tables of up to a
 /// few thousand keys.
 #[macro_export]
@@ -117,6 +120,9 @@ macro_rules! phf_ordered_set {
 /// });
 /// assert!(safe);
 /// ```
+///
+/// `expect = hits,` or `expect = misses,` in the same place says whether most subjects match a
+/// literal. It changes only the speed.
 #[macro_export]
 macro_rules! phf_match {
     ($($input:tt)*) => {

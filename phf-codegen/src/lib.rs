@@ -50,4 +50,5 @@ pub mod __private {
 
     pub use crate::emit::index::{IndexSource, Positions, index_source};
     pub use crate::emit::packed::{embedded_lookup, unsigned_for};
+    pub use crate::table::index_for_macro;
 }

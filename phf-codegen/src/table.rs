@@ -4,13 +4,23 @@ use std::borrow::Cow;
 use std::fmt;
 use std::marker::PhantomData;
 
-use phf_fks_core::__private::{BuiltIndex, build_index};
-use phf_fks_core::{FmtConst, PhfHash};
+use phf_fks_core::__constant::Atoms;
+use phf_fks_core::__private::{BuiltIndex, KeyForm, build_index, build_index_as};
+use phf_fks_core::{BuildError, BuildOptions, FmtConst, PhfHash};
 
 use crate::Error;
 use crate::common::{Settings, builder_methods, display_methods};
 use crate::emit::index::{IndexSource, Positions, index_source};
 use crate::emit::literal::Const;
+
+/// The index of a macro's keys. It is not generic, so Cargo compiles it here, in parallel with syn.
+pub fn index_for_macro(
+    keys: &[Atoms<'_>],
+    form: KeyForm,
+    options: BuildOptions,
+) -> Result<BuiltIndex, BuildError> {
+    build_index_as(keys, form, options)
+}
 
 /// Keys, and the source of their values. A set has no values.
 #[derive(Clone, Debug)]

@@ -35,8 +35,8 @@ fn run<T>(
 fn table(input: TokenStream, map: bool, ordered: bool) -> TokenStream {
     run(
         input,
-        |input| parse::table::entries(input, map),
-        |phf, entries| expand::table::table(phf, entries, Form { map, ordered }),
+        |input| parse::table::table(input, map),
+        |phf, table| expand::table::table(phf, table, Form { map, ordered }),
     )
 }
 

@@ -11,6 +11,7 @@ mod conditions;
 mod include;
 mod keys;
 mod matching;
+mod options;
 mod values;
 
 /// Calls `$then!` with its arguments and then a thousand triples of digits, `(0 0 0)` first.

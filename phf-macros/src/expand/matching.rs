@@ -5,7 +5,6 @@ use std::collections::{BTreeSet, HashMap};
 use phf_fks_codegen::__private::{embedded_lookup, unsigned_for};
 use phf_fks_core::__constant::Atom;
 use phf_fks_core::__private::{Built, Packer, RawDatum};
-use phf_fks_core::BuildOptions;
 use phf_fks_core::packed::Kind;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
@@ -15,6 +14,7 @@ use super::{at, emitted, late_checks, number};
 use crate::check::Distinct;
 use crate::parse::key::Key;
 use crate::parse::matching::{Arm, Match};
+use crate::parse::options::Options;
 use crate::parse::{error, stream};
 
 pub fn matching(phf: &TokenTree, input: Match) -> Result<TokenStream> {
@@ -49,7 +49,7 @@ pub fn matching(phf: &TokenTree, input: Match) -> Result<TokenStream> {
     let lookup = emitted(&embedded_lookup(&table(
         &distinct,
         &numbers,
-        input.caseless,
+        input.options,
     )?));
     let binding = Binding::of(&input.arms);
     let (owner, borrow) = match binding {
@@ -197,17 +197,17 @@ fn conditional_duplicates(
 }
 
 /// A table from each key to its number.
-fn table(distinct: &Distinct<'_>, numbers: &[usize], caseless: bool) -> Result<Built> {
+fn table(distinct: &Distinct<'_>, numbers: &[usize], options: Options) -> Result<Built> {
     let largest = numbers.iter().copied().max().unwrap_or(0);
     let mut packer = Packer::new(Kind::Bytes, unsigned_for(largest));
-    packer.caseless = caseless;
+    packer.caseless = options.ignore_ascii_case;
     for (key, number) in distinct.keys.iter().zip(numbers) {
         let [Atom::Bytes(text) | Atom::Caseless(text)] = key[..] else {
             unreachable!("patterns are strings");
         };
         packer.push(RawDatum::Text(text), RawDatum::Bits(*number as u128));
     }
-    let built = packer.finish(BuildOptions::new());
+    let built = packer.finish(options.build_options());
     built.map_err(|cause| Error::new(Span::call_site(), cause.to_string()))
 }
 

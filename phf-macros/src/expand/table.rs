@@ -1,6 +1,6 @@
 //! The four table macros.
 
-use phf_fks_codegen::__private::{Positions, index_of_atoms, index_source};
+use phf_fks_codegen::__private::{Positions, index_for_macro, index_source};
 use phf_fks_core::__constant::{Atom, Atoms};
 use phf_fks_core::__private::KeyForm;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
@@ -9,7 +9,7 @@ use syn::{Error, Result};
 
 use super::{comma, computed, emitted, late_checks, parentheses};
 use crate::check::Distinct;
-use crate::parse::table::Entry;
+use crate::parse::table::Table;
 
 #[derive(Clone, Copy)]
 pub struct Form {
@@ -17,9 +17,9 @@ pub struct Form {
     pub ordered: bool,
 }
 
-pub fn table(phf: &TokenTree, entries: Vec<Entry>, form: Form) -> Result<TokenStream> {
-    let (index, order) = index(phf, &entries, form.ordered)?;
-    let mut rows: Vec<_> = entries.into_iter().map(Some).collect();
+pub fn table(phf: &TokenTree, table: Table, form: Form) -> Result<TokenStream> {
+    let (index, order) = index(phf, &table, form.ordered)?;
+    let mut rows: Vec<_> = table.entries.into_iter().map(Some).collect();
     let mut entries = Vec::with_capacity(2 * rows.len());
     for position in order {
         let entry = rows[position].take().expect("each entry has one place");
@@ -53,7 +53,8 @@ pub fn table(phf: &TokenTree, entries: Vec<Entry>, form: Form) -> Result<TokenSt
 }
 
 /// The index, and the order in which it expects the entries.
-fn index(phf: &TokenTree, entries: &[Entry], ordered: bool) -> Result<(TokenStream, Vec<usize>)> {
+fn index(phf: &TokenTree, table: &Table, ordered: bool) -> Result<(TokenStream, Vec<usize>)> {
+    let Table { options, entries } = table;
     let written: Vec<_> = entries.iter().map(|entry| &entry.key).collect();
     let distinct = Distinct::new(&written);
     distinct.refuse_duplicates(&written, |at| !entries[at].attributes.is_conditional())?;
@@ -70,7 +71,7 @@ fn index(phf: &TokenTree, entries: &[Entry], ordered: bool) -> Result<(TokenStre
         (Some([Atom::Caseless(_)]), _) => KeyForm::Caseless,
         _ => KeyForm::Other,
     };
-    let built = index_of_atoms(&keys, form)
+    let built = index_for_macro(&keys, form, options.build_options())
         .map_err(|cause| Error::new(Span::call_site(), cause.to_string()))?;
     let positions = if entries.iter().any(|e| e.attributes.is_conditional()) {
         Positions::Declared

@@ -8,12 +8,11 @@ use syn::{Error, Expr, ExprLit, Lit, Pat, PatIdent, Result, Token, braced, token
 use super::attributes::Attributes;
 use super::expression::{expression, unwrapped};
 use super::key::{Content, Key};
+use super::options::Options;
 use super::{error, expect};
 
-syn::custom_keyword!(ignore_ascii_case);
-
 pub struct Match {
-    pub caseless: bool,
+    pub options: Options,
     pub subject: Vec<TokenTree>,
     pub arms: Vec<Arm>,
 }
@@ -31,11 +30,9 @@ pub struct Arm {
 }
 
 pub fn matching(input: ParseStream<'_>) -> Result<Match> {
-    const FORM: &str = "expected `match word { ... }`, alone or after `ignore_ascii_case,`";
-    let caseless = input.parse::<Option<ignore_ascii_case>>()?.is_some();
-    if caseless {
-        expect::<Token![,]>(input, FORM)?;
-    }
+    const FORM: &str =
+        "expected `match word { ... }`, alone or after options such as `ignore_ascii_case,`";
+    let options = Options::parse(input, false)?;
     expect::<Token![match]>(input, FORM)?;
     let subject = expression(input, Expr::parse_without_eager_brace, FORM)?;
     if !input.peek(token::Brace) {
@@ -47,7 +44,7 @@ pub fn matching(input: ParseStream<'_>) -> Result<Match> {
 
     arms = Vec::new();
     while !body.is_empty() {
-        arms.push(arm(&body, caseless)?);
+        arms.push(arm(&body, options.ignore_ascii_case)?);
     }
     if !arms
         .iter()
@@ -59,7 +56,7 @@ pub fn matching(input: ParseStream<'_>) -> Result<Match> {
         ));
     }
     Ok(Match {
-        caseless,
+        options,
         subject,
         arms,
     })

@@ -7,6 +7,7 @@ mod expression;
 pub mod include;
 pub mod key;
 pub mod matching;
+pub mod options;
 pub mod table;
 
 use proc_macro2::{TokenStream, TokenTree};

@@ -1,4 +1,4 @@
-//! The entries of the four table macros.
+//! The input of the four table macros.
 
 use proc_macro2::TokenTree;
 use syn::parse::{Parse, ParseStream};
@@ -8,6 +8,12 @@ use super::attributes::Attributes;
 use super::expect;
 use super::expression::expression;
 use super::key::Key;
+use super::options::Options;
+
+pub struct Table {
+    pub options: Options,
+    pub entries: Vec<Entry>,
+}
 
 /// One key with its value. `a | b => value` is two of them.
 pub struct Entry {
@@ -17,7 +23,16 @@ pub struct Entry {
     pub value: Vec<TokenTree>,
 }
 
-pub fn entries(input: ParseStream<'_>, map: bool) -> Result<Vec<Entry>> {
+pub fn table(input: ParseStream<'_>, map: bool) -> Result<Table> {
+    let options = Options::parse(input, !map)?;
+    if options.ignore_ascii_case {
+        return Err(input.error("only `phf_match!` takes `ignore_ascii_case`"));
+    }
+    let entries = entries(input, map)?;
+    Ok(Table { options, entries })
+}
+
+fn entries(input: ParseStream<'_>, map: bool) -> Result<Vec<Entry>> {
     let (mut entries, mut keys) = (Vec::new(), Vec::new());
     while !input.is_empty() {
         let attributes = Attributes::parse(input)?;
