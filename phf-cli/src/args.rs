@@ -1,12 +1,12 @@
-//! The options that several commands share.
+//! The arguments that several commands share, built from the library's table of options.
 
 use std::ffi::OsStr;
 use std::path::PathBuf;
-use std::str::FromStr;
 
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{Arg, Args, Command, ValueHint};
-use phf_fks_codegen::files::{Duplicates, Error, Format, Options, Type, ValueType};
+use clap::builder::{PossibleValue, TypedValueParser};
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, ValueHint};
+use phf_fks_codegen::files::__private::{Flag, Group};
+use phf_fks_codegen::files::Options;
 use rand::TryRng;
 use rand::rngs::SysRng;
 
@@ -17,311 +17,196 @@ pub struct Input {
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: PathBuf,
 
-    /// Print no warnings and no progress
-    #[arg(short, long)]
-    pub quiet: bool,
+    #[command(flatten)]
+    messages: Given<{ Group::Messages as u8 }>,
 
     #[command(flatten)]
-    entries: EntryChoice,
+    entries: Given<{ Group::Entries as u8 }>,
 
     #[command(flatten)]
-    records: Records,
+    records: Given<{ Group::Records as u8 }>,
 
     #[command(flatten)]
-    rows: RowChoice,
+    rows: Given<{ Group::Rows as u8 }>,
 
     #[command(flatten)]
-    syntax: Syntax,
-}
-
-#[derive(Args, Default, PartialEq)]
-#[command(next_help_heading = "Keys and values")]
-struct EntryChoice {
-    /// The column of the keys: a name, a number from 1, a run such as 2.., or @name
-    #[arg(long, value_name = "COL")]
-    key: Option<String>,
-
-    /// The column of the values
-    #[arg(long, value_name = "COL")]
-    value: Option<String>,
-
-    /// Ignore values: a key's value is its position from 0
-    #[arg(long)]
-    keys_only: bool,
-
-    /// The type of the keys: str, bytes, char or an integer type [default: str]
-    #[arg(long, value_name = "TYPE", value_parser = choice::<Type>(key_types()), hide_possible_values = true)]
-    key_type: Option<Type>,
-
-    /// A key type, f32, f64, bool or enum; [TYPE] for a list, TYPE? for an Option [default: str]
-    #[arg(long, value_name = "TYPE", value_parser = ValueTypeParser, hide_possible_values = true)]
-    value_type: Option<ValueType>,
-
-    /// Generate an enum with a variant for each key, as the values; or name a --value-type enum
-    #[arg(long = "enum", value_name = "NAME")]
-    enum_name: Option<String>,
-
-    /// Ignore the case of ASCII letters in keys
-    #[arg(short, long)]
-    ignore_case: bool,
-
-    /// What to do when a key occurs twice [default: error]
-    #[arg(long, value_name = "RULE", value_parser = choice::<Duplicates>(Duplicates::NAMES.to_vec()))]
-    duplicates: Option<Duplicates>,
-
-    /// Add key_of(value), the lookup the other way
-    #[arg(long)]
-    reverse: bool,
-
-    /// The base of integer and char keys, or with text keys of the values [default: 10, or 16 after 0x]
-    #[arg(long, value_name = "BASE")]
-    radix: Option<u32>,
-
-    /// The base of integer and char values and fields
-    #[arg(long, value_name = "BASE")]
-    value_radix: Option<u32>,
-
-    /// The character between the items of a list in one cell; without a list type, between keys
-    #[arg(long, value_name = "CHAR", value_parser = character)]
-    split: Option<char>,
-
-    /// The values are Rust expressions of this type
-    #[arg(long, value_name = "TYPE")]
-    value_expr: Option<String>,
-}
-
-#[derive(Args, Default, PartialEq)]
-#[command(next_help_heading = "Records")]
-struct Records {
-    /// Generate a struct of this name, and make each row one
-    #[arg(long, value_name = "NAME")]
-    record: Option<String>,
-
-    /// A field of the struct; repeatable [default: every column]
-    #[arg(long, value_name = "[NAME=]COL[:TYPE]")]
-    field: Vec<String>,
-
-    /// Add by_<field>(key), a lookup of the same records by this column; repeatable
-    #[arg(long, value_name = "COL")]
-    index: Vec<String>,
-}
-
-#[derive(Args, Default, PartialEq)]
-#[command(next_help_heading = "Choosing rows")]
-struct RowChoice {
-    /// Keep the rows with COL=TEXT or COL!=TEXT; repeatable, and = on one column are alternatives
-    #[arg(long = "where", value_name = "CONDITION")]
-    filter: Vec<String>,
-
-    /// Pass over the rows whose key or value is empty or missing
-    #[arg(long)]
-    skip_empty: bool,
-
-    /// Expand integer and char keys such as 0041..005A and 6000-6063
-    #[arg(long)]
-    ranges: bool,
-
-    /// Skip exactly N lines at the top, such as a title
-    #[arg(long, value_name = "N")]
-    skip: Option<usize>,
-}
-
-#[derive(Args, Default, PartialEq)]
-#[command(next_help_heading = "Reading the file")]
-struct Syntax {
-    /// The syntax of the file [default: by extension and content]
-    #[arg(long, value_parser = choice::<Format>(Format::NAMES.to_vec()))]
-    format: Option<Format>,
-
-    /// The first row names the columns [default: guessed]
-    #[arg(long, conflicts_with = "no_header")]
-    header: bool,
-
-    /// The first row is data
-    #[arg(long)]
-    no_header: bool,
-
-    /// The character between columns, "tab", or "whitespace" for runs of spaces and tabs [default: detected]
-    #[arg(long, value_name = "CHAR", value_parser = delimiter)]
-    delimiter: Option<Delimiter>,
-
-    /// A run of delimiters is one
-    #[arg(long)]
-    merge_delimiters: bool,
-
-    /// Lines that start with # are comments [default: if the file opens with "# text"]
-    #[arg(long, conflicts_with = "no_comment")]
-    comment: bool,
-
-    /// Lines that start with # are data
-    #[arg(long)]
-    no_comment: bool,
-
-    /// Lines that start with this, such as //, are comments; repeatable
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
-    comment_prefix: Vec<String>,
-
-    /// A comment may also start after a space or tab within a line; alone, it means #
-    #[arg(long)]
-    inline_comments: bool,
-
-    /// The encoding of a file that is not UTF-8, such as windows-1252, or "bytes" for none
-    #[arg(long, value_name = "LABEL")]
-    encoding: Option<String>,
-
-    /// Quotes in a table are ordinary characters
-    #[arg(long)]
-    no_quotes: bool,
-
-    /// Keep the spaces and tabs around unquoted keys and values
-    #[arg(long)]
-    keep_spaces: bool,
-}
-
-#[derive(Clone, PartialEq)]
-enum Delimiter {
-    Char(char),
-    Whitespace,
+    reading: Given<{ Group::Reading as u8 }>,
 }
 
 /// How to construct the table.
-#[derive(Args, Default, PartialEq)]
-#[command(next_help_heading = "Construction")]
-pub struct Construction {
-    /// The seed of the random draws, or "random"; the same keys and seed give the same table
-    #[arg(long, value_name = "N", value_parser = seed)]
-    seed: Option<SeedChoice>,
+pub type Construction = Given<{ Group::Construction as u8 }>;
 
-    /// Use two-level FKS even where a shortcut for tiny or dense sets is faster
-    #[arg(long)]
-    force_fks: bool,
-
-    /// Store each key's text once: a smaller table with slower lookups
-    #[arg(long)]
-    compact: bool,
-
-    /// Build FKS exactly as the textbook proves it: slower and larger, with a guarantee for any keys
-    #[arg(long)]
-    textbook: bool,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-struct SeedChoice {
-    number: u64,
-    is_drawn: bool,
-}
-
-impl Construction {
-    /// Whether each run gives another table.
-    pub fn is_random(&self) -> bool {
-        self.seed.is_some_and(|seed| seed.is_drawn)
-    }
-}
-
-/// Calls the setter of each option, once for each time that it was given.
-macro_rules! forward {
-    ($from:expr => $options:ident: $($option:ident),*) => {$(
-        $from.$option.iter().cloned().for_each(|value| _ = $options.$option(value));
-    )*};
-}
-pub(crate) use forward;
+/// The form of the output.
+pub type OutputForm = Given<{ Group::Output as u8 }>;
 
 impl Input {
     pub fn options(&self, construction: &Construction) -> Options {
-        let Self {
-            syntax,
-            entries,
-            records,
-            rows,
-            ..
-        } = self;
         let mut options = Options::new();
-        forward!(syntax => options: format, encoding, comment_prefix);
-        forward!(entries => options: key, value, key_type, radix, value_radix, split, value_expr, enum_name, duplicates);
-        forward!(records => options: record, field, index);
-        forward!(rows => options: filter, skip);
-        if let Some(seed) = construction.seed {
-            options.seed(seed.number);
-        }
-        if let Some(value_type) = entries.value_type {
-            options.values_as(value_type);
-        }
-        if let Some(Delimiter::Char(delimiter)) = syntax.delimiter {
-            options.delimiter(delimiter);
-        }
-        if syntax.header || syntax.no_header {
-            options.header(syntax.header);
-        }
-        if syntax.comment || syntax.no_comment {
-            options.comment(syntax.comment);
-        }
+        self.messages.apply(&mut options);
+        self.entries.apply(&mut options);
+        self.records.apply(&mut options);
+        self.rows.apply(&mut options);
+        self.reading.apply(&mut options);
+        construction.apply(&mut options);
         options
-            .whitespace(syntax.delimiter == Some(Delimiter::Whitespace))
-            .merge_delimiters(syntax.merge_delimiters)
-            .inline_comments(syntax.inline_comments)
-            .skip_empty(rows.skip_empty)
-            .ranges(rows.ranges)
-            .reverse(entries.reverse)
-            .no_quotes(syntax.no_quotes)
-            .keep_spaces(syntax.keep_spaces)
-            .keys_only(entries.keys_only)
-            .ignore_case(entries.ignore_case)
-            .force_fks(construction.force_fks)
-            .compact(construction.compact)
-            .textbook(construction.textbook)
-            .quiet(self.quiet);
-        options
+    }
+
+    pub fn is_quiet(&self) -> bool {
+        self.messages.value(Flag::Quiet).is_some()
     }
 
     /// Whether any option says how to read the file.
     pub fn has_options(&self) -> bool {
-        self.syntax != Syntax::default()
-            || self.entries != EntryChoice::default()
-            || self.records != Records::default()
-            || self.rows != RowChoice::default()
+        !(self.entries.is_empty()
+            && self.records.is_empty()
+            && self.rows.is_empty()
+            && self.reading.is_empty())
     }
 }
 
-/// Parses one of `names`, which help and completions then list.
-pub fn choice<T>(names: Vec<&'static str>) -> impl TypedValueParser<Value = T>
-where
-    T: FromStr<Err = Error> + Clone + Send + Sync + 'static,
-{
-    PossibleValuesParser::new(names).try_map(|name| name.parse::<T>())
-}
+/// The options of one [`Group`] that the command line has, each with its value.
+#[derive(Default)]
+pub struct Given<const GROUP: u8>(Vec<(Flag, Checked)>);
 
-fn key_types() -> Vec<&'static str> {
-    Type::NAMES
-        .iter()
-        .copied()
-        .filter(|name| name.parse().is_ok_and(Type::is_key))
-        .collect()
-}
-
-/// Parses any value type, and offers the simple ones to completions.
+/// A value that its option accepts.
 #[derive(Clone)]
-struct ValueTypeParser;
+struct Checked {
+    text: String,
+    /// Whether it is a seed that was drawn at random.
+    is_drawn: bool,
+}
 
-impl TypedValueParser for ValueTypeParser {
-    type Value = ValueType;
+impl<const GROUP: u8> Given<GROUP> {
+    fn flags() -> impl Iterator<Item = Flag> {
+        let all = Flag::ALL.iter().copied();
+        all.filter(|flag| flag.declaration().group as u8 == GROUP)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn value(&self, flag: Flag) -> Option<&str> {
+        let found = self.0.iter().find(|(given, _)| *given == flag);
+        found.map(|(_, value)| value.text.as_str())
+    }
+
+    /// Whether each run gives another table.
+    pub fn is_random(&self) -> bool {
+        self.0.iter().any(|(_, value)| value.is_drawn)
+    }
+
+    pub fn apply(&self, options: &mut Options) {
+        for (flag, value) in &self.0 {
+            (flag.declaration().set)(options, &value.text).expect("the parser accepted the value");
+        }
+    }
+}
+
+impl<const GROUP: u8> Args for Given<GROUP> {
+    fn augment_args(command: Command) -> Command {
+        command.args(Self::flags().map(argument))
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl<const GROUP: u8> FromArgMatches for Given<GROUP> {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let values = |flag: Flag| {
+            let values = matches.get_many::<Checked>(flag.name()).unwrap_or_default();
+            values.map(move |value| (flag, value.clone()))
+        };
+        Ok(Self(Self::flags().flat_map(values).collect()))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|given| *self = given)
+    }
+}
+
+fn argument(flag: Flag) -> Arg {
+    /// A longer list of values would crowd the help, which describes them instead.
+    const MOST_LISTED: usize = 12;
+
+    let declaration = flag.declaration();
+    let paragraphs = declaration.help.split("\n\n");
+    let paragraphs: Vec<String> = paragraphs
+        .map(|text| text.trim().replace('\n', ""))
+        .collect();
+    let argument = Arg::new(declaration.name)
+        .long(declaration.name)
+        .short(match flag {
+            Flag::IgnoreCase => Some('i'),
+            Flag::Quiet => Some('q'),
+            _ => None,
+        })
+        .help(&paragraphs[0])
+        .long_help(paragraphs.join("\n\n"))
+        .help_heading(heading(declaration.group))
+        .conflicts_with_all(declaration.negates.map(Flag::name))
+        .value_parser(Parser(flag))
+        .action(match declaration.repeats {
+            true => ArgAction::Append,
+            false => ArgAction::Set,
+        });
+    match declaration.value_name {
+        None => argument.num_args(0).default_missing_value("true"),
+        Some(name) => argument
+            .value_name(name)
+            .allow_hyphen_values(flag == Flag::CommentPrefix)
+            .hide_possible_values((declaration.choices)().len() > MOST_LISTED),
+    }
+}
+
+fn heading(group: Group) -> Option<&'static str> {
+    match group {
+        Group::Reading => Some("Reading the file"),
+        Group::Rows => Some("Choosing rows"),
+        Group::Entries => Some("Keys and values"),
+        Group::Records => Some("Records"),
+        Group::Construction => Some("Construction"),
+        Group::Output | Group::Messages => None,
+    }
+}
+
+/// Checks a value by setting it on scratch options, so that clap reports a bad one.
+#[derive(Clone)]
+struct Parser(Flag);
+
+impl TypedValueParser for Parser {
+    type Value = Checked;
 
     fn parse_ref(
         &self,
         command: &Command,
         arg: Option<&Arg>,
         value: &OsStr,
-    ) -> Result<ValueType, clap::Error> {
-        ValueType::from_str.parse_ref(command, arg, value)
+    ) -> Result<Checked, clap::Error> {
+        let flag = self.0;
+        let check = move |text: &str| match flag {
+            Flag::Seed => seed(text),
+            _ => (flag.declaration().set)(&mut Options::new(), text).map(|()| Checked {
+                text: text.to_owned(),
+                is_drawn: false,
+            }),
+        };
+        check.parse_ref(command, arg, value)
     }
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        Some(Box::new(
-            Type::NAMES.iter().chain(&["enum"]).map(PossibleValue::new),
-        ))
+        let choices = (self.0.declaration().choices)();
+        if choices.is_empty() {
+            return None;
+        }
+        Some(Box::new(choices.into_iter().map(PossibleValue::new)))
     }
 }
 
-fn seed(text: &str) -> Result<SeedChoice, String> {
+/// Only the command takes "random", since a build must give the same table each time.
+fn seed(text: &str) -> Result<Checked, String> {
     let is_drawn = text == "random";
     let number = match is_drawn {
         true => SysRng
@@ -331,24 +216,6 @@ fn seed(text: &str) -> Result<SeedChoice, String> {
             .parse()
             .map_err(|error| format!("{error}; expected a number or \"random\"")),
     }?;
-    Ok(SeedChoice { number, is_drawn })
-}
-
-fn delimiter(text: &str) -> Result<Delimiter, &'static str> {
-    match text {
-        "whitespace" => Ok(Delimiter::Whitespace),
-        _ => character(text)
-            .map(Delimiter::Char)
-            .map_err(|_| "expected one character, \"tab\", \"space\" or \"whitespace\""),
-    }
-}
-
-fn character(text: &str) -> Result<char, &'static str> {
-    match text {
-        "tab" | r"\t" => Ok('\t'),
-        "space" => Ok(' '),
-        _ => text
-            .parse()
-            .map_err(|_| "expected one character, \"tab\" or \"space\""),
-    }
+    let text = number.to_string();
+    Ok(Checked { text, is_drawn })
 }

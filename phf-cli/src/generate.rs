@@ -4,10 +4,10 @@ use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 
 use clap::ValueHint;
-use phf_fks_codegen::files::__private::{Output, one_line};
+use phf_fks_codegen::files::__private::{Flag, Output, one_line};
 use phf_fks_codegen::files::Emit;
 
-use crate::args::{Construction, Input, choice, forward};
+use crate::args::{Construction, Input, OutputForm};
 use crate::failure::Failure;
 use crate::progress::Progress;
 use crate::source;
@@ -30,18 +30,8 @@ pub struct Generate {
     #[arg(long, requires = "output")]
     check: bool,
 
-    /// The form of the table: a module with no dependency, a Map, a PackedMap, or a file for
-    /// from_bytes. With --keys-only the last three are sets
-    #[arg(long, value_name = "FORM", default_value_t, value_parser = choice::<Emit>(Emit::NAMES.to_vec()))]
-    emit: Emit,
-
-    /// The name of the static, for --emit table or packed [default: TABLE]
-    #[arg(long)]
-    name: Option<String>,
-
-    /// The path of the runtime crate, for --emit table or packed [default: ::phf]
-    #[arg(long, value_name = "PATH")]
-    crate_path: Option<String>,
+    #[command(flatten)]
+    form: OutputForm,
 
     #[command(flatten)]
     input: Input,
@@ -53,8 +43,8 @@ pub struct Generate {
 impl Generate {
     pub fn run(&self, out: &mut dyn Write) -> Result<(), Failure> {
         let mut options = self.input.options(&self.construction);
-        options.emit(self.emit);
-        forward!(self => options: name, crate_path);
+        self.form.apply(&mut options);
+        let is_binary = self.form.value(Flag::Emit) == Some(Emit::Binary.name());
 
         let path = self
             .output
@@ -70,7 +60,7 @@ impl Generate {
                 "--check cannot go with a random seed: give the number that the output's first line records".to_owned(),
             ));
         }
-        if path.is_none() && self.emit == Emit::Binary && io::stdout().is_terminal() {
+        if path.is_none() && is_binary && io::stdout().is_terminal() {
             return Err(Failure::Usage(
                 "a binary table is not for a terminal: give a file with -o".to_owned(),
             ));
@@ -79,7 +69,7 @@ impl Generate {
             .map(|path| Output::new(path, &self.input.file))
             .transpose()?;
 
-        let progress = Progress::new(self.input.quiet);
+        let progress = Progress::new(self.input.is_quiet());
         let file = source::read_keys(&self.input, &options, &progress)?;
         let bytes = progress.during(&source::building(&file), || file.generate())?;
         match path.zip(output) {

@@ -43,7 +43,7 @@ pub struct Get {
 
 impl Get {
     pub fn run(&self, out: &mut dyn Write) -> Result<(), Failure> {
-        let progress = Progress::new(self.input.quiet);
+        let progress = Progress::new(self.input.is_quiet());
         let (file, bytes) = match Source::read(&self.input, &self.construction, &progress)?
             .by(self.by.as_deref())?
         {
@@ -64,7 +64,7 @@ impl Get {
             match table.parse_key(text, radix) {
                 Ok(key) => (key, table.get(key).map(answer)),
                 Err(error) => {
-                    if !self.input.quiet {
+                    if !self.input.is_quiet() {
                         tell("warning", &error);
                     }
                     (Datum::Bytes(text), None)

@@ -33,7 +33,7 @@ pub struct List {
 
 impl List {
     pub fn run(&self, out: &mut dyn Write) -> Result<(), Failure> {
-        let progress = Progress::new(self.input.quiet);
+        let progress = Progress::new(self.input.is_quiet());
         let mut show = |entries: &mut dyn Iterator<Item = _>| {
             Ok(print::entries(
                 out,

@@ -26,7 +26,7 @@ impl Source {
                 input, &options, bytes, progress,
             )?)));
         }
-        if input.has_options() || *construction != Construction::default() {
+        if input.has_options() || !construction.is_empty() {
             return Err(Failure::Usage(
                 "the file is a binary table, which has its types and seed already; \
                  drop the options for key files"

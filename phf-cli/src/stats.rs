@@ -30,7 +30,7 @@ pub struct Report {
 
 impl Report {
     pub fn run(&self, out: &mut dyn Write) -> Result<(), Failure> {
-        let progress = Progress::new(self.input.quiet);
+        let progress = Progress::new(self.input.is_quiet());
         let stats = match Source::read(&self.input, &self.construction, &progress)? {
             Source::Keys(file) => progress.during(&source::building(&file), || file.stats())?,
             Source::Binary(bytes) => progress.during("recounting the table", || {

@@ -9,6 +9,8 @@ mod faults;
 mod generated;
 mod output;
 mod records;
+#[cfg(unix)]
+mod stamp;
 
 use std::fs;
 use std::path::PathBuf;

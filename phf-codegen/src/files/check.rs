@@ -24,9 +24,9 @@ impl Options {
         if let Some(label) = &self.encoding {
             read::check_encoding(label)?;
         }
-        if let Some(delimiter) = self.delimiter {
+        if let Some(delimiter) = &self.delimiter.text {
             refuse(
-                !delimiter.is_ascii() || matches!(delimiter, '"' | '\n' | '\r'),
+                delimiter.len() != 1 || delimiter.contains(['"', '\n', '\r']),
                 "--delimiter takes one ASCII character other than a quote or a line break",
             )?;
             refuse(
@@ -36,10 +36,13 @@ impl Options {
                 ),
                 "--delimiter is for --format csv, tsv or pairs",
             )?;
-            refuse(self.whitespace, "give either one delimiter or whitespace")?;
+            refuse(
+                self.delimiter.whitespace,
+                "give either one delimiter or whitespace",
+            )?;
         }
         refuse(
-            (self.whitespace || self.merge_delimiters)
+            (self.delimiter.whitespace || self.merge_delimiters)
                 && !matches!(self.format, None | Some(Format::Csv | Format::Tsv)),
             "--delimiter whitespace and --merge-delimiters are for --format csv or tsv",
         )?;
@@ -208,12 +211,12 @@ impl Options {
             "a binary table has no name; drop --name",
         )?;
         refuse(
-            self.textbook && self.emit != Emit::Standalone,
-            "--textbook gives a standalone module; drop it, or drop --emit",
+            self.textbook && !matches!(self.emit, Emit::Standalone | Emit::C),
+            "--textbook gives a standalone module or a C header; drop it, or drop --emit",
         )?;
         refuse(
             self.compact && self.emit == Emit::Table,
-            "--compact is for --emit standalone, packed or binary; \
+            "--compact is for --emit standalone, packed, binary or c; \
              a `Map` or `Set` holds each key once anyway",
         )?;
         let code: [(&str, &Option<String>, rust::Check); 5] = [

@@ -109,6 +109,8 @@ choice! {
         Packed = "packed",
         /// is a file for `from_bytes` of the packed types.
         Binary = "binary",
+        /// is a C header that depends on nothing.
+        C = "c",
     }
 }
 

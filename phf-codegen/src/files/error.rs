@@ -11,10 +11,46 @@ use std::path::Path;
 pub struct Error {
     note: Note,
     /// Ways out, of which any one will do.
-    advice: Vec<String>,
+    advice: Vec<Advice>,
     /// An earlier doubt that may have led to this.
     cause: Option<String>,
     usage: bool,
+    names_option: bool,
+}
+
+/// One way to put an error right. Advice that names an option comes from the macro `advice!`.
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct Advice {
+    pub text: String,
+    /// The options that it tells the user to give, without their dashes.
+    pub flags: Vec<&'static str>,
+}
+
+impl Advice {
+    /// The same advice, with text before and after it.
+    pub(super) fn between(mut self, before: &str, after: &str) -> Self {
+        self.text = format!("{before}{}{after}", self.text);
+        self
+    }
+
+    /// The advice to give `flag` with this value.
+    pub(super) fn flag(flag: &'static str, value: &str) -> Self {
+        let (text, flags) = (spelled_flag(flag, value), vec![flag]);
+        Self { text, flags }
+    }
+}
+
+impl<T: Into<String>> From<T> for Advice {
+    fn from(text: T) -> Self {
+        let (text, flags) = (text.into(), Vec::new());
+        Self { text, flags }
+    }
+}
+
+impl fmt::Display for Advice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
+    }
 }
 
 impl Error {
@@ -29,6 +65,7 @@ impl Error {
             advice: Vec::new(),
             cause: None,
             usage: false,
+            names_option: false,
         }
     }
 
@@ -49,22 +86,36 @@ impl Error {
     }
 
     /// Adds a way out. It is dropped later if it names an option that was given.
-    pub(super) fn advising(mut self, advice: impl Into<String>) -> Self {
+    pub(super) fn advising(mut self, advice: impl Into<Advice>) -> Self {
         self.advice.push(advice.into());
         self
     }
 
-    pub(super) fn advising_if(self, applies: bool, advice: impl Into<String>) -> Self {
+    pub(super) fn advising_if(self, applies: bool, advice: impl Into<Advice>) -> Self {
         if applies { self.advising(advice) } else { self }
     }
 
-    /// Drops the advice that names a flag, given without its dashes, for which `is_given` holds.
-    pub(super) fn without_advice(mut self, is_given: impl Fn(&str) -> bool) -> Self {
-        self.advice.retain(|advice| {
-            let mut flags = advice.split(' ').filter_map(|word| word.strip_prefix("--"));
-            !flags.any(|flag| is_given(flag.trim_end_matches(',')))
-        });
+    /// Records that the message itself, apart from any advice, names an option.
+    pub(super) fn naming_option(mut self) -> Self {
+        self.names_option = true;
         self
+    }
+
+    pub(super) fn advises(&self, flag: &str) -> bool {
+        self.advice
+            .iter()
+            .any(|advice| advice.flags.contains(&flag))
+    }
+
+    pub(super) fn drop_advice(&mut self, flag: &str) {
+        self.advice.retain(|advice| !advice.flags.contains(&flag));
+    }
+
+    /// Whether it names an option as the command spells it, which a macro must then explain.
+    #[doc(hidden)]
+    pub fn names_option(&self) -> bool {
+        let advises = self.advice.iter().any(|advice| !advice.flags.is_empty());
+        self.names_option || self.usage || self.cause.is_some() || advises
     }
 
     pub(super) fn in_file(mut self, file: &Path) -> Self {
@@ -88,8 +139,8 @@ impl Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.note.fmt(f)?;
-        if !self.advice.is_empty() {
-            write!(f, "; {}", self.advice.join(", or "))?;
+        for (position, advice) in self.advice.iter().enumerate() {
+            write!(f, "{}{advice}", if position == 0 { "; " } else { ", or " })?;
         }
         match &self.cause {
             Some(cause) => write!(f, ". {cause}"),
@@ -119,6 +170,14 @@ impl Warning {
     /// The first line concerned, counted from 1.
     pub fn line(&self) -> Option<usize> {
         self.note.line.map(|line| line as usize)
+    }
+
+    /// As [`Error::names_option`].
+    #[doc(hidden)]
+    pub fn names_option(&self) -> bool {
+        use Topic::{Count, Invisible, LongRow, NoKeys, Rejoined};
+
+        !matches!(self.topic, Count | Invisible | LongRow | NoKeys | Rejoined)
     }
 }
 
@@ -203,12 +262,7 @@ impl Warnings {
         let doubt = [Encoding, KeptComment, InlineComment, Aligned, Layout]
             .iter()
             .find_map(|&topic| self.0.iter().find(|warning| warning.topic == topic));
-        let is_explained = error.usage
-            || error
-                .advice
-                .iter()
-                .any(|advice| advice.contains("--comment"));
-        let Some(Warning { note, topic, .. }) = doubt.filter(|_| !is_explained) else {
+        let Some(Warning { note, topic, .. }) = doubt else {
             return error;
         };
         let same_line = note.line.is_some() && note.line == error.note.line;

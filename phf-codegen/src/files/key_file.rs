@@ -7,9 +7,9 @@ use super::cells::Cells;
 use super::choices::Type;
 use super::datum::Datum;
 use super::error::{Error, Warning, Warnings, quoted};
-use super::options::Options;
+use super::options::{Flag, Options};
 use super::select::{self, Selected};
-use super::{disk, limits, read, stamp};
+use super::{disk, limits, read};
 
 /// The entries of a key file, typed and with distinct keys, in the order of the file.
 #[derive(Clone, Debug)]
@@ -64,10 +64,7 @@ impl Options {
             catalog,
             indexes,
             ignore_case,
-        } = entries.map_err(|error| {
-            let error = error.without_advice(|flag| stamp::is_spent(flag, self));
-            warnings.explain(error).in_file(path)
-        })?;
+        } = entries.map_err(|error| self.explain(error, &warnings).in_file(path))?;
         Ok(KeyFile {
             path: path.to_owned(),
             options: self.clone(),
@@ -82,6 +79,20 @@ impl Options {
                 warnings.in_file(path)
             },
         })
+    }
+
+    /// Drops the advice to give an option that was given already, and adds the likely cause.
+    fn explain(&self, mut error: Error, warnings: &Warnings) -> Error {
+        for flag in Flag::ALL {
+            if flag.is_given(self) && !flag.declaration().repeats {
+                error.drop_advice(flag.name());
+            }
+        }
+        let blames_comments = [Flag::Comment, Flag::CommentPrefix].map(Flag::name);
+        if error.is_usage() || blames_comments.iter().any(|flag| error.advises(flag)) {
+            return error;
+        }
+        warnings.explain(error)
     }
 }
 

@@ -27,12 +27,12 @@ mod check;
 mod choices;
 mod datum;
 mod disk;
-mod emit;
 mod error;
 mod key_file;
 pub mod limits;
 mod names;
 mod options;
+mod output;
 mod pack;
 mod read;
 mod rust;
@@ -40,6 +40,8 @@ mod select;
 mod specs;
 mod stamp;
 mod table;
+
+pub use phf_fks_core::Expect;
 
 pub use self::catalog::FileValue;
 pub use self::choices::{Column, Duplicates, Emit, Format, Type};
@@ -49,10 +51,12 @@ pub use self::key_file::KeyFile;
 pub use self::options::Options;
 pub use self::specs::ValueType;
 
-/// For the command line, which is pinned to this exact version. Any release may change it.
+/// For the command and the macros, which are pinned to this exact version. Any release may change it.
 #[doc(hidden)]
 pub mod __private {
     pub use super::disk::{Output, read_input};
     pub use super::error::{is_disruptive, one_line};
+    pub use super::options::{Declaration, Flag, Group};
+    pub use super::read::c_literal;
     pub use super::table::BinaryTable;
 }

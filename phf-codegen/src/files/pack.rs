@@ -40,7 +40,9 @@ impl KeyFile {
     pub(super) fn stored(&self) -> Payload<'_> {
         let options = &self.options;
         match &self.values {
-            _ if self.is_set() && options.emit != Emit::Standalone => Payload::Nothing,
+            _ if self.is_set() && !matches!(options.emit, Emit::Standalone | Emit::C) => {
+                Payload::Nothing
+            }
             Some(values) if options.enum_name.is_none() && options.value_expr.is_none() => {
                 Payload::Values(values)
             }
@@ -114,6 +116,7 @@ impl Cells {
 impl Options {
     pub(super) fn construction(&self) -> BuildOptions {
         let options = BuildOptions::new().force_fks(self.force_fks);
+        let options = self.expect.map_or(options, |expect| options.expect(expect));
         self.seed.map_or(options, |seed| options.seed(seed))
     }
 }

@@ -39,8 +39,8 @@ fn build_writes_into_out_dir_and_talks_to_cargo() {
     };
 
     let said = directives("k.csv");
-    assert_eq!(said[0], "cargo::rerun-if-changed=k.csv");
-    assert_mentions(&said[1], &["cargo::warning=k.csv:1: ", "header"]);
+    assert_eq!(said[0], "cargo:rerun-if-changed=k.csv");
+    assert_mentions(&said[1], &["cargo:warning=k.csv:1: ", "header"]);
     let expected = named("k.csv")
         .read("name,size\nfig,5\n")
         .generate()
@@ -51,10 +51,10 @@ fn build_writes_into_out_dir_and_talks_to_cargo() {
     );
 
     if cfg!(unix) {
-        let said = directives("k\ncargo::rustc-cfg=injected\n.csv");
+        let said = directives("k\ncargo:rustc-cfg=injected\n.csv");
         assert_eq!(
             (said.len(), said[0].as_str()),
-            (2, "cargo::rerun-if-changed=.")
+            (2, "cargo:rerun-if-changed=.")
         );
     }
 }

@@ -1,9 +1,9 @@
 //! The path and options of `phf_include!`.
 
 use std::fmt::Display;
-use std::str::FromStr;
 
-use phf_fks_codegen::files::{Emit, Options, ValueType};
+use phf_fks_codegen::files::__private::{Flag, Group};
+use phf_fks_codegen::files::{Emit, Options};
 use proc_macro2::Span;
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
@@ -18,61 +18,19 @@ pub struct Include {
     pub options: Options,
 }
 
-type Setter = fn(&mut Options, &Value) -> Result<()>;
-
-/// An option's setter, from the method of [`Options`] and the way to read its value.
-macro_rules! set {
-    ($method:ident($($value:tt)*)) => {
-        |options, value| {
-            options.$method(set!(value $($value)*));
-            Ok(())
-        }
-    };
-    ($value:ident not) => { !$value.flag()? };
-    ($value:ident $read:ident) => { $value.$read()? };
+/// The flags that `phf_include!` takes. The others ask for items, or name them.
+fn is_for_expression(flag: Flag) -> bool {
+    flag.declaration().group != Group::Records
+        && !matches!(
+            flag,
+            Flag::Enum | Flag::Reverse | Flag::Textbook | Flag::Name | Flag::CratePath
+        )
 }
 
-/// The options of `phf gen`, with `_` for `-`.
-const OPTIONS: [(&str, Setter); 32] = [
-    ("format", set!(format(parsed))),
-    ("encoding", set!(encoding(text))),
-    ("delimiter", |options, value| {
-        match &*value.text()? {
-            "whitespace" => options.whitespace(true),
-            _ => options.delimiter(value.letter()?),
-        };
-        Ok(())
-    }),
-    ("merge_delimiters", set!(merge_delimiters(flag))),
-    ("header", set!(header(flag))),
-    ("no_header", set!(header(not))),
-    ("skip", set!(skip(parsed))),
-    ("comment", set!(comment(flag))),
-    ("no_comment", set!(comment(not))),
-    ("comment_prefix", set!(comment_prefix(text))),
-    ("inline_comments", set!(inline_comments(flag))),
-    ("no_quotes", set!(no_quotes(flag))),
-    ("keep_spaces", set!(keep_spaces(flag))),
-    ("where", set!(filter(text))),
-    ("skip_empty", set!(skip_empty(flag))),
-    ("ranges", set!(ranges(flag))),
-    ("key", set!(key(text))),
-    ("value", set!(value(text))),
-    ("keys_only", set!(keys_only(flag))),
-    ("key_type", set!(key_type(parsed))),
-    ("radix", set!(radix(parsed))),
-    ("value_type", set!(values_as(value_type))),
-    ("value_radix", set!(value_radix(parsed))),
-    ("split", set!(split(letter))),
-    ("value_expr", set!(value_expr(text))),
-    ("ignore_case", set!(ignore_case(flag))),
-    ("duplicates", set!(duplicates(parsed))),
-    ("emit", set!(emit(form))),
-    ("seed", set!(seed(parsed))),
-    ("force_fks", set!(force_fks(flag))),
-    ("compact", set!(compact(flag))),
-    ("quiet", set!(quiet(flag))),
-];
+/// The name of a flag in the macro, which has `_` for `-`.
+fn spelled(flag: Flag) -> String {
+    flag.name().replace('-', "_")
+}
 
 pub fn include(input: ParseStream<'_>) -> Result<Include> {
     const PATH: &str = "expected the file's path as a string literal, from the package's folder";
@@ -86,12 +44,12 @@ pub fn include(input: ParseStream<'_>) -> Result<Include> {
             break;
         }
         let name = Ident::parse_any(input)?.unraw();
-        let Some((option, set)) = OPTIONS.iter().find(|option| name == option.0) else {
-            return Err(Error::new(name.span(), unknown(&name)));
-        };
-        let setting = option.trim_start_matches("no_");
-        if given.contains(&setting) && !matches!(setting, "where" | "comment_prefix") {
-            return Err(Error::new(name.span(), format!("`{setting}` is set twice")));
+        let flag = find(&name)?;
+        let declaration = flag.declaration();
+        let setting = declaration.negates.unwrap_or(flag);
+        if given.contains(&setting) && !declaration.repeats {
+            let message = format!("`{}` is set twice", spelled(setting));
+            return Err(Error::new(name.span(), message));
         }
         given.push(setting);
         let written = match input.parse::<Option<Token![=]>>()? {
@@ -103,7 +61,8 @@ pub fn include(input: ParseStream<'_>) -> Result<Include> {
                 Written::Words(words, input.parse()?)
             }
         };
-        set(&mut options, &Value { name, written })?;
+        let value = Value { name, written };
+        (declaration.set)(&mut options, &value.text_for(flag)?).map_err(|why| value.error(why))?;
     }
     Ok(Include {
         path: path.value(),
@@ -115,21 +74,27 @@ pub fn include(input: ParseStream<'_>) -> Result<Include> {
 const NO_ENUM: &str =
     "an enum is not an expression: generate it from a build script, or with `phf gen --enum`";
 
-fn unknown(name: &Ident) -> String {
-    if name == "enum" {
-        return NO_ENUM.to_owned();
-    }
-    if ["record", "field", "index", "reverse"]
-        .iter()
-        .any(|items| name == items)
-    {
-        return format!(
+fn find(name: &Ident) -> Result<Flag> {
+    let flags = Flag::ALL.iter().copied();
+    let message = match flags.clone().find(|&flag| *name == spelled(flag)) {
+        Some(flag) if is_for_expression(flag) => return Ok(flag),
+        Some(Flag::Enum) => NO_ENUM.to_owned(),
+        Some(flag @ (Flag::Record | Flag::Field | Flag::Index | Flag::Reverse)) => format!(
             "`{name}` needs a struct or a function, which is not an expression: \
-             generate it from a build script, or with `phf gen --{name}`"
-        );
-    }
-    let names = OPTIONS.map(|option| option.0).join(", ");
-    format!("unknown option `{name}`; expected one of {names}")
+             generate it from a build script, or with `phf gen {flag}`"
+        ),
+        _ => {
+            let names: Vec<String> = flags
+                .filter(|&flag| is_for_expression(flag))
+                .map(spelled)
+                .collect();
+            format!(
+                "unknown option `{name}`; expected one of {}",
+                names.join(", ")
+            )
+        }
+    };
+    Err(Error::new(name.span(), message))
 }
 
 struct Value {
@@ -167,38 +132,19 @@ impl Value {
         })
     }
 
-    fn parsed<T: FromStr<Err: Display>>(&self) -> Result<T> {
-        self.text()?.parse().map_err(|why| self.error(why))
-    }
-
-    fn value_type(&self) -> Result<ValueType> {
-        // Tokens print with spaces between them.
-        self.text()?
-            .replace(' ', "")
-            .parse()
-            .map_err(|why| self.error(why))
-    }
-
-    fn flag(&self) -> Result<bool> {
-        match self.written {
-            Written::Nothing => Ok(true),
-            _ => self.parsed(),
+    /// The value as the command would get it.
+    fn text_for(&self, flag: Flag) -> Result<String> {
+        if matches!(self.written, Written::Nothing) && flag.declaration().value_name.is_none() {
+            return Ok(true.to_string());
         }
-    }
-
-    fn letter(&self) -> Result<char> {
-        let letter = match &*self.text()? {
-            "tab" => Ok('\t'),
-            "space" => Ok(' '),
-            text => text.parse(),
-        };
-        letter.map_err(|_| self.error("expected one character, such as `';'` or `'\\t'`"))
-    }
-
-    fn form(&self) -> Result<Emit> {
-        match self.text()?.parse() {
-            Ok(form @ (Emit::Table | Emit::Packed)) => Ok(form),
-            _ => Err(self.error("expected `table` or `packed`")),
+        let text = self.text()?;
+        match flag {
+            // Tokens print with spaces between them.
+            Flag::ValueType => Ok(text.replace(' ', "")),
+            Flag::Emit if !matches!(text.parse(), Ok(Emit::Table | Emit::Packed)) => {
+                Err(self.error("expected `table` or `packed`"))
+            }
+            _ => Ok(text),
         }
     }
 }

@@ -6,7 +6,7 @@ use super::cursor::trim;
 use super::sheet::CellForm;
 
 /// Reads a string or a character from after its opening `quote`. Returns its bytes and what follows it.
-pub(super) fn literal(mut rest: &[u8], quote: u8) -> Result<(Vec<u8>, &[u8]), String> {
+pub fn literal(mut rest: &[u8], quote: u8) -> Result<(Vec<u8>, &[u8]), String> {
     let mut bytes = Vec::new();
     loop {
         let byte;

@@ -1,8 +1,8 @@
 //! Which lines are comments, and which only look like them.
 
 use super::cursor::trim;
-use crate::files::error::{Topic, Warnings, quoted, spelled_flag};
-use crate::files::options::Options;
+use crate::files::error::{Advice, Topic, Warnings, quoted};
+use crate::files::options::{Flag, Options, advice};
 
 /// What comments start with in the files that people have.
 const MARKERS: [&str; 7] = ["#", "//", "--", ";", "|", "!", "%"];
@@ -197,16 +197,16 @@ fn is_prose(text: &[u8], marker: &str, has_tabs: bool) -> bool {
     }
 }
 
-fn flag_for(marker: &str) -> String {
+fn flag_for(marker: &str) -> Advice {
     match marker {
-        "#" => "--comment".to_owned(),
-        _ => spelled_flag("comment-prefix", marker),
+        "#" => advice!("{}", Comment),
+        _ => Advice::flag(Flag::CommentPrefix.name(), marker),
     }
 }
 
 /// The option that skips the line `key`, if it looks like a comment. Markers alone are operators
 /// too, so those other than `#` count only in a file that is `in_doubt` already.
-pub fn comment_advice(key: &[u8], in_doubt: bool) -> Option<String> {
+pub fn comment_advice(key: &[u8], in_doubt: bool) -> Option<Advice> {
     let fits = |marker: &&&str| {
         let alone = key.starts_with(marker.as_bytes()) && key.iter().all(|byte| *byte == key[0]);
         is_prose(key, marker, false) || (alone && (in_doubt || **marker == "#"))

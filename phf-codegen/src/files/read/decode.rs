@@ -7,7 +7,7 @@ use phf_fks_core::packed::MAGIC;
 use super::cursor::line_breaks;
 use crate::files::choices::Type;
 use crate::files::error::{Error, Topic, Warnings, quoted};
-use crate::files::options::Options;
+use crate::files::options::{Options, advice};
 
 /// Files that people take for text, by their first bytes.
 const NOT_TEXT: [(&[u8], &str); 7] = [
@@ -145,7 +145,7 @@ pub(super) fn to_utf8<'a>(
         .map(Charset::named)
         .transpose()?;
     let byte_keys = options.key_type == Some(Type::Bytes);
-    let raw_advice = "use --encoding bytes if the keys are raw bytes";
+    let raw_advice = advice!("use {} bytes if the keys are raw bytes", Encoding);
     if let Some((_, what)) = NOT_TEXT
         .iter()
         .find(|(mark, _)| named.is_none() && bytes.starts_with(mark))
@@ -177,21 +177,26 @@ pub(super) fn to_utf8<'a>(
         (None, None) => match unmarked_utf16(bytes) {
             Some(label) => {
                 let error = Error::new("the file looks like UTF-16 without a byte-order mark");
-                let (text, raw) = (format!("use --encoding {label}"), raw_advice.to_owned());
+                let (text, raw) = (advice!("use {} {label}", Encoding), raw_advice);
                 let is_utf8 = !byte_keys && std::str::from_utf8(bytes).is_ok();
                 Err(match (byte_keys, is_utf8) {
-                    (true, _) => error.advising(raw).advising(text + " if they are text"),
-                    (_, true) => error
-                        .advising(text)
-                        .advising("--encoding utf-8 if its NUL bytes belong to the keys"),
+                    (true, _) => error
+                        .advising(raw)
+                        .advising(text.between("", " if they are text")),
+                    (_, true) => error.advising(text).advising(advice!(
+                        "{} utf-8 if its NUL bytes belong to the keys",
+                        Encoding
+                    )),
                     _ => error.advising(text).advising(raw),
                 })
             }
             None if byte_keys => Ok(Cow::Borrowed(bytes)),
-            None => Charset::Utf8.decode(
-                bytes,
-                ", so name its encoding, as in --encoding windows-1252",
-            ),
+            None => Charset::Utf8
+                .decode(
+                    bytes,
+                    ", so name its encoding, as in --encoding windows-1252",
+                )
+                .map_err(Error::naming_option),
         },
     }
 }

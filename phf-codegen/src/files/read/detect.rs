@@ -6,7 +6,7 @@ use super::cursor::{Cursor, trim};
 use super::splitter::{SAMPLE_ROWS, Splitter, usual_width};
 use crate::files::choices::Format;
 use crate::files::error::{Error, Topic, Warnings};
-use crate::files::options::Options;
+use crate::files::options::{Options, advice};
 
 /// The delimiters that are detected. Of two that fit equally well, the earlier is the less likely
 /// to be part of a field.
@@ -26,7 +26,7 @@ pub(super) fn format(
         return Err(
             Error::at(cursor.line, "the file is wrapped in a Markdown code fence")
                 .advising("remove its first and last lines")
-                .advising("use --format lines if they are keys"),
+                .advising(advice!("use {} lines if they are keys", Format)),
         );
     }
     let extension = path
@@ -238,10 +238,16 @@ pub(super) fn delimiter(
     warnings: &mut Warnings,
 ) -> u8 {
     let hint = excel_hint(cursor);
-    if options.whitespace {
+    if options.delimiter.whitespace {
         return b' ';
     }
-    if let Some(delimiter) = options.delimiter.map(|delimiter| delimiter as u8).or(hint) {
+    if let Some(delimiter) = options
+        .delimiter
+        .text
+        .as_ref()
+        .map(|text| text.as_bytes()[0])
+        .or(hint)
+    {
         return delimiter;
     }
     let usual = if format == Format::Tsv { b'\t' } else { b',' };

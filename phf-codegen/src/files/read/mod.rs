@@ -19,6 +19,7 @@ mod tree;
 
 use std::path::Path;
 
+pub use self::c_syntax::literal as c_literal;
 pub(super) use self::comments::{comment_advice, inline_comment};
 use self::cursor::Cursor;
 pub(super) use self::cursor::trim;

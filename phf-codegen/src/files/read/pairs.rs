@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::cursor::{Cursor, trim};
 use super::sheet::{CellForm, Heading, Origin, Row, Sheet};
 use crate::files::error::{Error, Warnings, quoted};
-use crate::files::options::Options;
+use crate::files::options::{Options, advice};
 
 pub(super) fn open<'a>(
     mut cursor: Cursor<'a>,
@@ -35,21 +35,22 @@ fn read<'a>(
     };
     let text = cursor.comments.cut(text, !options.no_quotes);
     let Some(pair) = split(text, options) else {
-        let separator = options
-            .delimiter
-            .map_or("= or :".to_owned(), |c| format!("{c:?}"));
+        let separator = (options.delimiter.text.as_ref()).map_or("= or :".to_owned(), |text| {
+            format!("'{}'", text.escape_debug())
+        });
         let error = Error::at(
             line,
             format!("the line {} has no {separator} after its key", quoted(text)),
         );
         return Err(match trim(text) {
-            [b'[', .., b']'] => {
-                error.advising("use --comment-prefix '[' to pass over the names of sections")
-            }
-            [b'#', ..] => error.advising("use --comment if it is a comment"),
+            [b'[', .., b']'] => error.advising(advice!(
+                "use {} '[' to pass over the names of sections",
+                CommentPrefix
+            )),
+            [b'#', ..] => error.advising(advice!("use {} if it is a comment", Comment)),
             _ => error
                 .advising("complete it")
-                .advising("use --skip N if it is a title"),
+                .advising(advice!("use {} N if it is a title", Skip)),
         });
     };
     row.line = line;
@@ -78,8 +79,8 @@ fn split<'a>(text: &'a [u8], options: &Options) -> Option<[&'a [u8]; 2]> {
         _ => indent,
     };
     let first = |test: &dyn Fn(&[u8]) -> bool| (start..text.len()).find(|&at| test(&text[at..]));
-    let at = match options.delimiter {
-        Some(delimiter) => first(&|rest| char::from(rest[0]) == delimiter),
+    let at = match &options.delimiter.text {
+        Some(delimiter) => first(&|rest| rest.starts_with(delimiter.as_bytes())),
         None => first(&|rest| matches!(rest, [b'=', ..] | [b':'] | [b':', b' ' | b'\t', ..]))
             .or_else(|| first(&|rest| rest[0] == b':')),
     }?;

@@ -6,7 +6,7 @@ use super::cursor::{Cursor, line_breaks, trim};
 use super::sheet::{CellForm, Row, too_many_columns};
 use crate::files::error::{Error, Warnings};
 use crate::files::limits;
-use crate::files::options::Options;
+use crate::files::options::{Options, advice};
 
 /// How many rows the guesses about a table look at.
 pub(super) const SAMPLE_ROWS: usize = 100;
@@ -24,12 +24,12 @@ impl<'a> Splitter<'a> {
     pub(super) fn new(cursor: Cursor<'a>, delimiter: u8, options: &Options) -> Self {
         Self {
             cursor,
-            delimiters: if options.whitespace {
+            delimiters: if options.delimiter.whitespace {
                 *b" \t"
             } else {
                 [delimiter; 2]
             },
-            merges: options.whitespace || options.merge_delimiters,
+            merges: options.delimiter.whitespace || options.merge_delimiters,
             quotes: !options.no_quotes,
         }
     }
@@ -126,7 +126,10 @@ impl<'a> Splitter<'a> {
                 "a quoted field is not closed, or has text after its closing quote",
             )
             .advising("write a quote within quotes as \"\"")
-            .advising("use --no-quotes if quotes are ordinary characters")
+            .advising(advice!(
+                "use {} if quotes are ordinary characters",
+                NoQuotes
+            ))
         };
         let (text, len) = unquote(start).ok_or_else(malformed)?;
         self.cursor.take_bytes(len);

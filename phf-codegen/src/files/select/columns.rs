@@ -2,7 +2,7 @@
 
 use crate::files::choices::Column;
 use crate::files::error::{Error, Topic, Warnings, quoted};
-use crate::files::options::Options;
+use crate::files::options::{Flag, Options, advice};
 use crate::files::read::{Cell, Heading, Origin, Row, matching};
 
 /// One column, or a run of them, by positions from 0.
@@ -69,8 +69,8 @@ pub(super) fn key_and_value(
             .transpose()
     };
     let (given_key, mut value) = (
-        locate(&options.key, "--key")?,
-        locate(&options.value, "--value")?,
+        locate(&options.key, Flag::Key)?,
+        locate(&options.value, Flag::Value)?,
     );
     let (width, outer) = (default_width(heading, options), outer_names(heading));
     let needs_no_value = options.ignores_values() || options.record.is_some();
@@ -79,7 +79,7 @@ pub(super) fn key_and_value(
             "there are {width} columns, so {question}; {}",
             listing(heading)
         );
-        Error::new(message).on_line(heading.line)
+        Error::new(message).on_line(heading.line).naming_option()
     };
     let key = match (given_key, outer) {
         (Some(key), _) => key,
@@ -120,7 +120,7 @@ pub(super) fn key_and_value(
                     "the values are objects, so choose a member with --value COL, or use --keys-only, or keep them all with --record NAME; {}",
                     listing(heading)
                 );
-                return Err(Error::new(message).on_line(heading.line));
+                return Err(Error::new(message).on_line(heading.line).naming_option());
             }
             (
                 ColumnSpan {
@@ -180,7 +180,7 @@ fn doubt_key(key: ColumnSpan, heading: &Heading, warnings: &mut Warnings) {
 }
 
 /// The place that the option `flag` asks for.
-pub(super) fn find(column: &Column, flag: &str, heading: &Heading) -> Result<ColumnSpan, Error> {
+pub(super) fn find(column: &Column, flag: Flag, heading: &Heading) -> Result<ColumnSpan, Error> {
     let problem = match (position(column, heading), column.run_start()) {
         // Without rows there is nothing to misread.
         _ if heading.width == 0 => return Ok(ColumnSpan::one(0)),
@@ -205,24 +205,25 @@ pub(super) fn find(column: &Column, flag: &str, heading: &Heading) -> Result<Col
         column.as_str(),
         !heading.origin.is_tree() && heading.origin != Origin::Gperf,
     );
-    let has_bad_type = flag == "--field" && name.contains(':');
+    let has_bad_type = flag == Flag::Field && name.contains(':');
     Err(Error::new(format!(
         "{flag} {} {problem}; {}",
         quoted(name),
         listing(heading)
     ))
     .on_line(heading.line)
+    .naming_option()
     .advising_if(
         has_bad_type,
         "after a colon, give a type such as u16, str?, [str] or enum",
     )
     .advising_if(
         is_text && heading.width == 1,
-        "if the file has more, give its --delimiter",
+        advice!("if the file has more, give its {}", Delimiter),
     )
     .advising_if(
         heading.skips_hashes && column.header_name().is_some(),
-        "if the header starts with #, use --no-comment",
+        advice!("if the header starts with #, use {}", NoComment),
     ))
 }
 

@@ -9,7 +9,7 @@ use crate::files::catalog::Targets;
 use crate::files::cells::{Cells, Runs};
 use crate::files::choices::{Duplicates, Emit, Type};
 use crate::files::error::{Error, Topic, Warnings, counted, quoted};
-use crate::files::options::Options;
+use crate::files::options::{Options, advice};
 use crate::files::read::{Origin, comment_advice};
 
 /// Keys that may repeat, each with what it leads to and its line.
@@ -170,22 +170,24 @@ fn advise(
 ) -> Error {
     if let (KeyRole::Key(origin), true) = (subject, ty.is_text()) {
         if key.is_empty() {
-            return error.advising("use --skip-empty to pass over the rows without a key");
+            return error.advising(advice!(
+                "use {} to pass over the rows without a key",
+                SkipEmpty
+            ));
         }
         let may_have_comments =
             matches!(origin, Origin::List | Origin::Table { .. } | Origin::Pairs);
         let advice = comment_advice(key, warnings.has(Topic::KeptComment));
         if let Some(flag) = advice.filter(|_| may_have_comments && options.comment != Some(false)) {
-            return error.advising(format!(
-                "it looks like a comment, so use {flag} to skip such lines"
-            ));
+            return error
+                .advising(flag.between("it looks like a comment, so use ", " to skip such lines"));
         }
     }
-    let can_keep_all =
-        !options.enumerates_keys() && matches!(options.emit, Emit::Standalone | Emit::Table);
+    let can_keep_all = !options.enumerates_keys()
+        && matches!(options.emit, Emit::Standalone | Emit::Table | Emit::C);
     error
-        .advising("use --duplicates first or --duplicates last to keep one")
-        .advising_if(can_keep_all, "--duplicates all to keep all")
+        .advising(advice!("use {0} first or {0} last to keep one", Duplicates))
+        .advising_if(can_keep_all, advice!("{} all to keep all", Duplicates))
 }
 
 /// The distinct cells in the order in which they first occur, and each cell's position among them.

@@ -2,7 +2,7 @@
 
 use super::columns::{self, ColumnSpan};
 use crate::files::error::{Error, Topic, Warnings, quoted};
-use crate::files::options::Options;
+use crate::files::options::{Flag, Options};
 use crate::files::read::{Cell, CellForm, Heading, Row};
 
 pub(super) struct Filter<'o> {
@@ -27,7 +27,7 @@ impl<'o> Filter<'o> {
                 continue;
             };
             tests.push(Test {
-                place: columns::find(&condition.column, "--where", heading)?,
+                place: columns::find(&condition.column, Flag::Where, heading)?,
                 column: condition.column.as_str(),
                 equal: *equal,
                 text,

@@ -7,7 +7,7 @@ use crate::files::cells::{Cells, Runs};
 use crate::files::choices::{Duplicates, Type};
 use crate::files::error::{Error, Topic, quoted};
 use crate::files::limits;
-use crate::files::options::Options;
+use crate::files::options::{Options, advice};
 use crate::files::read::{self, Cell, CellForm, Heading, Origin, Row, trim};
 use crate::files::specs::ValueType;
 
@@ -99,7 +99,7 @@ impl Gatherer {
                 );
                 return Err(Error::at(other.line, message)
                     .advising("remove one")
-                    .advising("use --duplicates first or --duplicates last to keep one"));
+                    .advising(advice!("use {0} first or {0} last to keep one", Duplicates)));
             }
         };
         // An inferred field is optional only for want of a cell, and keeps an empty string.
@@ -141,8 +141,10 @@ impl Gatherer {
                     "the {} is a list, and nothing says where its items end",
                     self.want.noun()
                 );
-                Err(Error::at(cell.line, message)
-                    .advising("give the character between them with --split CHAR"))
+                Err(Error::at(cell.line, message).advising(advice!(
+                    "give the character between them with {} CHAR",
+                    Split
+                )))
             }
             _ => self.item(cell, row, context),
         }
@@ -212,8 +214,11 @@ impl Gatherer {
         if let Some(kinds) = &mut self.kinds {
             kinds.add(cell).map_err(|why| {
                 let message = format!("the {} {} {why}", self.want.noun(), quoted(&cell.text));
-                Error::at(cell.line, message)
-                    .advising(self.want.retyping(|ty| ty) + " to read all as text")
+                Error::at(cell.line, message).advising(
+                    self.want
+                        .retyping(|ty| ty)
+                        .between("", " to read all as text"),
+                )
             })?;
         }
         self.push(&cell.text, cell.line)

@@ -21,7 +21,7 @@ use super::catalog::{Catalog, Field, FieldIndex, Targets};
 use super::cells::{Cells, Runs};
 use super::choices::{Duplicates, Type};
 use super::error::{Error, Topic, Warnings};
-use super::options::Options;
+use super::options::{Options, advice};
 use super::{limits, names, read};
 
 /// The parts of a [`KeyFile`](super::KeyFile) that come from the file.
@@ -49,7 +49,7 @@ pub(super) fn entries(
     let is_text = keyed.keys.ty().is_text();
     if ignore_case && !is_text && options.indexes.is_empty() && !options.reverse {
         let message = format!("keys of type {} have no case to ignore", keyed.keys.ty());
-        return Err(Error::new(message).advising("use --key-type str"));
+        return Err(Error::new(message).advising(advice!("use {} str", KeyType)));
     }
     let fields = fields
         .into_iter()

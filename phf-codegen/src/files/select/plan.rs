@@ -2,9 +2,9 @@
 
 use super::columns::{self, ColumnSpan};
 use crate::files::choices::Type;
-use crate::files::error::{Error, Warnings, spelled_flag};
+use crate::files::error::{Advice, Error, Warnings};
 use crate::files::names;
-use crate::files::options::Options;
+use crate::files::options::{Flag, Options, advice};
 use crate::files::read::{Heading, Origin};
 use crate::files::specs::{FieldSpec, ValueType};
 
@@ -60,16 +60,14 @@ impl Want {
     }
 
     /// The advice to change its type, or else `str`, by `change`.
-    pub(super) fn retyping(&self, change: impl FnOnce(ValueType) -> ValueType) -> String {
+    pub(super) fn retyping(&self, change: impl FnOnce(ValueType) -> ValueType) -> Advice {
         let ty = change(self.ty.unwrap_or(Type::Str.into())).to_string();
         match self.role {
-            _ if self.ty.is_some() => format!("make its type {ty}"),
-            Role::Key => format!("use --key-type {ty}"),
-            Role::Value => format!("use {}", spelled_flag("value-type", &ty)),
-            Role::Field => format!(
-                "list it as {}",
-                spelled_flag("field", &format!("{}:{ty}", self.title))
-            ),
+            _ if self.ty.is_some() => format!("make its type {ty}").into(),
+            Role::Key => advice!("use {} {ty}", KeyType),
+            Role::Value => Advice::flag(Flag::ValueType.name(), &ty).between("use ", ""),
+            Role::Field => Advice::flag(Flag::Field.name(), &format!("{}:{ty}", self.title))
+                .between("list it as ", ""),
         }
     }
 }
@@ -137,7 +135,7 @@ fn fields(
         Want::new(Role::Field, place, ty, heading)
     };
     let named = |spec: &FieldSpec| {
-        let mut want = field(columns::find(&spec.column, "--field", heading)?, spec.ty);
+        let mut want = field(columns::find(&spec.column, Flag::Field, heading)?, spec.ty);
         if heading.width == 0 {
             want.name = names::snake_case(spec.column.as_str()).unwrap_or(want.name);
         }
@@ -168,7 +166,7 @@ fn fields(
         };
         let position = match (
             options.field_named(column),
-            columns::find(column, "--index", heading),
+            columns::find(column, Flag::Index, heading),
         ) {
             (Some(position), _) => position,
             (None, Ok(place)) => match fields.iter().position(|field| field.place == place) {

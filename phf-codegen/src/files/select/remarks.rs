@@ -2,7 +2,7 @@
 
 use super::plan::{Role, Want};
 use crate::files::error::{Error, Topic, Warnings, quoted};
-use crate::files::options::Options;
+use crate::files::options::{Options, advice};
 use crate::files::read::{self, Cell, CellForm, Heading, Origin, Row};
 use crate::files::specs::ValueType;
 
@@ -83,9 +83,12 @@ impl Want {
         self.advise_on_nothing(Error::at(row.line, message), context.options)
             .advising_if(
                 is_table && self.role == Role::Value && !context.options.asks_for_values(),
-                "use --keys-only to ignore the values",
+                advice!("use {} to ignore the values", KeysOnly),
             )
-            .advising_if(is_table && row.line <= 20, "use --skip N if it is a title")
+            .advising_if(
+                is_table && row.line <= 20,
+                advice!("use {} N if it is a title", Skip),
+            )
     }
 
     /// Adds the ways to allow for a row that has nothing here.
@@ -94,11 +97,12 @@ impl Want {
         error
             .advising_if(
                 self.role != Role::Field,
-                "use --skip-empty to pass over such rows",
+                advice!("use {} to pass over such rows", SkipEmpty),
             )
             .advising_if(
                 can_be_optional,
-                self.retyping(ValueType::into_optional) + " for an Option",
+                self.retyping(ValueType::into_optional)
+                    .between("", " for an Option"),
             )
     }
 
@@ -124,17 +128,18 @@ impl Want {
         );
         match cell.form {
             CellForm::Null if !is_item => self.advise_on_nothing(error, options),
-            CellForm::List(_) if !is_item && options.value_expr.is_none() => {
-                error.advising(self.retyping(ValueType::into_list) + " for a list")
-            }
+            CellForm::List(_) if !is_item && options.value_expr.is_none() => error.advising(
+                self.retyping(ValueType::into_list)
+                    .between("", " for a list"),
+            ),
             _ if self.role == Role::Field && options.fields.is_empty() => {
-                error.advising("pick the other columns with --field COL")
+                error.advising(advice!("pick the other columns with {} COL", Field))
             }
             _ => error.advising("choose another column"),
         }
         .advising_if(
             self.role == Role::Value,
-            "use --keys-only to ignore the values",
+            advice!("use {} to ignore the values", KeysOnly),
         )
     }
 }

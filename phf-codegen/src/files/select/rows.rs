@@ -7,7 +7,7 @@ use super::plan::{self, FieldUse, Role};
 use super::remarks::Context;
 use crate::files::error::{Error, Topic, Warnings, counted};
 use crate::files::limits;
-use crate::files::options::Options;
+use crate::files::options::{Options, advice};
 use crate::files::read::{self, Heading, Origin, Row, Sheet};
 
 /// The chosen cells of a file, before typing.
@@ -111,9 +111,12 @@ pub fn gather(
 fn no_values(origin: Origin) -> Error {
     let is_text = matches!(origin, Origin::List | Origin::Table { .. });
     Error::new("the file has keys but no values, which the options ask for")
-        .advising_if(is_text, "if it has columns, give its --delimiter")
-        .advising_if(is_text, "its --format")
-        .advising_if(!is_text, "choose them with --value COL")
+        .advising_if(
+            is_text,
+            advice!("if it has columns, give its {}", Delimiter),
+        )
+        .advising_if(is_text, advice!("its {}", Format))
+        .advising_if(!is_text, advice!("choose them with {} COL", Value))
 }
 
 /// Looks out for cells beyond the `width` of the table, which nothing would read.
@@ -137,9 +140,9 @@ fn check_length(
                     columns::listing(heading)
                 ),
             )
-            .advising("choose with --key COL and --value COL")
-            .advising("--keys-only")
-            .advising("keep them all with --record NAME")),
+            .advising(advice!("choose with {} COL and {} COL", Key, Value))
+            .advising(advice!("{}", KeysOnly))
+            .advising(advice!("keep them all with {} NAME", Record))),
         };
     };
     let cause = || {
@@ -164,10 +167,17 @@ fn check_length(
     Err(Error::at(row.line, cause())
         .advising_if(!options.no_quotes, quoting())
         .advising_if(
-            is_plain && options.whitespace,
-            "use --key 2.. --value 1 to make each further column a key",
+            is_plain && options.delimiter.whitespace,
+            advice!(
+                "use {} 2.. {} 1 to make each further column a key",
+                Key,
+                Value
+            ),
         )
-        .advising_if(is_plain, "name the column to read with --value")
-        .advising_if(is_plain, "use --keys-only")
-        .advising_if(!is_plain, "name the columns to read with --field"))
+        .advising_if(is_plain, advice!("name the column to read with {}", Value))
+        .advising_if(is_plain, advice!("use {}", KeysOnly))
+        .advising_if(
+            !is_plain,
+            advice!("name the columns to read with {}", Field),
+        ))
 }

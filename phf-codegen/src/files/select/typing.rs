@@ -8,7 +8,7 @@ use crate::files::cells::Cells;
 use crate::files::choices::Type;
 use crate::files::datum::{Datum, parse_bits, parse_range};
 use crate::files::error::{Error, Topic, Warnings, quoted};
-use crate::files::options::Options;
+use crate::files::options::{Options, advice};
 use crate::files::specs::ValueType;
 use crate::files::{limits, names, read, rust};
 
@@ -122,7 +122,7 @@ impl Reading<'_> {
                 let error = self.refusal(gatherer, index, "is not UTF-8");
                 let retyping = gatherer.want.retyping(|_| Type::Bytes.into());
                 return Err(error
-                    .advising("name the file's --encoding")
+                    .advising(advice!("name the file's {}", Encoding))
                     .advising(retyping));
             }
         }
@@ -247,15 +247,15 @@ impl Reading<'_> {
         let is_range = |radix| is_key && parse_range(text, self.ty, radix).is_some();
         let fits = |radix| parse_bits(text, self.ty, radix).is_ok() || is_range(radix);
         let hex = match (is_key, is_range(Some(16)) && !options.ranges) {
-            (true, true) => "use --radix 16 --ranges for hexadecimal ranges",
-            (true, false) => "use --radix 16 for hexadecimal",
-            _ => "use --value-radix 16 for hexadecimal",
+            (true, true) => advice!("use {} 16 {} for hexadecimal ranges", Radix, Ranges),
+            (true, false) => advice!("use {} 16 for hexadecimal", Radix),
+            _ => advice!("use {} 16 for hexadecimal", ValueRadix),
         };
         let is_hex = self.radix.is_none() && !fits(None) && fits(Some(16));
         let is_own_radix =
             gatherer.want.role == Role::Field && self.radix.is_some() && fits(Some(10));
         error
-            .advising_if(is_range(self.radix), "use --ranges to expand it")
+            .advising_if(is_range(self.radix), advice!("use {} to expand it", Ranges))
             .advising_if(is_hex, hex)
             .advising_if(
                 is_own_radix,
@@ -266,7 +266,7 @@ impl Reading<'_> {
                     && !fits(Some(16))
                     && options.header.is_none()
                     && gatherer.want.is_headless,
-                "use --header if the row names the columns",
+                advice!("use {} if the row names the columns", Header),
             )
     }
 }

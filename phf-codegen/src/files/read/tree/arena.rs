@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::{Sort, Tree};
 use crate::files::error::Error;
+use crate::files::options::advice;
 use crate::files::read::cursor::{Cursor, line_breaks};
 
 pub(super) struct ArenaNode<'a> {
@@ -42,7 +43,7 @@ impl<'a> Arena<'a> {
 pub(super) fn as_text<'a>(cursor: &Cursor<'a>) -> Result<&'a str, Error> {
     std::str::from_utf8(cursor.rest).map_err(|error| {
         let line = cursor.line + line_breaks(&cursor.rest[..error.valid_up_to()]);
-        Error::at(line, "the text is not valid UTF-8").advising("name its --encoding")
+        Error::at(line, "the text is not valid UTF-8").advising(advice!("name its {}", Encoding))
     })
 }
 

@@ -12,7 +12,7 @@ use super::{Sort, Tree, too_deep};
 use crate::files::choices::Format;
 use crate::files::error::Error;
 use crate::files::limits;
-use crate::files::options::Options;
+use crate::files::options::{Options, advice};
 use crate::files::read::cursor::{Cursor, line_breaks};
 use crate::files::read::sheet::Sheet;
 use crate::files::read::too_many;
@@ -79,23 +79,20 @@ impl<'a> Json<'a> {
         };
         match (before.trim_ascii_end().last(), after) {
             (_, [marker @ (b'/' | b'#'), ..]) => {
-                let prefix = if *marker == b'/' {
-                    "--comment-prefix // "
-                } else {
-                    ""
-                };
-                invalid("comments are not allowed")
-                    .advising("remove them")
-                    .advising(format!("use {prefix}--inline-comments"))
+                let error = invalid("comments are not allowed").advising("remove them");
+                error.advising(match marker {
+                    b'/' => advice!("use {} // {}", CommentPrefix, InlineComments),
+                    _ => advice!("use {}", InlineComments),
+                })
             }
             (Some(b','), [b']' | b'}', ..]) => invalid("a trailing comma follows the last item"),
             _ if !before.iter().any(|byte| b"[{\"".contains(byte)) && !error.is_eof() => {
                 invalid("the file does not open with a value")
-                    .advising("give its --format")
-                    .advising("use --skip N for a title")
+                    .advising(advice!("give its {}", Format))
+                    .advising(advice!("use {} N for a title", Skip))
             }
             _ => invalid(&format!("{} at column {}", cause(error), error.column()))
-                .advising("if the file is not JSON, give its --format"),
+                .advising(advice!("if the file is not JSON, give its {}", Format)),
         }
     }
 

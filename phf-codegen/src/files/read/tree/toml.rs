@@ -8,7 +8,7 @@ use toml::de::DeValue;
 use super::Sort;
 use super::arena::{Arena, as_text};
 use crate::files::error::{Error, one_line};
-use crate::files::options::Options;
+use crate::files::options::{Options, advice};
 use crate::files::read::cursor::Cursor;
 use crate::files::read::sheet::Sheet;
 
@@ -31,7 +31,7 @@ pub fn open<'a>(cursor: &Cursor<'a>, options: &Options) -> Result<Sheet<'a>, Err
         };
         Error::new(format!("invalid TOML: {cause}"))
             .on_line(line)
-            .advising("if the file is not TOML, give its --format")
+            .advising(advice!("if the file is not TOML, give its {}", Format))
     })?;
     let root = converter.add(Spanned::new(
         table.span(),

@@ -9,7 +9,7 @@ use super::arena::{Arena, as_text};
 use super::{Sort, too_deep};
 use crate::files::error::{Error, one_line};
 use crate::files::limits;
-use crate::files::options::Options;
+use crate::files::options::{Options, advice};
 use crate::files::read::cursor::{Cursor, line_breaks};
 use crate::files::read::sheet::Sheet;
 
@@ -41,7 +41,7 @@ pub fn open<'a>(cursor: &Cursor<'a>, options: &Options) -> Result<Sheet<'a>, Err
                 line(error.marker().line()),
                 format!("invalid YAML: {}", one_line(error.info())),
             )
-            .advising("if the file is not YAML, give its --format")
+            .advising(advice!("if the file is not YAML, give its {}", Format))
         })?;
         builder.take(event, line(span.start.line()))?;
     }
@@ -57,7 +57,7 @@ pub fn open<'a>(cursor: &Cursor<'a>, options: &Options) -> Result<Sheet<'a>, Err
             "the YAML is a single text, neither a list nor a mapping",
         )
         .advising("start each key with \"- \"")
-        .advising("give the file's --format")),
+        .advising(advice!("give the file's {}", Format))),
         _ => super::open_items(arena, roots, options),
     }
 }

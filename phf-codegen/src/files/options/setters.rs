@@ -1,53 +1,11 @@
-//! How to read a key file, and what to make of it.
+//! The public setters of [`Options`].
 
-use super::choices::{Column, Duplicates, Emit, Format, Type};
-use super::specs::{Condition, FieldSpec, ValueType};
+use phf_fks_core::Expect;
 
-/// How to read a key file, and what to make of it.
-///
-/// Each setter is an option of the `phf` command. [`read`](Self::read) checks that they agree.
-#[derive(Clone, Debug, Default)]
-pub struct Options {
-    pub(super) format: Option<Format>,
-    pub(super) encoding: Option<String>,
-    pub(super) delimiter: Option<char>,
-    pub(super) whitespace: bool,
-    pub(super) merge_delimiters: bool,
-    pub(super) header: Option<bool>,
-    pub(super) skip: Option<usize>,
-    pub(super) comment: Option<bool>,
-    pub(super) comment_prefixes: Vec<String>,
-    pub(super) inline_comments: bool,
-    pub(super) no_quotes: bool,
-    pub(super) keep_spaces: bool,
-    pub(super) filters: Vec<Condition>,
-    pub(super) skip_empty: bool,
-    pub(super) ranges: bool,
-    pub(super) key: Option<Column>,
-    pub(super) value: Option<Column>,
-    pub(super) keys_only: bool,
-    pub(super) key_type: Option<Type>,
-    pub(super) radix: Option<u32>,
-    pub(super) value_type: Option<ValueType>,
-    pub(super) value_radix: Option<u32>,
-    pub(super) split: Option<char>,
-    pub(super) value_expr: Option<String>,
-    pub(super) enum_name: Option<String>,
-    pub(super) record: Option<String>,
-    pub(super) fields: Vec<FieldSpec>,
-    pub(super) indexes: Vec<Column>,
-    pub(super) reverse: bool,
-    pub(super) ignore_case: bool,
-    pub(super) duplicates: Duplicates,
-    pub(super) emit: Emit,
-    pub(super) name: Option<String>,
-    pub(super) crate_path: Option<String>,
-    pub(super) seed: Option<u64>,
-    pub(super) force_fks: bool,
-    pub(super) compact: bool,
-    pub(super) textbook: bool,
-    pub(super) quiet: bool,
-}
+use super::flags::Options;
+use super::values::Delimiter;
+use crate::files::choices::{Column, Duplicates, Emit, Format, Type};
+use crate::files::specs::{Condition, FieldSpec, ValueType};
 
 impl Options {
     /// The defaults: detect the format, read text, and generate a standalone module.
@@ -71,13 +29,18 @@ impl Options {
 
     /// Sets the ASCII character between columns. By default it is detected.
     pub fn delimiter(&mut self, delimiter: char) -> &mut Self {
-        self.delimiter = Some(delimiter);
+        self.delimiter.text = Some(delimiter.into());
+        self
+    }
+
+    pub(super) fn set_delimiter(&mut self, delimiter: Delimiter) -> &mut Self {
+        self.delimiter = delimiter;
         self
     }
 
     /// Splits columns at runs of spaces and tabs: `--delimiter whitespace`.
     pub fn whitespace(&mut self, whitespace: bool) -> &mut Self {
-        self.whitespace = whitespace;
+        self.delimiter.whitespace = whitespace;
         self
     }
 
@@ -263,7 +226,8 @@ impl Options {
         self
     }
 
-    /// Names the `static` that holds the table. The default is `TABLE`.
+    /// Names the `static` that holds the table. The default is `TABLE`. For [`Emit::C`], it
+    /// is the prefix of every name in the header.
     pub fn name(&mut self, name: impl Into<String>) -> &mut Self {
         self.name = Some(name.into());
         self
@@ -278,6 +242,12 @@ impl Options {
     /// Sets the seed of the construction.
     pub fn seed(&mut self, seed: u64) -> &mut Self {
         self.seed = Some(seed);
+        self
+    }
+
+    /// Says what most queries are. It changes how fast lookups are, and never their answers.
+    pub fn expect(&mut self, expect: Expect) -> &mut Self {
+        self.expect = Some(expect);
         self
     }
 
@@ -305,72 +275,5 @@ impl Options {
     pub fn quiet(&mut self, quiet: bool) -> &mut Self {
         self.quiet = quiet;
         self
-    }
-}
-
-/// What the options imply together.
-impl Options {
-    /// Whether `--enum` asks for a variant for each key.
-    pub(super) fn enumerates_keys(&self) -> bool {
-        self.enum_name.is_some() && !self.value_type.is_some_and(ValueType::is_enum)
-    }
-
-    /// Whether the values in the file go unread.
-    pub(super) fn ignores_values(&self) -> bool {
-        self.keys_only || self.enumerates_keys()
-    }
-
-    pub(super) fn asks_for_values(&self) -> bool {
-        self.value.is_some() || self.value_type.is_some() || self.value_expr.is_some()
-    }
-
-    /// Whether the options say what to read besides the key, so that other columns may go unread.
-    pub(super) fn chooses_values(&self) -> bool {
-        self.value.is_some() || self.ignores_values() || !self.fields.is_empty()
-    }
-
-    /// Whether a column is a run such as `2..`.
-    pub(super) fn has_runs(&self) -> bool {
-        self.columns().any(|column| column.run_start().is_some())
-    }
-
-    pub(super) fn names_delimiter(&self) -> bool {
-        self.delimiter.is_some() || self.whitespace
-    }
-
-    /// The base of the values. `--radix` is theirs only when the keys have no use for it.
-    pub(super) fn radix_of_values(&self) -> Option<u32> {
-        let spare = self
-            .radix
-            .filter(|_| self.key_type.is_none_or(Type::is_text));
-        self.value_radix.or(spare)
-    }
-
-    /// The types that are given for the values or the fields.
-    pub(super) fn value_types(&self) -> impl Iterator<Item = ValueType> {
-        let fields = self.fields.iter().filter_map(|field| field.ty);
-        self.value_type.into_iter().chain(fields)
-    }
-
-    /// Whether a lookup gives more than one plain value.
-    pub(super) fn has_compound_values(&self) -> bool {
-        self.record.is_some()
-            || self.duplicates == Duplicates::All
-            || self.value_type.is_some_and(|ty| !ty.is_plain())
-    }
-
-    /// The position of the field that `--field NAME=COL` calls `name`.
-    pub(super) fn field_named(&self, name: &Column) -> Option<usize> {
-        let mut names = self.fields.iter().map(|field| field.name.as_deref());
-        names.position(|given| given == Some(name.as_str()))
-    }
-
-    /// Every column that an option names.
-    pub(super) fn columns(&self) -> impl Iterator<Item = &Column> {
-        let indexes = self.indexes.iter();
-        (self.key.iter().chain(&self.value))
-            .chain(self.filters.iter().map(|condition| &condition.column))
-            .chain(self.fields.iter().map(|field| &field.column))
-            .chain(indexes.filter(|index| self.field_named(index).is_none()))
     }
 }

@@ -1,5 +1,6 @@
-//! Writes a [`KeyFile`] as Rust source, or as a binary table.
+//! Writes a [`KeyFile`] as Rust source, as a C header, or as a binary table.
 
+mod c;
 mod catalog;
 mod literal;
 mod runtime;
@@ -16,7 +17,7 @@ use super::specs::ValueType;
 use super::stamp;
 
 impl KeyFile {
-    /// The content of the output file, in the form that [`Options::emit`] chose: Rust source in
+    /// The content of the output file, in the form that [`Options::emit`] chose: Rust or C source in
     /// UTF-8, or a binary table. The same file and options always give the same bytes.
     ///
     /// # Errors
@@ -33,6 +34,7 @@ impl KeyFile {
                 ));
             }
             Emit::Standalone => standalone::write(self, &mut source)?,
+            Emit::C => c::write(self, &mut source)?,
             Emit::Table | Emit::Packed => runtime::write_static(self, &mut source)?,
         }
         Ok(source.into_bytes())
@@ -58,6 +60,7 @@ impl KeyFile {
             ("a lookup by value", options.reverse),
             ("the textbook form", options.textbook),
             ("a binary table", options.emit == Emit::Binary),
+            ("a C header", options.emit == Emit::C),
         ];
         if let Some((what, _)) = needs_items.iter().find(|needs| needs.1) {
             return Err(Error::usage(format!(
@@ -81,13 +84,14 @@ impl Options {
     /// As for [`read`](Self::read) and [`KeyFile::generate`], and if `output` cannot be written.
     pub fn build(&self, input: impl AsRef<Path>, output: impl AsRef<Path>) -> Result<(), Error> {
         let (input, output) = (input.as_ref(), output.as_ref());
+        // With two colons, a directive fails in a package whose `rust-version` is below 1.77.
         // Cargo reads lines of UTF-8. For any other name, it watches a folder above the file.
         let watched = input
             .ancestors()
             .filter_map(Path::to_str)
             .find(|path| !path.contains(is_disruptive) && path.trim() == *path);
         println!(
-            "cargo::rerun-if-changed={}",
+            "cargo:rerun-if-changed={}",
             watched.filter(|path| !path.is_empty()).unwrap_or(".")
         );
 
@@ -103,7 +107,7 @@ impl Options {
         let output = Output::new(&folder.join(output), input)?;
         let file = self.read(input)?;
         for warning in file.warnings() {
-            println!("cargo::warning={warning}");
+            println!("cargo:warning={warning}");
         }
         output.write(&file.generate()?)
     }

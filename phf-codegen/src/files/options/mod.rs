@@ -1,0 +1,77 @@
+//! How to read a key file, and what to make of it.
+
+mod flags;
+mod setters;
+mod values;
+
+pub(super) use self::flags::advice;
+pub use self::flags::{Declaration, Flag, Group, Options};
+use super::choices::{Column, Duplicates, Type};
+use super::specs::ValueType;
+
+/// What the options imply together.
+impl Options {
+    /// Whether `--enum` asks for a variant for each key.
+    pub(super) fn enumerates_keys(&self) -> bool {
+        self.enum_name.is_some() && !self.value_type.is_some_and(ValueType::is_enum)
+    }
+
+    /// Whether the values in the file go unread.
+    pub(super) fn ignores_values(&self) -> bool {
+        self.keys_only || self.enumerates_keys()
+    }
+
+    pub(super) fn asks_for_values(&self) -> bool {
+        self.value.is_some() || self.value_type.is_some() || self.value_expr.is_some()
+    }
+
+    /// Whether the options say what to read besides the key, so that other columns may go unread.
+    pub(super) fn chooses_values(&self) -> bool {
+        self.value.is_some() || self.ignores_values() || !self.fields.is_empty()
+    }
+
+    /// Whether a column is a run such as `2..`.
+    pub(super) fn has_runs(&self) -> bool {
+        self.columns().any(|column| column.run_start().is_some())
+    }
+
+    pub(super) fn names_delimiter(&self) -> bool {
+        self.delimiter.text.is_some() || self.delimiter.whitespace
+    }
+
+    /// The base of the values. `--radix` is theirs only when the keys have no use for it.
+    pub(super) fn radix_of_values(&self) -> Option<u32> {
+        let spare = self
+            .radix
+            .filter(|_| self.key_type.is_none_or(Type::is_text));
+        self.value_radix.or(spare)
+    }
+
+    /// The types that are given for the values or the fields.
+    pub(super) fn value_types(&self) -> impl Iterator<Item = ValueType> {
+        let fields = self.fields.iter().filter_map(|field| field.ty);
+        self.value_type.into_iter().chain(fields)
+    }
+
+    /// Whether a lookup gives more than one plain value.
+    pub(super) fn has_compound_values(&self) -> bool {
+        self.record.is_some()
+            || self.duplicates == Duplicates::All
+            || self.value_type.is_some_and(|ty| !ty.is_plain())
+    }
+
+    /// The position of the field that `--field NAME=COL` calls `name`.
+    pub(super) fn field_named(&self, name: &Column) -> Option<usize> {
+        let mut names = self.fields.iter().map(|field| field.name.as_deref());
+        names.position(|given| given == Some(name.as_str()))
+    }
+
+    /// Every column that an option names.
+    pub(super) fn columns(&self) -> impl Iterator<Item = &Column> {
+        let indexes = self.indexes.iter();
+        (self.key.iter().chain(&self.value))
+            .chain(self.filters.iter().map(|condition| &condition.column))
+            .chain(self.fields.iter().map(|field| &field.column))
+            .chain(indexes.filter(|index| self.field_named(index).is_none()))
+    }
+}

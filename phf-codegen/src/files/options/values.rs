@@ -1,0 +1,184 @@
+//! How the value of each option is read from text and written back.
+
+use std::slice;
+
+use phf_fks_core::Expect;
+
+use crate::files::choices::{Column, Duplicates, Emit, Format, Type};
+use crate::files::error::quoted;
+use crate::files::specs::{Condition, FieldSpec, ValueType};
+
+/// The type of a field of `Options`, which holds the values of one option.
+pub(super) trait Setting {
+    type Item: Value;
+
+    /// Whether the option may be given several times.
+    const REPEATS: bool = false;
+
+    /// The values that were given. The default counts as none.
+    fn given(&self) -> &[Self::Item];
+}
+
+impl<T: Value> Setting for Option<T> {
+    type Item = T;
+
+    fn given(&self) -> &[T] {
+        self.as_slice()
+    }
+}
+
+impl<T: Value> Setting for Vec<T> {
+    type Item = T;
+
+    const REPEATS: bool = true;
+
+    fn given(&self) -> &[T] {
+        self
+    }
+}
+
+macro_rules! with_default {
+    ($($ty:ty),*) => {$(
+        impl Setting for $ty {
+            type Item = Self;
+
+            fn given(&self) -> &[Self] {
+                if *self == Self::default() { &[] } else { slice::from_ref(self) }
+            }
+        }
+    )*};
+}
+
+with_default!(bool, Delimiter, Duplicates, Emit);
+
+/// One value of an option. Parsing what `spell` gives must lead to the same value.
+pub(super) trait Value {
+    /// What the option's setter takes.
+    type Parsed;
+
+    fn parse(text: &str) -> Result<Self::Parsed, String>;
+
+    fn spell(&self) -> String;
+
+    fn choices() -> Vec<&'static str> {
+        Vec::new()
+    }
+}
+
+/// Implements [`Value`] by `FromStr` and `Display`.
+macro_rules! as_displayed {
+    ($($ty:ty => $parsed:ty $(, $choices:expr)?;)*) => {$(
+        impl Value for $ty {
+            type Parsed = $parsed;
+
+            fn parse(text: &str) -> Result<$parsed, String> {
+                text.parse::<$parsed>().map_err(|error| error.to_string())
+            }
+
+            fn spell(&self) -> String {
+                self.to_string()
+            }
+
+            $(fn choices() -> Vec<&'static str> {
+                $choices
+            })?
+        }
+    )*};
+}
+
+as_displayed! {
+    bool => bool;
+    u32 => u32;
+    u64 => u64;
+    usize => usize;
+    String => String;
+    Column => String;
+    Condition => String;
+    FieldSpec => String;
+    Format => Format, Format::NAMES.to_vec();
+    Duplicates => Duplicates, Duplicates::NAMES.to_vec();
+    Emit => Emit, Emit::NAMES.to_vec();
+    Type => Type, key_types();
+    ValueType => ValueType, [Type::NAMES, &["enum"]].concat();
+}
+
+fn key_types() -> Vec<&'static str> {
+    let names = Type::NAMES.iter().copied();
+    names
+        .filter(|name| name.parse().is_ok_and(Type::is_key))
+        .collect()
+}
+
+impl Value for char {
+    type Parsed = Self;
+
+    fn parse(text: &str) -> Result<Self, String> {
+        match text {
+            "tab" | r"\t" => Ok('\t'),
+            "space" => Ok(' '),
+            _ => (text.parse()).map_err(|_| "expected one character, \"tab\" or \"space\"".into()),
+        }
+    }
+
+    fn spell(&self) -> String {
+        match self {
+            '\t' => "tab".to_owned(),
+            _ => self.to_string(),
+        }
+    }
+}
+
+impl Value for Expect {
+    type Parsed = Self;
+
+    fn parse(text: &str) -> Result<Self, String> {
+        match text {
+            "hits" => Ok(Self::Hits),
+            "misses" => Ok(Self::Misses),
+            _ => Err(format!("expected hits or misses, not {}", quoted(text))),
+        }
+    }
+
+    fn spell(&self) -> String {
+        format!("{self:?}").to_lowercase()
+    }
+
+    fn choices() -> Vec<&'static str> {
+        vec!["hits", "misses"]
+    }
+}
+
+/// What stands between columns. It is detected unless one of the two is set.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(in crate::files) struct Delimiter {
+    pub text: Option<String>,
+    /// Whether it is any run of spaces and tabs.
+    pub whitespace: bool,
+}
+
+impl Delimiter {
+    /// Reads the words that the command has for blanks. Any other text stands for itself.
+    pub(super) fn new(text: &str) -> Self {
+        let whitespace = text == "whitespace";
+        let text = char::parse(text).map_or_else(|_| text.to_owned(), String::from);
+        let text = (!whitespace).then_some(text);
+        Self { text, whitespace }
+    }
+}
+
+impl Value for Delimiter {
+    type Parsed = Self;
+
+    fn parse(text: &str) -> Result<Self, String> {
+        Ok(Self::new(text))
+    }
+
+    fn spell(&self) -> String {
+        match self.text.as_deref() {
+            None => "whitespace",
+            Some("\t") => "tab",
+            Some(text) => text,
+        }
+        .to_owned()
+    }
+}
