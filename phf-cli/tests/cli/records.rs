@@ -144,7 +144,7 @@ fn standalone_modules() {
     add_values(&mut project, "standalone", "get(key)");
     add_records(&mut project, "standalone");
 
-    // Each awkward text is the name of a column, a cell, a key of an index and a variant.
+    // Each awkward text is the name of a column, a field, a key of an index and a variant.
     let mut rows = vec![json!(AWKWARD)];
     rows.extend(AWKWARD.iter().map(|text| json!(vec![text; AWKWARD.len()])));
     let checks = format!(

@@ -1,7 +1,7 @@
 //! Values that are more than one plain datum, and the indexes over them.
 
-use super::cells::{Cells, Runs};
 use super::datum::Datum;
+use super::list::{DatumList, Runs};
 use super::specs::ValueType;
 
 /// What a lookup gives, whatever the type of the values.
@@ -26,7 +26,7 @@ pub(super) struct Field {
     /// How the file calls the column.
     pub title: String,
     pub ty: ValueType,
-    pub items: Cells,
+    pub items: DatumList,
     /// The items of each row.
     pub rows: Runs,
     pub variants: Option<Variants>,
@@ -37,7 +37,7 @@ pub(super) struct Field {
 pub(super) struct Variants {
     pub name: String,
     /// The distinct texts, in the order of the file.
-    pub texts: Cells,
+    pub texts: DatumList,
     /// For each item of the field, its position in `texts`.
     pub numbers: Vec<u32>,
 }
@@ -114,7 +114,7 @@ pub(super) struct FieldIndex {
     pub name: String,
     /// The name of the enum, if the keys are the texts of its variants.
     pub enum_name: Option<String>,
-    pub keys: Cells,
+    pub keys: DatumList,
     /// The base that the keys were written in.
     pub radix: Option<u32>,
     pub ignore_case: bool,

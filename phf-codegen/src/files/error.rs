@@ -198,7 +198,7 @@ pub(super) enum Topic {
     Format,
     /// Lines that were read whole, and seem to have parts.
     Layout,
-    /// Runs of delimiters that were read as empty cells.
+    /// Runs of delimiters that were read as empty fields.
     Aligned,
     Rejoined,
     Delimiter,

@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use super::catalog::{Catalog, FieldIndex, FileValue};
-use super::cells::Cells;
 use super::choices::Type;
 use super::datum::Datum;
 use super::error::{Error, Warning, Warnings, quoted};
+use super::list::DatumList;
 use super::options::{Flag, Options};
 use super::select::{self, Selected};
 use super::{disk, limits, read};
@@ -16,9 +16,9 @@ use super::{disk, limits, read};
 pub struct KeyFile {
     pub(super) path: PathBuf,
     pub(super) options: Options,
-    pub(super) keys: Cells,
+    pub(super) keys: DatumList,
     /// `None` when a key's value is its position, or is in the catalog.
-    pub(super) values: Option<Cells>,
+    pub(super) values: Option<DatumList>,
     pub(super) catalog: Option<Catalog>,
     pub(super) indexes: Vec<FieldIndex>,
     /// Whether the options or the file ask for it.
@@ -186,7 +186,7 @@ impl KeyFile {
 
     /// The type of the values: `u32` for positions, and `str` for expressions and variants.
     pub fn value_type(&self) -> Type {
-        self.values.as_ref().map_or(Type::U32, Cells::ty)
+        self.values.as_ref().map_or(Type::U32, DatumList::ty)
     }
 
     /// What the reader guessed or left out. Show these to the user.

@@ -3,7 +3,7 @@
 /// The largest key file, in bytes: 1 GiB.
 pub const FILE_BYTES: usize = 1 << 30;
 
-/// The most keys in a file, and also the most lines, values in JSON, and cells in all records.
+/// The most keys in a file, and also the most lines, values in JSON, and fields in all records.
 pub const KEYS: usize = phf_fks_core::MAX_KEYS;
 
 /// The longest key, in bytes: 1 MiB.

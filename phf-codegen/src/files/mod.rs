@@ -22,7 +22,6 @@
 //! ```
 
 mod catalog;
-mod cells;
 mod check;
 mod choices;
 mod datum;
@@ -30,6 +29,7 @@ mod disk;
 mod error;
 mod key_file;
 pub mod limits;
+mod list;
 mod names;
 mod options;
 mod output;

@@ -1,4 +1,4 @@
-//! Makes Rust identifiers of keys, cells and the names of columns.
+//! Makes Rust identifiers of keys, fields and the names of columns.
 
 use std::collections::HashMap;
 

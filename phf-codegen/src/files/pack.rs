@@ -4,10 +4,10 @@ use phf_fks_core::__private::{Built, Packer, RawDatum};
 use phf_fks_core::packed::Kind;
 use phf_fks_core::{BuildOptions, Stats};
 
-use super::cells::Cells;
 use super::choices::{Emit, Type};
 use super::error::Error;
 use super::key_file::KeyFile;
+use super::list::DatumList;
 use super::options::Options;
 use crate::emit::packed::unsigned_for;
 use crate::textbook;
@@ -19,7 +19,7 @@ pub(super) enum Payload<'a> {
     Position,
     /// A number for each key, in as few bytes as hold them all.
     Numbers(&'a [u32]),
-    Values(&'a Cells),
+    Values(&'a DatumList),
 }
 
 impl KeyFile {
@@ -57,7 +57,7 @@ impl KeyFile {
             .into_iter()
             .chain(&self.values)
             .chain(fields.map(|field| &field.items));
-        columns.map(Cells::pointer_bits).max().unwrap_or(0)
+        columns.map(DatumList::pointer_bits).max().unwrap_or(0)
     }
 
     pub(super) fn pack(&self, stored: Payload<'_>) -> Result<Built, Error> {
@@ -67,7 +67,7 @@ impl KeyFile {
     /// Builds a table of other `keys` than the file's own, with the same options.
     pub(super) fn pack_keys(
         &self,
-        keys: &Cells,
+        keys: &DatumList,
         ignore_case: bool,
         stored: Payload<'_>,
     ) -> Result<Built, Error> {
@@ -99,8 +99,8 @@ impl KeyFile {
     }
 }
 
-impl Cells {
-    /// The bits that a target's pointers need for these cells, which is 0 for most types.
+impl DatumList {
+    /// The bits that a target's pointers need for these items, which is 0 for most types.
     pub(super) fn pointer_bits(&self) -> u8 {
         if !matches!(self.ty(), Type::Usize | Type::Isize) {
             return 0;

@@ -15,7 +15,7 @@ use super::names;
 /// | `enum` | a generated enum, with a variant for each distinct text |
 /// | `u32/16` | an integer or `char` that is written in this base |
 /// | `[u32]` | a list |
-/// | `u32?`, `[u32]?` | an `Option`, which is `None` where the cell is empty or missing |
+/// | `u32?`, `[u32]?` | an `Option`, which is `None` where the field is empty or missing |
 ///
 /// ```
 /// use phf_fks_codegen::files::{Options, Type, ValueType};
@@ -165,7 +165,7 @@ impl fmt::Display for FieldSpec {
 #[derive(Clone, Debug)]
 pub(super) struct Condition {
     pub column: Column,
-    /// Whether the cell must be equal, and to what. `None` if the condition is malformed.
+    /// Whether the field must be equal, and to what. `None` if the condition is malformed.
     pub test: Option<(bool, String)>,
 }
 

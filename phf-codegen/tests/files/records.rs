@@ -50,7 +50,7 @@ fn fields_have_types() {
 }
 
 #[test]
-fn the_cells_of_a_tree_decide_the_types() {
+fn the_fields_of_a_tree_decide_the_types() {
     records("t.json").gives(
         r#"{"a": {"n": 1, "mixed": 1.0, "tags": ["x"]}, "b": {"n": 2.5, "mixed": "y", "on": true, "tags": "z"},
             "c": {"n": 3, "mixed": "", "on": null}}"#,

@@ -163,7 +163,7 @@ impl Options {
         self
     }
 
-    /// Sets the character between the items of a list in one cell. If no type is a list, it splits
+    /// Sets the character between the items of a list in one field. If no type is a list, it splits
     /// the keys.
     pub fn split(&mut self, separator: char) -> &mut Self {
         self.split = Some(separator);

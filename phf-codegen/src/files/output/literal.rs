@@ -3,10 +3,10 @@
 use std::fmt::{self, Display};
 
 use crate::emit::literal::Const;
-use crate::files::cells::Cells;
 use crate::files::choices::Type;
 use crate::files::datum::Datum;
 use crate::files::key_file::KeyFile;
+use crate::files::list::DatumList;
 
 /// Data is not to be judged as code: a value may well be 3.14.
 pub(super) const DATA_LINTS: [&str; 4] = [
@@ -16,21 +16,21 @@ pub(super) const DATA_LINTS: [&str; 4] = [
     "clippy::pedantic",
 ];
 
-/// What the literals of `cells` may raise.
-pub(super) fn literal_lints(cells: &Cells) -> Vec<&'static str> {
+/// What the literals of `column` may raise.
+pub(super) fn literal_lints(column: &DatumList) -> Vec<&'static str> {
     const UNREADABLE: &str = "clippy::unreadable_literal";
-    let raises = |index| match cells.get(index) {
+    let raises = |index| match column.get(index) {
         Datum::Unsigned(number) => number > 99_999,
         Datum::Signed(number) => number.unsigned_abs() > 99_999,
-        _ => cells
+        _ => column
             .bytes(index)
             .windows(2)
             .any(|pair| matches!(pair, [0, b'0'..=b'7'])),
     };
-    match cells.ty() {
+    match column.ty() {
         Type::F32 | Type::F64 => vec![DATA_LINTS[0], DATA_LINTS[1], UNREADABLE],
         Type::Bool | Type::Char => Vec::new(),
-        _ if !(0..cells.len()).any(raises) => Vec::new(),
+        _ if !(0..column.len()).any(raises) => Vec::new(),
         Type::Str | Type::Bytes => vec![DATA_LINTS[2]],
         _ => vec![UNREADABLE],
     }

@@ -79,12 +79,12 @@ fn values(file: &KeyFile) -> (Values, Option<Vec<u32>>) {
             positions(),
         );
     }
-    let Some(cells) = file.values.as_ref().filter(|cells| cells.ty().is_text()) else {
+    let Some(column) = file.values.as_ref().filter(|column| column.ty().is_text()) else {
         return (Values::InCells, None);
     };
     let (mut known, mut firsts, mut numbers) = (HashMap::new(), Vec::new(), Vec::new());
     for index in 0..file.len() {
-        numbers.push(*known.entry(cells.bytes(index)).or_insert_with(|| {
+        numbers.push(*known.entry(column.bytes(index)).or_insert_with(|| {
             firsts.push(index);
             firsts.len() as u32 - 1
         }));
@@ -93,15 +93,15 @@ fn values(file: &KeyFile) -> (Values, Option<Vec<u32>>) {
         }
     }
     let mut array = String::new();
-    write_list(&mut array, firsts.iter().map(|at| Literal(cells.get(*at))));
-    let (element, found) = (cells.ty().spelling(""), cells.ty().spelling("'static "));
+    write_list(&mut array, firsts.iter().map(|at| Literal(column.get(*at))));
+    let (element, found) = (column.ty().spelling(""), column.ty().spelling("'static "));
     let listing = Listing {
         name: ARRAY.to_owned(),
         element,
         found,
         lends: false,
         array: Some((array, firsts.len())),
-        lints: literal_lints(&cells.picked(firsts.iter().copied())),
+        lints: literal_lints(&column.picked(firsts.iter().copied())),
     };
     (Values::Listed(listing), Some(numbers))
 }

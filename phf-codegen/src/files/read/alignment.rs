@@ -1,18 +1,18 @@
-//! Tells the spaces that line columns up from those that may belong to a cell.
+//! Tells the spaces that line columns up from those that may belong to a field.
 
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::sheet::{Cell, CellForm, Row};
+use super::sheet::{FieldForm, RawField, Row};
 use crate::files::choices::Column;
 use crate::files::error::{Topic, Warnings};
 use crate::files::options::Options;
 
-/// How the cells of a column are padded, in the first rows of a table.
+/// How the fields of a column are padded, in the first rows of a table.
 pub(super) struct Alignment {
-    /// Whether every cell has spaces before it, as in `a; b`, and whether after it.
+    /// Whether every field has spaces before it, as in `a; b`, and whether after it.
     always: (bool, bool),
-    /// The width that most cells have with their spaces.
+    /// The width that most fields have with their spaces.
     width: Option<usize>,
 }
 
@@ -24,12 +24,12 @@ impl Alignment {
     };
 
     pub(super) fn of(sample: &[Row<'_>], column: usize) -> Self {
-        let cells = sample.iter().filter_map(|row| row.cells.get(column));
-        let paddings: Vec<_> = cells
-            .filter(|cell| !cell.is_empty())
+        let fields = sample.iter().filter_map(|row| row.fields.get(column));
+        let paddings: Vec<_> = fields
+            .filter(|field| !field.is_empty())
             .filter_map(padding)
             .collect();
-        let is_habit = paddings.len() > 1 || sample.iter().any(|row| row.cells.len() > 2);
+        let is_habit = paddings.len() > 1 || sample.iter().any(|row| row.fields.len() > 2);
         let is_usual = |&width: &usize| {
             let count = paddings.iter().filter(|padding| padding.2 == width).count();
             count > 1 && 2 * count > paddings.len()
@@ -43,11 +43,11 @@ impl Alignment {
         }
     }
 
-    /// Takes the spaces that only line it up off the account of `cell`.
-    pub(super) fn excuse(&self, cell: &mut Cell<'_>) {
+    /// Takes the spaces that only line it up off the account of `field`.
+    pub(super) fn excuse(&self, field: &mut RawField<'_>) {
         if matches!(
-            cell.form,
-            CellForm::Bare {
+            field.form,
+            FieldForm::Bare {
                 before: 0,
                 after: 0
             }
@@ -57,39 +57,39 @@ impl Alignment {
         let is_aligned = |(before, after, width): (bool, bool, usize)| {
             Some(width) == self.width || ((!before || self.always.0) && (!after || self.always.1))
         };
-        if padding(cell).is_some_and(|padding| {
-            is_aligned(padding) || (cell.is_empty() && self.always != (false, false))
+        if padding(field).is_some_and(|padding| {
+            is_aligned(padding) || (field.is_empty() && self.always != (false, false))
         }) {
-            cell.form = CellForm::UNPADDED;
+            field.form = FieldForm::UNPADDED;
         }
     }
 }
 
-/// Whether spaces stood before and after an unquoted cell, and its width in characters with them.
-fn padding(cell: &Cell<'_>) -> Option<(bool, bool, usize)> {
-    let CellForm::Bare { before, after } = cell.form else {
+/// Whether spaces stood before and after an unquoted field, and its width in characters with them.
+fn padding(field: &RawField<'_>) -> Option<(bool, bool, usize)> {
+    let FieldForm::Bare { before, after } = field.form else {
         return None;
     };
-    let start = &cell.text[..cell.text.len().min(1024)];
+    let start = &field.text[..field.text.len().min(1024)];
     let characters = start.iter().filter(|&&byte| byte & 0xc0 != 0x80).count();
     Some((before > 0, after > 0, before + characters + after))
 }
 
-/// Points out a table without a header whose empty cells seem to be runs of tabs or spaces.
+/// Points out a table without a header whose empty fields seem to be runs of tabs or spaces.
 pub(super) fn doubt_runs(
     sample: &[Row<'_>],
     delimiter: u8,
     options: &Options,
     warnings: &mut Warnings,
 ) {
-    let has_gap = |row: &Row<'_>| row.cells[..row.filled()].iter().any(Cell::is_empty);
-    let count = |row: &Row<'_>| row.cells.iter().filter(|cell| !cell.is_empty()).count();
+    let has_gap = |row: &Row<'_>| row.fields[..row.filled()].iter().any(RawField::is_empty);
+    let count = |row: &Row<'_>| row.fields.iter().filter(|field| !field.is_empty()).count();
     let Some(first) = sample.iter().find(|row| has_gap(row)) else {
         return;
     };
     let is_ragged = sample
         .iter()
-        .any(|row| row.cells.len() != first.cells.len());
+        .any(|row| row.fields.len() != first.fields.len());
     let is_even = sample.iter().all(|row| count(row) == count(first));
     // Columns that are always empty do no harm where the options steer clear of them.
     let mut chosen = options.columns().filter_map(Column::position);
@@ -108,21 +108,21 @@ pub(super) fn doubt_runs(
                 true => "--delimiter whitespace splits at runs of spaces and tabs",
                 false => "--merge-delimiters reads a run of delimiters as one",
             };
-            format!("read empty cells within what looks like alignment; {advice}")
+            format!("read empty fields within what looks like alignment; {advice}")
         });
     }
 }
 
-/// Rejoins the cells that a single tab parts, if that gives a long row the `width` of its table.
-/// An editor that turns spaces into tabs leaves such rows. `text` is what the cells borrow from.
+/// Rejoins the fields that a single tab parts, if that gives a long row the `width` of its table.
+/// An editor that turns spaces into tabs leaves such rows. `text` is what the fields borrow from.
 pub(super) fn rejoin<'a>(row: &mut Row<'a>, width: usize, text: &'a [u8], warnings: &mut Warnings) {
     let mut spans: Vec<Range<usize>> = Vec::new();
-    for cell in &row.cells {
-        if !matches!(cell.form, CellForm::Bare { .. }) {
+    for field in &row.fields {
+        if !matches!(field.form, FieldForm::Bare { .. }) {
             return;
         }
-        let start = cell.text.as_ptr().addr() - text.as_ptr().addr();
-        let end = start + cell.text.len();
+        let start = field.text.as_ptr().addr() - text.as_ptr().addr();
+        let end = start + field.text.len();
         let tabs = |from: usize| {
             text[from..start]
                 .iter()
@@ -136,11 +136,11 @@ pub(super) fn rejoin<'a>(row: &mut Row<'a>, width: usize, text: &'a [u8], warnin
     }
     if spans.len() == width && width > 1 {
         warnings.add(Topic::Rejoined, row.line, || {
-            format!("read a single tab as part of a cell, since longer runs give the row its {width} columns")
+            format!("read a single tab as part of a field, since longer runs give the row its {width} columns")
         });
-        row.cells.clear();
+        row.fields.clear();
         for span in spans {
-            row.push(Cow::Borrowed(&text[span]), CellForm::UNPADDED);
+            row.push(Cow::Borrowed(&text[span]), FieldForm::UNPADDED);
         }
     }
 }

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::cursor::trim;
-use super::sheet::CellForm;
+use super::sheet::FieldForm;
+use super::text::trim;
 
 /// Reads a string or a character from after its opening `quote`. Returns its bytes and what follows it.
 pub fn literal(mut rest: &[u8], quote: u8) -> Result<(Vec<u8>, &[u8]), String> {
@@ -81,30 +81,30 @@ pub(super) fn fields(mut text: &[u8]) -> Vec<Vec<u8>> {
 }
 
 /// What a field means. Anything but a literal is its own text.
-pub(super) fn cell<'a>(field: Vec<u8>) -> (Cow<'a, [u8]>, CellForm<'a>) {
+pub(super) fn field<'a>(field: Vec<u8>) -> (Cow<'a, [u8]>, FieldForm<'a>) {
     let (text, form) = match &field[..] {
-        [b'"', ..] => (strings(&field), CellForm::Exact),
+        [b'"', ..] => (strings(&field), FieldForm::Exact),
         [b'\'', rest @ ..] => match literal(rest, b'\'') {
             Ok((bytes, [])) if bytes.len() == 1 => {
                 let number = bytes[0].to_string();
-                (Some(bytes), CellForm::Number(Some(number)))
+                (Some(bytes), FieldForm::Number(Some(number)))
             }
-            _ => (None, CellForm::Exact),
+            _ => (None, FieldForm::Exact),
         },
         _ => (
             None,
-            number(&field).map_or(CellForm::Exact, |number| CellForm::Number(Some(number))),
+            number(&field).map_or(FieldForm::Exact, |number| FieldForm::Number(Some(number))),
         ),
     };
     (Cow::Owned(text.unwrap_or(field)), form)
 }
 
 /// A field as Rust code. The one literal that Rust would take for another number is respelled.
-pub(super) fn code<'a>(field: Vec<u8>) -> (Cow<'a, [u8]>, CellForm<'a>) {
+pub(super) fn code<'a>(field: Vec<u8>) -> (Cow<'a, [u8]>, FieldForm<'a>) {
     let digits = field.strip_prefix(b"-").unwrap_or(&field);
     let is_octal = matches!(digits, [b'0', _, ..]) && digits.iter().all(u8::is_ascii_digit);
     let respelled = number(&field).filter(|_| is_octal).map(String::into_bytes);
-    (Cow::Owned(respelled.unwrap_or(field)), CellForm::Exact)
+    (Cow::Owned(respelled.unwrap_or(field)), FieldForm::Exact)
 }
 
 /// The content of string literals that stand side by side.

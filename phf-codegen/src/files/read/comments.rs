@@ -1,6 +1,6 @@
 //! Which lines are comments, and which only look like them.
 
-use super::cursor::trim;
+use super::text::trim;
 use crate::files::error::{Advice, Topic, Warnings, quoted};
 use crate::files::options::{Flag, Options, advice};
 
@@ -16,7 +16,7 @@ pub(super) struct Comments<'a> {
     pub certain: bool,
     /// The delimiter of a table, which may start a row.
     pub delimiter: Option<u8>,
-    /// Whether tabs stand between the cells of the file, so that `#` and a tab may start a row.
+    /// Whether tabs stand between the fields of the file, so that `#` and a tab may start a row.
     has_tabs: bool,
     /// The number of the first line that has text.
     opening: u32,
@@ -214,7 +214,7 @@ pub fn comment_advice(key: &[u8], in_doubt: bool) -> Option<Advice> {
     MARKERS.iter().find(fits).map(|marker| flag_for(marker))
 }
 
-/// Warns if what looks like a comment stands in the unquoted cell `text`.
+/// Warns if what looks like a comment stands in the unquoted field `text`.
 pub fn inline_comment(
     line: u32,
     text: &[u8],

@@ -5,6 +5,7 @@
 use std::borrow::Cow;
 
 use super::comments::Comments;
+use super::text::trim;
 use crate::files::error::Warnings;
 use crate::files::limits;
 use crate::files::options::Options;
@@ -156,22 +157,4 @@ impl<'a> Iterator for Cursor<'a> {
         self.end_line();
         Some(line)
     }
-}
-
-pub fn trim(mut text: &[u8]) -> &[u8] {
-    while let [b' ' | b'\t', rest @ ..] | [rest @ .., b' ' | b'\t'] = text {
-        text = rest;
-    }
-    text
-}
-
-pub(super) fn line_breaks(text: &[u8]) -> u32 {
-    let (mut count, mut at, end) = (0, 0, text.len());
-    while at < end {
-        if text[at] == b'\r' || (text[at] == b'\n' && (at == 0 || text[at - 1] != b'\r')) {
-            count += 1;
-        }
-        at += 1;
-    }
-    count
 }

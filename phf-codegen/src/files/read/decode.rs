@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use phf_fks_core::packed::MAGIC;
 
-use super::cursor::line_breaks;
+use super::text::line_breaks;
 use crate::files::choices::Type;
 use crate::files::error::{Error, Topic, Warnings, quoted};
 use crate::files::options::{Options, advice};

@@ -22,7 +22,7 @@ pub(super) fn open<'a>(
     if width == 1
         && data
             .iter()
-            .all(|row| matches!(&row.cells[..], [only] if !only.is_quoted()))
+            .all(|row| matches!(&row.fields[..], [only] if !only.is_quoted()))
     {
         lines::doubt_layout(&cursor, options, warnings);
     }
@@ -70,12 +70,12 @@ pub(super) fn open<'a>(
                 None if splitter.read(row, warnings)? => {}
                 None => return Ok(false),
             }
-            if rejoins && row.cells.len() > width {
+            if rejoins && row.fields.len() > width {
                 alignment::rejoin(row, width, text, warnings);
             }
             let mut column = 0;
-            while column < width && column < row.cells.len() {
-                alignments[column].excuse(&mut row.cells[column]);
+            while column < width && column < row.fields.len() {
+                alignments[column].excuse(&mut row.fields[column]);
                 column += 1;
             }
             if delimiter == b'\t' {
@@ -90,7 +90,7 @@ pub(super) fn open<'a>(
 fn table_width(data: &[Row<'_>], named: usize) -> usize {
     let wider = data
         .iter()
-        .filter(|row| row.cells.len() > named.max(1))
+        .filter(|row| row.fields.len() > named.max(1))
         .count();
     let first_is_wide = named == 0 && data.first().is_some_and(|row| row.filled() > 1);
     if first_is_wide || 2 * wider > data.len() {
@@ -103,9 +103,9 @@ fn table_width(data: &[Row<'_>], named: usize) -> usize {
 /// Many TSV files know no quoting, and there two lone quotes would swallow the rows between.
 fn doubt_quotes(row: &Row<'_>, warnings: &mut Warnings) {
     if row
-        .cells
+        .fields
         .iter()
-        .any(|cell| cell.is_quoted() && cell.text.contains(&b'\n'))
+        .any(|field| field.is_quoted() && field.text.contains(&b'\n'))
     {
         warnings.add(Topic::LineBreak, row.line, || {
             "a quoted field runs over several lines; use --no-quotes if they are separate rows"

@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
-use super::cursor::{Cursor, trim};
+use super::cursor::Cursor;
 use super::splitter::{SAMPLE_ROWS, Splitter, usual_width};
+use super::text::trim;
 use crate::files::choices::Format;
 use crate::files::error::{Error, Topic, Warnings};
 use crate::files::options::{Options, advice};
@@ -211,12 +212,12 @@ fn splits(cursor: &Cursor<'_>, options: &Options) -> Vec<Split> {
         let width = usual_width(&sample);
         let rows = sample
             .iter()
-            .filter(|row| row.cells.len() >= width && row.filled() <= width)
+            .filter(|row| row.fields.len() >= width && row.filled() <= width)
             .count();
-        let title = usize::from(sample.first()?.cells.len() == 1 && sample.len() > 2);
+        let title = usize::from(sample.first()?.fields.len() == 1 && sample.len() > 2);
         let quoted = sample
             .iter()
-            .flat_map(|row| &row.cells)
+            .flat_map(|row| &row.fields)
             .filter(|field| field.is_quoted())
             .count();
         (width > 1).then_some(Split {

@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 
 use super::c_syntax;
-use super::cursor::{Cursor, trim};
-use super::sheet::{CellForm, Heading, Origin, Row, Sheet, too_many_columns};
+use super::cursor::Cursor;
+use super::sheet::{FieldForm, Heading, Origin, Row, Sheet, too_many_columns};
+use super::text::trim;
 use crate::files::error::{Error, Topic, Warnings, quoted};
 use crate::files::limits;
 use crate::files::options::Options;
@@ -27,8 +28,8 @@ pub(super) fn open<'a>(mut cursor: Cursor<'a>, options: &'a Options) -> Result<S
         let (mut ahead, mut row) = (keywords.clone(), Row::default());
         while ahead.read(&mut row, &mut Warnings::default())? {
             heading.line.get_or_insert(row.line);
-            heading.width = heading.width.max(row.cells.len());
-            row.cells.clear();
+            heading.width = heading.width.max(row.fields.len());
+            row.fields.clear();
         }
         if heading.line.is_none() {
             heading.width = 0;
@@ -73,7 +74,7 @@ impl<'a> Keywords<'a> {
             let meaning = if self.reads_code {
                 c_syntax::code
             } else {
-                c_syntax::cell
+                c_syntax::field
             };
             for (text, form) in fields.into_iter().map(meaning) {
                 row.push(text, form);
@@ -162,7 +163,7 @@ fn read_keyword<'a>(
         [b'"', string @ ..] => {
             let (key, after) = c_syntax::literal(string, b'"')
                 .map_err(|why| Error::at(line, format!("the quoted keyword {why}")))?;
-            row.push(Cow::Owned(key), CellForm::Exact);
+            row.push(Cow::Owned(key), FieldForm::Exact);
             match trim(after) {
                 [] => Ok(None),
                 [delimiter, attributes @ ..] if delimiters.contains(delimiter) => {
@@ -184,7 +185,7 @@ fn read_keyword<'a>(
                     "the keyword is missing; write the empty keyword as \"\"",
                 ));
             }
-            row.push(Cow::Borrowed(key), CellForm::bare(raw, key));
+            row.push(Cow::Borrowed(key), FieldForm::bare(raw, key));
             Ok(end.map(|end| &text[end + 1..]))
         }
     }

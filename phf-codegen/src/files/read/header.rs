@@ -29,7 +29,7 @@ pub(super) struct Top {
 /// Looks at the first rows of a table, and says in `warnings` what it had to guess.
 pub(super) fn find(sample: &[Row<'_>], options: &Options, warnings: &mut Warnings) -> Top {
     let named = named_header(sample, options);
-    let first = named.unwrap_or_else(|| lone_cells(sample, options));
+    let first = named.unwrap_or_else(|| lone_fields(sample, options));
     let Some((row, below)) = sample[first..].split_first() else {
         return Top {
             rows: 0,
@@ -43,7 +43,7 @@ pub(super) fn find(sample: &[Row<'_>], options: &Options, warnings: &mut Warning
     };
     let (Verdict::Sure(header) | Verdict::Guess(header)) = verdict;
 
-    // Without a header below them, lone cells are a title only if they stand apart.
+    // Without a header below them, lone fields are a title only if they stand apart.
     let apart = first > 0 && row.line > sample[first - 1].line + 1;
     let title = if header || apart { first } else { 0 };
     for skipped in &sample[..title] {
@@ -57,7 +57,7 @@ pub(super) fn find(sample: &[Row<'_>], options: &Options, warnings: &mut Warning
     if title < first {
         warnings.add(Topic::Title, sample[0].line, || {
             format!(
-                "read {} as data, though it has only one cell; use --skip N if it is a title",
+                "read {} as data, though it has only one field; use --skip N if it is a title",
                 show(&sample[0])
             )
         });
@@ -84,7 +84,7 @@ pub(super) fn find(sample: &[Row<'_>], options: &Options, warnings: &mut Warning
     }
 }
 
-/// Points out a header below `first`, which is then a title of several cells.
+/// Points out a header below `first`, which is then a title of several fields.
 fn doubt_second_row(first: &Row<'_>, below: &[Row<'_>], warnings: &mut Warnings) {
     let Some(second) = below.first() else { return };
     let is_header =
@@ -101,9 +101,9 @@ fn doubt_second_row(first: &Row<'_>, below: &[Row<'_>], warnings: &mut Warnings)
 }
 
 fn show(row: &Row<'_>) -> String {
-    let mut cells = row.names();
-    cells.retain(|cell| !cell.is_empty());
-    quoted(cells.join(", "))
+    let mut fields = row.names();
+    fields.retain(|field| !field.is_empty());
+    quoted(fields.join(", "))
 }
 
 fn names_wanted(options: &Options) -> impl Iterator<Item = &str> {
@@ -117,7 +117,7 @@ fn named_header(sample: &[Row<'_>], options: &Options) -> Option<usize> {
         return None;
     }
     // A title may happen to be the name of a column.
-    let titles = lone_cells(sample, options);
+    let titles = lone_fields(sample, options);
     (titles..sample.len().min(TITLE_ROWS + 1))
         .chain(0..titles)
         .find(|&index| {
@@ -126,11 +126,11 @@ fn named_header(sample: &[Row<'_>], options: &Options) -> Option<usize> {
         })
 }
 
-/// How many rows of one cell stand above a wider table.
-fn lone_cells(sample: &[Row<'_>], options: &Options) -> usize {
+/// How many rows of one field stand above a wider table.
+fn lone_fields(sample: &[Row<'_>], options: &Options) -> usize {
     let count = sample.iter().take_while(|row| row.filled() <= 1).count();
     let below = &sample[count..];
-    let wide = below.iter().filter(|row| row.cells.len() > 1).count();
+    let wide = below.iter().filter(|row| row.fields.len() > 1).count();
     let is_title = options.skip.is_none()
         && count <= TITLE_ROWS
         && usual_width(below) > 1
@@ -152,26 +152,26 @@ fn judge(row: &Row<'_>, below: &[Row<'_>], options: &Options) -> Verdict {
     }
     let (mut unlike, mut alike) = (0, 0);
     for column in 0..row.filled() {
-        let cell = row.text(column);
+        let field = row.text(column);
         let others: Vec<&[u8]> = below
             .iter()
             .map(|row| row.text(column))
             .filter(|text| !text.is_empty())
             .collect();
-        if cell.is_empty() || others.is_empty() {
+        if field.is_empty() || others.is_empty() {
             continue;
         }
         let all = |test: &dyn Fn(&[u8]) -> bool| others.iter().all(|other| test(other));
         if all(&is_number) {
             // Columns are often named after years.
-            alike += usize::from(is_number(cell) && (!is_year(cell) || all(&is_year)));
-            unlike += usize::from(!is_number(cell));
+            alike += usize::from(is_number(field) && (!is_year(field) || all(&is_year)));
+            unlike += usize::from(!is_number(field));
         } else if all(&is_code) {
             // Capitals such as `ISO` could be a name, unless they come first in sorted order.
-            let placed = |other: &[u8]| !cell[0].is_ascii_alphabetic() || cell <= other;
-            let fits = |other: &[u8]| other.len() == cell.len() && placed(other);
-            alike += usize::from(is_code(cell) && all(&fits));
-            unlike += usize::from(!is_code(cell));
+            let placed = |other: &[u8]| !field[0].is_ascii_alphabetic() || field <= other;
+            let fits = |other: &[u8]| other.len() == field.len() && placed(other);
+            alike += usize::from(is_code(field) && all(&fits));
+            unlike += usize::from(!is_code(field));
         }
     }
     let names = row.names();
@@ -215,8 +215,8 @@ fn fits_declared_type(row: &Row<'_>, options: &Options) -> bool {
     declared.peek().is_some() && declared.all(|fits| fits)
 }
 
-fn is_number(cell: &[u8]) -> bool {
-    let digits = cell.strip_prefix(b"-").unwrap_or(cell);
+fn is_number(field: &[u8]) -> bool {
+    let digits = field.strip_prefix(b"-").unwrap_or(field);
     let Ok(text) = std::str::from_utf8(digits) else {
         return false;
     };
@@ -227,14 +227,14 @@ fn is_number(cell: &[u8]) -> bool {
         && text.replace(',', ".").parse::<f64>().is_ok())
 }
 
-fn is_year(cell: &[u8]) -> bool {
-    matches!(cell, [b'1', b'9', _, _] | [b'2', b'0', _, _])
+fn is_year(field: &[u8]) -> bool {
+    matches!(field, [b'1', b'9', _, _] | [b'2', b'0', _, _])
 }
 
-/// Whether a cell is something that no one would call a column, such as `#ff0000`, `Token::If`
+/// Whether a field is something that no one would call a column, such as `#ff0000`, `Token::If`
 /// or `true`, or has no small letters.
-fn is_code(cell: &[u8]) -> bool {
-    let text = String::from_utf8_lossy(cell);
+fn is_code(field: &[u8]) -> bool {
+    let text = String::from_utf8_lossy(field);
     !text.starts_with(char::is_alphabetic)
         || !text.contains(char::is_lowercase)
         || text.contains("::")

@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 
 use super::comments::comment_advice;
-use super::cursor::{Cursor, trim};
-use super::sheet::{CellForm, Heading, Origin, Sheet};
+use super::cursor::Cursor;
+use super::sheet::{FieldForm, Heading, Origin, Sheet};
+use super::text::trim;
 use crate::files::error::{Topic, Warnings, quoted};
 use crate::files::options::Options;
 
@@ -33,7 +34,7 @@ pub(super) fn open<'a>(
             let raw = cursor.comments.cut(raw, false);
             let text = cursor.trim(raw);
             row.line = line;
-            row.push(Cow::Borrowed(text), CellForm::bare(raw, text));
+            row.push(Cow::Borrowed(text), FieldForm::bare(raw, text));
             Ok(true)
         }),
     }
@@ -126,7 +127,7 @@ fn layout(lines: &[&[u8]], options: &Options) -> Option<(&'static str, &'static 
         _ if !most(&has_blank) || count(&has_gap) == 0 => return None,
         _ if !options.has_runs()
             && most(&|text| text.contains(&b'\t') && has_gap(text))
-            && count(&has_spaced_cell) > 0 =>
+            && count(&has_spaced_field) > 0 =>
         {
             (
                 "they look like aligned columns",
@@ -145,10 +146,10 @@ fn find(text: &[u8], part: &[u8]) -> Option<usize> {
     text.windows(part.len()).position(|window| window == part)
 }
 
-/// Whether a space stands within one of the cells between the tabs of `text`.
-fn has_spaced_cell(text: &[u8]) -> bool {
+/// Whether a space stands within one of the fields between the tabs of `text`.
+fn has_spaced_field(text: &[u8]) -> bool {
     text.split(|&byte| byte == b'\t')
-        .any(|cell| trim(cell).contains(&b' '))
+        .any(|field| trim(field).contains(&b' '))
 }
 
 fn has_comment(text: &[u8]) -> bool {

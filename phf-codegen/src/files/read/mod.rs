@@ -1,4 +1,4 @@
-//! Reads the bytes of a key file into rows of named cells, with one module for each format.
+//! Reads the bytes of a key file into rows of named fields, with one module for each format.
 
 mod alignment;
 mod c_syntax;
@@ -14,6 +14,7 @@ mod pairs;
 mod properties;
 mod sheet;
 mod splitter;
+mod text;
 #[cfg(any(feature = "json", feature = "toml", feature = "yaml"))]
 mod tree;
 
@@ -22,9 +23,9 @@ use std::path::Path;
 pub use self::c_syntax::literal as c_literal;
 pub(super) use self::comments::{comment_advice, inline_comment};
 use self::cursor::Cursor;
-pub(super) use self::cursor::trim;
 pub(super) use self::decode::{check_encoding, is_raw};
-pub(super) use self::sheet::{Cell, CellForm, Heading, Origin, Row, Sheet, matching};
+pub(super) use self::sheet::{FieldForm, Heading, Origin, RawField, Row, Sheet, matching};
+pub(super) use self::text::trim;
 use super::choices::Format;
 use super::error::{Error, Warnings};
 use super::limits;
@@ -40,7 +41,7 @@ pub(super) fn with_sheet<T>(
 ) -> Result<T, Error> {
     let text = decode::to_utf8(bytes, options, warnings)?;
     // Counting first spares the memory of all the keys up to the limit.
-    if text.len() > limits::KEYS && cursor::line_breaks(&text) as usize > limits::KEYS {
+    if text.len() > limits::KEYS && text::line_breaks(&text) as usize > limits::KEYS {
         return Err(too_many("lines"));
     }
     let mut cursor = Cursor::new(&text, options);

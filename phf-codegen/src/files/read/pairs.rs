@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::cursor::{Cursor, trim};
-use super::sheet::{CellForm, Heading, Origin, Row, Sheet};
+use super::cursor::Cursor;
+use super::sheet::{FieldForm, Heading, Origin, Row, Sheet};
+use super::text::trim;
 use crate::files::error::{Error, Warnings, quoted};
 use crate::files::options::{Options, advice};
 
@@ -57,9 +58,9 @@ fn read<'a>(
     for text in pair.map(|raw| cursor.trim(raw)) {
         match trim(text) {
             [b'"', inner @ .., b'"'] if !options.no_quotes && !inner.contains(&b'"') => {
-                row.push(Cow::Borrowed(inner), CellForm::Quoted { rewrapped: false });
+                row.push(Cow::Borrowed(inner), FieldForm::Quoted { rewrapped: false });
             }
-            _ => row.push(Cow::Borrowed(text), CellForm::UNPADDED),
+            _ => row.push(Cow::Borrowed(text), FieldForm::UNPADDED),
         }
     }
     Ok(true)

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::cursor::Cursor;
-use super::sheet::{CellForm, Heading, Origin, Sheet};
+use super::sheet::{FieldForm, Heading, Origin, Sheet};
 use crate::files::error::{Error, Topic, quoted};
 use crate::files::options::Options;
 
@@ -17,7 +17,7 @@ pub(super) fn open<'a>(mut cursor: Cursor<'a>, options: &'a Options) -> Sheet<'a
             row.line = line;
             for part in split(cursor.comments.cut(&text, false)) {
                 let part = unescape(part).map_err(|why| Error::at(line, why))?;
-                row.push(Cow::Owned(part), CellForm::Exact);
+                row.push(Cow::Owned(part), FieldForm::Exact);
             }
             if options.format.is_none() && matches!(row.text(1), [b'"', .., b'"']) {
                 warnings.add(Topic::Quotes, line, || {

@@ -1,4 +1,4 @@
-//! What every format is read into: rows of cells under a heading.
+//! What every format is read into: rows of fields under a heading.
 
 use std::borrow::Cow;
 
@@ -48,7 +48,7 @@ pub enum Origin {
     },
     Pairs,
     Gperf,
-    /// JSON and its kin, whose cells have kinds.
+    /// JSON and its kin, whose fields have kinds.
     Tree {
         /// Whether the columns are the members of objects, and so in no order.
         members: bool,
@@ -106,18 +106,18 @@ pub(super) fn loose(name: &str) -> String {
     name.trim_start_matches('#').trim().to_lowercase()
 }
 
-/// Cells in the order of their columns. An object may leave a column out, or repeat it.
+/// Fields in the order of their columns. An object may leave a column out, or repeat it.
 #[derive(Default)]
 pub struct Row<'a> {
     pub line: u32,
-    pub cells: Vec<Cell<'a>>,
+    pub fields: Vec<RawField<'a>>,
 }
 
 impl<'a> Row<'a> {
-    /// Adds a cell in the next column, on the row's line.
-    pub(super) fn push(&mut self, text: Cow<'a, [u8]>, form: CellForm<'a>) {
-        let (column, line) = (self.cells.len(), self.line);
-        self.cells.push(Cell {
+    /// Adds a field in the next column, on the row's line.
+    pub(super) fn push(&mut self, text: Cow<'a, [u8]>, form: FieldForm<'a>) {
+        let (column, line) = (self.fields.len(), self.line);
+        self.fields.push(RawField {
             column,
             line,
             text,
@@ -125,48 +125,48 @@ impl<'a> Row<'a> {
         });
     }
 
-    /// The cells from `column` on.
-    pub fn from(&self, column: usize) -> &[Cell<'a>] {
-        match &self.cells[..] {
-            cells if column == 0 => cells,
-            cells
-                if column < cells.len()
-                    && cells[column - 1].column < column
-                    && cells[column].column >= column =>
+    /// The fields from `column` on.
+    pub fn from(&self, column: usize) -> &[RawField<'a>] {
+        match &self.fields[..] {
+            fields if column == 0 => fields,
+            fields
+                if column < fields.len()
+                    && fields[column - 1].column < column
+                    && fields[column].column >= column =>
             {
-                &cells[column..]
+                &fields[column..]
             }
-            cells => &cells[cells.partition_point(|cell| cell.column < column)..],
+            fields => &fields[fields.partition_point(|field| field.column < column)..],
         }
     }
 
     /// The number of columns, without the empty ones at the end.
     pub fn filled(&self) -> usize {
-        let mut cells = &self.cells[..];
-        while let [rest @ .., last] = cells {
+        let mut fields = &self.fields[..];
+        while let [rest @ .., last] = fields {
             if !last.is_empty() {
                 return last.column + 1;
             }
-            cells = rest;
+            fields = rest;
         }
         0
     }
 
-    /// The text in a column, which is empty if there is no such cell.
+    /// The text in a column, which is empty if there is no such field.
     pub fn text(&self, column: usize) -> &[u8] {
         match self.from(column) {
-            [cell, ..] if cell.column == column => &cell.text,
+            [field, ..] if field.column == column => &field.text,
             _ => &[],
         }
     }
 
-    /// The cells as names of columns. They are cut short, so that guessing copies no huge cell.
+    /// The fields as names of columns. They are cut short, so that guessing copies no huge field.
     pub(super) fn names(&self) -> Vec<String> {
-        let name = |cell: &Cell<'_>| {
-            let start = &cell.text[..cell.text.len().min(limits::KEY_BYTES)];
+        let name = |field: &RawField<'_>| {
+            let start = &field.text[..field.text.len().min(limits::KEY_BYTES)];
             String::from_utf8_lossy(start).into()
         };
-        self.cells[..self.filled()].iter().map(name).collect()
+        self.fields[..self.filled()].iter().map(name).collect()
     }
 }
 
@@ -178,20 +178,20 @@ pub(super) fn too_many_columns(line: u32) -> Error {
     Error::at(line, message)
 }
 
-pub struct Cell<'a> {
+pub struct RawField<'a> {
     pub column: usize,
     pub line: u32,
     /// The content of a string, or the spelling of a number or a word.
     pub text: Cow<'a, [u8]>,
-    pub form: CellForm<'a>,
+    pub form: FieldForm<'a>,
 }
 
-/// How a cell was written.
+/// How a field was written.
 #[cfg_attr(
     not(any(feature = "json", feature = "toml", feature = "yaml")),
     allow(dead_code)
 )]
-pub enum CellForm<'a> {
+pub enum FieldForm<'a> {
     /// Without quotes. So many spaces were cut from its two ends, not counting alignment.
     Bare {
         before: usize,
@@ -207,13 +207,13 @@ pub enum CellForm<'a> {
     Number(Option<String>),
     Bool,
     Null,
-    List(Vec<Cell<'a>>),
+    List(Vec<RawField<'a>>),
     Object,
     /// As a string that has no valid text.
     Malformed(Box<Error>),
 }
 
-impl CellForm<'_> {
+impl FieldForm<'_> {
     pub(super) const UNPADDED: Self = Self::Bare {
         before: 0,
         after: 0,
@@ -243,18 +243,18 @@ impl CellForm<'_> {
     }
 }
 
-impl Cell<'_> {
+impl RawField<'_> {
     /// Whether there is nothing in it.
     pub fn is_empty(&self) -> bool {
         match &self.form {
-            CellForm::Null => true,
-            CellForm::List(items) => items.is_empty(),
-            CellForm::Object | CellForm::Malformed(_) => false,
+            FieldForm::Null => true,
+            FieldForm::List(items) => items.is_empty(),
+            FieldForm::Object | FieldForm::Malformed(_) => false,
             _ => self.text.is_empty(),
         }
     }
 
     pub(super) fn is_quoted(&self) -> bool {
-        matches!(self.form, CellForm::Quoted { .. })
+        matches!(self.form, FieldForm::Quoted { .. })
     }
 }

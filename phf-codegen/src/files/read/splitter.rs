@@ -1,9 +1,10 @@
-//! Splits delimited text into rows of cells, with the quotes of RFC 4180.
+//! Splits delimited text into rows of fields, with the quotes of RFC 4180.
 
 use std::borrow::Cow;
 
-use super::cursor::{Cursor, line_breaks, trim};
-use super::sheet::{CellForm, Row, too_many_columns};
+use super::cursor::Cursor;
+use super::sheet::{FieldForm, Row, too_many_columns};
+use super::text::{line_breaks, trim};
 use crate::files::error::{Error, Warnings};
 use crate::files::limits;
 use crate::files::options::{Options, advice};
@@ -56,12 +57,12 @@ impl<'a> Splitter<'a> {
     ) -> Result<bool, Error> {
         while self.cursor.seek_content(warnings) {
             row.line = self.cursor.line;
-            row.cells.clear();
+            row.fields.clear();
             loop {
-                if row.cells.len() == limits::COLUMNS {
+                if row.fields.len() == limits::COLUMNS {
                     return Err(too_many_columns(row.line));
                 }
-                self.cell(row)?;
+                self.field(row)?;
                 if !self.is_at_delimiter() {
                     break;
                 }
@@ -80,7 +81,7 @@ impl<'a> Splitter<'a> {
                 );
             }
             // A lone `""` is the empty key, while `"",""` is how a spreadsheet writes a blank row.
-            if row.filled() > 0 || matches!(&row.cells[..], [only] if only.is_quoted()) {
+            if row.filled() > 0 || matches!(&row.fields[..], [only] if only.is_quoted()) {
                 return Ok(true);
             }
         }
@@ -91,14 +92,14 @@ impl<'a> Splitter<'a> {
         matches!(*self.cursor.rest, [byte, ..] if byte == self.delimiters[0] || byte == self.delimiters[1])
     }
 
-    /// Adds a cell to `row`, reading up to the delimiter or line break after it.
-    fn cell(&mut self, row: &mut Row<'a>) -> Result<(), Error> {
+    /// Adds a field to `row`, reading up to the delimiter or line break after it.
+    fn field(&mut self, row: &mut Row<'a>) -> Result<(), Error> {
         let start = self.cursor.rest;
         let mut raw = self.cursor.take_until(self.delimiters);
         if self.quotes && matches!(trim(raw), [b'"', ..]) {
             self.cursor.rest = &start.trim_ascii_start()[1..];
             let text = self.quoted()?;
-            row.push(text, CellForm::Quoted { rewrapped: false });
+            row.push(text, FieldForm::Quoted { rewrapped: false });
             return Ok(());
         }
         let is_blank = matches!(self.delimiters[0], b' ' | b'\t');
@@ -110,14 +111,14 @@ impl<'a> Splitter<'a> {
             }
         }
         let text = self.cursor.trim(raw);
-        // Blanks at the start of a line are indentation, while `,a` has an empty first cell.
-        if !(self.merges && text.is_empty() && (is_blank || !row.cells.is_empty())) {
-            row.push(Cow::Borrowed(text), CellForm::bare(raw, text));
+        // Blanks at the start of a line are indentation, while `,a` has an empty first field.
+        if !(self.merges && text.is_empty() && (is_blank || !row.fields.is_empty())) {
+            row.push(Cow::Borrowed(text), FieldForm::bare(raw, text));
         }
         Ok(())
     }
 
-    /// Reads a cell from after its opening quote.
+    /// Reads a field from after its opening quote.
     fn quoted(&mut self) -> Result<Cow<'a, [u8]>, Error> {
         let (start, line) = (self.cursor.rest, self.cursor.line);
         let malformed = || {
@@ -170,7 +171,7 @@ fn unquote(input: &[u8]) -> Option<(Cow<'_, [u8]>, usize)> {
 /// gives the same table.
 fn rewrap(row: &mut Row<'_>, line_break: &[u8]) {
     for field in row
-        .cells
+        .fields
         .iter_mut()
         .filter(|field| field.text.contains(&b'\r'))
     {
@@ -181,7 +182,7 @@ fn rewrap(row: &mut Row<'_>, line_break: &[u8]) {
             rest = after_break.unwrap_or(tail);
         }
         let rewrapped = text != *field.text;
-        field.form = CellForm::Quoted { rewrapped };
+        field.form = FieldForm::Quoted { rewrapped };
         field.text = Cow::Owned(text);
     }
 }
@@ -189,18 +190,18 @@ fn rewrap(row: &mut Row<'_>, line_break: &[u8]) {
 /// The number of columns that most of `rows` have, not counting columns that are always empty.
 pub(super) fn usual_width(rows: &[Row<'_>]) -> usize {
     let votes = |row: &&Row<'_>| {
-        let width = row.cells.len();
+        let width = row.fields.len();
         (
             rows.iter()
-                .filter(|other| other.cells.len() == width)
+                .filter(|other| other.fields.len() == width)
                 .count(),
             std::cmp::Reverse(row.line),
         )
     };
     let usual = rows
         .iter()
-        .filter(|row| row.cells.len() > 1)
+        .filter(|row| row.fields.len() > 1)
         .max_by_key(votes);
     let widest = rows.iter().map(Row::filled).max().unwrap_or(0);
-    usual.map_or(1, |row| row.cells.len()).min(widest).max(1)
+    usual.map_or(1, |row| row.fields.len()).min(widest).max(1)
 }

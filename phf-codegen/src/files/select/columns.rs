@@ -3,7 +3,7 @@
 use crate::files::choices::Column;
 use crate::files::error::{Error, Topic, Warnings, quoted};
 use crate::files::options::{Flag, Options, advice};
-use crate::files::read::{Cell, Heading, Origin, Row, matching};
+use crate::files::read::{Heading, Origin, RawField, Row, matching};
 
 /// One column, or a run of them, by positions from 0.
 #[derive(Clone, Copy, PartialEq)]
@@ -18,17 +18,17 @@ impl ColumnSpan {
         Self { first, end: None }
     }
 
-    /// The cells of `row` here. Even one column has several if an object repeats a member.
-    pub(super) fn cells<'r, 'a>(self, row: &'r Row<'a>) -> &'r [Cell<'a>] {
-        let (cells, mut len) = (row.from(self.first), 0);
+    /// The fields of `row` here. Even one column has several if an object repeats a member.
+    pub(super) fn fields<'r, 'a>(self, row: &'r Row<'a>) -> &'r [RawField<'a>] {
+        let (fields, mut len) = (row.from(self.first), 0);
         let end = match self.end {
             Some(end) => end,
             None => self.first + 1,
         };
-        while len < cells.len() && cells[len].column < end {
+        while len < fields.len() && fields[len].column < end {
             len += 1;
         }
-        &cells[..len]
+        &fields[..len]
     }
 
     /// The column's name in the file, if it has one.

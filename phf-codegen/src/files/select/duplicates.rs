@@ -6,15 +6,15 @@ use std::collections::HashMap;
 use phf_fks_core::__private::{TextPlan, draw};
 
 use crate::files::catalog::Targets;
-use crate::files::cells::{Cells, Runs};
 use crate::files::choices::{Duplicates, Emit, Type};
 use crate::files::error::{Error, Topic, Warnings, counted, quoted};
+use crate::files::list::{DatumList, Runs};
 use crate::files::options::{Options, advice};
 use crate::files::read::{Origin, comment_advice};
 
 /// Keys that may repeat, each with what it leads to and its line.
 pub(super) struct Keyed {
-    pub keys: Cells,
+    pub keys: DatumList,
     /// In ascending order.
     pub owners: Vec<u32>,
     pub lines: Vec<u32>,
@@ -23,7 +23,7 @@ pub(super) struct Keyed {
 impl Keyed {
     pub(super) fn new(ty: Type) -> Self {
         Self {
-            keys: Cells::new(ty),
+            keys: DatumList::new(ty),
             owners: Vec::new(),
             lines: Vec::new(),
         }
@@ -31,7 +31,7 @@ impl Keyed {
 }
 
 pub(super) struct Deduplicated {
-    pub keys: Cells,
+    pub keys: DatumList,
     pub lines: Vec<u32>,
     pub targets: Targets,
     pub ignore_case: bool,
@@ -190,15 +190,15 @@ fn advise(
         .advising_if(can_keep_all, advice!("{} all to keep all", Duplicates))
 }
 
-/// The distinct cells in the order in which they first occur, and each cell's position among them.
-pub(super) fn number(cells: &Cells) -> (Cells, Vec<u32>) {
-    let mut numbers = firsts(cells, false).unwrap_or_else(|| (0..cells.len() as u32).collect());
-    let mut distinct = Cells::new(cells.ty());
+/// The distinct items in the order in which they first occur, and each item's position among them.
+pub(super) fn number(column: &DatumList) -> (DatumList, Vec<u32>) {
+    let mut numbers = firsts(column, false).unwrap_or_else(|| (0..column.len() as u32).collect());
+    let mut distinct = DatumList::new(column.ty());
     for index in 0..numbers.len() {
         numbers[index] = match numbers[index] as usize {
             first if first < index => numbers[first],
             _ => {
-                distinct.push(cells.bytes(index));
+                distinct.push(column.bytes(index));
                 distinct.len() as u32 - 1
             }
         };
@@ -207,7 +207,7 @@ pub(super) fn number(cells: &Cells) -> (Cells, Vec<u32>) {
 }
 
 /// For each key, the position of the first that equals it. `None` if all are distinct.
-fn firsts(keys: &Cells, ignore_case: bool) -> Option<Vec<u32>> {
+fn firsts(keys: &DatumList, ignore_case: bool) -> Option<Vec<u32>> {
     let (mut seen, mut firsts) = (HashMap::new(), None);
     for index in suspects(keys, ignore_case) {
         let key = match keys.bytes(index as usize) {
@@ -228,7 +228,7 @@ fn firsts(keys: &Cells, ignore_case: bool) -> Option<Vec<u32>> {
 ///
 /// In a build script, which runs unoptimised, a `HashMap` of every key would take longer than all
 /// the rest of the reading. A poor hash here costs only that time.
-fn suspects(keys: &Cells, caseless: bool) -> Vec<u32> {
+fn suspects(keys: &DatumList, caseless: bool) -> Vec<u32> {
     let (len, shape, seed) = (
         keys.len(),
         TextPlan {

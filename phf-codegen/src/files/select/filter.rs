@@ -3,7 +3,7 @@
 use super::columns::{self, ColumnSpan};
 use crate::files::error::{Error, Topic, Warnings, quoted};
 use crate::files::options::{Flag, Options};
-use crate::files::read::{Cell, CellForm, Heading, Row};
+use crate::files::read::{FieldForm, Heading, RawField, Row};
 
 pub(super) struct Filter<'o> {
     tests: Vec<Test<'o>>,
@@ -43,7 +43,7 @@ impl<'o> Filter<'o> {
             return true;
         }
         for test in &mut self.tests {
-            test.holds = has(test.place.cells(row), test.text.as_bytes());
+            test.holds = has(test.place.fields(row), test.text.as_bytes());
             test.held |= test.holds;
         }
         let alternative_holds = |place| {
@@ -78,13 +78,13 @@ impl<'o> Filter<'o> {
     }
 }
 
-/// Whether one of `cells`, or of their items, is `text`. Having nothing counts as the empty text.
-fn has(cells: &[Cell<'_>], text: &[u8]) -> bool {
+/// Whether one of `fields`, or of their items, is `text`. Having nothing counts as the empty text.
+fn has(fields: &[RawField<'_>], text: &[u8]) -> bool {
     if text.is_empty() {
-        return cells.iter().all(Cell::is_empty);
+        return fields.iter().all(RawField::is_empty);
     }
-    cells.iter().any(|cell| match &cell.form {
-        CellForm::List(items) => has(items, text),
-        _ => *cell.text == *text,
+    fields.iter().any(|field| match &field.form {
+        FieldForm::List(items) => has(items, text),
+        _ => *field.text == *text,
     })
 }

@@ -3,29 +3,29 @@
 use super::kinds::Kinds;
 use super::plan::{Role, Want};
 use super::remarks::{Context, doubt_comment};
-use crate::files::cells::{Cells, Runs};
 use crate::files::choices::{Duplicates, Type};
 use crate::files::error::{Error, Topic, quoted};
 use crate::files::limits;
+use crate::files::list::{DatumList, Runs};
 use crate::files::options::{Options, advice};
-use crate::files::read::{self, Cell, CellForm, Heading, Origin, Row, trim};
+use crate::files::read::{self, FieldForm, Heading, Origin, RawField, Row, trim};
 use crate::files::specs::ValueType;
 
 pub(super) struct Gatherer {
     pub want: Want,
     /// The items of all rows, as text, and the line of each.
-    pub items: Cells,
+    pub items: DatumList,
     pub lines: Vec<u32>,
     pub rows: Runs,
     /// The items that the format spells in its own way, each with its decimal value.
     pub numbers: Vec<(usize, String)>,
-    /// What the cells have held, where that decides the type.
+    /// What the fields have held, where that decides the type.
     pub kinds: Option<Kinds>,
     pub saw_list: bool,
     /// Whether a row may have several items, and whether none.
     takes_lists: bool,
     takes_nothing: bool,
-    /// What stands between the items in one cell.
+    /// What stands between the items in one field.
     separator: Option<String>,
 }
 
@@ -38,7 +38,7 @@ impl Gatherer {
         let splits =
             is_list || (want.role == Role::Key && !options.value_types().any(ValueType::is_list));
         Self {
-            items: Cells::new(Type::Bytes),
+            items: DatumList::new(Type::Bytes),
             lines: Vec::new(),
             rows: Runs::default(),
             numbers: Vec::new(),
@@ -52,7 +52,7 @@ impl Gatherer {
     }
 
     pub(super) fn finds_nothing(&self, row: &Row<'_>) -> bool {
-        self.want.place.cells(row).iter().all(Cell::is_empty)
+        self.want.place.fields(row).iter().all(RawField::is_empty)
     }
 
     /// As [`take`](Self::take), but says whether the row counts, which one without keys does not.
@@ -82,13 +82,15 @@ impl Gatherer {
     }
 
     fn take_items(&mut self, row: &Row<'_>, context: &mut Context<'_>) -> Result<(), Error> {
-        let cells = self.want.place.cells(row);
+        let fields = self.want.place.fields(row);
         if self.want.place.end.is_some() {
-            let mut cells = cells.iter().filter(|cell| !cell.is_empty());
-            return cells.try_for_each(|cell| self.cell(cell, row, context));
+            let mut fields = fields.iter().filter(|field| !field.is_empty());
+            return fields.try_for_each(|field| self.field(field, row, context));
         }
-        let cell = match (cells, context.options.duplicates) {
-            ([cell], _) | ([cell, ..], Duplicates::First) | ([.., cell], Duplicates::Last) => cell,
+        let field = match (fields, context.options.duplicates) {
+            ([field], _) | ([field, ..], Duplicates::First) | ([.., field], Duplicates::Last) => {
+                field
+            }
             ([], _) if self.takes_nothing => return Ok(()),
             ([], _) => return Err(self.want.missing(row, context)),
             ([one, other, ..], _) => {
@@ -102,36 +104,36 @@ impl Gatherer {
                     .advising(advice!("use {0} first or {0} last to keep one", Duplicates)));
             }
         };
-        // An inferred field is optional only for want of a cell, and keeps an empty string.
+        // An inferred field is optional only for want of a field, and keeps an empty string.
         let is_none = self.takes_nothing
-            && cell.is_empty()
-            && (self.kinds.is_none() || matches!(cell.form, CellForm::Null));
+            && field.is_empty()
+            && (self.kinds.is_none() || matches!(field.form, FieldForm::Null));
         if is_none {
             Ok(())
         } else {
-            self.cell(cell, row, context)
+            self.field(field, row, context)
         }
     }
 
-    fn cell(
+    fn field(
         &mut self,
-        cell: &Cell<'_>,
+        field: &RawField<'_>,
         row: &Row<'_>,
         context: &mut Context<'_>,
     ) -> Result<(), Error> {
         let is_declared_list = matches!(self.want.ty, Some(ValueType { list: true, .. }));
-        match &cell.form {
-            CellForm::List(items) if self.takes_lists => {
+        match &field.form {
+            FieldForm::List(items) if self.takes_lists => {
                 self.saw_list = true;
                 for item in items {
                     self.item(item, row, context)?;
                 }
                 Ok(())
             }
-            CellForm::Bare { .. } | CellForm::Quoted { .. } | CellForm::Exact
+            FieldForm::Bare { .. } | FieldForm::Quoted { .. } | FieldForm::Exact
                 if self.separator.is_some() =>
             {
-                self.split(cell, context)
+                self.split(field, context)
             }
             _ if is_declared_list
                 && self.want.place.end.is_none()
@@ -141,25 +143,25 @@ impl Gatherer {
                     "the {} is a list, and nothing says where its items end",
                     self.want.noun()
                 );
-                Err(Error::at(cell.line, message).advising(advice!(
+                Err(Error::at(field.line, message).advising(advice!(
                     "give the character between them with {} CHAR",
                     Split
                 )))
             }
-            _ => self.item(cell, row, context),
+            _ => self.item(field, row, context),
         }
     }
 
-    fn split(&mut self, cell: &Cell<'_>, context: &mut Context<'_>) -> Result<(), Error> {
-        if matches!(cell.form, CellForm::Bare { .. }) {
-            doubt_comment(cell, context);
+    fn split(&mut self, field: &RawField<'_>, context: &mut Context<'_>) -> Result<(), Error> {
+        if matches!(field.form, FieldForm::Bare { .. }) {
+            doubt_comment(field, context);
         }
         if let Some(kinds) = &mut self.kinds {
             kinds.settle_on_text();
         }
         let separator = self.separator.clone().unwrap_or_default().into_bytes();
         let is_text = self.want.ty.is_none_or(|ty| ty.item().is_text());
-        let mut rest = &cell.text[..];
+        let mut rest = &field.text[..];
         while !rest.is_empty() {
             let end = rest
                 .windows(separator.len())
@@ -172,7 +174,7 @@ impl Gatherer {
             };
             // In `1,,3` a number is lacking, which typing then reports.
             if !item.is_empty() || !(is_text || trim(&separator).is_empty()) {
-                self.push(item, cell.line)?;
+                self.push(item, field.line)?;
             }
             rest = after.get(separator.len()..).unwrap_or_default();
         }
@@ -181,47 +183,52 @@ impl Gatherer {
 
     fn item(
         &mut self,
-        cell: &Cell<'_>,
+        field: &RawField<'_>,
         row: &Row<'_>,
         context: &mut Context<'_>,
     ) -> Result<(), Error> {
         let is_key = matches!(self.want.role, Role::Key);
-        match &cell.form {
-            CellForm::Bare { before, after } => {
-                self.want.doubt_bare(cell, before + after > 0, context)
+        match &field.form {
+            FieldForm::Bare { before, after } => {
+                self.want.doubt_bare(field, before + after > 0, context)
             }
-            CellForm::Quoted { rewrapped } => self.want.doubt_quoted(cell, *rewrapped, context),
-            CellForm::Number(Some(number)) => self.numbers.push((self.lines.len(), number.clone())),
-            CellForm::Exact | CellForm::Number(None) | CellForm::Bool => {}
+            FieldForm::Quoted { rewrapped } => self.want.doubt_quoted(field, *rewrapped, context),
+            FieldForm::Number(Some(number)) => {
+                self.numbers.push((self.lines.len(), number.clone()))
+            }
+            FieldForm::Exact | FieldForm::Number(None) | FieldForm::Bool => {}
             // In a YAML list of words, `null` is one of them.
-            CellForm::Null
-                if !cell.text.is_empty()
+            FieldForm::Null
+                if !field.text.is_empty()
                     && (is_key || self.saw_list)
                     && matches!(context.heading.origin, Origin::Tree { loose: true, .. }) => {}
-            CellForm::Malformed(error) => return Err((**error).clone()),
-            CellForm::Null | CellForm::List(_) | CellForm::Object => {
-                return Err(self.want.unfit(cell, row, context));
+            FieldForm::Malformed(error) => return Err((**error).clone()),
+            FieldForm::Null | FieldForm::List(_) | FieldForm::Object => {
+                return Err(self.want.unfit(field, row, context));
             }
         }
         if is_key
-            && cell.text.is_empty()
-            && matches!(cell.form, CellForm::Bare { .. } | CellForm::Quoted { .. })
+            && field.text.is_empty()
+            && matches!(
+                field.form,
+                FieldForm::Bare { .. } | FieldForm::Quoted { .. }
+            )
         {
-            context.warnings.add(Topic::EmptyKey, cell.line, || {
+            context.warnings.add(Topic::EmptyKey, field.line, || {
                 "the key is empty; --skip-empty passes over such rows".to_owned()
             });
         }
         if let Some(kinds) = &mut self.kinds {
-            kinds.add(cell).map_err(|why| {
-                let message = format!("the {} {} {why}", self.want.noun(), quoted(&cell.text));
-                Error::at(cell.line, message).advising(
+            kinds.add(field).map_err(|why| {
+                let message = format!("the {} {} {why}", self.want.noun(), quoted(&field.text));
+                Error::at(field.line, message).advising(
                     self.want
                         .retyping(|ty| ty)
                         .between("", " to read all as text"),
                 )
             })?;
         }
-        self.push(&cell.text, cell.line)
+        self.push(&field.text, field.line)
     }
 
     fn push(&mut self, text: &[u8], line: u32) -> Result<(), Error> {

@@ -1,7 +1,7 @@
 //! Finds the one Rust type that holds every value of a column of JSON, TOML or YAML.
 
 use crate::files::choices::Type;
-use crate::files::read::{Cell, CellForm};
+use crate::files::read::{FieldForm, RawField};
 
 /// What a column has held so far.
 #[derive(Default)]
@@ -32,32 +32,32 @@ impl Kinds {
     }
 
     /// Notes a scalar. An error completes a sentence about it.
-    pub(super) fn add(&mut self, cell: &Cell<'_>) -> Result<(), String> {
+    pub(super) fn add(&mut self, field: &RawField<'_>) -> Result<(), String> {
         if self.is_text {
             return Ok(());
         }
-        let checked = self.check(cell);
+        let checked = self.check(field);
         self.is_text = checked.is_err();
         if self.lenient { Ok(()) } else { checked }
     }
 
-    fn check(&mut self, cell: &Cell<'_>) -> Result<(), String> {
-        let ty = match cell.form {
-            CellForm::Number(_) => Type::F64,
-            CellForm::Bool => Type::Bool,
+    fn check(&mut self, field: &RawField<'_>) -> Result<(), String> {
+        let ty = match field.form {
+            FieldForm::Number(_) => Type::F64,
+            FieldForm::Bool => Type::Bool,
             _ => Type::Str,
         };
-        let (first_name, first) = *self.first.get_or_insert((cell.form.name(), ty));
+        let (first_name, first) = *self.first.get_or_insert((field.form.name(), ty));
         if ty != first {
             return Err(format!(
                 "is {}, but the first is {first_name}",
-                cell.form.name()
+                field.form.name()
             ));
         }
-        if let CellForm::Number(respelled) = &cell.form {
+        if let FieldForm::Number(respelled) = &field.form {
             let text = respelled
                 .as_deref()
-                .or(std::str::from_utf8(&cell.text).ok())
+                .or(std::str::from_utf8(&field.text).ok())
                 .unwrap_or_default();
             let digits = text.trim_start_matches('-');
             match digits.parse::<u128>() {

@@ -1,6 +1,6 @@
-//! From rows of cells to typed entries with distinct keys.
+//! From rows of fields to typed entries with distinct keys.
 //!
-//! [`gather`] copies the chosen cells of the chosen rows while the file is in memory, and
+//! [`gather`] copies the chosen fields of the chosen rows while the file is in memory, and
 //! [`entries`] then types them and resolves duplicates.
 
 mod columns;
@@ -18,16 +18,16 @@ use self::rows::Gathered;
 pub(super) use self::rows::gather;
 use self::typing::Typed;
 use super::catalog::{Catalog, Field, FieldIndex, Targets};
-use super::cells::{Cells, Runs};
 use super::choices::{Duplicates, Type};
 use super::error::{Error, Topic, Warnings};
+use super::list::{DatumList, Runs};
 use super::options::{Options, advice};
 use super::{limits, names, read};
 
 /// The parts of a [`KeyFile`](super::KeyFile) that come from the file.
 pub(super) struct Selected {
-    pub keys: Cells,
-    pub values: Option<Cells>,
+    pub keys: DatumList,
+    pub values: Option<DatumList>,
     pub catalog: Option<Catalog>,
     pub indexes: Vec<FieldIndex>,
     pub ignore_case: bool,
@@ -160,7 +160,7 @@ fn name_enums(fields: &mut [Typed], options: &Options) {
 
 /// The values of a file that has none.
 fn positions(len: usize) -> Field {
-    let mut items = Cells::new(Type::U32);
+    let mut items = DatumList::new(Type::U32);
     (0..len).for_each(|position| items.push_bits(position as u128));
     Field {
         name: "value".to_owned(),
@@ -237,7 +237,7 @@ fn index(field: &Field, distinct: Deduplicated) -> FieldIndex {
 }
 
 /// The value of each key, from that of each row.
-fn plain_values(of_rows: Cells, targets: &Targets) -> Cells {
+fn plain_values(of_rows: DatumList, targets: &Targets) -> DatumList {
     let rows = targets.members.iter().map(|&row| row as usize);
     if rows.clone().eq(0..of_rows.len()) {
         of_rows
@@ -246,8 +246,8 @@ fn plain_values(of_rows: Cells, targets: &Targets) -> Cells {
     }
 }
 
-fn variants(keys: &Cells) -> Cells {
-    let mut variants = Cells::new(Type::Str);
+fn variants(keys: &DatumList) -> DatumList {
+    let mut variants = DatumList::new(Type::Str);
     for name in names::variants((0..keys.len()).map(|index| keys.get(index).to_string())) {
         variants.push(name.as_bytes());
     }

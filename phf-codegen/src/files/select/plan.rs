@@ -23,7 +23,7 @@ pub(super) struct Want {
     /// The name of the field, and of the column in the file or else its number.
     pub name: String,
     pub title: String,
-    /// `None` where the cells decide.
+    /// `None` where the fields decide.
     pub ty: Option<ValueType>,
     /// Whether the first row may be a header that was taken for data.
     pub is_headless: bool,

@@ -1,9 +1,9 @@
-//! What there is to say about a cell that is doubtful, missing, or of the wrong sort.
+//! What there is to say about a field that is doubtful, missing, or of the wrong sort.
 
 use super::plan::{Role, Want};
 use crate::files::error::{Error, Topic, Warnings, quoted};
 use crate::files::options::{Options, advice};
-use crate::files::read::{self, Cell, CellForm, Heading, Origin, Row};
+use crate::files::read::{self, FieldForm, Heading, Origin, RawField, Row};
 use crate::files::specs::ValueType;
 
 pub(super) struct Context<'c> {
@@ -13,13 +13,13 @@ pub(super) struct Context<'c> {
 }
 
 impl Want {
-    pub(super) fn doubt_bare(&self, cell: &Cell<'_>, padded: bool, context: &mut Context<'_>) {
-        let (text, is_key) = (&cell.text[..], matches!(self.role, Role::Key));
+    pub(super) fn doubt_bare(&self, field: &RawField<'_>, padded: bool, context: &mut Context<'_>) {
+        let (text, is_key) = (&field.text[..], matches!(self.role, Role::Key));
         let is_text =
             || context.options.value_expr.is_none() && self.ty.is_none_or(|ty| ty.item().is_text());
         if padded && (is_key || is_text()) {
             let what = if is_key { "key" } else { "value" };
-            context.warnings.add(Topic::Spaces(what), cell.line, || {
+            context.warnings.add(Topic::Spaces(what), field.line, || {
                 format!(
                     "left out the spaces around the {what} {}; --keep-spaces keeps them",
                     quoted(text)
@@ -27,7 +27,7 @@ impl Want {
             });
         }
         if is_key && has_invisible_edge(text) {
-            context.warnings.add(Topic::Invisible, cell.line, || {
+            context.warnings.add(Topic::Invisible, field.line, || {
                 format!(
                     "the key {} starts or ends with an invisible character, which is kept",
                     quoted(text)
@@ -38,31 +38,36 @@ impl Want {
         if !context.heading.doubtful_markers.is_empty()
             && (is_key || context.options.value_expr.is_none())
         {
-            doubt_comment(cell, context);
+            doubt_comment(field, context);
         }
     }
 
-    pub(super) fn doubt_quoted(&self, cell: &Cell<'_>, rewrapped: bool, context: &mut Context<'_>) {
+    pub(super) fn doubt_quoted(
+        &self,
+        field: &RawField<'_>,
+        rewrapped: bool,
+        context: &mut Context<'_>,
+    ) {
         let is_string = context
             .options
             .value_expr
             .as_ref()
             .is_some_and(|ty| ty.ends_with("str"));
         match self.role {
-            Role::Key if rewrapped => context.warnings.add(Topic::LineBreak, cell.line, || {
-                format!("read the line break in the key {} as \\n", quoted(&cell.text))
+            Role::Key if rewrapped => context.warnings.add(Topic::LineBreak, field.line, || {
+                format!("read the line break in the key {} as \\n", quoted(&field.text))
             }),
-            Role::Value if is_string && !cell.text.contains(&b'"') => context.warnings.add(Topic::Quotes, cell.line, || {
+            Role::Value if is_string && !field.text.contains(&b'"') => context.warnings.add(Topic::Quotes, field.line, || {
                 format!(
                     "read the value {} without its quotes; --no-quotes keeps them for a string literal",
-                    quoted(&cell.text)
+                    quoted(&field.text)
                 )
             }),
             _ => {}
         }
     }
 
-    /// The error for a row that has no cell here.
+    /// The error for a row that has no field here.
     pub(super) fn missing(&self, row: &Row<'_>, context: &Context<'_>) -> Error {
         let origin = context.heading.origin;
         let (first, number) = (quoted(row.text(0)), self.place.first + 1);
@@ -106,29 +111,34 @@ impl Want {
             )
     }
 
-    /// The error for a cell that holds no scalar.
-    pub(super) fn unfit(&self, cell: &Cell<'_>, row: &Row<'_>, context: &Context<'_>) -> Error {
+    /// The error for a field that holds no scalar.
+    pub(super) fn unfit(
+        &self,
+        field: &RawField<'_>,
+        row: &Row<'_>,
+        context: &Context<'_>,
+    ) -> Error {
         let options = context.options;
         let is_item = !self
             .place
-            .cells(row)
+            .fields(row)
             .iter()
-            .any(|whole| std::ptr::eq(whole, cell));
+            .any(|whole| std::ptr::eq(whole, field));
         let subject = format!(
             "{}the {}",
             if is_item { "an item of " } else { "" },
             self.noun()
         );
         let error = Error::at(
-            cell.line,
+            field.line,
             format!(
                 "{subject} is {}, which a table cannot hold here",
-                cell.form.name()
+                field.form.name()
             ),
         );
-        match cell.form {
-            CellForm::Null if !is_item => self.advise_on_nothing(error, options),
-            CellForm::List(_) if !is_item && options.value_expr.is_none() => error.advising(
+        match field.form {
+            FieldForm::Null if !is_item => self.advise_on_nothing(error, options),
+            FieldForm::List(_) if !is_item && options.value_expr.is_none() => error.advising(
                 self.retyping(ValueType::into_list)
                     .between("", " for a list"),
             ),
@@ -144,11 +154,11 @@ impl Want {
     }
 }
 
-pub(super) fn doubt_comment(cell: &Cell<'_>, context: &mut Context<'_>) {
+pub(super) fn doubt_comment(field: &RawField<'_>, context: &mut Context<'_>) {
     let markers = &context.heading.doubtful_markers;
     read::inline_comment(
-        cell.line,
-        &cell.text,
+        field.line,
+        &field.text,
         markers,
         context.options,
         context.warnings,

@@ -10,7 +10,7 @@ use crate::files::limits;
 use crate::files::options::{Options, advice};
 use crate::files::read::{self, Heading, Origin, Row, Sheet};
 
-/// The chosen cells of a file, before typing.
+/// The chosen fields of a file, before typing.
 pub struct Gathered {
     pub(super) plan: FieldUse,
     pub(super) keys: Gatherer,
@@ -57,7 +57,7 @@ pub fn gather(
         if lacks_values {
             return Err(no_values(heading.origin));
         }
-        if row.cells.len() > width || heading.first_width.is_some() {
+        if row.fields.len() > width || heading.first_width.is_some() {
             check_length(&row, width, &heading, options, warnings)?;
         }
         let is_empty =
@@ -68,7 +68,7 @@ pub fn gather(
             skipped.get_or_insert((row.line, 0)).1 += 1;
         } else if keys.rows.len() == most_rows {
             return Err(
-                read::too_many(if fields.len() > 1 { "cells" } else { "keys" }).on_line(row.line),
+                read::too_many(if fields.len() > 1 { "fields" } else { "keys" }).on_line(row.line),
             );
         } else {
             let mut context = Context {
@@ -82,7 +82,7 @@ pub fn gather(
                 }
             }
         }
-        row.cells.clear();
+        row.fields.clear();
     }
     filter.finish(warnings);
     if let Some((line, count)) = skipped {
@@ -119,7 +119,7 @@ fn no_values(origin: Origin) -> Error {
         .advising_if(!is_text, advice!("choose them with {} COL", Value))
 }
 
-/// Looks out for cells beyond the `width` of the table, which nothing would read.
+/// Looks out for fields beyond the `width` of the table, which nothing would read.
 fn check_length(
     row: &Row<'_>,
     width: usize,

@@ -4,10 +4,10 @@ use super::duplicates::{self, Keyed};
 use super::gatherer::Gatherer;
 use super::plan::Role;
 use crate::files::catalog::{Field, Variants};
-use crate::files::cells::Cells;
 use crate::files::choices::Type;
 use crate::files::datum::{Datum, parse_bits, parse_range};
 use crate::files::error::{Error, Topic, Warnings, quoted};
+use crate::files::list::DatumList;
 use crate::files::options::{Options, advice};
 use crate::files::specs::ValueType;
 use crate::files::{limits, names, read, rust};
@@ -116,7 +116,7 @@ struct Reading<'o> {
 }
 
 impl Reading<'_> {
-    fn items(&self, gatherer: &mut Gatherer, warnings: &mut Warnings) -> Result<Cells, Error> {
+    fn items(&self, gatherer: &mut Gatherer, warnings: &mut Warnings) -> Result<DatumList, Error> {
         if self.ty == Type::Str {
             if let Err(index) = gatherer.items.declare_str() {
                 let error = self.refusal(gatherer, index, "is not UTF-8");
@@ -129,11 +129,11 @@ impl Reading<'_> {
         if self.ty.is_text() {
             return Ok(std::mem::replace(
                 &mut gatherer.items,
-                Cells::new(Type::Bytes),
+                DatumList::new(Type::Bytes),
             ));
         }
         self.doubt_radix(gatherer, warnings);
-        let mut typed = Cells::new(self.ty);
+        let mut typed = DatumList::new(self.ty);
         for index in 0..gatherer.lines.len() {
             typed.push_bits(self.parse(gatherer, index)?);
         }
@@ -271,8 +271,8 @@ impl Reading<'_> {
     }
 }
 
-fn expressions(values: &Cells, lines: &[u32]) -> Result<Cells, Error> {
-    let mut checked = Cells::new(Type::Str);
+fn expressions(values: &DatumList, lines: &[u32]) -> Result<DatumList, Error> {
+    let mut checked = DatumList::new(Type::Str);
     for (index, &line) in lines.iter().enumerate() {
         let text = String::from_utf8_lossy(values.bytes(index));
         let code = rust::expression(&text)

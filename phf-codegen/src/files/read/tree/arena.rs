@@ -5,7 +5,8 @@ use std::borrow::Cow;
 use super::{Sort, Tree};
 use crate::files::error::Error;
 use crate::files::options::advice;
-use crate::files::read::cursor::{Cursor, line_breaks};
+use crate::files::read::cursor::Cursor;
+use crate::files::read::text::line_breaks;
 
 pub(super) struct ArenaNode<'a> {
     pub sort: Sort,

@@ -13,8 +13,9 @@ use crate::files::choices::Format;
 use crate::files::error::Error;
 use crate::files::limits;
 use crate::files::options::{Options, advice};
-use crate::files::read::cursor::{Cursor, line_breaks};
+use crate::files::read::cursor::Cursor;
 use crate::files::read::sheet::Sheet;
+use crate::files::read::text::line_breaks;
 use crate::files::read::too_many;
 
 pub fn open<'a>(

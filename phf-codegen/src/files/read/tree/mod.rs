@@ -13,7 +13,7 @@ pub mod yaml;
 use std::borrow::Cow;
 
 use self::members::MemberColumns;
-use super::sheet::{Cell, CellForm, Heading, Origin, Row, Sheet, too_many_columns};
+use super::sheet::{FieldForm, Heading, Origin, RawField, Row, Sheet, too_many_columns};
 use crate::files::choices::Column;
 use crate::files::error::{Error, Warnings};
 use crate::files::limits;
@@ -148,9 +148,9 @@ fn open_pairs<'a, T: Tree<'a>>(
                 return Ok(false);
             };
             row.line = tree.line(name);
-            row.cells.push(cell(&tree, name, 0, true)?);
+            row.fields.push(field(&tree, name, 0, true)?);
             if reads_values {
-                row.cells.push(cell(&tree, value, 1, true)?);
+                row.fields.push(field(&tree, value, 1, true)?);
             }
             Ok(true)
         }),
@@ -185,7 +185,7 @@ fn open_records<'a, T: Tree<'a>>(
     for &record in records.iter().filter(is_record) {
         let width = match (tree.sort(record), first) {
             (other, Some(first)) if other != sort && (other.is_nested() || sort.is_nested()) => {
-                let name = |node| cell(&tree, node, 0, false).map(|cell| cell.form.name());
+                let name = |node| field(&tree, node, 0, false).map(|field| field.form.name());
                 let message = format!(
                     "this item is {}, but the first is {}",
                     name(record)?,
@@ -213,7 +213,7 @@ fn open_records<'a, T: Tree<'a>>(
         };
         let name = outer.as_ref().map(|names| names[position]);
         let name = name
-            .map(|name| cell(&tree, name, outer_column, false))
+            .map(|name| field(&tree, name, outer_column, false))
             .transpose()?;
         position += 1;
         row.line = name
@@ -222,7 +222,7 @@ fn open_records<'a, T: Tree<'a>>(
         if name.is_none() || tree.sort(record) != Sort::Null {
             fill(&tree, record, &columns, row)?;
         }
-        row.cells.extend(name);
+        row.fields.extend(name);
         Ok(true)
     };
     let mut header = Row::default();
@@ -252,54 +252,57 @@ fn fill<'a, T: Tree<'a>>(
         Sort::Object => {
             let members = tree.members(record)?;
             for (name, (_, value)) in names(tree, &members)?.iter().zip(members) {
-                let column = columns.find(name, row.cells.len());
-                row.cells
-                    .push(cell(tree, value, column.unwrap_or_default(), true)?);
+                let column = columns.find(name, row.fields.len());
+                row.fields
+                    .push(field(tree, value, column.unwrap_or_default(), true)?);
             }
-            row.cells.sort_by_key(|cell| cell.column);
+            row.fields.sort_by_key(|field| field.column);
         }
         Sort::Array => {
             for (column, item) in tree.items(record)?.into_iter().enumerate() {
-                row.cells.push(cell(tree, item, column, true)?);
+                row.fields.push(field(tree, item, column, true)?);
             }
         }
-        _ => row.cells.push(cell(tree, record, 0, false)?),
+        _ => row.fields.push(field(tree, record, 0, false)?),
     }
     Ok(())
 }
 
-/// No option reaches the arrays within an array, so only a `deep` cell has its items.
-fn cell<'a, T: Tree<'a>>(
+/// No option reaches the arrays within an array, so only a `deep` field has its items.
+fn field<'a, T: Tree<'a>>(
     tree: &T,
     node: T::Node,
     column: usize,
     deep: bool,
-) -> Result<Cell<'a>, Error> {
+) -> Result<RawField<'a>, Error> {
     let (sort, line) = (tree.sort(node), tree.line(node));
     let form = match sort {
-        Sort::Null => CellForm::Null,
-        Sort::Bool => CellForm::Bool,
-        Sort::Number => CellForm::Number(tree.respelled(node)),
-        Sort::String => CellForm::Exact,
-        Sort::Object => CellForm::Object,
+        Sort::Null => FieldForm::Null,
+        Sort::Bool => FieldForm::Bool,
+        Sort::Number => FieldForm::Number(tree.respelled(node)),
+        Sort::String => FieldForm::Exact,
+        Sort::Object => FieldForm::Object,
         Sort::Array if deep => {
             let items = tree.items(node)?.into_iter();
-            CellForm::List(
+            FieldForm::List(
                 items
-                    .map(|item| cell(tree, item, column, false))
+                    .map(|item| field(tree, item, column, false))
                     .collect::<Result<_, _>>()?,
             )
         }
-        Sort::Array => CellForm::List(Vec::new()),
+        Sort::Array => FieldForm::List(Vec::new()),
     };
     let text = match (!sort.is_nested()).then(|| tree.text(node)) {
         None => Cow::Borrowed(&[][..]),
         Some(Ok(Cow::Borrowed(text))) => Cow::Borrowed(text.as_bytes()),
         Some(Ok(Cow::Owned(text))) => Cow::Owned(text.into_bytes()),
-        // It is an error only if the cell is used.
+        // It is an error only if the field is used.
         Some(Err(error)) => {
-            let (text, form) = (Cow::Borrowed(&[][..]), CellForm::Malformed(Box::new(error)));
-            return Ok(Cell {
+            let (text, form) = (
+                Cow::Borrowed(&[][..]),
+                FieldForm::Malformed(Box::new(error)),
+            );
+            return Ok(RawField {
                 column,
                 line,
                 text,
@@ -307,7 +310,7 @@ fn cell<'a, T: Tree<'a>>(
             });
         }
     };
-    Ok(Cell {
+    Ok(RawField {
         column,
         line,
         text,

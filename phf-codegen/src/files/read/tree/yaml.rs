@@ -10,8 +10,9 @@ use super::{Sort, too_deep};
 use crate::files::error::{Error, one_line};
 use crate::files::limits;
 use crate::files::options::{Options, advice};
-use crate::files::read::cursor::{Cursor, line_breaks};
+use crate::files::read::cursor::Cursor;
 use crate::files::read::sheet::Sheet;
+use crate::files::read::text::line_breaks;
 
 pub fn open<'a>(cursor: &Cursor<'a>, options: &Options) -> Result<Sheet<'a>, Error> {
     let text = as_text(cursor)?;

@@ -9,14 +9,14 @@ use super::datum::Datum;
 
 /// A column in one buffer. Text is stored as it is, and other types as little-endian bytes.
 #[derive(Clone, Debug)]
-pub(super) struct Cells {
+pub(super) struct DatumList {
     ty: Type,
     bytes: Vec<u8>,
-    /// Where each cell ends, for the text types.
+    /// Where each item ends, for the text types.
     ends: Vec<usize>,
 }
 
-impl Cells {
+impl DatumList {
     pub(super) fn new(ty: Type) -> Self {
         Self {
             ty,
@@ -36,9 +36,9 @@ impl Cells {
         }
     }
 
-    /// Adds a cell that is in its stored form already.
-    pub(super) fn push(&mut self, cell: &[u8]) {
-        self.bytes.extend_from_slice(cell);
+    /// Adds an item that is in its stored form already.
+    pub(super) fn push(&mut self, item: &[u8]) {
+        self.bytes.extend_from_slice(item);
         if self.ty.is_text() {
             self.ends.push(self.bytes.len());
         }
@@ -56,7 +56,7 @@ impl Cells {
         Datum::decode(self.ty, self.bytes(index))
     }
 
-    /// A cell as a packed table takes it. Text is not checked again.
+    /// A item as a packed table takes it. Text is not checked again.
     pub(super) fn raw(&self, index: usize) -> RawDatum<'_> {
         if self.ty.is_text() {
             RawDatum::Text(self.bytes(index))
@@ -65,7 +65,7 @@ impl Cells {
         }
     }
 
-    /// The cells at `indices`, in that order.
+    /// The items at `indices`, in that order.
     pub(super) fn picked(&self, indices: impl Iterator<Item = usize>) -> Self {
         let mut picked = Self::new(self.ty);
         indices.for_each(|index| picked.push(self.bytes(index)));
@@ -77,15 +77,15 @@ impl Cells {
         self.push(&bits.to_le_bytes()[..self.ty.width().unwrap_or(16)]);
     }
 
-    /// Declares a column of bytes to be text, or returns the first cell that is not UTF-8.
+    /// Declares a column of bytes to be text, or returns the first item that is not UTF-8.
     pub(super) fn declare_str(&mut self) -> Result<(), usize> {
-        // One pass over the buffer is far quicker than one for each cell.
+        // One pass over the buffer is far quicker than one for each item.
         let is_valid = self.bytes.is_ascii()
             || std::str::from_utf8(&self.bytes)
                 .is_ok_and(|text| self.ends.iter().all(|&end| text.is_char_boundary(end)));
         if !is_valid {
-            let mut cells = (0..self.len()).map(|index| std::str::from_utf8(self.bytes(index)));
-            return Err(cells.position(|cell| cell.is_err()).unwrap_or(0));
+            let mut items = (0..self.len()).map(|index| std::str::from_utf8(self.bytes(index)));
+            return Err(items.position(|item| item.is_err()).unwrap_or(0));
         }
         self.ty = Type::Str;
         Ok(())
