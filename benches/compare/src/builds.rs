@@ -297,7 +297,8 @@ impl Program {
             .map(|_| project::build_cli(bench.places, true))
             .transpose()?;
         let workspace = bench.places.work.join("builds").join(id);
-        let manifest = bench.places.manifest(&contender, &format!("{id}-program"));
+        let dependencies = [&*contender.dependencies, &contender.build_dependencies];
+        let manifest = (bench.places).manifest(&format!("{id}-program"), dependencies);
         write_if_changed(&workspace.join("Cargo.toml"), &(manifest + "[workspace]\n"))?;
         Ok(Self {
             contender,

@@ -87,6 +87,10 @@ pub struct Contender {
     #[serde(default)]
     pub builds_only: bool,
     #[serde(default)]
+    pub cross: bool,
+    #[serde(default)]
+    pub told: bool,
+    #[serde(default)]
     pub dependencies: String,
     #[serde(default)]
     pub build_dependencies: String,
@@ -160,6 +164,7 @@ pub fn load(roster: Roster, kind: Kind) -> Result<Vec<Contender>> {
                 .with_context(|| format!("no earlier contender is {id:?}"))
         };
         let (mut table, mut crates) = (earlier("like")?, earlier("crates_of")?);
+        table.remove("cross");
         crates.retain(|field, _| field == "side" || field.ends_with("dependencies"));
         table.extend(crates.into_iter().chain(own));
         tables.push(table);

@@ -40,13 +40,15 @@ impl Kind {
 }
 
 /// Distinct keys, as text. A key's value is its position.
-#[derive(Clone, Hash)]
+#[derive(Clone)]
 pub struct KeySet {
     pub name: String,
     pub kind: Kind,
     /// The Rust type of a key.
     pub key_type: &'static str,
     pub keys: Vec<String>,
+    /// Whether more than half of the set's stream are keys. It gives `$EXPECT` its value.
+    pub mostly_hits: bool,
 }
 
 const STR: &str = "&'static str";
@@ -58,6 +60,7 @@ impl KeySet {
             kind: Kind::Strings,
             key_type: STR,
             keys,
+            mostly_hits: false,
         }
     }
 
@@ -100,7 +103,7 @@ impl KeySet {
             "{}_{}_{:08x}",
             name.to_lowercase(),
             self.kind.name(),
-            digest(self) as u32
+            digest(&(&self.name, self.key_type, &self.keys)) as u32
         )
     }
 }

@@ -4,6 +4,7 @@ use std::ffi::c_void;
 use std::mem::discriminant;
 use std::ops::Range;
 use std::path::Path;
+use std::time::Instant;
 
 use anyhow::{Context, Result};
 
@@ -64,7 +65,7 @@ impl Slice {
 
 /// Keys in memory of their own, one after another, as a lexer would meet them.
 pub enum Batch {
-    Strings { _text: String, spans: Vec<Slice> },
+    Strings { text: String, spans: Vec<Slice> },
     Integers(Vec<u64>),
 }
 
@@ -85,7 +86,7 @@ impl Batch {
             Slice::of(&text.as_bytes()[end - key.len()..end])
         };
         let spans = keys.iter().map(span).collect();
-        Ok(Self::Strings { _text: text, spans })
+        Ok(Self::Strings { text, spans })
     }
 
     fn slice(&self, range: Range<usize>) -> Slice {
@@ -95,11 +96,43 @@ impl Batch {
         }
     }
 
+    /// The queries as a little-endian 32-bit target holds them at the address `base`: eight bytes
+    /// each, and then their text. The size is a multiple of eight.
+    pub fn image(&self, base: u32) -> Vec<u8> {
+        let (text, spans) = match self {
+            Self::Integers(keys) => return keys.iter().flat_map(|key| key.to_le_bytes()).collect(),
+            Self::Strings { text, spans } => (text, spans),
+        };
+        let mut image = Vec::new();
+        let mut address = base + 8 * spans.len() as u32;
+        for &Slice(_, len) in spans {
+            image.extend([address, len as u32].map(u32::to_le_bytes).as_flattened());
+            address += len as u32;
+        }
+        image.extend(text.bytes());
+        image.resize(image.len().next_multiple_of(8), 0);
+        image
+    }
+
     pub fn all(&self) -> Range<usize> {
         match self {
             Self::Strings { spans, .. } => 0..spans.len(),
             Self::Integers(keys) => 0..keys.len(),
         }
+    }
+}
+
+/// Runs a contender's loop: in this process, under node, or under the emulator.
+pub trait Machine {
+    /// The loop's total for each query alone.
+    fn each(&mut self, queries: &Batch) -> Result<Vec<u64>>;
+
+    /// The loop's total for all the queries, and what it took in nanoseconds or instructions.
+    fn measure(&mut self, queries: &Batch) -> Result<(u64, f64)>;
+
+    /// The heap that the table takes.
+    fn heap_bytes(&self) -> usize {
+        0
     }
 }
 
@@ -112,7 +145,7 @@ pub struct Library<'a> {
     table: Table,
     run: Loop,
     keys: &'a Batch,
-    pub heap_bytes: usize,
+    heap_bytes: usize,
 }
 
 impl<'a> Library<'a> {
@@ -137,9 +170,27 @@ impl<'a> Library<'a> {
     }
 
     /// Runs the loop over some of the queries, and returns its total.
-    pub fn run(&self, queries: &Batch, range: Range<usize>) -> u64 {
+    fn run(&self, queries: &Batch, range: Range<usize>) -> u64 {
         assert_eq!(discriminant(queries), discriminant(self.keys));
         // SAFETY: the queries are live and of the library's kind.
         unsafe { (self.run)(self.table, queries.slice(range)) }
+    }
+}
+
+impl Machine for Library<'_> {
+    fn each(&mut self, queries: &Batch) -> Result<Vec<u64>> {
+        Ok((queries.all().map(|at| self.run(queries, at..at + 1))).collect())
+    }
+
+    /// An untimed run comes first, since the last contender has filled the caches.
+    fn measure(&mut self, queries: &Batch) -> Result<(u64, f64)> {
+        self.run(queries, queries.all());
+        let start = Instant::now();
+        let total = self.run(queries, queries.all());
+        Ok((total, start.elapsed().as_secs_f64() * 1e9))
+    }
+
+    fn heap_bytes(&self) -> usize {
+        self.heap_bytes
     }
 }

@@ -5,6 +5,7 @@ mod builds;
 mod chart;
 mod compile;
 mod contenders;
+mod guest;
 mod heats;
 mod keys;
 mod library;
@@ -15,6 +16,7 @@ mod project;
 mod queries;
 mod race;
 mod samples;
+mod selection;
 mod sizes;
 mod source;
 
@@ -34,11 +36,15 @@ struct Arguments {
     /// The checkout of phf-fks to measure [default: this one]
     #[arg(long, global = true, value_name = "FOLDER")]
     product: Option<PathBuf>,
+    /// The rustc for WebAssembly and Cortex-M [default: that of scripts/install-race-tools if it is
+    /// installed, or else `rustc`]
+    #[arg(long, global = true, value_name = "FILE")]
+    cross_rustc: Option<PathBuf>,
 }
 
 #[derive(Subcommand)]
 enum Benchmark {
-    /// Time one call for each token of a text, in three profiles
+    /// Time one call for each token of a text, in several profiles and on several targets
     Programs(programs::Options),
     /// Measure what a table adds to a binary
     Sizes(sizes::Options),
@@ -48,12 +54,23 @@ enum Benchmark {
     Builds(builds::Options),
 }
 
+/// The compiler that scripts/install-race-tools unpacks.
+fn installed_rustc() -> Option<PathBuf> {
+    let cache = std::env::var_os("XDG_CACHE_HOME").map(PathBuf::from);
+    let cache = cache.or_else(|| Some(std::env::home_dir()?.join(".cache")))?;
+    Some(cache.join("phf-fks/rust-newest/rustc")).filter(|path| path.exists())
+}
+
 fn run(arguments: Arguments) -> anyhow::Result<()> {
     let here = Path::new(env!("CARGO_MANIFEST_DIR"));
     let repository = here.ancestors().nth(2).unwrap_or(here);
     let places = project::Places {
         work: absolute(arguments.work.unwrap_or(here.join("target/work")))?,
         product: absolute(arguments.product.as_deref().unwrap_or(repository))?,
+        cross_rustc: match arguments.cross_rustc {
+            Some(path) => absolute(path)?,
+            None => installed_rustc().unwrap_or("rustc".into()),
+        },
     };
     match arguments.benchmark {
         Benchmark::Programs(options) => programs::run(&options, &places),

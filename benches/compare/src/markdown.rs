@@ -1,6 +1,7 @@
 //! Pieces of the reports.
 
 use std::collections::BTreeSet;
+use std::ffi::OsStr;
 use std::process::Command;
 
 use crate::heats::Heat;
@@ -54,7 +55,7 @@ pub fn versions(heats: &[Heat]) -> String {
 }
 
 /// The first line of a tool's `--version`, if it is installed.
-pub fn tool_version(tool: &str) -> Option<String> {
+pub fn tool_version(tool: impl AsRef<OsStr>) -> Option<String> {
     let text = output(Command::new(tool).arg("--version")).ok()?;
     text.lines().next().map(str::to_owned)
 }

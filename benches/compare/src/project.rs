@@ -7,24 +7,23 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 
-use crate::contenders::Contender;
-
 pub struct Places {
     /// Where the contenders are generated and compiled.
     pub work: PathBuf,
     /// The checkout of phf-fks that is measured.
     pub product: PathBuf,
+    /// The compiler for WebAssembly and Cortex-M.
+    pub cross_rustc: PathBuf,
 }
 
 impl Places {
-    /// The manifest of a package with a contender's dependencies.
-    pub fn manifest(&self, contender: &Contender, name: &str) -> String {
+    /// The manifest of a package with these dependencies and build dependencies.
+    pub fn manifest(&self, name: &str, [normal, build]: [&str; 2]) -> String {
         let root = self.product.to_string_lossy();
         let root = root.replace('\\', "\\\\").replace('"', "\\\"");
         let manifest = format!(
-            "[package]\nname = \"{name}\"\nedition = \"2024\"\n[dependencies]\n{}\n\
-             [build-dependencies]\n{}\n",
-            contender.dependencies, contender.build_dependencies
+            "[package]\nname = \"{name}\"\nedition = \"2024\"\n[dependencies]\n{normal}\n\
+             [build-dependencies]\n{build}\n"
         );
         manifest.replace("$ROOT", &root)
     }

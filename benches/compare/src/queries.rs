@@ -62,6 +62,12 @@ impl<'a> Oracle<'a> {
         found.copied().unwrap_or(MISS)
     }
 
+    /// How many of the queries are keys.
+    pub fn hits(&self, queries: &[String]) -> usize {
+        let hits = queries.iter().filter(|query| self.answer(query) != MISS);
+        hits.count()
+    }
+
     /// Draws each query independently, so that their order holds nothing to learn.
     pub fn draw(&self, workload: Workload, count: usize) -> Result<Vec<String>> {
         let mut rng = Rng::with_seed(workload as u64);
@@ -163,13 +169,8 @@ mod tests {
             set("Get GET put").caseless(),
         ] {
             let oracle = Oracle::new(&set);
-            let [hits, half, misses] = Workload::ALL.map(|workload| {
-                let queries = oracle.draw(workload, 1_000).unwrap();
-                queries
-                    .iter()
-                    .filter(|query| oracle.answer(query) != MISS)
-                    .count()
-            });
+            let [hits, half, misses] =
+                Workload::ALL.map(|workload| oracle.hits(&oracle.draw(workload, 1_000).unwrap()));
             assert_eq!((hits, misses), (1_000, 0));
             assert!((450..550).contains(&half), "{half}");
         }

@@ -1,20 +1,22 @@
 //! Checks and times compiled contenders on one set.
 
-use std::time::Instant;
+use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::compile::{Build, library_path};
+use crate::compile::{Build, Profile, builds_of, library_path};
 use crate::contenders::{Contender, Side};
+use crate::guest::{Core, Thumb, Wasm};
 use crate::heats::Heat;
-use crate::library::{Batch, Caller, Library};
+use crate::keys::distinct;
+use crate::library::{Batch, Caller, Library, Machine};
 use crate::project::Places;
 use crate::queries::{MISS, Oracle};
 
 /// One contender's loop for one caller, in one profile.
 pub struct Runner<'a> {
     pub contender: &'a Contender,
-    pub library: Library<'a>,
+    pub machine: Box<dyn Machine>,
     caller: Caller,
     name: String,
 }
@@ -23,6 +25,8 @@ pub struct Runner<'a> {
 pub struct Course {
     batch: Batch,
     answers: Vec<u32>,
+    /// The answers as queries, for the contender that is told them.
+    told: Batch,
 }
 
 /// A heat's loaded libraries: for each contender in turn, one for each build.
@@ -37,11 +41,12 @@ impl<'a> Race<'a> {
     pub fn open(heat: &'a Heat, builds: &[Build], places: &Places) -> Result<Self> {
         let set = &heat.set;
         // Tables that are made at run time borrow the keys, and are never dropped.
-        let keys = Box::leak(Box::new(Batch::new(set.kind, &set.keys)?));
+        let keys = &*Box::leak(Box::new(Batch::new(set.kind, &set.keys)?));
+        let any_answer = &*Box::leak(Box::new(Batch::Integers(vec![0])));
         let mut runners = Vec::new();
         for entrant in heat.entrants() {
-            for &(caller, profile) in builds {
-                let contender = entrant.contender;
+            let contender = entrant.contender;
+            for (caller, profile) in builds_of(contender, builds) {
                 let name = format!(
                     "{} on {} ({}), caller {}, profile {}",
                     contender.id,
@@ -51,19 +56,18 @@ impl<'a> Race<'a> {
                     profile.name()
                 );
                 let path = library_path(entrant, (caller, profile), places);
-                // SAFETY: the path names the library that `compile` made for this set.
-                let library =
-                    unsafe { Library::open(&path, keys) }.with_context(|| name.clone())?;
+                let keys = if contender.told { any_answer } else { keys };
+                let machine = load(&path, profile, keys).with_context(|| name.clone())?;
                 runners.push(Runner {
                     contender,
-                    library,
+                    machine,
                     caller,
                     name,
                 });
             }
         }
         let oracle = Oracle::new(set);
-        let race = Self {
+        let mut race = Self {
             runners,
             oracle,
             heat,
@@ -73,31 +77,38 @@ impl<'a> Race<'a> {
         Ok(race)
     }
 
-    /// Gives each timed loop one query at a time, and compares each result with the oracle's.
-    pub fn course(&self, queries: &[String]) -> Result<Course> {
-        let batch = Batch::new(self.heat.set.kind, queries)?;
-        let answers: Vec<u32> = queries
-            .iter()
-            .map(|query| self.oracle.answer(query))
-            .collect();
-        for runner in &self.runners {
-            for (at, &answer) in answers.iter().enumerate() {
+    /// Gives each timed loop each distinct query alone, and compares the result with the oracle's.
+    pub fn course(&mut self, queries: &[String]) -> Result<Course> {
+        let different: Vec<String> = distinct(queries.iter().cloned()).collect();
+        let course = self.lay_out(&different)?;
+        for runner in &mut self.runners {
+            let totals = runner.machine.each(course.batch_for(runner.contender));
+            let totals = totals.with_context(|| runner.name.clone())?;
+            for ((query, total), &answer) in different.iter().zip(totals).zip(&course.answers) {
                 ensure!(
-                    runner.accepts(runner.library.run(&batch, at..at + 1), &[answer]),
-                    "{}: the answer to {:?} should be {:?}",
+                    runner.accepts(total, &[answer]),
+                    "{}: the answer to {query:?} should be {:?}",
                     runner.name,
-                    queries[at],
                     (answer != MISS).then(|| runner.contender.values.number(answer))
                 );
             }
         }
-        Ok(Course { batch, answers })
+        self.lay_out(queries)
     }
 
-    /// Each runner's least nanoseconds a lookup, for each course.
-    pub fn time(&self, courses: &[Course], passes: u32) -> Result<Vec<Vec<f64>>> {
+    fn lay_out(&self, queries: &[String]) -> Result<Course> {
+        let answers = Vec::from_iter(queries.iter().map(|query| self.oracle.answer(query)));
+        Ok(Course {
+            batch: Batch::new(self.heat.set.kind, queries)?,
+            told: Batch::Integers(answers.iter().copied().map(u64::from).collect()),
+            answers,
+        })
+    }
+
+    /// Each runner's least nanoseconds or instructions a lookup, for each course.
+    pub fn time(&mut self, courses: &[Course], passes: u32) -> Result<Vec<Vec<f64>>> {
         let mut best = vec![vec![f64::INFINITY; courses.len()]; self.runners.len()];
-        let mut order: Vec<_> = self.runners.iter().zip(&mut best).collect();
+        let mut order: Vec<_> = self.runners.iter_mut().zip(&mut best).collect();
         let mut rng = fastrand::Rng::with_seed(0);
         for _ in 0..passes {
             for (at, course) in courses.iter().enumerate() {
@@ -112,23 +123,45 @@ impl<'a> Race<'a> {
     }
 }
 
+fn load(path: &Path, profile: Profile, keys: &'static Batch) -> Result<Box<dyn Machine>> {
+    Ok(match profile {
+        Profile::Wasm => Box::new(Wasm::open(path)?),
+        Profile::M4 => Box::new(Thumb::open(path, Core::M4)?),
+        Profile::M0 => Box::new(Thumb::open(path, Core::M0)?),
+        // SAFETY: the path names the library that `compile` made for these keys.
+        Profile::Release | Profile::Z | Profile::Dev => {
+            Box::new(unsafe { Library::open(path, keys) }?)
+        }
+    })
+}
+
+impl Course {
+    fn batch_for(&self, contender: &Contender) -> &Batch {
+        if contender.told {
+            &self.told
+        } else {
+            &self.batch
+        }
+    }
+}
+
 impl Runner<'_> {
-    /// Nanoseconds a lookup. An untimed run comes first, since the last runner has filled the caches.
-    fn time(&self, Course { batch, answers }: &Course) -> Result<f64> {
-        self.library.run(batch, batch.all());
-        let start = Instant::now();
-        let total = self.library.run(batch, batch.all());
-        let seconds = start.elapsed().as_secs_f64();
+    /// Nanoseconds or instructions a lookup.
+    fn time(&mut self, course @ Course { answers, .. }: &Course) -> Result<f64> {
+        let measured = self.machine.measure(course.batch_for(self.contender));
+        let (total, cost) = measured.with_context(|| self.name.clone())?;
         ensure!(
             self.accepts(total, answers),
             "{}: the total is wrong",
             self.name
         );
-        Ok(seconds * 1e9 / answers.len() as f64)
+        Ok(cost / answers.len() as f64)
     }
 
     fn accepts(&self, total: u64, answers: &[u32]) -> bool {
-        let Contender { side, values, .. } = *self.contender;
-        side == Side::Floor || total == self.caller.total(answers, values)
+        let Contender {
+            side, values, told, ..
+        } = *self.contender;
+        (side == Side::Floor && !told) || total == self.caller.total(answers, values)
     }
 }

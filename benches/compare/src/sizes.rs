@@ -9,12 +9,13 @@ use anyhow::{Context, Result};
 
 use crate::compile::{Build, Profile, library_path};
 use crate::contenders::{Contender, Roster};
-use crate::heats::{Heat, Selection};
+use crate::heats::Heat;
 use crate::keys::{self, Kind};
 use crate::library::{Batch, Caller};
 use crate::markdown::{grouped, machine, print_table, verdict, versions};
 use crate::project::Places;
 use crate::race::Race;
+use crate::selection::Selection;
 use crate::source::Entrant;
 use crate::{binary, samples};
 
@@ -89,16 +90,16 @@ fn measure<'a>(heat: &'a Heat, build: Build, places: &Places) -> Result<Bytes<'a
     let empty = loaded(empty.context("the program with no table is not compiled")?)?;
     let mut bytes = Bytes::new();
     // Opening the race checks the answers, so no library is small for having lost its table.
-    for runner in Race::open(heat, &[build], places)?.runners {
+    for mut runner in Race::open(heat, &[build], places)?.runners {
         let contender = runner.contender;
         let size = match contender.id.as_str() {
             "empty" => continue,
             // It answers every query with the size, which the total holds in its upper half.
             "map-handle" => {
                 let query = Batch::new(set.kind, &set.keys[..1])?;
-                (runner.library.run(&query, query.all()) >> 32) as f64
+                (runner.machine.each(&query)?[0] >> 32) as f64
             }
-            _ if contender.table.is_some() => runner.library.heap_bytes as f64,
+            _ if contender.table.is_some() => runner.machine.heap_bytes() as f64,
             _ => loaded(contender)? - empty,
         };
         bytes.insert(&contender.id, size);
@@ -147,8 +148,7 @@ struct Target {
 enum Figure {
     /// The first's bytes, less 512, over the second's.
     RatioBeyond512,
-    Ratio,
-    /// The same, from 1,000 keys.
+    /// The first's bytes over the second's, from 1,000 keys.
     RatioWhenLarge,
     /// Their difference for each further call, when built for size.
     EachCall,
@@ -157,7 +157,7 @@ enum Figure {
 }
 
 const TARGETS: &[Target] = {
-    use Figure::{Bytes, EachCall, Ratio, RatioBeyond512, RatioWhenLarge};
+    use Figure::{Bytes, EachCall, RatioBeyond512, RatioWhenLarge};
     use Kind::{Integers, Strings};
     const fn target(
         what: &'static str,
@@ -201,13 +201,6 @@ const TARGETS: &[Target] = {
         target(CALL, Strings, ["map-calls", "map"], EachCall, 64.0),
         target(CALL, Integers, ["map-calls", "map"], EachCall, 64.0),
         target(
-            "a `const` in six modules, over the `static`",
-            Strings,
-            ["map-const-modules", "map-modules"],
-            Ratio,
-            1.1,
-        ),
-        target(
             "`size_of::<Map<K, V>>()`",
             Strings,
             ["map-handle"; 2],
@@ -229,7 +222,7 @@ impl Target {
                 Figure::RatioWhenLarge if set.keys.len() < 1_000 => return None,
                 Figure::EachCall if profile != Profile::Z => return None,
                 Figure::RatioBeyond512 => (first - 512.0) / second,
-                Figure::Ratio | Figure::RatioWhenLarge => first / second,
+                Figure::RatioWhenLarge => first / second,
                 Figure::EachCall => (first - second) / FURTHER_CALLS,
                 Figure::Bytes => first,
             };

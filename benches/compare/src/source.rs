@@ -15,9 +15,9 @@ pub struct Entrant<'a> {
 }
 
 impl Entrant<'_> {
-    /// A shared library that holds one timed loop.
-    pub fn library(&self, caller: Caller) -> String {
-        let query = match self.set.kind.is_numeric() {
+    /// A shared library that holds one timed loop. A guest is one for node or the emulator.
+    pub fn library(&self, caller: Caller, is_guest: bool) -> String {
+        let query = match self.set.kind.is_numeric() || self.contender.told {
             true => include_str!("../templates/integer_query.rs"),
             false => include_str!("../templates/string_query.rs"),
         };
@@ -25,8 +25,9 @@ impl Entrant<'_> {
             Caller::Program => self.expand(&self.fill(include_str!("../templates/stream.rs"))),
             _ => self.inlined() + include_str!("../templates/callers.rs"),
         };
-        // Only the profile for size aborts. Without std, its LTO is several times as quick.
+        // Of the native profiles, only that for size aborts. Without std, its LTO is several times as quick.
         let head = match self.contender.table {
+            None if is_guest => "#![no_std]\n#![no_main]\n",
             None => "#![cfg_attr(panic = \"abort\", no_std)]\n",
             Some(_) => "",
         };
@@ -35,7 +36,12 @@ impl Entrant<'_> {
             Some(_) => include_str!("../templates/run_time_table.rs"),
         };
         let exports = include_str!("../templates/exports.rs").replace("CALLER", caller.name());
-        [head, &own, query, &exports, &self.expand(runtime)].concat()
+        let guest = if is_guest {
+            include_str!("../templates/guest.rs")
+        } else {
+            ""
+        };
+        [head, &own, query, &exports, &self.expand(runtime), guest].concat()
     }
 
     /// A program that answers its standard input.
@@ -78,7 +84,8 @@ impl Entrant<'_> {
         let mut command = Command::new(phf);
         command.current_dir(folder);
         command.args(["gen", input, "-o", output]);
-        command.args(self.contender.cli.iter().flatten());
+        let options = self.contender.cli.iter().flatten();
+        command.args(options.map(|option| self.expand(option)));
         match self.set.kind {
             Kind::Strings => &mut command,
             Kind::Caseless => command.arg("--ignore-case"),
@@ -147,6 +154,9 @@ impl Entrant<'_> {
             })
         };
         match name {
+            "KEY" if self.contender.told => "u32".to_owned(),
+            "EXPECT" => if set.mostly_hits { "hits" } else { "misses" }.to_owned(),
+            "EXPECT_VARIANT" => if set.mostly_hits { "Hits" } else { "Misses" }.to_owned(),
             "KEY" => set.key_type.to_owned(),
             "VALUE" => values.rust_type().to_owned(),
             "FACTOR" => values.factor().to_string(),

@@ -11,6 +11,10 @@ extern "C" fn open_table(keys: Queries, heap_bytes: &mut usize) -> &'static Tabl
 mod without_std {
     use core::alloc::{GlobalAlloc, Layout};
 
+    #[cfg(not(unix))]
+    use crate::abort;
+
+    #[cfg(unix)]
     #[link(name = "c")]
     unsafe extern "C" {
         safe fn abort() -> !;

@@ -22,7 +22,11 @@ fn program(table: &Table, queries: Queries) -> u64 {
             last = Some(value);
             sum += Answer::weight(value);
             // SAFETY: the block is empty. It only keeps the branch from becoming a select.
+            #[cfg(not(target_arch = "wasm32"))]
             unsafe { core::arch::asm!("", options(nomem, nostack, preserves_flags)) };
+            // WebAssembly has no stable `asm!`.
+            #[cfg(target_arch = "wasm32")]
+            core::hint::black_box(());
         }
         queries = rest;
     }

@@ -31,15 +31,34 @@ pub use profile::Profile;
 /// Which of an entrant's libraries.
 pub type Build = (Caller, Profile);
 
+/// Those of the builds in which a contender takes part.
+pub fn builds_of(contender: &Contender, builds: &[Build]) -> Vec<Build> {
+    let takes = |(_, profile): &Build| contender.cross || profile.target().is_none();
+    builds.iter().copied().filter(takes).collect()
+}
+
+/// The profile whose dependencies serve the build scripts, which run on this machine.
+fn script_profile(builds: &[Build]) -> Profile {
+    let native = builds
+        .iter()
+        .find(|(_, profile)| profile.target().is_none());
+    native.map_or(Profile::Release, |&(_, profile)| profile)
+}
+
 /// Where a library is. It exists only if its last compilation succeeded.
 pub fn library_path(entrant: Entrant, (caller, profile): Build, places: &Places) -> PathBuf {
     let name = format!("{}_{}", caller.name(), profile.name());
-    folder(entrant, places).join(libloading::library_filename(name))
+    folder(entrant, places).join(match profile {
+        Profile::Wasm => (name + ".wasm").into(),
+        Profile::M4 | Profile::M0 => (name + ".elf").into(),
+        Profile::Release | Profile::Z | Profile::Dev => libloading::library_filename(name),
+    })
 }
 
 fn folder(Entrant { contender, set }: Entrant, places: &Places) -> PathBuf {
     // A table that is made at run time needs one library for all sets with its type of key.
     let sets = match contender.table {
+        _ if contender.told => "all".to_owned(),
         Some(_) => format!("{}_{:08x}", set.kind.name(), digest(set.key_type) as u32),
         None => set.slug(),
     };
@@ -95,7 +114,7 @@ struct Tools<'a> {
     places: &'a Places,
     dependencies: HashMap<Needs<'a>, Option<Dependencies>>,
     phf: Option<PathBuf>,
-    rustc_version: Option<String>,
+    rustc_versions: [Option<String>; 2],
     /// Held while a build script is compiled, since several sets use each.
     build_scripts: Mutex<()>,
 }
@@ -108,7 +127,10 @@ impl<'a> Tools<'a> {
         eprintln!("compiling dependencies");
         let mut dependencies = HashMap::new();
         for Entrant { contender, .. } in entrants {
-            for &(_, profile) in builds {
+            let profiles = builds_of(contender, builds)
+                .into_iter()
+                .map(|build| build.1);
+            for profile in profiles.chain([script_profile(builds)]) {
                 (dependencies.entry(needs(contender, profile)))
                     .or_insert_with(|| reported(dependencies::build(contender, profile, places)));
             }
@@ -120,7 +142,7 @@ impl<'a> Tools<'a> {
             phf: uses_cli
                 .then(|| build_cli(places, false))
                 .and_then(reported),
-            rustc_version: tool_version("rustc"),
+            rustc_versions: ["rustc".as_ref(), &*places.cross_rustc].map(tool_version),
             build_scripts: Mutex::new(()),
         }
     }
@@ -132,8 +154,8 @@ impl<'a> Tools<'a> {
 
     fn compile(&self, entrant: Entrant<'a>, builds: &[Build]) -> Result<()> {
         let folder = folder(entrant, self.places);
-        let generated = self.generate(entrant, &folder, builds[0].1)?;
-        for &(caller, profile) in builds {
+        let generated = self.generate(entrant, &folder, script_profile(builds))?;
+        for (caller, profile) in builds_of(entrant.contender, builds) {
             let library = library_path(entrant, (caller, profile), self.places);
             if entrant.contender.is_gperf() {
                 gperf::compile(entrant.set, caller, &library)?;
@@ -142,7 +164,8 @@ impl<'a> Tools<'a> {
             let dependencies = self.dependencies(entrant.contender, profile)?;
             let externs = &dependencies.for_table;
             let rustc = |kind: &str, name: &str| {
-                let mut command = rustc(externs);
+                let mut command = rustc(profile.rustc(self.places), externs);
+                command.args(profile.target().map(|target| format!("--target={target}")));
                 command.args(["--crate-type", kind, "--crate-name", name]);
                 command.args(profile.rustc_flags(kind == "lib").split(' '));
                 command.args(env::var("RUSTFLAGS").unwrap_or_default().split_whitespace());
@@ -150,7 +173,13 @@ impl<'a> Tools<'a> {
                 command.env("OUT_DIR", &folder).current_dir(&folder);
                 command
             };
-            let mut command = rustc("cdylib", "contender");
+            // Microcontrollers have no shared libraries.
+            let kind = if profile.is_counted() {
+                "bin"
+            } else {
+                "cdylib"
+            };
+            let mut command = rustc(kind, "contender");
             let other = format!("libother_{}.rlib", profile.name());
             let other_source = entrant.other_crate();
             if let Some(source) = &other_source {
@@ -159,7 +188,8 @@ impl<'a> Tools<'a> {
                 command.arg(format!("--extern=other={other}"));
             }
             let inputs = (externs, generated, other_source);
-            self.run(command, &entrant.library(caller), inputs, &library)?;
+            let source = entrant.library(caller, profile.target().is_some());
+            self.run(command, &source, inputs, &library)?;
         }
         Ok(())
     }
@@ -175,7 +205,7 @@ impl<'a> Tools<'a> {
             let script = self.places.work.join("build-scripts").join(name);
             let script = script.with_extension(env::consts::EXE_EXTENSION);
             let _alone = self.build_scripts.lock();
-            self.run(rustc(externs), &source, externs, &script)?;
+            self.run(rustc("rustc".as_ref(), externs), &source, externs, &script)?;
             (input, text, product) = ("keys.txt", entrant.key_file(), "table.rs");
             command = Command::new(script);
             command.current_dir(folder).env("OUT_DIR", folder);
@@ -205,7 +235,7 @@ impl<'a> Tools<'a> {
     ) -> Result<()> {
         let file = product.with_extension("rs");
         rustc.arg(&file).arg("-o").arg(product);
-        let inputs = (source, inputs, format!("{rustc:?}"), &self.rustc_version);
+        let inputs = (source, inputs, format!("{rustc:?}"), &self.rustc_versions);
         refresh(product, inputs, || {
             write_if_changed(&file, source)?;
             run_quietly(&mut rustc)
@@ -213,8 +243,8 @@ impl<'a> Tools<'a> {
     }
 }
 
-fn rustc(externs: &Externs) -> Command {
-    let mut command = Command::new("rustc");
+fn rustc(compiler: &Path, externs: &Externs) -> Command {
+    let mut command = Command::new(compiler);
     command.arg("--edition=2024").args(&externs.arguments);
     command
 }

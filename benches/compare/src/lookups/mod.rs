@@ -11,13 +11,14 @@ use anyhow::{Context, Result};
 use crate::binary;
 use crate::compile::{Build, Profile, library_path};
 use crate::contenders::{Contender, Roster, Side};
-use crate::heats::{Heat, Selection};
+use crate::heats::Heat;
 use crate::keys::{self, KeySet, Kind};
 use crate::library::Caller;
 use crate::project::{Places, write_if_changed};
 use crate::queries::Workload;
 use crate::race::{Race, Runner};
 use crate::samples;
+use crate::selection::Selection;
 use crate::source::Entrant;
 use results::{Results, Score, SetResult};
 
@@ -82,8 +83,11 @@ fn race<'a>(
 ) -> Result<SetResult<'a>> {
     let set = &heat.set;
     eprintln!("timing {} ({})", set.name, set.kind.name());
-    let race = Race::open(heat, builds, places)?;
-    let draw = |&workload| race.course(&race.oracle.draw(workload, options.queries as usize)?);
+    let mut race = Race::open(heat, builds, places)?;
+    let draw = |&workload| {
+        let queries = race.oracle.draw(workload, options.queries as usize)?;
+        race.course(&queries)
+    };
     let courses = Workload::ALL.iter().map(draw).collect::<Result<Vec<_>>>()?;
     let best = race.time(&courses, options.passes)?;
 
@@ -114,7 +118,7 @@ fn table_bytes(heat: &Heat, runner: &Runner, build: Build, places: &Places) -> R
         let borrowed = (set.keys.iter())
             .filter(|_| set.kind != Kind::Integers && !contender.owns_keys)
             .map(String::len);
-        Some((runner.library.heap_bytes + borrowed.sum::<usize>()) as u64)
+        Some((runner.machine.heap_bytes() + borrowed.sum::<usize>()) as u64)
     } else if contender.is_gperf() {
         Some(data(contender)?)
     } else if contender.side == Side::Floor || contender.id == "match" {

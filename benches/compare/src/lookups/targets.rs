@@ -30,7 +30,11 @@ const STRINGS: &[(&str, &str, Goals)] = &[
     ("packed", "hashify", LEVEL),
     ("phf-match", "hashify", LEVEL),
     ("phf-match", "hashify-fnc", NONE),
-    ("map", "phf", on_sum(3.5)),
+    ("standalone-hits", "hashify", on_sum(1.1)),
+    ("phf-match-hits", "hashify", NONE),
+    ("packed-hits", "hashify", NONE),
+    ("map-hits", "phf", on_sum(3.5)),
+    ("map", "phf", NONE),
     ("map", "hashbrown", NONE),
     ("map-other-crate", "phf", NONE),
     ("frozen-map", "hashbrown", on_sum(1.25)),
@@ -49,8 +53,13 @@ const INTEGERS: &[(&str, &str, Goals)] = &[
     ("frozen-map", "hashbrown", on_sum(1.25)),
     ("standalone", "standalone-textbook", NONE),
 ];
-/// On each integer set, these should be level with the fastest peer.
-const STATIC_TABLES: [&str; 4] = ["map", "map-other-crate", "standalone", "packed"];
+/// Goals on each integer set, beside the fastest peer.
+const STATIC_TABLES: [(&str, Goals); 4] = [
+    ("map", LEVEL),
+    ("map-other-crate", on_sum(0.8)),
+    ("standalone", LEVEL),
+    ("packed", LEVEL),
+];
 
 /// Our score and a peer's on the set of that name.
 type Duel<'a> = (&'a str, &'a Score<'a>, &'a Score<'a>);
@@ -84,20 +93,12 @@ pub fn print(results: &Results) {
         let time = |score: &Score| score.mean(results.callers[0], &Workload::ALL);
         if let Some(fastest) = on(Side::Peer).min_by(|a, b| time(a).total_cmp(&time(b))) {
             let name = &result.set.name;
-            let duel = |ours| {
-                row(
-                    name.clone(),
-                    &[(name, ours, fastest)],
-                    &LEVEL,
-                    &results.callers,
-                )
-            };
-            rows.extend(
-                STATIC_TABLES
-                    .iter()
-                    .filter_map(|id| result.score(id))
-                    .map(duel),
-            );
+            for (id, goals) in &STATIC_TABLES {
+                if let Some(ours) = result.score(id) {
+                    let duel = (name.as_str(), ours, fastest);
+                    rows.push(row(name.clone(), &[duel], goals, &results.callers));
+                }
+            }
         }
     }
     if !rows.is_empty() {

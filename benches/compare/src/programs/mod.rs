@@ -1,20 +1,23 @@
-//! The race in programs: one call for each token of a text, in three profiles.
+//! The race in programs: one call for each token of a text, in several profiles and on several targets.
 
 mod report;
 mod streams;
 mod targets;
+mod tools;
 
+use std::collections::HashMap;
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use crate::compile::{Build, Profile};
 use crate::contenders::{Contender, Roster};
-use crate::heats::{Heat, Selection};
+use crate::heats::Heat;
 use crate::library::Caller;
 use crate::project::{Places, write_if_changed};
-use crate::queries::{MISS, Oracle};
+use crate::queries::Oracle;
 use crate::race::Race;
+use crate::selection::Selection;
 use streams::Streams;
 
 #[derive(clap::Args)]
@@ -26,10 +29,10 @@ pub struct Options {
     streams: Option<PathBuf>,
     #[command(flatten)]
     selection: Selection,
-    /// Only these profiles
+    /// Only these profiles [default: all whose tools are installed]
     #[arg(long, value_delimiter = ',')]
     profiles: Vec<Profile>,
-    /// Interleaved passes, of which the best counts; dev takes an eighth as many
+    /// Interleaved passes, of which the best counts; dev takes an eighth as many, and Cortex-M one
     #[arg(long, default_value_t = 32, value_parser = clap::value_parser!(u32).range(1..))]
     passes: u32,
     /// Draw the main contenders' means as an SVG chart
@@ -41,6 +44,7 @@ impl Options {
     fn passes(&self, profile: Profile) -> u32 {
         match profile {
             Profile::Dev => self.passes.div_ceil(8),
+            _ if profile.is_counted() => 1,
             _ => self.passes,
         }
     }
@@ -51,14 +55,13 @@ struct Timings<'a> {
     heat: &'a Heat,
     tokens: usize,
     hits: usize,
-    /// Nanoseconds a lookup, by profile and then by contender. Empty for a profile that did not run.
-    nanos: [Vec<f64>; 3],
+    /// Nanoseconds or instructions a lookup, by contender and profile.
+    costs: HashMap<(&'a str, Profile), f64>,
 }
 
 impl Timings<'_> {
     fn of(&self, id: &str, profile: Profile) -> Option<f64> {
-        let lane = self.heat.contenders.iter().position(|each| each.id == id)?;
-        self.nanos[profile as usize].get(lane).copied()
+        self.costs.get(&(id, profile)).copied()
     }
 }
 
@@ -69,6 +72,17 @@ pub fn run(options: &Options, places: &Places) -> Result<()> {
     };
     let mut profiles = Profile::ALL.to_vec();
     profiles.retain(|profile| options.profiles.is_empty() || options.profiles.contains(profile));
+    for profile in profiles.clone() {
+        if let Some(tool) = tools::missing(profile, places) {
+            let problem = format!(
+                "{} needs {tool}; see scripts/install-race-tools",
+                profile.label()
+            );
+            ensure!(options.profiles.is_empty(), problem);
+            println!("**Left out:** {problem}.\n");
+            profiles.retain(|&other| other != profile);
+        }
+    }
     let builds: Vec<Build> = profiles
         .iter()
         .map(|&each| (Caller::Program, each))
@@ -83,22 +97,31 @@ pub fn run(options: &Options, places: &Places) -> Result<()> {
     for heat @ Heat { set, .. } in &heats {
         eprintln!("timing {} ({})", set.name, set.kind.name());
         let tokens = &tokens[&(set.name.clone(), set.kind)];
-        let mut nanos: [Vec<f64>; 3] = Default::default();
+        let mut costs = HashMap::new();
         for &build @ (_, profile) in &builds {
-            let race = Race::open(heat, &[build], places)?;
-            let best = race.time(&[race.course(tokens)?], options.passes(profile))?;
-            nanos[profile as usize] = best.concat();
+            let mut race = Race::open(heat, &[build], places)?;
+            let course = race.course(tokens)?;
+            let best = race.time(&[course], options.passes(profile))?;
+            let entries = race
+                .runners
+                .iter()
+                .map(|runner| (&*runner.contender.id, profile));
+            costs.extend(entries.zip(best.concat()));
         }
-        let oracle = Oracle::new(set);
-        let hits = tokens.iter().filter(|token| oracle.answer(token) != MISS);
         results.push(Timings {
             heat,
             tokens: tokens.len(),
-            hits: hits.count(),
-            nanos,
+            hits: Oracle::new(set).hits(tokens),
+            costs,
         });
     }
-    report::print(&results, &heats, &profiles, options);
+    report::print(
+        &results,
+        &heats,
+        &profiles,
+        options,
+        &tools::versions(&profiles, places),
+    );
     targets::print(&results, &profiles);
     if let Some(path) = &options.chart {
         write_if_changed(path, &report::chart(&results, &profiles)?)?;

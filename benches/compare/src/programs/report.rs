@@ -21,11 +21,20 @@ const MAIN: [&str; 7] = [
     "phf",
 ];
 
-pub fn print(results: &[Timings], heats: &[Heat], profiles: &[Profile], options: &Options) {
+/// The branch predictor learns much of a shorter stream, which favours code with many branches.
+const MIN_TOKENS: usize = 50_000;
+
+pub fn print(
+    results: &[Timings],
+    heats: &[Heat],
+    profiles: &[Profile],
+    options: &Options,
+    tools: &str,
+) {
     println!("## Programs\n");
     println!(
         "Nanoseconds a lookup: the best of {} interleaved passes over each stream, or of {} in dev. \
-         Means are geometric. Ours are in bold.\n\n{}. {}\n",
+         For Cortex-M, instructions a lookup. Means are geometric. Ours are in bold.\n\n{}.{tools} {}\n",
         options.passes,
         options.passes(Profile::Dev),
         machine(),
@@ -42,20 +51,28 @@ pub fn print(results: &[Timings], heats: &[Heat], profiles: &[Profile], options:
             grouped(set.keys.len()),
             grouped(timings.tokens),
             hits,
+            if set.mostly_hits { "hits" } else { "misses" }.to_owned(),
         ]
     };
     let given =
         |timings: &&Timings| matches!(timings.heat.set.kind, Kind::Strings | Kind::Integers);
     let rows: Vec<_> = results.iter().filter(given).map(describe).collect();
-    print_table(&["set", "keys", "tokens", "hits"], 1, &rows);
+    print_table(&["set", "keys", "tokens", "hits", "`expect`"], 1, &rows);
+    for short in results
+        .iter()
+        .filter(given)
+        .filter(|each| each.tokens < MIN_TOKENS)
+    {
+        println!(
+            "**Too short:** the stream of {} has under {} tokens, so the branch predictor can learn \
+             it. Do not publish its times.\n",
+            short.heat.set.name,
+            grouped(MIN_TOKENS)
+        );
+    }
 
     for &profile in profiles {
         for group in results.chunk_by(|a, b| a.heat.set.kind == b.heat.set.kind) {
-            println!(
-                "### {}: {}\n",
-                profile.label(),
-                group[0].heat.set.kind.name()
-            );
             print_sets(group, profile);
         }
     }
@@ -66,27 +83,42 @@ pub fn print(results: &[Timings], heats: &[Heat], profiles: &[Profile], options:
         let mut header = vec!["contender"];
         header.extend(profiles.iter().map(|profile| profile.label()));
         let row = |(contender, times): &(&Contender, Vec<f64>)| {
-            let times = times.iter().map(|nanos| format!("{nanos:.1}"));
+            let times = times
+                .iter()
+                .map(|&mean| cell(Some(mean).filter(|mean| !mean.is_nan())));
             [contender.cell()].into_iter().chain(times).collect()
         };
         print_table(&header, 1, &means.iter().map(row).collect::<Vec<_>>());
     }
 }
 
+fn cell(cost: Option<f64>) -> String {
+    cost.map_or("–".to_owned(), |cost| format!("{cost:.1}"))
+}
+
 fn print_sets(group: &[Timings], profile: Profile) {
     let mut header = vec!["contender"];
     header.extend(group.iter().map(|timings| timings.heat.set.name.as_str()));
     let row = |contender: &Contender| {
-        let cell = |timings: &Timings| match timings.of(&contender.id, profile) {
-            Some(nanos) => format!("{nanos:.1}"),
-            None => "–".to_owned(),
-        };
+        let cell = |timings: &Timings| cell(timings.of(&contender.id, profile));
         [contender.cell()]
             .into_iter()
             .chain(group.iter().map(cell))
             .collect()
     };
-    let rows: Vec<_> = contenders(group.iter()).into_iter().map(row).collect();
+    let ran = |each: &&Contender| group.iter().any(|set| set.of(&each.id, profile).is_some());
+    let rows: Vec<_> = contenders(group.iter())
+        .into_iter()
+        .filter(ran)
+        .map(row)
+        .collect();
+    if !rows.is_empty() {
+        println!(
+            "### {}: {}\n",
+            profile.label(),
+            group[0].heat.set.kind.name()
+        );
+    }
     print_table(&header, 1, &rows);
 }
 
@@ -101,7 +133,7 @@ fn contenders<'a>(sets: impl Iterator<Item = &'a Timings<'a>>) -> Vec<&'a Conten
     all
 }
 
-/// A contender's mean in each profile.
+/// A contender's mean in each profile, which is NaN where it did not run.
 type Means<'a> = (&'a Contender, Vec<f64>);
 
 /// The string sets on which all the main contenders ran, and their means over those.
@@ -125,22 +157,25 @@ fn main_means<'a>(results: &'a [Timings], profiles: &[Profile]) -> (Vec<&'a str>
 }
 
 pub fn chart(results: &[Timings], profiles: &[Profile]) -> Result<String> {
-    let (sets, rows) = main_means(results, profiles);
+    let heading = |profile| match profile {
+        Profile::Release => Some((profile, "Release")),
+        Profile::Z => Some((profile, "Built for size")),
+        Profile::Dev => Some((profile, "Unoptimised")),
+        Profile::Wasm | Profile::M4 | Profile::M0 => None,
+    };
+    let (profiles, headings): (Vec<_>, Vec<_>) =
+        profiles.iter().copied().filter_map(heading).unzip();
+    ensure!(!profiles.is_empty(), "the chart needs release, z or dev");
+    let (sets, rows) = main_means(results, &profiles);
     ensure!(
         !sets.is_empty(),
         "the chart needs a string set, and one of {}",
         MAIN.join(", ")
     );
-    let heading = |&profile| match profile {
-        Profile::Release => "Release",
-        Profile::Z => "Built for size",
-        Profile::Dev => "Unoptimised",
-    };
     let subtitle = format!(
         "One call a token; geometric mean over {} texts and their key sets. Each panel has its own scale.",
         sets.len()
     );
-    let headings = profiles.iter().map(heading).collect();
     Chart {
         subtitle,
         headings,

@@ -62,7 +62,8 @@ impl Streams {
     }
 
     /// A string set also races ignoring case, and as an enum.
-    fn add(&mut self, set: KeySet, tokens: Vec<String>) {
+    fn add(&mut self, mut set: KeySet, tokens: Vec<String>) {
+        set.mostly_hits = 2 * Oracle::new(&set).hits(&tokens) > tokens.len();
         if set.kind == Kind::Strings {
             self.add(set.caseless(), tokens.clone());
             if set.keys.len() <= MAX_ENUM_KEYS {
@@ -92,6 +93,7 @@ fn as_variants(set: &KeySet, tokens: &[String]) -> (KeySet, Vec<String>) {
         kind: Kind::Variants,
         key_type: "u16",
         keys: keys.to_vec(),
+        mostly_hits: set.mostly_hits,
     };
     (set, tokens.iter().map(id).collect())
 }

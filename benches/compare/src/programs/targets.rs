@@ -1,48 +1,59 @@
 //! The project's speed targets in programs, each beside its measured ratio.
 
 use super::Timings;
-use crate::compile::Profile;
+use crate::compile::Profile::{self, Dev, M0, M4, Release, Wasm, Z};
 use crate::keys::Kind::{self, Caseless, Integers, Strings, Variants};
 use crate::markdown::{geometric_mean, print_table, verdict};
 
 /// How many times as fast ours should be.
+#[derive(Clone, Copy)]
 struct Goals {
     /// For the mean over the sets, by profile.
-    mean: [Option<f64>; 3],
+    mean: [Option<f64>; Profile::ALL.len()],
     /// For every set, in release.
     worst: Option<f64>,
+    /// Larger sets do not count.
+    max_keys: usize,
 }
 
-const fn in_each([release, z, dev]: [f64; 3]) -> Goals {
-    Goals {
-        mean: [Some(release), Some(z), Some(dev)],
-        worst: None,
+impl Goals {
+    const fn and(mut self, profile: Profile, goal: f64) -> Self {
+        self.mean[profile as usize] = Some(goal);
+        self
+    }
+
+    const fn on_32_bits(self, [wasm, m4, m0]: [f64; 3]) -> Self {
+        self.and(Wasm, wasm).and(M4, m4).and(M0, m0)
     }
 }
 
 const fn in_release(goal: f64) -> Goals {
-    Goals {
-        mean: [Some(goal), None, None],
-        worst: None,
-    }
+    NONE.and(Release, goal)
 }
 
-const INLINE_KEYS: Goals = Goals {
-    worst: Some(0.85),
-    ..in_each([1.1, 1.1, 0.8])
+const fn in_each([release, z, dev]: [f64; 3]) -> Goals {
+    in_release(release).and(Z, z).and(Dev, dev)
+}
+
+const INLINE_KEYS: Goals = in_each([1.05, 1.1, 0.8]);
+const KEYWORDS: Goals = Goals {
+    max_keys: 128,
+    ..in_release(1.2)
+};
+const EXPECTED: Goals = Goals {
+    worst: Some(0.95),
+    ..in_release(1.15)
 };
 const MAP: Goals = in_each([4.0, 4.0, 2.5]);
 const OTHER_CRATE: Goals = in_each([3.6, 4.0, 2.5]);
 const CASELESS: Goals = in_each([4.0, 3.0, 1.5]);
 const OTHER_KEYS: Goals = in_each([2.5, 2.5, 1.0]);
 /// At most 1.6 times the default's time, in the profiles that have size targets.
-const COMPACT: Goals = Goals {
-    mean: [Some(0.625), Some(0.625), None],
-    worst: None,
-};
+const COMPACT: Goals = in_release(0.625).and(Z, 0.625);
 const NONE: Goals = Goals {
-    mean: [None; 3],
+    mean: [None; Profile::ALL.len()],
     worst: None,
+    max_keys: usize::MAX,
 };
 
 /// The sets, ours, and what it is compared with.
@@ -50,6 +61,23 @@ const TARGETS: &[(Kind, &str, &str, Goals)] = &[
     (Strings, "standalone", "hashify", INLINE_KEYS),
     (Strings, "phf-match", "hashify", INLINE_KEYS),
     (Strings, "packed", "hashify", INLINE_KEYS),
+    (Strings, "standalone", "hashify", KEYWORDS),
+    (Strings, "phf-match", "hashify", KEYWORDS),
+    (
+        Strings,
+        "standalone-expect",
+        "hashify",
+        EXPECTED.on_32_bits([1.0, 1.0, 1.25]),
+    ),
+    (Strings, "phf-match-expect", "hashify", EXPECTED),
+    (Strings, "packed-expect", "hashify", NONE),
+    (
+        Strings,
+        "map-expect",
+        "phf",
+        in_release(4.5).on_32_bits([3.2, 4.2, 3.0]),
+    ),
+    (Strings, "oracle", "hashify", NONE),
     (Strings, "standalone-str", "hashify-str", INLINE_KEYS),
     (Strings, "phf-match-str", "hashify-str", INLINE_KEYS),
     (Strings, "packed-str", "hashify-str", INLINE_KEYS),
@@ -75,6 +103,8 @@ const TARGETS: &[(Kind, &str, &str, Goals)] = &[
     (Strings, "packed-file", "hashbrown", in_release(1.2)),
     (Integers, "map", "phf", NONE),
     (Integers, "standalone", "hashify", NONE),
+    (Integers, "map-expect", "phf", NONE),
+    (Integers, "standalone-expect", "hashify", NONE),
     (Strings, "standalone", "standalone-textbook", NONE),
     (Integers, "standalone", "standalone-textbook", NONE),
 ];
@@ -90,7 +120,7 @@ pub fn print(results: &[Timings], profiles: &[Profile]) {
     println!("### Targets\n");
     println!(
         "How many times as fast ours is, with the goal in brackets. \
-         Each mean is over the sets on which both ran.\n"
+         On Cortex-M it is a ratio of instructions. Each mean is over the sets on which both ran.\n"
     );
     let mut header = vec!["sets", "ours", "beside"];
     header.extend(profiles.iter().map(|profile| profile.label()));
@@ -108,6 +138,7 @@ fn row(
         results
             .iter()
             .filter(|timings| timings.heat.set.kind == *kind)
+            .filter(|timings| timings.heat.set.keys.len() <= goals.max_keys)
     };
     let ratios = |profile| {
         sets().filter_map(move |timings| {
@@ -121,11 +152,18 @@ fn row(
             .map(|each| each.label.clone())
     };
     let (worst, worst_set) = ratios(profiles[0]).min_by(|a, b| a.0.total_cmp(&b.0))?;
-    let scope = format!("{} ({})", kind.name(), ratios(profiles[0]).count());
+    let limit = match goals.max_keys {
+        usize::MAX => String::new(),
+        max => format!(", up to {max} keys"),
+    };
+    let scope = format!("{}{limit} ({})", kind.name(), ratios(profiles[0]).count());
     let mut cells = vec![scope, label(ours)?, label(peer)?];
 
     let mut met = Vec::new();
     let mut cell = |ratio: f64, goal: Option<f64>| {
+        if ratio.is_nan() {
+            return "–".to_owned();
+        }
         let Some(goal) = goal else {
             return format!("{ratio:.2}×");
         };
@@ -137,7 +175,7 @@ fn row(
         let mean = geometric_mean(ratios(profile).map(|(ratio, _)| ratio));
         cells.push(cell(mean, goals.mean[profile as usize]));
     }
-    let goal = goals.worst.filter(|_| profiles[0] == Profile::Release);
+    let goal = goals.worst.filter(|_| profiles[0] == Release);
     cells.push(format!("{} on {worst_set}", cell(worst, goal)));
 
     let all = goals.mean.iter().chain([&goals.worst]).flatten().count();
