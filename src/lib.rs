@@ -1,11 +1,12 @@
 //! Constant maps and sets with perfect hashing, made at compile time.
 //!
 //! A lookup reads one bucket and compares one key, whatever the table. It needs no allocation, no
-//! start-up work and no `std`. The crate replaces rust-phf with a change to `Cargo.toml` alone:
+//! start-up work and no `std`. The crate replaces rust-phf with a change to `Cargo.toml` alone.
+//! It is not published, so point Cargo at a clone, or at its URL with `git =`:
 //!
 //! ```toml
 //! [dependencies]
-//! phf = { package = "phf-fks", version = "0.1", features = ["macros"] }
+//! phf = { package = "phf-fks", path = "../phf-fks", features = ["macros"] }
 //! ```
 //!
 //! ```

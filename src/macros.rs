@@ -32,11 +32,25 @@
 /// `a | b` is two keys with one value, so write a bitwise or as `(a | b)`. Equal keys are a compile
 /// error, unless `#[cfg]` leaves at most one of them.
 ///
-/// `expect = hits,` or `expect = misses,` before the entries says whether most queries are keys.
-/// It changes only the speed of lookups.
-///
 /// If any key is not a literal, the compiler runs the construction, which suits tables of up to a
 /// few thousand keys.
+///
+/// # Options
+///
+/// Options come before the entries, in any order. `expect = hits,` or `expect = misses,` says
+/// whether most queries are keys, and changes only the speed of lookups. After `ignore_ascii_case,`
+/// the letters `A` to `Z` of string and byte-string keys match in either case:
+///
+/// ```
+/// # use phf_fks as phf;
+/// static HEADERS: phf::Map<&str, u8> = phf::phf_map! {
+///     ignore_ascii_case,
+///     "Content-Type" => 1,
+///     "Host" => 2,
+/// };
+///
+/// assert_eq!(HEADERS.get_entry("content-type"), Some((&"Content-Type", &1)));
+/// ```
 #[macro_export]
 macro_rules! phf_map {
     ($($entries:tt)*) => {

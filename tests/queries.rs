@@ -6,10 +6,13 @@
 
 extern crate phf_fks as phf;
 
+use std::cell::Cell;
 use std::hash::{Hash, Hasher};
 
 use phf::{Map, PhfEq, PhfHash, Set, phf_map, phf_set};
 use unicase::UniCase;
+
+thread_local!(static COMPARISONS: Cell<usize> = const { Cell::new(0) });
 
 /// Bytes, and how to feed them.
 #[derive(PartialEq, Eq)]
@@ -35,6 +38,7 @@ impl PhfHash for Buffer<'_> {
 impl PhfEq<Buffer<'_>> for &[u8] {
     fn phf_eq(&self, other: &Buffer<'_>) -> bool {
         let (Buffer::Whole(bytes) | Buffer::AsSlice(bytes) | Buffer::InHalves(bytes)) = other;
+        COMPARISONS.set(COMPARISONS.get() + 1);
         self == bytes
     }
 }
@@ -77,6 +81,33 @@ fn a_caseless_string_may_be_fed_by_its_std_hash() {
     let get = |key: &str| HEADERS.get(&Header(UniCase::new(key.to_owned()))).copied();
     let found = ["HOST", "date", "masse", "MAßE", "hos"].map(get);
     assert_eq!(found, [Some(0), Some(1), Some(2), Some(2), None]);
+}
+
+#[test]
+fn a_query_in_pieces_is_compared_with_one_computed_key() {
+    const KEYS: [&[u8]; 4] = [&[b'x'; 256], &[b'x'; 257], &[b'x'; 512], &[b'x'; 5000]];
+    static SET: Set<&[u8]> = phf_set! { b"a", b"b", b"\xff", KEYS[0], KEYS[1], KEYS[2], KEYS[3] };
+    for len in [255, 256, 257, 258, 511, 512, 513, 4999, 5000, 5001] {
+        let query = vec![b'x'; len];
+        COMPARISONS.set(0);
+        let found = SET.contains(&Buffer::InHalves(&query));
+        assert_eq!(found, KEYS.contains(&&query[..]), "{len}");
+        assert!(COMPARISONS.get() <= 1, "{len}");
+    }
+}
+
+/// Such source has only a function that takes a whole string, whatever the length of its keys.
+#[test]
+fn format_2_source_scans_only_for_a_query_as_long_as_its_longest_keys() {
+    static MAP: Map<&[u8], u8> = Map::<_, _> {
+        entries: &[(b"", 0), (&[b'x'; 4096], 1), (&[b'x'; 5000], 2)],
+        index: Map::<_, _>::__V2.text(|key| key.len() / 2500, false, 5000),
+    };
+    for (len, value, comparisons) in [(4096, Some(&1), 1), (5000, Some(&2), 4), (5001, None, 0)] {
+        COMPARISONS.set(0);
+        assert_eq!(MAP.get(&Buffer::InHalves(&vec![b'x'; len])), value);
+        assert_eq!(COMPARISONS.get(), comparisons, "{len}");
+    }
 }
 
 #[test]

@@ -5,7 +5,8 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use phf_fks_core::__constant::Atoms;
-use phf_fks_core::__private::{BuiltIndex, KeyForm, build_index, build_index_as};
+use phf_fks_core::__private::{BuiltIndex, KeyForm, TextKey};
+use phf_fks_core::__private::{build_index, build_index_as, build_index_ignoring_case};
 use phf_fks_core::{BuildError, BuildOptions, FmtConst, PhfHash};
 
 use crate::Error;
@@ -17,9 +18,14 @@ use crate::emit::literal::Const;
 pub fn index_for_macro(
     keys: &[Atoms<'_>],
     form: KeyForm,
+    ignore_case: bool,
     options: BuildOptions,
 ) -> Result<BuiltIndex, BuildError> {
-    build_index_as(keys, form, options)
+    if ignore_case {
+        build_index_ignoring_case(keys, options)
+    } else {
+        build_index_as(keys, form, options)
+    }
 }
 
 /// Keys, and the source of their values. A set has no values.
@@ -49,10 +55,18 @@ struct BuiltTable<'a, K> {
 }
 
 impl<'a, K: PhfHash + Eq + FmtConst> BuiltTable<'a, K> {
-    fn build(entries: &'a Entries<K>, settings: &'a Settings) -> Result<Self, Error> {
+    fn build(
+        entries: &'a Entries<K>,
+        settings: &'a Settings,
+        ignore_case: bool,
+    ) -> Result<Self, Error> {
         let spell = |position: usize| Const(&entries.keys[position]).to_string();
-        let index =
-            build_index(&entries.keys, settings.options).map_err(|e| Error::new(e, spell))?;
+        let index = if ignore_case {
+            build_index_ignoring_case(&entries.keys, settings.options)
+        } else {
+            build_index(&entries.keys, settings.options)
+        };
+        let index = index.map_err(|cause| Error::new(cause, spell))?;
         Ok(Self {
             path: &settings.path,
             entries,
@@ -107,12 +121,15 @@ impl<K: FmtConst> BuiltTable<'_, K> {
 }
 
 macro_rules! builder {
-    ($name:ident, $display:ident, $write:ident, $ordered:literal) => {
+    ($(#[$example:meta])* $name:ident, $display:ident, $write:ident, $ordered:literal) => {
         #[doc = concat!("Builds the source of a `phf::", stringify!($name), "`.")]
+        ///
+        $(#[$example])*
         #[derive(Clone, Debug)]
         pub struct $name<'a, K> {
             entries: Entries<K>,
             settings: Settings,
+            ignore_case: bool,
             /// rust-phf's builders borrow their values, so callers may name a lifetime.
             borrow: PhantomData<&'a str>,
         }
@@ -127,11 +144,22 @@ macro_rules! builder {
                         ends: Vec::new(),
                     },
                     settings: Settings::default(),
+                    ignore_case: false,
                     borrow: PhantomData,
                 }
             }
 
             builder_methods!($display<'_, K>);
+
+            /// Makes the table match `A` to `Z` in either case, for keys that are strings or byte
+            /// strings. It keeps the keys as given, and those that differ only in case are duplicates.
+            pub fn ignore_ascii_case(&mut self, ignore: bool) -> &mut Self
+            where
+                K: TextKey,
+            {
+                self.ignore_case = ignore;
+                self
+            }
 
             /// Builds the table, or tells why not.
             ///
@@ -139,7 +167,7 @@ macro_rules! builder {
             ///
             /// If two keys are equal or hash alike, or there are too many.
             pub fn try_build(&self) -> Result<$display<'_, K>, Error> {
-                BuiltTable::build(&self.entries, &self.settings).map($display)
+                BuiltTable::build(&self.entries, &self.settings, self.ignore_case).map($display)
             }
         }
 
@@ -168,10 +196,50 @@ macro_rules! builder {
     };
 }
 
-builder!(Map, DisplayMap, write_map, false);
-builder!(OrderedMap, DisplayOrderedMap, write_map, true);
-builder!(Set, DisplaySet, write_set, false);
-builder!(OrderedSet, DisplayOrderedSet, write_set, true);
+builder! {
+    /// ```
+    /// # use phf_fks_codegen as phf_codegen;
+    /// let mut methods = phf_codegen::Map::new();
+    /// methods.entry("GET", "Method::Get").entry("PUT", "Method::Put");
+    /// let source = format!("static METHODS: phf::Map<&str, Method> = {};", methods.build());
+    /// assert!(source.contains(r#"("GET", Method::Get)"#));
+    /// ```
+    Map, DisplayMap, write_map, false
+}
+
+builder! {
+    /// ```
+    /// # use phf_fks_codegen as phf_codegen;
+    /// let mut sizes = phf_codegen::OrderedMap::new();
+    /// sizes.entry('S', "36").entry('M', "40");
+    /// let source = format!("static SIZES: phf::OrderedMap<char, u8> = {};", sizes.build());
+    /// assert!(source.find("('S', 36)") < source.find("('M', 40)"));
+    /// ```
+    OrderedMap, DisplayOrderedMap, write_map, true
+}
+
+builder! {
+    /// ```
+    /// # use phf_fks_codegen as phf_codegen;
+    /// let mut headers = phf_codegen::Set::new();
+    /// headers.ignore_ascii_case(true).entry("Host").entry("Date");
+    /// let source = format!("static HEADERS: phf::Set<&str> = {};", headers.build());
+    ///
+    /// // The table ignores case, so this key is a duplicate.
+    /// assert!(headers.entry("HOST").try_build().is_err());
+    /// ```
+    Set, DisplaySet, write_set, false
+}
+
+builder! {
+    /// ```
+    /// # use phf_fks_codegen as phf_codegen;
+    /// let levels = phf_codegen::OrderedSet::from_iter(["info", "warn", "error"]);
+    /// let source = format!("static LEVELS: phf::OrderedSet<&str> = {};", levels.build());
+    /// assert!(source.find(r#"("warn""#) < source.find(r#"("error""#));
+    /// ```
+    OrderedSet, DisplayOrderedSet, write_set, true
+}
 
 /// For a key file, whose `usize`s reach the builder as wider integers, or as source.
 #[cfg(feature = "text-files")]

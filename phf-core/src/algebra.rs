@@ -3,9 +3,13 @@
 /// Defines them within an `impl` of a set that has `len` and `iter`.
 ///
 /// `$item` is what `iter` yields under the lifetime `$a`, and `$holds` tells whether `$set` has
-/// the item behind the reference `$key`. An intersection of `ordered` sets always walks the first.
+/// the item behind the reference `$key`. An intersection walks the smaller set, or always the first if
+/// the type is `ordered` or if `$ignores_case` is true of either set.
 macro_rules! set_algebra {
-    ($a:lifetime, $item:ty, |$set:ident, $key:ident| $holds:expr, ordered: $ordered:expr) => {
+    (
+        $a:lifetime, $item:ty, |$set:ident, $key:ident| $holds:expr, ordered: $ordered:expr
+        $(, ignores_case: $ignores_case:expr)?
+    ) => {
         /// The keys in either set, once each: those of this one, then the rest of `other`.
         ///
         /// It takes a lookup for each key of `other`.
@@ -15,10 +19,11 @@ macro_rules! set_algebra {
 
         /// The keys in both sets.
         ///
-        /// It takes a lookup for each key of the smaller set. Sets that keep their keys in order
-        /// take one for each key of this set, and yield in its order.
+        /// It takes a lookup for each key of the smaller set. If the sets keep their keys in order,
+        /// or either ignores case, it yields the keys of this set that `other` contains.
         pub fn intersection<$a>(&$a self, other: &$a Self) -> impl Iterator<Item = $item> + Clone {
-            let swap = !$ordered && other.len() < self.len();
+            let swap = !$ordered && other.len() < self.len()
+                $(&& ![self, other].into_iter().any($ignores_case))?;
             let (walked, $set) = if swap { (other, self) } else { (self, other) };
             walked.iter().filter(move |$key| $holds)
         }

@@ -73,13 +73,16 @@ pub mod __private {
     pub use crate::construct::draw;
     pub use crate::format::RawDatum;
     pub use crate::format::{Body, CellKey, HEADER, Image, LONG_MARK, Packed};
-    pub use crate::key::KeyForm;
+    pub use crate::key::{KeyForm, TextKey};
     pub use crate::plan::{INLINE, Levels, Placement, Plan, STRETCH, Sample, TextPlan, textbook};
     #[cfg(feature = "alloc")]
     pub use crate::{
         construct::{
             image::Built,
-            index::{BuiltIndex, IndexFunction, build_index, build_index_as, construct_only},
+            index::{
+                BuiltIndex, IndexFunction, build_index, build_index_as, build_index_ignoring_case,
+                construct_only,
+            },
         },
         packed::packer::Packer,
     };

@@ -3,7 +3,8 @@
 use crate::format::{Image, v1};
 use crate::key::Atom;
 use crate::packed::{PackedKey, PackedValue};
-use crate::table::stored::{Hashing, Stored};
+use crate::table::locator::{Hashing, Locator, Reader, same};
+use crate::table::stored::Stored;
 use crate::{PackedMap, PackedSet, PhfHash};
 
 pub use crate::table::index::Index;
@@ -18,7 +19,14 @@ impl<K, V> Index<K, V> {
         let bytes = &bytes.0;
         // Damage is a compile error, so lookups need not check the header.
         Image::generated(bytes);
-        Self::stored(Stored { bytes, positions }, Hashing::Version1, find)
+        Self::with(Locator::Stored {
+            reader: &Reader {
+                find,
+                same: same::<false>,
+            },
+            stored: Stored { bytes, positions },
+            hashing: Hashing::Version1,
+        })
     }
 }
 

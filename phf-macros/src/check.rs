@@ -29,22 +29,30 @@ pub struct Distinct<'a> {
     pub keys: Vec<Vec<Atom<'a>>>,
     /// For each key that was written, its number here.
     pub numbers: Vec<Option<usize>>,
+    /// Whether strings that differ only in ASCII case count as one key.
+    ignore_case: bool,
 }
 
 impl<'a> Distinct<'a> {
-    pub fn new(written: &[&'a Key]) -> Self {
+    pub fn new(written: &[&'a Key], ignore_case: bool) -> Self {
         let mut known = HashMap::with_capacity(written.len());
         let (mut keys, mut numbers) = (Vec::new(), Vec::new());
         for key in written {
             let atoms: Option<Vec<_>> = key.leaves.iter().map(|leaf| atom(&leaf.content)).collect();
             numbers.push(atoms.map(|atoms| {
-                *known.entry(identity(&atoms)).or_insert_with(|| {
-                    keys.push(atoms);
-                    keys.len() - 1
-                })
+                *known
+                    .entry(identity(&atoms, ignore_case))
+                    .or_insert_with(|| {
+                        keys.push(atoms);
+                        keys.len() - 1
+                    })
             }));
         }
-        Self { keys, numbers }
+        Self {
+            keys,
+            numbers,
+            ignore_case,
+        }
     }
 
     /// Reports each pair of equal keys at both places, among those that are `certain` to count.
@@ -66,7 +74,7 @@ impl<'a> Distinct<'a> {
             if let Some(mismatch) = mismatch(written[position], written[*first]) {
                 errors.push(mismatch);
             } else if *first != position {
-                errors.push(repeat(written[position], written[*first]));
+                errors.push(repeat(written[position], written[*first], self.ignore_case));
                 if !std::mem::replace(reported, true) {
                     let first = written[*first];
                     let message = format!("duplicate key {} is first given here", first.spelling());
@@ -94,15 +102,34 @@ impl<'a> Distinct<'a> {
     }
 }
 
+/// Refuses the first key that cannot be a plain string, in a table with `ignore_ascii_case`.
+pub fn refuse_non_text(written: &[&Key]) -> Result<()> {
+    let may_be_text = |leaf: &Leaf| {
+        use Content::{Array, Computed, Text};
+        leaf.path.is_empty() && matches!(leaf.content, Text(_) | Array(_) | Computed(_))
+    };
+    match written.iter().find(|key| !may_be_text(&key.leaves[0])) {
+        Some(key) => Err(error(
+            &key.tokens,
+            "`ignore_ascii_case` takes keys that are plain strings or byte strings",
+        )),
+        None => Ok(()),
+    }
+}
+
 /// Bytes that are the same only for equal keys.
-fn identity(atoms: &[Atom<'_>]) -> Vec<u8> {
+fn identity(atoms: &[Atom<'_>], ignore_case: bool) -> Vec<u8> {
     let mut identity = Vec::new();
     for atom in atoms {
         match atom {
             Atom::Number(number) => identity.extend_from_slice(&number.to_le_bytes()),
             Atom::Bytes(bytes) | Atom::Caseless(bytes) => {
                 identity.extend_from_slice(&bytes.len().to_le_bytes());
+                let start = identity.len();
                 identity.extend_from_slice(bytes);
+                if ignore_case {
+                    identity[start..].make_ascii_lowercase();
+                }
             }
         }
     }
@@ -125,10 +152,13 @@ fn mismatch(key: &Key, first: &Key) -> Option<Error> {
     Some(error(&key.tokens, message))
 }
 
-fn repeat(key: &Key, first: &Key) -> Error {
+fn repeat(key: &Key, first: &Key, ignore_case: bool) -> Error {
     let (spelling, earlier) = (key.spelling(), first.spelling());
     let folded = |leaf: &Leaf| matches!(leaf.content, Content::Folded(_));
-    let why = match (spelling == earlier, key.leaves.iter().any(folded)) {
+    let why = match (
+        spelling == earlier,
+        ignore_case || key.leaves.iter().any(folded),
+    ) {
         (true, _) => String::new(),
         (false, true) => format!(": it equals {earlier} when case is ignored"),
         (false, false) => format!(": it equals {earlier}"),

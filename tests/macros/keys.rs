@@ -249,3 +249,36 @@ fn a_suffixed_literal_wraps_where_the_lint_allows() {
     check!(u8, |key| key, [257_u8, 2], [0]);
     check!((i8, u8), |key| key, [(0xff_i8, 1), (1, 1)], [(0, 1)]);
 }
+
+#[test]
+fn a_run_of_integers_has_no_other_key() {
+    static STEPS: phf::OrderedSet<i64> = phf::phf_ordered_set! { -8, -4, 0, 4 };
+    static SHUFFLED: phf::OrderedSet<i64> = phf::phf_ordered_set! { 4, -8, 0, -4 };
+    static WIDE: phf::Set<i128> = phf::phf_set! { -8, -4, 0, 4 };
+    let far = (0..64).map(|bit| 1_i64 << bit);
+    for query in (-20..20).chain(far) {
+        for set in [&STEPS, &SHUFFLED] {
+            assert_eq!(
+                set.get_index(&query),
+                set.iter().position(|key| *key == query)
+            );
+        }
+        assert_eq!(WIDE.contains(&query.into()), STEPS.contains(&query));
+        assert!(!WIDE.contains(&(i128::from(query) + (1 << 64))));
+    }
+}
+
+#[test]
+fn a_table_of_strings_takes_bytes() {
+    const ELAN: &str = "élan";
+    static LITERAL: phf::Map<&str, u8> = phf::phf_map! { "" => 0, "élan" => 1 };
+    static COMPUTED: phf::Map<&str, u8> = phf::phf_map! { "" => 0, ELAN => 1 };
+    for map in [LITERAL, COMPUTED] {
+        let queries = [&b""[..], "élan".as_bytes(), b"\xc3", b"\xc3\xfflan"];
+        assert_eq!(
+            queries.map(|query| map.get_bytes(query).copied()),
+            [Some(0), Some(1), None, None]
+        );
+    }
+    assert!(!phf::Set::<&str>::new().contains_bytes(b""));
+}

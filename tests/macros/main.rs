@@ -5,6 +5,7 @@
 
 extern crate phf_fks as phf;
 
+mod any_case;
 mod caseless;
 mod computed;
 mod conditions;

@@ -30,6 +30,8 @@ fn an_expectation_changes_no_answer() {
     }
     check!(expect = hits,);
     check!(expect = misses,);
+    check!(expect = hits, ignore_ascii_case,);
+    check!(ignore_ascii_case, expect = misses,);
 }
 
 #[test]

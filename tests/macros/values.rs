@@ -138,3 +138,19 @@ fn tables_are_associated_constants() {
     assert_eq!(LEN, 2);
     assert!(<()>::WORDS.contains("b"));
 }
+
+#[test]
+fn one_static_can_be_initialised_from_another() {
+    struct NotClone(u8);
+    static MAP: phf::Map<&str, NotClone> = phf::phf_map! { "a" => NotClone(1) };
+    static ORDERED: phf::OrderedMap<u8, NotClone> = phf::phf_ordered_map! { 7 => NotClone(2) };
+    static SET: phf::Set<&str> = phf::phf_set! { "b" };
+    static LIST: phf::OrderedSet<char> = phf::phf_ordered_set! { 'c' };
+
+    static MAP_COPY: phf::Map<&str, NotClone> = MAP;
+    static ORDERED_COPY: phf::OrderedMap<u8, NotClone> = ORDERED;
+    static SET_COPIES: (phf::Set<&str>, phf::OrderedSet<char>) = (SET, LIST);
+    assert_eq!((MAP_COPY["a"].0, ORDERED_COPY[&7].0), (1, 2));
+    assert_eq!(Clone::clone(&SET_COPIES), (SET, LIST));
+    assert!(SET_COPIES.0.contains("b") && SET_COPIES.1.contains(&'c'));
+}

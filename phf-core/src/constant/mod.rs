@@ -10,4 +10,4 @@ mod types;
 pub use crate::key::{Atom, Atoms};
 pub use solution::{Duplicate, MAX_COMPUTED, Solution, positions, solution_bytes};
 pub use subject::{AnySubject, Subject};
-pub use types::{Constant, Key, Scalar, holds, is_bytes, is_caseless, keyed};
+pub use types::{Constant, Key, Scalar, holds, is_bytes, is_caseless, is_text, keyed};

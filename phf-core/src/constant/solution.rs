@@ -8,9 +8,9 @@ use crate::construct::solve::{BucketList, Part, Setback, Solver, bitmap_words, b
 use crate::construct::{MAX_TRIES, draw};
 use crate::key::{Atom, Atoms};
 use crate::plan::Seed;
-use crate::table::index::{Index, TextStyle};
-use crate::table::replay::JOINED;
-use crate::table::stored::{Hashing, PREFIX, Stored, hash_text};
+use crate::table::index::Index;
+use crate::table::locator::{Case, Hashing, Locator};
+use crate::table::stored::{PREFIX, Stored, hash_text};
 
 /// The most keys in a table that the compiler solves. They are one part to the solver.
 pub const MAX_COMPUTED: usize = 1 << 14;
@@ -56,8 +56,8 @@ pub struct Solution<K, const N: usize, const BYTES: usize> {
 
 impl<K, const N: usize, const BYTES: usize> Solution<K, N, BYTES> {
     /// Draws first-level functions until one serves.
-    pub const fn new(entries: &[(u32, Atoms<'_>)]) -> Result<Self, Duplicate> {
-        let (len, hashing) = (entries.len(), hashing(entries));
+    pub const fn new(entries: &[(u32, Atoms<'_>)], ignore_case: bool) -> Result<Self, Duplicate> {
+        let (len, hashing) = (entries.len(), hashing(entries, ignore_case));
         let count = buckets_for(len);
         let (mut bytes, mut positions, mut hashes) = ([0; BYTES], [0; N], [0; N]);
         let mut attempt = 0;
@@ -97,7 +97,7 @@ impl<K, const N: usize, const BYTES: usize> Solution<K, N, BYTES> {
                 Err(Setback::Twins(first, second)) => {
                     let (first, ours) = entries[first as usize];
                     let (second, theirs) = entries[second as usize];
-                    if ours.same(theirs) {
+                    if ours.same(theirs, ignore_case) {
                         return Err(Duplicate { first, second });
                     }
                 }
@@ -119,22 +119,25 @@ impl<K, const N: usize, const BYTES: usize> Solution<K, N, BYTES> {
             bytes: self.bytes.split_at(solution_bytes(self.len)).0,
             positions: self.positions.split_at(self.len).0,
         };
-        stored.index(self.hashing)
+        Index::with(Locator::stored(stored, self.hashing))
     }
 }
 
 /// Keys that are one string each hash as in any other table of strings.
-const fn hashing(mut entries: &[(u32, Atoms<'_>)]) -> Hashing {
-    let (mut caseless, mut long) = (false, false);
+const fn hashing(mut entries: &[(u32, Atoms<'_>)], ignore_case: bool) -> Hashing {
+    let mut caseless = false;
     while let [(_, key), later @ ..] = entries {
-        let [atom @ (Atom::Bytes(text) | Atom::Caseless(text))] = key.0 else {
+        let [atom @ (Atom::Bytes(_) | Atom::Caseless(_))] = key.0 else {
             return Hashing::Calls;
         };
         caseless = matches!(atom, Atom::Caseless(_));
-        long |= text.len() > JOINED;
         entries = later;
     }
-    Hashing::Text(TextStyle { caseless, long })
+    Hashing::Text(if ignore_case {
+        Case::IgnoredByTable
+    } else {
+        Case::of_keys(caseless)
+    })
 }
 
 #[inline]
@@ -149,7 +152,9 @@ const fn hash_all(
         let (mut hash, mut atoms) = (seed[0], key.0);
         while let [atom, rest @ ..] = atoms {
             hash = match (hashing, *atom) {
-                (Hashing::Text(_), Atom::Caseless(text)) => hash_text(seed, text, true),
+                (Hashing::Text(case), Atom::Bytes(text) | Atom::Caseless(text)) => {
+                    hash_text(seed, text, case.is_ignored())
+                }
                 _ => atom.hash([hash, seed[1]]),
             };
             atoms = rest;

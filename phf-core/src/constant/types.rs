@@ -2,6 +2,7 @@
 
 use core::ops::Deref;
 
+use crate::key::TextKey;
 use crate::table::index::Index;
 
 /// A type whose values the compiler can hash.
@@ -149,6 +150,9 @@ impl Caseless for unicase::UniCase<&str> {}
 
 /// Compiles if `K` hashes without regard to case.
 pub const fn is_caseless<K: Caseless>(_key: Option<&K>) {}
+
+/// Compiles if a table with keys of type `K` can ignore case.
+pub const fn is_text<K: TextKey>(_key: Option<&K>) {}
 
 /// Says that `K` is the key type of `index`.
 ///

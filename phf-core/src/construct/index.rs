@@ -5,15 +5,16 @@ use core::cell::Cell;
 use core::hash::Hasher;
 
 use super::levels::{Construction, KeySet, construct};
-use super::planner::{Budget, Planned, plan_numbers, plan_texts};
+use super::planner::{Budget, Hashed, Planned, plan_numbers, plan_texts};
 use super::report::{BuildError, BuildOptions, Stats};
-use super::texts::TextList;
+use super::texts::{TextList, Texts};
 use crate::PhfHash;
 use crate::format::Kind;
 use crate::key::KeyForm;
 use crate::plan::by_value;
 use crate::plan::{CallHasher, Placement, Seed};
-use crate::table::stored::Stored;
+use crate::table::locator::LONGEST_JOINED;
+use crate::table::stored::{Stored, hash_text};
 
 /// What sends each key to its slot.
 pub enum IndexFunction {
@@ -21,6 +22,13 @@ pub enum IndexFunction {
     Text(Planned),
     /// Each key is one number, and their low 64 bits differ.
     Number(Planned),
+    /// Each key is one string, and one is too long for a generated function.
+    LongText {
+        /// The bytes for `Index::__v3_long_text`.
+        bytes: Vec<u8>,
+        /// Whether the hash reads `A` to `Z` as `a` to `z`.
+        caseless: bool,
+    },
     /// The bytes for `Index::calls`.
     Calls(Vec<u8>),
 }
@@ -33,6 +41,8 @@ pub struct BuiltIndex {
     pub order: Vec<u32>,
     /// The bits that a target's pointers need for the keys' `usize` and `isize`s.
     pub pointer_bits: u8,
+    /// Whether the keys are plain strings that the table compares without case.
+    pub ignores_case: bool,
     /// What the construction counted.
     pub stats: Stats,
 }
@@ -51,12 +61,26 @@ pub fn build_index_as<K: PhfHash + PartialEq>(
     form: KeyForm,
     options: BuildOptions,
 ) -> Result<BuiltIndex, BuildError> {
-    let mut record = Record::default();
-    for key in keys {
-        key.phf_hash(&mut record);
-        record.end_key(form);
+    Record::of(keys, form).into_index(&Calls(keys), form, options)
+}
+
+/// The index of keys that are one string each, for a table that ignores ASCII case.
+pub fn build_index_ignoring_case<K: PhfHash>(
+    keys: &[K],
+    options: BuildOptions,
+) -> Result<BuiltIndex, BuildError> {
+    let record = Record::of(keys, KeyForm::Text);
+    if record.not_texts {
+        return Err(BuildError::TooMuchText);
     }
-    record.into_index(&Calls(keys), form, options)
+    let (function, order, stats) = by_text(record.texts.view(), true, options)?;
+    Ok(BuiltIndex {
+        function,
+        order,
+        pointer_bits: 0,
+        ignores_case: true,
+        stats,
+    })
 }
 
 /// The construction without the layout, for benchmarks: what rust-phf's generator does.
@@ -105,6 +129,15 @@ struct Record {
 }
 
 impl Record {
+    fn of<K: PhfHash>(keys: &[K], form: KeyForm) -> Self {
+        let mut record = Self::default();
+        for key in keys {
+            key.phf_hash(&mut record);
+            record.end_key(form);
+        }
+        record
+    }
+
     #[cfg_attr(not(feature = "__codegen"), inline)]
     fn add_number(&mut self, number: u128) {
         (self.wider, self.last) = (self.wider + 1, number as u64);
@@ -139,52 +172,75 @@ impl Record {
         form: KeyForm,
         options: BuildOptions,
     ) -> Result<BuiltIndex, BuildError> {
-        let (numbers, budget) = (&self.numbers[..], Budget::Modest);
-        let planned = match (self.not_numbers, self.not_texts) {
+        let numbers = &self.numbers[..];
+        let simple = match (self.not_numbers, self.not_texts) {
             _ if keys.count() == 0 => None,
-            (false, _) => Some(plan_numbers(
-                numbers.len(),
-                &|key| numbers[key].into(),
-                budget,
-                options,
-            )),
-            (_, false) => {
-                let caseless = form == KeyForm::Caseless;
-                Some(plan_texts(self.texts.view(), caseless, budget, options))
+            (false, _) => {
+                let number = |key: usize| numbers[key].into();
+                let planned = plan_numbers(numbers.len(), &number, Budget::Modest, options);
+                (planned.ok()).map(|planned| generated(planned, IndexFunction::Number))
             }
-            _ => None,
+            (_, false) => by_text(self.texts.view(), form == KeyForm::Caseless, options).ok(),
+            (true, true) => None,
         };
-        let (function, order, stats) = match planned {
-            Some(Ok(mut planned)) => {
-                let order = core::mem::take(&mut planned.layout.order);
-                let mut stats = planned.layout.stats.clone();
-                stats.bytes = planned.plan().levels.words.len() + planned.plan().filter.len();
-                match self.not_numbers {
-                    true => (IndexFunction::Text(planned), order, stats),
-                    false => (IndexFunction::Number(planned), order, stats),
-                }
-            }
-            // The calls may still tell the keys apart. If not, they show whether the keys are equal.
-            _ => by_calls(construct(keys, options)?),
+        // If two keys are the same string or number, their calls may still tell them apart. If those
+        // do not, this construction finds out whether the keys are equal.
+        let (function, order, stats) = match simple {
+            Some(parts) => parts,
+            None => stored(construct(keys, options)?, IndexFunction::Calls),
         };
         Ok(BuiltIndex {
             function,
             order,
             pointer_bits: self.pointer_bits,
+            ignores_case: false,
             stats,
         })
     }
 }
 
+/// The fields `function`, `order` and `stats` of a [`BuiltIndex`].
+type Parts = (IndexFunction, Vec<u32>, Stats);
+
 #[cfg_attr(not(feature = "__codegen"), inline)]
-fn by_calls(mut layout: Construction) -> (IndexFunction, Vec<u32>, Stats) {
+fn by_text(texts: Texts<'_>, caseless: bool, options: BuildOptions) -> Result<Parts, BuildError> {
+    let count = texts.ends.len();
+    // An empty table has no function to generate.
+    if count > 0 && texts.unsampled(caseless).longest <= LONGEST_JOINED {
+        let planned = plan_texts(texts, caseless, Budget::Modest, options)?;
+        return Ok(generated(planned, IndexFunction::Text));
+    }
+    let keys = Hashed {
+        count,
+        threads: options.threads,
+        hash: |seed, key| hash_text(seed, texts.get(key), caseless),
+        same: &|a, b| match caseless {
+            true => texts.get(a).eq_ignore_ascii_case(texts.get(b)),
+            false => texts.get(a) == texts.get(b),
+        },
+    };
+    let function = |bytes| IndexFunction::LongText { bytes, caseless };
+    Ok(stored(construct(&keys, options)?, function))
+}
+
+/// An index whose function the emitter writes as source.
+#[cfg_attr(not(feature = "__codegen"), inline)]
+fn generated(mut planned: Planned, function: fn(Planned) -> IndexFunction) -> Parts {
+    let order = core::mem::take(&mut planned.layout.order);
+    let mut stats = planned.layout.stats.clone();
+    stats.bytes = planned.plan().levels.words.len() + planned.plan().filter.len();
+    (function(planned), order, stats)
+}
+
+/// An index whose function is the bytes of a [`Stored`].
+fn stored(mut layout: Construction, function: impl FnOnce(Vec<u8>) -> IndexFunction) -> Parts {
     let Placement::TwoLevel { spacing, .. } = layout.function.placement else {
         unreachable!("the construction has two levels")
     };
     let prefix = Stored::prefix(layout.function.seed, spacing);
     let bytes = [&prefix[..], &layout.function.words].concat();
     layout.stats.bytes = bytes.len();
-    (IndexFunction::Calls(bytes), layout.order, layout.stats)
+    (function(bytes), layout.order, layout.stats)
 }
 
 impl Hasher for Record {

@@ -37,10 +37,10 @@ impl<'a> Atom<'a> {
     }
 
     #[inline]
-    const fn same(self, other: Self) -> bool {
+    const fn same(self, other: Self, ignore_case: bool) -> bool {
         let (mut ours, mut theirs, caseless) = match (self, other) {
             (Self::Number(ours), Self::Number(theirs)) => return ours == theirs,
-            (Self::Bytes(ours), Self::Bytes(theirs)) => (ours, theirs, false),
+            (Self::Bytes(ours), Self::Bytes(theirs)) => (ours, theirs, ignore_case),
             (Self::Caseless(ours), Self::Caseless(theirs)) => (ours, theirs, true),
             _ => return false,
         };
@@ -83,11 +83,12 @@ impl PhfHash for Atom<'_> {
 pub struct Atoms<'a>(pub &'a [Atom<'a>]);
 
 impl Atoms<'_> {
+    /// Whether two keys are equal. With `ignore_case`, plain strings compare without case too.
     #[inline]
-    pub(crate) const fn same(self, other: Self) -> bool {
+    pub(crate) const fn same(self, other: Self, ignore_case: bool) -> bool {
         let (mut ours, mut theirs) = (self.0, other.0);
         while let ([a, our_rest @ ..], [b, their_rest @ ..]) = (ours, theirs) {
-            if !a.same(*b) {
+            if !a.same(*b, ignore_case) {
                 return false;
             }
             (ours, theirs) = (our_rest, their_rest);
@@ -99,7 +100,7 @@ impl Atoms<'_> {
 impl PartialEq for Atoms<'_> {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.same(*other)
+        self.same(*other, false)
     }
 }
 

@@ -16,8 +16,12 @@ pub(crate) use chunks::{Chunk, hash_caseless};
 /// A hash that is the same on every machine, so that a table built on one works on another.
 ///
 /// Keys that are equal must make the same calls on the hasher, and keys that differ must make
-/// different calls: two calls of `write` are not one call with the bytes joined. Integers are
-/// hashed by value, so `write_u32` and `write_usize` are portable as they are.
+/// different calls. Integers are hashed by value, so `write_u32` and `write_usize` are portable as
+/// they are.
+///
+/// In a table whose keys are one string each, a query stands for all the bytes that it writes,
+/// however it splits them into calls. In any other table each call is hashed on its own, so
+/// `write(b"ab")` differs from `write(b"a")` followed by `write(b"b")`.
 ///
 /// ```
 /// use core::hash::Hasher;
@@ -105,6 +109,22 @@ pub enum KeyForm {
     /// Only its calls on a hasher tell.
     Other,
 }
+
+/// A plain string or byte string: the keys that a table can compare without regard to case.
+#[diagnostic::on_unimplemented(
+    message = "`ignore_ascii_case` does not apply to keys of type `{Self}`",
+    label = "not a string or byte string"
+)]
+pub trait TextKey {}
+
+impl TextKey for str {}
+impl TextKey for [u8] {}
+impl<const N: usize> TextKey for [u8; N] {}
+impl<T: TextKey + ?Sized> TextKey for &T {}
+#[cfg(feature = "alloc")]
+impl TextKey for alloc::string::String {}
+#[cfg(feature = "alloc")]
+impl TextKey for alloc::vec::Vec<u8> {}
 
 /// Compares a stored key with a query of type `B`. Equal ones must hash alike.
 ///

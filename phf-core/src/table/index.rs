@@ -1,19 +1,16 @@
 //! Finds a key's entry: the one mechanism under the four static table types.
 //!
-//! A table holds a pointer to the function that was generated for it, which gives the only position
-//! that can hold a key. The comparison with the entry there is done here, where the key's type is
-//! known. The pointer does not mention that type, so a table stays covariant in it.
+//! A table's [`Locator`] gives the only position that can hold a key. The comparison with the entry
+//! there is done here, where the key's type is known.
 
 use core::marker::PhantomData;
 
-use super::replay;
-use super::stored::{Hashing, Stored, StoredFind};
-use crate::key::KeyForm;
+use super::locator::{Case, Hashing, Locator, position_in_run, same};
+use super::stored::Stored;
+use super::{NOWHERE, replay};
+use crate::key::{KeyForm, TextKey};
 use crate::plan::same_text;
 use crate::{PhfEq, PhfHash};
-
-/// A position that no entry has.
-pub(crate) const NOWHERE: usize = usize::MAX;
 
 /// Sends each key of a table to its position among the entries.
 pub struct Index<K, V> {
@@ -21,42 +18,25 @@ pub struct Index<K, V> {
     entry: PhantomData<fn() -> (K, V)>,
 }
 
-/// What a table of strings is like.
-#[derive(Clone, Copy)]
-pub(crate) struct TextStyle {
-    /// Its function reads `A` to `Z` as `a` to `z`.
-    pub caseless: bool,
-    /// Some key is longer than [`replay::JOINED`].
-    pub long: bool,
+impl<K, V> Clone for Index<K, V> {
+    fn clone(&self) -> Self {
+        *self
+    }
 }
 
-#[derive(Clone, Copy)]
-pub(super) enum Locator {
-    Text {
-        find: fn(&[u8]) -> usize,
-        style: TextStyle,
-    },
-    Number {
-        find: fn(u64) -> usize,
-        /// No other 64-bit number has a position.
-        exact: bool,
-    },
-    /// The function reads `stored`. Only a program with such a table links it.
-    Stored {
-        find: StoredFind,
-        stored: Stored,
-        hashing: Hashing,
-    },
-}
+impl<K, V> Copy for Index<K, V> {}
 
 /// What source in format version 2 calls, on the table type's `__V2`. It names nothing else, so
 /// the type alone needs to be in reach.
 impl<K, V> Index<K, V> {
     /// Keys that are one string each, of up to `longest` bytes.
     pub const fn text(self, find: fn(&[u8]) -> usize, caseless: bool, longest: u32) -> Self {
-        let long = longest > replay::JOINED as u32;
-        let style = TextStyle { caseless, long };
-        Self::with(Locator::Text { find, style })
+        let case = Case::of_keys(caseless);
+        Self::with(Locator::Text {
+            find,
+            case,
+            longest,
+        })
     }
 
     /// Keys that are one number each. `find` is given its low 64 bits.
@@ -66,7 +46,7 @@ impl<K, V> Index<K, V> {
 
     /// Keys of any other kind, with the position for each slot unless they are in slot order.
     pub const fn calls(self, bytes: &'static [u8], positions: &'static [u32]) -> Self {
-        Stored { bytes, positions }.index(Hashing::Calls)
+        Self::with(Locator::stored(Stored { bytes, positions }, Hashing::Calls))
     }
 
     /// Fails to compile where a `usize` or `isize` of this many bits would be cut short.
@@ -79,23 +59,61 @@ impl<K, V> Index<K, V> {
     }
 }
 
+/// What source in format version 3 calls as well.
+impl<K, V> Index<K, V> {
+    /// Integer keys, of which the one at position `i` is `smallest + (i << shift)`.
+    pub const fn __v3_run(self, smallest: u64, shift: u32) -> Self {
+        Self::with(Locator::Run { smallest, shift })
+    }
+
+    /// As [`calls`](Self::calls), for strings that are too long for [`text`](Self::text).
+    pub const fn __v3_long_text(
+        self,
+        bytes: &'static [u8],
+        positions: &'static [u32],
+        caseless: bool,
+    ) -> Self {
+        let hashing = Hashing::Text(Case::of_keys(caseless));
+        Self::with(Locator::stored(Stored { bytes, positions }, hashing))
+    }
+
+    /// Makes a table of plain strings, whose hash ignores case, compare without case too.
+    pub const fn __v3_ignore_ascii_case(self) -> Self
+    where
+        K: TextKey,
+    {
+        Self::with(match self.locator {
+            Locator::Text { find, longest, .. } => Locator::AnyCase {
+                find,
+                same: same::<true>,
+                longest,
+            },
+            Locator::Stored {
+                stored,
+                hashing: Hashing::Text(_),
+                ..
+            } => Locator::stored(stored, Hashing::Text(Case::IgnoredByTable)),
+            // The table is empty.
+            other => other,
+        })
+    }
+}
+
 impl<K, V> Index<K, V> {
     pub(crate) const EMPTY: Self = Self::with(Locator::Number {
         find: |_| NOWHERE,
         exact: false,
     });
 
-    const fn with(locator: Locator) -> Self {
+    pub(crate) const fn with(locator: Locator) -> Self {
         let entry = PhantomData;
         Self { locator, entry }
     }
 
-    pub(crate) const fn stored(stored: Stored, hashing: Hashing, find: StoredFind) -> Self {
-        Self::with(Locator::Stored {
-            find,
-            stored,
-            hashing,
-        })
+    /// Whether the table was made with `ignore_ascii_case`.
+    #[inline]
+    pub(crate) fn ignores_case(&self) -> bool {
+        self.locator.case() == Case::IgnoredByTable
     }
 
     /// The only position that can hold `key`.
@@ -112,9 +130,10 @@ impl<K, V> Index<K, V> {
         } else if const { matches!(T::__FORM, KeyForm::Number) } {
             locator.number(key.__number())
         } else if const { matches!(T::__FORM, KeyForm::Caseless) } {
-            match locator.caseless(key) {
-                Some(position) => position,
-                None => replay::position_apart(locator, entries, key, is_key),
+            if locator.case().is_ignored() && key.__folds_as_ascii() {
+                locator.text(key.__text())
+            } else {
+                replay::position_apart(locator, entries, key, is_key)
             }
         } else {
             replay::position(locator, entries, key, is_key)
@@ -128,7 +147,13 @@ impl<K, V> Index<K, V> {
         K: Eq + PhfHash,
     {
         let position = self.position(entries, key, |stored| stored == key);
-        entries.get(position).is_some_and(|entry| entry.0 == *key)
+        entries.get(position).is_some_and(|(stored, _)| {
+            if self.ignores_case() {
+                self.locator.same_by_pointer(key.__text(), stored.__text())
+            } else {
+                stored == key
+            }
+        })
     }
 
     /// Finds the entry with this key, and gives it to `take` with its position.
@@ -145,7 +170,21 @@ impl<K, V> Index<K, V> {
         T: PhfHash + ?Sized,
         K: PhfEq<T>,
     {
-        let locator = &self.locator;
+        if const { matches!(T::__FORM, KeyForm::Text) } {
+            return self.find_text(entries, key.__text(), ByPhfEq(key), take);
+        }
+        if const { matches!(T::__FORM, KeyForm::Number) } {
+            if let Locator::Run { smallest, shift } = self.locator {
+                let position = position_in_run(key.__number() as u64, smallest, shift);
+                if position >= entries.len() {
+                    return None;
+                }
+                // The position proves the key, unless the key type has a comparison of its own.
+                let entry = &entries[position];
+                let same = entry.0.__lend().is_some() || entry.0.phf_eq(key);
+                return select(same, Some(take(position, entry)), None);
+            }
+        }
         let position = self.position(entries, key, move |stored| stored.phf_eq(key));
         let entries = *entries;
         if position >= entries.len() {
@@ -155,19 +194,46 @@ impl<K, V> Index<K, V> {
         let Some(stored) = entry.0.__lend() else {
             return entry.0.phf_eq(key).then(|| take(position, entry));
         };
-        let same = if const { matches!(T::__FORM, KeyForm::Text) } {
-            same_text(key.__text(), stored.__text(), false)
-        } else if const { matches!(T::__FORM, KeyForm::Caseless) } {
-            same_text(key.__text(), stored.__text(), true)
+        if const { matches!(T::__FORM, KeyForm::Caseless) } {
+            let same = same_text(key.__text(), stored.__text(), true)
                 || !(key.__folds_as_ascii() && stored.__folds_as_ascii())
-                    && seldom(|| entry.0.phf_eq(key))
-        } else {
-            let exact = matches!(
-                (T::__FORM, locator),
-                (KeyForm::Number, Locator::Number { exact: true, .. })
-            );
-            let same = exact | entry.0.phf_eq(key);
-            return select(same, Some(take(position, entry)), None);
+                    && seldom(|| entry.0.phf_eq(key));
+            return if same {
+                Some(take(position, entry))
+            } else {
+                None
+            };
+        }
+        let exact = matches!(
+            (T::__FORM, &self.locator),
+            (KeyForm::Number, Locator::Number { exact: true, .. })
+        );
+        let same = exact | entry.0.phf_eq(key);
+        select(same, Some(take(position, entry)), None)
+    }
+
+    /// [`find`](Self::find) for a query that is the string `text`.
+    #[inline(always)]
+    pub(crate) fn find_text<'e, R>(
+        &self,
+        entries: &&'e [(K, V)],
+        text: &[u8],
+        keys: impl KeyText<K>,
+        take: impl Fn(usize, &'e (K, V)) -> R,
+    ) -> Option<R> {
+        let Locator::Text { find, .. } = self.locator else {
+            let (position, entry) = self.find_text_by_pointers(entries, text, keys)?;
+            return Some(take(position, entry));
+        };
+        let position = find(text);
+        let entries = *entries;
+        if position >= entries.len() {
+            return None;
+        }
+        let entry = &entries[position];
+        let same = match keys.text(&entry.0) {
+            Some(stored) => same_text(text, stored, false),
+            None => keys.is_query(&entry.0),
         };
         if same {
             Some(take(position, entry))
@@ -175,39 +241,66 @@ impl<K, V> Index<K, V> {
             None
         }
     }
+
+    /// The less common tables of strings, which also point to their comparison. Where the compiler
+    /// can see the table, it turns both pointers into direct calls.
+    #[inline]
+    fn find_text_by_pointers<'e>(
+        &self,
+        entries: &'e [(K, V)],
+        text: &[u8],
+        keys: impl KeyText<K>,
+    ) -> Option<(usize, &'e (K, V))> {
+        let position = self.locator.text(text);
+        let entry = entries.get(position)?;
+        let same = match keys.text(&entry.0) {
+            Some(stored) => self.locator.same_by_pointer(text, stored),
+            None => keys.is_query(&entry.0),
+        };
+        same.then_some((position, entry))
+    }
 }
 
-impl Locator {
+/// How [`Index::find_text`] compares a stored key with its query.
+pub(crate) trait KeyText<K> {
+    /// The key's bytes, if comparing those is comparing the key.
+    fn text<'k>(&'k self, key: &'k K) -> Option<&'k [u8]>;
+
+    /// The comparison for a key that has no such bytes.
+    fn is_query(&self, key: &K) -> bool;
+}
+
+/// For `get`: the key type's [`PhfEq`] with this query decides.
+struct ByPhfEq<'q, T: ?Sized>(&'q T);
+
+impl<K: PhfEq<T>, T: PhfHash + ?Sized> KeyText<K> for ByPhfEq<'_, T> {
     #[inline(always)]
-    pub(super) fn text(&self, text: &[u8]) -> usize {
-        match self {
-            Self::Text { find, .. } => find(text),
-            Self::Stored { find, stored, .. } => find(stored, Some(text), 0),
-            Self::Number { .. } => NOWHERE,
+    fn text<'k>(&'k self, key: &'k K) -> Option<&'k [u8]> {
+        // `?` would be two calls in a dev build.
+        match key.__lend() {
+            Some(lent) => Some(lent.__text()),
+            None => None,
         }
     }
 
     #[inline(always)]
-    fn number(&self, number: u128) -> usize {
-        match self {
-            Self::Number { find, .. } => find(number as u64),
-            Self::Stored { find, stored, .. } => find(stored, None, number),
-            // Keys that write single bytes count as strings.
-            Self::Text { find, .. } => find(&[number as u8]),
-        }
+    fn is_query(&self, key: &K) -> bool {
+        key.phf_eq(self.0)
+    }
+}
+
+/// For `get_bytes`. A `PhfEq<[u8]>` for `&str` would do, but it would break callers' type inference.
+pub(crate) struct AsBytes;
+
+impl KeyText<&str> for AsBytes {
+    #[inline(always)]
+    fn text<'k>(&'k self, key: &'k &str) -> Option<&'k [u8]> {
+        Some(key.as_bytes())
     }
 
-    /// `None` if the key has to fold itself.
     #[inline(always)]
-    fn caseless<T: PhfHash + ?Sized>(&self, key: &T) -> Option<usize> {
-        match self {
-            Self::Text { style, .. }
-            | Self::Stored {
-                hashing: Hashing::Text(style),
-                ..
-            } if style.caseless && key.__folds_as_ascii() => Some(self.text(key.__text())),
-            _ => None,
-        }
+    fn is_query(&self, _: &&str) -> bool {
+        false
     }
 }
 

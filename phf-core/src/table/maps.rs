@@ -2,7 +2,7 @@
 
 use core::{fmt, ops};
 
-use super::index::Index;
+use super::index::{AsBytes, Index};
 use super::iter::{self, ordered};
 use crate::{PhfEq, PhfHash};
 
@@ -10,7 +10,8 @@ macro_rules! map_type {
     ($(#[$doc:meta])* $name:ident with $iter:ident) => {
         $(#[$doc])*
         ///
-        /// A lookup takes constant time in the worst case, beyond reading the key.
+        /// A lookup takes constant time in the worst case, beyond reading the key. A copy of the
+        /// map is a few words, and shares the entries.
         ///
         /// Leave the third parameter alone. It lets the compiler shorten the keys' lifetimes to a
         /// query's, so that no query has to be `'static`.
@@ -104,6 +105,30 @@ macro_rules! map_type {
             }
         }
 
+        impl<'k, V> $name<&'k str, V, &[(&'k str, V)]> {
+            /// The value of the key that has these bytes. They need not be UTF-8, and are not checked
+            /// for it.
+            #[inline]
+            pub fn get_bytes(&self, bytes: &[u8]) -> Option<&V> {
+                self.index.find_text(&self.entries, bytes, AsBytes, #[inline(always)] |_, entry| &entry.1)
+            }
+
+            /// Whether a key has these bytes.
+            #[inline]
+            pub fn contains_bytes(&self, bytes: &[u8]) -> bool {
+                self.get_bytes(bytes).is_some()
+            }
+        }
+
+        // A derive would ask for keys and values that are `Copy` too.
+        impl<K, V, E: Copy> Clone for $name<K, V, E> {
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
+
+        impl<K, V, E: Copy> Copy for $name<K, V, E> {}
+
         impl<K, V> Default for $name<K, V> {
             fn default() -> Self {
                 Self::new()
@@ -153,11 +178,29 @@ macro_rules! map_type {
 
 map_type! {
     /// A constant map, from `phf_map!` or a build script. It iterates in a fixed, arbitrary order.
+    ///
+    /// ```
+    /// # use phf_fks as phf;
+    /// static PORTS: phf::Map<&str, u16> = phf::phf_map! { "http" => 80, "https" => 443 };
+    ///
+    /// assert_eq!(PORTS.get("https"), Some(&443));
+    /// assert_eq!(PORTS.get_bytes(b"http"), Some(&80));
+    /// assert!(!PORTS.contains_key("gopher"));
+    /// ```
     Map with iter
 }
 
 map_type! {
     /// A constant map that iterates in the order in which its entries were written.
+    ///
+    /// ```
+    /// # use phf_fks as phf;
+    /// static SIZES: phf::OrderedMap<char, u8> = phf::phf_ordered_map! { 'S' => 36, 'M' => 40 };
+    ///
+    /// assert_eq!(SIZES[&'M'], 40);
+    /// assert_eq!(SIZES.get_index(&'M'), Some(1));
+    /// assert!(SIZES.keys().eq(&['S', 'M']));
+    /// ```
     OrderedMap with ordered
 }
 
@@ -184,7 +227,9 @@ impl<K, V> OrderedMap<K, V, &[(K, V)]> {
     }
 }
 
-/// Linear if the two maps were generated alike, and otherwise up to quadratic.
+/// Compares the entries as they were written, even in a map that ignores case, in any order.
+///
+/// It takes linear time if the two maps were generated alike, and otherwise up to quadratic time.
 impl<K: PartialEq, V: PartialEq> PartialEq for Map<K, V> {
     fn eq(&self, other: &Self) -> bool {
         let mut pairs = self.entries.iter().zip(other.entries);
@@ -193,7 +238,7 @@ impl<K: PartialEq, V: PartialEq> PartialEq for Map<K, V> {
     }
 }
 
-/// The order counts.
+/// Compares the entries as they were written, even in a map that ignores case. The order counts.
 impl<K: PartialEq, V: PartialEq> PartialEq for OrderedMap<K, V> {
     fn eq(&self, other: &Self) -> bool {
         self.entries == other.entries

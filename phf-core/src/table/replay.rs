@@ -2,15 +2,12 @@
 
 use core::hash::Hasher;
 
-use super::index::{Locator, NOWHERE, TextStyle};
-use super::stored::Hashing;
+use super::NOWHERE;
+use super::locator::{Case, Hashing, LONGEST_JOINED, Locator};
+use super::stored::{BLOCK, hash_block};
 use crate::PhfHash;
 use crate::format::v1;
-use crate::plan::CallHasher;
-use crate::plan::by_value;
-
-/// The longest string that is put together from several calls.
-pub const JOINED: usize = 256;
+use crate::plan::{CallHasher, by_value};
 
 /// The only position that can hold `key`.
 #[inline(always)]
@@ -21,10 +18,10 @@ pub(super) fn position<K, V, T: PhfHash + ?Sized>(
     is_key: impl Fn(&K) -> bool,
 ) -> usize {
     match locator {
-        Locator::Number { find, .. } => {
+        Locator::Number { .. } | Locator::Run { .. } => {
             let mut last = LastNumber(0);
             key.phf_hash(&mut last);
-            find(last.0)
+            locator.number(last.0.into())
         }
         Locator::Stored {
             stored,
@@ -45,9 +42,10 @@ pub(super) fn position<K, V, T: PhfHash + ?Sized>(
         } => stored.position(v1::hasher::slot(stored.bytes, |hasher| {
             key.phf_hash(hasher)
         })),
-        Locator::Text { style, .. }
+        Locator::Text { .. }
+        | Locator::AnyCase { .. }
         | Locator::Stored {
-            hashing: Hashing::Text(style),
+            hashing: Hashing::Text(_),
             ..
         } => {
             let mut first = FirstText {
@@ -56,10 +54,11 @@ pub(super) fn position<K, V, T: PhfHash + ?Sized>(
                 calls: 0,
             };
             key.phf_hash(&mut first);
-            match first.calls {
-                1 => first.position,
-                _ => joined(locator, *style, entries, key, is_key),
+            if first.calls == 1 {
+                return first.position;
             }
+            let joined = joined(locator, &|joiner| key.phf_hash(joiner));
+            joined.unwrap_or_else(|| scan(entries, is_key))
         }
     }
 }
@@ -76,31 +75,55 @@ pub(super) fn position_apart<K, V, T: PhfHash + ?Sized>(
     position(locator, entries, key, is_key)
 }
 
-/// Among strings, a query stands for all the bytes that it writes, however it splits them.
+/// Makes a query's calls on a [`Joiner`].
+type Feed<'a> = &'a dyn Fn(&mut Joiner<'_>);
+
+/// The position of the string that consists of all the bytes that a query writes.
+///
+/// It is `None` if the query is too long to join and the table has keys as long. Only source in
+/// format version 2 makes such a table.
 #[inline(never)]
-fn joined<K, V, T: PhfHash + ?Sized>(
-    locator: &Locator,
-    style: TextStyle,
-    entries: &[(K, V)],
-    key: &T,
-    is_key: impl Fn(&K) -> bool,
-) -> usize {
-    let mut joiner = Joiner {
-        bytes: [0; JOINED],
-        len: 0,
-        caseless: style.caseless,
-    };
-    key.phf_hash(&mut joiner);
-    match joiner.bytes.get(..joiner.len) {
-        Some(text) => locator.text(text),
-        None if style.long => {
-            let found = entries.iter().position(|entry| is_key(&entry.0));
-            found.unwrap_or(NOWHERE)
+fn joined(locator: &Locator, feed: Feed<'_>) -> Option<usize> {
+    /// A function of its own, so that only a long query needs this much stack.
+    #[inline(never)]
+    fn joined_long(locator: &Locator, feed: Feed<'_>) -> usize {
+        let buffer = &mut [0; LONGEST_JOINED];
+        locator.text(Joiner::run(buffer, locator.case(), feed, &mut |_| {}))
+    }
+
+    let (buffer, case) = (&mut [0; BLOCK], locator.case());
+    let longest = match *locator {
+        Locator::Text { longest, .. } | Locator::AnyCase { longest, .. } => longest,
+        Locator::Number { .. } | Locator::Run { .. } => return Some(NOWHERE),
+        Locator::Stored { stored, .. } => {
+            return Some(stored.find(|mut seed| {
+                let mut absorb = |block: &[u8]| {
+                    seed[0] = hash_block(seed, block, case.is_ignored());
+                };
+                let last = Joiner::run(buffer, case, feed, &mut absorb);
+                absorb(last);
+                seed[0]
+            }));
         }
-        None => NOWHERE,
+    };
+    let mut overflow = 0_u64;
+    let last = Joiner::run(buffer, case, feed, &mut |_| overflow += BLOCK as u64);
+    match overflow + last.len() as u64 {
+        _ if overflow == 0 => Some(locator.text(last)),
+        len if len > longest.into() => Some(NOWHERE),
+        len if len <= LONGEST_JOINED as u64 => Some(joined_long(locator, feed)),
+        _ => None,
     }
 }
 
+/// Tries every entry, for the query that [`joined`] cannot place.
+#[cold]
+fn scan<K, V>(entries: &[(K, V)], is_key: impl Fn(&K) -> bool) -> usize {
+    let found = entries.iter().position(|entry| is_key(&entry.0));
+    found.unwrap_or(NOWHERE)
+}
+
+/// Keeps the low 64 bits of the last integer that a query writes.
 struct LastNumber(u64);
 
 impl LastNumber {
@@ -121,7 +144,7 @@ impl Hasher for LastNumber {
     by_value!(write_u8 u8 write_usize usize write_isize isize);
 }
 
-/// Looks up the first string at once, since it cannot be kept.
+/// Looks up the first string at once, since a hasher may not keep the bytes that it is given.
 struct FirstText<'a> {
     locator: &'a Locator,
     position: usize,
@@ -149,27 +172,52 @@ impl Hasher for FirstText<'_> {
     }
 }
 
-struct Joiner {
-    bytes: [u8; JOINED],
-    /// One more than fits, if more was written.
+/// Collects the bytes that a query writes in a buffer.
+struct Joiner<'a> {
+    buffer: &'a mut [u8],
     len: usize,
-    caseless: bool,
+    /// The `Hash` of a case-insensitive string ends in 0xff, which is no part of its text.
+    skips_end_mark: bool,
+    on_full: &'a mut dyn FnMut(&[u8]),
 }
 
-impl Hasher for Joiner {
+impl Joiner<'_> {
+    /// Calls `on_full` and empties the buffer whenever one more byte does not fit. Gives the bytes
+    /// that are in the buffer at the end.
+    fn run<'b>(
+        buffer: &'b mut [u8],
+        case: Case,
+        feed: Feed<'_>,
+        on_full: &mut dyn FnMut(&[u8]),
+    ) -> &'b [u8] {
+        let mut joiner = Joiner {
+            buffer,
+            len: 0,
+            skips_end_mark: case == Case::IgnoredByKeys,
+            on_full,
+        };
+        feed(&mut joiner);
+        let len = joiner.len;
+        &buffer[..len]
+    }
+}
+
+impl Hasher for Joiner<'_> {
     fn finish(&self) -> u64 {
         0
     }
 
     #[inline]
     fn write(&mut self, bytes: &[u8]) {
-        // The `Hash` of a case-insensitive string ends in 0xff, which is never part of UTF-8.
-        for &byte in bytes.iter().filter(|byte| !self.caseless || **byte != 0xff) {
-            let Some(place) = self.bytes.get_mut(self.len) else {
-                self.len = JOINED + 1;
-                return;
-            };
-            *place = byte;
+        for &byte in bytes {
+            if self.skips_end_mark && byte == 0xff {
+                continue;
+            }
+            if self.len == self.buffer.len() {
+                (self.on_full)(self.buffer);
+                self.len = 0;
+            }
+            self.buffer[self.len] = byte;
             self.len += 1;
         }
     }

@@ -12,7 +12,8 @@ macro_rules! set_type {
     ($(#[$doc:meta])* $name:ident over $map:ident with $iter:ident, ordered: $ordered:literal) => {
         $(#[$doc])*
         ///
-        /// A lookup takes constant time in the worst case, beyond reading the key.
+        /// A lookup takes constant time in the worst case, beyond reading the key. A copy of the
+        /// set is a few words, and shares the keys.
         ///
         /// Leave the second parameter alone: it is the third of [`Map`].
         pub struct $name<T, E = &'static [(T, ())]> {
@@ -76,8 +77,25 @@ macro_rules! set_type {
             }
         }
 
+        impl<'k> $name<&'k str, &[(&'k str, ())]> {
+            /// Whether a key has these bytes. They need not be UTF-8, and are not checked for it.
+            #[inline]
+            pub fn contains_bytes(&self, bytes: &[u8]) -> bool {
+                self.map.contains_bytes(bytes)
+            }
+        }
+
+        impl<T, E: Copy> Clone for $name<T, E> {
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
+
+        impl<T, E: Copy> Copy for $name<T, E> {}
+
         impl<T: Eq + PhfHash> $name<T> {
-            set_algebra!('a, &'a T, |set, key| set.map.index.holds(set.map.entries, key), ordered: $ordered);
+            set_algebra!('a, &'a T, |set, key| set.map.index.holds(set.map.entries, key), ordered: $ordered,
+                ignores_case: |set| set.map.index.ignores_case());
         }
 
         impl<T> Default for $name<T> {
@@ -120,11 +138,27 @@ macro_rules! set_type {
 
 set_type! {
     /// A constant set, from `phf_set!` or a build script. It iterates in a fixed, arbitrary order.
+    ///
+    /// ```
+    /// # use phf_fks as phf;
+    /// static KEYWORDS: phf::Set<&str> = phf::phf_set! { "fn", "let", "loop" };
+    ///
+    /// assert!(KEYWORDS.contains("let"));
+    /// assert!(!KEYWORDS.contains_bytes(b"lettuce"));
+    /// ```
     Set over Map with iter, ordered: false
 }
 
 set_type! {
     /// A constant set that iterates in the order in which its keys were written.
+    ///
+    /// ```
+    /// # use phf_fks as phf;
+    /// static LEVELS: phf::OrderedSet<&str> = phf::phf_ordered_set! { "info", "warn", "error" };
+    ///
+    /// assert_eq!(LEVELS.get_index("warn"), Some(1));
+    /// assert_eq!(LEVELS.index(2), Some(&"error"));
+    /// ```
     OrderedSet over OrderedMap with ordered, ordered: true
 }
 

@@ -1,11 +1,14 @@
-//! An index that is data: for compound keys, and for keys that only the compiler can evaluate.
+//! A hash function that is data: for compound keys, very long strings, and keys that only the
+//! compiler can evaluate.
 
-use super::index::{Index, NOWHERE, TextStyle};
-use crate::key::Atom;
+use super::NOWHERE;
 use crate::plan::{Levels, Placement, Seed, TextPlan};
 
 /// The bytes before the buckets: the seed, and the spacing of the two levels.
 pub const PREFIX: usize = 20;
+
+/// [`hash_text`] takes a string in blocks of this many bytes.
+pub const BLOCK: usize = 256;
 
 /// A two-level function, and where its slots lead.
 #[derive(Clone, Copy)]
@@ -14,20 +17,6 @@ pub struct Stored {
     pub bytes: &'static [u8],
     /// The position for each slot; empty if the entries are in slot order.
     pub positions: &'static [u32],
-}
-
-/// From a string, or else a number, to its position. The two are apart so that they go in registers.
-pub type StoredFind = fn(&Stored, Option<&[u8]>, u128) -> usize;
-
-/// What the keys were hashed as.
-#[derive(Clone, Copy)]
-pub(crate) enum Hashing {
-    /// One whole string each.
-    Text(TextStyle),
-    /// Their calls on a [`CallHasher`](crate::plan::CallHasher).
-    Calls,
-    /// Their calls on the hasher of format version 1.
-    Version1,
 }
 
 impl Stored {
@@ -45,15 +34,6 @@ impl Stored {
             at += 1;
         }
         prefix
-    }
-
-    pub(crate) const fn index<K, V>(self, hashing: Hashing) -> Index<K, V> {
-        let find = match hashing {
-            Hashing::Text(TextStyle { caseless: true, .. }) => find_text::<true>,
-            Hashing::Text(_) => find_text::<false>,
-            _ => find_atom,
-        };
-        Index::stored(self, hashing, find)
     }
 
     /// The position of the key that `hash` hashes under the seed.
@@ -85,29 +65,39 @@ impl Stored {
     }
 }
 
-/// The hash of a key under [`Hashing::Text`].
+/// The hash of a string key. Each block gives the seed of the next, so a query that arrives in
+/// pieces needs a buffer of one block, however long it is.
 #[inline(always)]
 pub const fn hash_text(seed: Seed, text: &[u8], caseless: bool) -> u64 {
+    #[cold]
+    #[inline]
+    const fn hash_blocks(mut seed: Seed, mut text: &[u8], caseless: bool) -> u64 {
+        loop {
+            let len = if text.len() < BLOCK {
+                text.len()
+            } else {
+                BLOCK
+            };
+            let (block, rest) = text.split_at(len);
+            (seed[0], text) = (hash_block(seed, block, caseless), rest);
+            if text.is_empty() {
+                return seed[0];
+            }
+        }
+    }
+    if text.len() <= BLOCK {
+        hash_block(seed, text, caseless)
+    } else {
+        hash_blocks(seed, text, caseless)
+    }
+}
+
+/// One step of [`hash_text`]. The result is the first word of the next step's seed.
+#[inline(always)]
+pub const fn hash_block(seed: Seed, block: &[u8], caseless: bool) -> u64 {
     let plan = TextPlan {
         caseless,
         ..TextPlan::ANY
     };
-    plan.hash_whole(seed, text)
-}
-
-#[inline(always)]
-fn find_text<const CASELESS: bool>(stored: &Stored, text: Option<&[u8]>, _: u128) -> usize {
-    let Some(text) = text else { return NOWHERE };
-    stored.find(
-        #[inline(always)]
-        |seed| hash_text(seed, text, CASELESS),
-    )
-}
-
-#[inline(always)]
-fn find_atom(stored: &Stored, text: Option<&[u8]>, number: u128) -> usize {
-    stored.find(
-        #[inline(always)]
-        |seed| Atom::either(text, number).hash(seed),
-    )
+    plan.hash_whole(seed, block)
 }

@@ -9,10 +9,11 @@ use super::late_checks::witness;
 use super::{at, number};
 use crate::check;
 use crate::parse::key::{Content, Leaf};
-use crate::parse::table::Entry;
+use crate::parse::table::Table;
 
 /// `checks` and `report` are from [`super::late_checks`].
-pub fn index(entries: &[Entry], checks: &TokenStream, report: &TokenStream) -> Result<TokenStream> {
+pub fn index(table: &Table, checks: &TokenStream, report: &TokenStream) -> Result<TokenStream> {
+    let (entries, ignore_case) = (&table.entries, table.options.ignore_ascii_case);
     let len = entries.len();
     if len > MAX_COMPUTED {
         let mut leaves = entries.iter().flat_map(|entry| &entry.key.leaves);
@@ -29,12 +30,17 @@ pub fn index(entries: &[Entry], checks: &TokenStream, report: &TokenStream) -> R
         quote!(#(#conditions)* (#position, __phf::Atoms(&[#(#atoms),*])))
     });
     let bytes = solution_bytes(len);
+    let is_text = ignore_case.then(|| {
+        let span = at(entries[0].key.leaves[0].span);
+        quote_spanned!(span=> let () = __phf::is_text(__phf_key);)
+    });
     Ok(quote! {
         __phf::Solution::index(const {
             let __phf_key = ::core::option::Option::None;
             &__phf::Solution::keyed(__phf_key, {
                 #checks
-                match __phf::Solution::<_, #len, #bytes>::new(&[#(#rows),*]) {
+                #is_text
+                match __phf::Solution::<_, #len, #bytes>::new(&[#(#rows),*], #ignore_case) {
                     ::core::result::Result::Ok(__phf_solution) => __phf_solution,
                     ::core::result::Result::Err(__phf_duplicate) => #report,
                 }

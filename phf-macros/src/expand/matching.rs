@@ -23,7 +23,7 @@ pub fn matching(phf: &TokenTree, input: Match) -> Result<TokenStream> {
         written.extend(&arm.keys);
         owners.resize(written.len(), position);
     }
-    let distinct = Distinct::new(&written);
+    let distinct = Distinct::new(&written, input.options.ignore_ascii_case);
     let owned: Vec<_> = owners.iter().map(|arm| &input.arms[*arm]).collect();
     distinct.refuse_duplicates(&written, |at| is_certain(owned[at]))?;
     refuse_unreachable(&input.arms)?;
@@ -202,7 +202,7 @@ fn table(distinct: &Distinct<'_>, numbers: &[usize], options: Options) -> Result
     let mut packer = Packer::new(Kind::Bytes, unsigned_for(largest));
     packer.caseless = options.ignore_ascii_case;
     for (key, number) in distinct.keys.iter().zip(numbers) {
-        let [Atom::Bytes(text) | Atom::Caseless(text)] = key[..] else {
+        let [Atom::Bytes(text)] = key[..] else {
             unreachable!("patterns are strings");
         };
         packer.push(RawDatum::Text(text), RawDatum::Bits(*number as u128));

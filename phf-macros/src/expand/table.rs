@@ -8,7 +8,7 @@ use quote::{format_ident, quote};
 use syn::{Error, Result};
 
 use super::{comma, computed, emitted, late_checks, parentheses};
-use crate::check::Distinct;
+use crate::check::{Distinct, refuse_non_text};
 use crate::parse::table::Table;
 
 #[derive(Clone, Copy)]
@@ -56,13 +56,17 @@ pub fn table(phf: &TokenTree, table: Table, form: Form) -> Result<TokenStream> {
 fn index(phf: &TokenTree, table: &Table, ordered: bool) -> Result<(TokenStream, Vec<usize>)> {
     let Table { options, entries } = table;
     let written: Vec<_> = entries.iter().map(|entry| &entry.key).collect();
-    let distinct = Distinct::new(&written);
+    let ignore_case = options.ignore_ascii_case;
+    if ignore_case {
+        refuse_non_text(&written)?;
+    }
+    let distinct = Distinct::new(&written, ignore_case);
     distinct.refuse_duplicates(&written, |at| !entries[at].attributes.is_conditional())?;
     let checks = late_checks::types(entries);
     let mut order: Vec<_> = (0..entries.len()).collect();
     if distinct.numbers.contains(&None) {
         let report = late_checks::duplicate(&written, &distinct.suspects());
-        return Ok((computed::index(entries, &checks, &report)?, order));
+        return Ok((computed::index(table, &checks, &report)?, order));
     }
 
     let keys: Vec<_> = distinct.keys.iter().map(|atoms| Atoms(atoms)).collect();
@@ -71,7 +75,7 @@ fn index(phf: &TokenTree, table: &Table, ordered: bool) -> Result<(TokenStream, 
         (Some([Atom::Caseless(_)]), _) => KeyForm::Caseless,
         _ => KeyForm::Other,
     };
-    let built = index_for_macro(&keys, form, options.build_options())
+    let built = index_for_macro(&keys, form, ignore_case, options.build_options())
         .map_err(|cause| Error::new(Span::call_site(), cause.to_string()))?;
     let positions = if entries.iter().any(|e| e.attributes.is_conditional()) {
         Positions::Declared

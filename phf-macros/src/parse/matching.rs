@@ -7,7 +7,7 @@ use syn::{Error, Expr, ExprLit, Lit, Pat, PatIdent, Result, Token, braced, token
 
 use super::attributes::Attributes;
 use super::expression::{expression, unwrapped};
-use super::key::{Content, Key};
+use super::key::Key;
 use super::options::Options;
 use super::{error, expect};
 
@@ -22,7 +22,7 @@ pub struct Arm {
     pub attributes: Attributes,
     /// The name that the arm gives the subject, with any `ref` or `mut`.
     pub binding: Option<TokenStream>,
-    /// Each is one [`Content::Text`], or [`Content::Folded`] if case is ignored. `_` has none.
+    /// Each is a string or byte string. `_` has none.
     pub keys: Vec<Key>,
     /// Empty if there is no `if`.
     pub guard: Vec<TokenTree>,
@@ -44,7 +44,7 @@ pub fn matching(input: ParseStream<'_>) -> Result<Match> {
 
     arms = Vec::new();
     while !body.is_empty() {
-        arms.push(arm(&body, options.ignore_ascii_case)?);
+        arms.push(arm(&body)?);
     }
     if !arms
         .iter()
@@ -62,7 +62,7 @@ pub fn matching(input: ParseStream<'_>) -> Result<Match> {
     })
 }
 
-fn arm(input: ParseStream<'_>, caseless: bool) -> Result<Arm> {
+fn arm(input: ParseStream<'_>) -> Result<Arm> {
     let mut arm = Arm {
         attributes: Attributes::parse(input)?,
         ..Arm::default()
@@ -85,7 +85,7 @@ fn arm(input: ParseStream<'_>, caseless: bool) -> Result<Arm> {
         }
     }
     if !matches!(pattern, Pat::Wild(_)) {
-        literals(&pattern, caseless, &mut arm.keys)?;
+        literals(&pattern, &mut arm.keys)?;
     }
 
     if input.parse::<Option<Token![if]>>()?.is_some() {
@@ -105,22 +105,18 @@ fn ends_in_block(body: &[TokenTree]) -> bool {
     matches!(last, Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace)
 }
 
-fn literals(pattern: &Pat, caseless: bool, keys: &mut Vec<Key>) -> Result<()> {
+fn literals(pattern: &Pat, keys: &mut Vec<Key>) -> Result<()> {
     match pattern {
         Pat::Or(either) => either
             .cases
             .iter()
-            .try_for_each(|case| literals(case, caseless, keys)),
-        Pat::Paren(inner) => literals(&inner.pat, caseless, keys),
+            .try_for_each(|case| literals(case, keys)),
+        Pat::Paren(inner) => literals(&inner.pat, keys),
         Pat::Lit(ExprLit {
             lit: text @ (Lit::Str(_) | Lit::ByteStr(_)),
             ..
         }) => {
-            let mut key = Key::new(text.to_token_stream().into_iter().collect())?;
-            if let (true, Content::Text(text)) = (caseless, &key.leaves[0].content) {
-                key.leaves[0].content = Content::Folded(text.to_ascii_lowercase());
-            }
-            keys.push(key);
+            keys.push(Key::new(text.to_token_stream().into_iter().collect())?);
             Ok(())
         }
         _ => Err(Error::new_spanned(

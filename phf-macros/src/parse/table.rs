@@ -25,9 +25,6 @@ pub struct Entry {
 
 pub fn table(input: ParseStream<'_>, map: bool) -> Result<Table> {
     let options = Options::parse(input, !map)?;
-    if options.ignore_ascii_case {
-        return Err(input.error("only `phf_match!` takes `ignore_ascii_case`"));
-    }
     let entries = entries(input, map)?;
     Ok(Table { options, entries })
 }

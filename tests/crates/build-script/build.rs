@@ -57,6 +57,23 @@ fn strings(source: &mut Source) {
     source.add("ARRAYS", "phf::Map<[u8; 2], u32>", arrays.build());
 }
 
+fn long_keys(source: &mut Source) {
+    let mut tables = String::new();
+    for longest in keys::LONGEST {
+        let words = keys::with_long_keys(longest);
+        let mut any_case = OrderedMap::from_iter(numbered(&words));
+        write!(
+            tables,
+            "({}, {}, {}),",
+            Map::from_iter(numbered(&words)).build(),
+            any_case.ignore_ascii_case(true).build(),
+            Map::from_iter(numbered(words.iter().map(UniCase::new))).build(),
+        )
+        .unwrap();
+    }
+    source.add("LONG", "[LongKeys; 6]", format!("[{tables}]"));
+}
+
 fn caseless(source: &mut Source) {
     let long = "Long".repeat(40);
     let ascii = Set::from_iter(["Strasse", "Kelvin", &long].map(UniCase::new));
@@ -65,6 +82,25 @@ fn caseless(source: &mut Source) {
     source.add("UNICASE", "phf::Set<UniCase<&str>>", unicode.build());
     let uncased = Set::from_iter(["Host", "Élan", &long].map(UncasedStr::new));
     source.add("UNCASED", "phf::Set<&UncasedStr>", uncased.build());
+
+    let mut headers = Set::from_iter(["Host", "Élan", &long]);
+    source.add(
+        "ANY_CASE",
+        "phf::Set<&str>",
+        headers.ignore_ascii_case(true).build(),
+    );
+    let mut bytes = OrderedSet::from_iter([&b"\xffGet"[..], b"Get"]);
+    source.add(
+        "ANY_CASE_BYTES",
+        "phf::OrderedSet<&[u8]>",
+        bytes.ignore_ascii_case(true).build(),
+    );
+    let mut empty = Map::<&str>::new();
+    source.add(
+        "ANY_CASE_EMPTY",
+        "phf::Map<&str, u8>",
+        empty.ignore_ascii_case(true).build(),
+    );
 }
 
 fn others(source: &mut Source) {
@@ -139,7 +175,7 @@ fn interface(source: &mut Source) {
 
 fn main() {
     let mut source = Source(String::new());
-    for part in [strings, caseless, others, interface] {
+    for part in [strings, long_keys, caseless, others, interface] {
         part(&mut source);
     }
     fs::write(env::var("OUT_DIR").unwrap() + "/tables.rs", source.0).unwrap();

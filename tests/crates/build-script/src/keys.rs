@@ -42,3 +42,20 @@ impl runtime::FmtConst for Route {
         write!(f, "{self:?}")
     }
 }
+
+/// The lengths of the longest key in the tables that are queried in pieces. They lie on both sides
+/// of each size at which a lookup changes how it joins the pieces.
+pub const LONGEST: [usize; 6] = [256, 257, 4096, 4097, 4352, 20_000];
+
+/// A hundred short keys, and five of up to `longest` bytes.
+pub fn with_long_keys(longest: usize) -> Vec<String> {
+    let long = [
+        (longest, "A"),
+        (longest, "B"),
+        (longest - 1, "A"),
+        (longest / 2, "A"),
+        (200, "A"),
+    ];
+    let long = long.map(|(len, end)| "x".repeat(len - 1) + end);
+    (0..100).map(|i| format!("Key{i}")).chain(long).collect()
+}

@@ -21,6 +21,13 @@ pub type Strings = (
     phf::Map<Ascii<&'static str>, u32>,
 );
 
+/// One key set in a plain table, in one that ignores case, and as keys that ignore case.
+pub type LongKeys = (
+    phf::Map<&'static str, u32>,
+    phf::OrderedMap<&'static str, u32>,
+    phf::Map<UniCase<&'static str>, u32>,
+);
+
 /// A value that needs a coercion, has a destructor, and is a table.
 pub type Value = (fn(u8) -> u8, String, phf::Set<u8>);
 

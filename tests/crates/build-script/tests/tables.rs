@@ -32,6 +32,8 @@ fn strings_agree_with_hash_map() {
         for query in &queries {
             let expected = oracle.get(query.as_str());
             assert_eq!(map.get(query.as_str()), expected, "{query:?}");
+            assert_eq!(map.get_bytes(query.as_bytes()), expected);
+            assert_eq!(ordered.contains_bytes(query.as_bytes()), expected.is_some());
             assert_eq!(
                 ordered.get_index(query.as_str()),
                 expected.map(|i| *i as usize)
@@ -239,4 +241,30 @@ fn a_path_to_the_type_alone_is_enough() {
     assert_eq!(SLICES_BY_PATH.get(&[2, 3][..]), Some(&2));
     assert_eq!(BYTES_BY_PATH.get_index(&b"bc"[..]), Some(1));
     assert!((0..=255).filter(|key| RANGE_BY_PATH.contains(key)).eq(3..9));
+}
+
+#[test]
+fn a_builder_can_ignore_case() {
+    assert_eq!(ANY_CASE.get_key("hOST"), Some(&"Host"));
+    assert!(ANY_CASE.contains("ÉLAN") && !ANY_CASE.contains("élan"));
+    assert!(ANY_CASE.contains_bytes("lONG".repeat(40).as_bytes()));
+    let queries = [&b"\xffGET"[..], b"get", b"\xdfget"];
+    assert_eq!(
+        queries.map(|query| ANY_CASE_BYTES.get_index(query)),
+        [Some(0), Some(1), None]
+    );
+    assert_eq!(ANY_CASE_EMPTY.get(""), None);
+
+    for key in ["Host".to_owned(), "Long".repeat(2000)] {
+        let mut set = phf_codegen::Set::from_iter([key.clone(), key.to_uppercase()]);
+        assert!(set.try_build().is_ok());
+        let cause = set.ignore_ascii_case(true).try_build().unwrap_err().cause();
+        assert_eq!(
+            cause,
+            phf_codegen::BuildError::Duplicate {
+                first: 0,
+                second: 1
+            }
+        );
+    }
 }

@@ -8,6 +8,14 @@ static TWICE: phf::Set<&str> = phf_set! { expect = hits, expect = misses, "a" };
 static FLAG: phf::Set<&str> = phf_set! { ignore_ascii_case = true, "a" };
 static COMMA: phf::Set<&str> = phf_set! { expect = hits "a" };
 
+const HOST: &str = "HOST";
+const PORT: u16 = 80;
+static NUMBERS: phf::Set<u16> = phf_set! { ignore_ascii_case, 80 };
+static TUPLES: phf::Set<(&str, &str)> = phf_set! { ignore_ascii_case, ("a", "b") };
+static COMPUTED_NUMBERS: phf::Set<u16> = phf_set! { ignore_ascii_case, PORT };
+static DUPLICATE: phf::Set<&str> = phf_set! { ignore_ascii_case, "Host", "host" };
+static COMPUTED_DUPLICATE: phf::Set<&str> = phf_set! { ignore_ascii_case, "Host", HOST };
+
 fn main() {
     phf_match!(expect = "hits", match "a" { _ => () });
 }
