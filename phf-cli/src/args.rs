@@ -156,7 +156,10 @@ fn argument(flag: Flag) -> Arg {
         None => argument.num_args(0).default_missing_value("true"),
         Some(name) => argument
             .value_name(name)
-            .allow_hyphen_values(flag == Flag::CommentPrefix)
+            .allow_hyphen_values(matches!(
+                flag,
+                Flag::CommentPrefix | Flag::Delimiter | Flag::Missing
+            ))
             .hide_possible_values((declaration.choices)().len() > MOST_LISTED),
     }
 }

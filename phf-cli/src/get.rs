@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::io::Write;
 
 use phf_fks_codegen::files::__private::BinaryTable;
-use phf_fks_codegen::files::{Datum, FileValue};
+use phf_fks_codegen::files::{Datum, Error, FileValue};
 
 use crate::args::{Construction, Input};
 use crate::failure::{Failure, tell};
@@ -44,9 +44,11 @@ pub struct Get {
 impl Get {
     pub fn run(&self, out: &mut dyn Write) -> Result<(), Failure> {
         let progress = Progress::new(self.input.is_quiet());
-        let (file, bytes) = match Source::read(&self.input, &self.construction, &progress)?
-            .by(self.by.as_deref())?
-        {
+        let source = Source::read(&self.input, &self.construction, &progress)?;
+        let (file, bytes) = match source.by(self.by.as_deref())? {
+            Source::Keys(file) if file.keeps_ranges() => {
+                return self.print(out, |text| file.search(text));
+            }
             Source::Keys(file) => {
                 let bytes = progress.during(&source::building(&file), || file.table_bytes())?;
                 (Some(file), bytes)
@@ -59,17 +61,26 @@ impl Get {
                 .map_or(FileValue::Plain(value), |file| file.answer_for(value))
         };
         let radix = file.as_ref().and_then(|file| file.key_radix());
+        self.print(out, |text| {
+            let key = table.parse_key(text, radix)?;
+            Ok((key, table.get(key).map(answer)))
+        })
+    }
+
+    /// Prints each key with its value. `look_up` reads a key's text and finds that value.
+    fn print<'a>(
+        &'a self,
+        out: &mut dyn Write,
+        look_up: impl Fn(&'a [u8]) -> Result<(Datum<'a>, Option<FileValue<'a>>), Error>,
+    ) -> Result<(), Failure> {
         let answers = self.keys.iter().map(|key| {
             let text = key.as_encoded_bytes();
-            match table.parse_key(text, radix) {
-                Ok(key) => (key, table.get(key).map(answer)),
-                Err(error) => {
-                    if !self.input.is_quiet() {
-                        tell("warning", &error);
-                    }
-                    (Datum::Bytes(text), None)
+            look_up(text).unwrap_or_else(|error| {
+                if !self.input.is_quiet() {
+                    tell("warning", &error);
                 }
-            }
+                (Datum::Bytes(text), None)
+            })
         });
         Ok(print::entries(out, answers, self.json)?)
     }

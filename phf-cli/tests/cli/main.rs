@@ -8,6 +8,7 @@ mod commands;
 mod faults;
 mod generated;
 mod output;
+mod ranges;
 mod records;
 #[cfg(unix)]
 mod stamp;

@@ -22,7 +22,7 @@ const PORTS: (&str, &str) = (
 
 /// What every form of output gives alike. `get` is the expression that looks `key` up.
 fn add_values(project: &mut Project, emit: &str, get: &str) {
-    let mut add = |file, options: &str, key: &str, checks: &str| {
+    let mut add = |file: (&str, &str), options: &str, key: &str, checks: &str| {
         let get = get.replace("KEY", if key == "&str" { "key" } else { "&key" });
         let checks = format!("let find = |key: {key}| {get}; {}", quoted(checks));
         project.add(file, &format!("--emit {emit} {options}"), &checks);
@@ -59,6 +59,12 @@ fn add_values(project: &mut Project, emit: &str, get: &str) {
         "--no-header --value-expr Option<u8> --duplicates all",
         "&str",
         "assert_eq!(find('a'), Some(&[Some(1), None][..]));",
+    );
+    add(
+        ("s.csv", &format!("{},a,b\ny,c\n", "x".repeat(200))),
+        "--no-header --key 2.. --value 1",
+        "&str",
+        "assert_eq!(['a', 'b', 'c'].map(|key| find(key).unwrap().len()), [200, 200, 1]);",
     );
     let lists = ("v.json", r#"{"a": [1, 2], "b": [], "c": 3}"#);
     add(

@@ -4,7 +4,8 @@ use phf_fks_codegen::files::__private::Flag;
 
 use crate::{Folder, PHF, run};
 
-const FILES: [(&str, &str); 2] = [
+const FILES: [(&str, &str); 3] = [
+    ("n.json", r#"{"a": {"b": {"c": "x", "d": "-"}}}"#),
     ("t.csv", "# Note\nk;v;w\n1a;10;x|y\n2b; 11;z // why\n"),
     ("r.csv", "10..1f,a\n20,b\n"),
 ];
@@ -19,6 +20,8 @@ const COMMANDS: &[&str] = &[
     "t.csv --record R --key k --field 'w:[str]' --field n=v --index n --split '|' --expect misses",
     "t.csv --key k --keys-only --enum E --textbook --quiet",
     "t.csv --key k --value v --value-expr u8 --emit table",
+    "n.json --at a --flatten --missing - --skip-empty",
+    "r.csv --keep-ranges --key-type u8 --radix 16 --skip-indented",
     "r.csv --ranges --key-type u8 --radix 16",
 ];
 

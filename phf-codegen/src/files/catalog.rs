@@ -112,6 +112,8 @@ impl Catalog {
 pub(super) struct FieldIndex {
     /// The name of the field.
     pub name: String,
+    /// How the file calls its column.
+    pub title: String,
     /// The name of the enum, if the keys are the texts of its variants.
     pub enum_name: Option<String>,
     pub keys: DatumList,

@@ -1,6 +1,7 @@
 //! Finds options that are invalid or contradict each other, before any file is read.
 
 use super::choices::{Duplicates, Emit, Format, Type};
+use super::dotted::DottedPath;
 use super::error::{Error, quoted};
 use super::options::Options;
 use super::specs::ValueType;
@@ -26,8 +27,18 @@ impl Options {
         }
         if let Some(delimiter) = &self.delimiter.text {
             refuse(
-                delimiter.len() != 1 || delimiter.contains(['"', '\n', '\r']),
-                "--delimiter takes one ASCII character other than a quote or a line break",
+                delimiter.is_empty() || delimiter.contains(['"', '\n', '\r']),
+                "--delimiter takes a text without a quote or a line break",
+            )?;
+            // It is more likely a misspelt word, or the next option, than a delimiter.
+            let word = delimiter.trim_start_matches('-');
+            refuse(
+                word.len() > 1
+                    && word.starts_with(char::is_alphabetic)
+                    && word
+                        .bytes()
+                        .all(|byte| byte.is_ascii_alphabetic() || byte == b'-'),
+                "--delimiter takes the characters themselves, or one of the words tab, space and whitespace",
             )?;
             refuse(
                 !matches!(
@@ -45,6 +56,12 @@ impl Options {
             (self.delimiter.whitespace || self.merge_delimiters)
                 && !matches!(self.format, None | Some(Format::Csv | Format::Tsv)),
             "--delimiter whitespace and --merge-delimiters are for --format csv or tsv",
+        )?;
+        refuse(
+            self.at
+                .as_ref()
+                .is_some_and(|at| DottedPath::parse(at).is_none()),
+            "--at takes names with dots between them, such as data.items or sites.\"example.org\"",
         )?;
         for prefix in &self.comment_prefixes {
             refuse(
@@ -84,6 +101,19 @@ impl Options {
         refuse(
             self.ranges && !key_type.has_radix(),
             "--ranges needs an integer or char type, such as --key-type u32",
+        )?;
+        refuse(
+            self.keep_ranges && !key_type.has_radix(),
+            "--keep-ranges needs an integer or char type, such as --key-type u32",
+        )?;
+        refuse(
+            self.keep_ranges && self.reverse,
+            "a value has a whole range of keys, so --reverse needs --ranges in place of --keep-ranges",
+        )?;
+        refuse(
+            self.keep_ranges && (self.emit != Emit::Standalone || self.textbook),
+            "--keep-ranges gives a standalone module that searches the ranges; \
+             with another --emit or with --textbook, use --ranges",
         )?;
         refuse(
             self.enumerates_keys() && key_type != Type::Str,
@@ -218,6 +248,13 @@ impl Options {
             self.compact && self.emit == Emit::Table,
             "--compact is for --emit standalone, packed, binary or c; \
              a `Map` or `Set` holds each key once anyway",
+        )?;
+        refuse(
+            self.emit == Emit::Standalone
+                && [&self.record, &self.enum_name]
+                    .iter()
+                    .any(|name| name.as_deref() == Some("fks")),
+            "the name fks is taken by the module that holds the table",
         )?;
         let code: [(&str, &Option<String>, rust::Check); 5] = [
             ("--record", &self.record, rust::check_name),

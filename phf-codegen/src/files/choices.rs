@@ -80,6 +80,13 @@ choice! {
     }
 }
 
+impl Format {
+    /// Whether it has arrays and objects.
+    pub(super) fn is_tree(self) -> bool {
+        matches!(self, Self::Json | Self::JsonLines | Self::Toml | Self::Yaml)
+    }
+}
+
 choice! {
     /// What to do when a key occurs twice.
     #[derive(Default)]
@@ -181,7 +188,7 @@ impl Type {
 ///
 /// Text that is a number, such as `"2"`, counts as that number, unless the table has no such
 /// column but has one of that name. `2..` is every column from the second on, and `@name` is the
-/// outer names in `{"a": {...}}`.
+/// outer names in `{"a": {...}}`. A dotted path such as `indent.unit` is a member within a member.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Column(String);
 

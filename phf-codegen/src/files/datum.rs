@@ -6,6 +6,7 @@ use std::num::IntErrorKind;
 use phf_fks_core::__private::RawDatum;
 
 use super::choices::Type;
+use super::error::{Error, quoted};
 
 /// A key or a value. It prints as plain text, with bytes beyond ASCII escaped.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -63,6 +64,24 @@ impl<'a> Datum<'a> {
             Self::F32(number) => RawDatum::Bits(number.to_bits().into()),
             Self::F64(number) => RawDatum::Bits(number.to_bits().into()),
         }
+    }
+
+    /// The bits of a fixed-width value, with the sign of a signed one extended. Text has none.
+    pub(super) fn bits(self) -> u128 {
+        match self.raw() {
+            RawDatum::Bits(bits) => bits,
+            RawDatum::Text(_) => 0,
+        }
+    }
+
+    /// Reads `text` as a key of the type `ty`.
+    pub(super) fn parse_key(text: &'a [u8], ty: Type, radix: Option<u32>) -> Result<Self, Error> {
+        if ty.is_text() {
+            return Ok(Self::decode(ty, text));
+        }
+        let bits = parse_bits(text, ty, radix)
+            .map_err(|why| Error::new(format!("the key {} {why}", quoted(text))))?;
+        Ok(Self::from_bits(ty, bits))
     }
 
     /// Reads a value of a fixed-width type from the low bits of `bits`.
@@ -142,7 +161,15 @@ pub(super) fn parse_range(text: &[u8], ty: Type, radix: Option<u32>) -> Option<[
         let text = Some(text.trim())
             .filter(|text| !text.is_empty())
             .unwrap_or(text);
-        parse_bits(text.as_bytes(), ty, radix).ok()
+        // A surrogate is no `char`, but it may be an end of a range of them.
+        let is_code_point = ty == Type::Char && (radix.is_some() || hex_digits(text).is_some());
+        let surrogate = || {
+            let number = parse_integer(text, Type::U32, radix.unwrap_or(16)).ok();
+            number.filter(|number| is_code_point && (0xd800..=0xdfff).contains(number))
+        };
+        parse_bits(text.as_bytes(), ty, radix)
+            .ok()
+            .or_else(surrogate)
     };
     ["..=", "..", "-", "\u{2013}"]
         .into_iter()

@@ -200,6 +200,16 @@ pub(super) enum Topic {
     Layout,
     /// Runs of delimiters that were read as empty fields.
     Aligned,
+    /// Rows that are indented below others.
+    Indent,
+    /// A table that seems to lie deeper in a tree.
+    Deeper,
+    /// A field that got a number after its name.
+    FieldName,
+    /// Ranges that were expanded to many keys.
+    Ranges,
+    /// Words beyond the last column of a file that is split at whitespace.
+    SpareWords,
     Rejoined,
     Delimiter,
     Header,
@@ -250,6 +260,20 @@ impl Warnings {
         }
     }
 
+    /// Takes over the warnings of `other`, but for those about the line `dropped`.
+    pub(super) fn absorb(&mut self, other: &mut Self, dropped: Option<u32>) {
+        while !other.0.is_empty() {
+            let Warning {
+                note,
+                topic,
+                repeats,
+            } = other.0.remove(0);
+            if dropped.is_none() || note.line != dropped {
+                (0..=repeats).for_each(|_| self.add(topic, note.line, || note.message.clone()));
+            }
+        }
+    }
+
     pub(super) fn has(&self, topic: Topic) -> bool {
         self.0.iter().any(|warning| warning.topic == topic)
     }
@@ -257,16 +281,23 @@ impl Warnings {
     /// Adds to `error` the doubt about the file's syntax that may have led to it. Where that is
     /// plainly the cause, the error's own advice would lead to a wrong table, and is dropped.
     pub(super) fn explain(&self, mut error: Error) -> Error {
-        use Topic::{Aligned, Encoding, InlineComment, KeptComment, Layout};
+        use Topic::{Aligned, Encoding, Indent, InlineComment, KeptComment, Layout};
 
-        let doubt = [Encoding, KeptComment, InlineComment, Aligned, Layout]
-            .iter()
-            .find_map(|&topic| self.0.iter().find(|warning| warning.topic == topic));
+        let doubt = [
+            Encoding,
+            KeptComment,
+            InlineComment,
+            Aligned,
+            Layout,
+            Indent,
+        ]
+        .iter()
+        .find_map(|&topic| self.0.iter().find(|warning| warning.topic == topic));
         let Some(Warning { note, topic, .. }) = doubt else {
             return error;
         };
         let same_line = note.line.is_some() && note.line == error.note.line;
-        let is_plain = *topic == Aligned || (same_line && *topic != InlineComment);
+        let is_plain = *topic == Aligned || (same_line && !matches!(topic, InlineComment | Indent));
         if is_plain {
             error.advice.clear();
         }

@@ -8,6 +8,7 @@ use super::datum::Datum;
 use super::error::{Error, Warning, Warnings, quoted};
 use super::list::DatumList;
 use super::options::{Flag, Options};
+use super::ranges::{Ranges, rank};
 use super::select::{self, Selected};
 use super::{disk, limits, read};
 
@@ -16,7 +17,9 @@ use super::{disk, limits, read};
 pub struct KeyFile {
     pub(super) path: PathBuf,
     pub(super) options: Options,
+    /// With `ranges`, the first key of each, for which the other lists have one item.
     pub(super) keys: DatumList,
+    pub(super) ranges: Option<Ranges>,
     /// `None` when a key's value is its position, or is in the catalog.
     pub(super) values: Option<DatumList>,
     pub(super) catalog: Option<Catalog>,
@@ -60,6 +63,7 @@ impl Options {
         let entries = gathered.and_then(|gathered| select::entries(gathered, self, &mut warnings));
         let Selected {
             keys,
+            ranges,
             values,
             catalog,
             indexes,
@@ -69,6 +73,7 @@ impl Options {
             path: path.to_owned(),
             options: self.clone(),
             keys,
+            ranges,
             values,
             catalog,
             indexes,
@@ -97,9 +102,12 @@ impl Options {
 }
 
 impl KeyFile {
-    /// The number of entries.
+    /// The number of entries. Each key of a kept range counts, up to `usize::MAX`.
     pub fn len(&self) -> usize {
-        self.keys.len()
+        match &self.ranges {
+            Some(ranges) => ranges.keys.try_into().unwrap_or(usize::MAX),
+            None => self.keys.len(),
+        }
     }
 
     /// Whether there are no entries.
@@ -113,34 +121,79 @@ impl KeyFile {
     /// A record, a list, an option, an `enum` value and all of a key's values are no [`Datum`].
     /// Here they are positions too, and [`answers`](Self::answers) has them.
     pub fn entries(&self) -> impl ExactSizeIterator<Item = (Datum<'_>, Datum<'_>)> {
-        (0..self.len()).map(|index| (self.keys.get(index), self.value(index)))
+        (0..self.len()).map(|position| {
+            let (key, index) = self.key_at(position);
+            match self.values {
+                Some(_) => (key, self.value(index)),
+                None => (key, Datum::Unsigned(position as u128)),
+            }
+        })
     }
 
     /// The keys, and what a lookup gives for each, in the order of the file.
     pub fn answers(&self) -> impl ExactSizeIterator<Item = (Datum<'_>, FileValue<'_>)> {
-        (0..self.len()).map(|index| (self.keys.get(index), self.answer(index)))
+        (0..self.len()).map(|position| {
+            let (key, index) = self.key_at(position);
+            (key, self.answer(index, position as u128))
+        })
     }
 
-    fn answer(&self, index: usize) -> FileValue<'_> {
-        match &self.catalog {
-            Some(catalog) => catalog.answer(catalog.targets.of(index)),
-            None => FileValue::Plain(self.value(index)),
+    /// The key at `position`, and the index of its value: for a kept range, that of the range.
+    fn key_at(&self, position: usize) -> (Datum<'_>, usize) {
+        let Some(ranges) = &self.ranges else {
+            return (self.keys.get(position), position);
+        };
+        let ((index, key), ty) = (ranges.at(position as u128), self.key_type());
+        (Datum::from_bits(ty, rank(ty, key)), index)
+    }
+
+    fn answer(&self, index: usize, position: u128) -> FileValue<'_> {
+        match (&self.catalog, &self.values) {
+            (Some(catalog), _) => catalog.answer(catalog.targets.of(index)),
+            (None, Some(values)) => FileValue::Plain(values.get(index)),
+            (None, None) => FileValue::Plain(Datum::Unsigned(position)),
         }
+    }
+
+    /// Whether the keys are kept as ranges, so that [`search`](Self::search) finds them, and no
+    /// hash table.
+    #[doc(hidden)]
+    pub fn keeps_ranges(&self) -> bool {
+        self.ranges.is_some()
+    }
+
+    /// Reads `text` as a key, and looks for it among the kept ranges.
+    #[doc(hidden)]
+    pub fn search<'a>(
+        &'a self,
+        text: &'a [u8],
+    ) -> Result<(Datum<'a>, Option<FileValue<'a>>), Error> {
+        let key = Datum::parse_key(text, self.key_type(), self.options.radix)?;
+        let found = (self.ranges.as_ref())
+            .and_then(|ranges| ranges.find(rank(self.key_type(), key.bits())));
+        Ok((
+            key,
+            found.map(|(index, position)| self.answer(index, position)),
+        ))
     }
 
     /// What a lookup gives for the key that has `value` in [`entries`](Self::entries).
     #[doc(hidden)]
     pub fn answer_for<'a>(&'a self, value: Datum<'a>) -> FileValue<'a> {
         match value {
-            Datum::Unsigned(position) if self.catalog.is_some() => self.answer(position as usize),
+            Datum::Unsigned(position) if self.catalog.is_some() => {
+                self.answer(self.key_at(position as usize).1, position)
+            }
             _ => FileValue::Plain(value),
         }
     }
 
-    /// The same records, with the keys of the index over the field `name`.
+    /// The same records, with the keys of the index over the field or column `name`.
     #[doc(hidden)]
     pub fn by_index(mut self, name: &str) -> Result<Self, Error> {
-        let found = self.indexes.iter().position(|index| index.name == name);
+        let find = |is_named: &dyn Fn(&FieldIndex) -> bool| self.indexes.iter().position(is_named);
+        let found =
+            find(&|index| index.name == name).or_else(|| find(&|index| index.title == name));
         let (
             Some(found),
             Some(
@@ -161,7 +214,7 @@ impl KeyFile {
             )));
         };
         let index = self.indexes.swap_remove(found);
-        self.options.radix = index.radix;
+        (self.options.radix, self.ranges) = (index.radix, None);
         (self.keys, self.ignore_case, catalog.targets) =
             (index.keys, index.ignore_case, index.targets);
         Ok(self)
@@ -186,7 +239,11 @@ impl KeyFile {
 
     /// The type of the values: `u32` for positions, and `str` for expressions and variants.
     pub fn value_type(&self) -> Type {
-        self.values.as_ref().map_or(Type::U32, DatumList::ty)
+        let position = self
+            .ranges
+            .as_ref()
+            .map_or(Type::U32, Ranges::position_type);
+        self.values.as_ref().map_or(position, DatumList::ty)
     }
 
     /// What the reader guessed or left out. Show these to the user.

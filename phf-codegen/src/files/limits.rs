@@ -15,6 +15,20 @@ pub const COLUMNS: usize = 1 << 16;
 /// The deepest nesting of arrays and objects in JSON and YAML, and of brackets and operators in Rust code.
 pub const NESTING: usize = 128;
 
-/// How many times its own size a YAML file may have with its aliases written out. Up to 16 MiB,
-/// any growth is allowed.
+/// The deepest nesting of TOML, which its parser sets.
+pub const TOML_NESTING: usize = 80;
+
+/// How many times its own size a YAML file may have with its aliases written out, and the keys of
+/// a flattened file together. Up to 16 MiB, any growth is allowed.
 pub const ALIAS_GROWTH: usize = 100;
+
+/// The most bytes that a file of this `size` may grow to, by [`ALIAS_GROWTH`].
+#[cfg(any(feature = "json", feature = "toml", feature = "yaml"))]
+pub(super) fn written_out(size: usize) -> usize {
+    (size.saturating_mul(ALIAS_GROWTH)).clamp(1 << 24, 2 * FILE_BYTES)
+}
+
+/// The most pieces that so many `ranges` may cut each other into where they overlap.
+pub(super) fn range_pieces(ranges: usize) -> usize {
+    ranges.saturating_mul(16).clamp(1 << 20, KEYS)
+}

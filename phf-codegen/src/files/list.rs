@@ -14,6 +14,8 @@ pub(super) struct DatumList {
     bytes: Vec<u8>,
     /// Where each item ends, for the text types.
     ends: Vec<usize>,
+    /// For each item, which of the stored texts it is. Empty if each has its own.
+    origins: Vec<u32>,
 }
 
 impl DatumList {
@@ -22,6 +24,7 @@ impl DatumList {
             ty,
             bytes: Vec::new(),
             ends: Vec::new(),
+            origins: Vec::new(),
         }
     }
 
@@ -32,7 +35,8 @@ impl DatumList {
     pub(super) fn len(&self) -> usize {
         match self.ty.width() {
             Some(width) => self.bytes.len() / width,
-            None => self.ends.len(),
+            None if self.origins.is_empty() => self.ends.len(),
+            None => self.origins.len(),
         }
     }
 
@@ -44,7 +48,22 @@ impl DatumList {
         }
     }
 
+    /// A number that is the same for the items that share one stored text.
+    pub(super) fn origin(&self, index: usize) -> usize {
+        if self.origins.is_empty() {
+            index
+        } else {
+            self.origins[index] as usize
+        }
+    }
+
+    /// Whether the item at `index` shares its stored text with the one before it.
+    pub(super) fn repeats(&self, index: usize) -> bool {
+        index > 0 && self.origin(index) == self.origin(index - 1)
+    }
+
     pub(super) fn bytes(&self, index: usize) -> &[u8] {
+        let index = self.origin(index);
         match self.ty.width() {
             Some(width) => &self.bytes[index * width..(index + 1) * width],
             None if index == 0 => &self.bytes[..self.ends[0]],
@@ -70,6 +89,21 @@ impl DatumList {
         let mut picked = Self::new(self.ty);
         indices.for_each(|index| picked.push(self.bytes(index)));
         picked
+    }
+
+    /// As [`picked`](Self::picked), but a text that is picked many times is stored once. Nothing
+    /// may be added to the result.
+    pub(super) fn shared(self, indices: impl Iterator<Item = usize> + Clone) -> Self {
+        if !self.ty.is_text() || indices.clone().next().is_none() {
+            return self.picked(indices);
+        }
+        let origins = indices.map(|index| self.origin(index) as u32).collect();
+        Self { origins, ..self }
+    }
+
+    /// An item of a fixed-width type, with the sign of a signed one extended.
+    pub(super) fn bits(&self, index: usize) -> u128 {
+        self.get(index).bits()
     }
 
     /// Adds a value of a fixed-width type.

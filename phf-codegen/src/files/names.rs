@@ -1,6 +1,6 @@
 //! Makes Rust identifiers of keys, fields and the names of columns.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::choices::Type;
 
@@ -36,6 +36,30 @@ pub(super) fn distinct(mut names: Vec<String>) -> Vec<String> {
         taken.insert(std::mem::replace(name, distinct), number);
     }
     names
+}
+
+/// The name of the error that parsing the enum `name` gives.
+fn error_type(name: &str) -> String {
+    format!("Parse{name}Error")
+}
+
+/// Numbers the enums among the distinct type `names`, which are those from `first_enum` on, whose
+/// name or whose error's name another type has.
+pub(super) fn avoid_error_types(names: &mut [String], first_enum: usize) {
+    let wanted: HashSet<String> = names.iter().cloned().collect();
+    let (records, enums) = names.split_at_mut(first_enum);
+    let mut taken: HashSet<String> = records.iter().cloned().collect();
+    for name in enums {
+        let (stem, mut number) = (name.clone(), 1);
+        while taken.contains(name)
+            || taken.contains(&error_type(name))
+            || (number > 1 && wanted.contains(name))
+        {
+            number += 1;
+            *name = format!("{stem}{number}");
+        }
+        taken.extend([name.clone(), error_type(name)]);
+    }
 }
 
 /// `content-type` gives `ContentType`, and `+=` gives `PlusEq`.

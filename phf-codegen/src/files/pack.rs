@@ -9,6 +9,7 @@ use super::error::Error;
 use super::key_file::KeyFile;
 use super::list::DatumList;
 use super::options::Options;
+use super::ranges::rank;
 use crate::emit::packed::unsigned_for;
 use crate::textbook;
 
@@ -53,14 +54,26 @@ impl KeyFile {
     /// The bits that a target's pointers need for the `usize` and `isize`s of the file.
     pub(super) fn pointer_bits(&self) -> u8 {
         let fields = self.catalog.iter().flat_map(|catalog| &catalog.fields);
+        let ty = self.key_type();
+        let ranges = self.ranges.iter().flat_map(|kept| &kept.ranges);
+        let last_keys = ranges.map(|range| ty.kind().pointer_bits(rank(ty, range.last)));
         let columns = [&self.keys]
             .into_iter()
             .chain(&self.values)
             .chain(fields.map(|field| &field.items));
-        columns.map(DatumList::pointer_bits).max().unwrap_or(0)
+        columns
+            .map(DatumList::pointer_bits)
+            .chain(last_keys)
+            .max()
+            .unwrap_or(0)
     }
 
     pub(super) fn pack(&self, stored: Payload<'_>) -> Result<Built, Error> {
+        if self.ranges.is_some() {
+            return Err(Error::usage(
+                "--keep-ranges builds no hash table; use --ranges for one",
+            ));
+        }
         self.pack_keys(&self.keys, self.ignore_case, stored)
     }
 

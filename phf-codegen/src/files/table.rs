@@ -7,8 +7,8 @@ use phf_fks_core::Stats;
 use phf_fks_core::packed::MAGIC;
 
 use super::choices::Type;
-use super::datum::{Datum, parse_bits};
-use super::error::{Error, quoted};
+use super::datum::Datum;
+use super::error::Error;
 use super::key_file::KeyFile;
 use super::pack::Payload;
 
@@ -78,13 +78,7 @@ impl<'a> BinaryTable<'a> {
     ///
     /// If no key of that type is spelled so.
     pub fn parse_key<'k>(&self, text: &'k [u8], radix: Option<u32>) -> Result<Datum<'k>, Error> {
-        let ty = self.key_type;
-        if ty.is_text() {
-            return Ok(Datum::decode(ty, text));
-        }
-        let bits = parse_bits(text, ty, radix)
-            .map_err(|why| Error::new(format!("the key {} {why}", quoted(text))))?;
-        Ok(Datum::from_bits(ty, bits))
+        Datum::parse_key(text, self.key_type, radix)
     }
 
     /// The value of a key from [`parse_key`](Self::parse_key).

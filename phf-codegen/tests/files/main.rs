@@ -9,12 +9,15 @@ mod forms;
 mod gperf;
 mod json;
 mod lines;
+#[cfg(all(feature = "toml", feature = "yaml"))]
+mod nested;
 mod pairs;
+mod ranges;
 mod records;
 mod rows;
 mod tables;
-#[cfg(all(feature = "toml", feature = "yaml"))]
 mod textbook;
+#[cfg(all(feature = "toml", feature = "yaml"))]
 mod trees;
 mod types;
 

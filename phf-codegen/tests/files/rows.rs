@@ -127,7 +127,7 @@ fn ranges_include_both_ends() {
         "0-200000000,a\n300000000-400000000,b\n",
         &["t.csv:2", "limit"],
     );
-    keys(Type::U32).refuses(
+    keys(Type::U32).with(|o| o.reverse(true)).refuses(
         format!("0-2000,{}\n", "v".repeat(1 << 20)),
         &["copy", "limit"],
     );
@@ -168,4 +168,57 @@ fn each_rule_for_duplicates_agrees_with_a_hash_map() {
     }
     let all = named("k.txt").with(|o| o.duplicates(Duplicates::All).ignore_case(true));
     all.gives("a\nb\nA\n", &["a=[0 2]", "b=[1]"]);
+}
+
+#[test]
+fn a_text_may_stand_for_no_value() {
+    let missing = |name| {
+        named(name)
+            .with(|o| o.missing("-").missing("N/A"))
+            .of("i8?")
+    };
+    let csv = missing("d.csv").with(|o| o.header(false));
+    csv.gives("a,-\nb,-1\nc,N/A\n", &["a=-", "b=-1", "c=-"]);
+    csv.with(|o| o.skip_empty(true))
+        .warns("a,-\nb,1\n-,2\n", &["b=1"], &["skipped 2 rows"]);
+    csv.with(|o| o.filter("2!=")).gives("a,-\nb,1\n", &["b=1"]);
+    missing("d.json").gives(r#"{"a": "N/A", "b": 1}"#, &["a=-", "b=1"]);
+}
+
+#[test]
+fn a_row_that_a_condition_drops_gets_no_warning() {
+    let kept = |name| named(name).with(|o| o.header(false).value(2).filter("2=1"));
+    kept("d.csv").gives(
+        "// old one,0\na,1\nb,0,extra\nc,1\n; old two,0\n",
+        &["a=1", "c=1"],
+    );
+    kept("d.tsv").gives("a\t1\n\"b\nc\"\t0\n", &["a=1"]);
+    kept("d.csv").warns(
+        "a,1\nb,1,extra\nc,1\n",
+        &["a=1", "b=1", "c=1"],
+        &["d.csv:2", "3 columns"],
+    );
+}
+
+#[test]
+fn indented_rows_are_pointed_out_or_skipped() {
+    let pairs = named("d.ids").with(|o| o.format("pairs".parse().unwrap()).delimiter(' '));
+    let table = named("d.ids").with(|o| o.whitespace(true).header(false));
+    let text = "aa  Acme\n\tbb  Widget\nbb  Bolt\n";
+    for case in [pairs, table] {
+        let error = case.1.parse(case.0, text).unwrap_err().to_string();
+        assert!(
+            error.contains("--skip-indented") && !error.contains("--duplicates"),
+            "{error}"
+        );
+        case.with(|o| o.duplicates("first".parse().unwrap())).warns(
+            text,
+            &["aa=Acme", "bb=Widget"],
+            &["--skip-indented"],
+        );
+        case.with(|o| o.skip_indented(true))
+            .gives(text, &["aa=Acme", "bb=Bolt"]);
+        case.gives("100 a\n 99 b\n", &["100=a", "99=b"]);
+        case.gives("  a 1\n  b 2\n", &["a=1", "b=2"]);
+    }
 }

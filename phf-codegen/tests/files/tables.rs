@@ -329,3 +329,43 @@ fn padding_that_lines_columns_up_is_no_news() {
     }
     headless().warns("a ,1\nbcd,2\n", &["a=1", "bcd=2"], &["--keep-spaces"]);
 }
+
+#[test]
+fn a_column_that_only_late_rows_have_can_be_named() {
+    let csv = named("d.csv").with(|o| o.header(false));
+    let early: String = (0..150).map(|row| format!("k{row},{row}\n")).collect();
+    let text = early + "y,6,old\nz,7\n";
+    csv.with(|o| o.filter("3=old")).gives(&text, &["y=6"]);
+    csv.with(|o| o.value(3).filter("2=7"))
+        .gives(&text, &["k7=", "z="]);
+    csv.with(|o| o.key(3).value(1).skip_empty(true))
+        .warns(&text, &["old=y"], &["151 rows"]);
+    csv.with(|o| o.key(3)).refuses(&text, &["--value"]);
+    csv.with(|o| o.value(4))
+        .refuses(&text, &["matches no column"]);
+}
+
+#[test]
+fn a_delimiter_may_have_several_characters() {
+    let split_at = |text: &str| named("d.txt").with(|o| o.delimiter_text(text).header(false));
+    split_at("->").gives("a-b->c>d\n\"e->f\"->g-\n", &["a-b=c>d", "e->f=g-"]);
+    split_at("\u{2192}").gives("\u{2190}a\u{2192}b\n", &["\u{2190}a=b"]);
+    split_at("=>")
+        .with(|o| o.format("pairs".parse().unwrap()))
+        .gives("a=b => c=>d\n", &["a=b=c=>d"]);
+    split_at("comma").refuses("a,b\n", &["characters themselves"]);
+}
+
+#[test]
+fn quotes_are_not_advised_for_a_file_split_at_whitespace() {
+    let words = named("d.txt").with(|o| o.whitespace(true).header(false));
+    let text = "a 1\nb 2\nc 3 4\n";
+    let error = words.1.parse("d.txt", text).unwrap_err().to_string();
+    let warning = words.with(|o| o.value(2)).read(text).warnings()[0].to_string();
+    for message in [error, warning] {
+        assert!(
+            message.contains("--format pairs") && !message.contains("quotes"),
+            "{message}"
+        );
+    }
+}

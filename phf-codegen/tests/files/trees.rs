@@ -30,7 +30,7 @@ fn toml_has_the_shapes_of_json_in_the_order_of_the_file() {
     toml.with(|o| o.skip(1))
         .refuses("Title\na = 1\nb =\n", &["d.toml:3", "invalid TOML"]);
     toml.refuses(format!("a = {}", "[".repeat(100_000)), &["d.toml:1"]);
-    toml.refuses(format!("{}a = 1", "a.".repeat(100_000)), &["invalid TOML"]);
+    toml.refuses(format!("{}a = 1", "a.".repeat(100_000)), &["limit of 80"]);
 }
 
 #[test]
@@ -103,4 +103,73 @@ fn bad_yaml_is_refused_with_its_line() {
     };
     let laughs = "a0: &a0 x\n".to_owned() + &(0..30).map(level).collect::<String>();
     yaml.refuses(laughs, &["aliases", "limit"]);
+}
+
+#[test]
+fn only_a_plain_merge_key_merges() {
+    let yaml = named("d.yml").with(|o| o.value("n"));
+    yaml.gives("\"+\": {n: 1}\n\"<<\": {n: 2}\n", &["+=1", "<<=2"]);
+    yaml.gives("a: {n: 1}\n!!str <<: {n: 2}\n", &["a=1", "<<=2"]);
+    yaml.gives("<<: {a: {n: 1}, '<<': {n: 2}}\n", &["a=1", "<<=2"]);
+}
+
+#[test]
+fn yaml_tags_decide_the_type() {
+    let yaml = named("d.yml");
+    for (value, ty, text) in [
+        ("!!int \"5\"", Type::I64, "5"),
+        ("!!int 004", Type::I64, "4"),
+        ("!!int '0x10'", Type::I64, "16"),
+        ("!!float 5", Type::F64, "5.0"),
+        ("!!float '-.inf'", Type::F64, "-inf"),
+        ("!!bool 'true'", Type::Bool, "true"),
+        ("!<tag:yaml.org,2002:str> 5", Type::Str, "5"),
+        ("! 5", Type::Str, "5"),
+    ] {
+        let file = yaml.read(format!("a: {value}\n"));
+        assert_eq!(
+            (file.value_type(), crate::entries(&file)),
+            (ty, vec![format!("a={text}")])
+        );
+    }
+    yaml.of("u8?").gives("a: !!null ''\n", &["a=-"]);
+    for value in ["!!int 1.5", "!!float x", "!!bool 1", "!!null a"] {
+        yaml.refuses(format!("a: {value}\n"), &["d.yml:1", "tag"]);
+    }
+}
+
+#[test]
+fn escapes_survive_the_line_ends_of_windows() {
+    let text = "a = \"\"\"x\\r\\ny\nz\"\"\"\n";
+    for text in [text, &text.replace('\n', "\r\n")] {
+        named("d.toml").gives(text, &["a=x\r\ny\nz"]);
+    }
+}
+
+#[test]
+fn a_number_with_its_own_base_keeps_its_value() {
+    let text = "a = 0b11\nb = 0o17\nc = 0x10\nd = 1_0\n";
+    let toml = |radix| named("d.toml").with(|o| o.value_type(Type::U32).value_radix(radix));
+    toml(16).gives(text, &["a=3", "b=15", "c=16", "d=16"]);
+    toml(36).gives(text, &["a=3", "b=15", "c=16", "d=36"]);
+    named("d.toml")
+        .of("char")
+        .gives("a = 0b100_0001\n", &["a=A"]);
+}
+
+#[test]
+fn a_file_that_is_too_deep_is_told_the_limit() {
+    let nested = |depth| "[".repeat(depth) + &"]".repeat(depth);
+    let toml = named("d.toml").with(|o| o.keys_only(true));
+    toml.gives(
+        format!("b = 1\na = {}", nested(limits::TOML_NESTING)),
+        &["b=0", "a=1"],
+    );
+    toml.refuses(
+        format!("a = {}", nested(limits::TOML_NESTING + 1)),
+        &["d.toml:1", "limit of 80"],
+    );
+    for depth in [limits::NESTING + 1, 100_000] {
+        named("d.yml").refuses(nested(depth), &["d.yml:1", "limit of 128"]);
+    }
 }

@@ -133,7 +133,7 @@ fn bad_options_are_usage_errors() {
         (new().crate_path("a::fn"), "path"),
         (new().name(""), "identifier"),
         (new().encoding("klingon"), "--encoding"),
-        (new().delimiter('é'), "--delimiter"),
+        (new().delimiter('"'), "--delimiter"),
         (new().whitespace(true).format(Format::Json), "whitespace"),
         (new().comment_prefix(""), "--comment-prefix"),
         (

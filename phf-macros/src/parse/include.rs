@@ -23,7 +23,12 @@ fn is_for_expression(flag: Flag) -> bool {
     flag.declaration().group != Group::Records
         && !matches!(
             flag,
-            Flag::Enum | Flag::Reverse | Flag::Textbook | Flag::Name | Flag::CratePath
+            Flag::Enum
+                | Flag::Reverse
+                | Flag::KeepRanges
+                | Flag::Textbook
+                | Flag::Name
+                | Flag::CratePath
         )
 }
 

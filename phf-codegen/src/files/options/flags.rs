@@ -126,9 +126,10 @@ options! {
     /// The encoding of a file that is not UTF-8, such as windows-1252, or "bytes" for none
     Encoding "encoding" <"LABEL"> in Reading, encoding: Option<String>, encoding;
 
-    /// The character between columns, "tab", or "whitespace" for runs of spaces and tabs
-    /// [default: detected]
-    Delimiter "delimiter" <"CHAR"> in Reading, delimiter: Delimiter, set_delimiter;
+    /// What stands between columns, such as ; or -> [default: detected]
+    ///
+    /// The words "tab" and "space" are those characters, and "whitespace" is any run of them.
+    Delimiter "delimiter" <"TEXT"> in Reading, delimiter: Delimiter, set_delimiter;
 
     /// Read several delimiters in a row as one
     MergeDelimiters "merge-delimiters" in Reading, merge_delimiters: bool, merge_delimiters;
@@ -162,6 +163,23 @@ options! {
     /// Keep the spaces and tabs around unquoted keys and values
     KeepSpaces "keep-spaces" in Reading, keep_spaces: bool, keep_spaces;
 
+    /// A field that is exactly this text, such as - or N/A, counts as empty; repeatable
+    Missing "missing" <"TEXT"> in Reading, missing: Vec<String>, missing;
+
+    /// The dotted path of the table within JSON, TOML or YAML, such as data.items
+    ///
+    /// A name that holds a dot goes in quotes, as in TOML. Where the path meets an array, it goes
+    /// on in every item, and what it finds is joined into one table.
+    At "at" <"PATH"> in Rows, at: Option<String>, at;
+
+    /// Make a row of each value in nested JSON, TOML or YAML, with its dotted path as the key
+    ///
+    /// The items of an array are numbered from 0, so {"day": ["Sun"]} has the key day.0.
+    Flatten "flatten" in Rows, flatten: bool, flatten;
+
+    /// Skip the lines that start with a space or a tab
+    SkipIndented "skip-indented" in Rows, skip_indented: bool, skip_indented;
+
     /// Keep the rows with COL=TEXT or COL!=TEXT; repeatable
     ///
     /// All conditions must hold, except that several with = on the same column are alternatives.
@@ -173,11 +191,18 @@ options! {
     /// Expand integer and char keys such as 0041..005A and 6000-6063
     Ranges "ranges" in Rows, ranges: bool, ranges;
 
+    /// Read keys as --ranges does, but store each range once
+    ///
+    /// A lookup is then a binary search over the ranges. It is for a standalone module.
+    KeepRanges "keep-ranges" in Rows, keep_ranges: bool, keep_ranges;
+
     /// The column of the keys, by its name or its number from 1
     ///
     /// A run such as 2.. is every column from the second on, and makes each of them a key.
     ///
-    /// In JSON, TOML and YAML, @name is the name under which a record stands. For
+    /// In JSON, TOML and YAML, a dotted path such as indent.unit is a member within a member.
+    ///
+    /// There, @name is the name under which a record stands. For
     /// {"Rust": {"extension": "rs"}}, the column @name holds "Rust".
     Key "key" <"COL"> in Entries, key: Option<Column>, key;
 

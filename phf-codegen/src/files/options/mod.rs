@@ -35,6 +35,11 @@ impl Options {
         self.columns().any(|column| column.run_start().is_some())
     }
 
+    /// Whether a key may be a range.
+    pub(super) fn reads_ranges(&self) -> bool {
+        self.ranges || self.keep_ranges
+    }
+
     pub(super) fn names_delimiter(&self) -> bool {
         self.delimiter.text.is_some() || self.delimiter.whitespace
     }

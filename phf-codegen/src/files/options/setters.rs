@@ -27,10 +27,16 @@ impl Options {
         self
     }
 
-    /// Sets the ASCII character between columns. By default it is detected.
+    /// Sets the character between columns. By default it is detected.
     pub fn delimiter(&mut self, delimiter: char) -> &mut Self {
         self.delimiter.text = Some(delimiter.into());
         self
+    }
+
+    /// Sets a text of any length between columns, such as `->`. As for the command, `tab` and
+    /// `space` are those characters, and `whitespace` is any run of them.
+    pub fn delimiter_text(&mut self, delimiter: impl AsRef<str>) -> &mut Self {
+        self.set_delimiter(Delimiter::new(delimiter.as_ref()))
     }
 
     pub(super) fn set_delimiter(&mut self, delimiter: Delimiter) -> &mut Self {
@@ -94,6 +100,34 @@ impl Options {
         self
     }
 
+    /// Adds a text, such as `-` or `N/A`, that stands for no value. A field that is exactly this
+    /// text counts as empty.
+    pub fn missing(&mut self, text: impl Into<String>) -> &mut Self {
+        self.missing.push(text.into());
+        self
+    }
+
+    /// Picks the table within JSON, TOML or YAML by a dotted path such as `data.items`, whose
+    /// names are quoted as in TOML. Where the path meets an array it goes on in every item, and
+    /// what it finds is joined.
+    pub fn at(&mut self, path: impl Into<String>) -> &mut Self {
+        self.at = Some(path.into());
+        self
+    }
+
+    /// Makes a row of each value in nested JSON, TOML or YAML, with its dotted path as the key.
+    /// The items of an array are numbered from 0.
+    pub fn flatten(&mut self, flatten: bool) -> &mut Self {
+        self.flatten = flatten;
+        self
+    }
+
+    /// Skips the lines that start with a space or a tab.
+    pub fn skip_indented(&mut self, skip_indented: bool) -> &mut Self {
+        self.skip_indented = skip_indented;
+        self
+    }
+
     /// Adds a condition on the rows, `COL=TEXT` or `COL!=TEXT`: `--where`. Several `=` on one
     /// column are alternatives.
     pub fn filter(&mut self, condition: impl AsRef<str>) -> &mut Self {
@@ -110,6 +144,13 @@ impl Options {
     /// Expands integer and `char` keys such as `0041..005A` and `6000-6063`, both ends included.
     pub fn ranges(&mut self, ranges: bool) -> &mut Self {
         self.ranges = ranges;
+        self
+    }
+
+    /// Reads keys as [`ranges`](Self::ranges) does, but stores each range once, and finds it by a
+    /// binary search. It is for a standalone module.
+    pub fn keep_ranges(&mut self, keep_ranges: bool) -> &mut Self {
+        self.keep_ranges = keep_ranges;
         self
     }
 

@@ -3,6 +3,7 @@
 mod c;
 mod catalog;
 mod literal;
+mod ranges;
 mod runtime;
 mod standalone;
 

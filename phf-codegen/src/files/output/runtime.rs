@@ -16,6 +16,15 @@ fn crate_path(file: &KeyFile) -> &str {
     file.options.crate_path.as_deref().unwrap_or("::phf")
 }
 
+/// The type of the values, as a `static` or a `const` spells it.
+fn value_type(file: &KeyFile, speller: Option<&Speller<'_>>) -> String {
+    match (speller, file.code_type()) {
+        (Some(speller), _) => speller.answer_type(""),
+        (None, Some(ty)) => ty.to_owned(),
+        (None, None) => file.value_type().spelling(""),
+    }
+}
+
 /// Appends the `static`, and the enum if there is one.
 pub(super) fn write_static(file: &KeyFile, source: &mut String) -> Result<(), Error> {
     let (path, name) = (
@@ -29,11 +38,7 @@ pub(super) fn write_static(file: &KeyFile, source: &mut String) -> Result<(), Er
         doc = "A perfect-hash table. It needs the crate `uncased`, and that feature of `phf-fks`.";
     }
     let speller = Speller::of(file);
-    let value = match (&speller, file.code_type()) {
-        (Some(speller), _) => speller.answer_type(""),
-        (None, Some(ty)) => ty.to_owned(),
-        (None, None) => file.value_type().spelling(""),
-    };
+    let value = value_type(file, speller.as_ref());
     let ty = match (packed, file.is_set()) {
         (true, true) => format!("PackedSet<'static, {key}>"),
         (true, false) => format!("PackedMap<'static, {value}, {key}>"),
@@ -126,17 +131,46 @@ fn write_table<'a, K: PhfHash + Eq + FmtConst>(
         let set = set.phf_path(path).options(options).try_build();
         put!(source, "{}", set.map_err(failed)?.needing(pointer_bits));
     } else {
-        let speller = Speller::of(file);
-        let value = |index| match &speller {
+        let (values, constants) = value_sources(file);
+        let mut map: Map<'_, K> = keys.zip(values).collect();
+        let map = map.phf_path(path).options(options).try_build();
+        let map = map.map_err(failed)?.needing(pointer_bits);
+        match constants.is_empty() {
+            true => put!(source, "{map}"),
+            false => put!(source, "{{\n{constants}    {map}\n}}"),
+        }
+    }
+    Ok(())
+}
+
+/// The expression for the value of each key, and the constants that some of those name.
+///
+/// A long value that several keys share becomes a constant, so that the source has it once.
+fn value_sources(file: &KeyFile) -> (Vec<String>, String) {
+    const LONG: usize = 100;
+
+    let speller = Speller::of(file);
+    let repeats = |index: usize| match (&file.catalog, &file.values) {
+        _ if index == 0 || index == file.len() => false,
+        (Some(catalog), _) => catalog.targets.of(index) == catalog.targets.of(index - 1),
+        (None, values) => values.as_ref().is_some_and(|values| values.repeats(index)),
+    };
+    let (mut values, mut constants) = (Vec::<String>::new(), String::new());
+    for index in 0..file.len() {
+        let mut value = match &speller {
+            _ if repeats(index) => values[index - 1].clone(),
             Some(speller) => speller.answer_of(index),
             None => file.value_source(index),
         };
-        let mut map: Map<'_, K> = keys
-            .enumerate()
-            .map(|(index, key)| (key, value(index)))
-            .collect();
-        let map = map.phf_path(path).options(options).try_build();
-        put!(source, "{}", map.map_err(failed)?.needing(pointer_bits));
+        if value.len() > LONG && repeats(index + 1) {
+            let (name, ty) = (
+                format!("FKS_SHARED{index}"),
+                value_type(file, speller.as_ref()),
+            );
+            put!(&mut constants, "    const {name}: {ty} = {value};\n");
+            value = name;
+        }
+        values.push(value);
     }
-    Ok(())
+    (values, constants)
 }

@@ -4,9 +4,10 @@ use std::collections::HashMap;
 
 use super::catalog::Speller;
 use super::literal::{DATA_LINTS, Literal, literal_lints, with_static_lifetimes};
+use super::ranges;
 use crate::emit::code::put;
 use crate::emit::literal::write_list;
-use crate::emit::standalone::{COMPLEXITY, Listing, Standalone, Values};
+use crate::emit::standalone::{COMPLEXITY, Listing, Standalone, Values, write_pointer_check};
 use crate::files::error::Error;
 use crate::files::key_file::KeyFile;
 use crate::files::pack::Payload;
@@ -27,20 +28,34 @@ pub(super) fn write(file: &KeyFile, source: &mut String) -> Result<(), Error> {
         }
         None => values(file),
     };
+    let meaning = match (&file.catalog, &file.values) {
+        (Some(catalog), _) => match (catalog.record.is_some(), catalog.all) {
+            (true, true) => "records",
+            (true, false) => "record",
+            (false, true) => "values",
+            (false, false) => "value",
+        },
+        (None, Some(_)) => "value",
+        (None, None) => "position, from 0,",
+    };
+    if let Some(kept) = &file.ranges {
+        let listing = match &values {
+            Values::Listed(listing) => Some(listing),
+            Values::InCells => None,
+        };
+        ranges::write_interface((file.key_type(), kept), listing, meaning, source);
+        let tables = file.write_extras(speller.as_ref(), source)?;
+        source.push_str(&tables);
+        listing.inspect(|listing| listing.write(source));
+        write_pointer_check(file.pointer_bits(), source);
+        ranges::write_module(file.key_type(), kept, numbers.as_deref(), source);
+        return Ok(());
+    }
     let built = file.pack(numbers.as_deref().map_or(file.stored(), Payload::Numbers))?;
     let module = Standalone {
         image: built.image(),
         values,
-        meaning: match (&file.catalog, &file.values) {
-            (Some(catalog), _) => match (catalog.record.is_some(), catalog.all) {
-                (true, true) => "records",
-                (true, false) => "record",
-                (false, true) => "values",
-                (false, false) => "value",
-            },
-            (None, Some(_)) => "value",
-            (None, None) => "position, from 0,",
-        },
+        meaning,
     };
     module.write_interface(source);
     file.write_enum("get(key)", source);
@@ -62,33 +77,48 @@ fn values(file: &KeyFile) -> (Values, Option<Vec<u32>>) {
             lints: lints.to_vec(),
         })
     };
-    let positions = || Some((0..file.len() as u32).collect());
     if let Some(name) = &file.options.enum_name {
         let array = (format!("{name}::ALL"), file.len());
-        return (listed(name, name, array, &[]), positions());
+        return (
+            listed(name, name, array, &[]),
+            Some((0..file.len() as u32).collect()),
+        );
     }
+    let Some(column) = &file.values else {
+        return (Values::InCells, None);
+    };
     if let Some(ty) = &file.options.value_expr {
-        let mut array = "[\n".to_owned();
-        for index in 0..file.len() {
-            put!(&mut array, "    {},\n", file.value(index));
+        let (mut array, mut numbers, mut len) = ("[\n".to_owned(), Vec::new(), 0);
+        for index in 0..column.len() {
+            if !column.repeats(index) {
+                put!(&mut array, "    {},\n", column.get(index));
+                len += 1;
+            }
+            numbers.push(len as u32 - 1);
         }
         let found = format!("&'static {}", with_static_lifetimes(ty));
         let lints = [&DATA_LINTS[..], &[COMPLEXITY]].concat();
         return (
-            listed(ty, &found, (array + "]", file.len()), &lints),
-            positions(),
+            listed(ty, &found, (array + "]", len), &lints),
+            Some(numbers),
         );
     }
-    let Some(column) = file.values.as_ref().filter(|column| column.ty().is_text()) else {
+    // A hash table can hold values in its cells. Kept ranges have no cells.
+    let has_cells = file.ranges.is_none();
+    if has_cells && !column.ty().is_text() {
         return (Values::InCells, None);
-    };
+    }
     let (mut known, mut firsts, mut numbers) = (HashMap::new(), Vec::new(), Vec::new());
-    for index in 0..file.len() {
+    for index in 0..column.len() {
+        if column.repeats(index) {
+            numbers.push(numbers[index - 1]);
+            continue;
+        }
         numbers.push(*known.entry(column.bytes(index)).or_insert_with(|| {
             firsts.push(index);
             firsts.len() as u32 - 1
         }));
-        if firsts.len() > MOST_LISTED_STRINGS {
+        if has_cells && firsts.len() > MOST_LISTED_STRINGS {
             return (Values::InCells, None);
         }
     }

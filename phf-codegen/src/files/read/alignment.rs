@@ -43,8 +43,8 @@ impl Alignment {
         }
     }
 
-    /// Takes the spaces that only line it up off the account of `field`.
-    pub(super) fn excuse(&self, field: &mut RawField<'_>) {
+    /// Marks the field's alignment padding as expected, so that trimming it gives no warning.
+    pub(super) fn accept_padding(&self, field: &mut RawField<'_>) {
         if matches!(
             field.form,
             FieldForm::Bare {

@@ -5,6 +5,7 @@
 use std::borrow::Cow;
 
 use super::comments::Comments;
+use super::indents::Indents;
 use super::text::trim;
 use crate::files::error::Warnings;
 use crate::files::limits;
@@ -18,6 +19,8 @@ pub(super) struct Cursor<'a> {
     /// The number of the line that `rest` starts in.
     pub line: u32,
     pub comments: Comments<'a>,
+    /// It is set for the formats that would drop a row's indent.
+    pub indents: Option<Indents>,
     options: &'a Options,
 }
 
@@ -27,6 +30,7 @@ impl<'a> Cursor<'a> {
         let mut cursor = Self {
             rest: text,
             line: 1,
+            indents: None,
             comments: Comments::new(std::iter::empty(), options),
             options,
         };
@@ -49,6 +53,14 @@ impl<'a> Cursor<'a> {
 
     /// Moves to the next line that is neither blank nor a comment, and says whether there is one.
     pub(super) fn seek_content(&mut self, warnings: &mut Warnings) -> bool {
+        let found = self.skip_to_content(warnings);
+        if let (true, Some(indents)) = (found, &mut self.indents) {
+            indents.note(self.line, self.rest, warnings);
+        }
+        found
+    }
+
+    fn skip_to_content(&mut self, warnings: &mut Warnings) -> bool {
         let mut in_comment = false;
         loop {
             match self.rest {
@@ -61,7 +73,10 @@ impl<'a> Cursor<'a> {
             let Some((line, raw)) = after.next() else {
                 return false;
             };
-            let text = self.trim(raw);
+            let text = match raw {
+                [b' ' | b'\t', ..] if self.options.skip_indented => &[],
+                _ => self.trim(raw),
+            };
             let alone = !in_comment && !after.rest.starts_with(b"#");
             in_comment = !text.is_empty()
                 && (self.comments.skips(line, text, alone, warnings)

@@ -2,9 +2,11 @@
 
 use super::alignment::{self, Alignment};
 use super::cursor::Cursor;
+use super::indents::Indents;
 use super::sheet::{Heading, Origin, Row, Sheet};
 use super::splitter::{Splitter, usual_width};
 use super::{header, lines};
+use crate::files::choices::Column;
 use crate::files::error::{Error, Topic, Warnings};
 use crate::files::options::Options;
 
@@ -46,13 +48,24 @@ pub(super) fn open<'a>(
     let mut heading = Heading::new(Origin::Table { delimiter }, top.names, width);
     heading.skips_hashes = cursor.comments.hashes;
     heading.doubtful_markers = cursor.comments.doubtful_markers(cursor.rest);
+    let late = late_columns(&cursor, delimiter, width, options)?;
+    heading.late_width = late.last().map_or(0, |last| last + 1);
+    let drops_indents = options.delimiter.whitespace
+        || (options.merge_delimiters && matches!(delimiter, b' ' | b'\t'));
+    cursor.indents = drops_indents.then(|| Indents::new(Some(delimiter)));
     let (mut splitter, mut first) = (Splitter::new(cursor, delimiter, options), Row::default());
     for _ in 0..top.rows {
         splitter.read(&mut first, warnings)?;
     }
     let header_line = first.line;
-    // Reading on first puts a malformed row before the doubts about columns that it causes.
-    let more = splitter.read(&mut first, warnings)?;
+    // The first row is read now, so that a malformed one is reported before any missing column.
+    // Its warnings wait until it is handed out, since `--where` may drop it.
+    let mut about_first = Warnings::default();
+    let more = splitter.read(&mut first, &mut about_first);
+    if more != Ok(true) || options.filters.is_empty() {
+        warnings.absorb(&mut about_first, None);
+    }
+    let more = more?;
     heading.line = Some(if heading.names.is_empty() {
         first.line
     } else {
@@ -66,17 +79,23 @@ pub(super) fn open<'a>(
         heading,
         next_row: Box::new(move |row, warnings| {
             match first.take() {
-                Some(first) => *row = first,
+                Some(first) => {
+                    warnings.absorb(&mut about_first, None);
+                    *row = first;
+                }
                 None if splitter.read(row, warnings)? => {}
                 None => return Ok(false),
             }
-            if rejoins && row.fields.len() > width {
+            if rejoins && late.is_empty() && row.fields.len() > width {
                 alignment::rejoin(row, width, text, warnings);
             }
             let mut column = 0;
             while column < width && column < row.fields.len() {
-                alignments[column].excuse(&mut row.fields[column]);
+                alignments[column].accept_padding(&mut row.fields[column]);
                 column += 1;
+            }
+            if !late.is_empty() {
+                row.pad(&late);
             }
             if delimiter == b'\t' {
                 doubt_quotes(row, warnings);
@@ -84,6 +103,33 @@ pub(super) fn open<'a>(
             Ok(true)
         }),
     })
+}
+
+/// The positions of the columns that the options name beyond the usual `width`, and that some row
+/// has. They are in ascending order.
+fn late_columns(
+    cursor: &Cursor<'_>,
+    delimiter: u8,
+    width: usize,
+    options: &Options,
+) -> Result<Vec<usize>, Error> {
+    let position = |column: &Column| column.run_start().as_ref().unwrap_or(column).position();
+    let mut late: Vec<usize> = options.columns().filter_map(position).collect();
+    late.retain(|&column| column >= width);
+    late.sort_unstable();
+    late.dedup();
+    let (mut splitter, mut row) = (
+        Splitter::new(cursor.clone(), delimiter, options),
+        Row::default(),
+    );
+    let mut widest = width;
+    while late.last().is_some_and(|&last| last >= widest)
+        && splitter.read(&mut row, &mut Warnings::default())?
+    {
+        widest = widest.max(row.filled());
+    }
+    late.retain(|&column| column < widest);
+    Ok(late)
 }
 
 /// The number of columns. Rows that outgrow a header add columns only if most of them do.

@@ -98,6 +98,23 @@ fn layout(lines: &[&[u8]], options: &Options) -> Option<(&'static str, &'static 
     let has_gap =
         |text: &[u8]| !has_comment(text) && (text.contains(&b'\t') || find(text, b"  ").is_some());
     let has_blank = |text: &[u8]| text.contains(&b' ') || text.contains(&b'\t');
+    let arrow = ARROWS
+        .iter()
+        .find(|(arrow, _)| most(&|text| has_arrow(text, arrow)));
+    // Whether one of the first `columns` has a name such as `Big Oak`, which must not be cut.
+    let has_words = |columns: usize| {
+        let gapped = lines.iter().filter(|text| has_gap(text));
+        !options.has_runs()
+            && gapped
+                .flat_map(|text| between_gaps(text).take(columns))
+                .any(has_blank)
+    };
+    let widest = lines
+        .iter()
+        .filter(|text| has_gap(text))
+        .map(|text| between_gaps(text).count())
+        .max();
+    let (widest, aligned) = (widest.unwrap_or(0), "they look like aligned columns");
     let pasted = "they look pasted from source code";
     Some(match lines {
         _ if most(&|text| is_quoted(text, b'\'')) => (pasted, "remove their quotes and commas"),
@@ -123,6 +140,7 @@ fn layout(lines: &[&[u8]], options: &Options) -> Option<(&'static str, &'static 
                 _ => ("it looks like a list", "--split , makes each item a key"),
             }
         }
+        _ if arrow.is_some() => ("they look like pairs", arrow?.1),
         _ if most(&is_pair) => ("they look like pairs", "--format pairs splits them"),
         _ if !most(&has_blank) || count(&has_gap) == 0 => return None,
         _ if !options.has_runs()
@@ -130,15 +148,52 @@ fn layout(lines: &[&[u8]], options: &Options) -> Option<(&'static str, &'static 
             && count(&has_spaced_field) > 0 =>
         {
             (
-                "they look like aligned columns",
+                aligned,
                 "--delimiter tab --merge-delimiters splits them at the tabs, --delimiter whitespace at the spaces too",
             )
         }
-        _ if 3 * count(&has_gap) >= lines.len() => (
-            "they look like aligned columns",
-            "--delimiter whitespace splits them",
+        _ if 3 * count(&has_gap) < lines.len() => return None,
+        _ if !has_words(usize::MAX) => (aligned, "--delimiter whitespace splits them"),
+        _ if widest == 2 && !has_words(1) => {
+            (aligned, "--format pairs --delimiter space splits them")
+        }
+        _ => (
+            aligned,
+            "--delimiter '  ' --merge-delimiters splits them where there are two spaces or more",
         ),
-        _ => return None,
+    })
+}
+
+/// What stands between a key and its value in lists of replacements, and how to split at it.
+const ARROWS: [(&str, &str); 7] = {
+    macro_rules! with_advice {
+        ($($arrow:literal),*) => {
+            [$(($arrow, concat!("--format pairs --delimiter '", $arrow, "' splits them"))),*]
+        };
+    }
+    with_advice!("-->", "<->", "->", "==>", "=>", ":=", "\u{2192}")
+};
+
+/// Whether `arrow` stands between two texts, and is not part of an operator.
+fn has_arrow(text: &[u8], arrow: &str) -> bool {
+    let is_word = |side: &[u8]| {
+        side.iter()
+            .any(|byte| byte.is_ascii_alphanumeric() || !byte.is_ascii())
+    };
+    find(text, arrow.as_bytes()).is_some_and(|at| {
+        let (key, value) = (&text[..at], &text[at + arrow.len()..]);
+        is_word(key) && !value.is_empty() && !is_pair(key)
+    })
+}
+
+/// The parts of `text` between its tabs and its runs of two or more spaces.
+fn between_gaps(text: &[u8]) -> impl Iterator<Item = &[u8]> {
+    let mut rest = trim(text);
+    std::iter::from_fn(move || {
+        let is_gap = |&at: &usize| matches!(rest[at..], [b'\t', ..] | [b' ', b' ' | b'\t', ..]);
+        let (part, after) = rest.split_at((0..rest.len()).find(is_gap).unwrap_or(rest.len()));
+        rest = trim(after);
+        (!part.is_empty()).then_some(part)
     })
 }
 

@@ -9,6 +9,7 @@ mod delimited;
 mod detect;
 mod gperf;
 mod header;
+mod indents;
 mod lines;
 mod pairs;
 mod properties;
@@ -24,12 +25,12 @@ pub use self::c_syntax::literal as c_literal;
 pub(super) use self::comments::{comment_advice, inline_comment};
 use self::cursor::Cursor;
 pub(super) use self::decode::{check_encoding, is_raw};
-pub(super) use self::sheet::{FieldForm, Heading, Origin, RawField, Row, Sheet, matching};
+pub(super) use self::sheet::{FieldForm, Heading, NextRow, Origin, RawField, Row, Sheet, matching};
 pub(super) use self::text::trim;
 use super::choices::Format;
 use super::error::{Error, Warnings};
 use super::limits;
-use super::options::Options;
+use super::options::{Flag, Options, advice};
 
 /// Opens `bytes`, the content of `path`, and hands the sheet to `consume`.
 pub(super) fn with_sheet<T>(
@@ -46,15 +47,39 @@ pub(super) fn with_sheet<T>(
     }
     let mut cursor = Cursor::new(&text, options);
     let format = detect::format(path, &cursor, options, warnings)?;
-    let uncommented;
-    if matches!(
-        format,
-        Format::Json | Format::JsonLines | Format::Toml | Format::Yaml
-    ) {
+    check_format(format, options)?;
+    let mut uncommented;
+    if format.is_tree() {
         uncommented = cursor.without_comments(matches!(format, Format::Json | Format::JsonLines));
+        // A checkout on Windows must give the same strings. Escapes such as `\r` are not line ends.
+        if format == Format::Toml && uncommented.contains(&b'\r') {
+            uncommented = text::without_crlf(&uncommented).into();
+        }
         cursor.rest = &uncommented;
     }
     consume(open(format, cursor, options, warnings)?, warnings)
+}
+
+/// Refuses the options that would do nothing in this format.
+fn check_format(format: Format, options: &Options) -> Result<(), Error> {
+    let has_rows = matches!(
+        format,
+        Format::Lines | Format::Csv | Format::Tsv | Format::Pairs
+    );
+    let trees = "JSON, TOML and YAML";
+    for (flag, fits, formats) in [
+        (Flag::At, format.is_tree(), trees),
+        (Flag::Flatten, format.is_tree(), trees),
+        (Flag::SkipIndented, has_rows, "lines, tables and pairs"),
+    ] {
+        if !fits && flag.is_given(options) {
+            let message = format!("{flag} is for {formats}, and the file is read as {format}");
+            return Err(Error::new(message)
+                .naming_option()
+                .advising(advice!("give its {}", Format)));
+        }
+    }
+    Ok(())
 }
 
 fn open<'a>(

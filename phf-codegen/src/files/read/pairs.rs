@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::cursor::Cursor;
+use super::indents::Indents;
 use super::sheet::{FieldForm, Heading, Origin, Row, Sheet};
 use super::text::trim;
 use crate::files::error::{Error, Warnings, quoted};
@@ -15,6 +16,7 @@ pub(super) fn open<'a>(
 ) -> Result<Sheet<'a>, Error> {
     let mut heading = Heading::of_pairs(Origin::Pairs);
     heading.doubtful_markers = cursor.comments.doubtful_markers(cursor.rest);
+    cursor.indents = (!options.keep_spaces).then(Indents::default);
     let mut header = Row::default();
     if options.header == Some(true) && read(&mut cursor, options, &mut header, warnings)? {
         heading.names = header.names();
@@ -85,6 +87,9 @@ fn split<'a>(text: &'a [u8], options: &Options) -> Option<[&'a [u8]; 2]> {
         None => first(&|rest| matches!(rest, [b'=', ..] | [b':'] | [b':', b' ' | b'\t', ..]))
             .or_else(|| first(&|rest| rest[0] == b':')),
     }?;
-    let is_arrow = text[..at].ends_with(b" ") && text[at..].starts_with(b"=> ");
-    Some([&text[..at], &text[at + 1 + usize::from(is_arrow)..]])
+    let len = match options.delimiter.text.as_ref().map_or(1, String::len) {
+        1 if text[..at].ends_with(b" ") && text[at..].starts_with(b"=> ") => 2,
+        len => len,
+    };
+    Some([&text[..at], &text[at + len..]])
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::files::error::{Error, Warnings};
+use crate::files::error::{Advice, Error, Warnings};
 use crate::files::limits;
 
 /// An open file.
@@ -23,6 +23,14 @@ pub struct Heading {
     pub width: usize,
     /// The number of columns in the first record, where later ones may add more.
     pub first_width: Option<usize>,
+    /// The number of columns with those that only a few rows have, as far as the options name them.
+    pub late_width: usize,
+    /// The columns that are dotted paths. They are numbered from `width + 1`.
+    pub paths: Vec<String>,
+    /// The number of rows, if it is known before they are read.
+    pub rows: Option<usize>,
+    /// Where else in a tree the table may be.
+    pub deeper: Option<Deeper>,
     /// The column that `@name` stands for. It may lie just beyond the others.
     pub outer: Option<usize>,
     /// The line to blame for a column that is not there.
@@ -33,6 +41,28 @@ pub struct Heading {
     pub doubtful_markers: Vec<String>,
     /// Whether the file asks for lookups that ignore case.
     pub ignore_case: bool,
+}
+
+/// The sign that a table lies deeper in a tree than where it is being read.
+#[derive(Clone)]
+pub struct Deeper {
+    /// The likely paths for `--at`.
+    pub(in crate::files) advice: Advice,
+    /// Whether it is worth a warning even if the file can be read as it is.
+    pub is_likely: bool,
+}
+
+impl Deeper {
+    /// Adds the paths to an error about the shape of the table.
+    pub(super) fn advise(&self, error: Error) -> Error {
+        let lead = match self.is_likely {
+            true => "the table seems to lie deeper, so ",
+            false => "if the table lies deeper, ",
+        };
+        error
+            .advising(self.advice.clone().between(lead, ""))
+            .naming_option()
+    }
 }
 
 /// The family of the format, for the defaults and the advice that depend on it.
@@ -70,11 +100,23 @@ impl Heading {
             names,
             width,
             first_width: None,
+            late_width: 0,
+            paths: Vec::new(),
+            rows: None,
+            deeper: None,
             outer: None,
             line: None,
             skips_hashes: false,
             doubtful_markers: Vec::new(),
             ignore_case: false,
+        }
+    }
+
+    /// Adds any paths at which the table may lie to an error about its shape.
+    pub fn advise_deeper(&self, error: Error) -> Error {
+        match &self.deeper {
+            Some(deeper) => deeper.advise(error),
+            None => error,
         }
     }
 
@@ -123,6 +165,19 @@ impl<'a> Row<'a> {
             text,
             form,
         });
+    }
+
+    /// Adds an empty field in each of the ascending `columns` that lies beyond the row's end.
+    pub(super) fn pad(&mut self, columns: &[usize]) {
+        let (len, line) = (self.fields.len(), self.line);
+        let empty = |&column| RawField {
+            column,
+            line,
+            text: Cow::Borrowed(&[]),
+            form: FieldForm::UNPADDED,
+        };
+        self.fields
+            .extend(columns.iter().filter(|&&column| column >= len).map(empty));
     }
 
     /// The fields from `column` on.
@@ -214,7 +269,7 @@ pub enum FieldForm<'a> {
 }
 
 impl FieldForm<'_> {
-    pub(super) const UNPADDED: Self = Self::Bare {
+    pub const UNPADDED: Self = Self::Bare {
         before: 0,
         after: 0,
     };

@@ -14,15 +14,18 @@ pub(super) const SAMPLE_ROWS: usize = 100;
 
 pub(super) struct Splitter<'a> {
     cursor: Cursor<'a>,
-    /// The delimiter twice, or a space and a tab.
+    /// The bytes that a delimiter may start with: one byte twice, or a space and a tab.
     delimiters: [u8; 2],
+    /// What follows that byte in a longer delimiter.
+    delimiter_rest: &'a [u8],
     /// Whether a run of delimiters is one.
     merges: bool,
     quotes: bool,
 }
 
 impl<'a> Splitter<'a> {
-    pub(super) fn new(cursor: Cursor<'a>, delimiter: u8, options: &Options) -> Self {
+    pub(super) fn new(cursor: Cursor<'a>, delimiter: u8, options: &'a Options) -> Self {
+        let named = options.delimiter.text.as_ref();
         Self {
             cursor,
             delimiters: if options.delimiter.whitespace {
@@ -30,6 +33,7 @@ impl<'a> Splitter<'a> {
             } else {
                 [delimiter; 2]
             },
+            delimiter_rest: named.map_or(&[], |text| &text.as_bytes()[1..]),
             merges: options.delimiter.whitespace || options.merge_delimiters,
             quotes: !options.no_quotes,
         }
@@ -66,7 +70,7 @@ impl<'a> Splitter<'a> {
                 if !self.is_at_delimiter() {
                     break;
                 }
-                self.cursor.take_bytes(1);
+                self.cursor.take_bytes(1 + self.delimiter_rest.len());
             }
             let spans_lines = self.cursor.line > row.line;
             let line_break = self.cursor.end_line();
@@ -90,19 +94,34 @@ impl<'a> Splitter<'a> {
 
     fn is_at_delimiter(&self) -> bool {
         matches!(*self.cursor.rest, [byte, ..] if byte == self.delimiters[0] || byte == self.delimiters[1])
+            && (self.delimiter_rest.is_empty()
+                || self.cursor.rest[1..].starts_with(self.delimiter_rest))
+    }
+
+    /// Takes the text before the next delimiter or line break.
+    fn take_to_delimiter(&mut self) -> &'a [u8] {
+        let start = self.cursor.rest;
+        loop {
+            self.cursor.take_until(self.delimiters);
+            if matches!(self.cursor.rest, [] | [b'\n' | b'\r', ..]) || self.is_at_delimiter() {
+                return &start[..start.len() - self.cursor.rest.len()];
+            }
+            self.cursor.take_bytes(1);
+        }
     }
 
     /// Adds a field to `row`, reading up to the delimiter or line break after it.
     fn field(&mut self, row: &mut Row<'a>) -> Result<(), Error> {
         let start = self.cursor.rest;
-        let mut raw = self.cursor.take_until(self.delimiters);
+        let mut raw = self.take_to_delimiter();
         if self.quotes && matches!(trim(raw), [b'"', ..]) {
             self.cursor.rest = &start.trim_ascii_start()[1..];
             let text = self.quoted()?;
             row.push(text, FieldForm::Quoted { rewrapped: false });
             return Ok(());
         }
-        let is_blank = matches!(self.delimiters[0], b' ' | b'\t');
+        let last = self.delimiter_rest.last().unwrap_or(&self.delimiters[0]);
+        let is_blank = matches!(last, b' ' | b'\t');
         if let Some(end) = self.cursor.comments.inline_start(raw, is_blank) {
             self.cursor.take_until([b'\n'; 2]);
             raw = raw[..end].trim_ascii_end();
@@ -113,6 +132,9 @@ impl<'a> Splitter<'a> {
         let text = self.cursor.trim(raw);
         // Blanks at the start of a line are indentation, while `,a` has an empty first field.
         if !(self.merges && text.is_empty() && (is_blank || !row.fields.is_empty())) {
+            // Where two spaces are the delimiter, a third is only alignment.
+            let is_aligned = is_blank && !self.delimiter_rest.is_empty();
+            let raw = if is_aligned { text } else { raw };
             row.push(Cow::Borrowed(text), FieldForm::bare(raw, text));
         }
         Ok(())
@@ -134,7 +156,7 @@ impl<'a> Splitter<'a> {
         };
         let (text, len) = unquote(start).ok_or_else(malformed)?;
         self.cursor.take_bytes(len);
-        let after = self.cursor.take_until(self.delimiters);
+        let after = self.take_to_delimiter();
         match self.cursor.comments.inline_start(after, false) {
             Some(end) if trim(&after[..end]).is_empty() => _ = self.cursor.take_until([b'\n'; 2]),
             _ if trim(after).is_empty() => {}

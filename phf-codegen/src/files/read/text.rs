@@ -19,3 +19,16 @@ pub(super) fn line_breaks(text: &[u8]) -> u32 {
     }
     count
 }
+
+/// Turns each CRLF in `text` into LF.
+pub(super) fn without_crlf(text: &[u8]) -> Vec<u8> {
+    let mut kept = Vec::with_capacity(text.len());
+    for line in text.split_inclusive(|&byte| byte == b'\n') {
+        match line.strip_suffix(b"\r\n") {
+            // A stray CR stays, for the parser to refuse.
+            Some(start) if !start.ends_with(b"\r") => kept.extend(start.iter().chain(b"\n")),
+            _ => kept.extend_from_slice(line),
+        }
+    }
+    kept
+}

@@ -35,6 +35,10 @@ impl ColumnSpan {
     pub(super) fn title(self, heading: &Heading) -> Option<&str> {
         match heading.names.get(self.first) {
             None if heading.outer == Some(self.first) => Some("@name"),
+            None if self.first > heading.width => heading
+                .paths
+                .get(self.first - heading.width - 1)
+                .map(String::as_str),
             name => name.map(String::as_str).filter(|name| !name.is_empty()),
         }
     }
@@ -115,6 +119,13 @@ pub(super) fn key_and_value(
     }
     if value.is_none() && heading.origin != Origin::Gperf {
         value = match (key, width) {
+            _ if Some(key) == outer && heading.deeper.as_ref().is_some_and(|it| it.is_likely) => {
+                let message = format!(
+                    "the values are objects, and --value COL would choose a member of each; {}",
+                    listing(heading)
+                );
+                return Err(Error::new(message).on_line(heading.line).naming_option());
+            }
             _ if Some(key) == outer => {
                 let message = format!(
                     "the values are objects, so choose a member with --value COL, or use --keys-only, or keep them all with --record NAME; {}",
@@ -137,7 +148,7 @@ pub(super) fn key_and_value(
                 },
                 _,
             ) => Some(ColumnSpan::one(0)),
-            (_, 2) => Some(ColumnSpan::one(1 - key.first)),
+            (_, 2) if key.first < 2 => Some(ColumnSpan::one(1 - key.first)),
             _ => {
                 return Err(ask(
                     "choose the values with --value COL, or use --keys-only, or keep them all with --record NAME",
@@ -230,7 +241,7 @@ pub(super) fn find(column: &Column, flag: Flag, heading: &Heading) -> Result<Col
 fn position(column: &Column, heading: &Heading) -> Result<usize, &'static str> {
     if let Some(position) = column
         .position()
-        .filter(|&position| position < heading.width)
+        .filter(|&position| position < heading.width.max(heading.late_width))
     {
         return Ok(position);
     }
@@ -239,7 +250,14 @@ fn position(column: &Column, heading: &Heading) -> Result<usize, &'static str> {
     }
     match matching(column.as_str(), &heading.names)[..] {
         [position] => Ok(position),
-        [] => Err("matches no column"),
+        [] => match heading
+            .paths
+            .iter()
+            .position(|path| path == column.as_str())
+        {
+            Some(path) => Ok(heading.width + 1 + path),
+            None => Err("matches no column"),
+        },
         _ => Err("matches several columns, so give a number"),
     }
 }

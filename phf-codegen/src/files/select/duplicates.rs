@@ -28,6 +28,13 @@ impl Keyed {
             lines: Vec::new(),
         }
     }
+
+    /// Adds a key of a fixed-width type.
+    pub(super) fn push_bits(&mut self, bits: u128, owner: u32, line: u32) {
+        self.keys.push_bits(bits);
+        self.owners.push(owner);
+        self.lines.push(line);
+    }
 }
 
 pub(super) struct Deduplicated {
@@ -100,7 +107,8 @@ pub(super) fn resolve(
                 quoted(keyed.keys.get(group[0]).to_string()),
             );
             warnings.add(Topic::Count, keyed.lines[group[1]], || {
-                let rows = counted(dropped, "row");
+                let is_range = options.keep_ranges && matches!(subject, KeyRole::Key(_));
+                let rows = counted(dropped, if is_range { "overlap" } else { "row" });
                 let loss = match (&subject, &options.record) {
                     (KeyRole::Key(_), None) => format!("dropped {rows} for a key"),
                     (KeyRole::Key(_), Some(_)) => format!("dropped {rows} from `get` for a key"),
@@ -159,7 +167,7 @@ fn duplicate(keyed: &Keyed, earlier: usize, later: usize, subject: &KeyRole) -> 
     )
 }
 
-/// An empty key or a comment that repeats means a misread file, which no rule would put right.
+/// An empty key, a comment or an indented row that repeats means a misread file, which no rule would put right.
 fn advise(
     error: Error,
     key: &[u8],
@@ -168,6 +176,9 @@ fn advise(
     options: &Options,
     warnings: &Warnings,
 ) -> Error {
+    if matches!(subject, KeyRole::Key(_)) && warnings.has(Topic::Indent) {
+        return error.advising(advice!("use {}", SkipIndented));
+    }
     if let (KeyRole::Key(origin), true) = (subject, ty.is_text()) {
         if key.is_empty() {
             return error.advising(advice!(

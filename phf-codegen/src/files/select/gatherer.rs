@@ -51,10 +51,6 @@ impl Gatherer {
         }
     }
 
-    pub(super) fn finds_nothing(&self, row: &Row<'_>) -> bool {
-        self.want.place.fields(row).iter().all(RawField::is_empty)
-    }
-
     /// As [`take`](Self::take), but says whether the row counts, which one without keys does not.
     pub(super) fn take_keys(
         &mut self,

@@ -3,12 +3,14 @@
 //! [`gather`] copies the chosen fields of the chosen rows while the file is in memory, and
 //! [`entries`] then types them and resolves duplicates.
 
+mod chosen;
 mod columns;
 mod duplicates;
 mod filter;
 mod gatherer;
 mod kinds;
 mod plan;
+mod ranges;
 mod remarks;
 mod rows;
 mod typing;
@@ -22,11 +24,13 @@ use super::choices::{Duplicates, Type};
 use super::error::{Error, Topic, Warnings};
 use super::list::{DatumList, Runs};
 use super::options::{Options, advice};
+use super::ranges::Ranges;
 use super::{limits, names, read};
 
 /// The parts of a [`KeyFile`](super::KeyFile) that come from the file.
 pub(super) struct Selected {
     pub keys: DatumList,
+    pub ranges: Option<Ranges>,
     pub values: Option<DatumList>,
     pub catalog: Option<Catalog>,
     pub indexes: Vec<FieldIndex>,
@@ -45,7 +49,7 @@ pub(super) fn entries(
         ignore_case,
         origin,
     } = gathered;
-    let mut keyed = typing::keys(keys, options, warnings)?;
+    let (mut keyed, cuts) = typing::keys(keys, options, warnings)?;
     let is_text = keyed.keys.ty().is_text();
     if ignore_case && !is_text && options.indexes.is_empty() && !options.reverse {
         let message = format!("keys of type {} have no case to ignore", keyed.keys.ty());
@@ -60,13 +64,18 @@ pub(super) fn entries(
         warnings.add(Topic::NoKeys, None, || "found no keys".to_owned());
     }
     if fields.is_empty() && options.record.is_none() && options.duplicates == Duplicates::All {
+        if options.keep_ranges {
+            let message = "without values, --duplicates all gives the positions of single keys; use --ranges in place of --keep-ranges";
+            return Err(Error::new(message).naming_option());
+        }
         keyed.owners = (0..keyed.owners.len() as u32).collect();
         fields.push(Typed {
             field: positions(keyed.owners.len()),
             lines: Vec::new(),
         });
     }
-    if let (None, [value]) = (&options.record, &fields[..]) {
+    let copies_values = options.reverse || options.duplicates == Duplicates::All;
+    if let (None, [value], true) = (&options.record, &fields[..], copies_values) {
         check_copies(&keyed, &value.field)?;
     }
 
@@ -74,12 +83,14 @@ pub(super) fn entries(
         let ignore_case = ignore_case && keyed.keys.ty().is_text() && !is_enum;
         duplicates::resolve(keyed, subject, ignore_case, options, warnings)
     };
+    let mut distinct = resolve(keyed, KeyRole::Key(origin), false)?;
+    let ranges = cuts.map(|cuts| Ranges::new(cuts.join(&mut distinct)));
     let Deduplicated {
         keys,
         lines,
         targets,
         ignore_case,
-    } = resolve(keyed, KeyRole::Key(origin), false)?;
+    } = distinct;
     let mut indexes = Vec::new();
     for &position in &plan.indexed {
         let Typed { field, lines } = &fields[position];
@@ -136,6 +147,7 @@ pub(super) fn entries(
     }
     Ok(Selected {
         keys,
+        ranges,
         values,
         catalog,
         indexes,
@@ -152,8 +164,10 @@ fn name_enums(fields: &mut [Typed], options: &Options) {
     let wanted = enums
         .iter()
         .map(|name| options.enum_name.as_ref().unwrap_or(name));
-    let names = names::distinct(options.record.iter().chain(wanted).cloned().collect());
-    for (name, distinct) in enums.iter_mut().zip(&names[options.record.iter().len()..]) {
+    let mut names = names::distinct(options.record.iter().chain(wanted).cloned().collect());
+    let first_enum = options.record.iter().len();
+    names::avoid_error_types(&mut names, first_enum);
+    for (name, distinct) in enums.iter_mut().zip(&names[first_enum..]) {
         name.clone_from(distinct);
     }
 }
@@ -172,7 +186,8 @@ fn positions(len: usize) -> Field {
     }
 }
 
-/// Each key of a row gets a copy of its value, so a small file could fill the memory.
+/// `--reverse` and `--duplicates all` go through a row's value once for each of its keys, so a small
+/// file could take very long, or fill the memory.
 fn check_copies(keyed: &Keyed, value: &Field) -> Result<(), Error> {
     if keyed.owners.len() == value.rows.len() || value.variants.is_some() && !value.ty.list {
         return Ok(());
@@ -190,7 +205,10 @@ fn check_copies(keyed: &Keyed, value: &Field) -> Result<(), Error> {
     Ok(())
 }
 
-/// The keys of an index over `field`. Each of `rows` is an owner, and a row whose items lead to it.
+/// The keys of an index over `field`.
+///
+/// In each pair of `rows`, the first number is what the index gives: a record's row, or a key's
+/// position. The second is the row whose items in `field` are the keys for it.
 fn index_keys(
     field: &Field,
     rows: impl Iterator<Item = (u32, u32)>,
@@ -204,7 +222,7 @@ fn index_keys(
         );
         return Err(Error::new(message).advising("give it the type str"));
     }
-    let mut keyed = Keyed::new(ty);
+    let (mut keyed, mut items) = (Keyed::new(ty), Vec::new());
     for (owner, row) in rows {
         for item in field.rows.get(row as usize) {
             let (key, line) = (field.items.bytes(item), line(owner, item));
@@ -213,18 +231,20 @@ fn index_keys(
                 return Err(read::too_many("keys").on_line(line));
             }
             if !key.is_empty() {
-                keyed.keys.push(key);
+                items.push(item);
                 keyed.owners.push(owner);
                 keyed.lines.push(line);
             }
         }
     }
+    keyed.keys = field.items.clone().shared(items.into_iter());
     Ok(keyed)
 }
 
 fn index(field: &Field, distinct: Deduplicated) -> FieldIndex {
     FieldIndex {
         name: field.name.clone(),
+        title: field.title.clone(),
         enum_name: field
             .variants
             .as_ref()
@@ -242,7 +262,7 @@ fn plain_values(of_rows: DatumList, targets: &Targets) -> DatumList {
     if rows.clone().eq(0..of_rows.len()) {
         of_rows
     } else {
-        of_rows.picked(rows)
+        of_rows.shared(rows)
     }
 }
 

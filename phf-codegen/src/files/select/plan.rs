@@ -2,7 +2,7 @@
 
 use super::columns::{self, ColumnSpan};
 use crate::files::choices::Type;
-use crate::files::error::{Advice, Error, Warnings};
+use crate::files::error::{Advice, Error, Topic, Warnings, quoted};
 use crate::files::names;
 use crate::files::options::{Flag, Options, advice};
 use crate::files::read::{Heading, Origin};
@@ -92,7 +92,7 @@ pub(super) fn wants(
         .or(options.enumerates_keys().then_some(Type::Str));
     let key = Want::new(Role::Key, key, key_type.map(ValueType::from), heading);
     if options.record.is_some() {
-        let (fields, uses) = fields(&key, heading, options)?;
+        let (fields, uses) = fields(&key, heading, options, warnings)?;
         return Ok((key, fields, uses));
     }
     let ty = options
@@ -118,9 +118,10 @@ fn fields(
     key: &Want,
     heading: &Heading,
     options: &Options,
+    warnings: &mut Warnings,
 ) -> Result<(Vec<Want>, FieldUse), Error> {
     let field = |place: ColumnSpan, ty: Option<ValueType>| {
-        let is_key = place == key.place && place.end.is_none() && !options.ranges;
+        let is_key = place == key.place && place.end.is_none() && !options.reads_ranges();
         let as_key = key.ty.filter(|_| is_key);
         let mut ty = ty.or(as_key);
         if let Some(ty) = ty.as_mut().filter(|ty| is_key && ty.item().has_radix()) {
@@ -184,12 +185,12 @@ fn fields(
             uses.indexed.push(position);
         }
     }
-    make_distinct(&mut fields, options);
+    make_distinct(&mut fields, options, warnings);
     Ok((fields, uses))
 }
 
 /// Numbers the fields whose names clash. A name that was given stays as it is.
-fn make_distinct(fields: &mut [Want], options: &Options) {
+fn make_distinct(fields: &mut [Want], options: &Options, warnings: &mut Warnings) {
     let mut order: Vec<usize> = (0..fields.len()).collect();
     order.sort_by_key(|&position| {
         options
@@ -203,7 +204,19 @@ fn make_distinct(fields: &mut [Want], options: &Options) {
             .map(|&position| fields[position].name.clone())
             .collect(),
     );
+    let has_outer_name = (fields.iter())
+        .find(|field| field.name == "name")
+        .is_some_and(|field| field.title == "@name");
     for (position, name) in order.into_iter().zip(names) {
+        if fields[position].name == "name" && name != "name" && has_outer_name {
+            warnings.add(Topic::FieldName, None, || {
+                format!(
+                    "the outer names are the field `name`, so the member {} is the field `{name}`; \
+                     --field NAME=COL chooses the names, as in --field id=@name --field name",
+                    quoted(&fields[position].title)
+                )
+            });
+        }
         fields[position].name = name;
     }
 }

@@ -85,7 +85,8 @@ impl Want {
             ),
         };
         let is_table = matches!(origin, Origin::Table { .. });
-        self.advise_on_nothing(Error::at(row.line, message), context.options)
+        let error = context.heading.advise_deeper(Error::at(row.line, message));
+        self.advise_on_nothing(error, context.options)
             .advising_if(
                 is_table && self.role == Role::Value && !context.options.asks_for_values(),
                 advice!("use {} to ignore the values", KeysOnly),
@@ -136,7 +137,22 @@ impl Want {
                 field.form.name()
             ),
         );
+        let error = context.heading.advise_deeper(error);
+        let is_pair = context.heading.outer == Some(0) && self.place.first == 1;
         match field.form {
+            FieldForm::Object if is_pair => {
+                error.advising(advice!("use {} to make dotted keys", Flatten))
+            }
+            FieldForm::Object
+                if !self.title.is_empty()
+                    && matches!(context.heading.origin, Origin::Tree { members: true, .. })
+                    && (self.role != Role::Field || !options.fields.is_empty()) =>
+            {
+                let column = quoted(format!("{}.NAME", self.title));
+                error
+                    .advising(format!("name a member within it, as in {column}"))
+                    .advising("choose another column")
+            }
             FieldForm::Null if !is_item => self.advise_on_nothing(error, options),
             FieldForm::List(_) if !is_item && options.value_expr.is_none() => error.advising(
                 self.retyping(ValueType::into_list)

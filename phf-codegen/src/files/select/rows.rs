@@ -1,11 +1,14 @@
-//! Goes through the rows of a file, and passes those that count to the gatherers.
+//! Passes the chosen rows of a file to the gatherers.
 
+use std::collections::VecDeque;
+
+use super::chosen::ChosenRows;
 use super::columns;
 use super::filter::Filter;
 use super::gatherer::Gatherer;
 use super::plan::{self, FieldUse, Role};
 use super::remarks::Context;
-use crate::files::error::{Error, Topic, Warnings, counted};
+use crate::files::error::{Error, Topic, Warnings};
 use crate::files::limits;
 use crate::files::options::{Options, advice};
 use crate::files::read::{self, Heading, Origin, Row, Sheet};
@@ -25,12 +28,11 @@ pub fn gather(
     options: &Options,
     warnings: &mut Warnings,
 ) -> Result<Gathered, Error> {
-    let Sheet {
-        heading,
-        mut next_row,
-    } = sheet;
-    let (key, mut wants, plan) = plan::wants(&heading, options, warnings)?;
-    let mut filter = Filter::new(&heading, options)?;
+    let Sheet { heading, next_row } = sheet;
+    let deeper = |error| heading.advise_deeper(error);
+    let (key, mut wants, plan) = plan::wants(&heading, options, warnings).map_err(deeper)?;
+    let filter = Filter::new(&heading, options).map_err(deeper)?;
+    doubt_depth(&heading, options, warnings);
     let lacks_values = wants.is_empty() && options.asks_for_values();
     if lacks_values {
         wants.push(plan::value_of_nothing(&heading, options));
@@ -39,9 +41,10 @@ pub fn gather(
         .iter()
         .chain([&key])
         .any(|want| want.place.end.is_some());
+    let has_width = !is_open_ended && heading.outer.is_none() && heading.paths.is_empty();
     let width = match heading.origin {
-        Origin::Table { .. } | Origin::Tree { .. } if !is_open_ended && heading.outer.is_none() => {
-            columns::default_width(&heading, options)
+        Origin::Table { .. } | Origin::Tree { .. } if has_width => {
+            columns::default_width(&heading, options).max(heading.late_width)
         }
         _ => usize::MAX,
     };
@@ -51,53 +54,55 @@ pub fn gather(
         .map(|want| Gatherer::new(want, &heading, options))
         .collect();
     let most_rows = limits::KEYS / fields.len().max(1);
+    let too_many = read::too_many(if fields.len() > 1 {
+        "fields in its records"
+    } else {
+        "keys"
+    });
 
-    let (mut row, mut skipped) = (Row::default(), None);
-    while next_row(&mut row, warnings)? {
+    let wants = fields.iter().chain([&keys]).map(|gatherer| &gatherer.want);
+    let needed = wants
+        .filter(|want| want.role != Role::Field)
+        .map(|want| want.place)
+        .collect();
+    let mut rows = ChosenRows {
+        next_row,
+        filter,
+        needed,
+        heading: &heading,
+        options,
+        width,
+        skipped: None,
+        ahead: VecDeque::new(),
+    };
+    // Sparse records take far more room than their file, so count them before any is stored.
+    if heading.rows.is_some_and(|count| count > most_rows) && rows.read_ahead(warnings)? > most_rows
+    {
+        return Err(too_many);
+    }
+    let mut row = Row::default();
+    while rows.next(&mut row, warnings)? {
         if lacks_values {
             return Err(no_values(heading.origin));
         }
-        if row.fields.len() > width || heading.first_width.is_some() {
-            check_length(&row, width, &heading, options, warnings)?;
+        if keys.rows.len() == most_rows {
+            return Err(too_many.on_line(row.line));
         }
-        let is_empty =
-            |gatherer: &Gatherer| gatherer.want.role != Role::Field && gatherer.finds_nothing(&row);
-        if !filter.admits(&row) {
-            // The options ask for that, so it needs no mention.
-        } else if options.skip_empty && (is_empty(&keys) || fields.iter().any(is_empty)) {
-            skipped.get_or_insert((row.line, 0)).1 += 1;
-        } else if keys.rows.len() == most_rows {
-            return Err(
-                read::too_many(if fields.len() > 1 { "fields" } else { "keys" }).on_line(row.line),
-            );
-        } else {
-            let mut context = Context {
-                heading: &heading,
-                options,
-                warnings,
-            };
-            if keys.take_keys(&row, &mut context)? {
-                for field in &mut fields {
-                    field.take(&row, &mut context)?;
-                }
+        let mut context = Context {
+            heading: &heading,
+            options,
+            warnings,
+        };
+        if keys.take_keys(&row, &mut context)? {
+            for field in &mut fields {
+                field.take(&row, &mut context)?;
             }
         }
-        row.fields.clear();
     }
-    filter.finish(warnings);
-    if let Some((line, count)) = skipped {
-        let what = if options.record.is_some() || fields.is_empty() {
-            "key"
-        } else {
-            "key or value"
-        };
-        warnings.add(Topic::Count, line, || {
-            format!(
-                "skipped {} with an empty or missing {what}",
-                counted(count, "row")
-            )
-        });
+    if lacks_values && rows.skipped.is_some() {
+        return Err(no_values(heading.origin));
     }
+    rows.finish(warnings);
     let ignore_case = options.ignore_case || heading.ignore_case;
     Ok(Gathered {
         plan,
@@ -119,65 +124,19 @@ fn no_values(origin: Origin) -> Error {
         .advising_if(!is_text, advice!("choose them with {} COL", Value))
 }
 
-/// Looks out for fields beyond the `width` of the table, which nothing would read.
-fn check_length(
-    row: &Row<'_>,
-    width: usize,
-    heading: &Heading,
-    options: &Options,
-    warnings: &mut Warnings,
-) -> Result<(), Error> {
-    if row.filled() <= width {
-        return Ok(());
-    }
-    let Origin::Table { delimiter } = heading.origin else {
-        return match options.chooses_values() {
-            true => Ok(()),
-            false => Err(Error::at(
-                row.line,
-                format!(
-                    "the record has more members than the first; {}",
-                    columns::listing(heading)
-                ),
+/// Points out that the keys are the names of what seem to be tables.
+fn doubt_depth(heading: &Heading, options: &Options, warnings: &mut Warnings) {
+    let Some(deeper) = heading.deeper.as_ref().filter(|deeper| deeper.is_likely) else {
+        return;
+    };
+    // Options that name columns show that the user knows the shape, unless one row is all it has.
+    let is_meant = options.columns().next().is_some() && heading.rows != Some(1);
+    if options.key.is_none() && !is_meant {
+        warnings.add(Topic::Deeper, None, || {
+            format!(
+                "took the outermost names as the keys, but the table seems to lie deeper; {}, or --key @name if they are the keys",
+                deeper.advice
             )
-            .advising(advice!("choose with {} COL and {} COL", Key, Value))
-            .advising(advice!("{}", KeysOnly))
-            .advising(advice!("keep them all with {} NAME", Record))),
-        };
-    };
-    let cause = || {
-        format!(
-            "the row has {} columns where the table has {width}",
-            row.filled()
-        )
-    };
-    let quoting = || {
-        format!(
-            "put a field that holds {:?} in quotes",
-            char::from(delimiter)
-        )
-    };
-    if options.chooses_values() {
-        warnings.add(Topic::LongRow, row.line, || {
-            format!("{}; {}", cause(), quoting())
         });
-        return Ok(());
     }
-    let is_plain = options.record.is_none();
-    Err(Error::at(row.line, cause())
-        .advising_if(!options.no_quotes, quoting())
-        .advising_if(
-            is_plain && options.delimiter.whitespace,
-            advice!(
-                "use {} 2.. {} 1 to make each further column a key",
-                Key,
-                Value
-            ),
-        )
-        .advising_if(is_plain, advice!("name the column to read with {}", Value))
-        .advising_if(is_plain, advice!("use {}", KeysOnly))
-        .advising_if(
-            !is_plain,
-            advice!("name the columns to read with {}", Field),
-        ))
 }

@@ -3,12 +3,14 @@
 use super::duplicates::{self, Keyed};
 use super::gatherer::Gatherer;
 use super::plan::Role;
+use super::ranges::{self, Cuts, RowRange};
 use crate::files::catalog::{Field, Variants};
 use crate::files::choices::Type;
-use crate::files::datum::{Datum, parse_bits, parse_range};
+use crate::files::datum::{parse_bits, parse_range};
 use crate::files::error::{Error, Topic, Warnings, quoted};
 use crate::files::list::DatumList;
 use crate::files::options::{Options, advice};
+use crate::files::ranges::{KeyRange, rank};
 use crate::files::specs::ValueType;
 use crate::files::{limits, names, read, rust};
 
@@ -18,11 +20,12 @@ pub(super) struct Typed {
     pub lines: Vec<u32>,
 }
 
+/// The keys, and with `--keep-ranges` where their ranges were cut.
 pub(super) fn keys(
     mut gatherer: Gatherer,
     options: &Options,
     warnings: &mut Warnings,
-) -> Result<Keyed, Error> {
+) -> Result<(Keyed, Option<Cuts>), Error> {
     let ty = match item_type(&gatherer) {
         Type::Str
             if options.key_type.is_none()
@@ -39,15 +42,24 @@ pub(super) fn keys(
         options,
     };
     let owners = gatherer.rows.owners();
+    if options.keep_ranges {
+        let (keyed, cuts) = ranges::cut(ty, &reading.ranges(&gatherer, &owners)?)?;
+        return Ok((keyed, Some(cuts)));
+    }
     if options.ranges {
-        return reading.ranges(&gatherer, &owners);
+        let ranges = reading.ranges(&gatherer, &owners)?;
+        return Ok((ranges::expand(ty, &ranges, options, warnings), None));
     }
     let keys = reading.items(&mut gatherer, warnings)?;
-    Ok(Keyed {
-        keys,
-        owners,
-        lines: gatherer.lines,
-    })
+    let lines = gatherer.lines;
+    Ok((
+        Keyed {
+            keys,
+            owners,
+            lines,
+        },
+        None,
+    ))
 }
 
 pub(super) fn field(
@@ -98,6 +110,12 @@ pub(super) fn field(
     Ok(Typed { field, lines })
 }
 
+/// Whether a number starts with `0x`, `0o` or `0b`, so that no option can change its base.
+fn has_own_base(number: &[u8]) -> bool {
+    let digits = number.strip_prefix(b"-").unwrap_or(number);
+    matches!(digits, [b'0', b'x' | b'X' | b'o' | b'b' | b'B', ..])
+}
+
 fn item_type(gatherer: &Gatherer) -> Type {
     let inferred = gatherer.kinds.as_ref().map(|kinds| kinds.ty());
     gatherer
@@ -141,61 +159,52 @@ impl Reading<'_> {
     }
 
     fn parse(&self, gatherer: &Gatherer, index: usize) -> Result<u128, Error> {
+        let written = gatherer.items.bytes(index);
         let respelled = gatherer
             .numbers
             .binary_search_by_key(&index, |number| number.0);
-        let text = match respelled {
-            Ok(found) if self.radix.is_none() && self.ty != Type::Char => {
-                gatherer.numbers[found].1.as_bytes()
+        let (text, radix) = match respelled.map(|found| gatherer.numbers[found].1.as_bytes()) {
+            Ok(decimal) if has_own_base(written) => (decimal, Some(10)),
+            Ok(_) if self.ty == Type::Char => (written, self.radix),
+            // A character of C, such as 'a', is no digit in any base.
+            Ok(decimal) if self.radix.is_none() || (written.len() == 1 && written != decimal) => {
+                (decimal, None)
             }
-            _ => gatherer.items.bytes(index),
+            Ok(digits) if written.contains(&b'_') => (digits, self.radix),
+            _ => (written, self.radix),
         };
-        parse_bits(text, self.ty, self.radix).map_err(|why| self.unparsed(gatherer, index, &why))
+        parse_bits(text, self.ty, radix).map_err(|why| self.unparsed(gatherer, index, &why))
     }
 
-    /// Expands the keys that are ranges, once it is clear that there is room for them all.
-    fn ranges(&self, gatherer: &Gatherer, owners: &[u32]) -> Result<Keyed, Error> {
-        let ends = |index: usize| {
-            let text = gatherer.items.bytes(index);
-            let [first, last] = match parse_range(text, self.ty, self.radix) {
+    /// Reads each key as a range, which may have one key. `owners` has the row of each.
+    fn ranges(&self, gatherer: &Gatherer, owners: &[u32]) -> Result<Vec<RowRange>, Error> {
+        let (mut ranges, mut total) = (Vec::new(), 0_u128);
+        for (index, &row) in owners.iter().enumerate() {
+            let ends = match parse_range(gatherer.items.bytes(index), self.ty, self.radix) {
                 Some(ends) => ends,
                 None => [self.parse(gatherer, index)?; 2],
             };
-            let is_ascending = match [first, last].map(|bits| Datum::from_bits(self.ty, bits)) {
-                [Datum::Signed(first), Datum::Signed(last)] => first <= last,
-                _ => first <= last,
-            };
-            if !is_ascending {
+            let [first, last] = ends.map(|bits| rank(self.ty, bits));
+            if first > last {
                 return Err(self.refusal(gatherer, index, "is a range that ends before it starts"));
             }
-            Ok((first, last.wrapping_sub(first)))
-        };
-        let mut total = 0_u128;
-        for index in 0..owners.len() {
-            total = total.saturating_add(ends(index)?.1).saturating_add(1);
-            if total > limits::KEYS as u128 {
+            let (whole, line) = (KeyRange { first, last }, gatherer.lines[index]);
+            total = total.saturating_add(whole.len());
+            if total > limits::KEYS as u128 && !self.options.keep_ranges {
                 let why = format!(
                     "is a range that takes the keys past the limit of {}",
                     limits::KEYS
                 );
-                return Err(self.refusal(gatherer, index, &why));
+                let error = self.refusal(gatherer, index, &why);
+                return Err(error.advising(advice!("use {} to store each range once", KeepRanges)));
             }
+            ranges.extend(
+                whole
+                    .valid_parts(self.ty)
+                    .map(|keys| RowRange { keys, row, line }),
+            );
         }
-        let mut keyed = Keyed::new(self.ty);
-        for (index, &owner) in owners.iter().enumerate() {
-            let (first, steps) = ends(index)?;
-            let is_key =
-                |bits: &u128| self.ty != Type::Char || char::from_u32(*bits as u32).is_some();
-            for bits in (0..=steps)
-                .map(|step| first.wrapping_add(step))
-                .filter(is_key)
-            {
-                keyed.keys.push_bits(bits);
-                keyed.owners.push(owner);
-                keyed.lines.push(gatherer.lines[index]);
-            }
-        }
-        Ok(keyed)
+        Ok(ranges)
     }
 
     /// Points out values that are read as decimal beside keys that are not.
@@ -246,7 +255,7 @@ impl Reading<'_> {
         }
         let is_range = |radix| is_key && parse_range(text, self.ty, radix).is_some();
         let fits = |radix| parse_bits(text, self.ty, radix).is_ok() || is_range(radix);
-        let hex = match (is_key, is_range(Some(16)) && !options.ranges) {
+        let hex = match (is_key, is_range(Some(16)) && !options.reads_ranges()) {
             (true, true) => advice!("use {} 16 {} for hexadecimal ranges", Radix, Ranges),
             (true, false) => advice!("use {} 16 for hexadecimal", Radix),
             _ => advice!("use {} 16 for hexadecimal", ValueRadix),

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Sort, Tree};
+use super::node::{Sort, Tree};
 use crate::files::error::Error;
 use crate::files::options::advice;
 use crate::files::read::cursor::Cursor;

@@ -8,7 +8,8 @@ use std::fmt;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::{Sort, Tree, too_deep};
+use super::node::{Sort, Tree, too_deep};
+use super::shape::{self, Document};
 use crate::files::choices::Format;
 use crate::files::error::Error;
 use crate::files::limits;
@@ -29,14 +30,22 @@ pub fn open<'a>(
         place: Cell::new((0, cursor.line)),
     };
     let roots = document.roots()?;
-    match (format, &roots[..]) {
-        (Format::Json, []) => Err(Error::new("the file is empty, which is not valid JSON")),
-        (Format::Json, &[root]) => super::open(document, root, options),
-        (_, &[root]) if root.starts_with('[') && root.contains('{') => {
-            super::open(document, root, options)
-        }
-        _ => super::open_items(document, roots, options),
-    }
+    let are_rows = match (format, &roots[..]) {
+        (Format::Json, []) => return Err(Error::new("the file is empty, which is not valid JSON")),
+        (Format::Json, [_]) => false,
+        (_, [root]) => !(root.starts_with('[') && root.contains('{')),
+        _ => true,
+    };
+    let size = cursor.rest.len();
+    shape::open(
+        document,
+        Document {
+            roots,
+            are_rows,
+            size,
+        },
+        options,
+    )
 }
 
 /// A node is the text of one well-formed value.
@@ -119,7 +128,10 @@ impl<'a> Json<'a> {
                     at += 1;
                 }
                 b'[' | b'{' if depth == limits::NESTING => {
-                    return Err(too_deep(self.first_line + line_breaks(&text[..at])));
+                    return Err(too_deep(
+                        self.first_line + line_breaks(&text[..at]),
+                        limits::NESTING,
+                    ));
                 }
                 b'[' | b'{' => depth += 1,
                 b']' | b'}' if depth > 0 => depth -= 1,

@@ -5,9 +5,11 @@ use std::borrow::Cow;
 use toml::Spanned;
 use toml::de::DeValue;
 
-use super::Sort;
 use super::arena::{Arena, as_text};
+use super::node::{Sort, too_deep};
+use super::shape::{self, Document};
 use crate::files::error::{Error, one_line};
+use crate::files::limits;
 use crate::files::options::{Options, advice};
 use crate::files::read::cursor::Cursor;
 use crate::files::read::sheet::Sheet;
@@ -25,6 +27,10 @@ pub fn open<'a>(cursor: &Cursor<'a>, options: &Options) -> Result<Sheet<'a>, Err
     };
     let table = toml::de::DeTable::parse(text).map_err(|error| {
         let line = error.span().map(|span| converter.line(span.start));
+        // The parser's errors have no kinds, only these words.
+        if error.message().contains("recursion") {
+            return too_deep(line, limits::TOML_NESTING);
+        }
         let cause = match text.contains('\r') && !text.contains('\n') {
             true => "its lines end with CR alone, where TOML has LF or CRLF".to_owned(),
             false => one_line(error.message()),
@@ -37,7 +43,12 @@ pub fn open<'a>(cursor: &Cursor<'a>, options: &Options) -> Result<Sheet<'a>, Err
         table.span(),
         DeValue::Table(table.into_inner()),
     ));
-    super::open(converter.arena, root, options)
+    let document = Document {
+        roots: vec![root],
+        are_rows: false,
+        size: text.len(),
+    };
+    shape::open(converter.arena, document, options)
 }
 
 struct Converter<'a> {
@@ -57,10 +68,6 @@ impl<'a> Converter<'a> {
         let (line, mut children) = (self.line(value.span().start), Vec::new());
         let spelling = Cow::Borrowed(self.text.get(value.span()).unwrap_or_default());
         let (sort, text) = match value.into_inner() {
-            // As in a table, a checkout on Windows gives the same text.
-            DeValue::String(text) if spelling.contains("\r\n") => {
-                (Sort::String, text.replace("\r\n", "\n").into())
-            }
             DeValue::String(text) => (Sort::String, text),
             DeValue::Integer(_) | DeValue::Float(_) => (Sort::Number, spelling),
             DeValue::Boolean(_) => (Sort::Bool, spelling),

@@ -3,11 +3,12 @@
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
-use saphyr_parser::{Event, Parser, ScalarStyle};
+use saphyr_parser::{Event, Parser, ScalarStyle, Tag};
 
 use super::arena::{Arena, as_text};
-use super::{Sort, too_deep};
-use crate::files::error::{Error, one_line};
+use super::node::{Sort, too_deep};
+use super::shape::{self, Document};
+use crate::files::error::{Error, one_line, quoted};
 use crate::files::limits;
 use crate::files::options::{Options, advice};
 use crate::files::read::cursor::Cursor;
@@ -30,14 +31,16 @@ pub fn open<'a>(cursor: &Cursor<'a>, options: &Options) -> Result<Sheet<'a>, Err
         roots: Vec::new(),
         anchors: HashMap::new(),
         size: 0,
-        most: text
-            .len()
-            .saturating_mul(limits::ALIAS_GROWTH)
-            .clamp(1 << 24, 2 * limits::FILE_BYTES),
+        most: limits::written_out(text.len()),
+        merge_keys: HashSet::new(),
     };
     let line = |number: usize| cursor.line + number.saturating_sub(1) as u32;
     for event in Parser::new_from_str(text) {
         let (event, span) = event.map_err(|error| {
+            // The scanner reads ahead, so it may meet its own limit before the builder meets ours.
+            if error.info().contains("recursion") {
+                return too_deep(line(error.marker().line()), limits::NESTING);
+            }
             Error::at(
                 line(error.marker().line()),
                 format!("invalid YAML: {}", one_line(error.info())),
@@ -50,17 +53,27 @@ pub fn open<'a>(cursor: &Cursor<'a>, options: &Options) -> Result<Sheet<'a>, Err
         arena, mut roots, ..
     } = builder;
     roots.retain(|&root| arena.nodes[root].sort != Sort::Null);
-    match roots[..] {
-        [root] if arena.nodes[root].sort.is_nested() => super::open(arena, root, options),
+    let are_rows = match roots[..] {
+        [root] if arena.nodes[root].sort.is_nested() => false,
         // Plain lines are one long string to YAML.
-        [root] => Err(Error::at(
-            arena.nodes[root].line,
-            "the YAML is a single text, neither a list nor a mapping",
-        )
-        .advising("start each key with \"- \"")
-        .advising(advice!("give the file's {}", Format))),
-        _ => super::open_items(arena, roots, options),
-    }
+        [root] => {
+            let message = "the YAML is a single text, neither a list nor a mapping";
+            return Err(Error::at(arena.nodes[root].line, message)
+                .advising("start each key with \"- \"")
+                .advising(advice!("give the file's {}", Format)));
+        }
+        _ => true,
+    };
+    let size = text.len();
+    shape::open(
+        arena,
+        Document {
+            roots,
+            are_rows,
+            size,
+        },
+        options,
+    )
 }
 
 struct YamlBuilder<'a> {
@@ -74,18 +87,25 @@ struct YamlBuilder<'a> {
     /// The nodes and bytes so far, with the aliases written out, and their limit.
     size: usize,
     most: usize,
+    /// The nodes that are a plain `<<`. In quotes, it is a name like any other.
+    merge_keys: HashSet<usize>,
 }
 
 impl<'a> YamlBuilder<'a> {
     fn take(&mut self, event: Event<'a>, line: u32) -> Result<(), Error> {
         let (node, anchor, start) = match event {
             Event::Scalar(text, style, anchor, tag) => {
-                let is_text = tag.is_some_and(|tag| tag.suffix == "str" || tag.suffix == "!");
-                let sort = match style {
-                    ScalarStyle::Plain if !is_text => plain_sort(&text),
-                    _ => Sort::String,
-                };
                 let start = self.grow(text.len() + 1, line)?;
+                let tag = tag.as_deref().and_then(core_tag);
+                let is_plain = style == ScalarStyle::Plain;
+                if text == "<<" && tag.map_or(is_plain, |tag| tag == "merge") {
+                    self.merge_keys.insert(self.arena.nodes.len());
+                }
+                let (sort, text) = match tag {
+                    Some(tag) => tagged(text, tag).map_err(|why| Error::at(line, why))?,
+                    None if is_plain => (plain_sort(&text), text),
+                    None => (Sort::String, text),
+                };
                 (self.arena.add(sort, line, text, Vec::new()), anchor, start)
             }
             Event::SequenceStart(anchor, _) => return self.start(Sort::Array, anchor, line),
@@ -127,7 +147,7 @@ impl<'a> YamlBuilder<'a> {
 
     fn start(&mut self, sort: Sort, anchor: usize, line: u32) -> Result<(), Error> {
         if self.open.len() == limits::NESTING {
-            return Err(too_deep(line));
+            return Err(too_deep(line, limits::NESTING));
         }
         let (start, node) = (
             self.grow(1, line)?,
@@ -165,12 +185,14 @@ impl<'a> YamlBuilder<'a> {
     fn merge(&mut self, object: usize) -> Result<(), Error> {
         let nodes = &self.arena.nodes;
         let members = |object: usize| nodes[object].children.chunks_exact(2);
-        let is_merge =
-            |member: &[usize]| nodes[member[0]].text == "<<" && nodes[member[1]].sort.is_nested();
+        let is_merge = |member: &[usize]| {
+            self.merge_keys.contains(&member[0]) && nodes[member[1]].sort.is_nested()
+        };
         if !members(object).any(is_merge) {
             return Ok(());
         }
         let mut taken: HashSet<&str> = members(object)
+            .filter(|member| !is_merge(member))
             .map(|member| &*nodes[member[0]].text)
             .collect();
         let mut merged = Vec::new();
@@ -200,6 +222,43 @@ impl<'a> YamlBuilder<'a> {
         self.arena.nodes[object].children = merged;
         Ok(())
     }
+}
+
+/// The name of a tag of YAML's own, such as `int`, however it is spelled.
+fn core_tag(tag: &Tag) -> Option<&'static str> {
+    let name = format!("{}{}", tag.handle, tag.suffix);
+    // A lone `!` turns off the reading of a plain scalar as another type.
+    if matches!(&*name, "!" | "!str") {
+        return Some("str");
+    }
+    let name = name.strip_prefix("tag:yaml.org,2002:")?;
+    ["str", "int", "float", "bool", "null", "merge"]
+        .into_iter()
+        .find(|known| *known == name)
+}
+
+/// The sort and the spelling of a scalar that has a [`core_tag`].
+fn tagged<'a>(text: Cow<'a, str>, tag: &str) -> Result<(Sort, Cow<'a, str>), String> {
+    let digits = text.strip_prefix(['-', '+']).unwrap_or(&text);
+    let is_decimal = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+    let has_base = text.starts_with("0x") || text.starts_with("0o");
+    let is_fraction = digits.starts_with('0') && text.parse::<f64>().is_ok();
+    Ok(match (tag, plain_sort(&text)) {
+        ("str" | "merge", _) => (Sort::String, text),
+        ("bool", sort @ Sort::Bool) | ("null", sort @ Sort::Null) => (sort, text),
+        ("int", sort) if is_decimal || (has_base && sort == Sort::Number) => (Sort::Number, text),
+        // A column is of floats only if one of its numbers is spelled as one.
+        ("float", _) if is_decimal => (Sort::Number, format!("{text}.0").into()),
+        ("float", sort) if is_fraction || (sort == Sort::Number && !has_base) => {
+            (Sort::Number, text)
+        }
+        _ => {
+            return Err(format!(
+                "the value {} is not what its tag !!{tag} says",
+                quoted(&*text)
+            ));
+        }
+    })
 }
 
 /// The sort of an unquoted scalar by the core schema, except that `004` stays text.

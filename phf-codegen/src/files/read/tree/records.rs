@@ -1,0 +1,185 @@
+//! Reads a sequence of objects, arrays or scalars as rows.
+
+use std::borrow::Cow;
+
+use super::members::MemberColumns;
+use super::node::{Member, Sort, Tree, field};
+use super::path::follow;
+use crate::files::dotted::DottedPath;
+use crate::files::error::{Error, Warnings};
+use crate::files::limits;
+use crate::files::options::Options;
+use crate::files::read::sheet::{
+    FieldForm, Heading, Origin, RawField, Row, Sheet, matching, too_many_columns,
+};
+
+/// Opens records of one sort, which may each stand under a name in `outer`.
+pub(super) fn open<'a, T: Tree<'a>>(
+    tree: T,
+    records: Vec<T::Node>,
+    outer: Option<Vec<T::Node>>,
+    options: &Options,
+) -> Result<Sheet<'a>, Error> {
+    // A name with nothing after it has an empty record.
+    let is_record = |node: &&T::Node| outer.is_none() || tree.sort(**node) != Sort::Null;
+    let first = records.iter().find(is_record).copied();
+    let sort = first.map_or(Sort::Null, |first| tree.sort(first));
+    let (members, loose) = (sort == Sort::Object, tree.is_loose());
+    let mut heading = Heading::new(Origin::Tree { members, loose }, Vec::new(), 0);
+    heading.line = first.map(|first| tree.line(first));
+
+    let mut columns = MemberColumns::default();
+    for &record in records.iter().filter(is_record) {
+        let width = match (tree.sort(record), first) {
+            (other, Some(first)) if other != sort && (other.is_nested() || sort.is_nested()) => {
+                let name = |node| field(&tree, node, 0, false).map(|field| field.form.name());
+                let message = format!(
+                    "this item is {}, but the first is {}",
+                    name(record)?,
+                    name(first)?
+                );
+                return Err(Error::at(tree.line(record), message));
+            }
+            (Sort::Object, _) => columns.learn(&names(&tree, &tree.members(record)?)?),
+            (Sort::Array, _) => tree.items(record)?.len(),
+            _ => 1,
+        };
+        if width > limits::COLUMNS {
+            return Err(too_many_columns(tree.line(record)));
+        }
+        heading.width = heading.width.max(width).max(1);
+        heading.first_width.get_or_insert(width);
+    }
+    heading.names = columns.names().to_vec();
+    heading.outer = outer.is_some().then_some(heading.width);
+    heading.rows = Some(records.len());
+    let paths = match members {
+        true => path_columns(&tree, &records, &mut heading, options)?,
+        false => Vec::new(),
+    };
+
+    let (outer_column, mut position) = (heading.width, 0);
+    let mut next_row = move |row: &mut Row<'a>, _: &mut Warnings| {
+        let Some(&record) = records.get(position) else {
+            return Ok(false);
+        };
+        let name = outer.as_ref().map(|names| names[position]);
+        let name = name
+            .map(|name| field(&tree, name, outer_column, false))
+            .transpose()?;
+        position += 1;
+        row.line = name
+            .as_ref()
+            .map_or_else(|| tree.line(record), |name| name.line);
+        if name.is_none() || tree.sort(record) != Sort::Null {
+            fill(&tree, record, &columns, row)?;
+        }
+        row.fields.extend(name);
+        for path in (outer_column + 1..).zip(&paths) {
+            fill_path(&tree, record, path, row)?;
+        }
+        Ok(true)
+    };
+    let mut header = Row::default();
+    let has_header = options.header == Some(true) && !members && heading.outer.is_none();
+    if has_header && next_row(&mut header, &mut Warnings::default())? {
+        heading.names = header.names();
+    }
+    let next_row = Box::new(next_row);
+    Ok(Sheet { heading, next_row })
+}
+
+fn names<'a, T: Tree<'a>>(
+    tree: &T,
+    members: &[Member<T::Node>],
+) -> Result<Vec<Cow<'a, str>>, Error> {
+    members.iter().map(|member| tree.text(member.0)).collect()
+}
+
+/// Puts the members or items of `record` into their columns. A scalar is a record of one.
+fn fill<'a, T: Tree<'a>>(
+    tree: &T,
+    record: T::Node,
+    columns: &MemberColumns,
+    row: &mut Row<'a>,
+) -> Result<(), Error> {
+    match tree.sort(record) {
+        Sort::Object => {
+            let members = tree.members(record)?;
+            for (name, (_, value)) in names(tree, &members)?.iter().zip(members) {
+                let column = columns.find(name, row.fields.len());
+                row.fields
+                    .push(field(tree, value, column.unwrap_or_default(), true)?);
+            }
+            row.fields.sort_by_key(|field| field.column);
+        }
+        Sort::Array => {
+            for (column, item) in tree.items(record)?.into_iter().enumerate() {
+                row.fields.push(field(tree, item, column, true)?);
+            }
+        }
+        _ => row.fields.push(field(tree, record, 0, false)?),
+    }
+    Ok(())
+}
+
+/// The columns in the options that are no member's name, but a dotted path that some record has.
+fn path_columns<'a, T: Tree<'a>>(
+    tree: &T,
+    records: &[T::Node],
+    heading: &mut Heading,
+    options: &Options,
+) -> Result<Vec<DottedPath>, Error> {
+    let mut paths = Vec::new();
+    for name in options.columns().map(|column| column.as_str()) {
+        let is_new =
+            matching(name, &heading.names).is_empty() && !heading.paths.iter().any(|it| it == name);
+        let Some(path) = DottedPath::parse(name).filter(|path| is_new && path.names() != [name])
+        else {
+            continue;
+        };
+        for &record in records {
+            if !follow(tree, &[record], path.names())?.nodes.is_empty() {
+                heading.paths.push(name.to_owned());
+                paths.push(path);
+                break;
+            }
+        }
+    }
+    Ok(paths)
+}
+
+/// Puts what `path` finds in `record` into `column`. Through an array, it finds a list.
+fn fill_path<'a, T: Tree<'a>>(
+    tree: &T,
+    record: T::Node,
+    (column, path): (usize, &DottedPath),
+    row: &mut Row<'a>,
+) -> Result<(), Error> {
+    let found = follow(tree, &[record], path.names())?;
+    let mut items = Vec::new();
+    for node in found.nodes {
+        match field(tree, node, column, true)? {
+            whole if !found.crossed_array => row.fields.push(whole),
+            RawField {
+                form: FieldForm::List(inner),
+                ..
+            } => items.extend(inner),
+            RawField {
+                form: FieldForm::Null,
+                ..
+            } => {}
+            item => items.push(item),
+        }
+    }
+    if found.crossed_array {
+        let (line, text, form) = (row.line, Cow::default(), FieldForm::List(items));
+        row.fields.push(RawField {
+            column,
+            line,
+            text,
+            form,
+        });
+    }
+    Ok(())
+}

@@ -1,0 +1,177 @@
+//! Decides how to read a tree as rows. Where its shape allows several readings, the columns that
+//! the options ask for decide.
+
+use super::node::{Member, Sort, Tree, field};
+use super::{deeper, flatten, path, records};
+use crate::files::choices::Column;
+use crate::files::dotted::DottedPath;
+use crate::files::error::Error;
+use crate::files::options::Options;
+use crate::files::read::sheet::{Deeper, Heading, Origin, Sheet};
+use crate::files::specs::ValueType;
+
+/// The values at the top of a file.
+pub(super) struct Document<Node> {
+    pub roots: Vec<Node>,
+    /// Whether each is a row, as in JSON Lines. Otherwise there is one, which holds the rows.
+    pub are_rows: bool,
+    /// The size of the file in bytes.
+    pub size: usize,
+}
+
+/// Opens the table of a document, or the one that `--at` picks.
+pub(super) fn open<'a, T: Tree<'a>>(
+    tree: T,
+    document: Document<T::Node>,
+    options: &Options,
+) -> Result<Sheet<'a>, Error> {
+    let Document {
+        mut roots,
+        mut are_rows,
+        size,
+    } = document;
+    let at = options.at.as_deref().and_then(DottedPath::parse);
+    if let Some(at) = &at {
+        (roots, are_rows) = (path::pick(&tree, &roots, at)?, false);
+    }
+    if options.flatten {
+        return flatten::open(tree, &roots, size);
+    }
+    if are_rows {
+        return open_items(tree, roots, at.as_ref(), options);
+    }
+    if !roots.is_empty() && roots.iter().all(|&root| tree.sort(root) == Sort::Object) {
+        return open_objects(tree, roots, at.as_ref(), options);
+    }
+    let mut items = Vec::new();
+    for root in roots {
+        match tree.sort(root) {
+            Sort::Array => items.extend(tree.items(root)?),
+            _ => items.push(root),
+        }
+    }
+    open_items(tree, items, at.as_ref(), options)
+}
+
+/// Opens `objects`, whose members are joined, unless the options read each object as a record.
+fn open_objects<'a, T: Tree<'a>>(
+    tree: T,
+    objects: Vec<T::Node>,
+    at: Option<&DottedPath>,
+    options: &Options,
+) -> Result<Sheet<'a>, Error> {
+    let mut members = Vec::new();
+    for &object in &objects {
+        members.extend(tree.members(object)?);
+    }
+    let sorts = members.iter().map(|member| tree.sort(member.1));
+    let first = sorts.clone().find(|&sort| sort != Sort::Null);
+    let inner = || options.columns().filter(|column| !column.is_outer());
+    let wants_outer = options.columns().any(Column::is_outer);
+    let wants_lists =
+        options.value_type.is_some_and(ValueType::is_list) && inner().next().is_none();
+    let inner_key = options.key.as_ref().filter(|key| !key.is_outer());
+    let is_member = |key: &Column| {
+        let has_name = |member: &Member<T::Node>| {
+            tree.text(member.0)
+                .is_ok_and(|name| name.eq_ignore_ascii_case(key.as_str()))
+        };
+        members.iter().any(has_name)
+    };
+    if objects.len() > 1 && inner_key.is_some_and(is_member) {
+        return open_items(tree, objects, at, options);
+    }
+    let has_records = match first {
+        Some(Sort::Array) if members.len() == 1 && !wants_outer && !wants_lists => {
+            let (name, items) = (
+                tree.text(members[0].0).unwrap_or_default(),
+                tree.items(members[0].1)?,
+            );
+            return open_items(tree, items, Some(&DottedPath::within(at, &name)), options);
+        }
+        // Columns 1 and 2 are the name and the array, unless the options read the items as columns.
+        Some(Sort::Array) => inner().any(|column| {
+            !is_of_pair(column)
+                || (column.position().is_some() && (inner_key.is_some() || wants_outer))
+        }),
+        Some(Sort::Object) => !options.ignores_values() || inner().next().is_some(),
+        _ => false,
+    };
+    let deeper = deeper::in_object(&tree, &members, at, options)?;
+    // JSON Lines of a single line.
+    let is_record = inner_key
+        .is_some_and(|key| key.header_name().is_some() && (!is_of_pair(key) || is_member(key)));
+    let sheet = if has_records {
+        let (names, values) = members.into_iter().unzip();
+        records::open(tree, values, Some(names), options)
+    } else if is_record {
+        records::open(tree, objects, None, options)
+    } else {
+        Ok(open_pairs(tree, members, options))
+    };
+    with_hint(sheet, deeper)
+}
+
+/// Opens a sequence of keys, or of records.
+fn open_items<'a, T: Tree<'a>>(
+    tree: T,
+    items: Vec<T::Node>,
+    at: Option<&DottedPath>,
+    options: &Options,
+) -> Result<Sheet<'a>, Error> {
+    let deeper = match items.first() {
+        Some(&first) if tree.sort(first) == Sort::Object => {
+            deeper::in_record(&tree, first, at, options)?
+        }
+        _ => None,
+    };
+    with_hint(records::open(tree, items, None, options), deeper)
+}
+
+/// Tells the sheet, or the error that there is none, where else the table may be.
+fn with_hint(sheet: Result<Sheet<'_>, Error>, deeper: Option<Deeper>) -> Result<Sheet<'_>, Error> {
+    match (sheet, deeper) {
+        (Ok(mut sheet), deeper) => {
+            sheet.heading.deeper = deeper;
+            Ok(sheet)
+        }
+        (Err(error), Some(deeper)) => Err(deeper.advise(error)),
+        (error, None) => error,
+    }
+}
+
+/// Whether `column` is one that a name and its value have.
+fn is_of_pair(column: &Column) -> bool {
+    matches!(column.as_str(), "1" | "2" | "key" | "value")
+}
+
+/// Opens the members of an object as two columns.
+fn open_pairs<'a, T: Tree<'a>>(
+    tree: T,
+    members: Vec<Member<T::Node>>,
+    options: &Options,
+) -> Sheet<'a> {
+    let loose = tree.is_loose();
+    let reads_values =
+        !options.ignores_values() || options.columns().any(|column| !column.is_outer());
+    let mut heading = Heading::of_pairs(Origin::Tree {
+        members: false,
+        loose,
+    });
+    heading.rows = Some(members.len());
+    let mut members = members.into_iter();
+    Sheet {
+        heading,
+        next_row: Box::new(move |row, _| {
+            let Some((name, value)) = members.next() else {
+                return Ok(false);
+            };
+            row.line = tree.line(name);
+            row.fields.push(field(&tree, name, 0, true)?);
+            if reads_values {
+                row.fields.push(field(&tree, value, 1, true)?);
+            }
+            Ok(true)
+        }),
+    }
+}

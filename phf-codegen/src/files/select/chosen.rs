@@ -1,0 +1,185 @@
+//! Decides which rows count: `--missing`, `--where` and `--skip-empty`.
+
+use std::borrow::Cow;
+use std::collections::VecDeque;
+
+use super::columns::{self, ColumnSpan};
+use super::filter::Filter;
+use crate::files::error::{Error, Topic, Warnings, counted};
+use crate::files::options::{Options, advice};
+use crate::files::read::{FieldForm, Heading, NextRow, Origin, RawField, Row};
+
+/// The rows of a file that the options keep.
+pub(super) struct ChosenRows<'a, 'o> {
+    pub next_row: NextRow<'a>,
+    pub filter: Filter<'o>,
+    /// The columns that `--skip-empty` needs something in.
+    pub needed: Vec<ColumnSpan>,
+    pub heading: &'o Heading,
+    pub options: &'o Options,
+    /// The number of columns beyond which a row is too long.
+    pub width: usize,
+    /// The line of the first row that `--skip-empty` dropped, and how many it dropped.
+    pub skipped: Option<(u32, usize)>,
+    /// The rows that were read ahead.
+    pub ahead: VecDeque<Row<'a>>,
+}
+
+impl<'a> ChosenRows<'a, '_> {
+    /// Puts the next row into `row`, and says whether there was one.
+    pub(super) fn next(
+        &mut self,
+        row: &mut Row<'a>,
+        warnings: &mut Warnings,
+    ) -> Result<bool, Error> {
+        match self.ahead.pop_front() {
+            Some(next) => *row = next,
+            None => return self.read(row, warnings),
+        }
+        Ok(true)
+    }
+
+    /// Reads all the rows into memory, and returns their number.
+    pub(super) fn read_ahead(&mut self, warnings: &mut Warnings) -> Result<usize, Error> {
+        let mut row = Row::default();
+        while self.read(&mut row, warnings)? {
+            self.ahead.push_back(std::mem::take(&mut row));
+        }
+        Ok(self.ahead.len())
+    }
+
+    fn read(&mut self, row: &mut Row<'a>, warnings: &mut Warnings) -> Result<bool, Error> {
+        while self.read_admitted(row, warnings)? {
+            if row.fields.len() > self.width || self.heading.first_width.is_some() {
+                check_length(row, self.width, self.heading, self.options, warnings)?;
+            }
+            let is_empty = |place: &ColumnSpan| place.fields(row).iter().all(RawField::is_empty);
+            if !(self.options.skip_empty && self.needed.iter().any(is_empty)) {
+                return Ok(true);
+            }
+            self.skipped.get_or_insert((row.line, 0)).1 += 1;
+        }
+        Ok(false)
+    }
+
+    /// Reads the next row that `--where` admits. The others get no warning.
+    fn read_admitted(&mut self, row: &mut Row<'a>, warnings: &mut Warnings) -> Result<bool, Error> {
+        if self.options.filters.is_empty() {
+            return self.read_any(row, warnings);
+        }
+        let mut held_back = Warnings::default();
+        loop {
+            let more = self.read_any(row, &mut held_back);
+            let is_dropped = more == Ok(true) && !self.filter.admits(row);
+            warnings.absorb(&mut held_back, is_dropped.then_some(row.line));
+            if !is_dropped {
+                return more;
+            }
+        }
+    }
+
+    /// Reads the next row, and empties the fields that `--missing` names.
+    fn read_any(&mut self, row: &mut Row<'a>, warnings: &mut Warnings) -> Result<bool, Error> {
+        row.fields.clear();
+        let more = (self.next_row)(row, warnings)?;
+        if self.options.missing.is_empty() {
+            return Ok(more);
+        }
+        for field in &mut row.fields {
+            let is_missing = |text: &String| *field.text == *text.as_bytes();
+            if !field.text.is_empty() && self.options.missing.iter().any(is_missing) {
+                field.text = Cow::Borrowed(&[]);
+                field.form = match self.heading.origin.is_tree() {
+                    true => FieldForm::Null,
+                    false => FieldForm::UNPADDED,
+                };
+            }
+        }
+        Ok(more)
+    }
+
+    /// Tells what was left out.
+    pub(super) fn finish(&self, warnings: &mut Warnings) {
+        self.filter.finish(warnings);
+        if let Some((line, count)) = self.skipped {
+            let what = if self.needed.len() == 1 {
+                "key"
+            } else {
+                "key or value"
+            };
+            warnings.add(Topic::Count, line, || {
+                format!(
+                    "skipped {} with an empty or missing {what}",
+                    counted(count, "row")
+                )
+            });
+        }
+    }
+}
+
+/// Looks out for fields beyond the `width` of the table, which nothing would read.
+fn check_length(
+    row: &Row<'_>,
+    width: usize,
+    heading: &Heading,
+    options: &Options,
+    warnings: &mut Warnings,
+) -> Result<(), Error> {
+    if row.filled() <= width {
+        return Ok(());
+    }
+    let Origin::Table { delimiter } = heading.origin else {
+        return match options.chooses_values() {
+            true => Ok(()),
+            false => Err(Error::at(
+                row.line,
+                format!(
+                    "the record has more members than the first; {}",
+                    columns::listing(heading)
+                ),
+            )
+            .advising(advice!("choose with {} COL and {} COL", Key, Value))
+            .advising(advice!("{}", KeysOnly))
+            .advising(advice!("keep them all with {} NAME", Record))),
+        };
+    };
+    let cause = || {
+        format!(
+            "the row has {} columns where the table has {width}",
+            row.filled()
+        )
+    };
+    // Files that are split at whitespace have no quotes, and their last column is often prose.
+    let is_spaced = options.delimiter.whitespace || delimiter == b' ';
+    let (topic, remedy) = match is_spaced {
+        true => (
+            Topic::SpareWords,
+            "to keep the rest of each line as its value, read the file with --format pairs --delimiter space".to_owned(),
+        ),
+        false => {
+            let text = options.delimiter.text.clone().unwrap_or(char::from(delimiter).into());
+            (Topic::LongRow, format!("put a field that holds '{}' in quotes", text.escape_debug()))
+        }
+    };
+    if options.chooses_values() {
+        warnings.add(topic, row.line, || format!("{}; {remedy}", cause()));
+        return Ok(());
+    }
+    let is_plain = options.record.is_none();
+    Err(Error::at(row.line, cause())
+        .advising_if(is_spaced || !options.no_quotes, remedy)
+        .advising_if(
+            is_plain && options.delimiter.whitespace,
+            advice!(
+                "use {} 2.. {} 1 to make each further column a key",
+                Key,
+                Value
+            ),
+        )
+        .advising_if(is_plain, advice!("name the column to read with {}", Value))
+        .advising_if(is_plain, advice!("use {}", KeysOnly))
+        .advising_if(
+            !is_plain,
+            advice!("name the columns to read with {}", Field),
+        ))
+}

@@ -1,0 +1,109 @@
+//! Keys that are ranges: expands them for `--ranges`, or cuts them apart for `--keep-ranges`.
+
+use super::duplicates::{Deduplicated, Keyed};
+use crate::files::catalog::Targets;
+use crate::files::choices::{Emit, Type};
+use crate::files::error::{Error, Topic, Warnings, counted};
+use crate::files::limits;
+use crate::files::list::Runs;
+use crate::files::options::Options;
+use crate::files::ranges::{KeyRange, rank};
+
+/// A range as the file has it.
+pub(super) struct RowRange {
+    pub keys: KeyRange,
+    pub row: u32,
+    pub line: u32,
+}
+
+/// Makes a key of everything in `ranges`, which the caller has found to be within the limit.
+pub(super) fn expand(
+    ty: Type,
+    ranges: &[RowRange],
+    options: &Options,
+    warnings: &mut Warnings,
+) -> Keyed {
+    /// With so many keys, and so many times as many as ranges, keeping the ranges is far smaller.
+    const MANY_KEYS: usize = 1000;
+    const MANY_TIMES: usize = 16;
+
+    let mut keyed = Keyed::new(ty);
+    for range in ranges {
+        for key in range.keys.first..=range.keys.last {
+            keyed.push_bits(rank(ty, key), range.row, range.line);
+        }
+    }
+    let count = keyed.owners.len();
+    let can_keep = options.emit == Emit::Standalone && !options.reverse;
+    if can_keep && count >= MANY_KEYS.max(MANY_TIMES * ranges.len()) {
+        warnings.add(Topic::Ranges, None, || {
+            format!(
+                "--ranges made {count} keys of {}; --keep-ranges stores each range once, and gives a far smaller module",
+                counted(ranges.len(), "range")
+            )
+        });
+    }
+    keyed
+}
+
+/// The ranks at which a range starts, or which follow its end.
+pub(super) struct Cuts(Vec<u128>);
+
+/// Cuts `ranges` wherever another starts or ends, and gives the first key of each piece.
+///
+/// Two pieces are then either the same or apart, so that the usual rules for duplicate keys serve
+/// for ranges that overlap.
+pub(super) fn cut(ty: Type, ranges: &[RowRange]) -> Result<(Keyed, Cuts), Error> {
+    let ends = |range: &RowRange| [Some(range.keys.first), range.keys.last.checked_add(1)];
+    let mut cuts: Vec<u128> = ranges.iter().flat_map(ends).flatten().collect();
+    cuts.sort_unstable();
+    cuts.dedup();
+    let most = limits::range_pieces(ranges.len());
+    let mut keyed = Keyed::new(ty);
+    for range in ranges {
+        let from = cuts.partition_point(|&cut| cut < range.keys.first);
+        let to = cuts.partition_point(|&cut| cut <= range.keys.last);
+        if keyed.owners.len() + (to - from) > most {
+            let message = format!("the ranges overlap in more pieces than the limit of {most}");
+            return Err(Error::at(range.line, message));
+        }
+        for &first in &cuts[from..to] {
+            keyed.push_bits(rank(ty, first), range.row, range.line);
+        }
+    }
+    Ok((keyed, Cuts(cuts)))
+}
+
+impl Cuts {
+    /// Joins the neighbouring `pieces` that lead to the same rows, and returns the range of each
+    /// one that remains.
+    pub(super) fn join(&self, pieces: &mut Deduplicated) -> Vec<KeyRange> {
+        let (mut ranges, mut kept) = (Vec::<KeyRange>::new(), Vec::<usize>::new());
+        for piece in 0..pieces.keys.len() {
+            let first = rank(pieces.keys.ty(), pieces.keys.bits(piece));
+            let next_cut = self.0.get(self.0.partition_point(|&cut| cut <= first));
+            let last = next_cut.map_or(u128::MAX, |cut| cut - 1);
+            match ranges.last_mut() {
+                Some(before)
+                    if before.last.checked_add(1) == Some(first)
+                        && pieces.targets.of(piece) == pieces.targets.of(piece - 1) =>
+                {
+                    before.last = last;
+                }
+                _ => {
+                    ranges.push(KeyRange { first, last });
+                    kept.push(piece);
+                }
+            }
+        }
+        let (mut members, mut runs) = (Vec::new(), Runs::default());
+        for &piece in &kept {
+            members.extend(pieces.targets.of(piece));
+            runs.push(members.len());
+        }
+        pieces.targets = Targets { members, runs };
+        pieces.lines = kept.iter().map(|&piece| pieces.lines[piece]).collect();
+        pieces.keys = pieces.keys.picked(kept.into_iter());
+        ranges
+    }
+}
