@@ -28,7 +28,7 @@
 //! |---|---|
 //! | are written in the source | [`phf_map!`], [`phf_set!`], [`phf_ordered_map!`], [`phf_ordered_set!`] |
 //! | choose which code runs | [`phf_match!`] |
-//! | are in a list, CSV, JSON, TOML, YAML or gperf file | [`phf_include!`], or the `phf` command |
+//! | are in a list, CSV, JSON, TOML, YAML or gperf file | [`phf_include!`], [`phf_items!`], or the `phf` command |
 //! | come from a build script | the crate `phf-fks-codegen` |
 //! | are very many, or in a table file | [`PackedMap`], [`PackedSet`] |
 //! | are known at start-up | [`FrozenMap`], [`FrozenSet`] |

@@ -170,3 +170,35 @@ macro_rules! phf_include {
         $crate::__macros::include_table! { $crate $($input)* }
     };
 }
+
+/// Expands to the items that `phf gen` writes for a key file: `get`, `contains`, `entries` and
+/// `LEN`, with any enum, struct and further lookups. The lookups are `const fn`s.
+///
+/// It takes the path and the options of [`phf_include!`], and also `enum`, `record`, `field`,
+/// `index`, `reverse`, `keep_ranges` and `textbook`. Give each table a module of its own, since the
+/// names of its items are fixed.
+///
+/// ```
+/// # extern crate phf_fks as phf;
+/// mod elements {
+///     phf::phf_items!(
+///         "examples/data/elements.csv",
+///         record = Element,
+///         key = "Symbol",
+///         field = "Name",
+///         field = "Number:u8",
+///         index = "Number",
+///     );
+/// }
+///
+/// const IRON: &elements::Element = elements::get("Fe").unwrap();
+/// assert_eq!(IRON.number, 26);
+/// assert_eq!(elements::by_number(10).unwrap().name, "Neon");
+/// ```
+#[cfg(feature = "text-files")]
+#[macro_export]
+macro_rules! phf_items {
+    ($($input:tt)*) => {
+        $crate::__macros::include_items! { $crate $($input)* }
+    };
+}

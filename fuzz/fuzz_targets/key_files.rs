@@ -10,7 +10,7 @@ use std::str::FromStr;
 
 use libfuzzer_sys::fuzz_target;
 use phf_fks_codegen::files::__private::BinaryTable;
-use phf_fks_codegen::files::{Datum, Duplicates, Emit, Format, KeyFile, Options, Type};
+use phf_fks_codegen::files::{Datum, Duplicates, Emit, Expect, Format, KeyFile, Options, Type};
 
 const NAMES: [&str; 10] = [
     "-",
@@ -24,8 +24,8 @@ const NAMES: [&str; 10] = [
     "k.toml",
     "k.yml",
 ];
-const COLUMNS: [&str; 10] = [
-    "1", "2", "3", "0", "key", "name", "a", "1..", "2..", "@name",
+const COLUMNS: [&str; 12] = [
+    "1", "2", "3", "0", "key", "name", "a", "1..", "2..", "@name", "a.b", "'a'.name",
 ];
 const ENCODINGS: [&str; 7] = [
     "utf-8",
@@ -56,7 +56,7 @@ fuzz_target!(|input: &[u8]| {
 fn set(name: &mut &str, options: &mut Options, option: u8, argument: u8) {
     let pick = |choices: &[&'static str]| choices[usize::from(argument) % choices.len()];
     let on = argument % 2 == 1;
-    match option % 41 {
+    match option % 49 {
         0 => options.format(parse(pick(Format::NAMES))),
         1 => options.encoding(pick(&ENCODINGS)),
         2 => options.delimiter(argument.into()),
@@ -100,6 +100,16 @@ fn set(name: &mut &str, options: &mut Options, option: u8, argument: u8) {
         34 => options.record("Row").index(pick(&COLUMNS)),
         35 => options.reverse(on),
         36 => options.compact(on),
+        37 => options.at(pick(&["a", "a.b", "name", "\"\".a"])),
+        38 => options.flatten(on),
+        39 => options.missing(pick(&["-", "a", "1"])),
+        40 => options.skip_indented(on),
+        41 => options.delimiter_text(pick(&["->", "  ", "\t;", "→", ", "])),
+        42 => options
+            .ranges(false)
+            .keep_ranges(on)
+            .key_type(parse(pick(Type::NAMES))),
+        43 => options.expect(if on { Expect::Hits } else { Expect::Misses }),
         _ => {
             *name = pick(&NAMES);
             options
@@ -118,6 +128,9 @@ fn assert_one_line(message: &dyn ToString) {
 
 fn check(file: &KeyFile) {
     file.warnings().iter().for_each(|w| assert_one_line(w));
+    if file.keeps_ranges() {
+        return check_ranges(file);
+    }
     let bytes = file.table_bytes().unwrap();
     let table = BinaryTable::open(Path::new("table"), &bytes).unwrap();
     let keys: HashSet<String> = file.entries().map(|(key, _)| key.to_string()).collect();
@@ -141,6 +154,28 @@ fn check(file: &KeyFile) {
             assert!(!source.contains(|c| matches!(c, '\r' | '\u{202a}'..='\u{202e}')));
         }
         Ok(binary) => drop(BinaryTable::open(Path::new("table"), &binary).unwrap()),
-        Err(error) => assert!(error.to_string().contains("cannot ignore case"), "{error}"),
+        Err(error) => assert!(
+            error.is_usage() || error.to_string().contains("cannot ignore case"),
+            "{error}"
+        ),
     }
+}
+
+/// Kept ranges may hold more keys than any loop could visit, so only the first ones are searched.
+fn check_ranges(file: &KeyFile) {
+    for (key, answer) in file.answers().take(300) {
+        let text = match key {
+            Datum::Char(c) => format!("0x{:x}", u32::from(c)),
+            Datum::Signed(number) if number < 0 => format!("-0x{:x}", number.unsigned_abs()),
+            Datum::Signed(number) => format!("{number:#x}"),
+            Datum::Unsigned(number) => format!("{number:#x}"),
+            other => panic!("{other:?} is in a range"),
+        };
+        // In a base above 16, `0x` is no prefix.
+        if file.key_radix().is_none_or(|radix| radix <= 16) {
+            let found = file.search(text.as_bytes()).unwrap();
+            assert_eq!(format!("{found:?}"), format!("{:?}", (key, Some(answer))));
+        }
+    }
+    file.generate().unwrap();
 }

@@ -74,7 +74,24 @@ pub fn matching(input: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn include_table(input: TokenStream) -> TokenStream {
-    run(input, parse::include::include, expand::include::include)
+    run(
+        input,
+        |input| parse::include::include(input, parse::include::Position::Expression),
+        expand::include::include,
+    )
+}
+
+#[cfg(feature = "text-files")]
+#[doc(hidden)]
+#[proc_macro]
+pub fn include_items(input: TokenStream) -> TokenStream {
+    let position = parse::include::Position::Items;
+    let parser =
+        |input: ParseStream<'_>| Ok((input.parse()?, parse::include::include(input, position)?));
+    let items = parser
+        .parse(input)
+        .and_then(|(phf, parsed)| expand::include::items(&phf, parsed));
+    items.unwrap_or_else(Error::into_compile_error).into()
 }
 
 #[proc_macro_derive(PhfHash, attributes(phf))]

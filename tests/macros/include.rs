@@ -1,4 +1,4 @@
-//! `phf_include!` and its options.
+//! `phf_include!`, `phf_items!` and their options.
 
 use phf::{Map, PackedMap, PackedSet, Set, phf_include};
 use uncased::UncasedStr;
@@ -176,5 +176,86 @@ fn all_duplicates_and_lists() {
     assert_eq!(
         (ENDS["web"], ENDS[""]),
         (Some(&[50, 51][..]), Some(&[53][..]))
+    );
+}
+
+#[test]
+fn a_table_within_a_tree() {
+    static TEXTS: Map<&str, &str> = phf_include!(
+        "tests/macros/data/texts.json",
+        at = "de",
+        flatten,
+        missing = "-",
+        skip_empty,
+        expect = hits,
+        quiet,
+    );
+    assert_eq!((TEXTS.len(), TEXTS["day.1"]), (2, "Mo"));
+}
+
+mod elements {
+    phf::phf_items!(
+        "examples/data/elements.csv",
+        record = Element,
+        key = "Symbol",
+        field = "Name",
+        field = "Number:u8",
+        field = "Family:enum",
+        index = "Number",
+        index = Name,
+    );
+}
+
+mod keywords {
+    ::phf::phf_items!("examples/data/keywords.txt", enum = Keyword, ignore_case);
+}
+
+mod families {
+    phf::phf_items!(
+        "examples/data/elements.csv",
+        key = Symbol,
+        value = Family,
+        value_type = enum,
+        reverse,
+        duplicates = first,
+        quiet,
+    );
+}
+
+mod statics {
+    phf::phf_items!("tests/macros/data/directives.txt", emit = table, name = MAP);
+    phf::phf_items!(
+        "tests/macros/data/directives.txt",
+        emit = packed,
+        name = PACKED
+    );
+}
+
+#[test]
+fn items() {
+    const IRON: &elements::Element = elements::get("Fe").unwrap();
+    assert_eq!(
+        (IRON.number, IRON.family),
+        (26, elements::Family::TransitionMetal)
+    );
+    assert_eq!(
+        [elements::by_number(26), elements::by_name("Iron")],
+        [Some(IRON); 2]
+    );
+    assert_eq!((elements::LEN, elements::get("Iron")), (7, None));
+    assert_eq!("WHILE".parse(), Ok(keywords::Keyword::While));
+    assert_eq!(families::key_of(families::get("Ne").unwrap()), Some("He"));
+    assert_eq!(
+        (statics::MAP["#else"], statics::PACKED.get("#else")),
+        (1, Some(1))
+    );
+}
+
+#[test]
+fn items_within_a_function() {
+    phf::phf_items!("tests/macros/data/blocks.txt", keep_ranges, key_type = char, radix = 16, value_type = [enum], split = space);
+    assert_eq!(
+        (get('a'), get('\u{100}'), LEN),
+        (Some(&[Value::Basic, Value::Latin][..]), None, 256)
     );
 }

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
+use phf_fks_core::packed::Kind;
+
 use super::error::{Error, quoted};
 
 /// Declares an enum that converts to and from the names that users type.
@@ -121,45 +123,53 @@ choice! {
     }
 }
 
-choice! {
-    /// The type of the keys or of the values. Floats and `bool` are for values only.
-    Type, "type" {
-        Str = "str",
-        Bytes = "bytes",
-        Char = "char",
-        Bool = "bool",
-        U8 = "u8",
-        U16 = "u16",
-        U32 = "u32",
-        U64 = "u64",
-        U128 = "u128",
-        Usize = "usize",
-        I8 = "i8",
-        I16 = "i16",
-        I32 = "i32",
-        I64 = "i64",
-        I128 = "i128",
-        Isize = "isize",
-        F32 = "f32",
-        F64 = "f64",
-    }
+/// Declares [`Type`], whose variants are named as those of the runtime's [`Kind`]. That holds the
+/// facts about each.
+macro_rules! types {
+    ($($variant:ident = $name:literal),*) => {
+        choice! {
+            /// The type of the keys or of the values. Floats and `bool` are for values only.
+            Type, "type" { $($variant = $name,)* }
+        }
+
+        impl Type {
+            pub(super) fn kind(self) -> Kind {
+                match self {
+                    $(Self::$variant => Kind::$variant,)*
+                }
+            }
+
+            /// `None` for the values of a set.
+            pub(super) fn of_kind(kind: Kind) -> Option<Self> {
+                match kind {
+                    $(Kind::$variant => Some(Self::$variant),)*
+                    _ => None,
+                }
+            }
+        }
+    };
+}
+
+types! {
+    Str = "str", Bytes = "bytes", Char = "char", Bool = "bool",
+    U8 = "u8", U16 = "u16", U32 = "u32", U64 = "u64", U128 = "u128", Usize = "usize",
+    I8 = "i8", I16 = "i16", I32 = "i32", I64 = "i64", I128 = "i128", Isize = "isize",
+    F32 = "f32", F64 = "f64"
 }
 
 impl Type {
     /// The bytes that a value takes, unless that varies. `usize` counts as 64 bits on any host.
     pub(super) fn width(self) -> Option<usize> {
-        match self {
-            Self::Str | Self::Bytes => None,
-            Self::Bool | Self::U8 | Self::I8 => Some(1),
-            Self::U16 | Self::I16 => Some(2),
-            Self::Char | Self::U32 | Self::I32 | Self::F32 => Some(4),
-            Self::U64 | Self::I64 | Self::Usize | Self::Isize | Self::F64 => Some(8),
-            Self::U128 | Self::I128 => Some(16),
+        let kind = self.kind();
+        if kind.is_text() {
+            None
+        } else {
+            Some(kind.size())
         }
     }
 
     pub(super) fn is_text(self) -> bool {
-        matches!(self, Self::Str | Self::Bytes)
+        self.kind().is_text()
     }
 
     pub(super) fn is_signed(self) -> bool {

@@ -281,23 +281,16 @@ impl Warnings {
     /// Adds to `error` the doubt about the file's syntax that may have led to it. Where that is
     /// plainly the cause, the error's own advice would lead to a wrong table, and is dropped.
     pub(super) fn explain(&self, mut error: Error) -> Error {
-        use Topic::{Aligned, Encoding, Indent, InlineComment, KeptComment, Layout};
+        use Topic::{Aligned, Encoding, InlineComment, KeptComment, Layout};
 
-        let doubt = [
-            Encoding,
-            KeptComment,
-            InlineComment,
-            Aligned,
-            Layout,
-            Indent,
-        ]
-        .iter()
-        .find_map(|&topic| self.0.iter().find(|warning| warning.topic == topic));
+        let doubt = [Encoding, KeptComment, InlineComment, Aligned, Layout]
+            .iter()
+            .find_map(|&topic| self.0.iter().find(|warning| warning.topic == topic));
         let Some(Warning { note, topic, .. }) = doubt else {
             return error;
         };
         let same_line = note.line.is_some() && note.line == error.note.line;
-        let is_plain = *topic == Aligned || (same_line && !matches!(topic, InlineComment | Indent));
+        let is_plain = *topic == Aligned || (same_line && *topic != InlineComment);
         if is_plain {
             error.advice.clear();
         }

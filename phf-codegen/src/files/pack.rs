@@ -133,25 +133,3 @@ impl Options {
         self.seed.map_or(options, |seed| options.seed(seed))
     }
 }
-
-macro_rules! same_names {
-    ($($name:ident)*) => {
-        impl Type {
-            pub(super) fn kind(self) -> Kind {
-                match self {
-                    $(Self::$name => Kind::$name,)*
-                }
-            }
-
-            /// `None` for the values of a set.
-            pub(super) fn of_kind(kind: Kind) -> Option<Self> {
-                match kind {
-                    $(Kind::$name => Some(Self::$name),)*
-                    _ => None,
-                }
-            }
-        }
-    };
-}
-
-same_names!(Str Bytes Char Bool U8 U16 U32 U64 U128 Usize I8 I16 I32 I64 I128 Isize F32 F64);

@@ -1,19 +1,57 @@
-//! `phf_include!`: the key-file reader's own expression, with what Cargo and the user must know.
+//! `phf_include!` and `phf_items!`: the source that the key-file reader generates, with what Cargo
+//! and the user must know.
 
 use std::env;
 use std::path::PathBuf;
 
-use phf_fks_codegen::files;
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use phf_fks_codegen::files::{self, KeyFile};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::{Error, Result};
 
 use crate::parse::include::Include;
 
-pub fn include(phf: &TokenTree, mut input: Include) -> Result<TokenStream> {
+/// What generated source calls the runtime crate.
+const CRATE: &str = "__phf";
+
+pub fn include(phf: &TokenTree, input: Include) -> Result<TokenStream> {
+    let Loaded {
+        file,
+        source,
+        notes,
+    } = load(phf, input, KeyFile::expression)?;
+    // An `allow` is an error under the user's `forbid`, so only a table that may need one has it.
+    let allow = file
+        .may_have_floats()
+        .then(|| quote!(#[allow(clippy::approx_constant, clippy::excessive_precision)]));
+    Ok(quote!({ #notes #allow #source }))
+}
+
+pub fn items(phf: &TokenTree, input: Include) -> Result<TokenStream> {
+    let generate = |file: &KeyFile| Ok(String::from_utf8_lossy(&file.generate()?).into_owned());
+    let Loaded { source, notes, .. } = load(phf, input, generate)?;
+    Ok(quote!(#notes #source))
+}
+
+struct Loaded {
+    file: KeyFile,
+    source: TokenStream,
+    /// Items that make Cargo watch the file, and that show the reader's warnings.
+    notes: TokenStream,
+}
+
+/// Reads the file, and has `generate` turn it into source.
+fn load(
+    phf: &TokenTree,
+    Include {
+        path,
+        span,
+        mut options,
+    }: Include,
+    generate: impl FnOnce(&KeyFile) -> std::result::Result<String, files::Error>,
+) -> Result<Loaded> {
     let package = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
-    let span = input.span;
-    // The same wherever the package lies.
+    // Messages leave this out, so that they are the same wherever the package lies.
     let folder = format!("{}{}", package.display(), std::path::MAIN_SEPARATOR);
     let reword = |message: String, names_option: bool| {
         message.replacen(&folder, "", 1) + if names_option { SPELLING } else { "" }
@@ -22,27 +60,39 @@ pub fn include(phf: &TokenTree, mut input: Include) -> Result<TokenStream> {
     let report =
         |error: files::Error| Error::new(span, reword(error.to_string(), error.names_option()));
 
-    let path = std::path::absolute(package.join(&input.path));
-    let path = path.map_err(|error| refuse(format!("{}: {error}", input.path)))?;
-    let file = input.options.crate_path("__phf").read(&path);
-    let file = file.map_err(report)?;
-    let table = file.expression().map_err(report)?;
-    let table = table.parse::<TokenStream>();
-    let table = table.map_err(|error| refuse(format!("a value is not Rust source: {error}")))?;
+    let full_path = std::path::absolute(package.join(&path));
+    let path = full_path.map_err(|error| refuse(format!("{path}: {error}")))?;
+    let file = options.crate_path(CRATE).read(&path).map_err(report)?;
+    let source = generate(&file).map_err(report)?.parse::<TokenStream>();
+    let source = source.map_err(|error| refuse(format!("a value is not Rust source: {error}")))?;
     let path = path.into_os_string().into_string();
     let path = path.map_err(|_| refuse("the file's full path is not UTF-8".to_owned()))?;
 
     let warnings = file.warnings().iter();
     let warnings =
         warnings.map(|warning| warn(span, reword(warning.to_string(), warning.names_option())));
-    // Including the file is what makes Cargo watch it. Rust 1.85 cannot `use $crate as __phf`.
-    Ok(quote!({
-        mod __phf { pub use #phf::*; }
+    let notes = quote! {
         const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
         #(#warnings)*
-        #[allow(clippy::approx_constant, clippy::excessive_precision)]
-        #table
-    }))
+    };
+    let source = with_crate(source, phf);
+    Ok(Loaded {
+        file,
+        source,
+        notes,
+    })
+}
+
+/// Replaces [`CRATE`] in `tokens` by the macro's `$crate`, which no text can spell.
+fn with_crate(tokens: TokenStream, phf: &TokenTree) -> TokenStream {
+    let replace = |token| match token {
+        TokenTree::Ident(name) if name == CRATE => phf.clone(),
+        TokenTree::Group(group) => {
+            Group::new(group.delimiter(), with_crate(group.stream(), phf)).into()
+        }
+        other => other,
+    };
+    tokens.into_iter().map(replace).collect()
 }
 
 /// Added to the reader's messages that name a flag of the command.

@@ -1,13 +1,14 @@
-//! The path and options of `phf_include!`.
+//! The path and options of `phf_include!` and `phf_items!`.
 
 use std::fmt::Display;
 
 use phf_fks_codegen::files::__private::{Flag, Group};
 use phf_fks_codegen::files::{Emit, Options};
-use proc_macro2::Span;
-use quote::{ToTokens, quote};
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
+use syn::token::Bracket;
 use syn::{Error, Ident, Lit, LitStr, Result, Token, Type};
 
 use super::expect;
@@ -18,18 +19,33 @@ pub struct Include {
     pub options: Options,
 }
 
-/// The flags that `phf_include!` takes. The others ask for items, or name them.
-fn is_for_expression(flag: Flag) -> bool {
-    flag.declaration().group != Group::Records
-        && !matches!(
-            flag,
-            Flag::Enum
-                | Flag::Reverse
-                | Flag::KeepRanges
-                | Flag::Textbook
-                | Flag::Name
-                | Flag::CratePath
-        )
+/// What a macro expands to.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Position {
+    /// `phf_include!`: one table.
+    Expression,
+    /// `phf_items!`: what `phf gen` writes.
+    Items,
+}
+
+impl Position {
+    fn takes(self, flag: Flag) -> bool {
+        let needs_items = flag.declaration().group == Group::Records
+            || matches!(
+                flag,
+                Flag::Enum | Flag::Reverse | Flag::KeepRanges | Flag::Textbook | Flag::Name
+            );
+        // The macro knows the path of its own crate.
+        flag != Flag::CratePath && (self == Self::Items || !needs_items)
+    }
+
+    /// The values of `emit`. The first is the default.
+    fn forms(self) -> &'static [Emit] {
+        match self {
+            Self::Expression => &[Emit::Table, Emit::Packed],
+            Self::Items => &[Emit::Standalone, Emit::Table, Emit::Packed],
+        }
+    }
 }
 
 /// The name of a flag in the macro, which has `_` for `-`.
@@ -37,11 +53,11 @@ fn spelled(flag: Flag) -> String {
     flag.name().replace('-', "_")
 }
 
-pub fn include(input: ParseStream<'_>) -> Result<Include> {
+pub fn include(input: ParseStream<'_>, position: Position) -> Result<Include> {
     const PATH: &str = "expected the file's path as a string literal, from the package's folder";
     let path: LitStr = expect(input, PATH)?;
     let mut options = Options::new();
-    options.emit(Emit::Table);
+    options.emit(position.forms()[0]);
     let mut given = Vec::new();
     while !input.is_empty() {
         expect::<Token![,]>(input, "expected `,` before an option")?;
@@ -49,7 +65,7 @@ pub fn include(input: ParseStream<'_>) -> Result<Include> {
             break;
         }
         let name = Ident::parse_any(input)?.unraw();
-        let flag = find(&name)?;
+        let flag = find(&name, position)?;
         let declaration = flag.declaration();
         let setting = declaration.negates.unwrap_or(flag);
         if given.contains(&setting) && !declaration.repeats {
@@ -60,14 +76,14 @@ pub fn include(input: ParseStream<'_>) -> Result<Include> {
         let written = match input.parse::<Option<Token![=]>>()? {
             None => Written::Nothing,
             Some(_) if input.peek(Lit) => Written::Literal(input.parse()?),
-            Some(_) if input.peek(Token![enum]) => return Err(input.error(NO_ENUM)),
-            Some(_) => {
-                let words = expect(input, "expected a literal, a word or a type")?;
-                Written::Words(words, input.parse()?)
+            Some(_) if input.peek(Token![enum]) && position == Position::Expression => {
+                return Err(input.error(needs_items("an enum")));
             }
+            Some(_) => Written::Words(words(input)?),
         };
         let value = Value { name, written };
-        (declaration.set)(&mut options, &value.text_for(flag)?).map_err(|why| value.error(why))?;
+        (declaration.set)(&mut options, &value.text_for(flag, position)?)
+            .map_err(|why| value.error(why))?;
     }
     Ok(Include {
         path: path.value(),
@@ -76,21 +92,18 @@ pub fn include(input: ParseStream<'_>) -> Result<Include> {
     })
 }
 
-const NO_ENUM: &str =
-    "an enum is not an expression: generate it from a build script, or with `phf gen --enum`";
+fn needs_items(what: &str) -> String {
+    format!("{what} needs a type or a function, which is not an expression: use `phf_items!`")
+}
 
-fn find(name: &Ident) -> Result<Flag> {
+fn find(name: &Ident, position: Position) -> Result<Flag> {
     let flags = Flag::ALL.iter().copied();
     let message = match flags.clone().find(|&flag| *name == spelled(flag)) {
-        Some(flag) if is_for_expression(flag) => return Ok(flag),
-        Some(Flag::Enum) => NO_ENUM.to_owned(),
-        Some(flag @ (Flag::Record | Flag::Field | Flag::Index | Flag::Reverse)) => format!(
-            "`{name}` needs a struct or a function, which is not an expression: \
-             generate it from a build script, or with `phf gen {flag}`"
-        ),
+        Some(flag) if position.takes(flag) => return Ok(flag),
+        Some(flag) if Position::Items.takes(flag) => needs_items(&format!("`{name}`")),
         _ => {
             let names: Vec<String> = flags
-                .filter(|&flag| is_for_expression(flag))
+                .filter(|&flag| position.takes(flag))
                 .map(spelled)
                 .collect();
             format!(
@@ -102,6 +115,17 @@ fn find(name: &Ident) -> Result<Flag> {
     Err(Error::new(name.span(), message))
 }
 
+/// Parses a word or a type, and the `?` that makes a value type optional.
+fn words(input: ParseStream<'_>) -> Result<TokenStream> {
+    // Neither `enum` nor `[enum]` is a type to Rust.
+    let mut words = match input.peek(Token![enum]) || input.peek(Bracket) {
+        true => input.parse::<TokenTree>()?.into(),
+        false => expect::<Type>(input, "expected a literal, a word or a type")?.into_token_stream(),
+    };
+    input.parse::<Option<Token![?]>>()?.to_tokens(&mut words);
+    Ok(words)
+}
+
 struct Value {
     name: Ident,
     written: Written,
@@ -111,8 +135,7 @@ struct Value {
 enum Written {
     Nothing,
     Literal(Lit),
-    /// A single word parses as a type too. The mark makes a value type optional.
-    Words(Box<Type>, Option<Token![?]>),
+    Words(TokenStream),
 }
 
 impl Value {
@@ -120,7 +143,7 @@ impl Value {
         let place: &dyn ToTokens = match &self.written {
             Written::Nothing => &self.name,
             Written::Literal(literal) => literal,
-            Written::Words(words, _) => words,
+            Written::Words(words) => words,
         };
         Error::new_spanned(place, format!("invalid `{}`: {cause}", self.name))
     }
@@ -133,12 +156,12 @@ impl Value {
             Written::Literal(Lit::Char(letter)) => letter.value().to_string(),
             Written::Literal(Lit::Int(integer)) => integer.base10_digits().to_owned(),
             Written::Literal(other) => other.to_token_stream().to_string(),
-            Written::Words(words, mark) => quote!(#words #mark).to_string(),
+            Written::Words(words) => words.to_string(),
         })
     }
 
     /// The value as the command would get it.
-    fn text_for(&self, flag: Flag) -> Result<String> {
+    fn text_for(&self, flag: Flag, position: Position) -> Result<String> {
         if matches!(self.written, Written::Nothing) && flag.declaration().value_name.is_none() {
             return Ok(true.to_string());
         }
@@ -146,8 +169,13 @@ impl Value {
         match flag {
             // Tokens print with spaces between them.
             Flag::ValueType => Ok(text.replace(' ', "")),
-            Flag::Emit if !matches!(text.parse(), Ok(Emit::Table | Emit::Packed)) => {
-                Err(self.error("expected `table` or `packed`"))
+            Flag::Emit if !position.forms().iter().any(|form| form.name() == text) => {
+                let forms: Vec<String> = position
+                    .forms()
+                    .iter()
+                    .map(|form| format!("`{form}`"))
+                    .collect();
+                Err(self.error(format!("expected {}", forms.join(" or "))))
             }
             _ => Ok(text),
         }

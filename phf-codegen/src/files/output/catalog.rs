@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use phf_fks_core::__private::Built;
 
-use super::literal::{DATA_LINTS, Literal, literal_lints, with_static_lifetimes};
+use super::literal::{DATA_LINTS, Literal, literal_lints};
 use crate::emit::code::put;
 use crate::emit::enumeration;
 use crate::emit::extra_lookup::{ExtraLookup, write_positions};
@@ -16,6 +16,7 @@ use crate::files::choices::{Duplicates, Type};
 use crate::files::error::Error;
 use crate::files::key_file::KeyFile;
 use crate::files::pack::Payload;
+use crate::files::rust::with_static_lifetimes;
 use crate::files::{names, rust};
 
 /// Spells the values in the catalog of a file.

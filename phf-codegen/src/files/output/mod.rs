@@ -9,7 +9,7 @@ mod standalone;
 
 use std::path::{Path, PathBuf};
 
-use super::choices::Emit;
+use super::choices::{Emit, Type};
 use super::disk::Output;
 use super::error::{Error, is_disruptive};
 use super::key_file::KeyFile;
@@ -39,6 +39,16 @@ impl KeyFile {
             Emit::Table | Emit::Packed => runtime::write_static(self, &mut source)?,
         }
         Ok(source.into_bytes())
+    }
+
+    /// Whether clippy may take a value for a mistake, as it does 3.14.
+    #[doc(hidden)]
+    pub fn may_have_floats(&self) -> bool {
+        let fields = self.catalog.iter().flat_map(|catalog| &catalog.fields);
+        let mut types = fields
+            .map(|field| field.items.ty())
+            .chain([self.value_type()]);
+        self.options.value_expr.is_some() || types.any(|ty| matches!(ty, Type::F32 | Type::F64))
     }
 
     /// The table alone, as the initialiser of a `static`.

@@ -88,6 +88,7 @@ impl Search {
         }
         let least = in_file[sorted[0]].first;
         let least_bits = decimal(rank(key, least) & mask);
+        put!(source, "    const LEN: usize = {};\n\n", len_source(ranges));
         put!(
             source,
             "    /// The least key.\n    const LEAST: {word} = {least_bits};\n\n"
@@ -163,7 +164,7 @@ impl Search {
         };
         let keys = format!(
             "let (mut next, mut step) = (0, 0);
-        (0..super::LEN).map(move |_| {{
+        (0..LEN).map(move |_| {{
             let range = {range};
             let bits = LEAST.wrapping_add({first} + step);
             (next, step) = if step == {span} {{ (next + 1, 0) }} else {{ (next, step + 1) }};

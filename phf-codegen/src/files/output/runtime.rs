@@ -95,9 +95,9 @@ pub(super) fn write_initialiser(file: &KeyFile, source: &mut String) -> Result<(
         };
     }
     match file.key_type() {
+        Type::Str if file.ignore_case && file.is_empty() => write_as!(Str, UncasedStr::new),
         Type::Str if file.ignore_case => {
-            source
-                .push_str("{\n    #[allow(unused_imports)]\n    use ::uncased::UncasedStr;\n    ");
+            source.push_str("{\n    use ::uncased::UncasedStr;\n    ");
             write_as!(Str, UncasedStr::new)?;
             source.push_str("\n}");
             Ok(())

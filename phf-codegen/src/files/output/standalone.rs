@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::catalog::Speller;
-use super::literal::{DATA_LINTS, Literal, literal_lints, with_static_lifetimes};
+use super::literal::{DATA_LINTS, Literal, literal_lints};
 use super::ranges;
 use crate::emit::code::put;
 use crate::emit::literal::write_list;
@@ -11,6 +11,7 @@ use crate::emit::standalone::{COMPLEXITY, Listing, Standalone, Values, write_poi
 use crate::files::error::Error;
 use crate::files::key_file::KeyFile;
 use crate::files::pack::Payload;
+use crate::files::rust::with_static_lifetimes;
 
 /// The most distinct strings in an array of values. Only such an array lets `get` be `const` on Rust
 /// 1.85 with no check for UTF-8, but each string in it costs rustc time, and the loader a relocation.

@@ -90,8 +90,10 @@ pub(super) fn open<'a>(
                 alignment::rejoin(row, width, text, warnings);
             }
             let mut column = 0;
-            while column < width && column < row.fields.len() {
-                alignments[column].accept_padding(&mut row.fields[column]);
+            while column < row.fields.len() {
+                // A column that only late rows have is taken to be padded like the one before it.
+                alignments[if column < width { column } else { width - 1 }]
+                    .accept_padding(&mut row.fields[column]);
                 column += 1;
             }
             if !late.is_empty() {

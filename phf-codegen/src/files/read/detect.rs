@@ -90,6 +90,8 @@ fn by_content(
     match best.map(|best| best.delimiter) {
         None => Format::Lines,
         Some(b'\t') => guess(Format::Tsv),
+        // No range has a delimiter in it.
+        Some(_) if options.reads_ranges() => Format::Csv,
         Some(_) if !is_txt => guess(Format::Csv),
         Some(delimiter) if starts_comments(delimiter, cursor) => Format::Lines,
         Some(delimiter) => {

@@ -3,8 +3,12 @@
 //! An error completes a sentence whose subject is the code.
 
 #[cfg(feature = "expressions")]
+mod lifetimes;
+#[cfg(feature = "expressions")]
 mod syntax;
 
+#[cfg(feature = "expressions")]
+pub(super) use self::lifetimes::with_static_lifetimes;
 #[cfg(feature = "expressions")]
 pub(super) use self::syntax::{check_type, expression};
 use super::names::is_word;
@@ -51,6 +55,12 @@ pub(super) fn check_path(text: &str) -> Result<(), String> {
 #[cfg(not(feature = "expressions"))]
 pub(super) fn check_type(text: &str) -> Result<(), String> {
     expression(text).map(drop)
+}
+
+/// Without the feature, no type gets past [`check_type`].
+#[cfg(not(feature = "expressions"))]
+pub(super) fn with_static_lifetimes(ty: &str) -> String {
+    ty.to_owned()
 }
 
 #[cfg(not(feature = "expressions"))]

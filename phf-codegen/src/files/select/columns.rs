@@ -120,15 +120,15 @@ pub(super) fn key_and_value(
     if value.is_none() && heading.origin != Origin::Gperf {
         value = match (key, width) {
             _ if Some(key) == outer && heading.deeper.as_ref().is_some_and(|it| it.is_likely) => {
+                let member = quoted(heading.names.first().map_or("", String::as_str));
                 let message = format!(
-                    "the values are objects, and --value COL would choose a member of each; {}",
-                    listing(heading)
+                    "the values are objects, of which --value COL would choose one member, such as {member}"
                 );
                 return Err(Error::new(message).on_line(heading.line).naming_option());
             }
             _ if Some(key) == outer => {
                 let message = format!(
-                    "the values are objects, so choose a member with --value COL, or use --keys-only, or keep them all with --record NAME; {}",
+                    "the values are objects, so choose a member with --value COL, or use --keys-only, or keep them all with --record NAME, or make dotted keys with --flatten; {}",
                     listing(heading)
                 );
                 return Err(Error::new(message).on_line(heading.line).naming_option());

@@ -177,7 +177,10 @@ fn advise(
     warnings: &Warnings,
 ) -> Error {
     if matches!(subject, KeyRole::Key(_)) && warnings.has(Topic::Indent) {
-        return error.advising(advice!("use {}", SkipIndented));
+        return error.advising(advice!(
+            "some rows are indented below others, and {} leaves those out",
+            SkipIndented
+        ));
     }
     if let (KeyRole::Key(origin), true) = (subject, ty.is_text()) {
         if key.is_empty() {

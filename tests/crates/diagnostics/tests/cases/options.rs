@@ -9,7 +9,9 @@ static BARE: Table = phf_include!("keys.txt", key);
 static TWICE: Table = phf_include!("keys.txt", header, no_header);
 static EMIT: Table = phf_include!("keys.txt", emit = standalone);
 static ENUM: Table = phf_include!("keys.txt", enum = Token);
-static DELIMITER: Table = phf_include!("keys.txt", delimiter = ";;");
+static SPLIT: Table = phf_include!("keys.txt", split = ";;");
 static CONFLICT: Table = phf_include!("keys.txt", keys_only, value = 2);
+
+phf::phf_items!("keys.txt", emit = binary);
 
 fn main() {}
