@@ -10,7 +10,7 @@ use crate::key::{Atom, Atoms};
 use crate::plan::Seed;
 use crate::table::index::Index;
 use crate::table::locator::{Case, Hashing, Locator};
-use crate::table::stored::{PREFIX, Stored, hash_text};
+use crate::table::stored::{PREFIX, Stored, filter_place, hash_text};
 
 /// The most keys in a table that the compiler solves. They are one part to the solver.
 pub const MAX_COMPUTED: usize = 1 << 14;
@@ -40,9 +40,10 @@ pub const fn positions<const N: usize>(entries: &[(u32, usize)]) -> Result<[u32;
     Ok(positions)
 }
 
-/// The `BYTES` of a [`Solution`] for up to `keys` keys.
+/// The `BYTES` of a [`Solution`] for up to `keys` keys: four for each bucket, and as many for the
+/// filter of a table of strings.
 pub const fn solution_bytes(keys: usize) -> usize {
-    PREFIX + 4 * buckets_for(keys)
+    PREFIX + 8 * buckets_for(keys)
 }
 
 /// A two-level function for up to `N` keys of type `K`.
@@ -86,6 +87,10 @@ impl<K, const N: usize, const BYTES: usize> Solution<K, N, BYTES> {
             };
             match solver.solve() {
                 Ok(_) => {
+                    if let Hashing::Text(case) = hashing {
+                        let filter = words.split_at_mut(4 * count).1.split_at_mut(4 * count).0;
+                        fill_filter(filter, entries, case);
+                    }
                     return Ok(Self {
                         len,
                         hashing,
@@ -115,8 +120,12 @@ impl<K, const N: usize, const BYTES: usize> Solution<K, N, BYTES> {
 
     /// The index of the entries, in the order in which they were given.
     pub const fn index<V>(&'static self) -> Index<K, V> {
+        let len = match self.hashing {
+            Hashing::Text(_) => solution_bytes(self.len),
+            Hashing::Calls | Hashing::Version1 => PREFIX + 4 * buckets_for(self.len),
+        };
         let stored = Stored {
-            bytes: self.bytes.split_at(solution_bytes(self.len)).0,
+            bytes: self.bytes.split_at(len).0,
             positions: self.positions.split_at(self.len).0,
         };
         Index::with(Locator::stored(stored, self.hashing))
@@ -138,6 +147,19 @@ const fn hashing(mut entries: &[(u32, Atoms<'_>)], ignore_case: bool) -> Hashing
     } else {
         Case::of_keys(caseless)
     })
+}
+
+#[inline]
+const fn fill_filter(filter: &mut [u8], mut entries: &[(u32, Atoms<'_>)], case: Case) {
+    while let [
+        (_, Atoms([Atom::Bytes(text) | Atom::Caseless(text)])),
+        later @ ..,
+    ] = entries
+    {
+        let (byte, bit) = filter_place(text, case.is_ignored(), filter.len());
+        filter[byte] |= bit;
+        entries = later;
+    }
 }
 
 #[inline]

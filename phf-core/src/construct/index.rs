@@ -14,7 +14,7 @@ use crate::key::KeyForm;
 use crate::plan::by_value;
 use crate::plan::{CallHasher, Placement, Seed};
 use crate::table::locator::LONGEST_JOINED;
-use crate::table::stored::{Stored, hash_text};
+use crate::table::stored::{Stored, filter_place, hash_text};
 
 /// What sends each key to its slot.
 pub enum IndexFunction {
@@ -187,7 +187,7 @@ impl Record {
         // do not, this construction finds out whether the keys are equal.
         let (function, order, stats) = match simple {
             Some(parts) => parts,
-            None => stored(construct(keys, options)?, IndexFunction::Calls),
+            None => stored(construct(keys, options)?, &[], IndexFunction::Calls),
         };
         Ok(BuiltIndex {
             function,
@@ -219,8 +219,14 @@ fn by_text(texts: Texts<'_>, caseless: bool, options: BuildOptions) -> Result<Pa
             false => texts.get(a) == texts.get(b),
         },
     };
+    let layout = construct(&keys, options)?;
+    let mut filter = alloc::vec![0; layout.function.words.len()];
+    for key in 0..count {
+        let (byte, bit) = filter_place(texts.get(key), caseless, filter.len());
+        filter[byte] |= bit;
+    }
     let function = |bytes| IndexFunction::LongText { bytes, caseless };
-    Ok(stored(construct(&keys, options)?, function))
+    Ok(stored(layout, &filter, function))
 }
 
 /// An index whose function the emitter writes as source.
@@ -233,12 +239,16 @@ fn generated(mut planned: Planned, function: fn(Planned) -> IndexFunction) -> Pa
 }
 
 /// An index whose function is the bytes of a [`Stored`].
-fn stored(mut layout: Construction, function: impl FnOnce(Vec<u8>) -> IndexFunction) -> Parts {
+fn stored(
+    mut layout: Construction,
+    filter: &[u8],
+    function: impl FnOnce(Vec<u8>) -> IndexFunction,
+) -> Parts {
     let Placement::TwoLevel { spacing, .. } = layout.function.placement else {
         unreachable!("the construction has two levels")
     };
     let prefix = Stored::prefix(layout.function.seed, spacing);
-    let bytes = [&prefix[..], &layout.function.words].concat();
+    let bytes = [&prefix[..], &layout.function.words, filter].concat();
     layout.stats.bytes = bytes.len();
     (function(bytes), layout.order, layout.stats)
 }

@@ -4,7 +4,7 @@
 //! such a table. No pointer mentions the key type, which keeps tables covariant in it.
 
 use super::NOWHERE;
-use super::stored::{Stored, hash_text};
+use super::stored::{Stored, filter_place, hash_text};
 use crate::key::Atom;
 use crate::plan::same_text;
 
@@ -191,6 +191,11 @@ pub fn same<const CASELESS: bool>(query: &[u8], key: &[u8]) -> bool {
 #[inline(always)]
 fn find_text<const CASELESS: bool>(stored: &Stored, text: Option<&[u8]>, _: u128) -> usize {
     let Some(text) = text else { return NOWHERE };
+    let (stored, filter) = stored.split_filter();
+    let (byte, bit) = filter_place(text, CASELESS, filter.len());
+    if byte >= filter.len() || filter[byte] & bit == 0 {
+        return NOWHERE;
+    }
     stored.find(
         #[inline(always)]
         |seed| hash_text(seed, text, CASELESS),

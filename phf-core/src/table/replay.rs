@@ -96,6 +96,7 @@ fn joined(locator: &Locator, feed: Feed<'_>) -> Option<usize> {
         Locator::Text { longest, .. } | Locator::AnyCase { longest, .. } => longest,
         Locator::Number { .. } | Locator::Run { .. } => return Some(NOWHERE),
         Locator::Stored { stored, .. } => {
+            let (stored, _) = stored.split_filter();
             return Some(stored.find(|mut seed| {
                 let mut absorb = |block: &[u8]| {
                     seed[0] = hash_block(seed, block, case.is_ignored());

@@ -2,7 +2,7 @@
 //! compiler can evaluate.
 
 use super::NOWHERE;
-use crate::plan::{Levels, Placement, Seed, TextPlan};
+use crate::plan::{Levels, Placement, Sample, Seed, TextPlan, bucket_of};
 
 /// The bytes before the buckets: the seed, and the spacing of the two levels.
 pub const PREFIX: usize = 20;
@@ -13,7 +13,8 @@ pub const BLOCK: usize = 256;
 /// A two-level function, and where its slots lead.
 #[derive(Clone, Copy)]
 pub struct Stored {
-    /// The prefix and the buckets, or a whole version 1 index.
+    /// The prefix and the buckets, or a whole version 1 index. In a table of strings, a filter of as
+    /// many bytes as the buckets follows them.
     pub bytes: &'static [u8],
     /// The position for each slot; empty if the entries are in slot order.
     pub positions: &'static [u32],
@@ -34,6 +35,14 @@ impl Stored {
             at += 1;
         }
         prefix
+    }
+
+    /// Splits a table of strings into its function and its filter.
+    #[inline(always)]
+    pub(super) fn split_filter(self) -> (Self, &'static [u8]) {
+        let filter_len = self.bytes.len().saturating_sub(PREFIX) / 2;
+        let (bytes, filter) = self.bytes.split_at(self.bytes.len() - filter_len);
+        (Self { bytes, ..self }, filter)
     }
 
     /// The position of the key that `hash` hashes under the seed.
@@ -63,6 +72,19 @@ impl Stored {
             _ => NOWHERE,
         }
     }
+}
+
+/// A string's place in a filter of `len` bytes: the number of a byte, and a mask of one bit in it.
+///
+/// It depends only on the length and three bytes, so most misses leave before they are hashed.
+#[inline(always)]
+pub const fn filter_place(text: &[u8], caseless: bool, len: usize) -> (usize, u8) {
+    let sample = match text {
+        [] => 0,
+        _ => Sample::Three.read(text, caseless),
+    };
+    let mixed = (sample as u32).wrapping_mul(0x9e37_79b1);
+    (bucket_of(mixed as u64, len as u32), 1 << (mixed >> 13 & 7))
 }
 
 /// The hash of a string key. Each block gives the seed of the next, so a query that arrives in
