@@ -27,6 +27,7 @@
 //! | your keys | use |
 //! |---|---|
 //! | are written in the source | [`phf_map!`], [`phf_set!`], [`phf_ordered_map!`], [`phf_ordered_set!`] |
+//! | are a constant array or slice | [`const_map!`], [`const_set!`], which need no feature |
 //! | choose which code runs | [`phf_match!`] |
 //! | are in a list, CSV, JSON, TOML, YAML or gperf file | [`phf_include!`], [`phf_items!`], or the `phf` command |
 //! | come from a build script | the crate `phf-fks-codegen` |
@@ -43,7 +44,7 @@
 //! |---|---|
 //! | `std` (default) | `alloc`, and threads for the construction of large tables |
 //! | `alloc` | the tables that are built at run time, and `String` and `Vec` keys |
-//! | `macros` | the macros, and `#[derive(PhfHash)]` |
+//! | `macros` | the `phf_` macros, and `#[derive(PhfHash)]` |
 //! | `files` | `macros`, and `phf_include!` with `json`, `encodings` and values that are expressions |
 //! | `text-files` | `macros`, and `phf_include!` for lists, CSV, pairs, properties and gperf alone |
 //! | `json`, `toml`, `yaml`, `encodings` | `text-files`, and that format, or legacy encodings |
@@ -59,6 +60,7 @@
     allow(rustdoc::broken_intra_doc_links)
 )]
 
+mod constant;
 #[cfg(feature = "macros")]
 mod macros;
 

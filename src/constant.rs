@@ -1,0 +1,107 @@
+//! Tables from a constant list. These macros are declarative, so they need no feature.
+
+/// Makes a [`Map`](crate::Map) from a constant array or slice of pairs, with no procedural macro.
+///
+/// ```
+/// # use phf_fks as phf;
+/// const PAIRS: &[(&str, u16)] = &[("http", 80), ("https", 443)];
+///
+/// static PORTS: phf::Map<&str, u16> = phf::const_map!(PAIRS);
+///
+/// assert_eq!(PORTS.get("https"), Some(&443));
+/// ```
+///
+/// The keys are strings, byte strings or integers. The list is any constant expression, such as the
+/// call of a `const fn`. It must have a type without the help of the table's, and no generic
+/// parameter. A duplicate is a compile error that names the key.
+///
+/// The compiler runs the construction, at about half a millisecond a key. The limit is 16,384 keys.
+#[macro_export]
+macro_rules! const_map {
+    ($pairs:expr $(,)?) => {
+        $crate::__const_table!(
+            $crate::__const_slice!($pairs),
+            $crate::__const_slice!($pairs).len()
+        )
+    };
+}
+
+/// Makes a [`Set`](crate::Set) from a constant array or slice of the keys that [`const_map!`] takes.
+///
+/// ```
+/// # use phf_fks as phf;
+/// const fn squares() -> [u32; 100] {
+///     let (mut squares, mut n) = ([0; 100], 0);
+///     while n < 100 {
+///         squares[n as usize] = n * n;
+///         n += 1;
+///     }
+///     squares
+/// }
+///
+/// static SQUARES: phf::Set<u32> = phf::const_set!(squares());
+///
+/// assert!(SQUARES.contains(&49) && !SQUARES.contains(&50));
+/// ```
+#[macro_export]
+macro_rules! const_set {
+    ($keys:expr $(,)?) => {
+        $crate::Set::<_> {
+            map: $crate::__const_table!(
+                const {
+                    $crate::__constant::SetEntries::<_, { $crate::__const_slice!($keys).len() }>::as_slice(
+                        const { &$crate::__constant::SetEntries::new($crate::__const_slice!($keys)) },
+                    )
+                },
+                $crate::__const_slice!($keys).len()
+            ),
+        }
+    };
+}
+
+/// An array, a slice or a reference to either, as a `'static` slice.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __const_slice {
+    ($list:expr) => {
+        // A method call follows any number of references, which a coercion does not.
+        const { (const { &$list }).split_at(0).1 }
+    };
+}
+
+/// The map of `$entries`, a slice of `$len` pairs.
+///
+/// It has no named constant, since an item could not refer to `Self::LIST`. The loop is here because
+/// a generic `const fn` cannot call the methods that each key type has.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __const_table {
+    ($entries:expr, $len:expr) => {
+        $crate::Map::<_, _> {
+            entries: $entries,
+            index: const {
+                use $crate::__constant as __phf;
+                __phf::Solution::<_, { $len }, { __phf::solution_bytes($len) }>::index(
+                    const {
+                        let __phf_key = ::core::option::Option::None;
+                        &__phf::Solution::keyed(__phf_key, {
+                            let mut __phf_rest = __phf::typed_entries(__phf_key, $entries);
+                            let mut __phf_atoms = __phf::blank_keys();
+                            let mut __phf_at = 0;
+                            while let [(__phf_first, _), __phf_later @ ..] = __phf_rest {
+                                let __phf_leaf = __phf::Key::new(__phf_first);
+                                let __phf_scalar = __phf_leaf.scalar(__phf_key, *__phf_first);
+                                __phf_atoms[__phf_at] = [__phf::Atom::either(
+                                    __phf_leaf.bytes(),
+                                    __phf_scalar as ::core::primitive::u128,
+                                )];
+                                (__phf_at, __phf_rest) = (__phf_at + 1, __phf_later);
+                            }
+                            __phf::Solution::of_list(&__phf_atoms)
+                        })
+                    },
+                )
+            },
+        }
+    };
+}
