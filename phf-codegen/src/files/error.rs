@@ -12,7 +12,7 @@ pub struct Error {
     note: Note,
     /// Ways out, of which any one will do.
     advice: Vec<Advice>,
-    /// An earlier doubt that may have led to this.
+    /// An earlier warning that may explain this error.
     cause: Option<String>,
     usage: bool,
     names_option: bool,
@@ -278,8 +278,8 @@ impl Warnings {
         self.0.iter().any(|warning| warning.topic == topic)
     }
 
-    /// Adds to `error` the doubt about the file's syntax that may have led to it. Where that is
-    /// plainly the cause, the error's own advice would lead to a wrong table, and is dropped.
+    /// Adds to `error` a warning about the file's syntax that may explain it. If that is clearly
+    /// the cause, the error's own advice would lead to a wrong table, and is dropped.
     pub(super) fn explain(&self, mut error: Error) -> Error {
         use Topic::{Aligned, Encoding, InlineComment, KeptComment, Layout};
 

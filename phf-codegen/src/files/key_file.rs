@@ -24,7 +24,7 @@ pub struct KeyFile {
     pub(super) values: Option<DatumList>,
     pub(super) catalog: Option<Catalog>,
     pub(super) indexes: Vec<FieldIndex>,
-    /// Whether the options or the file ask for it.
+    /// Whether lookups ignore case, which the options or a gperf file may ask for.
     pub(super) ignore_case: bool,
     warnings: Vec<Warning>,
 }

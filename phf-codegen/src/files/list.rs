@@ -1,4 +1,4 @@
-//! A column of keys or values, stored back to back.
+//! A list of keys or values of one type, stored back to back.
 
 use std::ops::Range;
 
@@ -7,7 +7,7 @@ use phf_fks_core::__private::RawDatum;
 use super::choices::Type;
 use super::datum::Datum;
 
-/// A column in one buffer. Text is stored as it is, and other types as little-endian bytes.
+/// A list in one buffer. Text is stored as it is, and other types as little-endian bytes.
 #[derive(Clone, Debug)]
 pub(super) struct DatumList {
     ty: Type,
@@ -111,7 +111,7 @@ impl DatumList {
         self.push(&bits.to_le_bytes()[..self.ty.width().unwrap_or(16)]);
     }
 
-    /// Declares a column of bytes to be text, or returns the first item that is not UTF-8.
+    /// Declares a list of bytes to be text, or returns the first item that is not UTF-8.
     pub(super) fn declare_str(&mut self) -> Result<(), usize> {
         // One pass over the buffer is far quicker than one for each item.
         let is_valid = self.bytes.is_ascii()

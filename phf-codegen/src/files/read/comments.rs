@@ -12,7 +12,7 @@ const MARKERS: [&str; 7] = ["#", "//", "--", ";", "|", "!", "%"];
 pub(super) struct Comments<'a> {
     /// Whether lines that start with `#` are comments.
     pub hashes: bool,
-    /// Whether the format has rules of its own, which leave nothing to point out.
+    /// Whether the format defines its comments, so that nothing is guessed or warned about.
     pub certain: bool,
     /// The delimiter of a table, which may start a row.
     pub delimiter: Option<u8>,
@@ -51,7 +51,7 @@ impl<'a> Comments<'a> {
             && self.options.comment_prefixes.is_empty()
     }
 
-    /// Whether the line `text` is a comment. `alone` says that no other stands beside it.
+    /// Whether the line `text` is a comment. `alone` says that the lines around it are not.
     pub(super) fn skips(
         &self,
         line: u32,
@@ -204,8 +204,10 @@ fn flag_for(marker: &str) -> Advice {
     }
 }
 
-/// The option that skips the line `key`, if it looks like a comment. Markers alone are operators
-/// too, so those other than `#` count only in a file that is `in_doubt` already.
+/// The option that skips the line `key`, if it looks like a comment.
+///
+/// A line such as `--` may also be an operator in a list of keys. So a marker with no text after it
+/// counts only if it is `#`, or if `in_doubt` says that another line looked like a comment.
 pub fn comment_advice(key: &[u8], in_doubt: bool) -> Option<Advice> {
     let fits = |marker: &&&str| {
         let alone = key.starts_with(marker.as_bytes()) && key.iter().all(|byte| *byte == key[0]);

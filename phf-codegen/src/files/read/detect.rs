@@ -151,7 +151,7 @@ fn first_json_value(text: &[u8]) -> Result<usize, bool> {
     }
 }
 
-/// Without a parser, the marks of broken JSON have to do for all of it.
+/// Without the parser, any JSON is recognised as broken JSON is: by its quotes and colons.
 #[cfg(not(feature = "json"))]
 fn first_json_value(_: &[u8]) -> Result<usize, bool> {
     Err(false)
@@ -193,7 +193,7 @@ struct Split {
     rows: usize,
     /// The rows that count: all but a title.
     of: usize,
-    /// The fields in quotes, which only the true delimiter lets through in numbers.
+    /// The number of well-formed quoted fields. A wrong delimiter finds few.
     quoted: usize,
 }
 
@@ -269,7 +269,7 @@ pub(super) fn delimiter(
         Some(_) => best.delimiter == b'\t',
         None => best.delimiter == usual || evident,
     };
-    // Between a semicolon and a comma, only a decimal comma speaks for the semicolon.
+    // If both fit, prefer the comma, unless every comma looks like a decimal comma.
     let delimiter = match rival {
         Some(rival) if !sure && rival.delimiter == usual && !has_decimal_commas(cursor) => usual,
         _ => best.delimiter,

@@ -12,10 +12,10 @@ use crate::files::list::{DatumList, Runs};
 use crate::files::options::{Options, advice};
 use crate::files::read::{Origin, comment_advice};
 
-/// Keys that may repeat, each with what it leads to and its line.
+/// Keys that may still repeat. The three lists have an item for each.
 pub(super) struct Keyed {
     pub keys: DatumList,
-    /// In ascending order.
+    /// What each key leads to, in ascending order: its row, or for `key_of` the position of a key.
     pub owners: Vec<u32>,
     pub lines: Vec<u32>,
 }
@@ -44,14 +44,14 @@ pub(super) struct Deduplicated {
     pub ignore_case: bool,
 }
 
-/// What the keys are to the user.
+/// Which lookup the keys are for, so that a message can name it.
 pub(super) enum KeyRole {
     Key(Origin),
     Field(String),
     Value,
 }
 
-/// Applies the rule for duplicates. A key that repeats within one owner is no duplicate.
+/// Applies the rule for duplicates. A key that repeats within one row is no duplicate.
 pub(super) fn resolve(
     keyed: Keyed,
     subject: KeyRole,
@@ -76,7 +76,7 @@ pub(super) fn resolve(
             ignore_case,
         });
     };
-    // Each key's occurrences together, and one for each owner.
+    // Group the occurrences of each key, and keep one for each row.
     let mut order: Vec<usize> = (0..firsts.len()).collect();
     order.sort_by_key(|&index| firsts[index]);
     order.dedup_by_key(|index| (firsts[*index], keyed.owners[*index]));
@@ -167,7 +167,8 @@ fn duplicate(keyed: &Keyed, earlier: usize, later: usize, subject: &KeyRole) -> 
     )
 }
 
-/// An empty key, a comment or an indented row that repeats means a misread file, which no rule would put right.
+/// Adds advice to the error about a duplicate `key`. If the key is empty, looks like a comment or
+/// may be indented, the file was misread, and `--duplicates` would only hide that.
 fn advise(
     error: Error,
     key: &[u8],

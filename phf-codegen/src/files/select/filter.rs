@@ -14,8 +14,9 @@ struct Test<'o> {
     column: &'o str,
     equal: bool,
     text: &'o str,
-    /// Whether the row in hand has the text, and whether any had.
+    /// Whether the current row has the text.
     holds: bool,
+    /// Whether any row so far had it.
     held: bool,
 }
 

@@ -19,11 +19,12 @@ pub(super) struct Gatherer {
     pub rows: Runs,
     /// The items that the format spells in its own way, each with its decimal value.
     pub numbers: Vec<(usize, String)>,
-    /// What the fields have held, where that decides the type.
+    /// The kinds of value seen so far, if the type is inferred from them.
     pub kinds: Option<Kinds>,
     pub saw_list: bool,
-    /// Whether a row may have several items, and whether none.
+    /// Whether a row may have several items.
     takes_lists: bool,
+    /// Whether a row may have none.
     takes_nothing: bool,
     /// What stands between the items in one field.
     separator: Option<String>,
@@ -51,7 +52,8 @@ impl Gatherer {
         }
     }
 
-    /// As [`take`](Self::take), but says whether the row counts, which one without keys does not.
+    /// As [`take`](Self::take), but returns whether to keep the row. One without keys is kept only
+    /// as a record.
     pub(super) fn take_keys(
         &mut self,
         row: &Row<'_>,
@@ -100,7 +102,7 @@ impl Gatherer {
                     .advising(advice!("use {0} first or {0} last to keep one", Duplicates)));
             }
         };
-        // An inferred field is optional only for want of a field, and keeps an empty string.
+        // With an inferred type, only `null` or a missing member is `None`. An empty string stays.
         let is_none = self.takes_nothing
             && field.is_empty()
             && (self.kinds.is_none() || matches!(field.form, FieldForm::Null));

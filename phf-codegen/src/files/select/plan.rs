@@ -23,7 +23,7 @@ pub(super) struct Want {
     /// The name of the field, and of the column in the file or else its number.
     pub name: String,
     pub title: String,
-    /// `None` where the fields decide.
+    /// `None` if the type is inferred from the values.
     pub ty: Option<ValueType>,
     /// Whether the first row may be a header that was taken for data.
     pub is_headless: bool,
@@ -59,7 +59,7 @@ impl Want {
         }
     }
 
-    /// The advice to change its type, or else `str`, by `change`.
+    /// The advice to use the type that `change` makes of its type, which is `str` if none was given.
     pub(super) fn retyping(&self, change: impl FnOnce(ValueType) -> ValueType) -> Advice {
         let ty = change(self.ty.unwrap_or(Type::Str.into())).to_string();
         match self.role {
@@ -72,15 +72,15 @@ impl Want {
     }
 }
 
-/// Which of the fields are for what.
+/// Which fields are in the struct, and which have an index.
 #[derive(Default)]
 pub(super) struct FieldUse {
-    /// How many are in the record. The rest are only indexed.
+    /// How many of the first fields are in the struct. The rest are read only for an index.
     pub shown: usize,
     pub indexed: Vec<usize>,
 }
 
-/// The key, the value or fields, and the use of those.
+/// Decides what to take from each row: the key, and either the value or the fields of a record.
 pub(super) fn wants(
     heading: &Heading,
     options: &Options,

@@ -1,4 +1,4 @@
-//! What there is to say about a field that is doubtful, missing, or of the wrong sort.
+//! The warnings and errors about a field that is suspicious, missing, or of the wrong kind.
 
 use super::plan::{Role, Want};
 use crate::files::error::{Error, Topic, Warnings, quoted};
@@ -34,7 +34,7 @@ impl Want {
                 )
             });
         }
-        // Code has comments of its own.
+        // In a Rust expression, `//` is no sign of a misread file.
         if !context.heading.doubtful_markers.is_empty()
             && (is_key || context.options.value_expr.is_none())
         {
@@ -97,7 +97,7 @@ impl Want {
             )
     }
 
-    /// Adds the ways to allow for a row that has nothing here.
+    /// Adds the options that would accept a row with nothing in this column.
     pub(super) fn advise_on_nothing(&self, error: Error, options: &Options) -> Error {
         let can_be_optional = self.role != Role::Key && options.value_expr.is_none();
         error

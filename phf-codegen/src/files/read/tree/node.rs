@@ -56,7 +56,7 @@ pub(super) fn too_deep(line: impl Into<Option<u32>>, limit: usize) -> Error {
     Error::new(message).on_line(line)
 }
 
-/// No option reaches the arrays within an array, so only a `deep` field has its items.
+/// Makes a field of `node`. Only if `deep` does an array get its items, as no list holds lists.
 pub(super) fn field<'a, T: Tree<'a>>(
     tree: &T,
     node: T::Node,

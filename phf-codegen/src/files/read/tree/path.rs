@@ -1,6 +1,6 @@
 //! Follows a dotted path through a tree, for `--at` and for columns such as `indent.unit`.
 
-use super::node::{Sort, Tree};
+use super::node::{Member, Sort, Tree};
 use crate::files::dotted::DottedPath;
 use crate::files::error::{Error, quoted};
 use crate::files::read::sheet::loose;
@@ -42,7 +42,7 @@ pub(super) fn follow<'a, T: Tree<'a>>(
 fn members_within<'a, T: Tree<'a>>(
     tree: &T,
     mut nodes: Vec<T::Node>,
-) -> Result<Vec<(T::Node, T::Node)>, Error> {
+) -> Result<Vec<Member<T::Node>>, Error> {
     // A stack in place of recursion, since YAML's aliases can nest arrays without limit.
     nodes.reverse();
     let mut members = Vec::new();
