@@ -3,7 +3,7 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use phf_fks_core::__private::{Built, Packer, RawDatum};
+use phf_fks_core::__private::{Built, Destination, Packer, RawDatum};
 use phf_fks_core::packed::{Kind, Pack};
 
 use crate::Error;
@@ -108,7 +108,7 @@ macro_rules! builder {
             ///
             /// If two keys are equal, or the table passes a limit.
             pub fn try_build(&self) -> Result<DisplayPacked<'_>, Error> {
-                let built = self.packer.finish(self.settings.options).map_err(|cause| {
+                let built = self.packer.finish(Destination::Source, self.settings.options).map_err(|cause| {
                     Error::new(cause, |position| spell(K::KIND, self.packer.key(position)))
                 })?;
                 Ok(DisplayPacked::new(&self.settings.path, $is_set, built))

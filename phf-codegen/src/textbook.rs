@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use phf_fks_core::__private::textbook::{PRIME, affine, prehash};
 use phf_fks_core::__private::{Built, Packer, RawDatum};
-use phf_fks_core::BuildError;
+use phf_fks_core::{BuildError, Method, Stats};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
 
@@ -52,8 +52,8 @@ impl AffineMap {
         (affine(self.a, hash, self.b) % count as u64) as usize
     }
 
-    fn write(self, words: &mut Vec<u8>) {
-        words.extend([self.a, self.b].map(u64::to_le_bytes).as_flattened());
+    fn write(self, index: &mut Vec<u8>) {
+        index.extend([self.a, self.b].map(u64::to_le_bytes).as_flattened());
     }
 }
 
@@ -73,8 +73,8 @@ pub fn build(packer: &Packer, seed: u64) -> Result<Built, BuildError> {
         squares.sum::<u64>() <= 4 * len as u64
     })?;
 
-    let (mut words, mut slots, mut second_level_tries) = (Vec::new(), Vec::new(), 0);
-    first_level.write(&mut words);
+    let (mut index, mut slots, mut second_level_tries) = (Vec::new(), Vec::new(), 0);
+    first_level.write(&mut index);
     for keys in &buckets {
         let (start, size) = (slots.len(), keys.len().pow(2));
         slots.resize(start + size, EMPTY);
@@ -90,25 +90,26 @@ pub fn build(packer: &Packer, seed: u64) -> Result<Built, BuildError> {
             })?,
         };
         second_level_tries += u64::from(count);
-        function.write(&mut words);
-        words.extend(
+        function.write(&mut index);
+        index.extend(
             [start as u32, size as u32]
                 .map(u32::to_le_bytes)
                 .as_flattened(),
         );
     }
-    words.extend(slots.iter().flat_map(|position| position.to_le_bytes()));
+    index.extend(slots.iter().flat_map(|position| position.to_le_bytes()));
 
-    let mut built = packer.finish_textbook(point, words, seed)?;
-    let stats = &mut built.stats;
-    stats.max_bucket = buckets.iter().map(Vec::len).max().unwrap_or(0);
-    stats.bucket_sizes = vec![0; stats.max_bucket + 1];
+    let mut sizes = vec![0; buckets.iter().map(Vec::len).max().unwrap_or(0) + 1];
     for keys in &buckets {
-        stats.bucket_sizes[keys.len()] += 1;
+        sizes[keys.len()] += 1;
     }
-    (stats.slots, stats.sum_of_squares) = (slots.len(), slots.len() as u64);
-    (stats.first_level_tries, stats.second_level_tries) = (first_level_tries, second_level_tries);
-    Ok(built)
+    let stats = Stats::__of(
+        Method::Textbook,
+        sizes,
+        first_level_tries,
+        second_level_tries,
+    );
+    packer.finish_textbook(point, index, stats, seed)
 }
 
 /// A point at which the keys' polynomials all differ, and their values there.

@@ -40,7 +40,7 @@ pub fn slots<K: Copy>(
     for (place, key) in hashes.iter_mut().zip(keys) {
         *place = hash(*key);
         if let Placement::TwoLevel { buckets, .. } = levels.placement {
-            prefetch(levels.words, 4 * bucket_of(place.0, buckets));
+            prefetch(levels.index, 4 * bucket_of(place.0, buckets));
         }
     }
     let mut slots = [0; BATCH];

@@ -8,6 +8,7 @@ mod commands;
 mod faults;
 mod generated;
 mod output;
+mod plans;
 mod ranges;
 mod records;
 #[cfg(unix)]

@@ -10,7 +10,7 @@ macro_rules! put {
 }
 pub(crate) use put;
 
-/// Appends formatted lines to a [`Listing`].
+/// Appends formatted lines to a [`Lines`].
 macro_rules! lines {
     ($code:expr, $($format:tt)*) => {{
         let text = format!($($format)*);
@@ -20,6 +20,7 @@ macro_rules! lines {
 pub(crate) use lines;
 
 pub const TRUNCATION: &str = "clippy::cast_possible_truncation";
+#[cfg(feature = "text-files")]
 pub const SIGN_LOSS: &str = "clippy::cast_sign_loss";
 pub const WRAP: &str = "clippy::cast_possible_wrap";
 
@@ -45,17 +46,15 @@ impl fmt::Display for Lints {
 }
 
 /// Lines within a module, indented as their braces nest.
-pub struct Listing {
+pub struct Lines {
     pub text: String,
-    pub lints: Lints,
     depth: usize,
 }
 
-impl Listing {
+impl Lines {
     pub fn new() -> Self {
         Self {
             text: String::new(),
-            lints: Lints::default(),
             depth: 1,
         }
     }
@@ -68,7 +67,7 @@ impl Listing {
             let bytes = line.as_bytes();
             self.depth -= usize::from(matches!(bytes, [b'}', ..]));
             if !line.is_empty() {
-                let continues = usize::from(matches!(bytes, [b'|' | b'&', ..]));
+                let continues = usize::from(matches!(bytes, [b'|' | b'&' | b'.', ..]));
                 self.text.push_str(&"    ".repeat(self.depth + continues));
             }
             self.text.push_str(line);
@@ -98,21 +97,9 @@ pub fn hex(word: u64) -> String {
     text
 }
 
-/// The expression `at`, plus a constant.
-pub fn plus(at: &str, offset: usize) -> String {
-    match offset {
-        0 => at.to_owned(),
-        _ => format!("{at} + {}", decimal(offset)),
-    }
-}
-
-/// The expression `factor`, times a constant.
-pub fn times(constant: usize, factor: &str) -> String {
-    match constant {
-        1 => factor.to_owned(),
-        _ => format!("{constant} * {factor}"),
-    }
-}
+/// Keeps rustfmt from the next item. A plain `#[rustfmt::skip]` does not compile without the prelude.
+#[cfg(feature = "text-files")]
+pub const UNFORMATTED: &str = "#[cfg_attr(any(), rustfmt::skip)]";
 
 /// Opens a generated item. Its layout is fixed here, whatever the user's rustfmt settings.
 #[cfg(feature = "text-files")]
@@ -125,7 +112,7 @@ pub fn open_item(source: &mut String, doc: &str, allowed: &[&'static str]) {
     lints.allow(allowed);
     put!(
         source,
-        "#[rustfmt::skip]{}{lints}",
+        "{UNFORMATTED}{}{lints}",
         if allowed.is_empty() { '\n' } else { ' ' }
     );
 }

@@ -3,10 +3,10 @@
 use phf_fks_core::__private::Image;
 use phf_fks_core::packed::Kind;
 
-use super::code::{open_public, put};
-use super::lookup::{Answer, Setting};
-use super::packed::lookup_module;
-use super::standalone::{Listing, find_argument, spelling, write_pointer_check};
+use super::code::{UNFORMATTED, open_public, put};
+use super::lower;
+use super::rust::{Module, Setting};
+use super::standalone::{Listing, case_note, find_arguments, spelling, write_pointer_check};
 
 /// A public `const fn` over a table of its own.
 pub struct ExtraLookup<'a> {
@@ -30,21 +30,13 @@ impl ExtraLookup<'_> {
             listing,
             ..
         } = self;
-        let (argument, cast_lints) = find_argument(self.image.key_kind);
         let (ty, key) = match self.enum_name {
             Some(name) => (name.to_owned(), format!("{parameter}.as_str()")),
             None => (spelling(self.image.key_kind, ""), (*parameter).to_owned()),
         };
-        let body = listing.element_at(&format!(
-            "{}::find({})",
-            self.module,
-            argument.replacen("key", &key, 1)
-        ));
-        let case = if self.image.is_caseless() {
-            " The case of ASCII letters does not matter."
-        } else {
-            ""
-        };
+        let (arguments, cast_lints) = find_arguments(self.image.key_kind, &key);
+        let body = listing.element_at(&format!("{}::find({arguments})", self.module));
+        let case = case_note(self.image.is_caseless());
         let is_snake = !function.contains("__") && !function.contains(char::is_uppercase);
         let name_lints: &[&str] = if is_snake { &[] } else { &["non_snake_case"] };
         open_public(
@@ -68,6 +60,6 @@ impl ExtraLookup<'_> {
 /// Appends `mod name`, whose `find` gives the number in a key's cell as a `usize`.
 pub fn write_positions(name: &str, image: &Image<'_>, source: &mut String) {
     write_pointer_check(image.pointer_bits, source);
-    source.push_str("\n#[rustfmt::skip] ");
-    lookup_module(image, &Answer::of(Kind::Usize), false, Setting::Standalone).write(name, source);
+    put!(source, "\n{UNFORMATTED} ");
+    Module::new(&lower::of_table(image), Kind::Usize, Setting::Standalone).write(name, source);
 }

@@ -1,10 +1,12 @@
 //! The index of a `Map` or `Set`, for the macros and the builders alike.
 
 use phf_fks_core::__private::{BuiltIndex, IndexFunction, Placement, Plan, width_of};
+use phf_fks_core::packed::Kind;
 
 use super::code::{hex, put};
 use super::literal::{ByteString, write_list};
-use super::lookup::{Module, Outcome, Setting};
+use super::lower;
+use super::rust::{Module, Setting};
 
 /// How slots lead to entries.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,24 +36,19 @@ pub fn index_source(index: &BuiltIndex, mut positions: Positions) -> IndexSource
     let mut items = String::new();
     let mut calls = match &index.function {
         IndexFunction::Text(planned) => {
-            let plan = planned.plan();
-            write_lookup(&mut items, plan, true, &index.order, positions);
-            let (caseless, longest) = (plan.text.caseless, plan.text.longest);
-            format!(".text(__phf_lookup::find, {caseless}, {longest})")
+            let (plan, text) = (planned.plan(), planned.plan().text());
+            let find = write_lookup(&mut items, plan, true, &index.order, positions);
+            format!(".text({find}, {}, {})", text.caseless, text.longest)
         }
-        IndexFunction::Number(planned) => {
-            let plan = planned.plan();
-            let is_run = plan.levels.is_run();
-            match (plan.levels.placement, is_run, positions) {
-                (Placement::Direct { smallest, shift }, true, Positions::BySlot) => {
-                    format!(".__v3_run({}, {shift})", hex(smallest))
-                }
-                _ => {
-                    write_lookup(&mut items, plan, false, &index.order, positions);
-                    format!(".number(__phf_lookup::find, {is_run})")
-                }
+        IndexFunction::Number(planned) => match (run_of(planned.plan()), positions) {
+            (Some((smallest, shift)), Positions::BySlot) => {
+                format!(".__v3_run({}, {shift})", hex(smallest))
             }
-        }
+            (run, _) => {
+                let find = write_lookup(&mut items, planned.plan(), false, &index.order, positions);
+                format!(".number({find}, {})", run.is_some())
+            }
+        },
         IndexFunction::LongText { bytes, caseless } => {
             let stored = stored_arguments(&mut items, bytes, &index.order, positions);
             format!(".__v3_long_text({stored}, {caseless})")
@@ -70,30 +67,48 @@ pub fn index_source(index: &BuiltIndex, mut positions: Positions) -> IndexSource
     IndexSource { items, calls }
 }
 
-/// Appends the module `__phf_lookup`, whose `find` gives a key's position.
+/// The smallest key and the shift, if the keys are integers that fill every step from there.
+fn run_of(plan: Plan<'_>) -> Option<(u64, u32)> {
+    let Plan::Source(plan) = plan else {
+        return None;
+    };
+    match plan.levels.placement {
+        Placement::Direct { smallest, shift } => plan.levels.is_run().then_some((smallest, shift)),
+        Placement::TwoLevel { .. } | Placement::SingleLevel { .. } => None,
+    }
+}
+
+/// Appends the module `__phf_lookup`. Gives the path of its function from a key to its position.
 fn write_lookup(
     items: &mut String,
     plan: Plan<'_>,
     is_text: bool,
     order: &[u32],
     positions: Positions,
-) {
-    let size = width_of(order.len() as u128);
-    let outcome = match positions {
-        Positions::BySlot => Outcome::Slot,
-        Positions::AsGiven => Outcome::Position(Some(size)),
-        Positions::Declared => Outcome::Position(None),
-    };
-    let mut module = Module::new(plan, is_text, outcome, Module::APART, Setting::Embedded);
-    module.plan_arrays();
+) -> &'static str {
+    let (size, mut listed) = (width_of(order.len() as u128), Vec::new());
     if positions == Positions::AsGiven {
-        let mut bytes = Vec::with_capacity(size * order.len());
         for position in order {
-            bytes.extend_from_slice(&position.to_le_bytes()[..size]);
+            listed.extend_from_slice(&position.to_le_bytes()[..size]);
         }
-        module.bytes("static POSITIONS", &bytes);
+    }
+    let program = lower::of_index(plan, is_text, &listed);
+    let mut module = Module::new(&program, Kind::Unit, Setting::Strict);
+    let mut path = "__phf_lookup::find";
+    if positions == Positions::Declared {
+        path = "__phf_lookup::position";
+        let key_type = if is_text { "&[u8]" } else { "u64" };
+        module.code.lines(&format!(
+            "#[inline(always)]
+            pub(super) const fn position(key: {key_type}) -> usize {{
+                let slot = find(key);
+                if slot < {} {{ POSITIONS[slot] as usize }} else {{ usize::MAX }}
+            }}",
+            order.len()
+        ));
     }
     module.write("__phf_lookup", items);
+    path
 }
 
 /// The two arguments that give a function as data: its bytes, and the position for each slot.

@@ -1,6 +1,7 @@
-//! The one emitter: from a plan and its arrays to Rust source. It knows no file and no option.
+//! The one emitter: from a table's plan and arrays to source. It knows no file and no option.
 //!
-//! [`lookup`] writes a table's own function. The other modules put it into each kind of output.
+//! [`lower`] turns the plan into a [`program`], and [`rust`] prints that. The other modules put the
+//! printed lookup into each kind of output.
 
 pub mod code;
 #[cfg(feature = "text-files")]
@@ -9,9 +10,11 @@ pub mod enumeration;
 pub mod extra_lookup;
 pub mod index;
 pub mod literal;
-pub mod lookup;
+pub mod lower;
 pub mod packed;
+pub mod program;
 #[cfg(feature = "text-files")]
 pub mod record;
+pub mod rust;
 #[cfg(feature = "text-files")]
 pub mod standalone;

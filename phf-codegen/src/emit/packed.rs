@@ -1,83 +1,43 @@
 //! Lookups in a packed table's cells: for `PackedMap`, `PackedSet` and `phf_match!`.
 
-use phf_fks_core::__private::{Body, Built, CellKey, HEADER, Image, Packed};
+use phf_fks_core::__private::{Built, HEADER};
 use phf_fks_core::packed::Kind;
 
-use super::code::{TRUNCATION, lines, put};
+use super::code::{lines, put};
 use super::literal::{ByteString, LongText};
-use super::lookup::{Answer, Module, Outcome, Place, Setting};
-
-/// The version 2 table that a builder wrote.
-pub fn packed<'a>(image: &Image<'a>) -> Packed<'a> {
-    match image.body {
-        Body::Packed(packed) => packed,
-        Body::Version1(_) => unreachable!("nothing writes version 1"),
-    }
-}
-
-fn module<'a>(
-    image: &Image<'a>,
-    answer: &'a Answer,
-    places: [Place; 5],
-    setting: Setting,
-) -> Module<'a> {
-    let table = packed(image);
-    let outcome = Outcome::Value {
-        cell_key: table.cell_key,
-        value_size: table.value_size,
-        answer,
-    };
-    Module::new(
-        table.plan,
-        image.key_kind.is_text(),
-        outcome,
-        places,
-        setting,
-    )
-}
-
-/// A module with `find`, and with each array that it reads as a static of its own, so that a
-/// program holds no other. `KEYS` is there if `find` reads it, or `with_keys` says so.
-pub fn lookup_module<'a>(
-    image: &Image<'a>,
-    answer: &'a Answer,
-    with_keys: bool,
-    setting: Setting,
-) -> Module<'a> {
-    let table = packed(image);
-    let mut module = module(image, answer, Module::APART, setting);
-    module.plan_arrays();
-    let is_range = table.plan.levels.is_run() && table.cell_size() <= 8 && table.value_size == 0;
-    if !is_range {
-        module.bytes("static CELLS", table.cells);
-    }
-    module.bytes("static LONG_KEYS", table.long_keys);
-    if with_keys || matches!(table.cell_key, CellKey::Pointing { .. }) {
-        module.bytes("static KEYS", table.keys);
-    }
-    module
-}
+use super::lower::{self, packed};
+use super::program::Array;
+use super::rust::{Module, Setting};
 
 /// The module `__phf_lookup`, whose `find` gives the value of a key as an `Option`.
 pub fn embedded_lookup(built: &Built) -> String {
     let (image, mut source) = (built.image(), String::new());
-    let answer = Answer::of(image.value_kind);
-    lookup_module(&image, &answer, false, Setting::Embedded).write("__phf_lookup", &mut source);
+    let program = lower::of_table(&image);
+    Module::new(&program, image.value_kind, Setting::Strict).write("__phf_lookup", &mut source);
     source
+}
+
+/// The parameters of `find` for keys of `kind`, and their names.
+fn find_parameters(kind: Kind) -> (&'static str, &'static str) {
+    match kind.size() {
+        _ if kind.is_text() => ("key: &[u8]", "key"),
+        16 => ("key: u64, high: u64", "key, high"),
+        _ => ("key: u64", "key"),
+    }
 }
 
 /// Adds `STRINGS`, and `get`, which takes a string value from there by what `find` gives.
 ///
 /// Slicing a `&str` costs two byte tests, where bytes would need a check for UTF-8.
-pub fn add_string_values(module: &mut Module<'_>, kind: Kind, strings: &[u8], key_type: &str) {
+pub fn add_string_values(module: &mut Module<'_>, keys: Kind, kind: Kind, strings: &[u8]) {
+    let (parameters, arguments) = find_parameters(keys);
     let ty = if kind == Kind::Str { "str" } else { "[u8]" };
-    module.code().lints.allow(&[TRUNCATION]);
     lines!(
-        module.code(),
+        module.code,
         "
         #[inline(always)]
-        pub(super) fn get(key: {key_type}) -> Option<&'static {ty}> {{
-            let bits = find(key)?;
+        pub(super) fn get({parameters}) -> Option<&'static {ty}> {{
+            let bits = find({arguments})?;
             let start = bits as u32 as usize;
             STRINGS.get(start..start + (bits >> 32) as usize)
         }}"
@@ -106,50 +66,47 @@ pub fn unsigned_for(largest: usize) -> Kind {
     }
 }
 
-/// The type that `find` takes for keys of `kind`.
-pub fn find_key_type(kind: Kind) -> &'static str {
-    match kind.size() {
-        _ if kind.is_text() => "&[u8]",
-        16 => "u128",
-        _ => "u64",
-    }
-}
-
 /// The initialiser of a `PackedMap`, or of a `PackedSet`, over a table without its `strings`.
 ///
 /// The table's bytes stay whole, for iteration, and its lookup reads them where they lie.
 pub fn initialiser(built: &Built, strings: &[u8], is_set: bool, path: &str) -> String {
     let image = built.image();
     let (table, keys, values) = (packed(&image), image.key_kind, image.value_kind);
-    let (plan, mut start) = (table.plan, HEADER);
-    let sections = [table.cells, plan.levels.words, plan.filter, table.long_keys];
-    let [cells, words, filter, long_keys] = sections.map(|section| {
-        start += section.len();
-        start - section.len()
-    });
-    let places = [cells, words, filter, long_keys, start];
-    let places = places.map(|start| Place {
-        array: "BYTES",
-        start,
+    let [index, filter] = table.plan.arrays();
+    let sections = [
+        (Array::Cells, table.cells),
+        (Array::Index, index),
+        (Array::Filter, filter),
+        (Array::LongKeys, table.long_keys),
+        (Array::Keys, table.keys),
+    ];
+    let mut end = HEADER;
+    let offsets = sections.map(|(array, bytes)| {
+        end += bytes.len();
+        (array, end - bytes.len())
     });
 
-    let answer = Answer::of(values);
-    let mut module = module(&image, &answer, places, Setting::Embedded);
-    let (key_type, mut get) = (find_key_type(keys), "find");
+    let program = lower::of_table(&image);
+    let mut module = Module::within_bytes(&program, values, Setting::Packed, &offsets);
+    let mut get = "find";
     if values.is_text() {
-        add_string_values(&mut module, values, strings, key_type);
+        add_string_values(&mut module, keys, values, strings);
         get = "get";
     }
-    if key_type == "u64" {
+    if !keys.is_text() {
         let value = values.name().replace('&', "&'static ");
         let constant = if values.is_text() { "" } else { "const " };
-        module.code().lints.allow(&[TRUNCATION]);
+        let high = if keys.size() > 8 {
+            ", (key >> 64) as u64"
+        } else {
+            ""
+        };
         lines!(
-            module.code(),
+            module.code,
             "
             #[inline(always)]
             pub(super) {constant}fn get_wide(key: u128) -> Option<{value}> {{
-                {get}(key as u64)
+                {get}(key as u64{high})
             }}"
         );
         get = "get_wide";

@@ -1,14 +1,21 @@
-//! A module that depends on nothing: `LEN`, `get`, `contains` and `entries`, over `mod fks`.
+//! A module that depends on nothing: `LEN`, `get`, `contains`, `entries` and their kin, over `mod fks`.
 
 use phf_fks_core::__private::Image;
 use phf_fks_core::packed::Kind;
 
-use super::code::{SIGN_LOSS, TRUNCATION, decimal, lines, open_item, open_public, put, times};
-use super::lookup::{Answer, Module, Setting, bare};
-use super::packed::{add_string_values, find_key_type, lookup_module, packed};
+use super::code::{
+    SIGN_LOSS, TRUNCATION, UNFORMATTED, decimal, lines, open_item, open_public, put,
+};
+use super::lower::{self, packed};
+use super::packed::add_string_values;
+use super::program::{Array, Bytes, Expr, Type};
+use super::rust::{Imports, Module, Setting};
 
 /// What a type that the user spells may raise.
 pub const COMPLEXITY: &str = "clippy::type_complexity";
+
+/// What a lookup of optional values raises.
+pub const NESTED_OPTION: &str = "clippy::option_option";
 
 /// Where `get` has its values from.
 pub enum Values {
@@ -75,16 +82,29 @@ pub fn spelling(kind: Kind, lifetime: &str) -> String {
     kind.name().replace('&', &format!("&{lifetime}"))
 }
 
-/// The argument for `find` from a `key` of `kind`, and what that raises.
-pub fn find_argument(kind: Kind) -> (String, &'static [&'static str]) {
-    match kind {
-        Kind::Str => ("key.as_bytes()".to_owned(), &[]),
-        Kind::Bytes | Kind::U64 | Kind::U128 => ("key".to_owned(), &[]),
-        _ => {
-            let is_signed = kind.name().starts_with('i');
-            let lints: &[&str] = if is_signed { &[SIGN_LOSS] } else { &[] };
-            (format!("key as {}", find_key_type(kind)), lints)
-        }
+/// The arguments for `find` from the expression `key` of `kind`, and the lints that they raise.
+pub fn find_arguments(kind: Kind, key: &str) -> (String, &'static [&'static str]) {
+    let arguments = match kind {
+        Kind::Str => format!("{key}.as_bytes()"),
+        Kind::Bytes | Kind::U64 => key.to_owned(),
+        Kind::U128 | Kind::I128 => format!("{key} as u64, ({key} >> 64) as u64"),
+        _ => format!("{key} as u64"),
+    };
+    let lints: &[&str] = match kind {
+        Kind::U128 => &[TRUNCATION],
+        Kind::I128 => &[TRUNCATION, SIGN_LOSS],
+        Kind::I8 | Kind::I16 | Kind::I32 | Kind::I64 | Kind::Isize => &[SIGN_LOSS],
+        _ => &[],
+    };
+    (arguments, lints)
+}
+
+/// A further sentence for the comment of a lookup.
+pub fn case_note(caseless: bool) -> &'static str {
+    if caseless {
+        " The case of ASCII letters does not matter."
+    } else {
+        ""
     }
 }
 
@@ -100,65 +120,39 @@ pub fn write_pointer_check(bits: u8, source: &mut String) {
     }
 }
 
-impl Standalone<'_> {
-    /// Appends `LEN`, `get`, `contains` and `entries`.
-    pub fn write_interface(&self, source: &mut String) {
-        let image = &self.image;
-        open_public(source, "The number of keys.", &[]);
-        put!(source, "pub const LEN: usize = {};\n", decimal(image.len));
+/// The public items of a module, over the functions `find` and `keys` and the `prelude` of its `mod fks`.
+pub struct Interface<'a> {
+    pub key_kind: Kind,
+    /// What `find` gives, unless the values are listed.
+    pub value_kind: Kind,
+    pub values: &'a Values,
+    /// The number of keys, as source.
+    pub len: String,
+    pub caseless: bool,
+    /// What `get` gives, for its comment: "value", say.
+    pub meaning: &'a str,
+}
 
-        let (argument, cast_lints) = find_argument(image.key_kind);
-        let find = format!("fks::find({argument})");
-        let (value, constant, body) = match &self.values {
-            Values::InCells if image.value_kind.is_text() => (
-                spelling(image.value_kind, "'static "),
-                "",
-                format!("fks::get({argument})"),
-            ),
-            Values::InCells => (image.value_kind.to_string(), "const ", find.clone()),
-            Values::Listed(listing) => (listing.found.clone(), "const ", listing.element_at(&find)),
+impl Interface<'_> {
+    /// Appends the items.
+    pub fn write(&self, source: &mut String) {
+        source.push_str(
+            "\n// What this file needs of the prelude, which a crate may have turned off.\n",
+        );
+        put!(source, "{UNFORMATTED} use self::fks::prelude::*;\n");
+        open_public(source, "The number of keys.", &[]);
+        put!(source, "pub const LEN: usize = {};\n", self.len);
+
+        let (value, mut type_lints) = match self.values {
+            Values::InCells => (spelling(self.value_kind, "'static "), Vec::new()),
+            Values::Listed(listing) => (listing.found.clone(), listing.lints.clone()),
         };
-        // An enum may have taken the name.
-        let option = if value == "Option" {
-            "::core::option::Option"
-        } else {
-            "Option"
-        };
-        let type_lints: &[&str] = match &self.values {
-            Values::Listed(listing) if listing.lints.contains(&COMPLEXITY) => &[COMPLEXITY],
-            _ => &[],
-        };
-        let key = spelling(image.key_kind, "");
-        let case = if image.is_caseless() {
-            " The case of ASCII letters does not matter."
-        } else {
-            ""
-        };
-        let mut lints = [cast_lints, type_lints].concat();
-        if value.starts_with("Option<") {
-            lints.push("clippy::option_option");
+        type_lints.retain(|lint| [COMPLEXITY, NESTED_OPTION].contains(lint));
+        let type_lints = &type_lints[..];
+        self.write_lookups(self.key_kind, "", (&value, type_lints), source);
+        if self.key_kind == Kind::Str {
+            self.write_lookups(Kind::Bytes, "_bytes", (&value, type_lints), source);
         }
-        if constant.is_empty() && argument.contains(" as ") && cast_lints.is_empty() {
-            lints.push("clippy::cast_lossless");
-        }
-        open_public(
-            source,
-            &format!("The {} of `key`.{case}", self.meaning),
-            &lints,
-        );
-        put!(
-            source,
-            "#[inline] #[must_use]\npub {constant}fn get(key: {key}) -> {option}<{value}> {{\n    {body}\n}}\n"
-        );
-        open_public(
-            source,
-            &format!("Whether `key` is in the table.{case}"),
-            cast_lints,
-        );
-        put!(
-            source,
-            "#[inline] #[must_use]\npub const fn contains(key: {key}) -> bool {{\n    {find}.is_some()\n}}\n"
-        );
 
         let lints = [&["clippy::missing_panics_doc"], type_lints].concat();
         open_public(
@@ -174,28 +168,109 @@ pub fn entries() -> impl ExactSizeIterator<Item = ({}, {value})> + Clone {{
     fks::keys().map(|key| (key, get(key).expect(\"the table holds all its keys\")))
 }}
 ",
-            spelling(image.key_kind, "'static "),
+            spelling(self.key_kind, "'static "),
         );
+    }
+
+    /// Appends `get` and `contains` for queries of `kind`, with `suffix` after their names.
+    fn write_lookups(
+        &self,
+        kind: Kind,
+        suffix: &str,
+        (value, type_lints): (&str, &[&'static str]),
+        source: &mut String,
+    ) {
+        let (arguments, cast_lints) = find_arguments(kind, "key");
+        let (find, mut lints) = (
+            format!("fks::find({arguments})"),
+            [cast_lints, type_lints].concat(),
+        );
+        let (constant, body) = match self.values {
+            Values::InCells if self.value_kind.is_text() => {
+                // Clippy lets a `const fn` widen a number with `as`, but no other function.
+                lints.extend(
+                    (!kind.is_text() && cast_lints.is_empty()).then_some("clippy::cast_lossless"),
+                );
+                ("", format!("fks::get({arguments})"))
+            }
+            Values::InCells => ("const ", find.clone()),
+            Values::Listed(listing) => ("const ", listing.element_at(&find)),
+        };
+        // The user's enum may have taken the name.
+        let option = if value == "Option" {
+            "fks::prelude::Option"
+        } else {
+            "Option"
+        };
+        let (key, case) = (spelling(kind, ""), case_note(self.caseless));
+        let query = if suffix.is_empty() {
+            "`key`"
+        } else {
+            "the key with these bytes"
+        };
+        open_public(
+            source,
+            &format!("The {} of {query}.{case}", self.meaning),
+            &lints,
+        );
+        put!(
+            source,
+            "#[inline] #[must_use]\npub {constant}fn get{suffix}(key: {key}) -> {option}<{value}> {{\n    {body}\n}}\n"
+        );
+        open_public(
+            source,
+            &format!("Whether {query} is in the table.{case}"),
+            cast_lints,
+        );
+        put!(
+            source,
+            "#[inline] #[must_use]\npub const fn contains{suffix}(key: {key}) -> bool {{\n    {find}.is_some()\n}}\n"
+        );
+    }
+}
+
+impl Standalone<'_> {
+    /// Appends the public items.
+    pub fn write_interface(&self, source: &mut String) {
+        let interface = Interface {
+            key_kind: self.image.key_kind,
+            value_kind: self.image.value_kind,
+            values: &self.values,
+            len: decimal(self.image.len),
+            caseless: self.image.is_caseless(),
+            meaning: self.meaning,
+        };
+        interface.write(source);
     }
 
     /// Appends the values, the lookup and its arrays.
     pub fn write_table(&self, source: &mut String) {
         let image = &self.image;
-        let mut answer = Answer::of(image.value_kind);
-        if let Values::Listed(listing) = &self.values {
-            answer = Answer::of(Kind::Usize);
-            listing.write(source);
-        }
+        let found = match &self.values {
+            Values::InCells => image.value_kind,
+            Values::Listed(listing) => {
+                listing.write(source);
+                Kind::Usize
+            }
+        };
         write_pointer_check(image.pointer_bits, source);
 
-        let mut module = lookup_module(image, &answer, true, Setting::Standalone);
-        if matches!(self.values, Values::InCells) && image.value_kind.is_text() {
-            let key_type = find_key_type(image.key_kind);
-            add_string_values(&mut module, image.value_kind, image.strings, key_type);
+        let program = lower::of_table(image);
+        let mut module = Module::new(&program, found, Setting::Standalone);
+        if found.is_text() {
+            add_string_values(&mut module, image.key_kind, found, image.strings);
         }
         add_keys(&mut module, image);
-        source.push_str(
-            "\n/// The perfect hash function of these keys, and their table.\n#[rustfmt::skip] ",
+        if program
+            .arrays
+            .iter()
+            .all(|(array, _)| *array != Array::Keys)
+        {
+            module.bytes("static KEYS", packed(image).keys);
+        }
+        put!(
+            source,
+            "\n/// The perfect hash function of these keys, and their table.\n{UNFORMATTED} "
         );
         module.write("fks", source);
     }
@@ -204,54 +279,41 @@ pub fn entries() -> impl ExactSizeIterator<Item = ({}, {value})> + Clone {{
 /// Adds `keys`, which goes through `KEYS`. A program that never calls it is linked without
 /// what only it reads.
 fn add_keys(module: &mut Module<'_>, image: &Image<'_>) {
-    let (table, kind) = (packed(image), image.key_kind);
-    let len = decimal(image.len);
-    lines!(
-        module.code(),
-        "\npub(super) fn keys() -> impl ExactSizeIterator<Item = {}> + Clone {{",
-        spelling(kind, "'static ")
-    );
-    if image.len == 0 {
-        return module.code().lines("[].iter().copied()\n}");
-    }
-    if !kind.is_text() {
-        let bits = module.read_wide("KEYS", &times(kind.size(), "at"), 0, kind.size());
-        let answer = Answer::of(kind);
+    let (kind, len) = (image.key_kind, decimal(image.len));
+    let at = Expr::Variable("at", Type::Size);
+    let body = if image.len == 0 {
+        "[].iter().copied()".to_owned()
+    } else if kind.is_text() {
+        let len_size = packed(image).plan.text().len_size();
+        let length = module.load(Bytes::Array(Array::Keys), &at, len_size);
         let key = match kind {
-            Kind::U8 => "KEYS[at]".to_owned(),
-            Kind::Char => format!("char::from_u32({bits} as u32).unwrap_or_default()"),
-            Kind::U64 | Kind::U128 => bare(&bits).to_owned(),
-            Kind::I8 => "i8::from_le_bytes([KEYS[at]])".to_owned(),
-            _ => format!("{bits} as {kind}"),
+            Kind::Str => "core::str::from_utf8(&KEYS[start..at]).unwrap_or_default()",
+            _ => "&KEYS[start..at]",
         };
-        if kind.size() > 1 {
-            module.code().lints.allow(&answer.lints);
-        }
-        if answer.is_wide {
-            module.code().lints.allow(&["clippy::cast_lossless"]);
-        }
-        return lines!(module.code(), "(0..{len}).map(|at| {key})\n}}");
-    }
-    let len_size = table.plan.text.len_size();
-    let length = match len_size {
-        1 => "usize::from(KEYS[end])".to_owned(),
-        _ => {
-            module.code().lints.allow(&[TRUNCATION]);
-            module.read_from("KEYS", "end", len_size) + " as usize"
-        }
+        format!(
+            "let mut at = 0;
+            (0..{len}).map(move |_| {{
+                let start = at + {len_size};
+                at = start + {length} as usize;
+                {key}
+            }})"
+        )
+    } else {
+        let key = module.value(kind, Array::Keys, &(at * kind.size()), kind.size());
+        let (ty, item) = match kind {
+            Kind::Char => ("u32", "|at| char::from_u32(key_at(at)).unwrap_or_default()"),
+            _ => (kind.name(), "key_at"),
+        };
+        lines!(
+            module.code,
+            "\nconst fn key_at(at: usize) -> {ty} {{\n{key}\n}}"
+        );
+        format!("(0..{len}).map({item})")
     };
-    let key = match kind {
-        Kind::Str => "::core::str::from_utf8(&KEYS[start..end]).unwrap_or_default()",
-        _ => "&KEYS[start..end]",
-    };
+    module.import(Imports::Iterators);
     lines!(
-        module.code(),
-        "let mut end = 0;
-        (0..{len}).map(move |_| {{
-            let start = end + {len_size};
-            end = start + {length};
-            {key}
-        }})
-        }}"
+        module.code,
+        "\npub(super) fn keys() -> impl ExactSizeIterator<Item = {}> + Clone {{\n{body}\n}}",
+        spelling(kind, "'static ")
     );
 }

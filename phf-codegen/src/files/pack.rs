@@ -1,6 +1,6 @@
 //! Hands the entries of a key file to the construction.
 
-use phf_fks_core::__private::{Built, Packer, RawDatum};
+use phf_fks_core::__private::{Built, Destination, Packer, RawDatum};
 use phf_fks_core::packed::Kind;
 use phf_fks_core::{BuildOptions, Stats};
 
@@ -30,7 +30,7 @@ impl KeyFile {
     ///
     /// If the construction fails.
     pub fn stats(&self) -> Result<Stats, Error> {
-        Ok(self.pack(self.stored())?.stats)
+        Ok(self.pack_for(Destination::File, self.stored())?.stats)
     }
 
     pub(super) fn is_set(&self) -> bool {
@@ -68,18 +68,40 @@ impl KeyFile {
             .unwrap_or(0)
     }
 
+    /// Builds the file's table for its kind of output.
     pub(super) fn pack(&self, stored: Payload<'_>) -> Result<Built, Error> {
+        match self.options.emit {
+            Emit::Binary => self.pack_for(Destination::File, stored),
+            _ => self.pack_for(Destination::Source, stored),
+        }
+    }
+
+    pub(super) fn pack_for(
+        &self,
+        destination: Destination,
+        stored: Payload<'_>,
+    ) -> Result<Built, Error> {
         if self.ranges.is_some() {
             return Err(Error::usage(
                 "--keep-ranges builds no hash table; use --ranges for one",
             ));
         }
-        self.pack_keys(&self.keys, self.ignore_case, stored)
+        self.pack_list(destination, &self.keys, self.ignore_case, stored)
     }
 
     /// Builds a table of other `keys` than the file's own, with the same options.
     pub(super) fn pack_keys(
         &self,
+        keys: &DatumList,
+        ignore_case: bool,
+        stored: Payload<'_>,
+    ) -> Result<Built, Error> {
+        self.pack_list(Destination::Source, keys, ignore_case, stored)
+    }
+
+    fn pack_list(
+        &self,
+        destination: Destination,
         keys: &DatumList,
         ignore_case: bool,
         stored: Payload<'_>,
@@ -106,7 +128,7 @@ impl KeyFile {
         }
         let built = match self.options.textbook {
             true => textbook::build(&packer, self.options.seed.unwrap_or(0)),
-            false => packer.finish(self.options.construction()),
+            false => packer.finish(destination, self.options.construction()),
         };
         built.map_err(|error| Error::new(error.to_string()).in_file(&self.path))
     }

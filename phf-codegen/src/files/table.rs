@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use phf_fks_core::__private::{Image, Packer, RawDatum};
+use phf_fks_core::__private::{Destination, Image, Packer, RawDatum};
 use phf_fks_core::Stats;
 use phf_fks_core::packed::MAGIC;
 
@@ -26,13 +26,8 @@ impl KeyFile {
     /// The bytes of a [`BinaryTable`] that answers as [`entries`](Self::entries) does.
     #[doc(hidden)]
     pub fn table_bytes(&self) -> Result<Vec<u8>, Error> {
-        Ok(self
-            .pack(
-                self.values
-                    .as_ref()
-                    .map_or(Payload::Position, Payload::Values),
-            )?
-            .into_file())
+        let payload = (self.values.as_ref()).map_or(Payload::Position, Payload::Values);
+        Ok(self.pack_for(Destination::File, payload)?.into_file())
     }
 }
 

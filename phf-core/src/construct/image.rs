@@ -3,14 +3,16 @@
 use alloc::{vec, vec::Vec};
 use core::hint;
 
-use super::planner::{JOB, Planned};
+use super::levels::JOB;
+use super::planner::Planned;
 use super::report::{BuildOptions, Stats};
 use super::texts::Texts;
 use super::threads::map_jobs;
 use crate::batch::BATCH;
-use crate::format::{self, CellKey, HEADER, Image, Kind, LONG_MARK, MAGIC, METHODS, VERSION};
+use crate::format::{self, CellKey, HEADER, Image, Kind, LONG_MARK, MAGIC, METHODS};
+use crate::format::{FILE_VERSION, SOURCE_VERSION};
 use crate::format::{at, flag};
-use crate::plan::{INLINE, Placement, Plan, TextPlan};
+use crate::plan::{INLINE, Placement, Plan, Precheck, SourceHash, TextPlan};
 
 /// A table's bytes, and what building them counted.
 pub struct Built {
@@ -24,7 +26,8 @@ impl Built {
     /// The bytes, split by their header.
     #[cfg_attr(not(feature = "__codegen"), inline)]
     pub fn image(&self) -> Image<'_> {
-        Image::parse_for_any_target(&self.bytes).expect("the builder writes sound tables")
+        Image::parse_for_any_target(&self.bytes, SOURCE_VERSION)
+            .expect("the builder writes sound tables")
     }
 
     /// The bytes with their checksum, as a file needs them. Generated source does without.
@@ -68,19 +71,18 @@ impl Contents<'_> {
         // Where most keys are long, inline cells would only point too.
         let pointing =
             self.key_kind.is_text() && (self.compact || 2 * long_count > keys.ends.len());
-        let text = plan.text;
+        let (text, [index, filter]) = (plan.text(), plan.arrays());
         let flags = (u8::from(text.caseless) * flag::CASELESS)
             | (u8::from(pointing) * flag::POINTING)
-            | (u8::from(text.sample_decides) * flag::SAMPLE_DECIDES)
             | (u8::from(self.compact) * flag::COMPACT);
         let len_size = text.len_size();
         let key_bytes = keys.bytes.len() + keys.ends.len() * len_size;
         let cell_key = CellKey::of(self.key_kind, text, flags, key_bytes);
         let cell_size = cell_key.size() + self.value_size;
         let sections = [
-            plan.levels.len * cell_size,
-            plan.levels.words.len(),
-            plan.filter.len(),
+            plan.keys() * cell_size,
+            index.len(),
+            filter.len(),
             if pointing { 0 } else { long_bytes },
             key_bytes,
             self.strings.len(),
@@ -90,17 +92,17 @@ impl Contents<'_> {
         let (header, rest) = bytes.split_at_mut(HEADER);
         self.write_header(header, &plan, flags, sections, options.seed);
         let (cells, rest) = rest.split_at_mut(sections[0]);
-        rest[..sections[1]].copy_from_slice(plan.levels.words);
-        rest[sections[1]..].copy_from_slice(plan.filter);
-        let order = &planned.layout.order;
+        rest[..sections[1]].copy_from_slice(index);
+        rest[sections[1]..].copy_from_slice(filter);
+        let order = &planned.order;
         let jobs = cells.chunks_mut(JOB * cell_size).zip(order.chunks(JOB));
         map_jobs(jobs.collect(), options.threads, |(), (cells, order)| {
-            self.fill(cells, cell_key, plan.text, order);
+            self.fill(cells, cell_key, text, order);
         });
         if sections[3] > 0 {
             self.append_long_keys(&mut bytes, cell_size, order, sections[3]);
         }
-        let mut stats = planned.layout.stats.clone();
+        let mut stats = planned.stats.clone();
         stats.bytes = HEADER + sections.iter().sum::<usize>();
         // Freeing this first lowers the peak of memory.
         drop(planned);
@@ -132,29 +134,22 @@ impl Contents<'_> {
         sections: [usize; 6],
         build_seed: u64,
     ) {
-        let (text, placement) = (plan.text, plan.levels.placement);
-        let method = METHODS.iter().position(|it| *it == placement.method());
+        let text = plan.text();
+        let method = METHODS.iter().position(|it| *it == plan.method());
         header[..MAGIC.len()].copy_from_slice(&MAGIC);
         header[at::KEY_KIND] = self.key_kind as u8;
         header[at::VALUE_KIND] = self.value_kind as u8;
         header[at::METHOD] = method.expect("all are listed") as u8;
         header[at::FLAGS] = flags;
-        header[at::SAMPLE] = text.sample.map_or(0, |sample| sample as u8);
         header[at::VALUE_SIZE] = self.value_size as u8;
         header[at::POINTER_BITS] = self.pointer_bits;
-        put(header, at::VERSION, 4, VERSION.into());
-        put(header, at::LEN, 4, plan.levels.len as u64);
-        put(header, at::SEED, 8, plan.seed[0]);
-        put(header, at::SEED + 8, 8, plan.seed[1]);
+        put(header, at::LEN, 4, plan.keys() as u64);
         put(header, at::BUILD_SEED, 8, build_seed);
         if self.key_kind.is_text() {
             put(header, at::SHORTEST, 4, text.shortest as u64);
             put(header, at::LONGEST, 4, text.longest as u64);
         }
-        if let Placement::Direct { smallest, shift } = placement {
-            put(header, at::SMALLEST, 8, smallest);
-            header[at::SHIFT] = shift as u8;
-        }
+        write_plan(header, plan);
         for (number, len) in sections.into_iter().enumerate() {
             put(header, at::SECTIONS + 8 * number, 8, len as u64);
         }
@@ -208,6 +203,51 @@ impl Contents<'_> {
             }
             slot += 1;
         }
+    }
+}
+
+/// Writes the fields of the header that depend on the kind of plan.
+#[cfg_attr(not(feature = "__codegen"), inline)]
+fn write_plan(header: &mut [u8], plan: &Plan<'_>) {
+    let (version, seed, sample, sample_decides, placement) = match *plan {
+        Plan::File(plan) => {
+            let (text, placement) = (plan.text, Some(plan.levels.placement));
+            (
+                FILE_VERSION,
+                plan.seed,
+                text.sample,
+                text.sample_decides,
+                placement,
+            )
+        }
+        Plan::Source(plan) => {
+            (header[at::SUM_BITS], header[at::TERMS]) = match plan.hash {
+                SourceHash::Sum(sum) => (if sum.wide { 64 } else { 32 }, sum.terms),
+                SourceHash::Folded => (0, 0),
+            };
+            let (sample, decides) = match plan.precheck {
+                Precheck::None => (None, false),
+                Precheck::Filter(sample) => (Some(sample), false),
+                Precheck::Tags(sample) => (Some(sample), true),
+            };
+            (
+                SOURCE_VERSION,
+                plan.seed,
+                sample,
+                decides,
+                Some(plan.levels.placement),
+            )
+        }
+        Plan::Textbook(plan) => (FILE_VERSION, [plan.point, 0], None, false, None),
+    };
+    put(header, at::VERSION, 4, version.into());
+    put(header, at::SEED, 8, seed[0]);
+    put(header, at::SEED + 8, 8, seed[1]);
+    header[at::SAMPLE] = sample.map_or(0, |sample| sample as u8);
+    header[at::FLAGS] |= u8::from(sample_decides) * flag::SAMPLE_DECIDES;
+    if let Some(Placement::Direct { smallest, shift }) = placement {
+        put(header, at::SMALLEST, 8, smallest);
+        header[at::SHIFT] = shift as u8;
     }
 }
 

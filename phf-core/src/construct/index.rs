@@ -4,9 +4,10 @@ use alloc::vec::Vec;
 use core::cell::Cell;
 use core::hash::Hasher;
 
-use super::levels::{Construction, KeySet, construct};
-use super::planner::{Budget, Hashed, Planned, plan_numbers, plan_texts};
+use super::levels::{Construction, Hashed, KeySet, construct};
+use super::planner::{Budget, Planned};
 use super::report::{BuildError, BuildOptions, Stats};
+use super::source_planner::{plan_numbers, plan_texts};
 use super::texts::{TextList, Texts};
 use crate::PhfHash;
 use crate::format::Kind;
@@ -214,10 +215,7 @@ fn by_text(texts: Texts<'_>, caseless: bool, options: BuildOptions) -> Result<Pa
         count,
         threads: options.threads,
         hash: |seed, key| hash_text(seed, texts.get(key), caseless),
-        same: &|a, b| match caseless {
-            true => texts.get(a).eq_ignore_ascii_case(texts.get(b)),
-            false => texts.get(a) == texts.get(b),
-        },
+        same: &|a, b| texts.same(a, b, caseless),
     };
     let layout = construct(&keys, options)?;
     let mut filter = alloc::vec![0; layout.function.words.len()];
@@ -232,9 +230,10 @@ fn by_text(texts: Texts<'_>, caseless: bool, options: BuildOptions) -> Result<Pa
 /// An index whose function the emitter writes as source.
 #[cfg_attr(not(feature = "__codegen"), inline)]
 fn generated(mut planned: Planned, function: fn(Planned) -> IndexFunction) -> Parts {
-    let order = core::mem::take(&mut planned.layout.order);
-    let mut stats = planned.layout.stats.clone();
-    stats.bytes = planned.plan().levels.words.len() + planned.plan().filter.len();
+    let order = core::mem::take(&mut planned.order);
+    let mut stats = planned.stats.clone();
+    let [index, filter] = planned.plan().arrays();
+    stats.bytes = index.len() + filter.len();
     (function(planned), order, stats)
 }
 

@@ -5,9 +5,13 @@ use alloc::{vec, vec::Vec};
 use super::parts::{self, Solved};
 use super::report::{BuildError, BuildOptions, Stats};
 use super::solve::{MAX_BUCKET, Setback, buckets_for};
+use super::threads::map_jobs;
 use super::{MAX_TRIES, draw};
 use crate::format::MAX_KEYS;
 use crate::plan::{Levels, Method, Placement, Seed};
+
+/// The keys that one thread takes at a time.
+pub const JOB: usize = 1 << 14;
 
 /// A pair that collides under this many seeds in a row is taken to collide under all.
 const MAX_REPEATS: u32 = 8;
@@ -20,6 +24,43 @@ pub trait KeySet {
     fn hashes(&self, seed: Seed) -> Vec<u64>;
 
     fn same(&self, a: usize, b: usize) -> bool;
+}
+
+/// Keys that any thread can hash.
+pub struct Hashed<'a, H> {
+    pub count: usize,
+    pub threads: usize,
+    pub hash: H,
+    pub same: &'a dyn Fn(usize, usize) -> bool,
+}
+
+impl<H: Fn(Seed, usize) -> u64 + Sync> KeySet for Hashed<'_, H> {
+    fn count(&self) -> usize {
+        self.count
+    }
+
+    fn hashes(&self, seed: Seed) -> Vec<u64> {
+        let (mut hashes, hash) = (vec![0; self.count], &self.hash);
+        in_jobs(&mut hashes, self.threads, &|first, hashes| {
+            let mut i = 0;
+            while i < hashes.len() {
+                hashes[i] = hash(seed, first + i);
+                i += 1;
+            }
+        });
+        hashes
+    }
+
+    fn same(&self, a: usize, b: usize) -> bool {
+        (self.same)(a, b)
+    }
+}
+
+/// Not generic, so that the threads' code is compiled once.
+#[cfg_attr(not(feature = "__codegen"), inline)]
+fn in_jobs(hashes: &mut [u64], threads: usize, fill: &(dyn Fn(usize, &mut [u64]) + Sync)) {
+    let jobs = hashes.chunks_mut(JOB).enumerate().collect();
+    map_jobs(jobs, threads, |(), (job, hashes)| fill(job * JOB, hashes));
 }
 
 /// A perfect hash function, owned: the seed of its hash, and the fields of [`Levels`].
@@ -37,7 +78,7 @@ impl PerfectHash {
         Levels {
             placement: self.placement,
             len: self.len,
-            words: &self.words,
+            index: &self.words,
         }
     }
 }
@@ -48,6 +89,23 @@ pub struct Construction {
     /// The key in each slot.
     pub order: Vec<u32>,
     pub stats: Stats,
+}
+
+impl Construction {
+    /// Replaces the two levels with the quicker function that `find` gives, unless the options forbid
+    /// that. Tells whether it did.
+    pub fn take_shortcut(
+        &mut self,
+        options: BuildOptions,
+        find: impl FnOnce() -> Option<(PerfectHash, Vec<u32>)>,
+    ) -> bool {
+        let Some((function, order)) = (!options.force_fks).then(find).flatten() else {
+            return false;
+        };
+        self.stats.method = function.placement.method();
+        (self.function, self.order) = (function, order);
+        true
+    }
 }
 
 /// Finds a two-level function for `keys`, in expected linear time.
@@ -63,6 +121,17 @@ pub fn construct_with(
     buckets: usize,
     options: BuildOptions,
 ) -> Result<Construction, BuildError> {
+    construct_within(keys, buckets, options, MAX_TRIES)
+}
+
+/// [`construct_with`], which gives up after this many seeds.
+#[cfg_attr(not(feature = "__codegen"), inline)]
+pub fn construct_within(
+    keys: &dyn KeySet,
+    buckets: usize,
+    options: BuildOptions,
+    tries: u32,
+) -> Result<Construction, BuildError> {
     if keys.count() > MAX_KEYS {
         return Err(BuildError::TooManyKeys);
     }
@@ -71,7 +140,7 @@ pub fn construct_with(
         unreachable!()
     };
     let (mut previous, mut repeats) = (Setback::Unlucky, 0);
-    for attempt in 0..MAX_TRIES {
+    for attempt in 0..tries {
         let seed = draw(options.seed, attempt);
         let failure = match parts::solve(keys.hashes(seed), buckets, spacing, options.threads) {
             Ok(solved) => return Ok(layout(solved, seed, placement, attempt + 1)),
@@ -105,22 +174,9 @@ fn layout(
             *total += count as usize;
         }
     }
-    let max_bucket = bucket_sizes.iter().rposition(|count| *count > 0);
-    let max_bucket = max_bucket.unwrap_or(0);
-    bucket_sizes.truncate(max_bucket + 1);
-    let squares = bucket_sizes.iter().zip(0..).map(|(&n, l)| n as u64 * l * l);
-    let stats = Stats {
-        keys: len,
-        buckets: solved.words.len() / 4,
-        slots: len,
-        sum_of_squares: squares.sum(),
-        max_bucket,
-        bucket_sizes,
-        first_level_tries,
-        second_level_tries: solved.tallies.iter().map(|tally| tally.draws).sum(),
-        method: Method::TwoLevel,
-        bytes: solved.words.len(),
-    };
+    let draws = solved.tallies.iter().map(|tally| tally.draws).sum();
+    let mut stats = Stats::__of(Method::TwoLevel, bucket_sizes, first_level_tries, draws);
+    stats.bytes = solved.words.len();
     let function = PerfectHash {
         seed,
         placement,

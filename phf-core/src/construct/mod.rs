@@ -4,6 +4,8 @@
 //! them uncompiled until one is called, and spares a clean release build about two seconds of work.
 
 #[cfg(feature = "alloc")]
+pub mod file_planner;
+#[cfg(feature = "alloc")]
 pub mod image;
 #[cfg(feature = "alloc")]
 pub mod index;
@@ -18,6 +20,8 @@ pub mod report;
 #[cfg(feature = "alloc")]
 mod shortcut;
 pub mod solve;
+#[cfg(feature = "alloc")]
+pub mod source_planner;
 #[cfg(feature = "alloc")]
 pub mod texts;
 #[cfg(feature = "alloc")]

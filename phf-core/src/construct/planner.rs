@@ -1,17 +1,13 @@
-//! Decides a table's plan: what is hashed, and which function finds the slots.
+//! What the two planners share: the budget that they are given, and the plan that they give.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
-use super::levels::{Construction, KeySet, PerfectHash, construct_with};
-use super::report::{BuildError, BuildOptions, Expect, Stats};
-use super::shortcut::{self, Shortcut};
+use super::levels::Construction;
+use super::report::Stats;
+use super::shortcut::Limits;
 use super::solve::buckets_for;
-use super::texts::Texts;
-use super::threads::map_jobs;
-use crate::plan::{Method, Placement, Plan, Sample, Seed, TextPlan, filter_bit, hash_number};
-
-/// The keys that one thread takes at a time.
-pub const JOB: usize = 1 << 14;
+use crate::plan::{FilePlan, Levels, Placement, Plan, Precheck, Seed, SourceHash, SourcePlan};
+use crate::plan::{TextPlan, TextbookPlan};
 
 /// How much a table may spend on finding slots.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,7 +22,7 @@ pub enum Budget {
 
 impl Budget {
     #[cfg_attr(not(feature = "__codegen"), inline)]
-    fn buckets(self, keys: usize, numbers: bool) -> usize {
+    pub(super) fn buckets(self, keys: usize, numbers: bool) -> usize {
         let buckets = buckets_for(keys);
         // Entries of numbers are small, so four bytes for each would show.
         let is_many = match self {
@@ -42,7 +38,7 @@ impl Budget {
     }
 
     #[cfg_attr(not(feature = "__codegen"), inline)]
-    fn single_level_bytes(self) -> usize {
+    pub(super) fn single_level_bytes(self) -> usize {
         match self {
             Self::Ample => 4096,
             Self::Modest => 1024,
@@ -50,64 +46,84 @@ impl Budget {
         }
     }
 
-    /// The least bits for each key. Rounding makes it up to twice as many.
+    /// Whether a filter pays at any size. It does where comparing a key follows a pointer.
     #[cfg_attr(not(feature = "__codegen"), inline)]
-    fn filter_bits(self) -> usize {
-        match self {
-            Self::Ample | Self::Modest => 16,
-            Self::Tight => 4,
-        }
+    pub(super) fn always_filters(self) -> bool {
+        self != Self::Ample
     }
 
-    /// Gaps need a list of slots, which has 16 bits a step.
+    /// The size of a filter: 16 to 32 bits a key, or 4 to 8 on a tight budget.
     #[cfg_attr(not(feature = "__codegen"), inline)]
-    fn direct_steps(self, keys: usize) -> usize {
-        match self {
+    pub(super) fn filter_bytes(self, keys: usize) -> usize {
+        let bits = match self {
+            Self::Ample | Self::Modest => 16,
+            Self::Tight => 4,
+        };
+        (keys * bits).div_ceil(8).next_power_of_two()
+    }
+
+    /// The limits on a shortcut for this many integers.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
+    pub(super) fn limits(self, keys: usize) -> Limits {
+        // Gaps need a list of slots, which has 16 bits a step.
+        let steps = match self {
             _ if keys > 1 << 14 => keys,
             Self::Ample => 256.max(4 * keys),
             Self::Modest | Self::Tight => 256.max(keys + keys / 2),
-        }
+        };
+        let bytes = self.single_level_bytes();
+        Limits { steps, bytes }
     }
 }
 
-/// A plan with its arrays, and the key in each of its slots.
+/// Which kind of [`Plan`] a two-level construction, or its shortcut, was made for.
+#[derive(Clone, Copy)]
+pub(super) enum Shape {
+    File,
+    Source {
+        hash: SourceHash,
+        precheck: Precheck,
+    },
+}
+
+/// A [`Plan`] that owns its arrays, and the key in each of its slots.
 pub struct Planned {
-    pub(crate) layout: Construction,
+    /// The position in the input of the key in each slot.
+    pub(crate) order: Vec<u32>,
+    pub(crate) stats: Stats,
+    /// `None` for the textbook form, whose point is the first word of `seed`.
+    levels: Option<(Shape, Placement)>,
+    seed: Seed,
     text: TextPlan,
+    index: Vec<u8>,
     filter: Vec<u8>,
 }
 
 impl Planned {
-    /// For entries in the order in which they were given, under a textbook function. Of its counts,
-    /// only those of keys and buckets are set.
     #[cfg_attr(not(feature = "__codegen"), inline)]
-    pub fn textbook(len: usize, text: TextPlan, point: u64, words: Vec<u8>) -> Self {
-        let stats = Stats {
-            keys: len,
-            buckets: len,
-            slots: 0,
-            sum_of_squares: 0,
-            max_bucket: 0,
-            bucket_sizes: Vec::new(),
-            first_level_tries: 0,
-            second_level_tries: 0,
-            method: Method::Textbook,
-            bytes: 0,
-        };
-        let function = PerfectHash {
-            seed: [point, 0],
-            placement: Placement::Textbook,
-            len,
-            words,
-        };
-        let order = (0..len as u32).collect();
+    pub(super) fn new(layout: Construction, shape: Shape, text: TextPlan, filter: Vec<u8>) -> Self {
+        let function = layout.function;
         Self {
-            layout: Construction {
-                function,
-                order,
-                stats,
-            },
+            order: layout.order,
+            stats: layout.stats,
+            levels: Some((shape, function.placement)),
+            seed: function.seed,
             text,
+            index: function.words,
+            filter,
+        }
+    }
+
+    /// A textbook function, under which the entries stay in the order in which they were given.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
+    pub(crate) fn textbook(text: TextPlan, point: u64, index: Vec<u8>, stats: Stats) -> Self {
+        Self {
+            order: (0..stats.keys as u32).collect(),
+            stats,
+            levels: None,
+            seed: [point, 0],
+            text,
+            index,
             filter: Vec::new(),
         }
     }
@@ -115,149 +131,37 @@ impl Planned {
     /// What a lookup follows.
     #[cfg_attr(not(feature = "__codegen"), inline)]
     pub fn plan(&self) -> Plan<'_> {
-        Plan {
-            seed: self.layout.function.seed,
-            text: self.text,
-            filter: &self.filter,
-            levels: self.layout.function.levels(),
+        let (seed, text, len) = (self.seed, self.text, self.stats.keys);
+        let (index, filter) = (&self.index[..], &self.filter[..]);
+        let Some((shape, placement)) = self.levels else {
+            let point = seed[0];
+            return Plan::Textbook(TextbookPlan {
+                point,
+                text,
+                len,
+                index,
+            });
+        };
+        let levels = Levels {
+            placement,
+            len,
+            index,
+        };
+        match shape {
+            Shape::File => Plan::File(FilePlan {
+                seed,
+                text,
+                filter,
+                levels,
+            }),
+            Shape::Source { hash, precheck } => Plan::Source(SourcePlan {
+                seed,
+                hash,
+                text,
+                precheck,
+                filter,
+                levels,
+            }),
         }
     }
-}
-
-/// The plan for string keys.
-#[cfg_attr(not(feature = "__codegen"), inline)]
-pub fn plan_texts(
-    texts: Texts<'_>,
-    caseless: bool,
-    budget: Budget,
-    options: BuildOptions,
-) -> Result<Planned, BuildError> {
-    let (mut text, count) = (
-        texts.plan(caseless, budget != Budget::Ample),
-        texts.ends.len(),
-    );
-    if options.expect == Some(Expect::Hits) && !text.sample_decides {
-        text.sample = None;
-    }
-    let deciding = text.sample.filter(|_| text.sample_decides);
-    let hash = |seed, key, placement| match deciding {
-        Some(sample) => Sample::hash(sample.product(seed, texts.get(key), caseless), placement),
-        None => text.hash_whole(seed, texts.get(key)),
-    };
-    let two_level = Placement::two_level(0, 0);
-    let keys = Hashed {
-        count,
-        threads: options.threads,
-        hash: |seed, key| hash(seed, key, two_level),
-        same: &|a, b| match caseless {
-            true => texts.get(a).eq_ignore_ascii_case(texts.get(b)),
-            false => texts.get(a) == texts.get(b),
-        },
-    };
-    let mut layout = construct_with(&keys, budget.buckets(count, false), options)?;
-    let (tagged, bytes) = (text.sample_decides, budget.single_level_bytes());
-    let single = Placement::SingleLevel { bits: 0, tagged };
-    layout.take_shortcut(options, || {
-        let hash = |seed, key| hash(seed, key, single);
-        shortcut::single_level(count, &hash, tagged, bytes, options.seed)
-    });
-
-    let mut filter = Vec::new();
-    let function = &layout.function;
-    let has_tags = matches!(
-        function.placement,
-        Placement::SingleLevel { tagged: true, .. }
-    );
-    if let (Some(sample), false) = (text.sample, has_tags) {
-        filter = vec![
-            0;
-            (count * budget.filter_bits())
-                .div_ceil(8)
-                .next_power_of_two()
-        ];
-        for key in 0..count {
-            let [low, _] = sample.product(function.seed, texts.get(key), caseless);
-            let bit = filter_bit(low, filter.len());
-            filter[(bit >> 3) as usize] |= 1 << (bit & 7);
-        }
-    }
-    Ok(Planned {
-        layout,
-        text,
-        filter,
-    })
-}
-
-/// The plan for `count` integers, each of which `number` gives as it is to be hashed.
-#[cfg_attr(not(feature = "__codegen"), inline)]
-pub fn plan_numbers(
-    count: usize,
-    number: &(dyn Fn(usize) -> u128 + Sync),
-    budget: Budget,
-    options: BuildOptions,
-) -> Result<Planned, BuildError> {
-    let hash = |seed, key| hash_number(seed, number(key));
-    let keys = Hashed {
-        count,
-        threads: options.threads,
-        hash,
-        same: &|a, b| number(a) == number(b),
-    };
-    let mut layout = construct_with(&keys, budget.buckets(count, true), options)?;
-    layout.take_shortcut(options, || {
-        let (steps, bytes) = (budget.direct_steps(count), budget.single_level_bytes());
-        shortcut::direct(count, &|key| number(key) as u64, steps)
-            .or_else(|| shortcut::single_level(count, &hash, false, bytes, options.seed))
-    });
-    Ok(Planned {
-        layout,
-        text: TextPlan::ANY,
-        filter: Vec::new(),
-    })
-}
-
-impl Construction {
-    fn take_shortcut(&mut self, options: BuildOptions, find: impl FnOnce() -> Option<Shortcut>) {
-        if let Some((function, order)) = (!options.force_fks).then(find).flatten() {
-            self.stats.method = function.placement.method();
-            (self.function, self.order) = (function, order);
-        }
-    }
-}
-
-/// Keys that any thread can hash.
-pub struct Hashed<'a, H> {
-    pub count: usize,
-    pub threads: usize,
-    pub hash: H,
-    pub same: &'a dyn Fn(usize, usize) -> bool,
-}
-
-impl<H: Fn(Seed, usize) -> u64 + Sync> KeySet for Hashed<'_, H> {
-    fn count(&self) -> usize {
-        self.count
-    }
-
-    fn hashes(&self, seed: Seed) -> Vec<u64> {
-        let (mut hashes, hash) = (vec![0; self.count], &self.hash);
-        in_jobs(&mut hashes, self.threads, &|first, hashes| {
-            let mut i = 0;
-            while i < hashes.len() {
-                hashes[i] = hash(seed, first + i);
-                i += 1;
-            }
-        });
-        hashes
-    }
-
-    fn same(&self, a: usize, b: usize) -> bool {
-        (self.same)(a, b)
-    }
-}
-
-/// Not generic, so that the threads' code is compiled once.
-#[cfg_attr(not(feature = "__codegen"), inline)]
-fn in_jobs(hashes: &mut [u64], threads: usize, fill: &(dyn Fn(usize, &mut [u64]) + Sync)) {
-    let jobs = hashes.chunks_mut(JOB).enumerate().collect();
-    map_jobs(jobs, threads, |(), (job, hashes)| fill(job * JOB, hashes));
 }

@@ -94,6 +94,47 @@ pub struct Stats {
     pub bytes: usize,
 }
 
+impl Stats {
+    /// The counts of a construction in which `bucket_sizes[l]` buckets have l keys. `bytes` is 0
+    /// until the table is laid out.
+    #[doc(hidden)]
+    #[cfg_attr(not(feature = "__codegen"), inline)]
+    pub fn __of(
+        method: Method,
+        mut bucket_sizes: Vec<usize>,
+        first_level_tries: u32,
+        second_level_tries: u64,
+    ) -> Self {
+        let max_bucket = bucket_sizes
+            .iter()
+            .rposition(|count| *count > 0)
+            .unwrap_or(0);
+        bucket_sizes.resize(max_bucket + 1, 0);
+        let (mut buckets, mut keys, mut sum_of_squares) = (0, 0, 0);
+        for (size, &count) in bucket_sizes.iter().enumerate() {
+            buckets += count;
+            keys += count * size;
+            sum_of_squares += count as u64 * (size * size) as u64;
+        }
+        let slots = match method {
+            Method::Textbook => sum_of_squares as usize,
+            Method::TwoLevel | Method::SingleLevel | Method::Direct => keys,
+        };
+        Self {
+            keys,
+            buckets,
+            slots,
+            sum_of_squares,
+            max_bucket,
+            bucket_sizes,
+            first_level_tries,
+            second_level_tries,
+            method,
+            bytes: 0,
+        }
+    }
+}
+
 /// Why no table was built. Keys are named by their position in the input, from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

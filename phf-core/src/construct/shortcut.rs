@@ -14,9 +14,31 @@ const SINGLE_TRIES: u32 = 1 << 15;
 
 const FREE: u32 = u32::MAX;
 
+/// How large a shortcut for integers may be.
+#[derive(Clone, Copy)]
+pub struct Limits {
+    /// The steps from the smallest key to the largest, for direct indexing.
+    pub steps: usize,
+    /// The bytes of a single level.
+    pub bytes: usize,
+}
+
+/// For `len` integers: direct indexing, or else a single level under `hash`.
+#[cfg_attr(not(feature = "__codegen"), inline)]
+pub fn of_numbers(
+    len: usize,
+    number: &dyn Fn(usize) -> u128,
+    hash: &dyn Fn(Seed, usize) -> u64,
+    limits: Limits,
+    seed: u64,
+) -> Option<Shortcut> {
+    direct(len, &|key| number(key) as u64, limits.steps)
+        .or_else(|| single_level(len, hash, false, limits.bytes, seed))
+}
+
 /// For `len` integers that lie within `most_steps` steps of some power of two.
 #[cfg_attr(not(feature = "__codegen"), inline)]
-pub fn direct(len: usize, number: &dyn Fn(usize) -> u64, most_steps: usize) -> Option<Shortcut> {
+fn direct(len: usize, number: &dyn Fn(usize) -> u64, most_steps: usize) -> Option<Shortcut> {
     let first = (len > 0).then(|| number(0))?;
     let (mut below, mut above, mut differing) = (0, 0, 0);
     for key in 0..len {

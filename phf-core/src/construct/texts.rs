@@ -2,6 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
+use super::report::Expect;
 use crate::plan::{INLINE, Sample, TextPlan};
 
 /// Above this many keys, most strings share their sample with some key.
@@ -75,23 +76,33 @@ impl<'a> Texts<'a> {
         }
     }
 
-    /// The plan with the quickest sample that tells these keys apart. Failing that, its sample is one
-    /// that is worth a filter, if there is such. `always_filter` is for a table whose comparison follows
-    /// a pointer.
+    /// Whether two of the keys are equal.
     #[cfg_attr(not(feature = "__codegen"), inline)]
-    pub fn plan(&self, caseless: bool, always_filter: bool) -> TextPlan {
-        let (mut plan, count) = (self.unsampled(caseless), self.ends.len());
-        let mut usable = Sample::ALL.to_vec();
-        usable.retain(|sample| sample.shortest() <= plan.shortest && count <= MAX_SAMPLED);
-        let repeats_within = |sample, most| self.repeats_within(sample, caseless, most);
-        plan.sample = usable.iter().copied().find(|it| repeats_within(*it, 0));
-        plan.sample_decides = plan.sample.is_some();
-        let pays = || always_filter || count <= MAX_FILTERED || 16 * self.long_keys().0 >= count;
-        if !plan.sample_decides && !usable.is_empty() && pays() {
-            // Where keys share their samples, so will the strings that a program meets.
-            plan.sample = (usable.first().copied()).filter(|it| repeats_within(*it, count / 2));
+    pub fn same(&self, a: usize, b: usize, caseless: bool) -> bool {
+        match caseless {
+            true => self.get(a).eq_ignore_ascii_case(self.get(b)),
+            false => self.get(a) == self.get(b),
         }
-        plan
+    }
+
+    /// The sample for a filter, if one is worth its time. `at_any_size` is for a table in which a
+    /// miss that gets past the filter is slow.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
+    pub fn filter_sample(
+        &self,
+        text: TextPlan,
+        at_any_size: bool,
+        expect: Option<Expect>,
+    ) -> Option<Sample> {
+        let count = self.ends.len();
+        let pays = match expect {
+            Some(Expect::Hits) => false,
+            Some(Expect::Misses) => true,
+            None => at_any_size || count <= MAX_FILTERED || 16 * self.long_keys().0 >= count,
+        };
+        let sample = (Sample::ALL.into_iter()).find(|sample| sample.shortest() <= text.shortest)?;
+        // Where keys share their samples, so will the strings that a program meets.
+        (pays && self.samples_repeat_within(sample, text, count / 2)).then_some(sample)
     }
 
     /// How many keys do not fit a cell, and their bytes.
@@ -108,22 +119,33 @@ impl<'a> Texts<'a> {
         (count, bytes)
     }
 
-    /// Whether at most `most` keys have the sample of an earlier one.
+    /// Whether every key has this sample, and at most `most` have that of an earlier key.
     #[cfg_attr(not(feature = "__codegen"), inline)]
-    fn repeats_within(&self, sample: Sample, caseless: bool, most: usize) -> bool {
-        let count = self.ends.len();
-        let bits = (2 * count).next_power_of_two().ilog2();
-        let seen = &mut vec![None; 1 << bits][..];
-        let (mut repeats, mut key) = (0, 0);
-        while key < count && repeats <= most {
-            let read = sample.read(self.get(key), caseless);
-            let mut at = (read.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - bits)) as usize;
-            while matches!(seen[at], Some(other) if other != read) {
-                at = (at + 1) & (seen.len() - 1);
-            }
-            repeats += seen[at].replace(read).is_some() as usize;
-            key += 1;
-        }
-        repeats <= most
+    pub fn samples_repeat_within(&self, sample: Sample, text: TextPlan, most: usize) -> bool {
+        let (count, read) = (self.ends.len(), |key| {
+            sample.read(self.get(key), text.caseless)
+        });
+        sample.shortest() <= text.shortest
+            && count <= MAX_SAMPLED
+            && repeats_within(count, &read, most)
     }
+}
+
+/// Whether at most `most` of the `count` numbers that `number` gives repeat an earlier one.
+#[cfg_attr(not(feature = "__codegen"), inline)]
+pub fn repeats_within(count: usize, number: &dyn Fn(usize) -> u64, most: usize) -> bool {
+    // A hash set with linear probing, since this crate may lack std's.
+    let bits = (2 * count).next_power_of_two().ilog2();
+    let seen = &mut vec![None; 1 << bits][..];
+    let (mut repeats, mut key) = (0, 0);
+    while key < count && repeats <= most {
+        let read = number(key);
+        let mut at = (read.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - bits)) as usize;
+        while matches!(seen[at], Some(other) if other != read) {
+            at = (at + 1) & (seen.len() - 1);
+        }
+        repeats += seen[at].replace(read).is_some() as usize;
+        key += 1;
+    }
+    repeats <= most
 }

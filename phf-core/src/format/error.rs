@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::{Kind, VERSION};
+use super::{FILE_VERSION, Kind};
 
 /// Why bytes do not open as a packed table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,7 +59,7 @@ impl fmt::Display for OpenError {
             Self::NewerVersion { found } => write!(
                 f,
                 "the table has format version {found}, but this release reads up to version \
-                 {VERSION}: upgrade phf-fks"
+                 {FILE_VERSION}: upgrade phf-fks"
             ),
             Self::WrongLength { expected, found } if found < expected => {
                 write!(f, "the table is truncated: {found} of {expected} bytes")

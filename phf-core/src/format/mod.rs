@@ -22,8 +22,11 @@ use v1::cells::CellTable;
 /// The first bytes of a table file. They are not UTF-8, and a change of line ends shows.
 pub const MAGIC: [u8; 8] = *b"\x89PHFKS\r\n";
 
-/// The format version that this release writes.
-pub const VERSION: u32 = 2;
+/// The format version of the files that this release writes, and the newest that it opens.
+pub const FILE_VERSION: u32 = 2;
+
+/// The format version of the bytes in the source that this release generates.
+pub const SOURCE_VERSION: u32 = 3;
 
 /// The most keys in one table: 2²⁸, or on a 16-bit target 2¹².
 pub const MAX_KEYS: usize = 1 << if usize::BITS < 32 { 12 } else { 28 };
@@ -49,8 +52,11 @@ pub mod at {
     pub const SHIFT: usize = 59;
     pub const SHORTEST: usize = 60;
     pub const SMALLEST: usize = 64;
-    /// The lengths of the cells, words, filter, long keys, keys and strings.
+    /// The lengths of the cells, index, filter, long keys, keys and strings.
     pub const SECTIONS: usize = 72;
+    /// From version 3.
+    pub const SUM_BITS: usize = 120;
+    pub const TERMS: usize = 121;
 }
 
 /// The methods, by their code in the header.
@@ -85,7 +91,7 @@ pub struct Image<'a> {
 pub enum Body<'a> {
     /// Version 1.
     Version1(CellTable<'a>),
-    /// Version 2.
+    /// Versions 2 and 3.
     Packed(Packed<'a>),
 }
 
@@ -107,22 +113,29 @@ macro_rules! attempt {
         }
     };
 }
+pub(crate) use attempt;
 
 impl<'a> Image<'a> {
     /// Checks the header, in constant time. Lookups stay in bounds whatever follows it.
     #[inline]
     pub const fn parse(bytes: &'a [u8]) -> Result<Self, OpenError> {
-        let image = attempt!(Self::parse_for_any_target(bytes));
+        Self::parse_up_to(bytes, FILE_VERSION)
+    }
+
+    #[inline]
+    const fn parse_up_to(bytes: &'a [u8], newest: u32) -> Result<Self, OpenError> {
+        let image = attempt!(Self::parse_for_any_target(bytes, newest));
         if image.pointer_bits as u32 > usize::BITS {
             return Err(OpenError::TooWide);
         }
         Ok(image)
     }
 
-    /// As [`parse`](Self::parse), for a table that will be searched elsewhere.
+    /// As [`parse`](Self::parse), for a table that will be searched elsewhere, of a version up to
+    /// `newest`.
     #[inline]
-    pub const fn parse_for_any_target(bytes: &'a [u8]) -> Result<Self, OpenError> {
-        let version = attempt!(version(bytes));
+    pub const fn parse_for_any_target(bytes: &'a [u8], newest: u32) -> Result<Self, OpenError> {
+        let version = attempt!(version(bytes, newest));
         let kinds = (
             Kind::from_code(bytes[at::KEY_KIND]),
             Kind::from_code(bytes[at::VALUE_KIND]),
@@ -138,7 +151,7 @@ impl<'a> Image<'a> {
             let (table, strings) = attempt!(v1::header::parse(bytes, key_kind, value_kind));
             (Body::Version1(table), strings)
         } else {
-            let (packed, strings) = attempt!(Packed::parse(bytes, key_kind, value_kind));
+            let (packed, strings) = attempt!(Packed::parse(bytes, version, key_kind, value_kind));
             (Body::Packed(packed), strings)
         };
         Ok(Self {
@@ -155,7 +168,7 @@ impl<'a> Image<'a> {
     /// Checks the header and the checksum.
     #[inline]
     pub const fn verify(bytes: &'a [u8]) -> Result<Self, OpenError> {
-        attempt!(version(bytes));
+        attempt!(version(bytes, FILE_VERSION));
         if checksum(bytes) != read_word(bytes, at::CHECKSUM) {
             return Err(OpenError::BadChecksum);
         }
@@ -165,7 +178,7 @@ impl<'a> Image<'a> {
     /// Parses bytes from generated source, where a failure is a compile error.
     #[inline]
     pub const fn generated(bytes: &'a [u8]) -> Self {
-        match Self::parse(bytes) {
+        match Self::parse_up_to(bytes, SOURCE_VERSION) {
             Ok(image) => image,
             Err(OpenError::TooWide) => panic!("a `usize` or `isize` does not fit this target"),
             Err(_) if read_word(bytes, at::LEN) as u32 as u64 > MAX_KEYS as u64 => {
@@ -187,7 +200,7 @@ impl<'a> Image<'a> {
 
 /// The format version of bytes that are as long as their header says.
 #[inline]
-const fn version(bytes: &[u8]) -> Result<u32, OpenError> {
+const fn version(bytes: &[u8], newest: u32) -> Result<u32, OpenError> {
     let mut i = 0;
     while i < MAGIC.len() && i < bytes.len() && bytes[i] == MAGIC[i] {
         i += 1;
@@ -203,8 +216,8 @@ const fn version(bytes: &[u8]) -> Result<u32, OpenError> {
     match version {
         0 => return Err(OpenError::BadHeader { field: "version" }),
         1 => _ = attempt!(v1::header::split(bytes)),
-        VERSION => _ = attempt!(Packed::split(bytes)),
-        found => return Err(OpenError::NewerVersion { found }),
+        found if found > newest => return Err(OpenError::NewerVersion { found }),
+        _ => _ = attempt!(Packed::split(bytes)),
     }
     Ok(version)
 }

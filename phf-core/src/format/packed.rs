@@ -1,8 +1,9 @@
-//! The fields and sections of a version 2 table.
+//! The fields and sections of a table of version 2 or 3.
 
-use super::{Kind, METHODS, OpenError, at, require, sections};
+use super::{FILE_VERSION, Kind, METHODS, OpenError, at, attempt, require, sections};
 use crate::bytes::{read_word, width_of};
-use crate::plan::{Levels, Method, Placement, Plan, Sample, TextPlan};
+use crate::plan::{FilePlan, Levels, Method, Placement, Plan, Precheck, Sample};
+use crate::plan::{SourceHash, SourcePlan, Sum, TextPlan, TextbookPlan};
 
 /// The bits of the header's flags.
 pub mod flag {
@@ -101,39 +102,18 @@ impl<'a> Packed<'a> {
     #[inline]
     pub(super) const fn parse(
         bytes: &'a [u8],
+        version: u32,
         key_kind: Kind,
         value_kind: Kind,
     ) -> Result<(Self, &'a [u8]), OpenError> {
-        let [cells, words, filter, long_keys, keys, strings] = match Self::split(bytes) {
-            Ok(sections) => sections,
-            Err(error) => return Err(error),
-        };
+        let [cells, index, filter, long_keys, keys, strings] = attempt!(Self::split(bytes));
         let flags = bytes[at::FLAGS];
         require!(flags < 2 * flag::COMPACT, "flag");
         require!(key_kind.is_key(), "type");
-        let text = match text_plan(bytes) {
-            Ok(text) => text,
-            Err(error) => return Err(error),
-        };
-        let filter_fits = filter.is_empty() || filter.len().is_power_of_two();
-        require!(filter_fits, "length of filter");
-        let len = read_word(bytes, at::LEN) as u32 as usize;
-        let Some(placement) = placement(bytes, len, words.len(), key_kind) else {
-            let field = "length of buckets";
-            return Err(OpenError::BadHeader { field });
-        };
+        let plan = attempt!(plan(bytes, version, index, filter, key_kind));
         let packed = Self {
-            plan: Plan {
-                seed: [read_word(bytes, at::SEED), read_word(bytes, at::SEED + 8)],
-                text,
-                filter,
-                levels: Levels {
-                    placement,
-                    len,
-                    words,
-                },
-            },
-            cell_key: CellKey::of(key_kind, text, flags, keys.len()),
+            plan,
+            cell_key: CellKey::of(key_kind, plan.text(), flags, keys.len()),
             value_size: bytes[at::VALUE_SIZE] as usize,
             compact: flags & flag::COMPACT != 0,
             cells,
@@ -145,7 +125,7 @@ impl<'a> Packed<'a> {
             false => packed.value_size == value_kind.size(),
         };
         require!(size_fits, "size of values");
-        let expected = len as u64 * packed.cell_size() as u64;
+        let expected = plan.keys() as u64 * packed.cell_size() as u64;
         require!(cells.len() as u64 == expected, "length of cells");
         Ok((packed, strings))
     }
@@ -180,23 +160,76 @@ const fn text_plan(bytes: &[u8]) -> Result<TextPlan, OpenError> {
     })
 }
 
-/// `None` if the method cannot have this many bytes of `words`.
 #[inline]
-const fn placement(bytes: &[u8], len: usize, words: usize, key_kind: Kind) -> Option<Placement> {
-    let tagged = bytes[at::FLAGS] & flag::SAMPLE_DECIDES != 0;
-    match METHODS[bytes[at::METHOD] as usize] {
-        Method::TwoLevel if words % 4 == 0 && words / 4 <= 2 * len && len <= 2 * (words / 4) => {
-            Some(Placement::two_level(len, words / 4))
+const fn plan<'a>(
+    bytes: &[u8],
+    version: u32,
+    index: &'a [u8],
+    filter: &'a [u8],
+    key_kind: Kind,
+) -> Result<Plan<'a>, OpenError> {
+    let text = attempt!(text_plan(bytes));
+    let filter_fits = filter.is_empty() || filter.len().is_power_of_two();
+    require!(filter_fits, "length of filter");
+    let len = read_word(bytes, at::LEN) as u32 as usize;
+    let seed = [read_word(bytes, at::SEED), read_word(bytes, at::SEED + 8)];
+    let (size, tagged) = (index.len(), text.sample_decides);
+    let placement = match METHODS[bytes[at::METHOD] as usize] {
+        Method::TwoLevel if size % 4 == 0 && size / 4 <= 2 * len && len <= 2 * (size / 4) => {
+            Placement::two_level(len, size / 4)
         }
-        Method::SingleLevel if words.is_power_of_two() && 4 <= words && words <= 1 << 12 => {
-            let bits = words.ilog2() - tagged as u32;
-            Some(Placement::SingleLevel { bits, tagged })
+        Method::SingleLevel if size.is_power_of_two() && 4 <= size && size <= 1 << 12 => {
+            let bits = size.ilog2() - tagged as u32;
+            Placement::SingleLevel { bits, tagged }
         }
-        Method::Direct if !key_kind.is_text() && words % 2 == 0 => Some(Placement::Direct {
+        Method::Direct if !key_kind.is_text() && size % 2 == 0 => Placement::Direct {
             smallest: read_word(bytes, at::SMALLEST),
             shift: bytes[at::SHIFT] as u32,
-        }),
-        Method::Textbook => Some(Placement::Textbook),
-        _ => None,
+        },
+        Method::Textbook => {
+            let point = seed[0];
+            return Ok(Plan::Textbook(TextbookPlan {
+                point,
+                text,
+                len,
+                index,
+            }));
+        }
+        Method::TwoLevel | Method::SingleLevel | Method::Direct => {
+            let field = "length of buckets";
+            return Err(OpenError::BadHeader { field });
+        }
+    };
+    let levels = Levels {
+        placement,
+        len,
+        index,
+    };
+    if version == FILE_VERSION {
+        return Ok(Plan::File(FilePlan {
+            seed,
+            text,
+            filter,
+            levels,
+        }));
     }
+    let hash = match (bytes[at::SUM_BITS], bytes[at::TERMS]) {
+        (0, _) => SourceHash::Folded,
+        (32, terms) => SourceHash::Sum(Sum { wide: false, terms }),
+        (64, terms) => SourceHash::Sum(Sum { wide: true, terms }),
+        _ => return Err(OpenError::BadHeader { field: "hash" }),
+    };
+    let precheck = match text.sample {
+        None => Precheck::None,
+        Some(sample) if tagged => Precheck::Tags(sample),
+        Some(sample) => Precheck::Filter(sample),
+    };
+    Ok(Plan::Source(SourcePlan {
+        seed,
+        hash,
+        text,
+        precheck,
+        filter,
+        levels,
+    }))
 }

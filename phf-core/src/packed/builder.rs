@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use super::item::Pack;
-use super::packer::Packer;
+use super::packer::{Destination, Packer};
 use crate::construct::report::{BuildError, BuildOptions, Expect, Stats};
 
 /// Builds the bytes of a table file, which [`PackedMap`](crate::PackedMap) opens.
@@ -76,7 +76,7 @@ impl<K: Pack, V: Pack> PackedBuilder<K, V> {
     ///
     /// As [`build`](Self::build).
     pub fn build_with_stats(&self) -> Result<(Vec<u8>, Stats), BuildError> {
-        let built = self.packer.finish(self.options)?;
+        let built = self.packer.finish(Destination::File, self.options)?;
         let stats = built.stats.clone();
         Ok((built.into_file(), stats))
     }

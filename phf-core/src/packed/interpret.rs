@@ -3,7 +3,7 @@
 use crate::bytes::{read_number, read_short, read_word};
 use crate::format::RawDatum;
 use crate::format::{Body, CellKey, Image, Kind, LONG_MARK, Packed};
-use crate::plan::{INLINE, Placement, Sample, TextPlan, hash_number, same_text, textbook};
+use crate::plan::{FilePlan, INLINE, Plan, Sample, TextPlan, hash_number, hashed_bits, same_text};
 use crate::table::index::select;
 
 /// From a string to the bits of its value, in a table whose values take up to eight bytes.
@@ -17,46 +17,24 @@ impl<'a> Packed<'a> {
         cell.split_at_checked(key_size)
     }
 
-    /// The hash of an integer. One of up to 64 bits counts as that many.
-    #[inline(always)]
-    pub(crate) fn hash_number(&self, key: u128, size: usize) -> u64 {
-        hash_number(
-            self.plan.seed,
-            if size > 8 { key } else { key as u64 as u128 },
-        )
-    }
-
     /// The value's bytes and all after them, and whether the key before them is this integer.
-    #[inline(always)]
-    pub(super) fn probe_number(&self, key: u128, size: usize) -> Option<(&'a [u8], bool)> {
-        let slot = (self.plan.levels).slot(self.hash_number(key, size), Some(key as u64))?;
-        self.compare_number(slot, key, size)
-    }
-
     #[inline(always)]
     fn compare_number(&self, slot: usize, key: u128, size: usize) -> Option<(&'a [u8], bool)> {
         let (stored, value) = self.cell(slot, size)?;
         Some((value, *stored == key.to_le_bytes()[..size]))
     }
 
-    /// The bits of an integer's value, if those take up to eight bytes.
+    /// The bits of an integer's value, if those take up to eight bytes. `plan` is the table's.
     #[inline(always)]
-    pub(super) fn find_number(&self, key: u128, size: usize) -> Option<u64> {
-        let (value, same) = self.probe_number(key, size)?;
+    pub(super) fn find_number(&self, plan: &FilePlan<'_>, key: u128, size: usize) -> Option<u64> {
+        let hash = hash_number(plan.seed, hashed_bits(key, size));
+        let slot = plan.levels.slot(hash, Some(key as u64))?;
+        let (value, same) = self.compare_number(slot, key, size)?;
         select(same, read_short(value, self.value_size), None)
     }
 
-    /// The bytes of a string's value, and all after them. The arguments are the table's own, or
-    /// constants that equal them.
-    #[inline(always)]
-    fn probe_text(&self, text: TextPlan, cell_key: CellKey, key: &[u8]) -> Option<&'a [u8]> {
-        let slot = self
-            .plan
-            .levels
-            .slot(self.plan.hash_text(text, key)?, None)?;
-        self.compare_text(slot, text, cell_key, key)
-    }
-
+    /// The value's bytes and all after them, if the key before them is this string. `text` and
+    /// `cell_key` are the table's own, or constants that equal them.
     #[inline(always)]
     fn compare_text(
         &self,
@@ -123,30 +101,38 @@ impl Image<'_> {
             Body::Packed(packed) => packed,
         };
         let (plan, size) = (&packed.plan, self.key_kind.size());
-        let by_textbook = |key: &[u8]| {
-            let hash = textbook::prehash(plan.seed[0], key, plan.text.caseless);
-            textbook::position(plan.levels.words, self.len, hash)
-        };
-        let (value, same) = match (key, plan.levels.placement) {
-            (RawDatum::Text(key), _) if key.len() > plan.text.longest => return None,
-            (RawDatum::Text(key), Placement::Textbook) => (
-                packed.compare_text(by_textbook(key)?, plan.text, packed.cell_key, key)?,
-                true,
-            ),
-            (RawDatum::Bits(key), Placement::Textbook) => {
-                packed.compare_number(by_textbook(&key.to_le_bytes()[..size.max(8)])?, key, size)?
+        let (value, same) = match key {
+            RawDatum::Text(key) => {
+                let slot = plan.text_slot(key)?;
+                (
+                    packed.compare_text(slot, plan.text(), packed.cell_key, key)?,
+                    true,
+                )
             }
-            (RawDatum::Text(key), _) => (packed.probe_text(plan.text, packed.cell_key, key)?, true),
-            (RawDatum::Bits(key), _) => packed.probe_number(key, size)?,
+            RawDatum::Bits(key) => {
+                packed.compare_number(plan.number_slot(key, size)?, key, size)?
+            }
         };
         let value = same.then_some(value)?;
         Some(read_number(value.get(..packed.value_size)?))
     }
 
+    /// The table and its plan, if that is a file's: the only kind that has quick interpreters.
+    #[inline(always)]
+    pub(super) const fn as_file(&self) -> Option<(&Packed<'_>, &FilePlan<'_>)> {
+        match &self.body {
+            Body::Packed(packed) => match &packed.plan {
+                Plan::File(plan) => Some((packed, plan)),
+                Plan::Source(_) | Plan::Textbook(_) => None,
+            },
+            Body::Version1(_) => None,
+        }
+    }
+
     /// The quickest interpreter for this table's strings.
     #[inline]
     pub(super) const fn text_interpreter(&self) -> TextInterpreter {
-        let Body::Packed(Packed { plan, cell_key, .. }) = &self.body else {
+        let Some((Packed { cell_key, .. }, plan)) = self.as_file() else {
             return any_text;
         };
         match (cell_key, plan.text.caseless) {
@@ -168,7 +154,8 @@ const fn by_sample<const WORDS: usize>(text: TextPlan) -> TextInterpreter {
     }
 }
 
-#[inline]
+/// For any table. The quicker interpreters hand it each table that is not of their kind.
+#[inline(never)]
 fn any_text(image: &Image<'_>, key: &[u8]) -> Option<u64> {
     Some(image.find(RawDatum::Text(key))? as u64)
 }
@@ -176,14 +163,15 @@ fn any_text(image: &Image<'_>, key: &[u8]) -> Option<u64> {
 /// For any cells, in a table that does or does not ignore case.
 #[inline(never)]
 fn packed_text<const CASELESS: bool>(image: &Image<'_>, key: &[u8]) -> Option<u64> {
-    let Body::Packed(packed) = &image.body else {
-        return None;
+    let Some((packed, plan)) = image.as_file() else {
+        return any_text(image, key);
     };
     let text = TextPlan {
         caseless: CASELESS,
-        ..packed.plan.text
+        ..plan.text
     };
-    let value = packed.probe_text(text, packed.cell_key, key)?;
+    let slot = plan.levels.slot(plan.hash_text(text, key)?, None)?;
+    let value = packed.compare_text(slot, text, packed.cell_key, key)?;
     read_short(value, packed.value_size)
 }
 
@@ -192,8 +180,8 @@ fn common_text<const WORDS: usize, const SAMPLE: u8, const DECIDES: bool>(
     image: &Image<'_>,
     key: &[u8],
 ) -> Option<u64> {
-    let Body::Packed(packed) = &image.body else {
-        return None;
+    let Some((packed, plan)) = image.as_file() else {
+        return any_text(image, key);
     };
     // A last call, so that short keys save no registers for the long.
     if key.len() > 8 * WORDS {
@@ -215,7 +203,6 @@ fn common_text<const WORDS: usize, const SAMPLE: u8, const DECIDES: bool>(
         sample,
         sample_decides: DECIDES,
     };
-    let plan = &packed.plan;
     // The words are read once, and after the slot if that does not need them.
     let (slot, words) = match plan.sift(text, key)? {
         Some(hash) => (plan.levels.slot(hash, None)?, text.words(key)),

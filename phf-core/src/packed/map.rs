@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 use super::item::{Pack, PackedKey, PackedValue};
 use super::read::{Lookup, RawKeys, Reader};
 use crate::batch::batched;
-use crate::format::{Image, OpenError};
+use crate::format::{Image, Kind, OpenError, RawDatum};
 
 /// A constant map that is one run of bytes, from a build script, a macro or a file.
 ///
@@ -30,7 +30,7 @@ pub struct PackedMap<'a, V, K = &'a str> {
     key: PhantomData<fn() -> K>,
 }
 
-/// What source in format version 2 calls: a table's bytes, and the lookup that was written for it.
+/// What generated source calls: a table's bytes, and the lookup that was written for it.
 #[doc(hidden)]
 impl<V: PackedValue<'static>, K: PackedKey<'static>> PackedMap<'static, V, K> {
     pub const fn __v2_text(bytes: &'static [u8], get: fn(&[u8]) -> Option<V>) -> Self {
@@ -151,6 +151,21 @@ impl<'a, V: PackedValue<'a>, K: PackedKey<'a>> PackedMap<'a, V, K> {
     /// Iterates over the values. Each step is a lookup.
     pub fn values(&self) -> Values<'a, V> {
         Values(self.reader.image.keys(), self.reader, PhantomData)
+    }
+}
+
+impl<'a, V: PackedValue<'a>> PackedMap<'a, V, &'a str> {
+    /// The value of the key that has these bytes. It is as fast as [`get`](Self::get), and the bytes
+    /// need not be UTF-8.
+    #[inline]
+    pub fn get_bytes(&self, key: &[u8]) -> Option<V> {
+        self.reader.get(RawDatum::Text(key), Kind::Str)
+    }
+
+    /// Whether some key has these bytes, which need not be UTF-8.
+    #[inline]
+    pub fn contains_bytes(&self, key: &[u8]) -> bool {
+        self.reader.contains(RawDatum::Text(key), Kind::Str)
     }
 }
 

@@ -4,14 +4,24 @@ use alloc::vec::Vec;
 
 use crate::bytes::{read_number, width_of};
 use crate::construct::image::{Built, Contents};
-use crate::construct::levels::construct_with;
-use crate::construct::planner::{Budget, Hashed, Planned, plan_numbers, plan_texts};
+use crate::construct::levels::{Hashed, construct_with};
+use crate::construct::planner::{Budget, Planned};
 use crate::construct::report::{BuildError, BuildOptions, Expect, Stats};
 use crate::construct::texts::TextList;
+use crate::construct::{file_planner, source_planner};
 use crate::format::MAX_KEYS;
 use crate::format::RawDatum;
 use crate::format::{Body, Image, Kind};
-use crate::plan::Method;
+use crate::plan::{Method, hashed_bits};
+
+/// What a table is built for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Destination {
+    /// A table file, which the interpreter searches.
+    File,
+    /// Generated source, which has a lookup of its own.
+    Source,
+}
 
 /// Collects entries in the form that the table keeps them in.
 #[derive(Clone, Debug)]
@@ -143,7 +153,11 @@ impl Packer {
 
     /// Runs the construction and lays the table out.
     #[cfg_attr(not(feature = "__codegen"), inline)]
-    pub fn finish(&self, options: BuildOptions) -> Result<Built, BuildError> {
+    pub fn finish(
+        &self,
+        destination: Destination,
+        options: BuildOptions,
+    ) -> Result<Built, BuildError> {
         if let Some(error) = self.overflow {
             return Err(error);
         }
@@ -152,18 +166,21 @@ impl Packer {
         } else {
             Budget::Ample
         };
-        let planned = if self.key_kind.is_text() {
-            plan_texts(self.keys.view(), self.caseless, budget, options)?
-        } else {
-            let hashed_bits = u128::MAX >> (128 - 8 * self.hashed_size());
-            plan_numbers(
-                self.len,
-                &|key| self.number(key) & hashed_bits,
-                budget,
-                options,
-            )?
+        let (texts, caseless) = (self.keys.view(), self.caseless);
+        let number = &|key| hashed_bits(self.number(key), self.key_kind.size());
+        let planned = match (destination, self.key_kind.is_text()) {
+            (Destination::File, true) => file_planner::plan_texts(texts, caseless, budget, options),
+            (Destination::File, false) => {
+                file_planner::plan_numbers(self.len, number, budget, options)
+            }
+            (Destination::Source, true) => {
+                source_planner::plan_texts(texts, caseless, budget, options)
+            }
+            (Destination::Source, false) => {
+                source_planner::plan_numbers(self.len, number, budget, options)
+            }
         };
-        Ok(self.lay_out(planned, options))
+        Ok(self.lay_out(planned?, options))
     }
 
     /// Lays the table out under a textbook function, which the caller drew from `seed`.
@@ -171,14 +188,15 @@ impl Packer {
     pub fn finish_textbook(
         &self,
         point: u64,
-        words: Vec<u8>,
+        index: Vec<u8>,
+        stats: Stats,
         seed: u64,
     ) -> Result<Built, BuildError> {
         if let Some(error) = self.overflow {
             return Err(error);
         }
         let text = self.keys.view().unsampled(self.caseless);
-        let planned = Planned::textbook(self.len, text, point, words);
+        let planned = Planned::textbook(text, point, index, stats);
         Ok(self.lay_out(planned, BuildOptions::new().seed(seed)))
     }
 
@@ -216,12 +234,12 @@ impl Packer {
         match image.body {
             Body::Packed(packed) => {
                 packer.compact = packed.compact;
-                let force_fks = packed.plan.levels.placement.method() == Method::TwoLevel;
+                let force_fks = packed.plan.method() == Method::TwoLevel;
                 let options = options.force_fks(force_fks);
                 // The file does not say what its builder expected.
                 let [hits, misses] = [Expect::Hits, Expect::Misses].map(|it| options.expect(it));
                 [options, hits, misses].into_iter().find_map(|options| {
-                    let built = packer.finish(options).ok()?;
+                    let built = packer.finish(Destination::File, options).ok()?;
                     let stats = built.stats.clone();
                     (built.into_file() == file).then_some(stats)
                 })

@@ -7,7 +7,7 @@ use crate::bytes::read_number;
 use crate::format::RawDatum;
 use crate::format::v1::cells::next_text;
 use crate::format::{Body, Image, Kind};
-use crate::plan::Placement;
+use crate::plan::{Plan, hash_number, hashed_bits};
 
 /// A table's bytes, and the function that searches them.
 #[derive(Clone, Copy)]
@@ -41,14 +41,9 @@ impl<V> Lookup<V> {
     });
 
     pub const fn interpreter(image: &Image<'_>) -> Self {
-        match (&image.body, image.value_kind.size()) {
-            (Body::Packed(packed), _)
-                if matches!(packed.plan.levels.placement, Placement::Textbook) =>
-            {
-                Self::ANY
-            }
-            (_, ..=8) if image.key_kind.is_text() => Self::OpenedText(image.text_interpreter()),
-            (Body::Packed(_), ..=8) => Self::OpenedNumber,
+        match image.value_kind.size() {
+            ..=8 if image.key_kind.is_text() => Self::OpenedText(image.text_interpreter()),
+            ..=8 if image.as_file().is_some() => Self::OpenedNumber,
             _ => Self::ANY,
         }
     }
@@ -76,15 +71,14 @@ impl<'a, V: PackedValue<'a>> Reader<'a, V> {
 
     #[inline(always)]
     fn opened(&self, key: RawDatum<'_>, kind: Kind) -> Option<u128> {
-        match (&self.lookup, key, &self.image.body) {
-            (Lookup::OpenedText(find), RawDatum::Text(key), _) => {
-                Some(find(&self.image, key)?.into())
+        match (&self.lookup, key) {
+            (Lookup::OpenedText(find), RawDatum::Text(key)) => Some(find(&self.image, key)?.into()),
+            (Lookup::OpenedNumber, RawDatum::Bits(key)) => {
+                let (packed, plan) = self.image.as_file()?;
+                packed.find_number(plan, key, kind.size()).map(u128::from)
             }
-            (Lookup::OpenedNumber, RawDatum::Bits(key), Body::Packed(packed)) => {
-                packed.find_number(key, kind.size()).map(u128::from)
-            }
-            (Lookup::Opened(find), RawDatum::Text(key), _) => find(&self.image, Some(key), 0),
-            (Lookup::Opened(find), RawDatum::Bits(key), _) => find(&self.image, None, key),
+            (Lookup::Opened(find), RawDatum::Text(key)) => find(&self.image, Some(key), 0),
+            (Lookup::Opened(find), RawDatum::Bits(key)) => find(&self.image, None, key),
             _ => None,
         }
     }
@@ -107,7 +101,7 @@ impl<'a> Image<'a> {
     pub fn is_caseless(&self) -> bool {
         match &self.body {
             Body::Version1(table) => table.shape.caseless,
-            Body::Packed(packed) => packed.plan.text.caseless,
+            Body::Packed(packed) => packed.plan.text().caseless,
         }
     }
 
@@ -125,7 +119,7 @@ impl<'a> Image<'a> {
     pub(crate) fn keys(&self) -> RawKeys<'a> {
         let (keys, len_size) = match &self.body {
             Body::Version1(table) => (table.keys, None),
-            Body::Packed(packed) => (packed.keys, Some(packed.plan.text.len_size())),
+            Body::Packed(packed) => (packed.keys, Some(packed.plan.text().len_size())),
         };
         RawKeys {
             kind: self.key_kind,
@@ -149,18 +143,33 @@ impl<'a> Image<'a> {
         };
         match &self.body {
             Body::Packed(packed) => {
-                let hash = |key| match datum(key) {
-                    RawDatum::Text(key) => {
-                        let hash = packed.plan.hash_text(packed.plan.text, key);
-                        (hash.unwrap_or(0), None)
-                    }
-                    RawDatum::Bits(key) => {
-                        let hash = packed.hash_number(key, self.key_kind.size());
-                        (hash, Some(key as u64))
-                    }
-                };
+                let size = self.key_kind.size();
                 let warm = |slot| warm(packed.cells, packed.cell_size(), slot);
-                slots(&packed.plan.levels, keys, hash, warm);
+                match &packed.plan {
+                    Plan::File(plan) => {
+                        let hash = |key| match datum(key) {
+                            RawDatum::Text(key) => {
+                                (plan.hash_text(plan.text, key).unwrap_or(0), None)
+                            }
+                            RawDatum::Bits(key) => (
+                                hash_number(plan.seed, hashed_bits(key, size)),
+                                Some(key as u64),
+                            ),
+                        };
+                        slots(&plan.levels, keys, hash, warm);
+                    }
+                    Plan::Source(plan) => {
+                        let hash = |key| match datum(key) {
+                            RawDatum::Text(key) => (plan.hash_text(key).unwrap_or(0), None),
+                            RawDatum::Bits(key) => {
+                                let hash = plan.hash.of_number(plan.seed, hashed_bits(key, size));
+                                (hash, Some(key as u64))
+                            }
+                        };
+                        slots(&plan.levels, keys, hash, warm);
+                    }
+                    Plan::Textbook(_) => {}
+                }
             }
             Body::Version1(table) => {
                 for key in keys.iter().map(|key| datum(key)) {

@@ -78,7 +78,16 @@ impl<'a, K: PackedKey<'a> + Borrow<K::Query>> PackedSet<'a, K> {
     set_algebra!('s, K, |set, key| set.contains(Borrow::<K::Query>::borrow(key)), ordered: true);
 }
 
-/// What source in format version 2 calls.
+impl<'a> PackedSet<'a, &'a str> {
+    /// Whether some key has these bytes. It is as fast as [`contains`](Self::contains), and the bytes
+    /// need not be UTF-8.
+    #[inline]
+    pub fn contains_bytes(&self, key: &[u8]) -> bool {
+        self.0.contains_bytes(key)
+    }
+}
+
+/// What generated source calls.
 #[doc(hidden)]
 impl<K: PackedKey<'static>> PackedSet<'static, K> {
     pub const fn __v2_text(bytes: &'static [u8], get: fn(&[u8]) -> Option<()>) -> Self {

@@ -1,65 +1,111 @@
 //! What the builder decides about a table, and the arithmetic that follows from it.
 //!
 //! The builder and the interpreter run this code. The emitter in `phf-fks-codegen` writes the same
-//! arithmetic as source, with one table's constants in it. Every result here is part of format
-//! version 2.
+//! arithmetic as source, with one table's constants in it. Every result here is part of a stored
+//! format, so none may change.
 
 mod calls;
+mod file;
 mod mix;
 mod sample;
 mod slot;
+mod source;
 mod text;
 pub mod textbook;
 
 pub use calls::CallHasher;
 pub(crate) use calls::by_value;
+pub use file::FilePlan;
 pub use mix::{Seed, hash_number};
 pub use sample::{Sample, filter_bit};
 #[cfg(feature = "alloc")]
 pub use slot::step_of;
 pub use slot::{Levels, Method, Placement, STRETCH, bucket_of, cell_of, origin_of};
+pub use source::{BLOCK_ROTATION, Precheck, SourceHash, SourcePlan, Sum, factors};
 pub use text::{INLINE, TextPlan, same_text};
+pub use textbook::TextbookPlan;
 
 /// How one table finds the only slot that can hold a key.
 #[derive(Clone, Copy)]
-pub struct Plan<'a> {
-    /// Chooses the hash.
-    pub seed: Seed,
-    /// How string keys are read. [`TextPlan::ANY`] for numbers.
-    pub text: TextPlan,
-    /// A bit for each key's sample, among a power of two of bits. Empty if there is no filter.
-    pub filter: &'a [u8],
-    /// From the hash to the slot.
-    pub levels: Levels<'a>,
+pub enum Plan<'a> {
+    /// For a table file, or for source in format version 2.
+    File(FilePlan<'a>),
+    /// For generated source.
+    Source(SourcePlan<'a>),
+    /// The construction exactly as the textbook has it.
+    Textbook(TextbookPlan<'a>),
 }
 
-impl Plan<'_> {
-    /// The hash of a string, unless its length or its sample rules it out.
+impl<'a> Plan<'a> {
+    /// The lengths of the string keys, and whether their case counts.
     #[inline(always)]
-    pub fn hash_text(&self, text: TextPlan, key: &[u8]) -> Option<u64> {
-        let by_sample = self.sift(text, key)?;
-        Some(by_sample.unwrap_or_else(|| text.hash_whole(self.seed, key)))
+    pub const fn text(&self) -> TextPlan {
+        match self {
+            Self::File(FilePlan { text, .. })
+            | Self::Source(SourcePlan { text, .. })
+            | Self::Textbook(TextbookPlan { text, .. }) => *text,
+        }
     }
 
-    /// `None` if a string's length or its sample rules it out. Within that, its hash if the sample
-    /// decides.
-    #[inline(always)]
-    pub fn sift(&self, text: TextPlan, key: &[u8]) -> Option<Option<u64>> {
-        if key.len() < text.shortest || key.len() > text.longest {
+    /// The number of keys.
+    #[inline]
+    pub const fn keys(&self) -> usize {
+        match self {
+            Self::File(FilePlan { levels, .. }) | Self::Source(SourcePlan { levels, .. }) => {
+                levels.len
+            }
+            Self::Textbook(plan) => plan.len,
+        }
+    }
+
+    /// The two arrays that lead to a slot: the index, and the filter, which may be empty.
+    #[inline]
+    pub const fn arrays(&self) -> [&'a [u8]; 2] {
+        match self {
+            Self::File(FilePlan { levels, filter, .. })
+            | Self::Source(SourcePlan { levels, filter, .. }) => [levels.index, filter],
+            Self::Textbook(plan) => [plan.index, &[]],
+        }
+    }
+
+    /// The public name of its way from a hash to a slot.
+    #[inline]
+    pub const fn method(&self) -> Method {
+        match self {
+            Self::File(FilePlan { levels, .. }) | Self::Source(SourcePlan { levels, .. }) => {
+                levels.placement.method()
+            }
+            Self::Textbook(_) => Method::Textbook,
+        }
+    }
+
+    /// The only slot that can hold a string.
+    #[inline]
+    pub fn text_slot(&self, key: &[u8]) -> Option<usize> {
+        if key.len() > self.text().longest {
             return None;
         }
-        if let Some(sample) = text.sample {
-            let [low, high] = sample.product(self.seed, key, text.caseless);
-            if !self.filter.is_empty() {
-                let bit = filter_bit(low, self.filter.len());
-                if self.filter.get((bit >> 3) as usize)? >> (bit & 7) & 1 == 0 {
-                    return None;
-                }
-            }
-            if text.sample_decides {
-                return Some(Some(Sample::hash([low, high], self.levels.placement)));
-            }
+        match self {
+            Self::File(plan) => plan.levels.slot(plan.hash_text(plan.text, key)?, None),
+            Self::Source(plan) => plan.levels.slot(plan.hash_text(key)?, None),
+            Self::Textbook(plan) => plan.slot(key),
         }
-        Some(None)
     }
+
+    /// The only slot that can hold an integer whose type has `size` bytes.
+    #[inline]
+    pub fn number_slot(&self, key: u128, size: usize) -> Option<usize> {
+        let (low, key) = (Some(key as u64), hashed_bits(key, size));
+        match self {
+            Self::File(plan) => plan.levels.slot(hash_number(plan.seed, key), low),
+            Self::Source(plan) => plan.levels.slot(plan.hash.of_number(plan.seed, key), low),
+            Self::Textbook(plan) => plan.slot(&key.to_le_bytes()[..size.max(8)]),
+        }
+    }
+}
+
+/// What is hashed of a sign-extended integer whose type has `size` bytes: 64 bits, or all 128.
+#[inline(always)]
+pub const fn hashed_bits(key: u128, size: usize) -> u128 {
+    if size > 8 { key } else { key as u64 as u128 }
 }

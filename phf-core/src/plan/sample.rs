@@ -26,33 +26,39 @@ impl Sample {
 
     /// What makes capitals read as small letters. It also merges some other bytes.
     #[inline(always)]
-    pub const fn case_bits(self) -> u64 {
-        0x2020_2020_2020_2020 >> (64 - 8 * self as u32)
+    pub const fn case_bits(self) -> u32 {
+        0x2020_2020 >> (32 - 8 * self as u32)
     }
 
-    /// The bytes, the first lowest, and above them the length.
+    /// The bytes, the first lowest.
     #[inline(always)]
-    pub const fn read(self, key: &[u8], caseless: bool) -> u64 {
+    pub const fn bytes(self, key: &[u8], caseless: bool) -> u32 {
         #[inline(always)]
-        const fn pair(key: &[u8], low: usize, high: usize) -> u64 {
-            key[low] as u64 | (key[high] as u64) << 8
+        const fn pair(key: &[u8], low: usize, high: usize) -> u32 {
+            key[low] as u32 | (key[high] as u32) << 8
         }
         let len = key.len();
         let last = len - 1;
         let bytes = match self {
-            Self::Three => pair(key, 0, len / 2) | (key[last] as u64) << 16,
+            Self::Three => pair(key, 0, len / 2) | (key[last] as u32) << 16,
             // Whole loads are calls in a dev build, and the optimiser may fail to merge bytes.
             Self::Four if cfg!(debug_assertions) => {
                 pair(key, 0, 1) | pair(key, len - 2, last) << 16
             }
             Self::Four => match (key.first_chunk(), key.last_chunk()) {
                 (Some(head), Some(tail)) => {
-                    u16::from_le_bytes(*head) as u64 | (u16::from_le_bytes(*tail) as u64) << 16
+                    u16::from_le_bytes(*head) as u32 | (u16::from_le_bytes(*tail) as u32) << 16
                 }
                 _ => 0,
             },
         };
-        bytes | (len as u64) << (8 * self as u32) | if caseless { self.case_bits() } else { 0 }
+        bytes | if caseless { self.case_bits() } else { 0 }
+    }
+
+    /// The bytes, and above them the length.
+    #[inline(always)]
+    pub const fn read(self, key: &[u8], caseless: bool) -> u64 {
+        self.bytes(key, caseless) as u64 | (key.len() as u64) << (8 * self as u32)
     }
 
     /// The low and high halves of the sample times the seed.

@@ -41,8 +41,6 @@ pub enum Placement {
         /// A step is 2 to this power.
         shift: u32,
     },
-    /// See [`super::textbook`], which takes the key itself.
-    Textbook,
 }
 
 impl Placement {
@@ -64,7 +62,6 @@ impl Placement {
             Self::TwoLevel { .. } => Method::TwoLevel,
             Self::SingleLevel { .. } => Method::SingleLevel,
             Self::Direct { .. } => Method::Direct,
-            Self::Textbook => Method::Textbook,
         }
     }
 }
@@ -97,23 +94,23 @@ pub const fn step_of(number: u64, smallest: u64, shift: u32) -> u64 {
 /// The perfect hash function: it sends each of `len` keys to a slot of its own.
 #[derive(Clone, Copy)]
 pub struct Levels<'a> {
-    /// What `words` mean.
+    /// What `index` holds.
     pub placement: Placement,
     /// The number of keys, and of slots.
     pub len: usize,
     /// The buckets, cells or steps.
-    pub words: &'a [u8],
+    pub index: &'a [u8],
 }
 
 impl Levels<'_> {
     /// The only slot that can hold the key with this hash and, for an integer, this value.
     #[inline(always)]
     pub fn slot(&self, hash: u64, number: Option<u64>) -> Option<usize> {
-        let words = self.words;
+        let index = self.index;
         let slot = match self.placement {
             Placement::TwoLevel { buckets, spacing } => {
                 let bucket = bucket_of(hash, buckets);
-                let [mask, rotation, offset @ ..] = *words.get(4 * bucket..)?.first_chunk::<4>()?;
+                let [mask, rotation, offset @ ..] = *index.get(4 * bucket..)?.first_chunk::<4>()?;
                 let offset = i16::from_le_bytes(offset);
                 let window = origin_of(bucket, spacing).wrapping_add(offset as usize);
                 window.wrapping_add(cell_of(hash, rotation, mask))
@@ -121,19 +118,18 @@ impl Levels<'_> {
             Placement::SingleLevel { bits, tagged } => {
                 let top = hash.wrapping_shr(56_u32.wrapping_sub(bits));
                 let cell = (top >> 8) as usize;
-                if tagged && *words.get(2 * cell)? != top as u8 {
+                if tagged && *index.get(2 * cell)? != top as u8 {
                     return None;
                 }
-                usize::from(*words.get(if tagged { 2 * cell + 1 } else { cell })?)
+                usize::from(*index.get(if tagged { 2 * cell + 1 } else { cell })?)
             }
-            Placement::Textbook => return None,
             Placement::Direct { smallest, shift } => {
                 // Clamping keeps a miss from branching; the key comparison rejects it.
                 let step = step_of(number?, smallest, shift);
-                match (words.len() / 2).checked_sub(1) {
+                match (index.len() / 2).checked_sub(1) {
                     Some(last) => {
                         let at = 2 * step.min(last as u64) as usize;
-                        u16::from_le_bytes([words[at], words[at + 1]]).into()
+                        u16::from_le_bytes([index[at], index[at + 1]]).into()
                     }
                     None => step.min((self.len as u64).wrapping_sub(1)) as usize,
                 }
@@ -144,6 +140,6 @@ impl Levels<'_> {
 
     /// Whether the keys are integers that fill every step, so that a slot alone proves its key.
     pub const fn is_run(&self) -> bool {
-        matches!(self.placement, Placement::Direct { .. }) && self.words.is_empty()
+        matches!(self.placement, Placement::Direct { .. }) && self.index.is_empty()
     }
 }

@@ -236,6 +236,16 @@ const fn halves(block: Option<&[u8; INLINE]>) -> [u64; 2] {
     [block as u64, (block >> 64) as u64]
 }
 
+/// The two words of the 16 bytes at `at`, lowered if `caseless`.
+#[inline(always)]
+pub(super) const fn block_at(key: &[u8], at: usize, caseless: bool) -> [u64; 2] {
+    let [low, high] = halves(key.split_at(at).1.first_chunk());
+    match caseless {
+        true => [lower(low), lower(high)],
+        false => [low, high],
+    }
+}
+
 const EACH: u64 = u64::MAX / 0xff;
 
 /// The bit 0x20 of each byte that is one of the 26 from `first`.

@@ -1,8 +1,9 @@
 //! FKS as the textbook proves it: a polynomial pre-hash, and Carter–Wegman functions at both levels.
 //!
-//! Its words are the first level's *a* and *b*; then for each bucket its own *a* and *b*, its first
+//! Its index holds the first level's *a* and *b*; then for each bucket its own *a* and *b*, its first
 //! slot and its number of slots; and then for each slot the position of its entry, or a larger number.
 
+use super::text::TextPlan;
 use crate::bytes::read_word;
 
 /// The Mersenne prime 2⁶¹ − 1.
@@ -42,18 +43,34 @@ pub fn prehash(point: u64, key: &[u8], caseless: bool) -> u64 {
     })
 }
 
-/// The position of the only entry, among `len`, that can have this pre-hash.
-#[inline]
-pub fn position(words: &[u8], len: usize, hash: u64) -> Option<usize> {
-    let pick = |function: &[u8], count: u64| {
-        affine(read_word(function, 0), hash, read_word(function, 8)).checked_rem(count)
-    };
-    let (first, rest) = words.split_at_checked(FIRST_LEVEL)?;
-    let (buckets, slots) = rest.split_at_checked(len.checked_mul(BUCKET)?)?;
-    let bucket = &buckets[BUCKET * pick(first, len as u64)? as usize..];
-    let window = read_word(bucket, 16);
-    let slot = u64::from(window as u32) + pick(bucket, window >> 32)?;
-    let entry = slots.get(usize::try_from(slot * SLOT as u64).ok()?..)?;
-    let position = u32::from_le_bytes(*entry.first_chunk()?);
-    usize::try_from(position).ok().filter(|at| *at < len)
+/// How a textbook table finds a key's entry. Its entries are in the order in which they were given.
+#[derive(Clone, Copy)]
+pub struct TextbookPlan<'a> {
+    /// Where the pre-hash evaluates its polynomial.
+    pub point: u64,
+    /// The lengths and case of string keys.
+    pub text: TextPlan,
+    /// The number of keys, and of buckets.
+    pub len: usize,
+    /// Both levels' functions, and the slots.
+    pub index: &'a [u8],
+}
+
+impl TextbookPlan<'_> {
+    /// The position of the only entry that can have the key with these bytes.
+    #[inline]
+    pub fn slot(&self, key: &[u8]) -> Option<usize> {
+        let (hash, len) = (prehash(self.point, key, self.text.caseless), self.len);
+        let pick = |function: &[u8], count: u64| {
+            affine(read_word(function, 0), hash, read_word(function, 8)).checked_rem(count)
+        };
+        let (first, rest) = self.index.split_at_checked(FIRST_LEVEL)?;
+        let (buckets, slots) = rest.split_at_checked(len.checked_mul(BUCKET)?)?;
+        let bucket = &buckets[BUCKET * pick(first, len as u64)? as usize..];
+        let window = read_word(bucket, 16);
+        let slot = u64::from(window as u32) + pick(bucket, window >> 32)?;
+        let entry = slots.get(usize::try_from(slot * SLOT as u64).ok()?..)?;
+        let position = u32::from_le_bytes(*entry.first_chunk()?);
+        usize::try_from(position).ok().filter(|at| *at < len)
+    }
 }

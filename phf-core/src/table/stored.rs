@@ -59,7 +59,7 @@ impl Stored {
                 spacing: u32::from_le_bytes([a, b, c, d]),
             },
             len: NOWHERE,
-            words,
+            index: words,
         };
         self.position(levels.slot(hash([seed as u64, (seed >> 64) as u64]), None))
     }

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use phf_fks_codegen::__private::{embedded_lookup, unsigned_for};
 use phf_fks_core::__constant::Atom;
-use phf_fks_core::__private::{Built, Packer, RawDatum};
+use phf_fks_core::__private::{Built, Destination, Packer, RawDatum};
 use phf_fks_core::packed::Kind;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
@@ -207,7 +207,7 @@ fn table(distinct: &Distinct<'_>, numbers: &[usize], options: Options) -> Result
         };
         packer.push(RawDatum::Text(text), RawDatum::Bits(*number as u128));
     }
-    let built = packer.finish(options.build_options());
+    let built = packer.finish(Destination::Source, options.build_options());
     built.map_err(|cause| Error::new(Span::call_site(), cause.to_string()))
 }
 

@@ -10,7 +10,7 @@ use crate::emit::enumeration;
 use crate::emit::extra_lookup::{ExtraLookup, write_positions};
 use crate::emit::literal::{Const, write_list};
 use crate::emit::record::{self, StructField};
-use crate::emit::standalone::{COMPLEXITY, Listing, write_pointer_check};
+use crate::emit::standalone::{COMPLEXITY, Listing, NESTED_OPTION, write_pointer_check};
 use crate::files::catalog::{Catalog, Field, FieldIndex, Targets};
 use crate::files::choices::{Duplicates, Type};
 use crate::files::error::Error;
@@ -119,10 +119,13 @@ impl<'a> Speller<'a> {
     pub(super) fn listing(&self, name: &str, targets: &Targets) -> (Listing, Vec<u32>) {
         let found = self.answer_type("'static ");
         let (Some(record), false) = (&self.catalog.record, self.catalog.all) else {
+            let is_option = !self.catalog.all && self.catalog.fields[0].ty.optional;
+            let mut lints = self.lints();
+            lints.extend(is_option.then_some(NESTED_OPTION));
             return list(
                 name,
                 [self.answer_type(""), found],
-                self.lints(),
+                lints,
                 targets,
                 |rows| self.answer(rows),
             );

@@ -46,6 +46,17 @@ fn strings() -> Vec<Case> {
         Case::caseless("caseless", &any, |i| noise(i) as u16),
         Case::caseless("caseless_short", &borrowed(&words(1..=15, 30)), |i| i),
     ]);
+    cases.extend([("wide_sum", 32), ("folded", 64)].map(|(name, blocks)| {
+        // A sum of `blocks` bits rotates all the way round between the two places of the block, so
+        // these keys need the next hash.
+        let (zeros, block) = ("\0".repeat(16 * blocks), "0123456789abcdef");
+        let twins = [
+            format!("{zeros}{block}{zeros}"),
+            format!("{block}{zeros}{zeros}"),
+        ];
+        let keys = [words(1..=20, MANY), twins.into()].concat();
+        Case::new(name, &borrowed(&keys), |i| i)
+    }));
     cases
 }
 

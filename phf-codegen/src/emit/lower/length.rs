@@ -1,0 +1,183 @@
+//! Reads a string by its length, with one path for each range of lengths.
+//!
+//! Each path makes the fewest loads that cover its strings. On real text that is quicker than one
+//! path for all, although it takes more branches.
+
+use phf_fks_core::__private::{INLINE, TextPlan};
+
+use super::{bind, number_function, return_if};
+use crate::emit::program::{Bytes, Exit, Expr, Function, LEN, Op, Parameter};
+use crate::emit::program::{Relation, Statement, Type};
+
+/// A range of lengths whose strings are read alike.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Class {
+    Empty,
+    /// 1 to 3 bytes, as one word: the first, the middle and the last.
+    Tiny,
+    /// 4 to 8 bytes, as two words: the first four and the last four.
+    Short,
+    /// 9 to 16 bytes, as four words: those two, and the two inside them.
+    Medium,
+    /// More, in blocks of 16.
+    Long,
+}
+
+impl Class {
+    const ALL: [Self; 5] = [
+        Self::Empty,
+        Self::Tiny,
+        Self::Short,
+        Self::Medium,
+        Self::Long,
+    ];
+
+    /// The position in [`ALL`](Self::ALL) of the class of strings of this length.
+    fn number_of(len: usize) -> usize {
+        Self::ALL.partition_point(|class| class.shortest() <= len) - 1
+    }
+
+    pub fn shortest(self) -> usize {
+        match self {
+            Self::Empty => 0,
+            Self::Tiny => 1,
+            Self::Short => 4,
+            Self::Medium => 9,
+            Self::Long => INLINE + 1,
+        }
+    }
+
+    /// The 32-bit words of `string`, in the order in which a cell holds them. With the string's length
+    /// they are all of it. A long string has none.
+    pub fn words(self, string: Bytes, text: TextPlan) -> Vec<Expr> {
+        let places = match self {
+            Self::Empty | Self::Long => vec![],
+            Self::Tiny => return vec![lowered(three_bytes(string), text)],
+            Self::Short => vec![Expr::size(0), LEN - 4],
+            Self::Medium => vec![Expr::size(0), LEN - 4, Expr::size(4), LEN - 8],
+        };
+        let word = |at| lowered(Expr::load(string, at, 4), text);
+        places.into_iter().map(word).collect()
+    }
+
+    /// Declares the query's [`words`](Self::words).
+    pub fn bind_words(self, body: &mut Vec<Statement>, text: TextPlan) -> Vec<Expr> {
+        let (comment, names): (_, &[&str]) = match self {
+            Self::Empty | Self::Long => return Vec::new(),
+            Self::Tiny => (
+                "Up to 3 bytes are the first, the middle and the last.",
+                &["word"],
+            ),
+            Self::Short => (
+                "Two loads, which may overlap, cover 4 to 8 bytes.",
+                &["head", "tail"],
+            ),
+            Self::Medium => (
+                "Four loads cover 9 to 16 bytes.",
+                &["head", "tail", "front", "back"],
+            ),
+        };
+        body.push(Statement::Comment(comment));
+        let words = self.words(Bytes::Key, text).into_iter().zip(names);
+        words.map(|(word, name)| bind(body, name, word)).collect()
+    }
+}
+
+/// Branches on the query's length to the `path` of its class, which must return.
+///
+/// The query has at least `known` bytes. One that is too short for the first class gives `reject`.
+/// One that is too long takes the last path, where its length fails the comparison: a branch for it
+/// would be hard to predict.
+pub fn by_length(
+    text: TextPlan,
+    known: usize,
+    reject: Exit,
+    path: &dyn Fn(Class) -> Vec<Statement>,
+) -> Vec<Statement> {
+    let classes = &Class::ALL[Class::number_of(text.shortest)..=Class::number_of(text.longest)];
+    let mut body = Vec::new();
+    for (number, &class) in classes.iter().enumerate() {
+        let mut statements = path(class);
+        if number == 0 && known < class.shortest() {
+            statements.insert(0, return_if(LEN.below(class.shortest()), reject.clone()));
+        }
+        match classes.get(number + 1) {
+            Some(next) => body.push(Statement::If(LEN.below(next.shortest()), statements)),
+            None => body.extend(statements),
+        }
+    }
+    body
+}
+
+/// The first, the middle and the last byte of a string that has the query's length.
+pub fn three_bytes(string: Bytes) -> Expr {
+    let byte = |at| Expr::load(string, at, 1);
+    byte(Expr::size(0)) | (byte(LEN >> 1) << 8) | (byte(LEN - 1) << 16)
+}
+
+/// `word`, with its ASCII letters lowered if the table ignores case.
+pub fn lowered(word: Expr, text: TextPlan) -> Expr {
+    match word.ty() {
+        ty if text.caseless => Expr::Call(lower_name(ty), vec![word], ty),
+        _ => word,
+    }
+}
+
+fn lower_name(ty: Type) -> &'static str {
+    if ty == Type::U32 { "lower4" } else { "lower8" }
+}
+
+/// The function that [`lowered`] calls for a word of this type.
+pub fn lower_function(ty: Type) -> Function {
+    let word = Expr::Variable("word", ty);
+    let each = if ty == Type::U32 {
+        0x0101_0101
+    } else {
+        0x0101_0101_0101_0101
+    };
+    let mut body = vec![Statement::Comment(
+        "Each sum carries into a byte's top bit from a certain character on.",
+    )];
+    let ascii = bind(&mut body, "ascii", word.clone().with(Op::And, 0x7f * each));
+    let from = |letter: u8| {
+        ascii
+            .clone()
+            .with(Op::Add, (0x80 - u64::from(letter)) * each)
+    };
+    let from_a = bind(&mut body, "from_a", from(b'A'));
+    let past_z = bind(&mut body, "past_z", from(b'Z' + 1));
+    let capitals = from_a & Expr::Not(Box::new(past_z | word.clone()));
+    let result = word | (capitals.with(Op::And, 0x80 * each) >> 2);
+    let doc = "Lowers the ASCII letters among the bytes of `word`.";
+    number_function(
+        lower_name(ty),
+        doc,
+        vec![Parameter::Number("word", ty)],
+        body,
+        result,
+    )
+}
+
+/// Declares `name` as `first`, and then changes it to what `step` makes of it and of the offset of each
+/// later block of a long string. The last block ends with the string, so it may overlap another.
+pub fn over_blocks(
+    body: &mut Vec<Statement>,
+    text: TextPlan,
+    (name, first): (&'static str, Expr),
+    step: &dyn Fn(Expr, Expr) -> Expr,
+) -> Expr {
+    let so_far = Expr::Variable(name, first.ty());
+    if text.longest <= 2 * INLINE {
+        body.push(Statement::Let(name, first));
+    } else {
+        let at = Expr::Variable("at", Type::Size);
+        let more = at.clone().compare(Relation::Less, LEN - INLINE);
+        let next = Statement::Set(name, step(so_far.clone(), at.clone()));
+        body.extend([
+            Statement::Variable(name, first),
+            Statement::Variable("at", Expr::size(INLINE)),
+            Statement::While(more, vec![next, Statement::Set("at", at + INLINE)]),
+        ]);
+    }
+    step(so_far, LEN - INLINE)
+}

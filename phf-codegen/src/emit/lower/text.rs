@@ -1,0 +1,241 @@
+//! `find` for string keys.
+//!
+//! A program branches on the answer, so the lookup leaves as soon as it knows of a miss.
+
+use phf_fks_core::__private::{CellKey, Packed, Placement, Precheck, Sample, SourcePlan, factors};
+
+use super::compare::{self, Inline};
+use super::hash::{self, add_products, hash_type};
+use super::length::{Class, by_length, lower_function, three_bytes};
+use super::{Lowering, Outcome, Route, bind, function, load, miss_if, slot, textbook};
+use crate::emit::program::{Array, Bytes, Exit, Expr, Function, LEN, Op, Parameter, Relation};
+use crate::emit::program::{Returns, Statement, Type};
+
+/// How `find` comes by the slot.
+enum Slot<'a> {
+    /// It has it before it reads the whole key.
+    Known(Expr),
+    /// It has yet to hash the whole key.
+    Hashed(SourcePlan<'a>),
+}
+
+impl Lowering<'_> {
+    /// The body of `find`. It adds the functions that it may call to `helpers`.
+    pub(super) fn find_text(&self, helpers: &mut Vec<Function>) -> Vec<Statement> {
+        let mut body = Vec::new();
+        // `known` is the least length of a query that gets past this step.
+        let (slot, known) = match self.route {
+            Route::Hashed(plan) => {
+                helpers.extend(slot::function(&plan));
+                helpers.extend(hash::functions(&plan));
+                precheck(plan, &mut body)
+            }
+            Route::Textbook(plan) => (
+                Slot::Known(textbook::text_slot(&plan, &mut body, helpers)),
+                0,
+            ),
+        };
+        match self.outcome {
+            Outcome::Position(positions) => {
+                let slot = slot.into_expr(known, helpers);
+                self.give_position(&mut body, slot, positions);
+            }
+            Outcome::Value(table) => match table.cell_key {
+                CellKey::Inline { words } => {
+                    let cells = Inline {
+                        text: self.text,
+                        words,
+                    };
+                    self.find_inline(&table, cells, slot, known, &mut body, helpers);
+                }
+                CellKey::Pointing { hinted, place_size } => {
+                    let cell = self.cell(&table, &mut body, slot.into_expr(known, helpers));
+                    compare::pointing(&mut body, self.text, &cell, hinted, place_size);
+                    body.push(hit(&table, cell));
+                }
+                CellKey::Number(_) => unreachable!("the keys are strings"),
+            },
+        }
+        helpers.extend(compare::functions(self.text));
+        helpers.extend([Type::U32, Type::U64].map(lower_function));
+        body
+    }
+
+    /// Declares the offset of the cell of `slot`.
+    fn cell(&self, table: &Packed<'_>, body: &mut Vec<Statement>, slot: Expr) -> Expr {
+        let slot = self.checked_slot(body, slot);
+        bind(body, "cell", slot * table.cell_size())
+    }
+
+    /// Ends `find` for cells that hold their keys' words. Each length has a path of its own to the
+    /// end, on which the words are read once, for both the hash and the comparison.
+    fn find_inline(
+        &self,
+        table: &Packed<'_>,
+        cells: Inline,
+        slot: Slot<'_>,
+        known: usize,
+        body: &mut Vec<Statement>,
+        helpers: &mut Vec<Function>,
+    ) {
+        let mut parameters = vec![Parameter::Key];
+        if let Slot::Known(slot) = &slot {
+            self.cell(table, body, slot.clone());
+            parameters.push(Parameter::Number("cell", Type::Size));
+        }
+        let path = |class: Class| {
+            let mut body = Vec::new();
+            let words = class.bind_words(&mut body, self.text);
+            let cell = match &slot {
+                Slot::Known(_) => Expr::Variable("cell", Type::Size),
+                Slot::Hashed(plan) => {
+                    let hash = hash_of(plan, class, words.clone(), &mut body, Exit::Miss);
+                    let hash = bind(&mut body, "hash", hash);
+                    self.cell(table, &mut body, slot::of_hash(hash))
+                }
+            };
+            match class {
+                Class::Long => cells.compare_long(&mut body, &cell),
+                _ => body.push(cells.compare_words(&cell, words)),
+            }
+            body.push(hit(table, cell));
+            body
+        };
+        // Long keys get a function of their own, so that short ones save no registers for them.
+        let mut long = path(Class::Long);
+        long.insert(0, miss_if(LEN.below(Class::Long.shortest())));
+        let doc = "The same for a key of over 16 bytes.";
+        let find_long = function("find_long", doc, parameters, self.returns(), long);
+        helpers.push(Function {
+            is_rare: true,
+            ..find_long
+        });
+        body.extend(by_length(
+            self.text,
+            known,
+            Exit::Miss,
+            &|class| match class {
+                Class::Long => vec![Statement::Return(Exit::Forward("find_long"))],
+                _ => path(class),
+            },
+        ));
+    }
+}
+
+impl Slot<'_> {
+    /// The slot, for a lookup whose paths meet again after the hash.
+    fn into_expr(self, known: usize, helpers: &mut Vec<Function>) -> Expr {
+        let plan = match self {
+            Self::Known(slot) => return slot,
+            Self::Hashed(plan) => plan,
+        };
+        // Any hash serves for a string of a length that no key has.
+        let ty = hash_type(&plan);
+        let reject = Exit::Number(Expr::Constant(0, ty));
+        let body = by_length(plan.text, known, reject.clone(), &|class| {
+            let mut body = Vec::new();
+            let words = class.bind_words(&mut body, plan.text);
+            let hash = hash_of(&plan, class, words, &mut body, reject.clone());
+            body.push(Statement::Return(Exit::Number(hash)));
+            body
+        });
+        let doc = "Hashes every byte of `key`.";
+        helpers.push(function(
+            "hash_key",
+            doc,
+            vec![Parameter::Key],
+            Returns::Number(ty),
+            body,
+        ));
+        slot::of_hash(Expr::Call("hash_key", Vec::new(), ty))
+    }
+}
+
+/// The hash of a query of this class, which has these `words` unless it is long.
+fn hash_of(
+    plan: &SourcePlan<'_>,
+    class: Class,
+    words: Vec<Expr>,
+    body: &mut Vec<Statement>,
+    reject: Exit,
+) -> Expr {
+    match class {
+        Class::Long => hash::of_long(plan, body, reject),
+        _ => hash::of_words(plan, words),
+    }
+}
+
+fn hit(table: &Packed<'_>, cell: Expr) -> Statement {
+    Statement::Return(Exit::Value(cell + table.cell_key.size(), None))
+}
+
+/// Rejects most misses by their sample. Gives the way to the slot, and the least length that passes.
+fn precheck<'a>(plan: SourcePlan<'a>, body: &mut Vec<Statement>) -> (Slot<'a>, usize) {
+    match plan.precheck {
+        Precheck::None => (Slot::Hashed(plan), 0),
+        Precheck::Filter(sample) => {
+            let bytes = read_sample(&plan, sample, body);
+            body.push(Statement::Comment(
+                "Most misses leave here: each key's sample has its bit set.",
+            ));
+            let mixed = bytes.apply(Op::WrappingAdd, LEN.cast(Type::U32));
+            let product = mixed.with(Op::WrappingMul, Precheck::filter_factor(plan.seed).into());
+            let bit = bind(
+                body,
+                "bit",
+                product >> (29 - plan.filter.len().ilog2() as usize),
+            );
+            let bits = load(Array::Filter, (bit.clone() >> 5).cast(Type::Size) * 4, 4);
+            body.push(miss_if(((bits >> (bit & 31)) & 1).is(Relation::Equal, 0)));
+            (Slot::Hashed(plan), sample.shortest())
+        }
+        Precheck::Tags(sample) => {
+            let Placement::SingleLevel { bits, tagged: true } = plan.levels.placement else {
+                unreachable!("tags stand in a single level")
+            };
+            let (terms, factors) = (
+                vec![read_sample(&plan, sample, body), LEN],
+                factors(plan.seed),
+            );
+            let hash = add_products(
+                Expr::Constant(0, Type::U32),
+                terms,
+                &[factors[0], factors[4]],
+            );
+            let (hash, below) = (bind(body, "hash", hash), 32 - bits as usize);
+            body.push(Statement::Comment(
+                "Its top bits pick a tag and a slot. Most misses leave at the tag, which is its next 8 bits.",
+            ));
+            let at = bind(body, "at", (hash.clone() >> below).cast(Type::Size) * 2);
+            let tag = (hash >> (below - 8)) & 0xff;
+            body.push(miss_if(load(Array::Index, at.clone(), 1).differs_from(tag)));
+            let slot = load(Array::Index, at + 1, 1).cast(Type::Size);
+            (Slot::Known(slot), sample.shortest())
+        }
+    }
+}
+
+/// Declares the bytes of the query's sample.
+fn read_sample(plan: &SourcePlan<'_>, sample: Sample, body: &mut Vec<Statement>) -> Expr {
+    let pair = |at| Expr::load(Bytes::Key, at, 2);
+    let (comment, bytes) = match sample {
+        Sample::Three => (
+            "The sample is the first, middle and last byte.",
+            three_bytes(Bytes::Key),
+        ),
+        Sample::Four => (
+            "The sample is the first two bytes and the last two.",
+            pair(Expr::size(0)) | (pair(LEN - 2) << 16),
+        ),
+    };
+    let case_bits = if plan.text.caseless {
+        sample.case_bits()
+    } else {
+        0
+    };
+    body.extend([
+        miss_if(LEN.below(sample.shortest())),
+        Statement::Comment(comment),
+    ]);
+    bind(body, "sample", bytes.with(Op::Or, case_bits.into()))
+}

@@ -1,0 +1,154 @@
+//! Decides the plan of generated source: the cheapest hash that separates the keys, and a precheck.
+
+use alloc::{vec, vec::Vec};
+
+use super::levels::{Construction, Hashed, construct_within};
+use super::planner::{Budget, Planned, Shape};
+use super::report::{BuildError, BuildOptions, Expect};
+use super::texts::{Texts, repeats_within};
+use super::{MAX_TRIES, draw, shortcut};
+use crate::plan::{Precheck, Sample, Seed, SourceHash, Sum, TextPlan};
+
+/// The most keys for a 32-bit sum. With more, few seeds leave each bucket enough bits that differ.
+const MAX_NARROW: usize = 1 << 13;
+
+/// The plan for string keys.
+#[cfg_attr(not(feature = "__codegen"), inline)]
+pub fn plan_texts(
+    texts: Texts<'_>,
+    caseless: bool,
+    budget: Budget,
+    options: BuildOptions,
+) -> Result<Planned, BuildError> {
+    let (text, count) = (texts.unsampled(caseless), texts.ends.len());
+    let whole = |hash: SourceHash, seed, key| hash.of_text(seed, text, texts.get(key));
+    // Few keys differ in their length alone, as "in" and "inn" do, so most sums can leave it out.
+    let sum = |terms| SourceHash::Sum(Sum { wide: true, terms });
+    let without_len = |key| whole(sum(4), draw(options.seed, 0), key);
+    let terms = match count <= MAX_NARROW && repeats_within(count, &without_len, 0) {
+        true => 4,
+        false => 5,
+    };
+    let same = |a, b| texts.same(a, b, caseless);
+    let buckets = budget.buckets(count, false);
+    let (mut hash, mut layout) = two_levels(count, terms, whole, &same, buckets, options)?;
+
+    let single_level = |hash: &dyn Fn(Seed, usize) -> u64, tagged| {
+        shortcut::single_level(
+            count,
+            hash,
+            tagged,
+            budget.single_level_bytes(),
+            options.seed,
+        )
+    };
+    let tagged = |sample| {
+        let hash = |seed, key| Precheck::tagged_hash(seed, sample, texts.get(key), caseless);
+        single_level(&hash, true)
+    };
+    // A sample of three bytes comes first: it needs no branch for a string of one byte.
+    let deciding = [Sample::Three, Sample::Four].into_iter().find(|sample| {
+        options.expect != Some(Expect::Hits) && texts.samples_repeat_within(*sample, text, 0)
+    });
+    let narrow = SourceHash::Sum(Sum { wide: false, terms });
+    let precheck = match deciding {
+        Some(sample) if layout.take_shortcut(options, || tagged(sample)) => Precheck::Tags(sample),
+        _ => {
+            let narrow_hash = |seed, key| whole(narrow, seed, key);
+            if layout.take_shortcut(options, || single_level(&narrow_hash, false)) {
+                hash = narrow;
+            }
+            let sample = texts.filter_sample(text, budget.always_filters(), options.expect);
+            sample.map_or(Precheck::None, Precheck::Filter)
+        }
+    };
+    let filter = match precheck {
+        Precheck::Filter(sample) => filter(texts, text, sample, layout.function.seed, budget),
+        Precheck::None | Precheck::Tags(_) => Vec::new(),
+    };
+    let shape = Shape::Source { hash, precheck };
+    Ok(Planned::new(layout, shape, text, filter))
+}
+
+#[cfg_attr(not(feature = "__codegen"), inline)]
+fn filter(texts: Texts<'_>, text: TextPlan, sample: Sample, seed: Seed, budget: Budget) -> Vec<u8> {
+    // A lookup reads the filter 32 bits at a time.
+    let mut filter = vec![0; budget.filter_bytes(texts.ends.len()).max(4)];
+    for key in (0..texts.ends.len()).map(|key| texts.get(key)) {
+        let bytes = sample.bytes(key, text.caseless);
+        let bit = Precheck::filter_bit(seed, bytes, key.len(), filter.len());
+        filter[(bit >> 3) as usize] |= 1 << (bit & 7);
+    }
+    filter
+}
+
+/// The plan for `count` integers, each of which `number` gives as it is to be hashed.
+#[cfg_attr(not(feature = "__codegen"), inline)]
+pub fn plan_numbers(
+    count: usize,
+    number: &(dyn Fn(usize) -> u128 + Sync),
+    budget: Budget,
+    options: BuildOptions,
+) -> Result<Planned, BuildError> {
+    // The words above the last one in which any two keys differ need no hashing.
+    let differing = (0..count).fold(1, |bits, key| bits | (number(key) ^ number(0)));
+    let mut terms = (differing.ilog2() / 32 + 1) as u8;
+    let low_word = |key| u64::from(number(key) as u32);
+    if terms > 1 && count <= MAX_NARROW && repeats_within(count, &low_word, 0) {
+        terms = 1;
+    }
+    let whole = |hash: SourceHash, seed, key| hash.of_number(seed, number(key));
+    let same = |a, b| number(a) == number(b);
+    let buckets = budget.buckets(count, true);
+    let (mut hash, mut layout) = two_levels(count, terms, whole, &same, buckets, options)?;
+
+    let narrow = SourceHash::Sum(Sum { wide: false, terms });
+    let narrow_hash = |seed, key| whole(narrow, seed, key);
+    let find = || {
+        shortcut::of_numbers(
+            count,
+            number,
+            &narrow_hash,
+            budget.limits(count),
+            options.seed,
+        )
+    };
+    if layout.take_shortcut(options, find) {
+        hash = narrow;
+    }
+    let precheck = Precheck::None;
+    let shape = Shape::Source { hash, precheck };
+    Ok(Planned::new(layout, shape, TextPlan::ANY, Vec::new()))
+}
+
+/// Runs the construction with the cheapest hash that serves: a narrow sum, a wide sum, or the
+/// folded hash.
+fn two_levels(
+    count: usize,
+    terms: u8,
+    hash_key: impl Fn(SourceHash, Seed, usize) -> u64 + Sync,
+    same: &dyn Fn(usize, usize) -> bool,
+    buckets: usize,
+    options: BuildOptions,
+) -> Result<(SourceHash, Construction), BuildError> {
+    let attempt = |hash, tries| {
+        let keys = Hashed {
+            count,
+            threads: options.threads,
+            hash: |seed, key| hash_key(hash, seed, key),
+            same,
+        };
+        construct_within(&keys, buckets, options, tries).map(|layout| (hash, layout))
+    };
+    // Under any hash the fewest keys need the most seeds, and they cost the least.
+    let tries = if count <= 1 << 8 { 64 } else { 16 };
+    for wide in [false, true] {
+        if wide || count <= MAX_NARROW {
+            match attempt(SourceHash::Sum(Sum { wide, terms }), tries) {
+                Err(BuildError::NoSeed | BuildError::SameHash { .. }) => {}
+                result => return result,
+            }
+        }
+    }
+    attempt(SourceHash::Folded, MAX_TRIES)
+}
