@@ -33,13 +33,13 @@ pub fn hash_of<Q: Hash + ?Sized>(secret: Secret, key: &Q) -> u64 {
 
 /// The bits that the two levels are least likely to use.
 #[inline(always)]
-fn tag_of(hash: u64) -> u8 {
+pub fn tag_of(hash: u64) -> u8 {
     (hash >> 56) as u8
 }
 
 /// Whether these entries get tags. A key in one word is as quick to compare as a tag, and beside
 /// a small entry one more byte is too much.
-const fn tagged<K, V>() -> bool {
+pub const fn tagged<K, V>() -> bool {
     (size_of::<K>() > 8 || needs_drop::<K>()) && size_of::<(K, V)>() >= 16
 }
 
@@ -51,18 +51,12 @@ impl Finder {
         chains: None,
     };
 
-    /// `entries` are in the slots of `function`.
-    pub fn perfect<K: Hash, V>(function: &PerfectHash, entries: &[(K, V)]) -> Self {
-        let secret = function.seed;
-        let tags = entries.iter().map(|(key, _)| tag_of(hash_of(secret, key)));
+    /// `tags` are in the order of the function's slots, or empty if the entries are not [`tagged`].
+    pub fn perfect(function: &PerfectHash, tags: Vec<u8>) -> Self {
         Self {
-            secret,
+            secret: function.seed,
             buckets: Buckets::new(function),
-            tags: if tagged::<K, V>() {
-                tags.collect()
-            } else {
-                Vec::new()
-            },
+            tags,
             chains: None,
         }
     }

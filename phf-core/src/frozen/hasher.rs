@@ -4,18 +4,13 @@
 
 use core::hash::Hasher;
 
+use crate::plan::fold;
+
 /// The two random words that choose a hash function.
 pub type Secret = [u64; 2];
 
 /// ⌊2⁶⁴/φ⌋, which is odd.
 pub const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
-
-/// Multiplies to 128 bits, and folds the halves together.
-#[inline(always)]
-pub const fn mix(a: u64, b: u64) -> u64 {
-    let product = a as u128 * b as u128;
-    product as u64 ^ (product >> 64) as u64
-}
 
 /// Takes one multiplication for each integer, and one for each 16 bytes of a string.
 ///
@@ -59,7 +54,7 @@ impl<const HASTY: bool> Hasher for FoldingHasher<HASTY> {
     /// Never the state itself, which a `Hash` that writes this back would cancel.
     #[inline(always)]
     fn finish(&self) -> u64 {
-        mix(self.state, GOLDEN_RATIO)
+        fold(self.state, GOLDEN_RATIO)
     }
 
     #[inline(always)]
@@ -68,7 +63,7 @@ impl<const HASTY: bool> Hasher for FoldingHasher<HASTY> {
         let factor = self.factor.wrapping_mul(2 * bytes.len() as u64 + 1);
         self.state = if bytes.len() <= 16 {
             let [front, back] = read_short(bytes);
-            mix(front ^ self.state, back ^ factor)
+            fold(front ^ self.state, back ^ factor)
         } else if HASTY {
             self.gave_up = true;
             0
@@ -91,7 +86,7 @@ impl<const HASTY: bool> Hasher for FoldingHasher<HASTY> {
     #[inline(always)]
     fn write_u128(&mut self, number: u128) {
         let (low, high) = (number as u64, (number >> 64) as u64);
-        self.state = mix(low ^ self.state, high ^ self.factor);
+        self.state = fold(low ^ self.state, high ^ self.factor);
         self.after_bytes = false;
     }
 
@@ -125,7 +120,7 @@ fn ends(bytes: &[u8]) -> u64 {
 fn hash_blocks(mut state: u64, factor: u64, bytes: &[u8]) -> u64 {
     let mut absorb = |block: &[u8; 16]| {
         let block = u128::from_le_bytes(*block);
-        state = mix(block as u64 ^ state, (block >> 64) as u64 ^ factor);
+        state = fold(block as u64 ^ state, (block >> 64) as u64 ^ factor);
     };
     let mut rest = &bytes[..bytes.len() - 1];
     while let Some((block, tail)) = rest.split_first_chunk() {

@@ -1,12 +1,14 @@
 //! Puts the entries of a frozen table in slot order, whatever their `Hash` does.
 
 use alloc::vec::Vec;
+use core::cell::RefCell;
 use core::hash::Hash;
 
 use super::buckets::{bucket_count, turn};
 use super::chains::{Chains, rank_of};
-use super::finder::{Finder, hash_of};
+use super::finder::{Finder, hash_of, tag_of, tagged};
 use super::hasher::Secret;
+use super::permute::permute;
 use super::seed::fresh_seed;
 use crate::construct::draw;
 use crate::construct::levels::{Construction, KeySet, construct_with};
@@ -38,51 +40,70 @@ pub fn forgiving<K: Hash + Eq, V>(entries: Vec<(K, V)>) -> Result<Arranged<K, V>
     })
 }
 
-struct EntryKeys<'a, K, V>(&'a [(K, V)]);
+struct EntryKeys<'a, K, V> {
+    entries: &'a [(K, V)],
+    /// Each entry's tag under the latest secret. Hashing the keys again once they are in slot
+    /// order would cost a cache miss for the text of each.
+    tags: RefCell<Vec<u8>>,
+}
 
 impl<K: Hash + Eq, V> KeySet for EntryKeys<'_, K, V> {
     fn count(&self) -> usize {
-        self.0.len()
+        self.entries.len()
     }
 
     fn hashes(&self, secret: Secret) -> Vec<u64> {
         let turn = turn(bucket_count(self.count()));
-        self.0
-            .iter()
-            .map(|(key, _)| hash_of(secret, key).rotate_left(turn))
-            .collect()
+        let hash = |(key, _): &(K, V)| hash_of(secret, key).rotate_left(turn);
+        let hashes: Vec<u64> = self.entries.iter().map(hash).collect();
+        if tagged::<K, V>() {
+            let tags = hashes.iter().map(|hash| tag_of(hash.rotate_right(turn)));
+            self.tags.replace(tags.collect());
+        }
+        hashes
     }
 
     fn same(&self, a: usize, b: usize) -> bool {
-        self.0[a].0 == self.0[b].0
+        self.entries[a].0 == self.entries[b].0
     }
 }
 
-fn lay_out<K: Hash + Eq, V>(entries: &[(K, V)]) -> Result<Construction, BuildError> {
+/// The index, and the position of the entry that belongs in each of its slots.
+type Layout = (Finder, Vec<u32>);
+
+fn lay_out<K: Hash + Eq, V>(entries: &[(K, V)]) -> Result<Layout, BuildError> {
     let options = BuildOptions::new().seed(fresh_seed());
     let buckets = bucket_count(entries.len().min(MAX_KEYS));
-    construct_with(&EntryKeys(entries), buckets, options)
+    let keys = EntryKeys {
+        entries,
+        tags: RefCell::default(),
+    };
+    let Construction {
+        function, order, ..
+    } = construct_with(&keys, buckets, options)?;
+    let mut tags = keys.tags.into_inner();
+    if tagged::<K, V>() {
+        tags = order.iter().map(|&at| tags[at as usize]).collect();
+    }
+    Ok((Finder::perfect(&function, tags), order))
 }
 
-fn arrange<K: Hash, V>(layout: Construction, entries: Vec<(K, V)>) -> Arranged<K, V> {
-    let entries = permute(entries, layout.order);
-    (Finder::perfect(&layout.function, &entries), entries)
-}
-
-fn permute<T>(items: Vec<T>, order: impl IntoIterator<Item = u32>) -> Vec<T> {
-    let mut permuted = Vec::with_capacity(items.len());
-    let mut items: Vec<Option<T>> = items.into_iter().map(Some).collect();
-    permuted.extend(order.into_iter().filter_map(|at| items[at as usize].take()));
-    permuted
+fn arrange<K, V>((finder, order): Layout, mut entries: Vec<(K, V)>) -> Arranged<K, V> {
+    permute(&mut entries, &order);
+    entries.shrink_to_fit();
+    (finder, entries)
 }
 
 /// Sorts the entries by rank, and merges equal keys. Returns their ranks too.
-fn merge<K: Hash + Eq, V>(secret: Secret, entries: Vec<(K, V)>) -> (Vec<u64>, Vec<(K, V)>) {
+fn merge<K: Hash + Eq, V>(secret: Secret, mut entries: Vec<(K, V)>) -> (Vec<u64>, Vec<(K, V)>) {
     let ranks = entries.iter().map(|(key, _)| rank_of(hash_of(secret, key)));
     let mut sorted: Vec<(u64, u32)> = ranks.zip(0..).collect();
     sorted.sort_unstable();
 
-    let entries = permute(entries, sorted.iter().map(|&(_, at)| at));
+    permute(
+        &mut entries,
+        &Vec::from_iter(sorted.iter().map(|&(_, at)| at)),
+    );
     let (mut ranks, mut merged) = (Vec::new(), Vec::<(K, V)>::new());
     let mut run = 0;
     for (&(rank, _), (key, value)) in sorted.iter().zip(entries) {

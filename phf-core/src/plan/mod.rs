@@ -16,6 +16,8 @@ pub mod textbook;
 pub use calls::CallHasher;
 pub(crate) use calls::by_value;
 pub use file::FilePlan;
+#[cfg(feature = "alloc")]
+pub use mix::fold;
 pub use mix::{Seed, hash_number};
 pub use sample::{Sample, filter_bit};
 #[cfg(feature = "alloc")]
