@@ -14,6 +14,19 @@ pub enum Side {
     Floor,
 }
 
+/// What writes the table of a contender in C.
+#[derive(Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Generator {
+    /// Our command, from a key file.
+    Phf,
+    /// Our command, from gperf's input.
+    PhfGperf,
+    Gperf,
+    /// There is no table.
+    None,
+}
+
 /// A file of contenders.
 #[derive(Clone, Copy, Default)]
 pub enum Roster {
@@ -96,6 +109,7 @@ pub struct Contender {
     pub build_dependencies: String,
     pub build_script: Option<String>,
     pub cli: Option<Vec<String>>,
+    pub c: Option<Generator>,
     pub other_crate: Option<String>,
     #[serde(default)]
     pub items: String,
@@ -128,7 +142,7 @@ impl Contender {
     }
 
     pub fn is_gperf(&self) -> bool {
-        self.id == "gperf"
+        self.c == Some(Generator::Gperf)
     }
 
     /// The name and version of the published crate under test, if there is one.

@@ -90,7 +90,7 @@ impl Selection {
         if !self.sets.is_empty() {
             sets.retain(|set| self.sets.iter().any(|part| set.name.contains(part)));
         }
-        let has_gperf = tool_version("gperf").is_some() && tool_version("cc").is_some();
+        let [has_cc, has_gperf] = ["cc", "gperf"].map(|tool| tool_version(tool).is_some());
         let mut heats = Vec::new();
         for set in sets {
             let mut contenders = contenders::load(roster, set.kind)?;
@@ -98,7 +98,15 @@ impl Selection {
             self.narrow(&mut contenders)?;
             contenders
                 .retain(|each| each.takes(&set, self.slow) && (has_gperf || !each.is_gperf()));
+            contenders.retain(|each| has_cc || each.c.is_none());
             contenders.retain(|each| !compile::builds_of(each, builds).is_empty());
+            // The floor in C is of use only beside a table in C.
+            if contenders
+                .iter()
+                .all(|each| each.c.is_none() || each.side == Side::Floor)
+            {
+                contenders.retain(|each| each.c.is_none());
+            }
             heats.push(Heat { set, contenders });
         }
         heats.retain(has_a_race);

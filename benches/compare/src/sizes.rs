@@ -86,21 +86,24 @@ fn measure<'a>(heat: &'a Heat, build: Build, places: &Places) -> Result<Bytes<'a
         let library = library_path(Entrant { contender, set }, build, places);
         binary::measure(&library).map(|sizes| sizes.loaded as f64)
     };
-    let empty = heat.contenders.iter().find(|each| each.id == "empty");
-    let empty = loaded(empty.context("the program with no table is not compiled")?)?;
+    let empty = |id: &str| {
+        let empty = heat.contenders.iter().find(|each| each.id == id);
+        loaded(empty.context("the program with no table is not compiled")?)
+    };
     let mut bytes = Bytes::new();
     // Opening the race checks the answers, so no library is small for having lost its table.
     for mut runner in Race::open(heat, &[build], places)?.runners {
         let contender = runner.contender;
         let size = match contender.id.as_str() {
-            "empty" => continue,
+            "empty" | "empty-c" => continue,
             // It answers every query with the size, which the total holds in its upper half.
             "map-handle" => {
                 let query = Batch::new(set.kind, &set.keys[..1])?;
                 (runner.machine.each(&query)?[0] >> 32) as f64
             }
             _ if contender.table.is_some() => runner.machine.heap_bytes() as f64,
-            _ => loaded(contender)? - empty,
+            _ if contender.c.is_some() => loaded(contender)? - empty("empty-c")?,
+            _ => loaded(contender)? - empty("empty")?,
         };
         bytes.insert(&contender.id, size);
     }
@@ -118,7 +121,7 @@ fn print_sets(group: &[(&Heat, Bytes)]) {
         .0
         .contenders
         .iter()
-        .filter(|each| each.id != "empty")
+        .filter(|each| group[0].1.contains_key(each.id.as_str()))
     {
         let cell = |(_, bytes): &(_, Bytes)| match bytes.get(contender.id.as_str()) {
             Some(&size) => grouped(size as u64),
@@ -148,8 +151,8 @@ struct Target {
 enum Figure {
     /// The first's bytes, less 512, over the second's.
     RatioBeyond512,
-    /// The first's bytes over the second's, from 1,000 keys.
-    RatioWhenLarge,
+    /// The first's bytes over the second's, from this many keys.
+    RatioFrom(usize),
     /// Their difference for each further call, when built for size.
     EachCall,
     /// The first's bytes.
@@ -157,7 +160,7 @@ enum Figure {
 }
 
 const TARGETS: &[Target] = {
-    use Figure::{Bytes, EachCall, RatioBeyond512, RatioWhenLarge};
+    use Figure::{Bytes, EachCall, RatioBeyond512, RatioFrom};
     use Kind::{Integers, Strings};
     const fn target(
         what: &'static str,
@@ -178,7 +181,7 @@ const TARGETS: &[Target] = {
         target(what, kind, ids, RatioBeyond512, 1.15)
     }
     const fn compact(what: &'static str, id: &'static str) -> Target {
-        target(what, Strings, [id, "hashify"], RatioWhenLarge, 0.75)
+        target(what, Strings, [id, "hashify"], RatioFrom(1_000), 0.75)
     }
     const CALL: &str = "bytes for each further call of `Map::get`";
     &[
@@ -207,6 +210,13 @@ const TARGETS: &[Target] = {
             Bytes,
             64.0,
         ),
+        target(
+            "`phf gperf`, over gperf",
+            Strings,
+            ["phf-gperf", "gperf"],
+            RatioFrom(100),
+            1.0,
+        ),
         compact("compact standalone, over hashify", "standalone-compact"),
         compact("compact `PackedMap`, over hashify", "packed-compact"),
         compact("compact file, over hashify", "packed-file-compact"),
@@ -219,10 +229,10 @@ impl Target {
             let (first, second) = (*bytes.get(self.ids[0])?, *bytes.get(self.ids[1])?);
             let figure = match self.figure {
                 _ if set.kind != self.kind => return None,
-                Figure::RatioWhenLarge if set.keys.len() < 1_000 => return None,
+                Figure::RatioFrom(keys) if set.keys.len() < keys => return None,
                 Figure::EachCall if profile != Profile::Z => return None,
                 Figure::RatioBeyond512 => (first - 512.0) / second,
-                Figure::RatioWhenLarge => first / second,
+                Figure::RatioFrom(_) => first / second,
                 Figure::EachCall => (first - second) / FURTHER_CALLS,
                 Figure::Bytes => first,
             };

@@ -79,13 +79,18 @@ impl Entrant<'_> {
         ("entries.jsonl", records.collect())
     }
 
+    /// The contender's `cli`, with its placeholders replaced.
+    pub fn cli_options(&self) -> impl Iterator<Item = String> {
+        let options = self.contender.cli.iter().flatten();
+        options.map(|option| self.expand(option))
+    }
+
     /// `phf gen`, from `cli_input` in `folder` to `output` there.
     pub fn cli_command(&self, phf: &Path, folder: &Path, input: &str, output: &str) -> Command {
         let mut command = Command::new(phf);
         command.current_dir(folder);
         command.args(["gen", input, "-o", output]);
-        let options = self.contender.cli.iter().flatten();
-        command.args(options.map(|option| self.expand(option)));
+        command.args(self.cli_options());
         match self.set.kind {
             Kind::Strings => &mut command,
             Kind::Caseless => command.arg("--ignore-case"),
@@ -167,6 +172,7 @@ impl Entrant<'_> {
             "FIRST" => self.literal(&set.keys[0]),
             "ARMS" => self.lines(|_, key, value| format!("{key} => {value}")),
             "SOME_ARMS" => self.lines(|_, key, value| format!("{key} => Some({value})")),
+            "PAIRS" => self.lines(|_, key, value| format!("({key}, {value})")),
             "FIELDS" => self.lines(|_, key, value| format!("{key}: {value}")),
             "TUPLE_ARMS" => self.lines(|_, key, value| format!("(1u8, {key}) => {value}")),
             "CONST_ARMS" => self.lines(|at, key, value| match at {

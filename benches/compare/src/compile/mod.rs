@@ -4,9 +4,9 @@
 //! inlined. That makes hundreds of crates, so Cargo builds only their dependencies. This module does
 //! the rest as Cargo would, but generates a table once for all its libraries.
 
+mod c;
 mod cache;
 mod dependencies;
-mod gperf;
 mod profile;
 
 use std::cmp::Reverse;
@@ -33,7 +33,10 @@ pub type Build = (Caller, Profile);
 
 /// Those of the builds in which a contender takes part.
 pub fn builds_of(contender: &Contender, builds: &[Build]) -> Vec<Build> {
-    let takes = |(_, profile): &Build| contender.cross || profile.target().is_none();
+    let takes = |&(_, profile): &Build| match contender.c {
+        Some(_) => profile == Profile::Release,
+        None => contender.cross || profile.target().is_none(),
+    };
     builds.iter().copied().filter(takes).collect()
 }
 
@@ -157,8 +160,8 @@ impl<'a> Tools<'a> {
         let generated = self.generate(entrant, &folder, script_profile(builds))?;
         for (caller, profile) in builds_of(entrant.contender, builds) {
             let library = library_path(entrant, (caller, profile), self.places);
-            if entrant.contender.is_gperf() {
-                gperf::compile(entrant.set, caller, &library)?;
+            if let Some(generator) = entrant.contender.c {
+                c::compile(entrant, generator, caller, self.phf.as_deref(), &library)?;
                 continue;
             }
             let dependencies = self.dependencies(entrant.contender, profile)?;
@@ -209,7 +212,7 @@ impl<'a> Tools<'a> {
             (input, text, product) = ("keys.txt", entrant.key_file(), "table.rs");
             command = Command::new(script);
             command.current_dir(folder).env("OUT_DIR", folder);
-        } else if entrant.contender.cli.is_some() {
+        } else if entrant.contender.cli.is_some() && entrant.contender.c.is_none() {
             let phf = self.phf.as_ref().context("`phf` did not compile")?;
             ((input, text), product) = (entrant.cli_input(), "standalone.rs");
             command = entrant.cli_command(phf, folder, input, product);

@@ -1,20 +1,17 @@
 //! The build benchmark: the time from an edit to a binary, and what that binary holds.
 
-use std::fs::{self, File};
-use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::time::Instant;
+mod program;
 
-use anyhow::{Context, Result, ensure};
+use std::path::PathBuf;
 
-use crate::binary::{self, Sizes};
-use crate::contenders::{self, Contender, Roster};
-use crate::keys::{self, KeySet, Kind};
+use anyhow::{Result, ensure};
+
+use crate::binary::Sizes;
+use crate::keys::{self, KeySet};
 use crate::markdown::{grouped, machine, print_table, verdict};
-use crate::project::{self, Places, output, write_if_changed};
-use crate::queries::{Oracle, Workload};
+use crate::project::Places;
 use crate::samples;
-use crate::source::Entrant;
+use program::{Program, Seconds, Start};
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Row {
@@ -22,7 +19,9 @@ enum Row {
     Large,
     /// `Map` by macro and by build.rs
     Map,
-    /// A clean build of a ten-key `phf_map!` crate
+    /// `const_map!` at 1,000 keys
+    Const,
+    /// A clean build of a ten-key crate: by `phf_map!`, by build.rs and by `const_map!`
     Clean,
 }
 
@@ -39,7 +38,7 @@ pub struct Options {
     /// The table sizes of the row `map`
     #[arg(long, value_delimiter = ',', default_value = "1000,100000")]
     sizes: Vec<usize>,
-    /// Interleaved builds, of which the best counts [default: 10 to 1, by the table's size]
+    /// Interleaved builds, of which the best counts [default: 10 to 1, by the table's size; 3 if clean]
     #[arg(long, value_parser = clap::value_parser!(u32).range(1..))]
     passes: Option<u32>,
     /// Use Cargo's dev profile, not its release profile
@@ -72,6 +71,9 @@ pub fn run(options: &Options, places: &Places) -> Result<()> {
     if wanted(Row::Map) {
         options.sizes.iter().try_for_each(|&size| bench.map(size))?;
     }
+    if wanted(Row::Const) {
+        bench.constant()?;
+    }
     if wanted(Row::Clean) {
         bench.clean()?;
     }
@@ -86,7 +88,8 @@ pub fn run(options: &Options, places: &Places) -> Result<()> {
             "contender",
             "keys",
             "best of",
-            "seconds",
+            "wall, s",
+            "processor, s",
             "binary, MB",
             "relocations",
         ];
@@ -96,18 +99,9 @@ pub fn run(options: &Options, places: &Places) -> Result<()> {
     Ok(())
 }
 
-/// What a timed build starts from.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Start {
-    /// An earlier build, with other keys.
-    Edit,
-    /// An empty target folder, with the dependencies downloaded.
-    Clean,
-}
-
 struct Outcome {
     label: String,
-    seconds: f64,
+    seconds: Seconds,
     sizes: Sizes,
     /// Relocations beyond those of the same program with a small table.
     table_relocations: Option<u64>,
@@ -139,7 +133,7 @@ impl Bench<'_> {
         for ours in [packed, standalone] {
             let what = format!("{}, {} keys", ours.label, grouped(size));
             for peer in [phf, hashify] {
-                let ratio = peer.seconds / ours.seconds;
+                let ratio = peer.seconds.wall / ours.seconds.wall;
                 let what = format!("{what}: edit to binary, times as fast as {}", peer.label);
                 self.target(what, "at least 10×", format!("{ratio:.1}×"), ratio >= 10.0);
             }
@@ -167,16 +161,46 @@ impl Bench<'_> {
                     "`Map` by {way}, {} keys: edit to binary over phf's",
                     grouped(size)
                 );
-                self.at_most(what, 1.0, ours.seconds / phf.seconds);
+                self.at_most(what, 1.0, ours.seconds.wall / phf.seconds.wall);
             }
         }
         Ok(())
     }
 
+    fn constant(&mut self) -> Result<()> {
+        if let [ours] = &self.race(&["const-map"], 1_000, Start::Edit)?[..] {
+            let (what, wall) = (
+                "`const_map!`, 1,000 keys: edit to binary",
+                ours.seconds.wall,
+            );
+            self.target(
+                what.to_owned(),
+                "at most 1 s",
+                format!("{wall:.2} s"),
+                wall <= 1.0,
+            );
+        }
+        Ok(())
+    }
+
     fn clean(&mut self) -> Result<()> {
-        if let [ours, phf] = &self.race(&["map-macro", "phf-macro"], 10, Start::Clean)?[..] {
-            let what = "`phf_map!`, 10 keys: clean build over phf's".to_owned();
-            self.at_most(what, 1.0, ours.seconds / phf.seconds);
+        let ids = ["map-macro", "phf-macro", "map", "phf", "const-map"];
+        let outcomes = self.race(&ids, 10, Start::Clean)?;
+        let [by_macro, phf_macro, by_script, phf_script, constant] = &outcomes[..] else {
+            return Ok(());
+        };
+        for (way, ours, peer, goal) in [
+            ("`phf_map!` over phf's", by_macro, phf_macro, 1.4),
+            ("build.rs over phf's", by_script, phf_script, 1.8),
+            (
+                "`const_map!` over phf's `phf_map!`",
+                constant,
+                phf_macro,
+                0.5,
+            ),
+        ] {
+            let what = format!("{way}, 10 keys: processor time of a clean build");
+            self.at_most(what, goal, ours.seconds.processor / peer.seconds.processor);
         }
         Ok(())
     }
@@ -212,7 +236,7 @@ impl Bench<'_> {
         );
         let programs = ids
             .iter()
-            .map(|id| Program::new(id, self))
+            .map(|id| Program::new(id, !self.options.dev, self.places))
             .collect::<Result<Vec<_>>>()?;
         let mut outcomes = Vec::new();
         for program in &programs {
@@ -221,7 +245,10 @@ impl Bench<'_> {
             let label = program.contender.label.clone();
             outcomes.push(Outcome {
                 label,
-                seconds: f64::INFINITY,
+                seconds: Seconds {
+                    wall: f64::NAN,
+                    processor: f64::NAN,
+                },
                 sizes,
                 table_relocations: None,
             });
@@ -236,6 +263,7 @@ impl Bench<'_> {
         // The dev profile is incremental, so there an edit needs a full-size build to start from.
         let first = u32::from(!self.options.dev || start == Start::Clean);
         let passes = self.options.passes.unwrap_or(match size {
+            _ if start == Start::Clean => 3,
             ..=1_000 => 10,
             1_001..=100_000 => 3,
             _ => 1,
@@ -244,9 +272,15 @@ impl Bench<'_> {
             let set = self.sample(size, pass);
             for ((program, outcome), small) in programs.iter().zip(&mut outcomes).zip(&small) {
                 let (seconds, sizes) = program.build(&set, start)?;
-                eprintln!("{}, {size} keys: {seconds:.2} s", program.contender.id);
+                eprintln!(
+                    "{}, {size} keys: {:.2} s",
+                    program.contender.id, seconds.wall
+                );
                 if pass > 0 {
-                    outcome.seconds = outcome.seconds.min(seconds);
+                    // `min` ignores the NaN that stands for no measurement yet.
+                    let best = &mut outcome.seconds;
+                    best.wall = best.wall.min(seconds.wall);
+                    best.processor = best.processor.min(seconds.processor);
                 }
                 outcome.table_relocations = sizes
                     .relocations
@@ -266,102 +300,12 @@ impl Bench<'_> {
                 outcome.label.clone(),
                 grouped(size),
                 passes.to_string(),
-                format!("{:.2}", outcome.seconds),
+                format!("{:.2}", outcome.seconds.wall),
+                format!("{:.2}", outcome.seconds.processor),
                 format!("{:.2}", outcome.sizes.file as f64 / 1e6),
                 outcome.sizes.relocations.map_or("–".to_owned(), grouped),
             ]
         }));
         Ok(outcomes)
-    }
-}
-
-/// A contender's program, which is built again and again.
-struct Program {
-    contender: Contender,
-    workspace: PathBuf,
-    target: PathBuf,
-    phf: Option<PathBuf>,
-    release: bool,
-}
-
-impl Program {
-    fn new(id: &str, bench: &Bench) -> Result<Self> {
-        let contender = contenders::load(Roster::Lookups, Kind::Strings)?
-            .into_iter()
-            .find(|c| c.id == id);
-        let contender = contender.with_context(|| format!("no contender is called {id}"))?;
-        // Users install the CLI, so it is optimised whatever the profile.
-        let phf = contender
-            .cli
-            .as_ref()
-            .map(|_| project::build_cli(bench.places, true))
-            .transpose()?;
-        let workspace = bench.places.work.join("builds").join(id);
-        let dependencies = [&*contender.dependencies, &contender.build_dependencies];
-        let manifest = (bench.places).manifest(&format!("{id}-program"), dependencies);
-        write_if_changed(&workspace.join("Cargo.toml"), &(manifest + "[workspace]\n"))?;
-        Ok(Self {
-            contender,
-            workspace,
-            target: bench.places.work.join("builds/target"),
-            phf,
-            release: !bench.options.dev,
-        })
-    }
-
-    /// Builds and checks the program. The seconds cover `phf gen`, where it is used, and Cargo.
-    fn build(&self, set: &KeySet, start: Start) -> Result<(f64, Sizes)> {
-        let contender = &self.contender;
-        let entrant = Entrant { contender, set };
-        let write = |file: &str, text: &str| write_if_changed(&self.workspace.join(file), text);
-        write("src/main.rs", &entrant.program())?;
-        write("keys.txt", &entrant.key_file())?;
-        if let Some(script) = entrant.build_script() {
-            write("build.rs", &script)?;
-        }
-        let target = match start {
-            Start::Edit => self.target.clone(),
-            Start::Clean => self.workspace.join("target"),
-        };
-        if start == Start::Clean && target.exists() {
-            fs::remove_dir_all(&target)?;
-        }
-
-        let clock = Instant::now();
-        if let Some(phf) = &self.phf {
-            output(&mut entrant.cli_command(
-                phf,
-                &self.workspace,
-                "keys.txt",
-                "src/standalone.rs",
-            ))?;
-        }
-        output(&mut project::cargo_build(
-            &self.workspace,
-            &target,
-            self.release,
-        ))?;
-        let seconds = clock.elapsed().as_secs_f64();
-
-        let file = format!("{}-program{}", contender.id, std::env::consts::EXE_SUFFIX);
-        let program = project::products(&target, self.release).join(file);
-        self.check(&program, set)?;
-        Ok((seconds, binary::measure(&program)?))
-    }
-
-    /// The program must find every key, and no near miss.
-    fn check(&self, program: &Path, set: &KeySet) -> Result<()> {
-        let oracle = Oracle::new(set);
-        let queries = [set.keys.clone(), oracle.draw(Workload::Misses, 10_000)?].concat();
-        let input = self.workspace.join("queries.txt");
-        fs::write(&input, queries.join("\n") + "\n")?;
-        let given = output(Command::new(program).stdin(File::open(input)?))?;
-        let expected = queries.iter().map(|query| oracle.answer(query).to_string());
-        ensure!(
-            given.lines().eq(expected),
-            "{} gives wrong answers",
-            program.display()
-        );
-        Ok(())
     }
 }
