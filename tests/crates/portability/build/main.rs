@@ -25,9 +25,15 @@ fn binary_files() {
 }
 
 fn main() {
-    let modules: String = sets::all().iter().map(ways::module).collect();
-    fs::write(out_dir().join("generated.rs"), modules).unwrap();
+    let mut paths = Vec::new();
+    let module = |case| ways::module(case, &mut paths);
+    let cases = sets::all();
+    let modules: String = cases.iter().map(module).collect();
+    // tests/crates/emulated has no test harness, so it needs a list.
+    let list = String::from_iter(paths.iter().map(|path| format!("({path:?}, {path}),\n")));
+    let list = format!("#[cfg(not(test))]\npub static TESTS: &[(&str, fn())] = &[{list}];\n");
+    fs::write(out_dir().join("generated.rs"), modules + &list).unwrap();
     binary_files();
-    println!("cargo::rerun-if-changed=build");
+    println!("cargo::rerun-if-changed=../portability/build");
     println!("cargo::rerun-if-env-changed=PHF_CLI");
 }

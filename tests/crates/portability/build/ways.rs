@@ -7,7 +7,8 @@ use crate::case::Case;
 type Way = (&'static str, String);
 
 /// A module with a plain list of the entries, and a test that holds each table against it.
-pub fn module(case: &Case) -> String {
+/// The tests' paths are added to `paths`.
+pub fn module(case: &Case, paths: &mut Vec<String>) -> String {
     let Case {
         name,
         key_type,
@@ -22,13 +23,15 @@ pub fn module(case: &Case) -> String {
         true => by_command(case),
         false => [by_builders(case), by_command(case), by_macros(case)].concat(),
     };
-    let test = |(way, body): &Way| format!("#[test]\nfn {way}() {{ {body} }}\n");
+    let test =
+        |(way, body): &Way| format!("#[cfg_attr(test, test)]\npub fn {way}() {{ {body} }}\n");
+    paths.extend(ways.iter().map(|(way, _)| format!("{name}::{way}")));
     let tests: String = ways.iter().map(test).collect();
     format!(
         "mod {name} {{
             use super::*;
             static ENTRIES: &[(&{query}, {value_type})] = &[{entries}];
-            fn check(get: fn(&{query}) -> Option<{static_value}>) {{
+            fn check(get: impl Fn(&{query}) -> Option<{static_value}>) {{
                 oracle::check(ENTRIES, {ignore_case}, &get);
             }}
             fn check_order(entries: impl IntoIterator<Item = ({static_key}, {static_value})>) {{
@@ -62,15 +65,12 @@ fn by_command(case: &Case) -> Vec<Way> {
     let (_, query) = map_key(case);
     let key = if is_text(case) { "key" } else { "*key" };
     let binary = format!(
-        "check(|key| {{
-            static FILE: LazyLock<phf::PackedMap<{}, {}>> = LazyLock::new(|| {{
-                phf::PackedMap::from_bytes(misaligned(include_bytes!({:?}))).unwrap()
-            }});
-            FILE.get(key)
-        }});",
+        "let bytes = oracle::misaligned(include_bytes!({:?}));
+        let file = phf::PackedMap::<{}, {}>::from_bytes(bytes).unwrap();
+        check(|key| file.get(key));",
+        case.file.generate("binary"),
         case.value_type,
         case.key_type,
-        case.file.generate("binary"),
     );
     vec![
         (

@@ -2,19 +2,12 @@
 
 use phf::{OpenError, PackedBuilder, PackedMap};
 
+use crate::oracle::misaligned;
+
 macro_rules! file {
     ($name:literal) => {
         include_bytes!(concat!(env!("OUT_DIR"), "/", $name, ".binary"))
     };
-}
-
-/// A copy of `bytes` at an odd address.
-pub fn misaligned(bytes: &[u8]) -> &'static [u8] {
-    let buffer = vec![0; bytes.len() + 1].leak();
-    let start = 1 - buffer.as_ptr().addr() % 2;
-    let copy = &mut buffer[start..][..bytes.len()];
-    copy.copy_from_slice(bytes);
-    copy
 }
 
 /// Enough keys for the construction to work in parts.

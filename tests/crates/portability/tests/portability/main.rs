@@ -1,11 +1,16 @@
 //! Tables that were generated on the host, searched on the target.
 //!
-//! `scripts/targets` runs these tests on big-endian and 32-bit targets.
+//! `scripts/targets` runs these tests on big-endian and 32-bit targets, and `scripts/emulated` runs
+//! the generated ones as WebAssembly and on Cortex-M.
+
+extern crate alloc;
 
 mod files;
 mod macro_keys;
 mod oracle;
 mod run_time;
+
+use std::collections::HashMap as Model;
 
 /// A module for each key set, with a test for each way in: see `build/ways.rs`.
 #[allow(
@@ -17,12 +22,10 @@ mod run_time;
     reason = "one template serves all key types"
 )]
 mod generated {
-    use std::sync::LazyLock;
-
     use uncased::UncasedStr;
     use unicase::UniCase;
 
-    use crate::{files::misaligned, oracle};
+    use crate::oracle;
 
     include!(concat!(env!("OUT_DIR"), "/generated.rs"));
 }

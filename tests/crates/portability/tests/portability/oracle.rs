@@ -1,11 +1,18 @@
-//! Holds a table against std's `HashMap`, on every key and on its near misses.
+//! Holds a table against a `Model`, on every key and on its near misses.
+//!
+//! That is std's `HashMap` here. tests/crates/emulated shares this file but has no std, so there it
+//! is `BTreeMap`.
 
-use std::borrow::Borrow;
-use std::collections::HashMap;
-use std::fmt::Debug;
-use std::hash::Hash;
+use alloc::borrow::ToOwned;
+use alloc::string::String;
+use alloc::{vec, vec::Vec};
+use core::borrow::Borrow;
+use core::fmt::Debug;
+use core::hash::Hash;
 
-pub trait Query: ToOwned<Owned: Hash + Eq> + Hash + Eq + Debug {
+use crate::Model;
+
+pub trait Query: ToOwned<Owned: Hash + Ord> + Hash + Ord + Debug {
     /// Keys that a slip in byte order or width would confuse with this one.
     fn neighbours(&self) -> Vec<Self::Owned>;
 
@@ -74,7 +81,7 @@ pub fn check<Q: Query + ?Sized, V: Copy + Debug + PartialEq>(
     } else {
         Q::to_owned
     };
-    let model: HashMap<_, _> = entries.iter().map(|(k, v)| (normal(k), *v)).collect();
+    let model: Model<_, _> = entries.iter().map(|(k, v)| (normal(k), *v)).collect();
     for &(key, value) in entries {
         assert_eq!(get(key), Some(value), "key {key:?}");
         for query in key.neighbours() {
@@ -93,4 +100,13 @@ pub fn check_order<Q: PartialEq + Debug + ?Sized, K: Borrow<Q>, V: Copy + Debug 
     let entries = Vec::from_iter(entries);
     let borrowed = Vec::from_iter(entries.iter().map(|(k, v)| (k.borrow(), *v)));
     assert_eq!(borrowed, expected);
+}
+
+/// A copy of `bytes` at an odd address.
+pub fn misaligned(bytes: &[u8]) -> &'static [u8] {
+    let buffer = vec![0; bytes.len() + 1].leak();
+    let start = 1 - buffer.as_ptr().addr() % 2;
+    let copy = &mut buffer[start..][..bytes.len()];
+    copy.copy_from_slice(bytes);
+    copy
 }
