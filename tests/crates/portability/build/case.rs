@@ -47,6 +47,14 @@ impl Item for &str {
     fn text(self) -> String {
         self.to_owned()
     }
+
+    /// Clippy takes `\0` before a digit for an octal escape, so NUL is written as `\x00`.
+    fn literal(self) -> String {
+        let pieces = self
+            .split('\0')
+            .map(|piece| piece.escape_debug().to_string());
+        format!("\"{}\"", Vec::from_iter(pieces).join("\\x00"))
+    }
 }
 
 impl Item for &[u8] {
