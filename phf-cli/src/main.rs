@@ -4,12 +4,14 @@ mod args;
 mod failure;
 mod generate;
 mod get;
+mod gperf;
 mod list;
 mod print;
 mod progress;
 mod source;
 mod stats;
 
+use std::ffi::OsString;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
@@ -18,7 +20,7 @@ use clap_complete::Shell;
 
 use crate::failure::Failure;
 
-/// Turns a key file into a perfect-hash table in Rust source.
+/// Turns a key file into a perfect-hash table in Rust or C source.
 ///
 /// A key file has one key a line, or is CSV, TSV, pairs, JSON, TOML, YAML or gperf input.
 #[derive(Parser)]
@@ -44,6 +46,13 @@ enum Command {
     List(list::List),
     /// Show what the construction counts for a key file or a binary table
     Stats(stats::Report),
+    /// Stand in for GNU gperf: take its options and input, and write C for the same callers
+    #[command(disable_help_flag = true)]
+    Gperf {
+        /// gperf's options and input file; `phf gperf --help` lists them
+        #[arg(allow_hyphen_values = true)]
+        arguments: Vec<OsString>,
+    },
     /// Print a completion script for a shell
     #[command(after_help = "\
 Examples:
@@ -56,7 +65,10 @@ Examples:
 }
 
 fn main() -> ExitCode {
-    run(Command::parse()).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    // gperf's arguments go past clap, which would take a `--` out of them.
+    let command =
+        gperf::arguments().map_or_else(Command::parse, |arguments| Command::Gperf { arguments });
+    run(command).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }
 
 fn run(command: Command) -> Result<(), Failure> {
@@ -66,6 +78,7 @@ fn run(command: Command) -> Result<(), Failure> {
         Command::Get(command) => command.run(&mut out)?,
         Command::List(command) => command.run(&mut out)?,
         Command::Stats(command) => command.run(&mut out)?,
+        Command::Gperf { arguments } => gperf::run(&arguments, &mut out)?,
         Command::Completions { shell } => {
             // The generator panics if a write fails, so it does not get the pipe.
             let mut script = Vec::new();

@@ -48,6 +48,8 @@ pub mod __private {
         build_index_as(keys, form, crate::BuildOptions::new())
     }
 
+    #[cfg(feature = "text-files")]
+    pub use crate::emit::c;
     pub use crate::emit::index::{IndexSource, Positions, index_source};
     pub use crate::emit::packed::{embedded_lookup, unsigned_for};
     pub use crate::table::index_for_macro;

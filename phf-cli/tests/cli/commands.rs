@@ -222,7 +222,7 @@ fn bad_input_exits_with_1_and_bad_usage_with_2() {
         "get k.txt",
         "make k.txt",
         "gen k.txt --seed x",
-        "gen k.txt --emit c",
+        "gen k.txt --emit go",
         "gen k.txt --name N",
         "list k.txt --key-type f32",
         "list k.txt --header --no-header",

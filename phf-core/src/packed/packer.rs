@@ -183,6 +183,13 @@ impl Packer {
         Ok(self.lay_out(planned?, options))
     }
 
+    /// The plan alone, for source that stores these string keys itself, as a `Map` does.
+    #[cfg_attr(not(feature = "__codegen"), inline)]
+    pub fn plan_texts(&self, options: BuildOptions) -> Result<Planned, BuildError> {
+        self.overflow.map_or(Ok(()), Err)?;
+        source_planner::plan_texts(self.keys.view(), self.caseless, Budget::Modest, options)
+    }
+
     /// Lays the table out under a textbook function, which the caller drew from `seed`.
     #[cfg_attr(not(feature = "__codegen"), inline)]
     pub fn finish_textbook(

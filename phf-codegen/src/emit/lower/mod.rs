@@ -44,6 +44,16 @@ pub fn of_index<'a>(plan: Plan<'a>, is_text: bool, positions: &'a [u8]) -> Progr
     lower(plan, key, Outcome::Position(positions))
 }
 
+/// The function `compare`, which gives zero if two strings of one length are the same key, and then
+/// the functions that it calls. It is for callers that store the keys themselves.
+#[cfg(feature = "text-files")]
+pub fn comparison(text: TextPlan) -> Vec<Function> {
+    let [whole, block] = compare::functions(text);
+    let mut helpers = vec![block];
+    helpers.extend([Type::U32, Type::U64].map(length::lower_function));
+    called_from(whole, helpers)
+}
+
 /// The sections of a table that a builder wrote.
 pub fn packed<'a>(image: &Image<'a>) -> Packed<'a> {
     match image.body {

@@ -1,9 +1,324 @@
 //! Writes a [`KeyFile`] as a C header.
+//!
+//! The header declares its types and functions first, for the reader, and then defines them. Each
+//! lookup has a packed table whose cells hold a number: the value itself, or its place in an array.
 
+mod limits;
+mod lookup;
+mod names;
+mod types;
+mod values;
+
+use self::lookup::{Found, Lookup};
+use self::names::{join, unreserved};
+use self::types::{Column, Enum};
+use self::values::{declare, needs_math, type_name};
+use crate::emit::c;
+use crate::emit::code::put;
+use crate::files::catalog::Targets;
+use crate::files::choices::Type;
 use crate::files::error::Error;
 use crate::files::key_file::KeyFile;
+use crate::files::list::DatumList;
 
 /// Appends the header to `source`, which holds the "Regenerate with" line.
-pub(super) fn write(_file: &KeyFile, _source: &mut String) -> Result<(), Error> {
-    Err(Error::usage("--emit c is not available yet"))
+pub(super) fn write(file: &KeyFile, source: &mut String) -> Result<(), Error> {
+    limits::check(file)?;
+    let header = Header::new(file);
+    let mut body = String::new();
+    header.write_includes(&mut body);
+    put!(&mut body, "\n{}", c::allow(&[]));
+    header.write_types(&mut body);
+    header.write_lookups(&mut body)?;
+
+    // With the digest, a different table of the same name is a compile error and is not skipped.
+    let guard =
+        join(&header.name.to_uppercase(), "H_") + &c::digest([body.as_bytes()]).to_uppercase();
+    put!(
+        source,
+        "#ifndef {guard}\n#define {guard}\n\n{body}\n{}\n#endif\n",
+        c::END_ALLOW
+    );
+    Ok(())
+}
+
+struct Header<'a> {
+    file: &'a KeyFile,
+    /// Starts the name of everything that the user did not name.
+    name: &'a str,
+    /// The enum of the keys.
+    keys: Option<Enum<'a>>,
+    /// The name of the struct.
+    record: Option<String>,
+    /// The fields of the struct. Without a struct, the only one is an `enum` value.
+    columns: Vec<Column<'a>>,
+}
+
+impl<'a> Header<'a> {
+    fn new(file: &'a KeyFile) -> Self {
+        let options = &file.options;
+        let name = options.name.as_deref().unwrap_or("table");
+        let keys = options
+            .enum_name
+            .as_deref()
+            .filter(|_| options.enumerates_keys());
+        let fields = file.catalog.iter().flat_map(|catalog| &catalog.fields);
+        let is_named = options.enum_name.is_some();
+        Self {
+            file,
+            name,
+            keys: keys.map(|enum_name| Enum::new(enum_name, &file.keys)),
+            record: options.record.as_deref().map(unreserved),
+            columns: fields
+                .map(|field| Column::new(field, name, is_named))
+                .collect(),
+        }
+    }
+
+    /// The lists whose items the header holds as C values.
+    fn values(&self) -> impl Iterator<Item = &'a DatumList> {
+        let file = self.file;
+        let fields = file.catalog.iter().flat_map(|catalog| &catalog.fields);
+        let keys = Some(&file.keys).filter(|_| file.options.reverse);
+        fields
+            .map(|field| &field.items)
+            .chain(&file.values)
+            .chain(keys)
+    }
+
+    fn write_includes(&self, source: &mut String) {
+        if self.values().any(needs_math) {
+            source.push_str("#include <math.h>\n");
+        }
+        source.push_str("#include <stdbool.h>\n#include <stddef.h>\n#include <stdint.h>\n");
+        let index_bits = self
+            .file
+            .indexes
+            .iter()
+            .map(|index| index.keys.pointer_bits());
+        let bits = index_bits.fold(self.file.pointer_bits(), u8::max);
+        if bits > 0 {
+            put!(
+                source,
+                "\n#if SIZE_MAX >> {} == 0\n\
+                 #error \"a size_t or ptrdiff_t in this table does not fit this target\"\n#endif\n",
+                bits - 1
+            );
+        }
+    }
+
+    fn write_types(&self, source: &mut String) {
+        put!(
+            source,
+            "\n/* The number of keys. */\n#define {} {}\n",
+            self.len(),
+            self.file.len()
+        );
+        if self.values().any(|list| list.ty() == Type::Bytes) {
+            let name = type_name(Type::Bytes, self.name);
+            put!(
+                source,
+                "\ntypedef struct {name} {{\n    const char *data;\n    size_t len;\n}} {name};\n"
+            );
+        }
+        let columns = self.columns.iter().flat_map(|column| &column.enumeration);
+        for enumeration in self.keys.iter().chain(columns) {
+            enumeration.write(source);
+        }
+        if let Some(record) = &self.record {
+            types::write_struct(record, &self.columns, source);
+        }
+    }
+
+    fn len(&self) -> String {
+        join(&self.name.to_uppercase(), "LEN")
+    }
+
+    /// What `get` gives, and a word for it.
+    fn found(&self) -> (Found<'a>, &'static str) {
+        let file = self.file;
+        let positions = |ty: &str| Found::Numbers(ty.to_owned(), (0..file.len() as u32).collect());
+        match (&self.keys, &file.catalog, &file.values) {
+            (Some(keys), ..) => (positions(&keys.name), "constant"),
+            (_, Some(catalog), _) if self.record.is_some() => {
+                (self.rows(&catalog.targets), "record")
+            }
+            (_, Some(catalog), _) => (self.rows(&catalog.targets), "value"),
+            (_, _, Some(values)) => (Found::of(values, self.name), "value"),
+            (None, None, None) => (positions("uint32_t"), "position, from 0,"),
+        }
+    }
+
+    /// What keys give that lead to these rows of the catalog.
+    fn rows(&self, targets: &Targets) -> Found<'a> {
+        if let Some(record) = &self.record {
+            return Found::Records {
+                ty: record.clone(),
+                array: self.records(),
+                rows: targets.members.clone(),
+            };
+        }
+        let column = &self.columns[0];
+        let items = targets
+            .members
+            .iter()
+            .map(|&row| column.field.rows.get(row as usize).start);
+        Found::listed(column.ty.clone(), &column.field.items, items, |at| {
+            column.item(at)
+        })
+    }
+
+    fn records(&self) -> String {
+        join(self.name, "fks_records")
+    }
+
+    /// `get`, and then a lookup for each index.
+    fn lookups(&self) -> Vec<Lookup<'a>> {
+        let (file, (found, meaning)) = (self.file, self.found());
+        let mut lookups = vec![Lookup {
+            function: join(self.name, "get"),
+            doc: format!("Finds the {meaning} of a key."),
+            prefix: join(self.name, "fks"),
+            keys: &file.keys,
+            ignore_case: file.ignore_case,
+            key_enum: None,
+            found,
+        }];
+        for (index, number) in file.indexes.iter().zip(1..) {
+            let (function, doc, found) = if file.options.reverse {
+                let keys = index.targets.members.iter().map(|&key| key as usize);
+                let spell = |key| values::literal(file.keys.get(key));
+                let found = Found::listed(
+                    type_name(file.key_type(), self.name),
+                    &file.keys,
+                    keys,
+                    spell,
+                );
+                (
+                    "key_of".to_owned(),
+                    "Finds the key that has a given value.".to_owned(),
+                    found,
+                )
+            } else {
+                let doc = format!("Finds a record by its `{}`.", index.name);
+                (join("by", &index.name), doc, self.rows(&index.targets))
+            };
+            let column = self.columns.iter().find(|column| {
+                let variants = column.field.variants.as_ref();
+                variants.is_some_and(|variants| Some(&variants.name) == index.enum_name.as_ref())
+            });
+            lookups.push(Lookup {
+                function: join(self.name, &function),
+                doc,
+                prefix: join(self.name, &format!("fks{number}")),
+                keys: &index.keys,
+                ignore_case: index.ignore_case,
+                key_enum: column.map(|column| column.ty.clone()),
+                found,
+            });
+        }
+        lookups
+    }
+
+    fn write_lookups(&self, source: &mut String) -> Result<(), Error> {
+        let lookups = self.lookups();
+        let get = &lookups[0];
+        let contains = format!(
+            "static inline bool {}({})",
+            join(self.name, "contains"),
+            get.key_parameters()
+        );
+        let (entry, entry_body) = self.entry(get);
+        for lookup in &lookups {
+            put!(
+                source,
+                "\n/* {} */\n{};\n",
+                lookup.comment(),
+                lookup.signature()
+            );
+        }
+        put!(
+            source,
+            "
+/* Whether a key is in the table. */
+{contains};
+
+/* Gives the entry at `index` in the order of the key file, or returns false from {} on.
+   Any of the pointers may be NULL. */
+{entry};
+
+/* The rest is the perfect hash function, its table and the definitions. */
+",
+            self.len()
+        );
+        if let Some((record, catalog)) = self.record.as_ref().zip(self.file.catalog.as_ref()) {
+            types::write_records((record, &self.records()), catalog, &self.columns, source);
+        }
+        for lookup in &lookups {
+            lookup.write(self.file, source)?;
+        }
+        let arguments = if self.file.key_type().is_text() {
+            "key, len"
+        } else {
+            "key"
+        };
+        put!(
+            source,
+            "\n{contains}\n{{\n    return {}({arguments}, NULL);\n}}\n",
+            get.function
+        );
+        put!(source, "\n{entry}\n{{\n{entry_body}}}\n");
+        Ok(())
+    }
+
+    /// The signature and the body of `entry`. It holds the keys as they were written, so a program
+    /// that does not call it is without them.
+    fn entry(&self, get: &Lookup<'_>) -> (String, String) {
+        let (keys, count) = (&self.file.keys, self.file.len());
+        // Not `index >= LEN`, which is always true of an empty table and then raises a warning.
+        let leave = match count {
+            0 => "(void) index;\n    return false;".to_owned(),
+            _ => format!("if (index >= {}) return false;", self.len()),
+        };
+        let indented = |list: String| list.replace('\n', "\n    ");
+        let (parameters, body) = if keys.ty().is_text() {
+            let (mut texts, mut starts) = (Vec::new(), vec![0]);
+            for at in 0..count {
+                texts.extend(keys.bytes(at).iter().chain(&[0]));
+                starts.push(texts.len());
+            }
+            let body = format!(
+                "    static const unsigned char texts_[] = {};
+    static const uint32_t starts_[] = {};
+    const char *key_;
+    size_t len_;
+    {leave}
+    key_ = (const char *) texts_ + starts_[index];
+    len_ = starts_[index + 1] - starts_[index] - 1;
+    if (key) *key = key_;
+    if (len) *len = len_;
+    return {}(key_, len_, value);\n",
+                indented(c::bytes(&texts)),
+                indented(c::list(starts)),
+                get.function
+            );
+            ("const char **key, size_t *len".to_owned(), body)
+        } else {
+            let ty = type_name(keys.ty(), self.name);
+            let body = format!(
+                "    static const {ty} keys_[] = {};
+    {leave}
+    if (key) *key = keys_[index];
+    return {}(keys_[index], value);\n",
+                indented(c::list((0..count).map(|at| values::literal(keys.get(at))))),
+                get.function
+            );
+            (format!("{ty} *key"), body)
+        };
+        let (name, value) = (join(self.name, "entry"), declare(&get.found.ty(), "*value"));
+        (
+            format!("static inline bool {name}(size_t index, {parameters}, {value})"),
+            body,
+        )
+    }
 }

@@ -1,0 +1,235 @@
+//! Reads a gperf input file exactly as gperf does.
+//!
+//! The library's reader of the same format is for data: it trims keywords, guesses at mistakes and
+//! skips the code. Here the keywords must be gperf's, byte for byte, and the code is kept.
+
+use std::borrow::Cow;
+
+use phf_fks_codegen::files::__private::c_literal;
+
+use super::command_line::is_switch_count;
+use super::options::{Declaration, Id, Options, SPECS};
+use super::struct_type::StructType;
+use super::{Message, quoted};
+
+/// C code that is copied to the output.
+pub struct Code {
+    /// The line of the input on which it starts.
+    pub line: usize,
+    pub text: Vec<u8>,
+}
+
+/// A line of the keywords section.
+pub struct Keyword<'a> {
+    pub line: usize,
+    pub key: Cow<'a, [u8]>,
+    /// The initialisers of the struct's other members.
+    pub fields: &'a [u8],
+}
+
+pub struct Input<'a> {
+    /// The code between `%{` and `%}`.
+    pub prologue: Vec<Code>,
+    /// Present with `-t`.
+    pub struct_type: Option<StructType>,
+    /// At least one.
+    pub keywords: Vec<Keyword<'a>>,
+    /// The code after the keywords.
+    pub epilogue: Option<Code>,
+}
+
+/// A line's number, and its text without the line feed.
+type Line<'a> = (usize, &'a [u8]);
+
+/// Reads `text`, and adds its declarations to `options`.
+pub fn parse<'a>(
+    text: &'a [u8],
+    options: &mut Options,
+    warnings: &mut Vec<Message>,
+) -> Result<Input<'a>, Message> {
+    let lines = text.split_inclusive(|&byte| byte == b'\n');
+    let lines = lines.map(|line| line.strip_suffix(b"\n").unwrap_or(line));
+    let lines: Vec<Line<'a>> = (1..).zip(lines).collect();
+
+    let mut separators = (0..lines.len()).filter(|&at| lines[at].1.starts_with(b"%%"));
+    let declares = |end: usize| {
+        options.has(Id::StructType) || lines[..end].iter().any(|line| line.1.starts_with(b"%"))
+    };
+    // A lone `%%` ends the declarations if there are any, and otherwise the keywords.
+    let (opening, closing) = match (separators.next(), separators.next()) {
+        (Some(only), None) if !declares(only) => (None, Some(only)),
+        both => both,
+    };
+    if let Some((line, text)) = opening.map(|at| lines[at]) {
+        warn_of_rest(line, text, warnings);
+    }
+
+    let (prologue, rest) = read_declarations(&lines[..opening.unwrap_or(0)], options, warnings)?;
+    let struct_type = options.has(Id::StructType).then(|| StructType::new(&rest));
+    let section = &lines[opening.map_or(0, |at| at + 1)..closing.unwrap_or(lines.len())];
+    Ok(Input {
+        prologue,
+        struct_type: struct_type.transpose()?,
+        keywords: read_keywords(section, options, warnings)?,
+        epilogue: closing.and_then(|at| code_after_marker(&lines[at..])),
+    })
+}
+
+/// Warns if anything follows the two-byte marker that starts the line.
+fn warn_of_rest(line: usize, text: &[u8], warnings: &mut Vec<Message>) {
+    let (marker, rest) = (text[..2].escape_ascii(), text[2..].trim_ascii());
+    if !rest.is_empty() {
+        let text = format!("skipped {} after {marker}", quoted(rest));
+        warnings.push(Message::at(line, text));
+    }
+}
+
+/// The code in `lines`, the first of which starts with `%{` or `%%`.
+fn code_after_marker(lines: &[Line<'_>]) -> Option<Code> {
+    let mut lines = lines.to_vec();
+    lines[0].1 = &lines[0].1[2..];
+    let lines = &lines[usize::from(lines[0].1.trim_ascii().is_empty())..];
+    let text = lines.iter().flat_map(|line| [line.1, b"\n"]).flatten();
+    Some(Code {
+        line: lines.first()?.0,
+        text: text.copied().collect(),
+    })
+}
+
+/// Applies the declarations. Returns the `%{` blocks, and the section with all of those blanked.
+fn read_declarations(
+    lines: &[Line<'_>],
+    options: &mut Options,
+    warnings: &mut Vec<Message>,
+) -> Result<(Vec<Code>, Vec<u8>), Message> {
+    let (mut blocks, mut rest, mut open) = (Vec::new(), Vec::new(), None);
+    for (at, &(line, text)) in lines.iter().enumerate() {
+        match (text, open) {
+            ([b'%', b'{', ..], None) => open = Some(at),
+            ([b'%', b'}', ..], Some(start)) => {
+                blocks.extend(code_after_marker(&lines[start..at]));
+                warn_of_rest(line, text, warnings);
+                open = None;
+            }
+            ([b'%', b'{', ..], Some(_)) => {
+                return Err(Message::at(line, "this %{ stands inside another"));
+            }
+            ([b'%', b'}', ..], None) => return Err(Message::at(line, "this %} has no %{")),
+            ([b'%', ..], Some(_)) => warnings.push(Message::at(
+                line,
+                "between %{ and %} this line is copied as code, and declares nothing",
+            )),
+            ([b'%', declaration @ ..], None) => declare(declaration.trim_ascii_end(), options)
+                .map_err(|why| Message::at(line, format!("{} {why}", quoted(text))))?,
+            (_, None) => rest.extend_from_slice(text),
+            (_, Some(_)) => {}
+        }
+        rest.push(b'\n');
+    }
+    match open {
+        Some(start) => Err(Message::at(
+            lines[start].0,
+            "this %{ has no %} before the %% line",
+        )),
+        None => Ok((blocks, rest)),
+    }
+}
+
+/// Applies what follows a `%`. An error completes a sentence about the line.
+fn declare(text: &[u8], options: &mut Options) -> Result<(), &'static str> {
+    let words = text.split(|byte| b" \t".contains(byte));
+    let words: Vec<&[u8]> = words.filter(|word| !word.is_empty()).collect();
+    let (is_define, name, value, more) = match words[..] {
+        [b"define", name, ref rest @ ..] => (true, name, rest.first().copied(), rest.len() > 1),
+        [word, ref rest @ ..] => {
+            let mut halves = word.splitn(2, |&byte| byte == b'=');
+            let name = halves.next().unwrap_or_default();
+            (false, name, halves.next(), !rest.is_empty())
+        }
+        [] => return Err("is not a declaration"),
+    };
+    let name = String::from_utf8_lossy(name).replace('_', "-");
+    let spec = SPECS.iter().find(|spec| match spec.declaration {
+        Declaration::None => false,
+        Declaration::Plain(known) => !is_define && known == name,
+        Declaration::Define => is_define && spec.long[0] == name,
+    });
+    let spec = spec.ok_or("is not a declaration of gperf 3.1")?;
+    match (spec.value, value) {
+        (Some(_), None) if is_define => return Err("needs a value after the name"),
+        (Some(_), None) => return Err("needs = and a value, with no space between"),
+        (None, Some(_)) => return Err("takes no value"),
+        _ if more => return Err("has text after its end; a value cannot hold a space"),
+        (_, Some(count)) if spec.id == Id::Switch && !is_switch_count(count) => {}
+        (_, value) => options.declare(spec.id, value.unwrap_or_default()),
+    }
+    Ok(())
+}
+
+fn read_keywords<'a>(
+    lines: &[Line<'a>],
+    options: &Options,
+    warnings: &mut Vec<Message>,
+) -> Result<Vec<Keyword<'a>>, Message> {
+    let delimiters = options.value(Id::Delimiters).unwrap_or(b",");
+    let (mut keywords, mut carriage_return) = (Vec::new(), None);
+    for &(line, text) in lines.iter().filter(|line| !line.1.starts_with(b"#")) {
+        let (key, fields) =
+            split_keyword(text, delimiters).map_err(|why| Message::at(line, why))?;
+        if key.is_empty() {
+            return Err(Message::at(
+                line,
+                "the keyword is empty; among the keywords, only a # line may go without one",
+            ));
+        }
+        if options.has(Id::SevenBit) && !key.is_ascii() {
+            let why = format!("{} is not ASCII, which -7 or %7bit asks for", quoted(&key));
+            return Err(Message::at(line, why));
+        }
+        if *key == *text && key.ends_with(b"\r") {
+            carriage_return.get_or_insert(line);
+        }
+        keywords.push(Keyword { line, key, fields });
+    }
+    warnings.extend(carriage_return.map(|line| {
+        let text = "the keyword includes its line's carriage return, as it does for gperf";
+        Message::at(line, text)
+    }));
+    if keywords.is_empty() {
+        return Err(Message::general(
+            "there are no keywords; put them between two %% lines",
+        ));
+    }
+    Ok(keywords)
+}
+
+/// The keyword of a line, and what follows its delimiter.
+fn split_keyword<'a>(
+    text: &'a [u8],
+    delimiters: &[u8],
+) -> Result<(Cow<'a, [u8]>, &'a [u8]), String> {
+    let (key, rest) = match text {
+        [b'%', ..] => {
+            return Err(format!(
+                "{} stands among the keywords; put a %% line after the declarations, or quotes \
+                 around a keyword that starts with %",
+                quoted(text)
+            ));
+        }
+        [b'"', string @ ..] => {
+            let (key, rest) =
+                c_literal(string, b'"').map_err(|why| format!("the quoted keyword {why}"))?;
+            (Cow::Owned(key), rest)
+        }
+        _ => {
+            let end = text.iter().position(|byte| delimiters.contains(byte));
+            let (key, rest) = text.split_at(end.unwrap_or(text.len()));
+            (Cow::Borrowed(key), rest)
+        }
+    };
+    match rest {
+        [] | [b'\r'] => Ok((key, &[])),
+        [delimiter, fields @ ..] if delimiters.contains(delimiter) => Ok((key, fields)),
+        _ => Err("the quoted keyword is not followed by a delimiter".to_owned()),
+    }
+}

@@ -1,0 +1,81 @@
+//! Builds the hash function, and puts the keywords in its order.
+
+use std::collections::HashMap;
+
+use phf_fks_codegen::__private::c;
+
+use super::input::Keyword;
+use super::options::{Id, Options};
+use super::{Message, quoted};
+
+pub struct Table<'a> {
+    /// The word array. It has no gaps, and equal keywords stand together.
+    pub entries: Vec<&'a Keyword<'a>>,
+    /// For each slot, where its keyword's entries start.
+    pub starts: Vec<usize>,
+    /// Starts every name that callers do not see.
+    pub prefix: String,
+    /// Defines `PREFIX_find` and `PREFIX_compare`.
+    pub source: String,
+}
+
+impl<'a> Table<'a> {
+    pub fn new(keywords: &'a [Keyword<'a>], options: &Options) -> Result<Self, Message> {
+        let groups = group_equal(keywords, options)?;
+        let keys = Vec::from_iter(groups.iter().map(|group| &*group[0].key));
+        let prefix = private_prefix(&keys, options);
+        let finder = c::SlotFinder::new(&keys, options.has(Id::IgnoreCase), &prefix)
+            .map_err(|error| Message::general(error.to_string()))?;
+        let (mut entries, mut starts) = (Vec::new(), Vec::new());
+        for &group in &finder.order {
+            starts.push(entries.len());
+            // gperf's order: the first of equal keywords, then the others from the last.
+            entries.push(groups[group][0]);
+            entries.extend(groups[group][1..].iter().rev());
+        }
+        Ok(Self {
+            entries,
+            starts,
+            prefix,
+            source: finder.source,
+        })
+    }
+
+    pub fn has_duplicates(&self) -> bool {
+        self.entries.len() > self.starts.len()
+    }
+}
+
+/// The keywords in groups of equal ones. Without `-D`, a second one in a group is an error.
+fn group_equal<'a>(
+    keywords: &'a [Keyword<'a>],
+    options: &Options,
+) -> Result<Vec<Vec<&'a Keyword<'a>>>, Message> {
+    let mut groups: Vec<Vec<&Keyword<'_>>> = Vec::new();
+    let mut group_of = HashMap::with_capacity(keywords.len());
+    for keyword in keywords {
+        let mut key = keyword.key.clone();
+        if options.has(Id::IgnoreCase) {
+            key.to_mut().make_ascii_lowercase();
+        }
+        let at = *group_of.entry(key).or_insert(groups.len());
+        match groups.get_mut(at) {
+            None => groups.push(vec![keyword]),
+            Some(group) if options.has(Id::Duplicates) => group.push(keyword),
+            Some(group) => {
+                let (key, first) = (quoted(&keyword.key), group[0].line);
+                let why = format!("{key} repeats the keyword of line {first}; -D allows that");
+                return Err(Message::at(keyword.line, why));
+            }
+        }
+    }
+    Ok(groups)
+}
+
+/// A prefix that differs between the outputs in one translation unit. The public names alone would
+/// not do, because callers may keep those apart with macros.
+fn private_prefix(keys: &[&[u8]], options: &Options) -> String {
+    let names = [Id::ClassName, Id::HashName, Id::LookupName].map(|id| options.value(id));
+    let texts = names.iter().map(|name| name.unwrap_or_default());
+    format!("phf_{}", c::digest(texts.chain(keys.iter().copied())))
+}

@@ -1,0 +1,174 @@
+//! One public lookup function of a header, with its table.
+
+use std::collections::HashMap;
+
+use super::names::join;
+use super::types::write_array;
+use super::values::{declare, literal, type_name};
+use crate::emit::c;
+use crate::emit::code::put;
+use crate::files::choices::Type;
+use crate::files::error::Error;
+use crate::files::key_file::KeyFile;
+use crate::files::list::DatumList;
+use crate::files::pack::Payload;
+
+/// What a lookup gives for each of its keys.
+pub(super) enum Found<'a> {
+    /// Integers of this C type, which the table holds itself.
+    Integers(String, &'a DatumList),
+    /// Positions or enum constants, of this C type.
+    Numbers(String, Vec<u32>),
+    /// Elements of an array that the lookup has to itself.
+    Listed {
+        ty: String,
+        elements: Vec<String>,
+        /// The element of each key.
+        positions: Vec<u32>,
+    },
+    /// Pointers into the `array` of the struct `ty`.
+    Records {
+        ty: String,
+        array: String,
+        rows: Vec<u32>,
+    },
+}
+
+impl<'a> Found<'a> {
+    /// Plain `values`, in the header `name`.
+    pub(super) fn of(values: &'a DatumList, name: &str) -> Self {
+        let ty = type_name(values.ty(), name);
+        match values.ty() {
+            Type::Str | Type::Bytes | Type::F32 | Type::F64 => {
+                Self::listed(ty, values, 0..values.len(), |at| literal(values.get(at)))
+            }
+            _ => Self::Integers(ty, values),
+        }
+    }
+
+    /// From each key's item of `list`, whose initialiser `spell` gives. Equal ones share an element.
+    pub(super) fn listed(
+        ty: String,
+        list: &DatumList,
+        items: impl Iterator<Item = usize>,
+        spell: impl Fn(usize) -> String,
+    ) -> Self {
+        let (mut by_origin, mut by_text, mut elements) =
+            (HashMap::new(), HashMap::new(), Vec::new());
+        // Many keys may share one long text, which is then spelled only once.
+        let position = |item| {
+            *by_origin.entry(list.origin(item)).or_insert_with(|| {
+                *by_text.entry(spell(item)).or_insert_with_key(|new| {
+                    elements.push(new.clone());
+                    elements.len() as u32 - 1
+                })
+            })
+        };
+        let positions = items.map(position).collect();
+        Self::Listed {
+            ty,
+            elements,
+            positions,
+        }
+    }
+
+    /// The C type.
+    pub(super) fn ty(&self) -> String {
+        match self {
+            Self::Integers(ty, _) | Self::Numbers(ty, _) | Self::Listed { ty, .. } => ty.clone(),
+            Self::Records { ty, .. } => format!("const {ty} *"),
+        }
+    }
+}
+
+pub(super) struct Lookup<'a> {
+    pub function: String,
+    pub doc: String,
+    /// Starts the names of its table and of the functions that it calls.
+    pub prefix: String,
+    pub keys: &'a DatumList,
+    pub ignore_case: bool,
+    /// The enum that the function takes, if the keys are the texts of its constants.
+    pub key_enum: Option<String>,
+    pub found: Found<'a>,
+}
+
+impl Lookup<'_> {
+    pub(super) fn comment(&self) -> String {
+        let case = match self.ignore_case && self.keys.ty().is_text() {
+            true => "\n   The case of ASCII letters does not matter.",
+            false => "",
+        };
+        let doc = &self.doc;
+        format!(
+            "{doc} Returns false, and leaves `*value` alone, if there is none.\n   `value` may be NULL.{case}"
+        )
+    }
+
+    pub(super) fn key_parameters(&self) -> String {
+        match (&self.key_enum, self.keys.ty()) {
+            (Some(name), _) => format!("{name} key"),
+            (None, Type::Str | Type::Bytes) => "const char *key, size_t len".to_owned(),
+            (None, ty) => type_name(ty, "") + " key",
+        }
+    }
+
+    pub(super) fn signature(&self) -> String {
+        let (key, value) = (self.key_parameters(), declare(&self.found.ty(), "*value"));
+        format!("static inline bool {}({key}, {value})", self.function)
+    }
+
+    /// Appends the table and the function's definition.
+    pub(super) fn write(&self, file: &KeyFile, source: &mut String) -> Result<(), Error> {
+        let prefix = &self.prefix;
+        let payload = match &self.found {
+            Found::Integers(_, values) => Payload::Values(values),
+            Found::Numbers(_, numbers)
+            | Found::Listed {
+                positions: numbers, ..
+            }
+            | Found::Records { rows: numbers, .. } => Payload::Numbers(numbers),
+        };
+        let built = file.pack_keys(self.keys, self.ignore_case, payload)?;
+        let c::ValueFinder {
+            source: finder,
+            bits,
+        } = c::ValueFinder::new(&built.image(), prefix);
+        put!(source, "\n{finder}");
+        let value = match &self.found {
+            Found::Integers(ty, _) | Found::Numbers(ty, _) => format!("({ty}) {bits}"),
+            Found::Listed { ty, elements, .. } => {
+                write_array(ty, &format!("{prefix}_values"), elements, source);
+                format!("{prefix}_values[{bits}]")
+            }
+            Found::Records { array, .. } => format!("&{array}[{bits}]"),
+        };
+
+        let (before, arguments) = match &self.key_enum {
+            Some(name) => (
+                format!(
+                    "const char *text_ = {}(key);\n    size_t len_ = 0;\n    while (text_[len_]) len_++;\n    ",
+                    join(name, "as_str")
+                ),
+                "(const unsigned char *) text_, len_",
+            ),
+            None if self.keys.ty().is_text() => (String::new(), "(const unsigned char *) key, len"),
+            None => (String::new(), "(uint64_t) key"),
+        };
+        put!(
+            source,
+            "
+{}
+{{
+    size_t at_;
+    {before}at_ = {prefix}_find({arguments});
+    if (at_ == SIZE_MAX) return false;
+    if (value) *value = {value};
+    return true;
+}}
+",
+            self.signature()
+        );
+        Ok(())
+    }
+}

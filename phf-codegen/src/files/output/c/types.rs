@@ -1,0 +1,200 @@
+//! The enums and the record's struct of a header.
+
+use super::names::{join, unreserved};
+use super::values::{constant, declare, literal, type_name, zero};
+use crate::emit::c;
+use crate::emit::code::put;
+use crate::files::catalog::{Catalog, Field};
+use crate::files::list::DatumList;
+use crate::files::names;
+
+/// An enum with a constant for each of some texts. The constants count from 0.
+pub(super) struct Enum<'a> {
+    pub name: String,
+    constants: Vec<String>,
+    texts: &'a DatumList,
+}
+
+impl<'a> Enum<'a> {
+    /// A constant is `Name_Variant`. The mixed case keeps it apart from macros such as `SIZE_MAX`.
+    pub(super) fn new(name: &str, texts: &'a DatumList) -> Self {
+        let variants = names::variants((0..texts.len()).map(|at| texts.get(at).to_string()));
+        Self {
+            name: unreserved(name),
+            constants: variants.iter().map(|variant| join(name, variant)).collect(),
+            texts,
+        }
+    }
+
+    pub(super) fn write(&self, source: &mut String) {
+        let name = &self.name;
+        // C has no empty enum.
+        let constants = match self.constants.is_empty() {
+            true => join(name, "none"),
+            false => self.constants.join(",\n    "),
+        };
+        let texts = (0..self.texts.len()).map(|at| c::string(self.texts.bytes(at)));
+        put!(
+            source,
+            "
+typedef enum {name} {{
+    {constants}
+}} {name};
+
+/* The text that a constant stands for. */
+static inline const char *{}({name} value)
+{{
+    static const char *const texts_[] = {};
+    return texts_[value];
+}}
+",
+            join(name, "as_str"),
+            c::list(texts).replace('\n', "\n    ")
+        );
+    }
+}
+
+/// A field of the catalog, with its C type.
+pub(super) struct Column<'a> {
+    pub field: &'a Field,
+    pub enumeration: Option<Enum<'a>>,
+    /// The type of one item.
+    pub ty: String,
+}
+
+impl<'a> Column<'a> {
+    /// `name` is the header's, which an enum takes as a prefix unless the user named it.
+    pub(super) fn new(field: &'a Field, name: &str, is_named: bool) -> Self {
+        let enumeration = field.variants.as_ref().map(|variants| match is_named {
+            true => Enum::new(&variants.name, &variants.texts),
+            false => Enum::new(&join(name, &variants.name), &variants.texts),
+        });
+        let ty = match &enumeration {
+            Some(enumeration) => enumeration.name.clone(),
+            None => type_name(field.items.ty(), name),
+        };
+        Self {
+            field,
+            enumeration,
+            ty,
+        }
+    }
+
+    /// The initialiser of the item at this position among all of the field's.
+    pub(super) fn item(&self, at: usize) -> String {
+        match self.enumeration.as_ref().zip(self.field.variants.as_ref()) {
+            Some((enumeration, variants)) => {
+                enumeration.constants[variants.numbers[at] as usize].clone()
+            }
+            None => literal(self.field.items.get(at)),
+        }
+    }
+
+    /// The type and name of the member that says how long a list is, or whether an option is there.
+    fn companion(&self) -> Option<(&'static str, String)> {
+        let field = self.field;
+        match (field.ty.list, field.ty.optional) {
+            (true, _) => Some(("size_t", join(&field.name, "len"))),
+            (false, true) => Some(("bool", join("has", &field.name))),
+            (false, false) => None,
+        }
+    }
+
+    /// The initialisers of the field's member in `row`, and of its companion. The items of lists are
+    /// in the array `items`.
+    fn initialisers(&self, row: usize, items: &str) -> String {
+        let (ty, range) = (self.field.ty, self.field.rows.get(row));
+        match (ty.list, ty.optional, range.is_empty()) {
+            (true, ..) => format!("{items} + {}, {}", range.start, range.len()),
+            (false, false, _) => self.item(range.start),
+            (false, true, false) => self.item(range.start) + ", true",
+            (false, true, true) if self.enumeration.is_some() => format!("({}) 0, false", self.ty),
+            (false, true, true) => format!("{}, false", zero(ty.item())),
+        }
+    }
+}
+
+/// Appends the struct `name`.
+pub(super) fn write_struct(name: &str, columns: &[Column<'_>], source: &mut String) {
+    // In C++ a member may not take the name of a type that the struct uses. Fields come before
+    // companions, so that a clash renames the companion.
+    let types = columns
+        .iter()
+        .filter_map(|column| Some(column.enumeration.as_ref()?.name.clone()));
+    let mut members: Vec<String> = types.collect();
+    let first = members.len();
+    members.extend(columns.iter().map(|column| unreserved(&column.field.name)));
+    members.extend(
+        columns
+            .iter()
+            .filter_map(|column| Some(column.companion()?.1)),
+    );
+    let members = names::distinct(members);
+    let (fields, companions) = members[first..].split_at(columns.len());
+    let mut companions = companions.iter();
+
+    put!(source, "\ntypedef struct {name} {{\n");
+    for (column, member) in columns.iter().zip(fields) {
+        let ty = match column.field.ty.list {
+            true => constant(&column.ty) + " *",
+            false => column.ty.clone(),
+        };
+        put!(source, "    {};\n", declare(&ty, member));
+        if let Some((ty, _)) = column.companion() {
+            put!(
+                source,
+                "    {ty} {};\n",
+                companions.next().expect("it was named above")
+            );
+        }
+    }
+    put!(source, "}} {name};\n");
+}
+
+/// Appends the array `records` of the struct `name`, after the items of its lists.
+pub(super) fn write_records(
+    (name, records): (&str, &str),
+    catalog: &Catalog,
+    columns: &[Column<'_>],
+    source: &mut String,
+) {
+    let items = |position: usize| format!("{records}_items{position}");
+    for (position, column) in columns
+        .iter()
+        .enumerate()
+        .filter(|(_, it)| it.field.ty.list)
+    {
+        let initialisers = (0..column.field.items.len()).map(|at| column.item(at));
+        write_array(
+            &column.ty,
+            &items(position),
+            &Vec::from_iter(initialisers),
+            source,
+        );
+    }
+    let record = |row| {
+        let members = columns.iter().enumerate();
+        let members = members.map(|(position, column)| column.initialisers(row, &items(position)));
+        format!("{{{}}}", Vec::from_iter(members).join(", "))
+    };
+    write_array(
+        name,
+        records,
+        &Vec::from_iter((0..catalog.rows).map(record)),
+        source,
+    );
+}
+
+/// Appends a constant array. C has no empty one, so without `elements` it is a variable of one
+/// element, which needs no initialiser whatever its type.
+pub(super) fn write_array(ty: &str, name: &str, elements: &[String], source: &mut String) {
+    match elements.is_empty() {
+        true => put!(source, "\nstatic {}[1];\n", declare(ty, name)),
+        false => put!(
+            source,
+            "\nstatic {} {name}[] = {};\n",
+            constant(ty),
+            c::list(elements)
+        ),
+    }
+}

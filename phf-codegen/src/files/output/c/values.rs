@@ -1,0 +1,88 @@
+//! Keys, values and their types, as C spells them.
+
+use super::names::join;
+use crate::emit::c;
+use crate::files::choices::Type;
+use crate::files::datum::Datum;
+use crate::files::list::DatumList;
+
+/// The C type of a value. `name` is the header's.
+pub(super) fn type_name(ty: Type, name: &str) -> String {
+    match ty {
+        Type::Str => "const char *",
+        Type::Bytes => return join(name, "bytes"),
+        Type::Bool => "bool",
+        Type::U8 => "uint8_t",
+        Type::U16 => "uint16_t",
+        Type::U32 | Type::Char => "uint32_t",
+        Type::U64 => "uint64_t",
+        Type::Usize => "size_t",
+        Type::I8 => "int8_t",
+        Type::I16 => "int16_t",
+        Type::I32 => "int32_t",
+        Type::I64 => "int64_t",
+        Type::Isize => "ptrdiff_t",
+        Type::F32 => "float",
+        Type::F64 => "double",
+        Type::U128 | Type::I128 => unreachable!("128-bit types were refused"),
+    }
+    .to_owned()
+}
+
+/// The declaration of `declarator` as a `ty`.
+pub(super) fn declare(ty: &str, declarator: &str) -> String {
+    let space = if ty.ends_with('*') { "" } else { " " };
+    format!("{ty}{space}{declarator}")
+}
+
+/// The type `ty`, made constant.
+pub(super) fn constant(ty: &str) -> String {
+    match ty.ends_with('*') {
+        true => format!("{ty}const"),
+        false => format!("const {ty}"),
+    }
+}
+
+/// The initialiser of a value.
+pub(super) fn literal(datum: Datum<'_>) -> String {
+    match datum {
+        Datum::Str(text) => c::string(text.as_bytes()),
+        Datum::Bytes(bytes) => format!("{{{}, {}}}", c::string(bytes), bytes.len()),
+        Datum::Char(c) => u32::from(c).to_string(),
+        Datum::Bool(truth) => truth.to_string(),
+        Datum::Unsigned(number) if number > i32::MAX as u128 => format!("{number}u"),
+        Datum::Unsigned(number) => number.to_string(),
+        // C negates a positive literal, and this one's would fit no signed type.
+        Datum::Signed(number) if number == i64::MIN.into() => "INT64_MIN".to_owned(),
+        Datum::Signed(number) => number.to_string(),
+        Datum::F32(number) if number.is_finite() => format!("{number:?}f"),
+        Datum::F64(number) if number.is_finite() => format!("{number:?}"),
+        Datum::F32(number) => not_finite(number.into()),
+        Datum::F64(number) => not_finite(number),
+    }
+}
+
+fn not_finite(number: f64) -> String {
+    let sign = if number.is_sign_negative() { "-" } else { "" };
+    format!("{sign}{}", if number.is_nan() { "NAN" } else { "INFINITY" })
+}
+
+/// Whether the [`literal`] of any item needs `<math.h>`.
+pub(super) fn needs_math(list: &DatumList) -> bool {
+    let is_special = |at| match list.get(at) {
+        Datum::F32(number) => !number.is_finite(),
+        Datum::F64(number) => !number.is_finite(),
+        _ => false,
+    };
+    matches!(list.ty(), Type::F32 | Type::F64) && (0..list.len()).any(is_special)
+}
+
+/// The initialiser of a member that has no value.
+pub(super) fn zero(ty: Type) -> &'static str {
+    match ty {
+        Type::Str => "NULL",
+        Type::Bytes => "{NULL, 0}",
+        Type::Bool => "false",
+        _ => "0",
+    }
+}
