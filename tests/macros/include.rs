@@ -206,6 +206,7 @@ mod elements {
     );
 }
 
+#[no_implicit_prelude]
 mod keywords {
     ::phf::phf_items!("examples/data/keywords.txt", enum = Keyword, ignore_case);
 }

@@ -13,6 +13,7 @@ mod ranges;
 mod records;
 #[cfg(unix)]
 mod stamp;
+mod strict;
 
 use std::fs;
 use std::path::PathBuf;

@@ -106,6 +106,8 @@ fn a_value_that_many_keys_share_is_written_once() {
         "",
         "--value-expr T",
         "--value-type str?",
+        "--emit packed",
+        "--emit binary",
         "--emit table",
         "--emit table --duplicates all",
     ] {
@@ -116,5 +118,9 @@ fn a_value_that_many_keys_share_is_written_once() {
             .ok();
         let size = folder.path("out").metadata().unwrap().len();
         assert!((20_000..200_000).contains(&size), "{options}: {size}");
+        if options == "--emit binary" {
+            assert_eq!(folder.phf("get out k499").ok().len(), 20_006);
+            folder.phf("stats out").ok();
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! The enum with a variant for each key, or for each text in a column.
 
-use super::code::{open_public, put};
+use super::code::{UNFORMATTED, open_item, open_public, put};
 
 /// Appends the enum `name`, from each variant's name and its key as a string literal.
 ///
@@ -14,7 +14,7 @@ pub fn write(
     lookup: &str,
     source: &mut String,
 ) {
-    let len = variants.len();
+    let (len, core) = (variants.len(), write_core(name, source));
     let lints = [
         "non_camel_case_types",
         "clippy::enum_variant_names",
@@ -60,10 +60,10 @@ impl {name} {{
     }}
 }}
 
-#[rustfmt::skip]
+{UNFORMATTED}
 #[allow(clippy::too_many_lines)]
-impl ::core::fmt::Debug for {name} {{
-    fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {{
+impl {core}::fmt::Debug for {name} {{
+    fn fmt(&self, f: &mut {core}::fmt::Formatter<'_>) -> {core}::fmt::Result {{
         static NAMES: [&str; {len}] = [
 {names}        ];
         f.write_str(NAMES[*self as usize])
@@ -71,10 +71,29 @@ impl ::core::fmt::Debug for {name} {{
 }}
 "
     );
-    write_traits(name, lookup, source);
+    write_traits(name, lookup, &core, source);
 }
 
-fn write_traits(name: &str, lookup: &str, source: &mut String) {
+/// Appends a module with what the enum `name` needs of `core`, and returns the module's name.
+///
+/// No plain path to that crate works both in edition 2015 and without the prelude. `Result` gets
+/// another name, or rustc's `unused_qualifications` would ask for the prelude's.
+fn write_core(name: &str, source: &mut String) -> String {
+    let module = format!("fks_core_{name}");
+    open_item(source, "", &["non_snake_case"]);
+    put!(
+        source,
+        "\
+mod {module} {{
+    #[doc(hidden)] extern crate core as fks_core;
+    pub(super) use self::fks_core::{{error, fmt, result::Result as Parsed, str}};
+}}
+"
+    );
+    module
+}
+
+fn write_traits(name: &str, lookup: &str, core: &str, source: &mut String) {
     let error = format!("Parse{name}Error");
     open_public(
         source,
@@ -87,15 +106,15 @@ fn write_traits(name: &str, lookup: &str, source: &mut String) {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct {error};
 
-#[rustfmt::skip]
-impl ::core::error::Error for {error} {{}}
+{UNFORMATTED}
+impl {core}::error::Error for {error} {{}}
 
-#[rustfmt::skip]
-impl ::core::str::FromStr for {name} {{
+{UNFORMATTED}
+impl {core}::str::FromStr for {name} {{
     type Err = {error};
 
     #[inline]
-    fn from_str(key: &str) -> ::core::result::Result<Self, {error}> {{
+    fn from_str(key: &str) -> {core}::Parsed<Self, {error}> {{
         {lookup}.ok_or({error})
     }}
 }}
@@ -108,9 +127,9 @@ impl ::core::str::FromStr for {name} {{
         put!(
             source,
             "
-#[rustfmt::skip]
-impl ::core::fmt::Display for {ty} {{
-    fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {{
+{UNFORMATTED}
+impl {core}::fmt::Display for {ty} {{
+    fn fmt(&self, f: &mut {core}::fmt::Formatter<'_>) -> {core}::fmt::Result {{
         f.pad({text})
     }}
 }}

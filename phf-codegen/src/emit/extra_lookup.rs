@@ -6,7 +6,7 @@ use phf_fks_core::packed::Kind;
 use super::code::{UNFORMATTED, open_public, put};
 use super::lower;
 use super::rust::{Module, Setting};
-use super::standalone::{Listing, case_note, find_arguments, spelling, write_pointer_check};
+use super::standalone::{ValueArray, case_note, find_arguments, spelling, write_pointer_check};
 
 /// A public `const fn` over a table of its own.
 pub struct ExtraLookup<'a> {
@@ -19,7 +19,7 @@ pub struct ExtraLookup<'a> {
     /// The name of the private module.
     pub module: String,
     pub image: Image<'a>,
-    pub listing: Listing,
+    pub value_array: ValueArray,
 }
 
 impl ExtraLookup<'_> {
@@ -27,7 +27,7 @@ impl ExtraLookup<'_> {
         let Self {
             function,
             parameter,
-            listing,
+            value_array,
             ..
         } = self;
         let (ty, key) = match self.enum_name {
@@ -35,7 +35,7 @@ impl ExtraLookup<'_> {
             None => (spelling(self.image.key_kind, ""), (*parameter).to_owned()),
         };
         let (arguments, cast_lints) = find_arguments(self.image.key_kind, &key);
-        let body = listing.element_at(&format!("{}::find({arguments})", self.module));
+        let body = value_array.element_at(&format!("{}::find({arguments})", self.module));
         let case = case_note(self.image.is_caseless());
         let is_snake = !function.contains("__") && !function.contains(char::is_uppercase);
         let name_lints: &[&str] = if is_snake { &[] } else { &["non_snake_case"] };
@@ -47,12 +47,12 @@ impl ExtraLookup<'_> {
         put!(
             source,
             "#[inline] #[must_use]\npub const fn {function}({parameter}: {ty}) -> Option<{}> {{\n    {body}\n}}\n",
-            listing.found
+            value_array.found
         );
     }
 
     pub fn write_table(&self, source: &mut String) {
-        self.listing.write(source);
+        self.value_array.write(source);
         write_positions(&self.module, &self.image, source);
     }
 }

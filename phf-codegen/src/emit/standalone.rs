@@ -22,11 +22,11 @@ pub enum Values {
     /// The cells hold them, or for strings their place.
     InCells,
     /// The cells hold positions in an array.
-    Listed(Listing),
+    InArray(ValueArray),
 }
 
 /// An array that holds what a lookup gives.
-pub struct Listing {
+pub struct ValueArray {
     /// The name of the `static`.
     pub name: String,
     /// The type of an element.
@@ -41,7 +41,7 @@ pub struct Listing {
     pub lints: Vec<&'static str>,
 }
 
-impl Listing {
+impl ValueArray {
     /// The body of a function that gives the element at the position that `find` gives.
     pub fn element_at(&self, find: &str) -> String {
         let (name, borrow) = (&self.name, if self.lends { "&" } else { "" });
@@ -120,9 +120,22 @@ pub fn write_pointer_check(bits: u8, source: &mut String) {
     }
 }
 
+/// Appends the import of all in `module`, which stands in for the prelude.
+///
+/// Edition 2015 needs `self::` before it. That fails within a function, where only a macro can
+/// put these items, and a macro's tokens have the edition of this project.
+pub fn write_import(module: &str, in_macro: bool, source: &mut String) {
+    let start = if in_macro { "" } else { "self::" };
+    source
+        .push_str("\n// What this file needs of the prelude, which a crate may have turned off.\n");
+    put!(source, "{UNFORMATTED} use {start}{module}::*;\n");
+}
+
 /// The public items of a module, over the functions `find` and `keys` and the `prelude` of its `mod fks`.
 pub struct Interface<'a> {
     pub key_kind: Kind,
+    /// Whether `find` takes a key as it is, and not as [`find_arguments`] passes it.
+    pub finds_key: bool,
     /// What `find` gives, unless the values are listed.
     pub value_kind: Kind,
     pub values: &'a Values,
@@ -136,16 +149,12 @@ pub struct Interface<'a> {
 impl Interface<'_> {
     /// Appends the items.
     pub fn write(&self, source: &mut String) {
-        source.push_str(
-            "\n// What this file needs of the prelude, which a crate may have turned off.\n",
-        );
-        put!(source, "{UNFORMATTED} use self::fks::prelude::*;\n");
         open_public(source, "The number of keys.", &[]);
         put!(source, "pub const LEN: usize = {};\n", self.len);
 
         let (value, mut type_lints) = match self.values {
             Values::InCells => (spelling(self.value_kind, "'static "), Vec::new()),
-            Values::Listed(listing) => (listing.found.clone(), listing.lints.clone()),
+            Values::InArray(value_array) => (value_array.found.clone(), value_array.lints.clone()),
         };
         type_lints.retain(|lint| [COMPLEXITY, NESTED_OPTION].contains(lint));
         let type_lints = &type_lints[..];
@@ -180,7 +189,10 @@ pub fn entries() -> impl ExactSizeIterator<Item = ({}, {value})> + Clone {{
         (value, type_lints): (&str, &[&'static str]),
         source: &mut String,
     ) {
-        let (arguments, cast_lints) = find_arguments(kind, "key");
+        let (arguments, cast_lints) = match self.finds_key {
+            true => ("key".to_owned(), &[][..]),
+            false => find_arguments(kind, "key"),
+        };
         let (find, mut lints) = (
             format!("fks::find({arguments})"),
             [cast_lints, type_lints].concat(),
@@ -194,7 +206,7 @@ pub fn entries() -> impl ExactSizeIterator<Item = ({}, {value})> + Clone {{
                 ("", format!("fks::get({arguments})"))
             }
             Values::InCells => ("const ", find.clone()),
-            Values::Listed(listing) => ("const ", listing.element_at(&find)),
+            Values::InArray(value_array) => ("const ", value_array.element_at(&find)),
         };
         // The user's enum may have taken the name.
         let option = if value == "Option" {
@@ -234,6 +246,7 @@ impl Standalone<'_> {
     pub fn write_interface(&self, source: &mut String) {
         let interface = Interface {
             key_kind: self.image.key_kind,
+            finds_key: false,
             value_kind: self.image.value_kind,
             values: &self.values,
             len: decimal(self.image.len),
@@ -248,8 +261,8 @@ impl Standalone<'_> {
         let image = &self.image;
         let found = match &self.values {
             Values::InCells => image.value_kind,
-            Values::Listed(listing) => {
-                listing.write(source);
+            Values::InArray(value_array) => {
+                value_array.write(source);
                 Kind::Usize
             }
         };
@@ -287,7 +300,7 @@ fn add_keys(module: &mut Module<'_>, image: &Image<'_>) {
         let len_size = packed(image).plan.text().len_size();
         let length = module.load(Bytes::Array(Array::Keys), &at, len_size);
         let key = match kind {
-            Kind::Str => "core::str::from_utf8(&KEYS[start..at]).unwrap_or_default()",
+            Kind::Str => "fks_core::str::from_utf8(&KEYS[start..at]).unwrap_or_default()",
             _ => "&KEYS[start..at]",
         };
         format!(

@@ -119,6 +119,7 @@ impl KeyFile {
         packer.compact = self.options.compact;
         for index in 0..keys.len() {
             let value = match stored {
+                Payload::Values(values) if values.repeats(index) => packer.last_value(),
                 Payload::Nothing => RawDatum::Bits(0),
                 Payload::Position => RawDatum::Bits(index as u128),
                 Payload::Numbers(numbers) => RawDatum::Bits(numbers[index].into()),

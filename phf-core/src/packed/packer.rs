@@ -38,6 +38,8 @@ pub struct Packer {
     values: Vec<u8>,
     /// The bits that are set in any value.
     value_bits: u128,
+    /// The value of the last entry, or for a string its place and length.
+    last_value: u128,
     strings: Vec<u8>,
     pointer_bits: u8,
     /// The first limit passed. Later entries are dropped, so memory stays bounded.
@@ -64,6 +66,7 @@ impl Packer {
             },
             values: Vec::new(),
             value_bits: 0,
+            last_value: 0,
             strings: Vec::new(),
             pointer_bits: 0,
             overflow: None,
@@ -105,7 +108,14 @@ impl Packer {
             &mut self.pointer_bits,
         );
         self.value_bits |= bits;
+        self.last_value = bits;
         self.len += 1;
+    }
+
+    /// A value for [`push`](Self::push) that is the last entry's again. A string is not copied.
+    #[inline]
+    pub fn last_value(&self) -> RawDatum<'static> {
+        RawDatum::Bits(self.last_value)
     }
 
     #[inline(always)]
@@ -234,9 +244,16 @@ impl Packer {
         let image = Image::parse(file).ok().filter(|it| it.key_kind.is_key())?;
         let mut packer = Self::new(image.key_kind, image.value_kind);
         packer.caseless = image.is_caseless();
-        image
-            .entries()
-            .for_each(|(key, value)| packer.push(key, value));
+        let mut previous = None;
+        for (key, value) in image.entries() {
+            match (previous.replace(value), value) {
+                // The two entries shared one string.
+                (Some(RawDatum::Text(one)), RawDatum::Text(other)) if core::ptr::eq(one, other) => {
+                    packer.push(key, packer.last_value());
+                }
+                _ => packer.push(key, value),
+            }
+        }
         let options = BuildOptions::new().seed(image.build_seed);
         match image.body {
             Body::Packed(packed) => {

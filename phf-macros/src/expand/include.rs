@@ -28,8 +28,7 @@ pub fn include(phf: &TokenTree, input: Include) -> Result<TokenStream> {
 }
 
 pub fn items(phf: &TokenTree, input: Include) -> Result<TokenStream> {
-    let generate = |file: &KeyFile| Ok(String::from_utf8_lossy(&file.generate()?).into_owned());
-    let Loaded { source, notes, .. } = load(phf, input, generate)?;
+    let Loaded { source, notes, .. } = load(phf, input, KeyFile::items)?;
     Ok(quote!(#notes #source))
 }
 

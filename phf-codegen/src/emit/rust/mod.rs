@@ -121,7 +121,7 @@ impl<'a> Module<'a> {
             lints.allow(if self.casts_to_signed { &[WRAP] } else { &[] });
             put!(source, "{lints}");
         }
-        put!(source, "mod {name} {{\n{}", self.prelude());
+        put!(source, "mod {name} {{\n{}", self.imports.prelude());
         let (most_keys, most_bytes) = MOST_FOR_16_BITS;
         if self.program.keys > most_keys || self.largest_array > most_bytes {
             source.push_str(
@@ -137,27 +137,42 @@ impl<'a> Module<'a> {
         source.push_str("}\n");
     }
 
-    /// The module's imports. They go through a glob, since rustc has a lint against importing by name
-    /// what the prelude has. The attribute keeps another lint from the `extern crate`, which edition
-    /// 2015 needs.
-    fn prelude(&self) -> String {
-        let names = match self.imports {
-            Imports::Nothing => return String::new(),
-            Imports::Variants => "option::Option::*",
-            Imports::Option => "option::Option::{self, *}",
-            Imports::Iterators => "{clone::Clone, iter::*, option::Option::{self, *}}",
-        };
-        format!(
-            "    pub(super) mod prelude {{
-        #[doc(hidden)] pub(crate) extern crate core;
-        pub(crate) use self::core::{names};
-    }}
-    use self::prelude::*;\n\n"
-        )
-    }
-
     /// Notes that the module names these.
     pub fn import(&mut self, imports: Imports) {
         self.imports = self.imports.max(imports);
+    }
+}
+
+impl Imports {
+    /// The source of `mod prelude`, and of its import, for the inside of a module.
+    ///
+    /// The names go through a glob, since rustc has a lint against importing by name what the
+    /// prelude has.
+    pub fn prelude(self) -> String {
+        if self == Self::Nothing {
+            return String::new();
+        }
+        let items = self.reexports("        ");
+        format!("    pub(super) mod prelude {{\n{items}    }}\n    use self::prelude::*;\n\n")
+    }
+
+    /// The items of a module that offers these names, and `core` as `fks_core`, each line after `indent`.
+    ///
+    /// Edition 2015 needs the `extern crate`, and its attribute keeps a lint from it. The other name
+    /// cannot clash with a module of the user.
+    pub fn reexports(self, indent: &str) -> String {
+        let names = match self {
+            Self::Nothing => return String::new(),
+            Self::Variants => "option::Option::*",
+            Self::Option => "option::Option::{self, *}",
+            // A glob of `iter` would bring names such as `Map` into the user's module.
+            Self::Iterators => {
+                "{clone::Clone, iter::{ExactSizeIterator, Iterator as _}, option::Option::{self, *}}"
+            }
+        };
+        format!(
+            "{indent}#[doc(hidden)] pub(crate) extern crate core as fks_core;\n\
+             {indent}pub(crate) use self::fks_core::{names};\n"
+        )
     }
 }

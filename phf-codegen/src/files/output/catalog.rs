@@ -10,7 +10,7 @@ use crate::emit::enumeration;
 use crate::emit::extra_lookup::{ExtraLookup, write_positions};
 use crate::emit::literal::{Const, write_list};
 use crate::emit::record::{self, StructField};
-use crate::emit::standalone::{COMPLEXITY, Listing, NESTED_OPTION, write_pointer_check};
+use crate::emit::standalone::{COMPLEXITY, NESTED_OPTION, ValueArray, write_pointer_check};
 use crate::files::catalog::{Catalog, Field, FieldIndex, Targets};
 use crate::files::choices::{Duplicates, Type};
 use crate::files::error::Error;
@@ -116,7 +116,7 @@ impl<'a> Speller<'a> {
     }
 
     /// The array `name` of what the keys with these `targets` give, and each key's position in it.
-    pub(super) fn listing(&self, name: &str, targets: &Targets) -> (Listing, Vec<u32>) {
+    pub(super) fn value_array(&self, name: &str, targets: &Targets) -> (ValueArray, Vec<u32>) {
         let found = self.answer_type("'static ");
         let (Some(record), false) = (&self.catalog.record, self.catalog.all) else {
             let is_option = !self.catalog.all && self.catalog.fields[0].ty.optional;
@@ -130,7 +130,7 @@ impl<'a> Speller<'a> {
                 |rows| self.answer(rows),
             );
         };
-        let listing = Listing {
+        let value_array = ValueArray {
             name: "RECORDS".to_owned(),
             element: record.clone(),
             found,
@@ -138,7 +138,7 @@ impl<'a> Speller<'a> {
             array: None,
             lints: Vec::new(),
         };
-        (listing, targets.members.clone())
+        (value_array, targets.members.clone())
     }
 
     /// What the expressions from [`answer`](Self::answer) raise.
@@ -253,7 +253,7 @@ fn list(
     lints: Vec<&'static str>,
     targets: &Targets,
     spell: impl Fn(&[u32]) -> String,
-) -> (Listing, Vec<u32>) {
+) -> (ValueArray, Vec<u32>) {
     let (mut known, mut numbers) = (HashMap::new(), Vec::<u32>::new());
     for key in 0..targets.runs.len() {
         let next = known.len() as u32;
@@ -270,7 +270,7 @@ fn list(
         &mut array,
         expressions.iter().map(|expression| &expression.0),
     );
-    let listing = Listing {
+    let value_array = ValueArray {
         name: name.to_owned(),
         element,
         found,
@@ -278,7 +278,7 @@ fn list(
         array: Some((array, expressions.len())),
         lints,
     };
-    (listing, numbers)
+    (value_array, numbers)
 }
 
 impl KeyFile {
@@ -291,13 +291,13 @@ impl KeyFile {
         let mut tables = String::new();
         for (index, number) in self.indexes.iter().zip(1..) {
             let name = format!("FKS_INDEX{number}");
-            let (listing, numbers) = match speller.filter(|_| !self.options.reverse) {
-                Some(speller) => speller.listing(&name, &index.targets),
-                None => self.listing_of_keys(&name, &index.targets),
+            let (value_array, numbers) = match speller.filter(|_| !self.options.reverse) {
+                Some(speller) => speller.value_array(&name, &index.targets),
+                None => self.array_of_keys(&name, &index.targets),
             };
             let built =
                 self.pack_keys(&index.keys, index.ignore_case, Payload::Numbers(&numbers))?;
-            let extra_lookup = self.extra_lookup(index, name.to_lowercase(), &built, listing);
+            let extra_lookup = self.extra_lookup(index, name.to_lowercase(), &built, value_array);
             extra_lookup.write_function(source);
             extra_lookup.write_table(&mut tables);
         }
@@ -315,7 +315,7 @@ impl KeyFile {
         Ok(tables)
     }
 
-    fn listing_of_keys(&self, name: &str, targets: &Targets) -> (Listing, Vec<u32>) {
+    fn array_of_keys(&self, name: &str, targets: &Targets) -> (ValueArray, Vec<u32>) {
         let all = self.options.duplicates == Duplicates::All;
         let ty = |lifetime| match self.key_type().spelling(lifetime) {
             key if all => format!("&{lifetime}[{key}]"),
@@ -341,7 +341,7 @@ impl KeyFile {
         index: &'a FieldIndex,
         module: String,
         built: &'a Built,
-        listing: Listing,
+        value_array: ValueArray,
     ) -> ExtraLookup<'a> {
         let plural = if self.options.duplicates == Duplicates::All {
             "s"
@@ -367,7 +367,7 @@ impl KeyFile {
             enum_name: index.enum_name.as_deref(),
             module,
             image: built.image(),
-            listing,
+            value_array,
         }
     }
 }

@@ -25,20 +25,33 @@ impl KeyFile {
     ///
     /// If the construction fails, or that form cannot hold these keys.
     pub fn generate(&self) -> Result<Vec<u8>, Error> {
+        match self.options.emit {
+            Emit::Binary => Ok(self.pack(self.stored())?.into_file()),
+            _ => self.source(false).map(String::into_bytes),
+        }
+    }
+
+    /// The items that [`generate`](Self::generate) gives, in a form for a macro to expand to.
+    #[doc(hidden)]
+    pub fn items(&self) -> Result<String, Error> {
+        self.source(true)
+    }
+
+    fn source(&self, in_macro: bool) -> Result<String, Error> {
         let mut source = stamp::line(&self.path, &self.options);
         match self.options.emit {
-            Emit::Binary => return Ok(self.pack(self.stored())?.into_file()),
+            Emit::Binary => return Err(Error::usage("a binary table is not source")),
             Emit::Standalone if self.options.name.is_some() => {
                 return Err(Error::usage(
                     "--name is for the `static` of --emit table or --emit packed; \
                      a standalone module has functions instead",
                 ));
             }
-            Emit::Standalone => standalone::write(self, &mut source)?,
+            Emit::Standalone => standalone::write(self, in_macro, &mut source)?,
             Emit::C => c::write(self, &mut source)?,
-            Emit::Table | Emit::Packed => runtime::write_static(self, &mut source)?,
+            Emit::Table | Emit::Packed => runtime::write_static(self, in_macro, &mut source)?,
         }
-        Ok(source.into_bytes())
+        Ok(source)
     }
 
     /// Whether clippy may take a value for a mistake, as it does 3.14.

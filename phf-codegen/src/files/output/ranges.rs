@@ -1,12 +1,32 @@
 //! The module `fks` of `--keep-ranges`: sorted ranges, and a binary search over them.
 
-use crate::emit::code::{decimal, put};
+use crate::emit::code::{UNFORMATTED, decimal, put};
 use crate::emit::literal::write_list;
+use crate::emit::rust::Imports;
+use crate::emit::standalone::{Interface, Values};
 use crate::files::choices::Type;
 use crate::files::ranges::{Ranges, rank};
 
+/// The public items over the module that [`write_module`] appends.
+pub(super) fn interface<'a>(
+    key: Type,
+    ranges: &Ranges,
+    values: &'a Values,
+    meaning: &'a str,
+) -> Interface<'a> {
+    Interface {
+        key_kind: key.kind(),
+        finds_key: true,
+        value_kind: ranges.position_type().kind(),
+        values,
+        len: "fks::LEN".to_owned(),
+        caseless: false,
+        meaning,
+    }
+}
+
 /// The source of `LEN`. A count beyond a target's `usize` is `usize::MAX` there.
-pub(super) fn len_source(ranges: &Ranges) -> String {
+fn len_source(ranges: &Ranges) -> String {
     let keys = decimal(ranges.keys);
     match u128::BITS - ranges.keys.leading_zeros() {
         ..=16 => keys,
@@ -23,12 +43,16 @@ pub(super) fn len_source(ranges: &Ranges) -> String {
 /// position.
 pub(super) fn write_module(ty: Type, ranges: &Ranges, values: Option<&[u32]>, source: &mut String) {
     let found = values.map_or(ranges.position_type(), |_| Type::Usize);
-    source.push_str(
+    let (prelude, len) = (Imports::Iterators.prelude(), len_source(ranges));
+    put!(
+        source,
         "
 /// The ranges of keys, and the search over them.
-#[rustfmt::skip] #[allow(dead_code, clippy::pedantic)]
-mod fks {
-",
+{UNFORMATTED} #[allow(dead_code, clippy::pedantic)]
+mod fks {{
+{prelude}    pub(super) const LEN: usize = {len};
+
+"
     );
     let (find, keys) = match ranges.ranges.is_empty() {
         true => (
@@ -88,7 +112,7 @@ impl Search {
         }
         let least = in_file[sorted[0]].first;
         let least_bits = decimal(rank(key, least) & mask);
-        put!(source, "    const LEN: usize = {};\n\n", len_source(ranges));
+
         put!(
             source,
             "    /// The least key.\n    const LEAST: {word} = {least_bits};\n\n"
@@ -204,49 +228,4 @@ fn cast(expression: &str, from: Type, to: Type) -> String {
         true => expression.to_owned(),
         false => format!("{expression} as {to}"),
     }
-}
-
-/// Appends `LEN`, `get`, `contains` and `entries`.
-pub(super) fn write_interface(
-    (key, ranges): (Type, &Ranges),
-    listing: Option<&crate::emit::standalone::Listing>,
-    meaning: &str,
-    source: &mut String,
-) {
-    use crate::emit::code::open_public;
-
-    let (value, body) = match listing {
-        Some(listing) => (listing.found.clone(), listing.element_at("fks::find(key)")),
-        None => (
-            ranges.position_type().to_string(),
-            "fks::find(key)".to_owned(),
-        ),
-    };
-    let lints = ["clippy::type_complexity", "clippy::pedantic"];
-    open_public(source, "The number of keys.", &lints[1..]);
-    put!(source, "pub const LEN: usize = {};\n", len_source(ranges));
-    open_public(source, &format!("The {meaning} of `key`."), &lints);
-    put!(
-        source,
-        "#[inline] #[must_use]\npub const fn get(key: {key}) -> Option<{value}> {{\n    {body}\n}}\n"
-    );
-    open_public(source, "Whether `key` is in the table.", &[]);
-    put!(
-        source,
-        "#[inline] #[must_use]\npub const fn contains(key: {key}) -> bool {{\n    fks::find(key).is_some()\n}}\n"
-    );
-    open_public(
-        source,
-        "The keys and their values, in the order of their file.",
-        &lints,
-    );
-    put!(
-        source,
-        "\
-#[must_use]
-pub fn entries() -> impl ExactSizeIterator<Item = ({key}, {value})> + Clone {{
-    fks::keys().map(|key| (key, get(key).expect(\"the table holds all its keys\")))
-}}
-"
-    );
 }

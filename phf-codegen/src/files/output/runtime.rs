@@ -5,7 +5,9 @@ use uncased::UncasedStr;
 
 use super::catalog::Speller;
 use super::literal::DATA_LINTS;
-use crate::emit::code::{open_public, put};
+use crate::emit::code::{UNFORMATTED, open_item, open_public, put};
+use crate::emit::rust::Imports;
+use crate::emit::standalone::write_import;
 use crate::files::choices::{Emit, Type};
 use crate::files::datum::Datum;
 use crate::files::error::Error;
@@ -14,6 +16,35 @@ use crate::{DisplayPacked, Map, Set};
 
 fn crate_path(file: &KeyFile) -> &str {
     file.options.crate_path.as_deref().unwrap_or("::phf")
+}
+
+fn static_name(file: &KeyFile) -> &str {
+    file.options.name.as_deref().unwrap_or("TABLE")
+}
+
+/// Appends a module that stands in for the prelude, if the source names `Option`.
+fn write_prelude(file: &KeyFile, in_macro: bool, source: &mut String) {
+    let mut fields = file.catalog.iter().flat_map(|catalog| &catalog.fields);
+    let has_function = file.options.record.is_some() || !file.indexes.is_empty();
+    if !has_function && !fields.any(|field| field.ty.optional) {
+        return;
+    }
+    // Several statics may be included in one module, so the names here differ for each. The
+    // constant keeps the imports in use even if another's, or no item, names `None`.
+    let name = static_name(file);
+    let (module, constant) = (format!("fks_prelude_{name}"), format!("FKS_NONE_{name}"));
+    open_item(
+        source,
+        "",
+        &["non_snake_case", "non_upper_case_globals", "dead_code"],
+    );
+    let imports = Imports::Option.reexports("    ");
+    put!(
+        source,
+        "#[no_implicit_prelude]\nmod {module} {{\n{imports}    pub(super) const {constant}: Option<()> = None;\n}}\n"
+    );
+    write_import(&module, in_macro, source);
+    put!(source, "{UNFORMATTED} const _: Option<()> = {constant};\n");
 }
 
 /// The type of the values, as a `static` or a `const` spells it.
@@ -26,11 +57,13 @@ fn value_type(file: &KeyFile, speller: Option<&Speller<'_>>) -> String {
 }
 
 /// Appends the `static`, and the enum if there is one.
-pub(super) fn write_static(file: &KeyFile, source: &mut String) -> Result<(), Error> {
-    let (path, name) = (
-        crate_path(file),
-        file.options.name.as_deref().unwrap_or("TABLE"),
-    );
+pub(super) fn write_static(
+    file: &KeyFile,
+    in_macro: bool,
+    source: &mut String,
+) -> Result<(), Error> {
+    let (path, name) = (crate_path(file), static_name(file));
+    write_prelude(file, in_macro, source);
     let packed = file.options.emit == Emit::Packed;
     let (mut key, mut doc) = (file.key_type().spelling(""), "A perfect-hash table.");
     if file.ignore_case && !packed {

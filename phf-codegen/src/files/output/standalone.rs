@@ -7,7 +7,9 @@ use super::literal::{DATA_LINTS, Literal, literal_lints};
 use super::ranges;
 use crate::emit::code::put;
 use crate::emit::literal::write_list;
-use crate::emit::standalone::{COMPLEXITY, Listing, Standalone, Values, write_pointer_check};
+use crate::emit::standalone::{
+    COMPLEXITY, Standalone, ValueArray, Values, write_import, write_pointer_check,
+};
 use crate::files::error::Error;
 use crate::files::key_file::KeyFile;
 use crate::files::pack::Payload;
@@ -20,12 +22,13 @@ const MOST_LISTED_STRINGS: usize = 1 << 17;
 /// The name of the array of values.
 const ARRAY: &str = "FKS_VALUES";
 
-pub(super) fn write(file: &KeyFile, source: &mut String) -> Result<(), Error> {
+pub(super) fn write(file: &KeyFile, in_macro: bool, source: &mut String) -> Result<(), Error> {
+    write_import("fks::prelude", in_macro, source);
     let speller = Speller::of(file);
     let (values, numbers) = match speller.as_ref().zip(file.catalog.as_ref()) {
         Some((speller, catalog)) => {
-            let (listing, numbers) = speller.listing(ARRAY, &catalog.targets);
-            (Values::Listed(listing), Some(numbers))
+            let (value_array, numbers) = speller.value_array(ARRAY, &catalog.targets);
+            (Values::InArray(value_array), Some(numbers))
         }
         None => values(file),
     };
@@ -40,14 +43,12 @@ pub(super) fn write(file: &KeyFile, source: &mut String) -> Result<(), Error> {
         (None, None) => "position, from 0,",
     };
     if let Some(kept) = &file.ranges {
-        let listing = match &values {
-            Values::Listed(listing) => Some(listing),
-            Values::InCells => None,
-        };
-        ranges::write_interface((file.key_type(), kept), listing, meaning, source);
+        ranges::interface(file.key_type(), kept, &values, meaning).write(source);
         let tables = file.write_extras(speller.as_ref(), source)?;
         source.push_str(&tables);
-        listing.inspect(|listing| listing.write(source));
+        if let Values::InArray(array) = &values {
+            array.write(source);
+        }
         write_pointer_check(file.pointer_bits(), source);
         ranges::write_module(file.key_type(), kept, numbers.as_deref(), source);
         return Ok(());
@@ -69,7 +70,7 @@ pub(super) fn write(file: &KeyFile, source: &mut String) -> Result<(), Error> {
 /// Where the values are, and for an array each key's position in it.
 fn values(file: &KeyFile) -> (Values, Option<Vec<u32>>) {
     let listed = |element: &str, found: &str, array, lints: &[&'static str]| {
-        Values::Listed(Listing {
+        Values::InArray(ValueArray {
             name: ARRAY.to_owned(),
             element: element.to_owned(),
             found: found.to_owned(),
@@ -126,7 +127,7 @@ fn values(file: &KeyFile) -> (Values, Option<Vec<u32>>) {
     let mut array = String::new();
     write_list(&mut array, firsts.iter().map(|at| Literal(column.get(*at))));
     let (element, found) = (column.ty().spelling(""), column.ty().spelling("'static "));
-    let listing = Listing {
+    let value_array = ValueArray {
         name: ARRAY.to_owned(),
         element,
         found,
@@ -134,5 +135,5 @@ fn values(file: &KeyFile) -> (Values, Option<Vec<u32>>) {
         array: Some((array, firsts.len())),
         lints: literal_lints(&column.picked(firsts.iter().copied())),
     };
-    (Values::Listed(listing), Some(numbers))
+    (Values::InArray(value_array), Some(numbers))
 }
