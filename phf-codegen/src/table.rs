@@ -11,7 +11,7 @@ use phf_fks_core::{BuildError, BuildOptions, FmtConst, PhfHash};
 
 use crate::Error;
 use crate::common::{Settings, builder_methods, display_methods};
-use crate::emit::index::{IndexSource, Positions, index_source};
+use crate::emit::index::{IndexSource, Positions, index_source, scan_calls};
 use crate::emit::literal::Const;
 
 /// The index of a macro's keys. It is not generic, so Cargo compiles it here, in parallel with syn.
@@ -103,7 +103,17 @@ impl<K: FmtConst> BuiltTable<'_, K> {
             Positions::BySlot
         };
         let IndexSource { items, calls } = index_source(&self.index, positions);
-        write!(f, "const {{\n{items}{ty}::__V2{calls}\n    }}")
+        if items.is_empty() {
+            return write!(f, "const {{ {ty}::__V2{calls} }}");
+        }
+        // No lookup passes all of clippy's lints, and an `#[allow]` is an error under a user's
+        // `#![forbid]`. So clippy sees no lookup.
+        let scan = scan_calls(&self.index);
+        write!(f, "const {{\n#[cfg(clippy)] {{ {ty}::__V2{scan} }}\n")?;
+        write!(
+            f,
+            "#[cfg(not(clippy))] {{\n{items}{ty}::__V2{calls}\n}}\n    }}"
+        )
     }
 
     fn write_entries(&self, f: &mut fmt::Formatter<'_>, ordered: bool) -> fmt::Result {

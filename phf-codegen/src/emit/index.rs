@@ -8,6 +8,8 @@ use super::literal::{ByteString, write_list};
 use super::lower;
 use super::rust::{Module, Setting};
 
+const IGNORE_CASE: &str = ".__v3_ignore_ascii_case()";
+
 /// How slots lead to entries.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Positions {
@@ -59,12 +61,18 @@ pub fn index_source(index: &BuiltIndex, mut positions: Positions) -> IndexSource
         }
     };
     if index.ignores_case {
-        calls.push_str(".__v3_ignore_ascii_case()");
+        calls.push_str(IGNORE_CASE);
     }
     if index.pointer_bits > 0 {
         put!(&mut calls, ".pointer_bits({})", index.pointer_bits);
     }
     IndexSource { items, calls }
+}
+
+/// The calls that give an index with the same answers and no lookup, which tries every entry.
+pub fn scan_calls(index: &BuiltIndex) -> String {
+    let case = if index.ignores_case { IGNORE_CASE } else { "" };
+    format!(".__v3_scan(){case}")
 }
 
 /// The smallest key and the shift, if the keys are integers that fill every step from there.

@@ -1,22 +1,29 @@
 //! The bytes of the subject of `phf_match!`.
 //!
-//! Constants cannot call `AsRef`, so the plain string types have an inherent method, which the
-//! compiler prefers to the trait's.
+//! Constants cannot call `AsRef`, so the plain string types have a `const` method of their own. For
+//! any other type, the compiler finds the method through `Deref`.
+
+use core::ops::Deref;
 
 /// A borrowed subject.
-pub struct Subject<'a, T: ?Sized>(pub &'a T);
+pub struct Subject<'a, T: ?Sized>(pub AnySubject<'a, T>);
 
 /// What a subject of any other type goes through.
-pub trait AnySubject<'a, T: ?Sized> {
-    /// The subject's bytes. The bound is here so that an error names it alone.
-    fn bytes(&self) -> &'a [u8]
-    where
-        T: AsRef<[u8]>;
+pub struct AnySubject<'a, T: ?Sized>(pub &'a T);
+
+impl<'a, T: ?Sized> Deref for Subject<'a, T> {
+    type Target = AnySubject<'a, T>;
+
+    #[inline(always)]
+    fn deref(&self) -> &AnySubject<'a, T> {
+        &self.0
+    }
 }
 
-impl<'a, T: ?Sized> AnySubject<'a, T> for Subject<'a, T> {
+impl<'a, T: ?Sized> AnySubject<'a, T> {
+    /// The subject's bytes. The bound is here so that an error names it alone.
     #[inline(always)]
-    fn bytes(&self) -> &'a [u8]
+    pub fn bytes(&self) -> &'a [u8]
     where
         T: AsRef<[u8]>,
     {
@@ -28,7 +35,7 @@ impl<'a> Subject<'a, &str> {
     /// The only one to take `self`, so a subject whose type is still open is taken for a `&str`.
     #[inline(always)]
     pub const fn bytes(self) -> &'a [u8] {
-        self.0.as_bytes()
+        self.0.0.as_bytes()
     }
 }
 
@@ -38,7 +45,7 @@ macro_rules! subjects {
             /// The subject's bytes.
             #[inline(always)]
             pub const fn bytes(&self) -> &'a [u8] {
-                let $subject = self.0;
+                let $subject = self.0.0;
                 $bytes
             }
         }

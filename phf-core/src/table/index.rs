@@ -77,6 +77,14 @@ impl<K, V> Index<K, V> {
         Self::with(Locator::stored(Stored { bytes, positions }, hashing))
     }
 
+    /// Stands in for a generated function while clippy compiles the table, so that it finds nothing to
+    /// lint. It must still answer rightly: `cargo clippy` runs the build scripts and procedural
+    /// macros that it has compiled.
+    pub const fn __v3_scan(self) -> Self {
+        let (same, case) = (same::<false>, Case::Sensitive);
+        Self::with(Locator::Scan { same, case })
+    }
+
     /// Makes a table of plain strings, whose hash ignores case, compare without case too.
     pub const fn __v3_ignore_ascii_case(self) -> Self
     where
@@ -93,6 +101,10 @@ impl<K, V> Index<K, V> {
                 hashing: Hashing::Text(_),
                 ..
             } => Locator::stored(stored, Hashing::Text(Case::IgnoredByTable)),
+            Locator::Scan { .. } => Locator::Scan {
+                same: same::<true>,
+                case: Case::IgnoredByTable,
+            },
             // The table is empty.
             other => other,
         })
@@ -125,7 +137,9 @@ impl<K, V> Index<K, V> {
         is_key: impl Fn(&K) -> bool,
     ) -> usize {
         let locator = &self.locator;
-        if const { matches!(T::__FORM, KeyForm::Text) } {
+        if let Locator::Scan { .. } = locator {
+            replay::scan(entries, is_key)
+        } else if const { matches!(T::__FORM, KeyForm::Text) } {
             locator.text(key.__text())
         } else if const { matches!(T::__FORM, KeyForm::Number) } {
             locator.number(key.__number())
@@ -146,14 +160,15 @@ impl<K, V> Index<K, V> {
     where
         K: Eq + PhfHash,
     {
-        let position = self.position(entries, key, |stored| stored == key);
-        entries.get(position).is_some_and(|(stored, _)| {
+        let is_key = |stored: &K| {
             if self.ignores_case() {
                 self.locator.same_by_pointer(key.__text(), stored.__text())
             } else {
                 stored == key
             }
-        })
+        };
+        let position = self.position(entries, key, is_key);
+        entries.get(position).is_some_and(|entry| is_key(&entry.0))
     }
 
     /// Finds the entry with this key, and gives it to `take` with its position.
@@ -251,13 +266,16 @@ impl<K, V> Index<K, V> {
         text: &[u8],
         keys: impl KeyText<K>,
     ) -> Option<(usize, &'e (K, V))> {
-        let position = self.locator.text(text);
-        let entry = entries.get(position)?;
-        let same = match keys.text(&entry.0) {
+        let is_key = |key: &K| match keys.text(key) {
             Some(stored) => self.locator.same_by_pointer(text, stored),
-            None => keys.is_query(&entry.0),
+            None => keys.is_query(key),
         };
-        same.then_some((position, entry))
+        let position = match self.locator {
+            Locator::Scan { .. } => replay::scan(entries, is_key),
+            _ => self.locator.text(text),
+        };
+        let entry = entries.get(position)?;
+        is_key(&entry.0).then_some((position, entry))
     }
 }
 

@@ -76,6 +76,8 @@ pub enum Locator {
         stored: Stored,
         hashing: Hashing,
     },
+    /// No function: the caller tries every entry. Generated source uses it only under `cfg(clippy)`.
+    Scan { same: Comparison, case: Case },
 }
 
 impl Case {
@@ -126,7 +128,7 @@ impl Locator {
         match self {
             Self::Text { find, .. } | Self::AnyCase { find, .. } => find(text),
             Self::Stored { reader, stored, .. } => (reader.find)(stored, Some(text), 0),
-            Self::Number { .. } | Self::Run { .. } => NOWHERE,
+            Self::Number { .. } | Self::Run { .. } | Self::Scan { .. } => NOWHERE,
         }
     }
 
@@ -141,6 +143,7 @@ impl Locator {
             } => (reader.find)(stored, None, number),
             // Keys that write single bytes count as strings.
             Self::Text { find, .. } | Self::AnyCase { find, .. } => find(&[number as u8]),
+            Self::Scan { .. } => NOWHERE,
         }
     }
 
@@ -149,6 +152,7 @@ impl Locator {
     pub fn case(&self) -> Case {
         match *self {
             Self::Text { case, .. }
+            | Self::Scan { case, .. }
             | Self::Stored {
                 hashing: Hashing::Text(case),
                 ..
@@ -158,12 +162,12 @@ impl Locator {
         }
     }
 
-    /// Compares two strings with the function that the table points to. A table with none is false
-    /// for all.
+    /// Compares two strings with the function that the table points to. It is false if the table
+    /// points to none.
     #[inline(always)]
     pub fn same_by_pointer(&self, query: &[u8], key: &[u8]) -> bool {
         match self {
-            Self::AnyCase { same, .. } => same(query, key),
+            Self::AnyCase { same, .. } | Self::Scan { same, .. } => same(query, key),
             Self::Stored { reader, .. } => (reader.same)(query, key),
             Self::Text { .. } | Self::Number { .. } | Self::Run { .. } => false,
         }

@@ -18,6 +18,7 @@ pub(super) fn position<K, V, T: PhfHash + ?Sized>(
     is_key: impl Fn(&K) -> bool,
 ) -> usize {
     match locator {
+        Locator::Scan { .. } => scan(entries, is_key),
         Locator::Number { .. } | Locator::Run { .. } => {
             let mut last = LastNumber(0);
             key.phf_hash(&mut last);
@@ -94,7 +95,9 @@ fn joined(locator: &Locator, feed: Feed<'_>) -> Option<usize> {
     let (buffer, case) = (&mut [0; BLOCK], locator.case());
     let longest = match *locator {
         Locator::Text { longest, .. } | Locator::AnyCase { longest, .. } => longest,
-        Locator::Number { .. } | Locator::Run { .. } => return Some(NOWHERE),
+        Locator::Number { .. } | Locator::Run { .. } | Locator::Scan { .. } => {
+            return Some(NOWHERE);
+        }
         Locator::Stored { stored, .. } => {
             let (stored, _) = stored.split_filter();
             return Some(stored.find(|mut seed| {
@@ -117,9 +120,10 @@ fn joined(locator: &Locator, feed: Feed<'_>) -> Option<usize> {
     }
 }
 
-/// Tries every entry, for the query that [`joined`] cannot place.
+/// Tries every entry: for a [`Locator::Scan`], and for a query that [`joined`] cannot place.
 #[cold]
-fn scan<K, V>(entries: &[(K, V)], is_key: impl Fn(&K) -> bool) -> usize {
+#[inline(never)]
+pub(super) fn scan<K, V>(entries: &[(K, V)], is_key: impl Fn(&K) -> bool) -> usize {
     let found = entries.iter().position(|entry| is_key(&entry.0));
     found.unwrap_or(NOWHERE)
 }

@@ -57,12 +57,10 @@ pub fn matching(phf: &TokenTree, input: Match) -> Result<TokenStream> {
         _ => (quote!(&), quote!()),
     };
     let bytes = quote_spanned! {at(subject[0].span())=>
-        __phf::Subject(#borrow __phf_subject).bytes()
+        __phf::Subject(__phf::AnySubject(#borrow __phf_subject)).bytes()
     };
     let found = quote!({
         use #phf::__constant as __phf;
-        #[allow(unused_imports)]
-        use __phf::AnySubject as _;
         #checks
         #lookup
         __phf_lookup::find(#bytes)
