@@ -5,6 +5,8 @@
 //! format, so none may change.
 
 mod calls;
+mod case;
+mod compare;
 mod file;
 mod mix;
 mod sample;
@@ -24,7 +26,8 @@ pub use sample::{Sample, filter_bit};
 pub use slot::step_of;
 pub use slot::{Levels, Method, Placement, STRETCH, bucket_of, cell_of, origin_of};
 pub use source::{BLOCK_ROTATION, Precheck, SourceHash, SourcePlan, Sum, factors};
-pub use text::{INLINE, TextPlan, same_text};
+pub use text::{INLINE, TextPlan};
+pub use compare::same_text;
 pub use textbook::TextbookPlan;
 
 /// How one table finds the only slot that can hold a key.

@@ -1,5 +1,6 @@
-//! Reads, hashes and compares whole strings.
+//! Reads and hashes whole strings.
 
+use super::case::lower;
 use super::mix::{Seed, fold};
 use super::sample::Sample;
 
@@ -52,10 +53,7 @@ impl TextPlan {
                 let (front, back) = inner(key);
                 [ends(key), quads(front, back)]
             }
-            [first, ..] => {
-                let (middle, last) = (key[key.len() / 2], key[key.len() - 1]);
-                [first as u64 | (middle as u64) << 8 | (last as u64) << 16, 0]
-            }
+            [_, ..] => [three(key), 0],
             [] => [0, 0],
         };
         match self.caseless {
@@ -110,66 +108,10 @@ const fn hash_long(mut hash: u64, salt: u64, caseless: bool, key: &[u8]) -> u64 
     }
 }
 
-/// Whether two strings are equal. `ours` is the query. It makes no call, for which a lookup would
-/// have to save its registers.
+/// The first, the middle and the last byte.
 #[inline(always)]
-pub fn same_text(ours: &[u8], theirs: &[u8], caseless: bool) -> bool {
-    let len = ours.len();
-    if len != theirs.len() {
-        return false;
-    }
-    if len > INLINE {
-        return same_long(ours, theirs, caseless);
-    }
-    if len >= 4 {
-        let ((our_front, our_back), (their_front, their_back)) = (inner(ours), inner(theirs));
-        if caseless {
-            return differ(ends(ours), ends(theirs))
-                | differ(quads(our_front, our_back), quads(their_front, their_back))
-                == 0;
-        }
-        return (head(ours) ^ first(theirs))
-            | (tail(ours) ^ last(theirs))
-            | (first(our_front) ^ first(their_front))
-            | (last(our_back) ^ last(their_back))
-            == 0;
-    }
-    if caseless {
-        return differ(TextPlan::ANY.words(ours)[0], TextPlan::ANY.words(theirs)[0]) == 0;
-    }
-    len == 0
-        || (ours[0] ^ theirs[0])
-            | (ours[len / 2] ^ theirs[len / 2])
-            | (ours[len - 1] ^ theirs[len - 1])
-            == 0
-}
-
-#[inline(always)]
-fn same_long(ours: &[u8], theirs: &[u8], caseless: bool) -> bool {
-    #[inline(always)]
-    fn same(ours: Option<&[u8; INLINE]>, theirs: Option<&[u8; INLINE]>, caseless: bool) -> bool {
-        let ([a, b], [x, y]) = (halves(ours), halves(theirs));
-        match caseless {
-            true => differ(a, x) | differ(b, y) == 0,
-            false => (a ^ x) | (b ^ y) == 0,
-        }
-    }
-    #[inline(always)]
-    fn block_at(bytes: &[u8], at: usize) -> Option<&[u8; INLINE]> {
-        bytes.get(at..)?.first_chunk()
-    }
-    // Unoptimised, the library's own comparison is the quicker.
-    if cfg!(debug_assertions) && !caseless {
-        return ours == theirs;
-    }
-    let mut at = 0;
-    while at + INLINE < ours.len() {
-        if !same(block_at(ours, at), block_at(theirs, at), caseless) {
-            return false;
-        }
-        at += INLINE;
-    }
-    same(ours.last_chunk(), theirs.last_chunk(), caseless)
+pub(super) const fn three(key: &[u8]) -> u64 {
+    key[0] as u64 | (key[key.len() / 2] as u64) << 8 | (key[key.len() - 1] as u64) << 16
 }
 
 /// What starts after a key's first four bytes, and what ends before its last four. Under eight
@@ -188,13 +130,13 @@ const fn quads(front: &[u8], back: &[u8]) -> u64 {
 }
 
 #[inline(always)]
-const fn ends(key: &[u8]) -> u64 {
+pub(super) const fn ends(key: &[u8]) -> u64 {
     head(key) as u64 | (tail(key) as u64) << 32
 }
 
 /// [`first`] of a query. The optimiser would not merge the loads of bytes that its sample has read.
 #[inline(always)]
-const fn head(key: &[u8]) -> u32 {
+pub(super) const fn head(key: &[u8]) -> u32 {
     if cfg!(debug_assertions) {
         return first(key);
     }
@@ -206,11 +148,15 @@ const fn head(key: &[u8]) -> u32 {
 
 /// Likewise [`last`].
 #[inline(always)]
-const fn tail(key: &[u8]) -> u32 {
+pub(super) const fn tail(key: &[u8]) -> u32 {
     if cfg!(debug_assertions) {
         return last(key);
     }
-    let Some(tail) = key.last_chunk() else {
+    // `last_chunk` may stay a call in a build for size.
+    let Some((_, tail)) = key.split_at_checked(key.len().wrapping_sub(4)) else {
+        return 0;
+    };
+    let Some(tail) = tail.first_chunk() else {
         return 0;
     };
     u32::from_le_bytes(*tail)
@@ -244,27 +190,4 @@ pub(super) const fn block_at(key: &[u8], at: usize, caseless: bool) -> [u64; 2] 
         true => [lower(low), lower(high)],
         false => [low, high],
     }
-}
-
-const EACH: u64 = u64::MAX / 0xff;
-
-/// The bit 0x20 of each byte that is one of the 26 from `first`.
-#[inline(always)]
-const fn among(word: u64, first: u8) -> u64 {
-    let ascii = word & (0x7f * EACH);
-    let from = ascii + (0x80 - first as u64) * EACH;
-    let past = ascii + (0x80 - 26 - first as u64) * EACH;
-    (from & !(past | word) & (0x80 * EACH)) >> 2
-}
-
-/// Lowers the ASCII letters among eight bytes.
-#[inline(always)]
-const fn lower(word: u64) -> u64 {
-    word | among(word, b'A')
-}
-
-/// Zero if two words are the same but for the case of their ASCII letters.
-#[inline(always)]
-const fn differ(ours: u64, theirs: u64) -> u64 {
-    (ours ^ theirs) & !among(ours | (0x20 * EACH), b'a')
 }

@@ -1,0 +1,63 @@
+//! Compares a query with a stored string.
+
+use super::case::differ;
+use super::text::{INLINE, ends, head, tail, three};
+
+/// Whether two strings are equal. Optimised, it makes no call, for which a lookup would have to save
+/// its registers. It branches at the lengths at which a generated lookup does, so that the processor
+/// has already seen which way they go.
+#[inline(always)]
+pub fn same_text(ours: &[u8], theirs: &[u8], caseless: bool) -> bool {
+    let len = ours.len();
+    if len != theirs.len() {
+        return false;
+    }
+    if len < 4 {
+        len == 0
+            || match caseless {
+                true => differ(three(ours), three(theirs)) == 0,
+                false => {
+                    ours[0] == theirs[0]
+                        && ours[len / 2] == theirs[len / 2]
+                        && ours[len - 1] == theirs[len - 1]
+                }
+            }
+    } else if len <= 8 {
+        match caseless {
+            true => differ(ends(ours), ends(theirs)) == 0,
+            false => head(ours) == head(theirs) && tail(ours) == tail(theirs),
+        }
+    } else if cfg!(debug_assertions) && !caseless {
+        // Unoptimised, the library's own comparison is the quicker.
+        ours == theirs
+    } else if len <= INLINE {
+        same_eight(ours, theirs, 0, caseless) && same_eight(ours, theirs, len - 8, caseless)
+    } else {
+        let mut at = 0;
+        while at < len - INLINE {
+            if !same_block(ours, theirs, at, caseless) {
+                return false;
+            }
+            at += INLINE;
+        }
+        same_block(ours, theirs, len - INLINE, caseless)
+    }
+}
+
+#[inline(always)]
+fn same_block(ours: &[u8], theirs: &[u8], at: usize, caseless: bool) -> bool {
+    same_eight(ours, theirs, at, caseless) & same_eight(ours, theirs, at + 8, caseless)
+}
+
+#[inline(always)]
+fn same_eight(ours: &[u8], theirs: &[u8], at: usize, caseless: bool) -> bool {
+    let (ours, theirs) = (eight(ours, at), eight(theirs, at));
+    if caseless { differ(ours, theirs) == 0 } else { ours == theirs }
+}
+
+#[inline(always)]
+fn eight(bytes: &[u8], at: usize) -> u64 {
+    let Some((_, rest)) = bytes.split_at_checked(at) else { return 0 };
+    let Some(word) = rest.first_chunk() else { return 0 };
+    u64::from_le_bytes(*word)
+}
