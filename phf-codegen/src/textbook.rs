@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use phf_fks_core::__private::textbook::{PRIME, affine, prehash};
-use phf_fks_core::__private::{Built, Packer, RawDatum};
+use phf_fks_core::__private::{Built, Destination, Packer, RawDatum};
 use phf_fks_core::{BuildError, Method, Stats};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
@@ -58,7 +58,7 @@ impl AffineMap {
 }
 
 /// The table of the distinct entries of `packer`.
-pub fn build(packer: &Packer, seed: u64) -> Result<Built, BuildError> {
+pub fn build(packer: &Packer, destination: Destination, seed: u64) -> Result<Built, BuildError> {
     let mut draws = Draws(Xoshiro256PlusPlus::seed_from_u64(seed));
     let (point, hashes) = prehashes(packer, &mut draws)?;
     let len = hashes.len();
@@ -109,7 +109,7 @@ pub fn build(packer: &Packer, seed: u64) -> Result<Built, BuildError> {
         first_level_tries,
         second_level_tries,
     );
-    packer.finish_textbook(point, index, stats, seed)
+    packer.finish_textbook(destination, point, index, stats, seed)
 }
 
 /// A point at which the keys' polynomials all differ, and their values there.

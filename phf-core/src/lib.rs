@@ -74,8 +74,8 @@ pub mod __private {
     pub use crate::format::RawDatum;
     pub use crate::format::{Body, CellKey, HEADER, Image, LONG_MARK, Packed};
     pub use crate::key::{KeyForm, TextKey};
-    pub use crate::plan::{BLOCK_ROTATION, Precheck, SourceHash, SourcePlan, Sum, factors};
     pub use crate::plan::{INLINE, Levels, Placement, Plan, STRETCH, Sample, Seed, TextPlan};
+    pub use crate::plan::{Precheck, SourceHash, SourcePlan, Sum, block_rotation, factors};
     pub use crate::plan::{TextbookPlan, textbook};
     #[cfg(feature = "alloc")]
     pub use crate::{

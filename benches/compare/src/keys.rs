@@ -47,7 +47,7 @@ pub struct KeySet {
     /// The Rust type of a key.
     pub key_type: &'static str,
     pub keys: Vec<String>,
-    /// Whether more than half of the set's stream are keys. It gives `$EXPECT` its value.
+    /// Whether at least three quarters of the set's stream are keys. It gives `$EXPECT` its value.
     pub mostly_hits: bool,
 }
 

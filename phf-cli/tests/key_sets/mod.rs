@@ -5,10 +5,10 @@ use phf_fks_core::__private::{draw, factors};
 /// A key file, and the type of its keys.
 type KeySet = (String, &'static str);
 
-/// Two keys whose one nonzero block lies `blocks` apart. A sum of that many bits has rotated all the way
-/// round in between, so it cannot tell them apart.
-fn rotated_twins(blocks: usize) -> String {
-    let zeros = "\0".repeat(16 * blocks);
+/// Two keys whose one nonzero block lies 64 blocks apart. A sum has rotated all the way round in
+/// between, so only the folded hash tells them apart.
+fn rotated_twins() -> String {
+    let zeros = "\0".repeat(16 * 64);
     let block = "0123456789abcdef";
     format!("\0{zeros}{block}{zeros}\n\0{block}{zeros}{zeros}\nab\nabcde\nabcdefghijk")
 }
@@ -33,8 +33,7 @@ pub fn key_sets() -> Vec<KeySet> {
         format!("ab cd {}", long(300)),
         format!("{0}a{0}{0} {0}b{0}{0} {0}c{0}{0}", long(9)),
         "only".to_owned(),
-        rotated_twins(32),
-        rotated_twins(64),
+        rotated_twins(),
     ];
     let mut sets = Vec::from_iter(strings.map(|keys| (keys.replace(' ', "\n"), "bytes")));
     let numbered = (0..40_000).map(|number| format!("key{number}\n"));

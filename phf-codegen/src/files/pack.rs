@@ -128,7 +128,7 @@ impl KeyFile {
             packer.push(keys.raw(index), value);
         }
         let built = match self.options.textbook {
-            true => textbook::build(&packer, self.options.seed.unwrap_or(0)),
+            true => textbook::build(&packer, destination, self.options.seed.unwrap_or(0)),
             false => packer.finish(destination, self.options.construction()),
         };
         built.map_err(|error| Error::new(error.to_string()).in_file(&self.path))

@@ -209,16 +209,10 @@ impl Contents<'_> {
 /// Writes the fields of the header that depend on the kind of plan.
 #[cfg_attr(not(feature = "__codegen"), inline)]
 fn write_plan(header: &mut [u8], plan: &Plan<'_>) {
-    let (version, seed, sample, sample_decides, placement) = match *plan {
+    let (seed, sample, sample_decides, placement) = match *plan {
         Plan::File(plan) => {
             let (text, placement) = (plan.text, Some(plan.levels.placement));
-            (
-                FILE_VERSION,
-                plan.seed,
-                text.sample,
-                text.sample_decides,
-                placement,
-            )
+            (plan.seed, text.sample, text.sample_decides, placement)
         }
         Plan::Source(plan) => {
             (header[at::SUM_BITS], header[at::TERMS]) = match plan.hash {
@@ -230,15 +224,14 @@ fn write_plan(header: &mut [u8], plan: &Plan<'_>) {
                 Precheck::Filter(sample) => (Some(sample), false),
                 Precheck::Tags(sample) => (Some(sample), true),
             };
-            (
-                SOURCE_VERSION,
-                plan.seed,
-                sample,
-                decides,
-                Some(plan.levels.placement),
-            )
+            (plan.seed, sample, decides, Some(plan.levels.placement))
         }
-        Plan::Textbook(plan) => (FILE_VERSION, [plan.point, 0], None, false, None),
+        Plan::Textbook(plan) => ([plan.point, 0], None, false, None),
+    };
+    let version = if plan.text().version_3 {
+        SOURCE_VERSION
+    } else {
+        FILE_VERSION
     };
     put(header, at::VERSION, 4, version.into());
     put(header, at::SEED, 8, seed[0]);

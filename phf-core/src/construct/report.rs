@@ -11,9 +11,9 @@ use crate::plan::Method;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Expect {
-    /// Most queries are keys, so a lookup spends no time on rejecting others early.
+    /// At least three queries in four are keys, so a lookup spends no time on rejecting others early.
     Hits,
-    /// Most queries are not keys, so a lookup rejects them as early as it can.
+    /// Many queries are not keys, so a lookup rejects them as early as it can.
     Misses,
 }
 

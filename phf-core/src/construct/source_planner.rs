@@ -20,7 +20,8 @@ pub fn plan_texts(
     budget: Budget,
     options: BuildOptions,
 ) -> Result<Planned, BuildError> {
-    let (text, count) = (texts.unsampled(caseless), texts.ends.len());
+    let (mut text, count) = (texts.unsampled(caseless), texts.ends.len());
+    text.version_3 = true;
     let whole = |hash: SourceHash, seed, key| hash.of_text(seed, text, texts.get(key));
     // Few keys differ in their length alone, as "in" and "inn" do, so most sums can leave it out.
     let sum = |terms| SourceHash::Sum(Sum { wide: true, terms });
@@ -46,10 +47,12 @@ pub fn plan_texts(
         let hash = |seed, key| Precheck::tagged_hash(seed, sample, texts.get(key), caseless);
         single_level(&hash, true)
     };
+    // Cells are compared word by word, so there a hit is quicker if those words are also what is hashed.
+    let wants_tags = options.expect != Some(Expect::Hits) || budget != Budget::Ample;
     // A sample of three bytes comes first: it needs no branch for a string of one byte.
-    let deciding = [Sample::Three, Sample::Four].into_iter().find(|sample| {
-        options.expect != Some(Expect::Hits) && texts.samples_repeat_within(*sample, text, 0)
-    });
+    let deciding = [Sample::Three, Sample::Four]
+        .into_iter()
+        .find(|sample| wants_tags && texts.samples_repeat_within(*sample, text, 0));
     let narrow = SourceHash::Sum(Sum { wide: false, terms });
     let precheck = match deciding {
         Some(sample) if layout.take_shortcut(options, || tagged(sample)) => Precheck::Tags(sample),
@@ -118,7 +121,11 @@ pub fn plan_numbers(
     }
     let precheck = Precheck::None;
     let shape = Shape::Source { hash, precheck };
-    Ok(Planned::new(layout, shape, TextPlan::ANY, Vec::new()))
+    let text = TextPlan {
+        version_3: true,
+        ..TextPlan::ANY
+    };
+    Ok(Planned::new(layout, shape, text, Vec::new()))
 }
 
 /// Runs the construction with the cheapest hash that serves: a narrow sum, a wide sum, or the

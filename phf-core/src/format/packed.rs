@@ -132,7 +132,7 @@ impl<'a> Packed<'a> {
 }
 
 #[inline]
-const fn text_plan(bytes: &[u8]) -> Result<TextPlan, OpenError> {
+const fn text_plan(bytes: &[u8], version: u32) -> Result<TextPlan, OpenError> {
     let (shortest, longest) = (
         read_word(bytes, at::SHORTEST) as u32,
         read_word(bytes, at::LONGEST) as u32,
@@ -157,6 +157,7 @@ const fn text_plan(bytes: &[u8]) -> Result<TextPlan, OpenError> {
         caseless: bytes[at::FLAGS] & flag::CASELESS != 0,
         sample,
         sample_decides,
+        version_3: version > FILE_VERSION,
     })
 }
 
@@ -168,7 +169,7 @@ const fn plan<'a>(
     filter: &'a [u8],
     key_kind: Kind,
 ) -> Result<Plan<'a>, OpenError> {
-    let text = attempt!(text_plan(bytes));
+    let text = attempt!(text_plan(bytes, version));
     let filter_fits = filter.is_empty() || filter.len().is_power_of_two();
     require!(filter_fits, "length of filter");
     let len = read_word(bytes, at::LEN) as u32 as usize;

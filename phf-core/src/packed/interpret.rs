@@ -168,6 +168,7 @@ fn packed_text<const CASELESS: bool>(image: &Image<'_>, key: &[u8]) -> Option<u6
     };
     let text = TextPlan {
         caseless: CASELESS,
+        version_3: false,
         ..plan.text
     };
     let slot = plan.levels.slot(plan.hash_text(text, key)?, None)?;
@@ -202,6 +203,7 @@ fn common_text<const WORDS: usize, const SAMPLE: u8, const DECIDES: bool>(
         caseless: false,
         sample,
         sample_decides: DECIDES,
+        version_3: false,
     };
     // The words are read once, and after the slot if that does not need them.
     let (slot, words) = match plan.sift(text, key)? {

@@ -204,6 +204,7 @@ impl Packer {
     #[cfg_attr(not(feature = "__codegen"), inline)]
     pub fn finish_textbook(
         &self,
+        destination: Destination,
         point: u64,
         index: Vec<u8>,
         stats: Stats,
@@ -212,7 +213,8 @@ impl Packer {
         if let Some(error) = self.overflow {
             return Err(error);
         }
-        let text = self.keys.view().unsampled(self.caseless);
+        let mut text = self.keys.view().unsampled(self.caseless);
+        text.version_3 = destination == Destination::Source;
         let planned = Planned::textbook(text, point, index, stats);
         Ok(self.lay_out(planned, BuildOptions::new().seed(seed)))
     }

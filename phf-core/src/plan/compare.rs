@@ -52,12 +52,20 @@ fn same_block(ours: &[u8], theirs: &[u8], at: usize, caseless: bool) -> bool {
 #[inline(always)]
 fn same_eight(ours: &[u8], theirs: &[u8], at: usize, caseless: bool) -> bool {
     let (ours, theirs) = (eight(ours, at), eight(theirs, at));
-    if caseless { differ(ours, theirs) == 0 } else { ours == theirs }
+    if caseless {
+        differ(ours, theirs) == 0
+    } else {
+        ours == theirs
+    }
 }
 
 #[inline(always)]
 fn eight(bytes: &[u8], at: usize) -> u64 {
-    let Some((_, rest)) = bytes.split_at_checked(at) else { return 0 };
-    let Some(word) = rest.first_chunk() else { return 0 };
+    let Some((_, rest)) = bytes.split_at_checked(at) else {
+        return 0;
+    };
+    let Some(word) = rest.first_chunk() else {
+        return 0;
+    };
     u64::from_le_bytes(*word)
 }

@@ -17,17 +17,19 @@ pub mod textbook;
 
 pub use calls::CallHasher;
 pub(crate) use calls::by_value;
+pub use compare::same_text;
 pub use file::FilePlan;
 #[cfg(feature = "alloc")]
 pub use mix::fold;
 pub use mix::{Seed, hash_number};
-pub use sample::{Sample, filter_bit};
+pub use sample::Sample;
+#[cfg(feature = "alloc")]
+pub use sample::filter_bit;
 #[cfg(feature = "alloc")]
 pub use slot::step_of;
 pub use slot::{Levels, Method, Placement, STRETCH, bucket_of, cell_of, origin_of};
-pub use source::{BLOCK_ROTATION, Precheck, SourceHash, SourcePlan, Sum, factors};
+pub use source::{Precheck, SourceHash, SourcePlan, Sum, block_rotation, factors};
 pub use text::{INLINE, TextPlan};
-pub use compare::same_text;
 pub use textbook::TextbookPlan;
 
 /// How one table finds the only slot that can hold a key.

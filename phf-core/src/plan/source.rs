@@ -8,9 +8,6 @@ use super::sample::Sample;
 use super::slot::Levels;
 use super::text::{INLINE, TextPlan, block_at};
 
-/// How far a long key's sum is rotated before the next block is added to it.
-pub const BLOCK_ROTATION: u32 = 13;
-
 /// How generated source finds a key's slot.
 #[derive(Clone, Copy)]
 pub struct SourcePlan<'a> {
@@ -55,7 +52,7 @@ pub struct Sum {
     /// Whether the sum has 64 bits. 32 are quicker, but too few for a large table.
     pub wide: bool,
     /// How many terms are summed. An integer has up to four: its 32-bit words, the lowest first.
-    /// A string has its four words, and its length as a fifth.
+    /// A string has the four halves of its two words, and its length as a fifth.
     pub terms: u8,
 }
 
@@ -73,17 +70,17 @@ pub const fn factors([first, second]: Seed) -> [u64; 5] {
     ]
 }
 
-impl Sum {
-    /// The sum that any strings start with.
-    pub const OF_STRINGS: Self = Self {
-        wide: false,
-        terms: 5,
-    };
+/// How far the words of a long key's earlier blocks are rotated before the next block is added.
+#[inline(always)]
+pub const fn block_rotation(seed: Seed) -> u32 {
+    (seed[0] >> 58) as u32 | 1
+}
 
-    /// Adds the products of the four words in `pair` to `sum`.
+impl Sum {
+    /// The sum of the products of the four 32-bit halves of two words.
     #[inline(always)]
-    const fn add(sum: u64, factors: &[u64; 5], [low, high]: [u64; 2]) -> u64 {
-        sum.wrapping_add((low & 0xffff_ffff) * factors[0] + (low >> 32) * factors[1])
+    const fn of_words(factors: &[u64; 5], [low, high]: [u64; 2]) -> u64 {
+        ((low & 0xffff_ffff) * factors[0] + (low >> 32) * factors[1])
             .wrapping_add((high & 0xffff_ffff) * factors[2] + (high >> 32) * factors[3])
     }
 
@@ -99,19 +96,12 @@ impl Sum {
     #[inline(always)]
     const fn of_text(self, seed: Seed, text: TextPlan, key: &[u8]) -> u64 {
         let (factors, len) = (&factors(seed), key.len());
-        let mut sum = 0;
-        if len <= INLINE {
-            sum = Self::add(0, factors, words(text, key));
+        let words = if len <= INLINE {
+            text.words(key)
         } else {
-            let mut at = 0;
-            while at < len {
-                // The last block ends with the key, so it may overlap the one before.
-                let start = if at < len - INLINE { at } else { len - INLINE };
-                let earlier = self.finish(sum).rotate_left(BLOCK_ROTATION);
-                sum = Self::add(earlier, factors, block_at(key, start, text.caseless));
-                at += INLINE;
-            }
-        }
+            long_words(seed, text, key)
+        };
+        let mut sum = Self::of_words(factors, words);
         if self.terms == 5 {
             sum = sum.wrapping_add(len as u32 as u64 * factors[4]);
         }
@@ -119,11 +109,19 @@ impl Sum {
     }
 }
 
-/// The words that are hashed of a key of up to [`INLINE`] bytes. Up to 8, its ends are all of it.
-#[inline(always)]
-const fn words(text: TextPlan, key: &[u8]) -> [u64; 2] {
-    let [ends, inside] = text.words(key);
-    [ends, if key.len() > 8 { inside } else { 0 }]
+/// Adds up the 16-byte blocks of a long key, so that it takes no more products than a short one.
+#[inline]
+const fn long_words(seed: Seed, text: TextPlan, key: &[u8]) -> [u64; 2] {
+    let (rotation, last) = (block_rotation(seed), key.len() - INLINE);
+    let (mut low, mut high, mut at) = (0_u64, 0_u64, 0);
+    while at < key.len() {
+        // The last block ends with the key, so it may overlap the one before.
+        let block = block_at(key, if at < last { at } else { last }, text.caseless);
+        low = low.rotate_right(rotation).wrapping_add(block[0]);
+        high = high.rotate_right(rotation).wrapping_add(block[1]);
+        at += INLINE;
+    }
+    [low, high]
 }
 
 impl SourceHash {
@@ -132,8 +130,7 @@ impl SourceHash {
     pub const fn of_text(self, seed: Seed, text: TextPlan, key: &[u8]) -> u64 {
         match self {
             Self::Sum(sum) => sum.of_text(seed, text, key),
-            Self::Folded if key.len() > INLINE => text.hash_whole(seed, key),
-            Self::Folded => TextPlan::hash_words(seed, key.len(), words(text, key)),
+            Self::Folded => text.hash_whole(seed, key),
         }
     }
 
@@ -147,7 +144,7 @@ impl SourceHash {
                     _ => number,
                 };
                 let pair = [number as u64, (number >> 64) as u64];
-                sum.finish(Sum::add(0, &factors(seed), pair))
+                sum.finish(Sum::of_words(&factors(seed), pair))
             }
             Self::Folded => hash_number(seed, number),
         }
@@ -159,7 +156,11 @@ impl Precheck {
     #[inline(always)]
     pub const fn tagged_hash(seed: Seed, sample: Sample, key: &[u8], caseless: bool) -> u64 {
         let (factors, bytes) = (factors(seed), sample.bytes(key, caseless));
-        Sum::OF_STRINGS.finish(bytes as u64 * factors[0] + key.len() as u32 as u64 * factors[4])
+        let sum = Sum {
+            wide: false,
+            terms: 2,
+        };
+        sum.finish(bytes as u64 * factors[0] + key.len() as u32 as u64 * factors[4])
     }
 
     /// The factor of [`filter_bit`](Self::filter_bit).

@@ -3,6 +3,7 @@
 use super::case::lower;
 use super::mix::{Seed, fold};
 use super::sample::Sample;
+use crate::bytes::read_word;
 
 /// The longest string that two words hold whole.
 pub const INLINE: usize = 16;
@@ -20,6 +21,8 @@ pub struct TextPlan {
     pub sample: Option<Sample>,
     /// Whether the sample tells the keys apart, so that nothing else is hashed.
     pub sample_decides: bool,
+    /// Whether [`words`](Self::words) are those of format version 3, and not those of version 2.
+    pub version_3: bool,
 }
 
 impl TextPlan {
@@ -30,6 +33,7 @@ impl TextPlan {
         caseless: false,
         sample: None,
         sample_decides: false,
+        version_3: false,
     };
 
     /// Whether one word holds every key.
@@ -44,11 +48,15 @@ impl TextPlan {
         crate::bytes::width_of(self.longest as u128)
     }
 
-    /// The ends and the inside of a key of up to [`INLINE`] bytes. With its length they are the key.
+    /// The two words of a key of up to [`INLINE`] bytes. With its length they are the key.
     #[inline(always)]
     pub const fn words(self, key: &[u8]) -> [u64; 2] {
         let words = match *key {
             [_, _, _, _, ..] if self.is_narrow() => [ends(key), 0],
+            [_, _, _, _, ..] if self.version_3 => match key.len() {
+                ..=8 => [ends(key), 0],
+                len => [read_word(key, 0), read_word(key, len - 8)],
+            },
             [_, _, _, _, ..] => {
                 let (front, back) = inner(key);
                 [ends(key), quads(front, back)]

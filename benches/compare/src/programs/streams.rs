@@ -63,7 +63,7 @@ impl Streams {
 
     /// A string set also races ignoring case, and as an enum.
     fn add(&mut self, mut set: KeySet, tokens: Vec<String>) {
-        set.mostly_hits = 2 * Oracle::new(&set).hits(&tokens) > tokens.len();
+        set.mostly_hits = 4 * Oracle::new(&set).hits(&tokens) >= 3 * tokens.len();
         if set.kind == Kind::Strings {
             self.add(set.caseless(), tokens.clone());
             if set.keys.len() <= MAX_ENUM_KEYS {

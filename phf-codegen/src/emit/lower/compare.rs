@@ -2,8 +2,8 @@
 
 use phf_fks_core::__private::{LONG_MARK, TextPlan};
 
-use super::length::{Class, by_length, lowered, over_blocks};
-use super::{function, load, miss_if, number_function};
+use super::length::{Class, block, by_length, later_blocks};
+use super::{function, load, miss_if, return_if};
 use crate::emit::program::{Array, Bytes, Condition, Exit, Expr, Function, LEN, Parameter};
 use crate::emit::program::{Relation, Returns, Statement, Type};
 
@@ -25,7 +25,8 @@ impl Inline {
     /// For a query that has these words.
     pub fn compare_words(self, cell: &Expr, words: Vec<Expr>) -> Statement {
         let differs = |(number, word): (usize, Expr)| {
-            load(Array::Cells, cell.clone() + 4 * number, 4).differs_from(word)
+            let size = if word.ty() == Type::U32 { 4 } else { 8 };
+            load(Array::Cells, cell.clone() + size * number, size).differs_from(word)
         };
         let mut differences = Vec::from_iter(words.into_iter().enumerate().map(differs));
         differences.push(self.stored_len(cell).differs_from(LEN));
@@ -46,8 +47,7 @@ impl Inline {
             miss_if(Condition::Any(vec![is_short, field(8).differs_from(LEN)])),
             slice("stored", Bytes::Array(Array::LongKeys), field(0), LEN),
         ]);
-        let difference = long_difference(body, self.text);
-        body.push(miss_if(difference.is(Relation::NotEqual, 0)));
+        compare_blocks(body, self.text, &Exit::Miss);
     }
 }
 
@@ -85,62 +85,52 @@ pub fn pointing(
     body.push(miss_if(difference.is(Relation::NotEqual, 0)));
 }
 
-/// The functions that a comparison may call.
-pub fn functions(text: TextPlan) -> [Function; 2] {
-    let parameters = vec![Parameter::Key, Parameter::Bytes("stored")];
+/// The function that compares the query with `stored`.
+pub fn whole_function(text: TextPlan) -> Function {
     let reject = Exit::Number(Expr::Constant(1, Type::U64));
-    let body = by_length(text, 0, reject, &|class| {
+    let body = by_length(text, 0, reject.clone(), &|class| {
         let mut body = Vec::new();
-        let pairs = match class {
+        let difference = match class {
             Class::Long => {
-                let difference = long_difference(&mut body, text);
-                body.push(Statement::Return(Exit::Number(difference)));
-                return body;
+                compare_blocks(&mut body, text, &reject);
+                Expr::Constant(0, Type::U64)
             }
-            Class::Medium => vec![eight(Expr::size(0), text), eight(LEN - 8, text)],
+            // The empty string is the only one without a length.
             _ => {
-                let (ours, theirs) = (class.words(Bytes::Key, text), class.words(STORED, text));
-                ours.into_iter()
-                    .zip(theirs)
-                    .map(|(ours, theirs)| ours ^ theirs)
-                    .collect()
+                differences(class.words(Bytes::Key, text), class.words(STORED, text)).unwrap_or(LEN)
             }
         };
-        let any = pairs.into_iter().reduce(|any, bits| any | bits);
-        let any = any.unwrap_or(LEN).cast(Type::U64);
-        vec![Statement::Return(Exit::Number(any))]
+        body.push(Statement::Return(Exit::Number(difference.cast(Type::U64))));
+        body
     });
+    let parameters = vec![Parameter::Key, Parameter::Bytes("stored")];
     let doc = "Zero if two strings of one length are the same key.";
-    let whole = function(
-        "compare",
-        doc,
-        parameters.clone(),
-        Returns::Number(Type::U64),
-        body,
-    );
-
-    let at = Expr::Variable("at", Type::Size);
-    let block = number_function(
-        "compare_block",
-        "Zero if the 16 bytes at `at` are the same in both strings.",
-        [parameters, vec![Parameter::Number("at", Type::Size)]].concat(),
-        Vec::new(),
-        eight(at.clone(), text) | eight(at + 8, text),
-    );
-    [whole, block]
+    function("compare", doc, parameters, Returns::Number(Type::U64), body)
 }
 
-/// The bits in which the query and `stored` differ among the eight bytes at `at`.
-fn eight(at: Expr, text: TextPlan) -> Expr {
-    let word = |string| lowered(Expr::load(string, at.clone(), 8), text);
-    word(Bytes::Key) ^ word(STORED)
+/// The bits in which any two of these words differ. `None` if there are no words.
+fn differences(ours: Vec<Expr>, theirs: Vec<Expr>) -> Option<Expr> {
+    let pairs = ours
+        .into_iter()
+        .zip(theirs)
+        .map(|(ours, theirs)| ours ^ theirs);
+    pairs.reduce(|any, bits| any | bits)
 }
 
-/// Zero if the query, which is long, is `stored`.
-fn long_difference(body: &mut Vec<Statement>, text: TextPlan) -> Expr {
-    let block = |at| Expr::Call("compare_block", vec![at], Type::U64);
-    let first = ("difference", block(Expr::size(0)));
-    over_blocks(body, text, first, &|so_far, at| so_far | block(at))
+/// Gives `reject` unless the query, which is long, is `stored`.
+///
+/// A test after each block keeps a compiler from vectorising the loop, which would bloat it.
+fn compare_blocks(body: &mut Vec<Statement>, text: TextPlan, reject: &Exit) {
+    let compare = |at: Expr| {
+        let [ours, theirs] = [Bytes::Key, STORED].map(|string| block(string, &at, text));
+        let differ = ours
+            .into_iter()
+            .zip(theirs)
+            .map(|(ours, theirs)| ours.differs_from(theirs));
+        vec![return_if(Condition::Any(differ.collect()), reject.clone())]
+    };
+    body.extend(compare(Expr::size(0)));
+    later_blocks(body, text, &compare);
 }
 
 fn slice(name: &'static str, from: Bytes, at: Expr, len: Expr) -> Statement {

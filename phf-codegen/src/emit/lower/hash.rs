@@ -1,9 +1,9 @@
 //! The hash of a whole key.
 
-use phf_fks_core::__private::{BLOCK_ROTATION, SourceHash, SourcePlan, Sum, factors};
+use phf_fks_core::__private::{SourceHash, SourcePlan, Sum, block_rotation, factors};
 
-use super::length::{lowered, over_blocks};
-use super::{number_function, return_if};
+use super::length::{block, later_blocks};
+use super::{number_function, return_if, variable};
 use crate::emit::program::{Bytes, Exit, Expr, Function, LEN, Op, Parameter};
 use crate::emit::program::{Relation, Statement, Type};
 
@@ -30,9 +30,8 @@ pub fn add_products(sum: Expr, terms: Vec<Expr>, factors: &[u64]) -> Expr {
 pub fn of_number(plan: &SourcePlan<'_>, halves: &[Expr]) -> Expr {
     match plan.hash {
         SourceHash::Sum(sum) => {
-            let word =
-                |number: usize| (halves[number / 2].clone() >> (number % 2 * 32)).cast(Type::U32);
-            let words = (0..sum.terms.into()).map(word).collect();
+            let mut words = split(halves);
+            words.truncate(sum.terms.into());
             add_products(
                 Expr::Constant(0, hash_type(plan)),
                 words,
@@ -54,94 +53,99 @@ pub fn of_number(plan: &SourcePlan<'_>, halves: &[Expr]) -> Expr {
 }
 
 /// The hash of a string of up to 16 bytes, from its words.
-pub fn of_words(plan: &SourcePlan<'_>, words: Vec<Expr>) -> Expr {
-    let hash = step(plan, start(plan), words);
-    finish(plan, hash)
+pub fn of_words(plan: &SourcePlan<'_>, words: &[Expr]) -> Expr {
+    let mut terms = split(words);
+    let SourceHash::Sum(sum) = plan.hash else {
+        terms.resize(4, Expr::Constant(0, Type::U32));
+        let pair = |at: usize| {
+            terms[at].clone().cast(Type::U64) | (terms[at + 1].clone().cast(Type::U64) << 32)
+        };
+        return fold_block(
+            plan,
+            Expr::Constant(plan.seed[0], Type::U64),
+            [pair(0), pair(2)],
+        );
+    };
+    let factors = factors(plan.seed);
+    let hash = add_products(Expr::Constant(0, hash_type(plan)), terms, &factors);
+    add_products(hash, vec![LEN], &factors[4..sum.terms.into()])
 }
 
 /// The hash of a longer string, after the statements that it adds to `body`. A string that is longer
 /// than every key gives `reject`, so that no query is slow.
 pub fn of_long(plan: &SourcePlan<'_>, body: &mut Vec<Statement>, reject: Exit) -> Expr {
+    let words_at = |at: &Expr| block(Bytes::Key, at, plan.text);
+    let [low, high] = words_at(&Expr::size(0));
     body.push(return_if(
         LEN.is(Relation::Greater, plan.text.longest),
         reject,
     ));
-    body.push(Statement::Comment(
-        "A longer key is hashed 16 bytes at a time.",
-    ));
-    let block = |hash, at| Expr::Call("hash_block", vec![at, hash], hash_type(plan));
-    let first = ("so_far", block(start(plan), Expr::size(0)));
-    finish(plan, over_blocks(body, plan.text, first, &block))
-}
-
-/// The functions that a hash may call.
-pub fn functions(plan: &SourcePlan<'_>) -> [Function; 2] {
-    let (ty, at) = (hash_type(plan), Expr::Variable("at", Type::Size));
-    let word = |offset| lowered(Expr::load(Bytes::Key, at.clone() + offset, 4), plan.text);
-    let earlier = match (plan.hash, Expr::Variable("hash", ty)) {
-        (SourceHash::Sum(sum), hash) => {
-            let bits = if sum.wide { 64 } else { 32 };
-            hash.with(Op::RotateRight, bits - u64::from(BLOCK_ROTATION))
+    match plan.hash {
+        SourceHash::Sum(_) => {
+            body.push(Statement::Comment(
+                "Add up the key's blocks of 16 bytes, and hash their sum.",
+            ));
+            let sums = [variable(body, "low", low), variable(body, "high", high)];
+            later_blocks(body, plan.text, &|at| {
+                let add = |((name, sum), word): ((_, &Expr), _)| {
+                    let earlier = sum
+                        .clone()
+                        .with(Op::RotateRight, block_rotation(plan.seed).into());
+                    Statement::Set(name, earlier.apply(Op::WrappingAdd, word))
+                };
+                ["low", "high"]
+                    .into_iter()
+                    .zip(&sums)
+                    .zip(words_at(&at))
+                    .map(add)
+                    .collect()
+            });
+            of_words(plan, &sums)
         }
-        (SourceHash::Folded, hash) => hash,
-    };
-    let block = number_function(
-        "hash_block",
-        "Adds the 16 bytes at `at` to `hash`.",
-        vec![
-            Parameter::Key,
-            Parameter::Number("at", Type::Size),
-            Parameter::Number("hash", ty),
-        ],
-        Vec::new(),
-        step(plan, earlier, [0_usize, 4, 8, 12].map(word).into()),
-    );
-    let [left, right] = ["left", "right"].map(|name| Expr::Variable(name, Type::U64));
-    let fold = number_function(
-        "fold",
-        "Multiplies to 128 bits, and xors the two halves.",
-        ["left", "right"]
-            .map(|name| Parameter::Number(name, Type::U64))
-            .into(),
-        Vec::new(),
-        left.clone().apply(Op::WrappingMul, right.clone()) ^ left.apply(Op::MulHigh, right),
-    );
-    [block, fold]
-}
-
-/// A string's hash before its first word.
-fn start(plan: &SourcePlan<'_>) -> Expr {
-    match plan.hash {
-        SourceHash::Sum(_) => Expr::Constant(0, hash_type(plan)),
-        SourceHash::Folded => Expr::Constant(plan.seed[0], Type::U64),
-    }
-}
-
-/// Adds up to four words to `hash`.
-fn step(plan: &SourcePlan<'_>, hash: Expr, words: Vec<Expr>) -> Expr {
-    match plan.hash {
-        SourceHash::Sum(_) => add_products(hash, words, &factors(plan.seed)),
         SourceHash::Folded => {
-            let word = |number: usize| match words.get(number) {
-                Some(word) => word.clone().cast(Type::U64) << (number % 2 * 32),
-                None => Expr::Constant(0, Type::U64),
-            };
-            let salt = (LEN.cast(Type::U64) + 2).with(Op::WrappingMul, plan.seed[1]);
-            fold((word(0) | word(1)) ^ hash, (word(2) | word(3)) ^ salt)
+            body.push(Statement::Comment("Hash the key in blocks of 16 bytes."));
+            let first = fold_block(plan, Expr::Constant(plan.seed[0], Type::U64), [low, high]);
+            let so_far = variable(body, "so_far", first);
+            later_blocks(body, plan.text, &|at| {
+                vec![Statement::Set(
+                    "so_far",
+                    fold_block(plan, so_far.clone(), words_at(&at)),
+                )]
+            });
+            so_far
         }
     }
 }
 
-/// Adds the length, if that is a term of its own.
-fn finish(plan: &SourcePlan<'_>, hash: Expr) -> Expr {
-    match plan.hash {
-        SourceHash::Sum(Sum { terms: 5, .. }) => {
-            add_products(hash, vec![LEN], &factors(plan.seed)[4..])
-        }
-        SourceHash::Sum(_) | SourceHash::Folded => hash,
+/// The 32-bit halves of `words`, each of which has 32 or 64 bits.
+fn split(words: &[Expr]) -> Vec<Expr> {
+    let mut halves = Vec::new();
+    for word in words {
+        halves.push(word.clone().cast(Type::U32));
+        halves.extend((word.ty() == Type::U64).then(|| (word.clone() >> 32).cast(Type::U32)));
     }
+    halves
+}
+
+/// One step of the folded hash of a string.
+fn fold_block(plan: &SourcePlan<'_>, so_far: Expr, [low, high]: [Expr; 2]) -> Expr {
+    let salt = (LEN.cast(Type::U64) + 2).with(Op::WrappingMul, plan.seed[1]);
+    fold(low ^ so_far, high ^ salt)
 }
 
 fn fold(left: Expr, right: Expr) -> Expr {
     Expr::Call("fold", vec![left, right], Type::U64)
+}
+
+/// The function that the folded hash calls.
+pub fn fold_function() -> Function {
+    const NAMES: [&str; 2] = ["left", "right"];
+    let [left, right] = NAMES.map(|name| Expr::Variable(name, Type::U64));
+    number_function(
+        "fold",
+        "Multiplies to 128 bits, and xors the two halves.",
+        NAMES.map(|name| Parameter::Number(name, Type::U64)).into(),
+        Vec::new(),
+        left.clone().apply(Op::WrappingMul, right.clone()) ^ left.apply(Op::MulHigh, right),
+    )
 }

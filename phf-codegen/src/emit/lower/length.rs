@@ -17,7 +17,7 @@ pub enum Class {
     Tiny,
     /// 4 to 8 bytes, as two words: the first four and the last four.
     Short,
-    /// 9 to 16 bytes, as four words: those two, and the two inside them.
+    /// 9 to 16 bytes, as two words of 64 bits: the first eight and the last eight.
     Medium,
     /// More, in blocks of 16.
     Long,
@@ -47,17 +47,16 @@ impl Class {
         }
     }
 
-    /// The 32-bit words of `string`, in the order in which a cell holds them. With the string's length
-    /// they are all of it. A long string has none.
+    /// The words of `string`, in the order in which a cell holds them. With the string's length they are
+    /// all of it. A long string has none.
     pub fn words(self, string: Bytes, text: TextPlan) -> Vec<Expr> {
-        let places = match self {
-            Self::Empty | Self::Long => vec![],
-            Self::Tiny => return vec![lowered(three_bytes(string), text)],
-            Self::Short => vec![Expr::size(0), LEN - 4],
-            Self::Medium => vec![Expr::size(0), LEN - 4, Expr::size(4), LEN - 8],
-        };
-        let word = |at| lowered(Expr::load(string, at, 4), text);
-        places.into_iter().map(word).collect()
+        let word = |at, size| lowered(Expr::load(string, at, size), text);
+        match self {
+            Self::Empty | Self::Long => Vec::new(),
+            Self::Tiny => vec![lowered(three_bytes(string), text)],
+            Self::Short => vec![word(Expr::size(0), 4), word(LEN - 4, 4)],
+            Self::Medium => vec![word(Expr::size(0), 8), word(LEN - 8, 8)],
+        }
     }
 
     /// Declares the query's [`words`](Self::words).
@@ -72,10 +71,7 @@ impl Class {
                 "Two loads, which may overlap, cover 4 to 8 bytes.",
                 &["head", "tail"],
             ),
-            Self::Medium => (
-                "Four loads cover 9 to 16 bytes.",
-                &["head", "tail", "front", "back"],
-            ),
+            Self::Medium => ("Two wider loads cover 9 to 16 bytes.", &["head", "tail"]),
         };
         body.push(Statement::Comment(comment));
         let words = self.words(Bytes::Key, text).into_iter().zip(names);
@@ -158,26 +154,27 @@ pub fn lower_function(ty: Type) -> Function {
     )
 }
 
-/// Declares `name` as `first`, and then changes it to what `step` makes of it and of the offset of each
-/// later block of a long string. The last block ends with the string, so it may overlap another.
-pub fn over_blocks(
+/// Runs `step` on the offset of each 16-byte block of a long string but the first. The last block ends
+/// with the string, so it may overlap the one before.
+pub fn later_blocks(
     body: &mut Vec<Statement>,
     text: TextPlan,
-    (name, first): (&'static str, Expr),
-    step: &dyn Fn(Expr, Expr) -> Expr,
-) -> Expr {
-    let so_far = Expr::Variable(name, first.ty());
-    if text.longest <= 2 * INLINE {
-        body.push(Statement::Let(name, first));
-    } else {
+    step: &dyn Fn(Expr) -> Vec<Statement>,
+) {
+    if text.longest > 2 * INLINE {
         let at = Expr::Variable("at", Type::Size);
-        let more = at.clone().compare(Relation::Less, LEN - INLINE);
-        let next = Statement::Set(name, step(so_far.clone(), at.clone()));
+        let is_inner = (at.clone() + INLINE).compare(Relation::Less, LEN);
+        let mut inner = step(at.clone());
+        inner.push(Statement::Set("at", at + INLINE));
         body.extend([
-            Statement::Variable(name, first),
             Statement::Variable("at", Expr::size(INLINE)),
-            Statement::While(more, vec![next, Statement::Set("at", at + INLINE)]),
+            Statement::While(is_inner, inner),
         ]);
     }
-    step(so_far, LEN - INLINE)
+    body.extend(step(LEN - INLINE));
+}
+
+/// The two words of the 16 bytes of `string` at `at`.
+pub fn block(string: Bytes, at: &Expr, text: TextPlan) -> [Expr; 2] {
+    [0, 8].map(|offset: usize| lowered(Expr::load(string, at.clone() + offset, 8), text))
 }

@@ -48,10 +48,8 @@ pub fn of_index<'a>(plan: Plan<'a>, is_text: bool, positions: &'a [u8]) -> Progr
 /// the functions that it calls. It is for callers that store the keys themselves.
 #[cfg(feature = "text-files")]
 pub fn comparison(text: TextPlan) -> Vec<Function> {
-    let [whole, block] = compare::functions(text);
-    let mut helpers = vec![block];
-    helpers.extend([Type::U32, Type::U64].map(length::lower_function));
-    called_from(whole, helpers)
+    let helpers = [Type::U32, Type::U64].map(length::lower_function);
+    called_from(compare::whole_function(text), helpers.into())
 }
 
 /// The sections of a table that a builder wrote.
@@ -247,6 +245,13 @@ fn number_function(
 fn bind(body: &mut Vec<Statement>, name: &'static str, value: Expr) -> Expr {
     let variable = Expr::Variable(name, value.ty());
     body.push(Statement::Let(name, value));
+    variable
+}
+
+/// [`bind`] for a variable that changes.
+fn variable(body: &mut Vec<Statement>, name: &'static str, value: Expr) -> Expr {
+    let variable = Expr::Variable(name, value.ty());
+    body.push(Statement::Variable(name, value));
     variable
 }
 

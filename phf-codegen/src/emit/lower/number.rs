@@ -29,7 +29,7 @@ impl Lowering<'_> {
                 }
                 Placement::TwoLevel { .. } | Placement::SingleLevel { .. } => {
                     helpers.extend(slot::function(&plan));
-                    helpers.extend(hash::functions(&plan));
+                    helpers.push(hash::fold_function());
                     slot::of_hash(bind(&mut body, "hash", hash::of_number(&plan, halves)))
                 }
             },

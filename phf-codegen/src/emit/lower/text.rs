@@ -27,7 +27,7 @@ impl Lowering<'_> {
         let (slot, known) = match self.route {
             Route::Hashed(plan) => {
                 helpers.extend(slot::function(&plan));
-                helpers.extend(hash::functions(&plan));
+                helpers.push(hash::fold_function());
                 precheck(plan, &mut body)
             }
             Route::Textbook(plan) => (
@@ -56,7 +56,7 @@ impl Lowering<'_> {
                 CellKey::Number(_) => unreachable!("the keys are strings"),
             },
         }
-        helpers.extend(compare::functions(self.text));
+        helpers.push(compare::whole_function(self.text));
         helpers.extend([Type::U32, Type::U64].map(lower_function));
         body
     }
@@ -89,7 +89,7 @@ impl Lowering<'_> {
             let cell = match &slot {
                 Slot::Known(_) => Expr::Variable("cell", Type::Size),
                 Slot::Hashed(plan) => {
-                    let hash = hash_of(plan, class, words.clone(), &mut body, Exit::Miss);
+                    let hash = hash_of(plan, class, &words, &mut body, Exit::Miss);
                     let hash = bind(&mut body, "hash", hash);
                     self.cell(table, &mut body, slot::of_hash(hash))
                 }
@@ -135,7 +135,7 @@ impl Slot<'_> {
         let body = by_length(plan.text, known, reject.clone(), &|class| {
             let mut body = Vec::new();
             let words = class.bind_words(&mut body, plan.text);
-            let hash = hash_of(&plan, class, words, &mut body, reject.clone());
+            let hash = hash_of(&plan, class, &words, &mut body, reject.clone());
             body.push(Statement::Return(Exit::Number(hash)));
             body
         });
@@ -155,7 +155,7 @@ impl Slot<'_> {
 fn hash_of(
     plan: &SourcePlan<'_>,
     class: Class,
-    words: Vec<Expr>,
+    words: &[Expr],
     body: &mut Vec<Statement>,
     reject: Exit,
 ) -> Expr {

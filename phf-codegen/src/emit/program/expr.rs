@@ -137,6 +137,14 @@ impl Expr {
             (Self::Constant(0, _), _, _) if keeps_zero => self,
             (Self::Constant(0, _), _, _) if adds => right,
             (_, _, Self::Constant(0, _)) if adds || subtracts || is_shift => self,
+            (Self::Binary(Op::Sub, left, less), Op::Add, &Self::Constant(more, _)) => {
+                match **less {
+                    Self::Constant(less, _) if less >= more => {
+                        left.clone().with(Op::Sub, less - more)
+                    }
+                    _ => Self::Binary(op, Box::new(self), Box::new(right)),
+                }
+            }
             (_, Op::Mul, Self::Constant(1, _)) => self,
             (_, Op::Rem, Self::Constant(1, _)) => self.constant(0),
             _ => Self::Binary(op, Box::new(self), Box::new(right)),

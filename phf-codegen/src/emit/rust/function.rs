@@ -91,12 +91,23 @@ impl Module<'_> {
                     at,
                     len,
                 } => {
-                    let ((from, at), len) = (self.place(*from, at), self.expr(len));
-                    let miss = self.exit(&Exit::Miss, returns);
-                    format!(
-                        "let Some((_, rest)) = {from}.split_at_checked({at}) else {{ return {miss} }};
-                        let Some(({name}, _)) = rest.split_at_checked({len}) else {{ return {miss} }};"
-                    )
+                    let ((from, at), miss) =
+                        (self.place(*from, at), self.exit(&Exit::Miss, returns));
+                    let bind = |pattern: &str, call: String| {
+                        format!("let Some({pattern}) = {call} else {{ return {miss} }};")
+                    };
+                    let split = format!("{from}.split_at_checked({at})");
+                    match len {
+                        // A pattern spares a dev build the second call.
+                        Expr::Constant(len, _) => bind(
+                            &format!("(_, {name} @ [{}..])", "_, ".repeat(*len as usize)),
+                            split,
+                        ),
+                        _ => {
+                            let cut = format!("rest.split_at_checked({})", self.expr(len));
+                            bind("(_, rest)", split) + "\n" + &bind(&format!("({name}, _)"), cut)
+                        }
+                    }
                 }
                 Statement::If(condition, body) => {
                     let condition = self.condition(condition);
@@ -125,10 +136,9 @@ impl Module<'_> {
     }
 
     fn assignment(&mut self, name: &str, value: &Expr) -> String {
-        if let Expr::Binary(op @ (Op::Add | Op::Or), left, right) = value {
+        if let Expr::Binary(Op::Add, left, right) = value {
             if matches!(**left, Expr::Variable(left, _) if left == name) {
-                let sign = if *op == Op::Add { '+' } else { '|' };
-                return format!("{name} {sign}= {};", self.expr(right));
+                return format!("{name} += {};", self.expr(right));
             }
         }
         format!("{name} = {};", self.expr(value))

@@ -78,17 +78,22 @@ impl Module<'_> {
         self.load_sizes.sort_unstable();
         for size in std::mem::take(&mut self.load_sizes) {
             self.import(Imports::Variants);
-            let (ty, width) = if size <= 4 { ("u32", 4) } else { ("u64", 8) };
-            let list = |byte: &dyn Fn(usize) -> String| {
-                let or_zero = |at| if at < size { byte(at) } else { "0".to_owned() };
-                Vec::from_iter((0..width).map(or_zero)).join(", ")
+            let ty = if size <= 4 { "u32" } else { "u64" };
+            // Four bytes to a line.
+            let joined = |byte: &dyn Fn(usize) -> String| {
+                let shifted = |at| {
+                    let gap = if at == 4 { "\n" } else { " " };
+                    format!("{gap}| (({} as {ty}) << {})", byte(at), 8 * at)
+                };
+                format!(
+                    "{} as {ty}{}",
+                    byte(0),
+                    String::from_iter((1..size).map(shifted))
+                )
             };
-            let indexed = list(&|at| {
-                if at == 0 {
-                    "b[at]".to_owned()
-                } else {
-                    format!("b[at + {at}]")
-                }
+            let indexed = joined(&|at| match at {
+                0 => "b[at]".to_owned(),
+                _ => format!("b[at + {at}]"),
             });
             let (chunk, whole) = match size {
                 2 => (
@@ -98,11 +103,7 @@ impl Module<'_> {
                 4 | 8 => ("chunk".to_owned(), format!("{ty}::from_le_bytes(*chunk)")),
                 _ => {
                     let names = Vec::from_iter((0..size).map(|at| format!("b{at}"))).join(", ");
-                    let padded = list(&|at| format!("b{at}"));
-                    (
-                        format!("&[{names}]"),
-                        format!("{ty}::from_le_bytes([{padded}])"),
-                    )
+                    (format!("&[{names}]"), joined(&|at| format!("b{at}")))
                 }
             };
             self.code.lines("");
@@ -116,7 +117,7 @@ impl Module<'_> {
                 self.code,
                 "#[inline(always)]
                 const fn read{size}(b: &[u8], at: usize) -> {ty} {{
-                    if cfg!(debug_assertions) {{ return {ty}::from_le_bytes([{indexed}]); }}
+                    if cfg!(debug_assertions) {{ return {indexed}; }}
                     let Some((_, rest)) = b.split_at_checked(at) else {{ return 0 }};
                     if let Some({chunk}) = rest.first_chunk() {{ {whole} }} else {{ 0 }}
                 }}"

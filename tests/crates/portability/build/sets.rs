@@ -3,6 +3,8 @@
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
+use phf::__private::{draw, factors};
+
 use crate::case::Case;
 
 /// Too many keys for the single-level shortcut.
@@ -46,17 +48,6 @@ fn strings() -> Vec<Case> {
         Case::caseless("caseless", &any, |i| noise(i) as u16),
         Case::caseless("caseless_short", &borrowed(&words(1..=15, 30)), |i| i),
     ]);
-    cases.extend([("wide_sum", 32), ("folded", 64)].map(|(name, blocks)| {
-        // A sum of `blocks` bits rotates all the way round between the two places of the block, so
-        // these keys need the next hash.
-        let (zeros, block) = ("\0".repeat(16 * blocks), "0123456789abcdef");
-        let twins = [
-            format!("{zeros}{block}{zeros}"),
-            format!("{block}{zeros}{zeros}"),
-        ];
-        let keys = [words(1..=20, MANY), twins.into()].concat();
-        Case::new(name, &borrowed(&keys), |i| i)
-    }));
     cases
 }
 
@@ -131,7 +122,33 @@ fn shortcuts() -> Vec<Case> {
     ]
 }
 
+/// Sets that defeat the usual hash, a 32-bit sum, and so get each of the others.
+fn fallbacks() -> Vec<Case> {
+    // For each seed that it is tried with, a key whose 32-bit sum is that of the key 0.
+    let twin_of_zero = |attempt| {
+        let [low, high, ..] = factors(draw(0, attempt)).map(|factor| factor as u32);
+        // Each step of Newton's method doubles the bits of the inverse that are right.
+        let refine =
+            |inverse: u32, _| inverse.wrapping_mul(2_u32.wrapping_sub(low.wrapping_mul(inverse)));
+        u64::from((0..4).fold(low, refine).wrapping_mul(high).wrapping_neg()) | 1 << 32
+    };
+    let others = (0..MANY - 64).map(|position| noise(position) as u64);
+    let numbers = Vec::from_iter((0..64).map(twin_of_zero).chain([0, 1 << 32]).chain(others));
+
+    // A sum of either width rotates all the way round between the two places of this block.
+    let (zeros, block) = ("\0".repeat(16 * 64), "0123456789abcdef");
+    let twins = [
+        format!("{zeros}{block}{zeros}"),
+        format!("{block}{zeros}{zeros}"),
+    ];
+    let texts = [words(1..=20, MANY), twins.into()].concat();
+    vec![
+        Case::new("wide_sum", &numbers, |i| i),
+        Case::new("folded", &borrowed(&texts), |i| i),
+    ]
+}
+
 pub fn all() -> Vec<Case> {
-    let groups = [strings(), sampled(), integers(), shortcuts()];
+    let groups = [strings(), sampled(), integers(), shortcuts(), fallbacks()];
     groups.into_iter().flatten().collect()
 }
