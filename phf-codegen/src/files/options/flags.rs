@@ -275,7 +275,7 @@ options! {
     Emit "emit" <"FORM"> in Output, emit: Emit, emit;
 
     /// The name of the static of --emit table or packed [default: TABLE], or the prefix of the
-    /// names of --emit c
+    /// names of --emit c [default: table]
     Name "name" <"NAME"> in Output, name: Option<String>, name;
 
     /// The path of the runtime crate, for --emit table or packed [default: ::phf]

@@ -268,7 +268,7 @@ impl Options {
     }
 
     /// Names the `static` that holds the table. The default is `TABLE`. For [`Emit::C`], it
-    /// is the prefix of every name in the header.
+    /// is the prefix of every name in the header, and the default is `table`.
     pub fn name(&mut self, name: impl Into<String>) -> &mut Self {
         self.name = Some(name.into());
         self

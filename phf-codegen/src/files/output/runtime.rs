@@ -30,7 +30,7 @@ fn write_prelude(file: &KeyFile, in_macro: bool, source: &mut String) {
         return;
     }
     // Several statics may be included in one module, so the names here differ for each. The
-    // constant keeps the imports in use even if another's, or no item, names `None`.
+    // constant uses the imports, which could otherwise be reported as unused.
     let name = static_name(file);
     let (module, constant) = (format!("fks_prelude_{name}"), format!("FKS_NONE_{name}"));
     open_item(
