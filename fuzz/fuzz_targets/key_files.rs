@@ -154,10 +154,15 @@ fn check(file: &KeyFile) {
             assert!(!source.contains(|c| matches!(c, '\r' | '\u{202a}'..='\u{202e}')));
         }
         Ok(binary) => drop(BinaryTable::open(Path::new("table"), &binary).unwrap()),
-        Err(error) => assert!(
-            error.is_usage() || error.to_string().contains("cannot ignore case"),
-            "{error}"
-        ),
+        Err(error) => {
+            // What a form of output cannot hold.
+            let is_refusal = |why: &&str| error.to_string().contains(why);
+            let refusals = ["cannot ignore case", "a NUL would cut"];
+            assert!(
+                error.is_usage() || refusals.iter().any(is_refusal),
+                "{error}"
+            );
+        }
     }
 }
 
