@@ -47,6 +47,11 @@ pub fn parse<'a>(
     options: &mut Options,
     warnings: &mut Vec<Message>,
 ) -> Result<Input<'a>, Message> {
+    if let [0xef, 0xbb, 0xbf, ..] | [0xff, 0xfe, ..] | [0xfe, 0xff, ..] = text {
+        let text = "the byte-order mark counts as part of the line, as it does for gperf; \
+                    save the file as UTF-8 without one";
+        warnings.push(Message::at(1, text));
+    }
     let lines = text.split_inclusive(|&byte| byte == b'\n');
     let lines = lines.map(|line| line.strip_suffix(b"\n").unwrap_or(line));
     let lines: Vec<Line<'a>> = (1..).zip(lines).collect();
@@ -119,7 +124,7 @@ fn read_declarations(
                 line,
                 "between %{ and %} this line is copied as code, and declares nothing",
             )),
-            ([b'%', declaration @ ..], None) => declare(declaration.trim_ascii_end(), options)
+            ([b'%', declaration @ ..], None) => declare(declaration, options)
                 .map_err(|why| Message::at(line, format!("{} {why}", quoted(text))))?,
             (_, None) => rest.extend_from_slice(text),
             (_, Some(_)) => {}
@@ -137,9 +142,13 @@ fn read_declarations(
 
 /// Applies what follows a `%`. An error completes a sentence about the line.
 fn declare(text: &[u8], options: &mut Options) -> Result<(), &'static str> {
+    let text = text.strip_suffix(b"\r").unwrap_or(text);
     let words = text.split(|byte| b" \t".contains(byte));
     let words: Vec<&[u8]> = words.filter(|word| !word.is_empty()).collect();
     let (is_define, name, value, more) = match words[..] {
+        _ if !text.first().is_some_and(u8::is_ascii_graphic) => return Err("is not a declaration"),
+        // A blank after the name opens an empty value.
+        [b"define", name] if !text.ends_with(name) => (true, name, Some(&[][..]), false),
         [b"define", name, ref rest @ ..] => (true, name, rest.first().copied(), rest.len() > 1),
         [word, ref rest @ ..] => {
             let mut halves = word.splitn(2, |&byte| byte == b'=');
@@ -160,7 +169,11 @@ fn declare(text: &[u8], options: &mut Options) -> Result<(), &'static str> {
         (Some(_), None) => return Err("needs = and a value, with no space between"),
         (None, Some(_)) => return Err("takes no value"),
         _ if more => return Err("has text after its end; a value cannot hold a space"),
-        (_, Some(count)) if spec.id == Id::Switch && !is_switch_count(count) => {}
+        // Unlike `-S0`, this is accepted, and asks for no switch.
+        (_, Some(b"0")) if spec.id == Id::Switch => {}
+        (_, Some(count)) if spec.id == Id::Switch && !is_switch_count(count) => {
+            return Err("needs a number above 0");
+        }
         (_, value) => options.declare(spec.id, value.unwrap_or_default()),
     }
     Ok(())

@@ -274,7 +274,7 @@ public:
         let entries = &self.table.entries;
         let lengths = Vec::from_iter(entries.iter().map(|entry| entry.key.len()));
         let name = self.array_name(Id::LengthTableName);
-        self.numbers(indent, "const ", &name, &lengths);
+        self.numbers(indent, self.readonly(), &name, &lengths);
 
         let (constant, readonly) = (self.constant(), self.readonly());
         let (keys, element) = if self.options.has(Id::Pic) {

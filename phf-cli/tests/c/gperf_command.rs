@@ -6,7 +6,7 @@ use std::time::{Duration, SystemTime};
 use super::{CC, Folder, PHF, STRICT, run, succeed};
 
 /// The options, the input, and a part of the message.
-pub const BAD_INPUTS: [(&str, &str, &str); 19] = [
+pub const BAD_INPUTS: [(&str, &str, &str); 21] = [
     ("", "", "in: there are no keywords"),
     ("", "%%\n# none\n%%\n", "in: there are no keywords"),
     ("", "a\n\nb\n", "in:2: the keyword is empty"),
@@ -53,6 +53,8 @@ pub const BAD_INPUTS: [(&str, &str, &str); 19] = [
         "%{\n%{\n%}\n%%\na\n",
         "in:2: this %{ stands inside another",
     ),
+    ("", "% enum\n%%\na\n", "is not a declaration"),
+    ("", "%switch=-1\n%%\na\n", "needs a number above 0"),
     ("-t", "a\n", "needs a struct"),
 ];
 
@@ -155,6 +157,7 @@ fn doubtful_input_gets_a_warning() {
             "a\r\nb\r\n",
             "in:1: the keyword includes its line's carriage return",
         ),
+        ("\u{feff}a\n", "in:1: the byte-order mark"),
         ("%language=Ada\n%%\na\n", "the language \"Ada\""),
         ("%enum\n%% a\nb\n", "in:2: skipped \"a\""),
         ("%{\n%enum\n%}\n%%\na\n", "in:2: between %{ and %}"),
@@ -190,7 +193,10 @@ fn unusual_inputs_compile_together() {
         ("", b"x\n%%\nstatic const char *const file = __FILE__;"),
         // gperf writes no array for these, so their names are free.
         ("-GS1 -l", b"%{\nint wordlist, lengthtable;\n%}\n%%\nx\n"),
-        ("-G -W words", b"x\n"),
+        (
+            "-G -W words",
+            b"%define constants-prefix \n%enum\r\n%%\nx\n",
+        ),
         ("-P", many.as_bytes()),
     ];
     let mut main = "#include <stdio.h>\n#include <string.h>\n".to_owned();

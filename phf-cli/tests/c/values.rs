@@ -12,7 +12,7 @@ const ROWS: &str = r#"[
 const HEADERS: [(&str, &str, &str, &str); 14] = [
     ("kw", "kw??.txt", "while\nIf\n+=\nmax\nMax\n", "--enum Size"),
     ("int", "kw.txt", "while\nIf\n", "--enum class --ignore-case"),
-    ("none", "none.txt", "", "--enum Nothing"),
+    ("none", "none.txt", "", "--enum key"),
     (
         "no_rows",
         "none.csv",

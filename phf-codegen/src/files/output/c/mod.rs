@@ -10,7 +10,7 @@ mod types;
 mod values;
 
 use self::lookup::{Found, Lookup};
-use self::names::{join, unreserved};
+use self::names::{join, of_type};
 use self::types::{Column, Enum};
 use self::values::{declare, needs_math, type_name};
 use crate::emit::c;
@@ -68,7 +68,7 @@ impl<'a> Header<'a> {
             file,
             name,
             keys: keys.map(|enum_name| Enum::new(enum_name, &file.keys)),
-            record: options.record.as_deref().map(unreserved),
+            record: options.record.as_deref().map(of_type),
             columns: fields
                 .map(|field| Column::new(field, name, is_named))
                 .collect(),

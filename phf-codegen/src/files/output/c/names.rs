@@ -26,10 +26,20 @@ pub(super) fn unreserved(name: &str) -> String {
     }
 }
 
+/// The name of a type. The functions' parameters would hide one that had their name.
+pub(super) fn of_type(name: &str) -> String {
+    match name {
+        "index" | "key" | "len" | "value" => format!("{name}_type"),
+        _ => unreserved(name),
+    }
+}
+
 /// Refuses a name from the option `flag` that no suffix can mend.
 pub(super) fn check(flag: &str, name: &str) -> Result<(), Error> {
     let why = match name.as_bytes() {
-        _ if !is_word(name) => "is not a name of ASCII letters, digits and underscores",
+        _ if name.is_empty() || !is_word(name) => {
+            "is not a name of ASCII letters, digits and underscores"
+        }
         [b'_', ..] => "starts with an underscore, which C reserves",
         _ if name.contains("__") => "has two underscores in a row, which C++ reserves",
         _ => return Ok(()),

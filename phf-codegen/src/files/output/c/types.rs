@@ -1,6 +1,6 @@
 //! The enums and the record's struct of a header.
 
-use super::names::{join, unreserved};
+use super::names::{join, of_type, unreserved};
 use super::values::{constant, declare, literal, type_name, zero};
 use crate::emit::c;
 use crate::emit::code::put;
@@ -20,7 +20,7 @@ impl<'a> Enum<'a> {
     pub(super) fn new(name: &str, texts: &'a DatumList) -> Self {
         let variants = names::variants((0..texts.len()).map(|at| texts.get(at).to_string()));
         Self {
-            name: unreserved(name),
+            name: of_type(name),
             constants: variants.iter().map(|variant| join(name, variant)).collect(),
             texts,
         }
