@@ -1,4 +1,4 @@
-//! Prints a lookup's [`Program`] as C that is C++ too. It knows nothing of hashing.
+//! Prints a lookup's program as C that is C++ too. It knows nothing of hashing.
 //!
 //! Every name at file scope starts with a prefix, and every local name ends in an underscore, to stay
 //! clear of the names and macros of the program that includes the output.
