@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "huge.h"
-#include "int.h"
+#include "if.h"
 #include "kw.h"
 #include "kw.h"
 #include "named.h"
@@ -37,9 +37,9 @@ static void enums(void)
     CHECK(!kw_get(KEY("if"), &size) && size == Size_PlusEq);
     CHECK(kw_get(KEY("Max"), &size) && size == Size_Max2 && SAME(Size_as_str(Size_Max), "max"));
     CHECK(kw_get("whilex", 5, NULL) && kw_contains(KEY("If")) && !kw_contains(NULL, 0));
-    CHECK(int_get(KEY("iF"), &word) && word == class_If);
-    CHECK(int_entry(1, &key, &len, &word) && SAME(key, "If") && len == 2 && word == class_If);
-    CHECK(int_entry(0, NULL, NULL, NULL) && !int_entry(INT_LEN, &key, &len, &word));
+    CHECK(if_get(KEY("iF"), &word) && word == class_If);
+    CHECK(if_entry(1, &key, &len, &word) && SAME(key, "If") && len == 2 && word == class_If);
+    CHECK(if_entry(0, NULL, NULL, NULL) && !if_entry(IF_LEN, &key, &len, &word));
     CHECK(NONE_LEN == 0 && !none_contains(KEY("")) && !none_entry(0, &key, &len, NULL));
     CHECK(shade_get(KEY("c"), &shade) && shade == shade_Value_DarkRed);
     CHECK(named_get(KEY("a"), &hue) && SAME(Hue_as_str(hue), "dark red"));

@@ -11,13 +11,13 @@ const ROWS: &str = r#"[
 /// The name, the key file, its content and the options of each header that `values.c` includes.
 const HEADERS: [(&str, &str, &str, &str); 14] = [
     ("kw", "kw??.txt", "while\nIf\n+=\nmax\nMax\n", "--enum Size"),
-    ("int", "kw.txt", "while\nIf\n", "--enum class --ignore-case"),
+    ("if", "kw.txt", "while\nIf\n", "--enum class --ignore-case"),
     ("none", "none.txt", "", "--enum key"),
     (
         "no_rows",
         "none.csv",
         "a,b\n",
-        "--header --record Empty --index b",
+        "--header --record Option --index b",
     ),
     (
         "text",
@@ -139,6 +139,8 @@ fn what_c_cannot_hold_is_refused_by_its_option() {
         ("--value-type u8?", "--value-type"),
         ("--value-type [u8] --split ;", "--value-type"),
         ("--crate-path phf", "--crate-path"),
+        ("--name=", "--name"),
+        ("--name a*/b", "--name"),
         ("--name _x", "--name"),
         ("--enum A__B", "--enum"),
         ("--record Größe", "--record"),

@@ -196,7 +196,7 @@ impl Options {
             "with --record, use --index COL in place of --reverse",
         )?;
         refuse(
-            names::is_reserved_type(record),
+            self.emit != Emit::C && names::is_reserved_type(record),
             &format!("--record {} would hide a type of Rust", quoted(record)),
         )?;
         refuse(
@@ -204,7 +204,7 @@ impl Options {
             "with --record, --split needs a list, such as --field 'COL:[str]'",
         )?;
         refuse(
-            matches!(self.name.as_deref(), Some("RECORDS" | "get")),
+            self.emit != Emit::C && matches!(self.name.as_deref(), Some("RECORDS" | "get")),
             "with --record, the names RECORDS and get are taken; give another --name",
         )?;
         for (position, field) in self.fields.iter().enumerate() {
@@ -256,6 +256,10 @@ impl Options {
                     .any(|name| name.as_deref() == Some("fks")),
             "the name fks is taken by the module that holds the table",
         )?;
+        // A header's names follow C's rules, which its writer checks.
+        if self.emit == Emit::C {
+            return Ok(());
+        }
         let code: [(&str, &Option<String>, rust::Check); 5] = [
             ("--record", &self.record, rust::check_name),
             ("--value-expr", &self.value_expr, rust::check_type),
