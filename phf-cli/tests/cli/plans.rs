@@ -134,3 +134,25 @@ fn every_plan_compiles_in_strict_crates() {
         check("clippy-driver", "2024", "#![warn(clippy::pedantic)]");
     }
 }
+
+#[test]
+fn the_manual_quotes_real_output() {
+    let root = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+    let squeezed = |text: &str| String::from_iter(text.split_whitespace());
+    for page in ["README.md", "docs/design.md"] {
+        let text = std::fs::read_to_string(format!("{root}/{page}")).unwrap();
+        let after = |opening: &str| text.split_once(opening).unwrap().1;
+        let command = after(" gen ").split(['#', '\n']).next().unwrap();
+        let mut phf = Command::new(crate::PHF);
+        let source = run(phf
+            .arg("gen")
+            .args(command.split_whitespace())
+            .current_dir(root))
+        .ok();
+        let quoted = after("```text").split("```").next().unwrap();
+        assert!(
+            squeezed(&source).contains(&squeezed(quoted)),
+            "{page}: {source}"
+        );
+    }
+}
