@@ -114,3 +114,24 @@ fn format_2_source_scans_only_for_a_query_as_long_as_its_longest_keys() {
 fn a_table_is_small_whatever_it_holds() {
     assert!(size_of::<Map<&str, [u8; 100]>>() <= 64);
 }
+
+/// What generated source has under `cfg(clippy)`.
+#[test]
+fn a_scan_gives_the_answers_of_a_lookup() {
+    macro_rules! scanned {
+        ($($key:expr),*; $($call:tt)*) => {
+            Set::__v2(const { &[$(($key, ())),*] }, Set::<_>::__V2.__v3_scan()$($call)*)
+        };
+    }
+    let numbers: Set<u8> = scanned!(3, 9;);
+    let pairs: Set<(u8, u8)> = scanned!((1, 2), (2, 1););
+    let exact: Set<&str> = scanned!("Host", "Date";);
+    let any_case: Set<&str> = scanned!("HOST", "DATE"; .__v3_ignore_ascii_case());
+    let unicase: Set<UniCase<&str>> = scanned!(UniCase::ascii("a"), UniCase::unicode("Maße"););
+    assert!(numbers.contains(&9) && !numbers.contains(&4));
+    assert!(pairs.contains(&(2, 1)) && !pairs.contains(&(2, 2)));
+    assert!(exact.contains("Date") && !exact.contains("date"));
+    assert!(any_case.contains("date") && !any_case.contains_bytes(b"age"));
+    assert!(exact.is_subset(&any_case) && !any_case.is_subset(&exact));
+    assert!(unicase.contains(&UniCase::new("MASSE")) && !unicase.contains(&UniCase::new("b")));
+}

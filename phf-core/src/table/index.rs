@@ -137,7 +137,10 @@ impl<K, V> Index<K, V> {
         is_key: impl Fn(&K) -> bool,
     ) -> usize {
         let locator = &self.locator;
-        if let Locator::Scan { .. } = locator {
+        // For the other forms, `replay` sees to a scan.
+        if const { matches!(T::__FORM, KeyForm::Text | KeyForm::Number) }
+            && matches!(locator, Locator::Scan { .. })
+        {
             replay::scan(entries, is_key)
         } else if const { matches!(T::__FORM, KeyForm::Text) } {
             locator.text(key.__text())
@@ -191,6 +194,8 @@ impl<K, V> Index<K, V> {
         if const { matches!(T::__FORM, KeyForm::Number) } {
             if let Locator::Run { smallest, shift } = self.locator {
                 let position = position_in_run(key.__number() as u64, smallest, shift);
+                // Read before the test, so that the compiler needs no branch for it.
+                let entries = *entries;
                 if position >= entries.len() {
                     return None;
                 }

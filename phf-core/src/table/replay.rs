@@ -120,12 +120,18 @@ fn joined(locator: &Locator, feed: Feed<'_>) -> Option<usize> {
     }
 }
 
-/// Tries every entry: for a [`Locator::Scan`], and for a query that [`joined`] cannot place.
-#[cold]
-#[inline(never)]
+/// Tries every entry: for a [`Locator::Scan`], and for a query that [`joined`] cannot place. A miss
+/// gives the position after the last entry.
+///
+/// As a call, it made a loop over another crate's [`Locator::Run`] branch on each hit or miss, and
+/// run at a third of the speed.
+#[inline(always)]
 pub(super) fn scan<K, V>(entries: &[(K, V)], is_key: impl Fn(&K) -> bool) -> usize {
-    let found = entries.iter().position(|entry| is_key(&entry.0));
-    found.unwrap_or(NOWHERE)
+    let mut position = 0;
+    while position < entries.len() && !is_key(&entries[position].0) {
+        position += 1;
+    }
+    position
 }
 
 /// Keeps the low 64 bits of the last integer that a query writes.
