@@ -37,7 +37,7 @@ fn rows() -> [Row; 4] {
         },
         Row {
             name: "QuadraticMap",
-            // The real sequence has no known formula, and exceeds `quadratic_model`.
+            // The real sequence has no known formula, and takes more probes than `quadratic_model`.
             source: "simulation",
             expected: [[1.45, 2.21], [2.95, 12.57], [3.72, 25.56]],
             measure: measure::<OpenAddressing<Quadratic>>,
@@ -75,7 +75,8 @@ fn measure<L: HashScheme>(slots: usize, loads: &[f64], seed: u64) -> Vec<Means> 
     loads.iter().map(search_at).collect()
 }
 
-/// The means over several tables, since one long run sways a whole table of linear probing.
+/// The means over several tables, since under linear probing one long run of full slots can skew a
+/// whole table.
 fn average(row: &Row, slots: usize, loads: &[f64], tables: u32) -> Vec<Means> {
     let mut means = vec![[0.0; 2]; loads.len()];
     for seed in 0..tables {
@@ -98,12 +99,12 @@ fn worst_error(measured: &[Means], expected: &[Means]) -> f64 {
         .fold(0.0, f64::max)
 }
 
-fn cells(means: &[Means]) -> String {
-    let cells: Vec<_> = means
+fn columns(means: &[Means]) -> String {
+    let columns: Vec<_> = means
         .iter()
         .map(|[hit, miss]| format!("{hit:.2} / {miss:.2}"))
         .collect();
-    cells.join(" | ")
+    columns.join(" | ")
 }
 
 fn main() -> ExitCode {
@@ -117,14 +118,14 @@ fn main() -> ExitCode {
         println!(
             "| `{}` | {} | {:.1}% |",
             row.name,
-            cells(&measured),
+            columns(&measured),
             100.0 * error
         );
-        println!("| *{}* | {} | |", row.source, cells(&row.expected));
+        println!("| *{}* | {} | |", row.source, columns(&row.expected));
         if row.name == "QuadraticMap" {
             println!(
                 "| *textbook model* | {} | |",
-                cells(&LOADS.map(quadratic_model))
+                columns(&LOADS.map(quadratic_model))
             );
         }
         worst = worst.max(error);
@@ -145,6 +146,6 @@ fn small_tables_match_the_theory() {
         // At a load of 0.95, tables this small are too far from the limit that the theory gives.
         let measured = average(&row, 50_000, &LOADS[..2], 8);
         let error = worst_error(&measured, &row.expected);
-        assert!(error <= TOLERANCE, "{}: {}", row.name, cells(&measured));
+        assert!(error <= TOLERANCE, "{}: {}", row.name, columns(&measured));
     }
 }

@@ -17,7 +17,8 @@ use phf_fks_core::dict::{
 /// Every key is below this.
 const KEYS: usize = 1024;
 
-/// The member of any family, under either reduction.
+/// A hash function from any family, good or deliberately bad, with either way of reducing a hash to
+/// a slot.
 #[derive(Clone, Copy)]
 struct AnyHash<const HIGH_BITS: bool> {
     family: u8,
@@ -39,7 +40,8 @@ impl<const HIGH_BITS: bool> HashFamily for AnyHash<HIGH_BITS> {
             1 => Division::new().hash_key(key),
             2 => MultiplyShift::from_seed(seed).hash_key(key),
             3 => CarterWegman::from_seed(seed).hash_key(key),
-            // Unequal keys share whole hashes, or homes alone, or have homes near the last slot.
+            // Bad hashes: unequal keys get equal hashes, or equal home slots, or home slots near
+            // the end.
             4 => good & seed,
             5 => good & !seed,
             6 => good | !seed,
@@ -54,7 +56,7 @@ fn sorted<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
     items
 }
 
-/// An operation that std's map has too, and all that it answers.
+/// Runs an operation that std's map has too, and returns its results for comparison.
 fn answers(
     map: &mut impl Dictionary<usize, usize>,
     operation: u8,
@@ -129,7 +131,7 @@ fn replay<L: Scheme, S: HashFamily + Clone>(
     );
 }
 
-/// From 0.12 to 0.99, then on past what any scheme but chaining allows.
+/// Sets a maximum load factor: from 0.12 to 0.99, or from 1 to 8.9, which some schemes must refuse.
 fn set_load<L: HashScheme, S: HashFamily>(map: &mut Table<usize, usize, L, S>, byte: u8) {
     let load = match byte {
         0..176 => f64::from(12 + byte / 2) / 100.0,

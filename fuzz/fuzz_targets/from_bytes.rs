@@ -13,7 +13,8 @@ use libfuzzer_sys::fuzz_target;
 use phf_fks_core::packed::{PackedKey, PackedValue};
 use phf_fks_core::{BuildOptions, PackedBuilder, PackedMap};
 
-/// Nothing writes this version, so its fixtures take the damage.
+/// Tables of format 1. The builder no longer writes that format, so these fixtures are damaged
+/// instead.
 const VERSION_1: [&[u8]; 4] = [
     include_bytes!("../../tests/format_v1/fixtures/numbers.phf"),
     include_bytes!("../../tests/format_v1/fixtures/set.phf"),

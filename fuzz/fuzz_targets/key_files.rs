@@ -155,7 +155,7 @@ fn check(file: &KeyFile) {
         }
         Ok(binary) => drop(BinaryTable::open(Path::new("table"), &binary).unwrap()),
         Err(error) => {
-            // What a form of output cannot hold.
+            // Only errors about keys that this form of output cannot hold are expected.
             let is_refusal = |why: &&str| error.to_string().contains(why);
             let refusals = ["cannot ignore case", "a NUL would cut"];
             assert!(

@@ -91,7 +91,7 @@ impl<const GROUP: u8> Given<GROUP> {
         found.map(|(_, value)| value.text.as_str())
     }
 
-    /// Whether each run gives another table.
+    /// Whether `--seed random` was given.
     pub fn is_random(&self) -> bool {
         self.0.iter().any(|(_, value)| value.is_drawn)
     }
@@ -127,6 +127,8 @@ impl<const GROUP: u8> FromArgMatches for Given<GROUP> {
     }
 }
 
+/// The clap argument for `flag`. The first paragraph of its help is for `-h`, and all of it for
+/// `--help`.
 fn argument(flag: Flag) -> Arg {
     /// A longer list of values would crowd the help, which describes them instead.
     const MOST_LISTED: usize = 12;
@@ -208,7 +210,8 @@ impl TypedValueParser for Parser {
     }
 }
 
-/// Only the command takes "random", since a build must give the same table each time.
+/// Parses `--seed`. Only the command accepts "random": a build script or a macro must give the same
+/// table each time.
 fn seed(text: &str) -> Result<Checked, String> {
     let is_drawn = text == "random";
     let number = match is_drawn {

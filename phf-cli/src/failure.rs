@@ -10,7 +10,7 @@ pub enum Failure {
     Input(String),
     /// Options that are wrong whatever the input.
     Usage(String),
-    /// The reader of standard output has had enough.
+    /// Standard output was closed early, as by `head`. That is not an error.
     ClosedPipe,
 }
 
@@ -41,7 +41,7 @@ impl From<files::Error> for Failure {
     }
 }
 
-/// Files are read and written by the library, so a bare I/O error is one of standard output.
+/// The library wraps the errors of files, so a plain I/O error comes from standard output.
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
         match error.kind() {

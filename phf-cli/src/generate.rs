@@ -22,11 +22,11 @@ Examples:
   phf gen statuses.json --key code --key-type u16 --value reason --emit binary -o statuses.phf
   phf gen keywords.txt -o src/keywords.rs --check")]
 pub struct Generate {
-    /// Write to this file, in one step, unless it is up to date [default: standard output]
+    /// Write to this file atomically, unless it is up to date [default: standard output]
     #[arg(short, long, value_name = "OUT", value_hint = ValueHint::FilePath)]
     output: Option<PathBuf>,
 
-    /// Write nothing, and exit with status 1 if OUT is stale
+    /// Write nothing, and exit with status 1 if OUT is missing or out of date
     #[arg(long, requires = "output")]
     check: bool,
 

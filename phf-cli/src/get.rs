@@ -26,7 +26,7 @@ pub struct Get {
     #[arg(long)]
     json: bool,
 
-    /// Use the keys of the --index over this field
+    /// Look the keys up in the --index over this field, instead of in the --key column
     #[arg(long, value_name = "FIELD", requires = "index")]
     by: Option<String>,
 

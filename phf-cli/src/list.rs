@@ -23,7 +23,7 @@ pub struct List {
     #[arg(long)]
     json: bool,
 
-    /// Use the keys of the --index over this field
+    /// List the records under the keys of the --index over this field, instead of the --key column
     #[arg(long, value_name = "FIELD", requires = "index")]
     by: Option<String>,
 

@@ -5,13 +5,13 @@ use std::io::{self, Write};
 use phf_fks_codegen::files::__private::is_disruptive;
 use phf_fks_codegen::files::{Datum, FileValue};
 
-/// Stands for the value of a key that has none.
+/// Printed in place of the value of a key that is not in the table.
 const MISSING: &str = "(not found)";
 
-/// Stands for an optional value that is absent.
+/// Printed for an optional value that is `None`.
 const NONE: &str = "(none)";
 
-/// Prints an entry a line: with a tab after the key, or as a JSON array of objects.
+/// Prints one entry per line: the key, a tab and the value, or with `as_json` an array of objects.
 pub fn entries<'a>(
     out: &mut dyn Write,
     entries: impl Iterator<Item = (Datum<'a>, Option<FileValue<'a>>)>,
@@ -75,7 +75,7 @@ fn json_entry(out: &mut dyn Write, key: Datum<'_>, value: Option<FileValue<'_>>)
     out.write_all(b"}")
 }
 
-/// Prints a value of several parts on one line: as JSON, or much as Rust's `Debug` would.
+/// Prints any value on one line: as JSON, or much as Rust's `Debug` would.
 fn answer(out: &mut dyn Write, value: &FileValue<'_>, as_json: bool) -> io::Result<()> {
     let (brackets, parts): (_, Vec<_>) = match value {
         FileValue::Plain(datum) if as_json => return json(out, *datum),

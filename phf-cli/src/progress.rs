@@ -5,11 +5,11 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-/// Work that ends sooner shows nothing.
-const PATIENCE: Duration = Duration::from_secs(1);
+/// How long a command runs before any progress is shown.
+const DELAY: Duration = Duration::from_secs(1);
 const REDRAW: Duration = Duration::from_millis(100);
 
-/// Times a command, all of whose steps count towards the first second.
+/// Shows the progress of one command. [`DELAY`] counts from its start, not from that of each step.
 pub struct Progress {
     /// `None` when nothing is to be shown.
     start: Option<Instant>,
@@ -29,7 +29,7 @@ impl Progress {
         };
         let (working, done) = mpsc::channel::<()>();
         thread::scope(|scope| {
-            // Without a thread the work is still done.
+            // If the thread cannot be started, the work runs without a progress line.
             let _ = thread::Builder::new()
                 .spawn_scoped(scope, move || show(step, start, &done, &mut io::stderr()));
             let _working = working;
@@ -47,7 +47,7 @@ fn show(
 ) -> io::Result<()> {
     let mut shown = 0;
     while done.recv_timeout(REDRAW) == Err(RecvTimeoutError::Timeout) {
-        if start.elapsed() >= PATIENCE {
+        if start.elapsed() >= DELAY {
             let line = format!("{step}... {:.1} s", start.elapsed().as_secs_f32());
             shown = line.len();
             write!(terminal, "\r{line}")?;

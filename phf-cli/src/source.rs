@@ -21,10 +21,9 @@ impl Source {
     ) -> Result<Self, Failure> {
         let options = input.options(construction);
         let bytes = read_bytes(input, &options, progress)?;
-        if !BinaryTable::is_meant(&bytes) {
-            return Ok(Self::Keys(Box::new(parse(
-                input, &options, bytes, progress,
-            )?)));
+        if !BinaryTable::is_table_file(&bytes) {
+            let file = parse(input, &options, bytes, progress)?;
+            return Ok(Self::Keys(Box::new(file)));
         }
         if input.has_options() || !construction.is_empty() {
             return Err(Failure::Usage(
@@ -36,7 +35,7 @@ impl Source {
         Ok(Self::Binary(bytes))
     }
 
-    /// The same records under the keys of an index, if one is named.
+    /// Applies `--by`: makes the named index the main lookup.
     pub fn by(self, index: Option<&str>) -> Result<Self, Failure> {
         Ok(match (self, index) {
             (Self::Keys(file), Some(index)) => Self::Keys(Box::new(file.by_index(index)?)),
@@ -51,18 +50,14 @@ pub fn read_keys(
     options: &Options,
     progress: &Progress,
 ) -> Result<KeyFile, Failure> {
-    parse(
-        input,
-        options,
-        read_bytes(input, options, progress)?,
-        progress,
-    )
+    let bytes = read_bytes(input, options, progress)?;
+    parse(input, options, bytes, progress)
 }
 
 fn read_bytes(input: &Input, options: &Options, progress: &Progress) -> Result<Vec<u8>, Failure> {
     options.check()?;
     let read = || read_input(&input.file);
-    // Someone may be typing the keys.
+    // Show no progress for standard input, where someone may be typing the keys.
     Ok(if input.file.as_os_str() == "-" {
         read()
     } else {

@@ -55,15 +55,15 @@ fn shortcut(method: Method) -> Option<String> {
     }
 }
 
-/// The share of buckets that a random function fills with 0, 1, 2, ... keys: Poisson's, at `load`
-/// keys a bucket.
+/// The expected share of buckets with 0, 1, 2, ... keys under a random hash function: the Poisson
+/// distribution with mean `load`.
 fn expected_shares(load: f64) -> impl Iterator<Item = f64> {
     (1..).scan((-load).exp(), move |share, next: u32| {
         Some(std::mem::replace(share, *share * load / f64::from(next)))
     })
 }
 
-/// `part` over `whole`, which may be 0.
+/// `part / whole`, or 0 if `whole` is 0.
 fn ratio(part: usize, whole: usize) -> f64 {
     if whole == 0 {
         0.0

@@ -1,4 +1,4 @@
-//! A file that is not read as its author meant gets a message, and doing as it says gives the table.
+//! A misread file gets a message, and following its advice gives the right table.
 
 use crate::{Folder, PHF, Ran, run};
 

@@ -113,7 +113,7 @@ fn input_beyond_a_limit_is_refused_within_little_memory_and_time() {
         ("deep.json", &"[".repeat(4 << 20)),
         ("deep.tsv", &format!("a\t{}", "-".repeat(100_000))),
     ]);
-    // The cap leaves no room for a second copy of the long key.
+    // The memory limit leaves no room for a second copy of the long key.
     for (name, len) in [("huge.txt", 1 << 40), ("long.csv", 24 << 20)] {
         let file = File::create(folder.path(name)).unwrap();
         file.set_len(len).unwrap();

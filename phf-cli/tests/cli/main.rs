@@ -24,7 +24,7 @@ const PHF: &str = env!("CARGO_BIN_EXE_phf");
 /// A scratch folder, in which commands run.
 struct Folder(tempfile::TempDir);
 
-/// What a finished command left.
+/// The exit status and output of a finished command.
 #[derive(Debug)]
 struct Ran {
     status: Option<i32>,

@@ -20,7 +20,7 @@ const PORTS: (&str, &str) = (
     "port,name\n80,http\n80,www\n6000-6002,x11\n8080,http\n",
 );
 
-/// What every form of output gives alike. `get` is the expression that looks `key` up.
+/// Checks that must pass for every form of output. `get` is the expression that looks `key` up.
 fn add_values(project: &mut Project, emit: &str, get: &str) {
     let mut add = |file: (&str, &str), options: &str, key: &str, checks: &str| {
         let get = get.replace("KEY", if key == "&str" { "key" } else { "&key" });
@@ -173,7 +173,7 @@ fn standalone_modules() {
         &checks,
     );
 
-    // Enough rows for two levels, against a map of std.
+    // Enough rows for a two-level table, compared with a std map.
     let (mut csv, mut groups) = (
         "id,name,group\n".to_owned(),
         BTreeMap::<u32, Vec<u32>>::new(),

@@ -1,4 +1,4 @@
-//! Source text under construction, with the lints that it would raise.
+//! Helpers for writing source text: indentation, numbers, and `allow` attributes.
 
 use std::fmt;
 
@@ -59,8 +59,8 @@ impl Lines {
         }
     }
 
-    /// A line that ends in `{` indents those up to the one that starts with `}`.
-    /// Users' text never comes this way.
+    /// Appends `text`. A line that ends in `{` indents the lines up to the one that starts with
+    /// `}`. Never pass users' text, whose braces and leading spaces would be misread.
     pub fn lines(&mut self, text: &str) {
         for line in text.split('\n') {
             let line = line.trim_start();
@@ -77,7 +77,7 @@ impl Lines {
     }
 }
 
-/// A number in decimal, with its thousands apart if it is long.
+/// A number in decimal, with `_` between thousands if it has more than four digits.
 pub fn decimal(number: impl ToString) -> String {
     let mut text = number.to_string();
     if text.len() > 4 {
@@ -97,11 +97,13 @@ pub fn hex(word: u64) -> String {
     text
 }
 
-/// Keeps rustfmt from the next item. A plain `#[rustfmt::skip]` does not compile without the prelude.
+/// Makes rustfmt skip the next item. A plain `#[rustfmt::skip]` does not compile without the
+/// prelude.
 #[cfg(feature = "text-files")]
 pub const UNFORMATTED: &str = "#[cfg_attr(any(), rustfmt::skip)]";
 
-/// Opens a generated item. Its layout is fixed here, whatever the user's rustfmt settings.
+/// Appends what comes before a generated item: its doc comment, the attribute that makes rustfmt
+/// skip it, and an `allow` for the `allowed` lints.
 #[cfg(feature = "text-files")]
 pub fn open_item(source: &mut String, doc: &str, allowed: &[&'static str]) {
     source.push('\n');
@@ -117,7 +119,8 @@ pub fn open_item(source: &mut String, doc: &str, allowed: &[&'static str]) {
     );
 }
 
-/// Opens a public item. No program uses them all, and its module may be private.
+/// Like [`open_item`], for a public item. It also allows the item to be unused, or to be in a
+/// private module.
 #[cfg(feature = "text-files")]
 pub fn open_public(source: &mut String, doc: &str, allowed: &[&'static str]) {
     open_item(

@@ -4,10 +4,10 @@ use super::code::{UNFORMATTED, open_item, open_public, put};
 
 /// Appends the enum `name`, from each variant's name and its key as a string literal.
 ///
-/// `lookup` is an expression that turns `key` into an `Option` of it.
+/// `lookup` is the expression with which `FromStr` finds the variant of `key`, as an `Option`.
 ///
-/// rustc takes quadratic time over a `match` on every variant. So names come from arrays, also
-/// for `Debug`, whose derive is such a `match`.
+/// A `match` over every variant takes rustc quadratic time, so `as_str` and `Debug` index arrays
+/// instead. A derived `Debug` would be such a `match`.
 pub fn write(
     (name, doc): (&str, &str),
     variants: impl ExactSizeIterator<Item = (String, String)>,
@@ -76,8 +76,8 @@ impl {core}::fmt::Debug for {name} {{
 
 /// Appends a module with what the enum `name` needs of `core`, and returns the module's name.
 ///
-/// No plain path to that crate works both in edition 2015 and without the prelude. `Result` gets
-/// another name, or rustc's `unused_qualifications` would ask for the prelude's.
+/// No path to `core` works both in edition 2015 and without the prelude. `Result` is renamed, or
+/// the lint `unused_qualifications` would ask for the prelude's.
 fn write_core(name: &str, source: &mut String) -> String {
     let module = format!("fks_core_{name}");
     open_item(source, "", &["non_snake_case"]);

@@ -1,4 +1,4 @@
-//! A further lookup beside a module's own: a function from a key to an element of an array.
+//! Writes an extra lookup, `by_<field>` or `key_of`, beside a module's main one.
 
 use phf_fks_core::__private::Image;
 use phf_fks_core::packed::Kind;
@@ -8,13 +8,13 @@ use super::lower;
 use super::rust::{Module, Setting};
 use super::standalone::{ValueArray, case_note, find_arguments, spelling, write_pointer_check};
 
-/// A public `const fn` over a table of its own.
+/// A public `const fn` with a hash table of its own, whose cells hold indices into `value_array`.
 pub struct ExtraLookup<'a> {
     pub function: String,
     pub doc: String,
     /// The name of the parameter.
     pub parameter: &'a str,
-    /// Its type, if it is an enum whose `as_str` gives the key.
+    /// The parameter's type, if it is an enum. Its `as_str` then gives the key to look up.
     pub enum_name: Option<&'a str>,
     /// The name of the private module.
     pub module: String,

@@ -1,4 +1,4 @@
-//! Writes bytes and strings as Rust literals that stay text, whatever they hold.
+//! Writes bytes and strings as Rust literals, escaped so that no content can end the literal early.
 
 use std::fmt;
 
@@ -6,7 +6,7 @@ use phf_fks_core::FmtConst;
 
 use super::code::put;
 
-/// Displays a key as a constant expression: a string, for one, as an ASCII literal.
+/// Displays a key as a constant expression. A string becomes a literal of ASCII characters only.
 pub struct Const<T>(pub T);
 
 impl<T: FmtConst> fmt::Display for Const<T> {
@@ -20,8 +20,9 @@ pub struct ByteString<'a>(pub &'a [u8]);
 
 const COLUMNS: usize = 110;
 
-/// How a byte is spelled, and the length of that. The second 256 are for a byte after `\0`, where
-/// a digit would look octal. A space would be lost at the start of a line, so it is escaped too.
+/// Each byte's spelling in a byte string, and the length of that spelling. The second 256 entries
+/// are for a byte after `\0`, where a digit is escaped so that it does not look octal. A space is
+/// always escaped, since it would be skipped at the start of a continued line.
 static SPELLINGS: [([u8; 4], usize); 512] = {
     const HEX: &[u8; 16] = b"0123456789abcdef";
     let mut spellings = [([0; 4], 0); 512];
@@ -41,8 +42,8 @@ static SPELLINGS: [([u8; 4], usize); 512] = {
     spellings
 };
 
-/// Writes a literal of `len` bytes. rustc crashes on one whose length is beyond a 16-bit target's
-/// `usize`, so there an error takes its place.
+/// Writes a literal of `len` bytes. rustc crashes on one that is too long for a 16-bit target's
+/// `usize`, so on such a target a `compile_error!` replaces it.
 fn guard_16_bits(
     f: &mut fmt::Formatter<'_>,
     len: usize,
@@ -68,7 +69,8 @@ impl fmt::Display for ByteString<'_> {
 
 impl ByteString<'_> {
     fn write(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // Indexing alone, because this runs unoptimised over tens of megabytes.
+        // Plain indexing, without iterators, because a build script runs this unoptimised over tens
+        // of megabytes.
         let (bytes, len) = (self.0, self.0.len());
         let mut buffer = [0; 1 << 13];
         let (mut read, mut written, mut row) = (0, 0, 0);

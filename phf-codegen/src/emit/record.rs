@@ -1,4 +1,4 @@
-//! A struct, and the array `RECORDS` of its values.
+//! Writes the struct of `--record`, and the array `RECORDS` of its values.
 
 use super::code::{decimal, open_public, put};
 
@@ -45,8 +45,8 @@ pub fn write_struct(name: &str, fields: &[StructField], source: &mut String) {
     source.push_str("}\n");
 }
 
-/// Appends `RECORDS`. `value` appends the expression for a row and the position of a field, and
-/// `lints` are what those raise.
+/// Appends `RECORDS`. `value(row, field, source)` appends the expression for one field, and `lints`
+/// are those that the expressions may trigger.
 pub fn write_records(
     (name, fields): (&str, &[StructField]),
     len: usize,

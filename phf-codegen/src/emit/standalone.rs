@@ -1,4 +1,5 @@
-//! A module that depends on nothing: `LEN`, `get`, `contains`, `entries` and their kin, over `mod fks`.
+//! Writes a module with no dependency: the public `LEN`, `get`, `contains` and `entries`, and the
+//! private `mod fks` that they call.
 
 use phf_fks_core::__private::Image;
 use phf_fks_core::packed::Kind;
@@ -11,40 +12,42 @@ use super::packed::add_string_values;
 use super::program::{Array, Bytes, Expr, Type};
 use super::rust::{Imports, Module, Setting};
 
-/// What a type that the user spells may raise.
+/// The lint that a type from `--value-expr` may trigger.
 pub const COMPLEXITY: &str = "clippy::type_complexity";
 
-/// What a lookup of optional values raises.
+/// The lint that a lookup of optional values triggers.
 pub const NESTED_OPTION: &str = "clippy::option_option";
 
-/// Where `get` has its values from.
+/// Where the values are stored.
 pub enum Values {
-    /// The cells hold them, or for strings their place.
+    /// In the table's cells. For a string, the cell holds its offset and length.
     InCells,
-    /// The cells hold positions in an array.
+    /// In a separate array. Each cell holds an index into it.
     InArray(ValueArray),
 }
 
-/// An array that holds what a lookup gives.
+/// A `static` array of the values that a lookup returns.
 pub struct ValueArray {
     /// The name of the `static`.
     pub name: String,
     /// The type of an element.
     pub element: String,
-    /// The type that the lookup gives.
+    /// The type that the lookup returns inside its `Option`.
     pub found: String,
-    /// Whether that is a reference to an element.
-    pub lends: bool,
-    /// The source of the array and its length, unless it stands elsewhere.
+    /// Whether the lookup returns a reference to an element, and not a copy.
+    pub by_reference: bool,
+    /// The source of the array, and its length. `None` if the array is written elsewhere, as
+    /// `RECORDS` is.
     pub array: Option<(String, usize)>,
-    /// What that source raises.
+    /// The lints that the array's source may trigger.
     pub lints: Vec<&'static str>,
 }
 
 impl ValueArray {
-    /// The body of a function that gives the element at the position that `find` gives.
+    /// The body of a lookup function. `find` is an expression for the `Option` of an index into
+    /// this array.
     pub fn element_at(&self, find: &str) -> String {
-        let (name, borrow) = (&self.name, if self.lends { "&" } else { "" });
+        let (name, borrow) = (&self.name, if self.by_reference { "&" } else { "" });
         format!(
             "match {find} {{
         Some(at) if at < {name}.len() => Some({borrow}{name}[at]),
@@ -72,17 +75,17 @@ impl ValueArray {
 pub struct Standalone<'a> {
     pub image: Image<'a>,
     pub values: Values,
-    /// What `get` gives, for its comment: "value", say.
+    /// The noun for the result of `get` in its doc comment, such as "value".
     pub meaning: &'a str,
 }
 
-/// The type of a key or value of `kind`. A reference gets `lifetime`, which is empty or ends with a
-/// space.
+/// The Rust type of `kind`. `lifetime` follows any `&`, and is `""` or `"'static "`.
 pub fn spelling(kind: Kind, lifetime: &str) -> String {
     kind.name().replace('&', &format!("&{lifetime}"))
 }
 
-/// The arguments for `find` from the expression `key` of `kind`, and the lints that they raise.
+/// The arguments that pass the expression `key`, of this `kind`, to `find`, and the lints that
+/// their casts trigger.
 pub fn find_arguments(kind: Kind, key: &str) -> (String, &'static [&'static str]) {
     let arguments = match kind {
         Kind::Str => format!("{key}.as_bytes()"),
@@ -99,7 +102,7 @@ pub fn find_arguments(kind: Kind, key: &str) -> (String, &'static [&'static str]
     (arguments, lints)
 }
 
-/// A further sentence for the comment of a lookup.
+/// The sentence to add to a lookup's doc comment if it ignores case.
 pub fn case_note(caseless: bool) -> &'static str {
     if caseless {
         " The case of ASCII letters does not matter."
@@ -108,7 +111,8 @@ pub fn case_note(caseless: bool) -> &'static str {
     }
 }
 
-/// Appends what makes a narrower target fail to compile, where it would cut a number short.
+/// Appends an assertion that stops compilation on a target whose `usize` has fewer than `bits`
+/// bits.
 pub fn write_pointer_check(bits: u8, source: &mut String) {
     if bits > 0 {
         const MESSAGE: &str = "a `usize` or `isize` in this table does not fit this target";
@@ -120,10 +124,10 @@ pub fn write_pointer_check(bits: u8, source: &mut String) {
     }
 }
 
-/// Appends the import of all in `module`, which stands in for the prelude.
+/// Appends `use module::*`, which replaces the prelude in a crate that has turned it off.
 ///
-/// Edition 2015 needs `self::` before it. That fails within a function, where only a macro can
-/// put these items, and a macro's tokens have the edition of this project.
+/// Edition 2015 needs `self::` before the path, but that fails inside a function. Only a macro can
+/// put these items in a function, and its tokens have our edition, so it leaves `self::` out.
 pub fn write_import(module: &str, in_macro: bool, source: &mut String) {
     let start = if in_macro { "" } else { "self::" };
     source
@@ -131,18 +135,19 @@ pub fn write_import(module: &str, in_macro: bool, source: &mut String) {
     put!(source, "{UNFORMATTED} use {start}{module}::*;\n");
 }
 
-/// The public items of a module, over the functions `find` and `keys` and the `prelude` of its `mod fks`.
+/// The public items of a standalone module. They use `find`, `keys` and `prelude` from its
+/// `mod fks`.
 pub struct Interface<'a> {
     pub key_kind: Kind,
     /// Whether `find` takes a key as it is, and not as [`find_arguments`] passes it.
     pub finds_key: bool,
-    /// What `find` gives, unless the values are listed.
+    /// The type that `find` returns, if the values are in the cells.
     pub value_kind: Kind,
     pub values: &'a Values,
     /// The number of keys, as source.
     pub len: String,
     pub caseless: bool,
-    /// What `get` gives, for its comment: "value", say.
+    /// The noun for the result of `get` in its doc comment, such as "value".
     pub meaning: &'a str,
 }
 
@@ -193,10 +198,8 @@ pub fn entries() -> impl ExactSizeIterator<Item = ({}, {value})> + Clone {{
             true => ("key".to_owned(), &[][..]),
             false => find_arguments(kind, "key"),
         };
-        let (find, mut lints) = (
-            format!("fks::find({arguments})"),
-            [cast_lints, type_lints].concat(),
-        );
+        let find = format!("fks::find({arguments})");
+        let mut lints = [cast_lints, type_lints].concat();
         let (constant, body) = match self.values {
             Values::InCells if self.value_kind.is_text() => {
                 // Clippy lets a `const fn` widen a number with `as`, but no other function.
@@ -208,7 +211,7 @@ pub fn entries() -> impl ExactSizeIterator<Item = ({}, {value})> + Clone {{
             Values::InCells => ("const ", find.clone()),
             Values::InArray(value_array) => ("const ", value_array.element_at(&find)),
         };
-        // The user's enum may have taken the name.
+        // An enum called `Option` shadows the prelude's.
         let option = if value == "Option" {
             "fks::prelude::Option"
         } else {
@@ -289,8 +292,8 @@ impl Standalone<'_> {
     }
 }
 
-/// Adds `keys`, which goes through `KEYS`. A program that never calls it is linked without
-/// what only it reads.
+/// Adds the function `keys`, which iterates over the array `KEYS`. If a program never calls it, the
+/// linker drops any data that only it reads.
 fn add_keys(module: &mut Module<'_>, image: &Image<'_>) {
     let (kind, len) = (image.key_kind, decimal(image.len));
     let at = Expr::Variable("at", Type::Size);

@@ -1,10 +1,10 @@
-//! Values that are more than one plain datum, and the indexes over them.
+//! Compound values (records, lists, options and enums), and the extra indexes over them.
 
 use super::datum::Datum;
 use super::list::{DatumList, Runs};
 use super::specs::ValueType;
 
-/// What a lookup gives, whatever the type of the values.
+/// The result of a lookup, for any type of value.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum FileValue<'a> {
@@ -21,18 +21,18 @@ pub enum FileValue<'a> {
 /// A typed column, with any number of items in each row.
 #[derive(Clone, Debug)]
 pub(super) struct Field {
-    /// A word that may be a keyword.
+    /// The field's name in generated code. It may be a keyword, which is then written with `r#`.
     pub name: String,
-    /// How the file calls the column.
+    /// The column's name in the file.
     pub title: String,
     pub ty: ValueType,
     pub items: DatumList,
-    /// The items of each row.
+    /// Which of `items` belong to each row.
     pub rows: Runs,
     pub variants: Option<Variants>,
 }
 
-/// The enum of a field.
+/// The generated enum of a field whose type is `enum`.
 #[derive(Clone, Debug)]
 pub(super) struct Variants {
     pub name: String,
@@ -43,6 +43,7 @@ pub(super) struct Variants {
 }
 
 impl Field {
+    /// The value of this field in `row`.
     fn answer(&self, row: usize) -> FileValue<'_> {
         let mut items = self
             .rows
@@ -56,24 +57,33 @@ impl Field {
     }
 }
 
-/// What each of the distinct keys of a lookup leads to.
-#[derive(Clone, Debug)]
+/// Maps each distinct key to its rows. For `key_of`, it maps each value to the positions of its
+/// keys.
+#[derive(Clone, Debug, Default)]
 pub(super) struct Targets {
+    /// The rows or positions of all the keys, back to back.
     pub members: Vec<u32>,
-    /// The members of each key. There is one, unless all duplicates are kept.
+    /// Which of `members` belong to each key: exactly one, except with `--duplicates all`.
     pub runs: Runs,
 }
 
 impl Targets {
+    /// Adds the next key, which leads to `members`.
+    pub(super) fn push(&mut self, members: impl Iterator<Item = u32>) {
+        self.members.extend(members);
+        self.runs.push(self.members.len());
+    }
+
     pub(super) fn of(&self, key: usize) -> &[u32] {
         &self.members[self.runs.get(key)]
     }
 }
 
-/// The rows of a file whose values are records, lists, options, enums, or all duplicates.
+/// The values of a file, when they are records, lists, options, enums, or the slices of
+/// `--duplicates all`. Plain values are a [`DatumList`] instead.
 #[derive(Clone, Debug)]
 pub(super) struct Catalog {
-    /// The name of the struct. Without one, the only field is the value.
+    /// The name of the struct of `--record`. Without it, `fields` has one item, which is the value.
     pub record: Option<String>,
     pub fields: Vec<Field>,
     pub rows: usize,
@@ -84,7 +94,7 @@ pub(super) struct Catalog {
 }
 
 impl Catalog {
-    /// What a key that leads to `rows` gives.
+    /// The result of looking up a key that maps to `rows`.
     pub(super) fn answer(&self, rows: &[u32]) -> FileValue<'_> {
         let mut rows = rows.iter().map(|&row| self.row(row as usize));
         if self.all {
@@ -107,12 +117,12 @@ impl Catalog {
     }
 }
 
-/// A further lookup: of records by a field, or of keys by their value.
+/// An extra lookup: `by_<field>` for `--index`, or `key_of` for `--reverse`.
 #[derive(Clone, Debug)]
 pub(super) struct FieldIndex {
     /// The name of the field.
     pub name: String,
-    /// How the file calls its column.
+    /// The name of the field's column in the file.
     pub title: String,
     /// The name of the enum, if the keys are the texts of its variants.
     pub enum_name: Option<String>,
@@ -120,6 +130,7 @@ pub(super) struct FieldIndex {
     /// The base that the keys were written in.
     pub radix: Option<u32>,
     pub ignore_case: bool,
-    /// The rows of records, or else the positions of keys.
+    /// For each key of the index, the rows of its records, or for `key_of` the positions of the
+    /// table's keys.
     pub targets: Targets,
 }

@@ -83,7 +83,7 @@ choice! {
 }
 
 impl Format {
-    /// Whether it has arrays and objects.
+    /// Whether the format has nested arrays and objects.
     pub(super) fn is_tree(self) -> bool {
         matches!(self, Self::Json | Self::JsonLines | Self::Toml | Self::Yaml)
     }
@@ -123,10 +123,10 @@ choice! {
     }
 }
 
-/// Declares [`Type`], whose variants are named as those of the runtime's [`Kind`]. That holds the
-/// facts about each.
+/// Declares [`Type`] from the runtime's list of scalar types. Each variant has a [`Kind`] of the
+/// same name, which knows its size and sign.
 macro_rules! types {
-    ($($variant:ident = $name:literal),*) => {
+    ($($variant:ident = $_code:literal, $name:literal, $_rust:literal, $_size:literal;)*) => {
         choice! {
             /// The type of the keys or of the values. Floats and `bool` are for values only.
             Type, "type" { $($variant = $name,)* }
@@ -139,7 +139,7 @@ macro_rules! types {
                 }
             }
 
-            /// `None` for the values of a set.
+            /// The type for `kind`. It is `None` for `Kind::Unit`, the value of a set.
             pub(super) fn of_kind(kind: Kind) -> Option<Self> {
                 match kind {
                     $(Kind::$variant => Some(Self::$variant),)*
@@ -150,22 +150,12 @@ macro_rules! types {
     };
 }
 
-types! {
-    Str = "str", Bytes = "bytes", Char = "char", Bool = "bool",
-    U8 = "u8", U16 = "u16", U32 = "u32", U64 = "u64", U128 = "u128", Usize = "usize",
-    I8 = "i8", I16 = "i16", I32 = "i32", I64 = "i64", I128 = "i128", Isize = "isize",
-    F32 = "f32", F64 = "f64"
-}
+phf_fks_core::__scalar_types!(types);
 
 impl Type {
-    /// The bytes that a value takes, unless that varies. `usize` counts as 64 bits on any host.
+    /// The size of a value in bytes, or `None` for text. `usize` counts as 64 bits on any host.
     pub(super) fn width(self) -> Option<usize> {
-        let kind = self.kind();
-        if kind.is_text() {
-            None
-        } else {
-            Some(kind.size())
-        }
+        (!self.is_text()).then(|| self.kind().size())
     }
 
     pub(super) fn is_text(self) -> bool {
@@ -173,32 +163,30 @@ impl Type {
     }
 
     pub(super) fn is_signed(self) -> bool {
-        matches!(
-            self,
-            Self::I8 | Self::I16 | Self::I32 | Self::I64 | Self::I128 | Self::Isize
-        )
+        self.kind().is_signed()
     }
 
     pub(super) fn is_integer(self) -> bool {
         !self.is_text() && !matches!(self, Self::Char | Self::Bool | Self::F32 | Self::F64)
     }
 
-    /// Whether it can be written in a base.
+    /// Whether `--radix` applies: to integers, and to `char`s written as code points.
     pub(super) fn has_radix(self) -> bool {
         self.is_integer() || self == Self::Char
     }
 
     /// Whether keys can have this type.
     pub fn is_key(self) -> bool {
-        !matches!(self, Self::Bool | Self::F32 | Self::F64)
+        self.kind().is_key()
     }
 }
 
 /// A column of a table, or a member of a JSON record: a name, or a number from 1.
 ///
-/// Text that is a number, such as `"2"`, counts as that number, unless the table has no such
-/// column but has one of that name. `2..` is every column from the second on, and `@name` is the
-/// outer names in `{"a": {...}}`. A dotted path such as `indent.unit` is a member within a member.
+/// Text that is a number, such as `"2"`, counts as that number, unless the table has no such column
+/// but has one of that name. `2..` is every column from the second on. `@name` is the name under
+/// which each record stands: `a` in `{"a": {...}}`. A dotted path such as `indent.unit` is a member
+/// within a member.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Column(String);
 
@@ -208,17 +196,18 @@ impl Column {
         self.0.parse::<usize>().ok()?.checked_sub(1)
     }
 
-    /// The first column of a run such as `2..`.
+    /// The first column, if this is a run of columns such as `2..`.
     pub(super) fn run_start(&self) -> Option<Self> {
         let start = self.0.strip_suffix("..")?;
         (!start.is_empty()).then(|| start.into())
     }
 
+    /// Whether this is `@name`: the outer names, such as `a` in `{"a": {...}}`.
     pub(super) fn is_outer(&self) -> bool {
         self.0 == "@name"
     }
 
-    /// The name that a header must have for this column, unless it needs none.
+    /// The name to look for in the header, or `None` if the column is given by its number.
     pub(super) fn header_name(&self) -> Option<&str> {
         let numbered = self.position().is_some()
             || self

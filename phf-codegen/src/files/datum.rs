@@ -1,4 +1,4 @@
-//! One key or value, and how text becomes one.
+//! A single key or value, and the parsing of text into one.
 
 use std::fmt;
 use std::num::IntErrorKind;
@@ -31,7 +31,7 @@ pub enum Datum<'a> {
 }
 
 impl<'a> Datum<'a> {
-    /// Reads the stored form of a `ty`, which has been checked before.
+    /// Decodes an item of a `DatumList`, which was validated as a `ty` when it was added.
     pub(super) fn decode(ty: Type, bytes: &'a [u8]) -> Self {
         match ty {
             Type::Str => std::str::from_utf8(bytes).map_or(Self::Bytes(bytes), Self::Str),
@@ -44,7 +44,7 @@ impl<'a> Datum<'a> {
         }
     }
 
-    /// Reads what a packed table of `ty` holds.
+    /// Converts a key or value of type `ty` that was read from a packed table.
     pub(super) fn from_raw(ty: Type, raw: RawDatum<'a>) -> Self {
         match raw {
             RawDatum::Text(bytes) => Self::decode(ty, bytes),
@@ -52,7 +52,7 @@ impl<'a> Datum<'a> {
         }
     }
 
-    /// The form that a packed table takes.
+    /// Converts to the form that a packed table stores.
     pub(super) fn raw(self) -> RawDatum<'a> {
         match self {
             Self::Str(text) => RawDatum::Text(text.as_bytes()),
@@ -66,7 +66,7 @@ impl<'a> Datum<'a> {
         }
     }
 
-    /// The bits of a fixed-width value, with the sign of a signed one extended. Text has none.
+    /// The bits of a fixed-width value, sign-extended to 128. For text it is 0.
     pub(super) fn bits(self) -> u128 {
         match self.raw() {
             RawDatum::Bits(bits) => bits,
@@ -119,7 +119,8 @@ fn spare_bits(ty: Type) -> usize {
     128 - 8 * ty.width().unwrap_or(16)
 }
 
-/// Parses a value of a fixed-width type. An error completes a sentence about the text.
+/// Parses a value of a fixed-width type. An error is the end of a sentence, such as "is not UTF-8",
+/// which the caller starts by quoting the text.
 pub(super) fn parse_bits(text: &[u8], ty: Type, radix: Option<u32>) -> Result<u128, String> {
     let text = std::str::from_utf8(text).map_err(|_| "is not UTF-8")?;
     match ty {
@@ -155,13 +156,14 @@ fn parse_char(text: &str, radix: Option<u32>) -> Result<char, String> {
 /// Parses the ends of a range such as `0041..005A` or `6000-6063`.
 pub(super) fn parse_range(text: &[u8], ty: Type, radix: Option<u32>) -> Option<[u128; 2]> {
     let text = std::str::from_utf8(text).ok()?;
-    // The first character may be a sign, or a `char` that looks like a separator.
+    // Look for the separator after the first character, which may be a minus sign or the `char`
+    // '-'.
     let skipped = text.chars().next()?.len_utf8();
     let end = |text: &str| {
         let text = Some(text.trim())
             .filter(|text| !text.is_empty())
             .unwrap_or(text);
-        // A surrogate is no `char`, but it may be an end of a range of them.
+        // A surrogate is not a valid `char`, but a range of code points may start or end with one.
         let is_code_point = ty == Type::Char && (radix.is_some() || hex_digits(text).is_some());
         let surrogate = || {
             let number = parse_integer(text, Type::U32, radix.unwrap_or(16)).ok();
@@ -179,6 +181,7 @@ pub(super) fn parse_range(text: &[u8], ty: Type, radix: Option<u32>) -> Option<[
         })
 }
 
+/// The digits after a `0x` or `U+` prefix, if `text` has one.
 fn hex_digits(text: &str) -> Option<&str> {
     match text.as_bytes() {
         [b'0', b'x' | b'X', ..] | [b'U' | b'u', b'+', ..] => Some(&text[2..]),
@@ -192,7 +195,7 @@ fn parse_integer(text: &str, ty: Type, radix: u32) -> Result<u128, String> {
         _ => (false, text),
     };
     let (digits, base) = match hex_digits(unsigned) {
-        // In the highest bases `x` is a digit.
+        // Above base 16 `0x` is not a prefix, since from base 34 on `x` is a digit.
         Some(digits) if radix <= 16 => (digits, 16),
         _ => (unsigned, radix),
     };

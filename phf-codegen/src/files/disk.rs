@@ -1,4 +1,4 @@
-//! Reads the input within its limit, and writes the output so that nothing is ever lost.
+//! Reads the input file within its size limit, and replaces the output file atomically.
 
 use std::fs::{self, File, Metadata};
 use std::io::{self, Read, Write};
@@ -28,7 +28,8 @@ pub fn read_input(path: &Path) -> Result<Vec<u8>, Error> {
             .take(MAGIC.len() as u64)
             .read_to_end(&mut bytes)
             .map_err(unreadable)?;
-        // The limit is for key files, whose tables are larger. A terminal ends its input only once.
+        // A binary table may be larger than its key file, so it has no limit. Input shorter than
+        // the magic number has ended, and reading again would make a terminal wait.
         let room = match &bytes[..] {
             start if start == MAGIC => u64::MAX,
             start if start.len() < MAGIC.len() => return Ok(bytes),
@@ -101,8 +102,8 @@ impl Output {
         })
     }
 
-    /// Whether the file exists and holds `bytes`. Source may have the line ends of Windows, which
-    /// a checkout there gives it and which the compiler ignores.
+    /// Whether the file exists and holds `bytes`. Source with CRLF line ends counts as equal, since
+    /// a checkout on Windows adds them and the compiler ignores them.
     ///
     /// # Errors
     ///
@@ -126,8 +127,8 @@ impl Output {
         }
     }
 
-    /// Replaces the file in one step, unless it holds `bytes` already. A name for an open
-    /// descriptor, such as `/dev/stdout`, is written to instead.
+    /// Replaces the file atomically, unless it holds `bytes` already. A path that names an open
+    /// file descriptor, such as `/dev/stdout`, is written to directly.
     ///
     /// # Errors
     ///
@@ -180,7 +181,8 @@ fn links(path: &Path) -> impl Iterator<Item = PathBuf> {
     std::iter::successors(Some(path.to_owned()), follow).take(MOST_LINKS + 1)
 }
 
-/// Follows symbolic links, also to a file that does not exist yet, so that they survive.
+/// The file that `path` finally links to, which need not exist yet. Replacing that file keeps the
+/// links.
 fn link_target(path: &Path) -> PathBuf {
     links(path).last().unwrap_or_default()
 }
@@ -197,7 +199,8 @@ fn descriptor(path: &Path) -> Option<u32> {
 }
 
 fn write_to_descriptor(number: u32, path: &Path, bytes: &[u8]) -> io::Result<()> {
-    // Only the descriptor itself knows its offset. Safe Rust reaches the others by their names.
+    // Reopening by path would lose the descriptor's offset. Safe Rust has handles only for 1 and 2,
+    // so any other is reopened for appending.
     let mut out: Box<dyn Write> = match number {
         1 => Box::new(io::stdout().lock()),
         2 => Box::new(io::stderr().lock()),
@@ -207,7 +210,7 @@ fn write_to_descriptor(number: u32, path: &Path, bytes: &[u8]) -> io::Result<()>
     out.flush()
 }
 
-/// Writes a file beside `path`, and renames it once all of it is on the disk.
+/// Writes a temporary file beside `path`, syncs it, and renames it to `path`.
 fn replace(path: &Path, bytes: &[u8], old: Option<Metadata>) -> io::Result<()> {
     let (draft, mut file) = create_beside(path)?;
     let finish = || {

@@ -9,7 +9,8 @@ use super::error::is_disruptive;
 pub(super) struct DottedPath(Vec<String>);
 
 impl DottedPath {
-    /// Reads a dotted key of TOML, except that any name without a dot or a quote may be bare.
+    /// Parses TOML's syntax for dotted keys, except that only names with a dot or a quote need
+    /// quoting.
     pub(super) fn parse(text: &str) -> Option<Self> {
         let (mut names, mut rest) = (Vec::new(), text);
         loop {
@@ -47,7 +48,8 @@ impl DottedPath {
     }
 }
 
-/// Reads a basic string of TOML from after its opening quote. Returns its text and what follows.
+/// Reads a double-quoted TOML string from after its opening quote. Returns its content, and the
+/// text after it.
 fn unescape(text: &str) -> Option<(String, &str)> {
     let (mut name, mut chars) = (String::new(), text.chars());
     let code_point = |chars: &mut std::str::Chars<'_>, digits: usize| {

@@ -10,7 +10,7 @@ use std::path::Path;
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error {
     note: Note,
-    /// Ways out, of which any one will do.
+    /// Alternative fixes, which are printed after the message.
     advice: Vec<Advice>,
     /// An earlier warning that may explain this error.
     cause: Option<String>,
@@ -18,7 +18,7 @@ pub struct Error {
     names_option: bool,
 }
 
-/// One way to put an error right. Advice that names an option comes from the macro `advice!`.
+/// A suggested fix for an error. Use the macro `advice!` for one that names an option.
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct Advice {
     pub text: String,
@@ -85,7 +85,8 @@ impl Error {
         self
     }
 
-    /// Adds a way out. It is dropped later if it names an option that was given.
+    /// Adds a suggested fix. It is dropped later if it suggests an option that the user already
+    /// gave.
     pub(super) fn advising(mut self, advice: impl Into<Advice>) -> Self {
         self.advice.push(advice.into());
         self
@@ -111,7 +112,8 @@ impl Error {
         self.advice.retain(|advice| !advice.flags.contains(&flag));
     }
 
-    /// Whether it names an option as the command spells it, which a macro must then explain.
+    /// Whether the message has an option in its command-line spelling. A macro then adds a note on
+    /// its own spelling.
     #[doc(hidden)]
     pub fn names_option(&self) -> bool {
         let advises = self.advice.iter().any(|advice| !advice.flags.is_empty());
@@ -130,7 +132,7 @@ impl Error {
         self.note.line.map(|line| line as usize)
     }
 
-    /// Whether the options are at fault, whatever the file holds.
+    /// Whether the options are wrong in themselves, whatever the file holds.
     pub fn is_usage(&self) -> bool {
         self.usage
     }
@@ -196,7 +198,7 @@ impl fmt::Display for Warning {
 pub(super) enum Topic {
     Encoding,
     Format,
-    /// Lines that were read whole, and seem to have parts.
+    /// Lines that were each read as one key, but look like pairs or columns.
     Layout,
     /// Runs of delimiters that were read as empty fields.
     Aligned,
@@ -204,12 +206,13 @@ pub(super) enum Topic {
     Indent,
     /// A table that seems to lie deeper in a tree.
     Deeper,
-    /// A field that got a number after its name.
+    /// A field that was renamed, as `name2`, because its name was taken.
     FieldName,
     /// Ranges that were expanded to many keys.
     Ranges,
     /// Words beyond the last column of a file that is split at whitespace.
     SpareWords,
+    /// Fields that were joined again, because a single tab seemed to be part of the text.
     Rejoined,
     Delimiter,
     Header,
@@ -218,7 +221,7 @@ pub(super) enum Topic {
     SkippedComment,
     KeptComment,
     InlineComment,
-    /// Around a "key" or a "value".
+    /// Spaces that were trimmed. It holds the word "key" or "value".
     Spaces(&'static str),
     Invisible,
     LineBreak,
@@ -226,7 +229,7 @@ pub(super) enum Topic {
     LongRow,
     EmptyKey,
     Radix,
-    /// Each of these gives its own count, so none is merged with another.
+    /// A count of rows, such as those skipped. Unlike the other topics, it may occur several times.
     Count,
     NoKeys,
 }
@@ -236,6 +239,7 @@ pub(super) enum Topic {
 pub(super) struct Warnings(Vec<Warning>);
 
 impl Warnings {
+    /// Adds a warning. If there is one on this `topic` already, it only counts the repeat.
     pub(super) fn add(
         &mut self,
         topic: Topic,
@@ -260,7 +264,7 @@ impl Warnings {
         }
     }
 
-    /// Takes over the warnings of `other`, but for those about the line `dropped`.
+    /// Moves the warnings of `other` here, except those about the line `dropped`.
     pub(super) fn absorb(&mut self, other: &mut Self, dropped: Option<u32>) {
         while !other.0.is_empty() {
             let Warning {
@@ -278,8 +282,9 @@ impl Warnings {
         self.0.iter().any(|warning| warning.topic == topic)
     }
 
-    /// Adds to `error` a warning about the file's syntax that may explain it. If that is clearly
-    /// the cause, the error's own advice would lead to a wrong table, and is dropped.
+    /// Appends to `error` an earlier warning about the file's syntax that may explain it. If the
+    /// warning is clearly the cause, the error's own advice is dropped, since following it would
+    /// give a wrong table.
     pub(super) fn explain(&self, mut error: Error) -> Error {
         use Topic::{Aligned, Encoding, InlineComment, KeptComment, Layout};
 
@@ -302,6 +307,7 @@ impl Warnings {
         error
     }
 
+    /// Labels the warnings with their file, and sorts them by line.
     pub(super) fn in_file(mut self, file: &Path) -> Vec<Warning> {
         for warning in &mut self.0 {
             warning.note.file = Some(file_label(file));
@@ -311,6 +317,7 @@ impl Warnings {
     }
 }
 
+/// A message, with the file and line that it is about.
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Note {
     file: Option<String>,
@@ -341,7 +348,8 @@ pub fn is_disruptive(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
-/// Escapes the disruptive characters of `text`.
+/// Escapes each character for which [`is_disruptive`] holds, so that `text` prints safely on one
+/// line.
 pub fn one_line(text: &str) -> String {
     let mut line = String::with_capacity(text.len());
     for c in text.chars() {
@@ -365,12 +373,13 @@ pub(super) fn quoted(text: impl AsRef<[u8]>) -> String {
     }
 }
 
-/// `1 row`, `2 rows`.
+/// A count with its noun: `1 row`, `2 rows`.
 pub(super) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// Quotes `text` for a POSIX shell, in a way that a Rust comment can hold.
+/// Quotes `text` for a shell. Control characters are escaped, so that the result can go in a `//`
+/// comment.
 pub(super) fn shell_word(text: &str) -> String {
     if !text.is_empty()
         && text
@@ -385,7 +394,8 @@ pub(super) fn shell_word(text: &str) -> String {
     format!("$'{}'", text.as_bytes().escape_ascii())
 }
 
-/// A flag and its value, as a shell and the command take them.
+/// `--flag value`, quoted for a shell. A value that starts with `-` is joined with `=`, so that it
+/// is not read as a flag.
 pub(super) fn spelled_flag(flag: &str, value: &str) -> String {
     let joint = if value.starts_with('-') { '=' } else { ' ' };
     format!("--{flag}{joint}{}", shell_word(value))

@@ -1,104 +1,34 @@
-//! From the bytes of a file to typed entries with distinct keys.
+//! [`KeyFile`], the result of reading a file, and the ways to inspect it.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::catalog::{Catalog, FieldIndex, FileValue};
 use super::choices::Type;
 use super::datum::Datum;
-use super::error::{Error, Warning, Warnings, quoted};
+use super::error::{Error, Warning, quoted};
 use super::list::DatumList;
-use super::options::{Flag, Options};
+use super::options::Options;
 use super::ranges::{Ranges, rank};
-use super::select::{self, Selected};
-use super::{disk, limits, read};
 
 /// The entries of a key file, typed and with distinct keys, in the order of the file.
 #[derive(Clone, Debug)]
 pub struct KeyFile {
     pub(super) path: PathBuf,
     pub(super) options: Options,
-    /// With `ranges`, the first key of each, for which the other lists have one item.
+    /// The keys. With `--keep-ranges`, the first key of each range; the values then have one item
+    /// for each range too.
     pub(super) keys: DatumList,
+    /// The ranges of `--keep-ranges`.
     pub(super) ranges: Option<Ranges>,
     /// `None` when a key's value is its position, or is in the catalog.
     pub(super) values: Option<DatumList>,
+    /// The values, if they are records, lists, options or enums.
     pub(super) catalog: Option<Catalog>,
+    /// The extra lookups of `--index` and `--reverse`.
     pub(super) indexes: Vec<FieldIndex>,
     /// Whether lookups ignore case, which the options or a gperf file may ask for.
     pub(super) ignore_case: bool,
-    warnings: Vec<Warning>,
-}
-
-impl Options {
-    /// Reads the key file at `path`. The path `-` is standard input.
-    ///
-    /// # Errors
-    ///
-    /// If the options contradict each other, or the file is unreadable, malformed, ambiguous or
-    /// beyond the [`limits`].
-    pub fn read(&self, path: impl AsRef<Path>) -> Result<KeyFile, Error> {
-        let path = path.as_ref();
-        self.check()?;
-        self.parse(path, disk::read_input(path)?)
-    }
-
-    /// Reads a key file from memory. `name` appears in messages, and its extension hints at the
-    /// format.
-    ///
-    /// # Errors
-    ///
-    /// As for [`read`](Self::read).
-    pub fn parse(&self, name: impl AsRef<Path>, bytes: impl AsRef<[u8]>) -> Result<KeyFile, Error> {
-        self.check()?;
-        let path = name.as_ref();
-        let mut warnings = Warnings::default();
-        let gathered = match bytes.as_ref() {
-            bytes if bytes.len() > limits::FILE_BYTES => Err(disk::too_large()),
-            bytes => read::with_sheet(path, bytes, self, &mut warnings, |sheet, warnings| {
-                select::gather(sheet, self, warnings)
-            }),
-        };
-        // The later stages need the memory.
-        drop(bytes);
-        let entries = gathered.and_then(|gathered| select::entries(gathered, self, &mut warnings));
-        let Selected {
-            keys,
-            ranges,
-            values,
-            catalog,
-            indexes,
-            ignore_case,
-        } = entries.map_err(|error| self.explain(error, &warnings).in_file(path))?;
-        Ok(KeyFile {
-            path: path.to_owned(),
-            options: self.clone(),
-            keys,
-            ranges,
-            values,
-            catalog,
-            indexes,
-            ignore_case,
-            warnings: if self.quiet {
-                Vec::new()
-            } else {
-                warnings.in_file(path)
-            },
-        })
-    }
-
-    /// Drops the advice to give an option that was given already, and adds the likely cause.
-    fn explain(&self, mut error: Error, warnings: &Warnings) -> Error {
-        for flag in Flag::ALL {
-            if flag.is_given(self) && !flag.declaration().repeats {
-                error.drop_advice(flag.name());
-            }
-        }
-        let blames_comments = [Flag::Comment, Flag::CommentPrefix].map(Flag::name);
-        if error.is_usage() || blames_comments.iter().any(|flag| error.advises(flag)) {
-            return error;
-        }
-        warnings.explain(error)
-    }
+    pub(super) warnings: Vec<Warning>,
 }
 
 impl KeyFile {
@@ -118,8 +48,9 @@ impl KeyFile {
     /// The keys and values, in the order of the file. Without values in the file, a key's value
     /// is its position from 0. With an enum it is the name of its variant.
     ///
-    /// A record, a list, an option, an `enum` value and all of a key's values are no [`Datum`].
-    /// Here they are positions too, and [`answers`](Self::answers) has them.
+    /// A [`Datum`] cannot hold a record, a list, an option, an `enum` value or all of a key's
+    /// values. For those this gives the key's position, and [`answers`](Self::answers) gives the
+    /// value.
     pub fn entries(&self) -> impl ExactSizeIterator<Item = (Datum<'_>, Datum<'_>)> {
         (0..self.len()).map(|position| {
             let (key, index) = self.key_at(position);
@@ -138,7 +69,7 @@ impl KeyFile {
         })
     }
 
-    /// The key at `position`, and the index of its value: for a kept range, that of the range.
+    /// The key at `position`, and the index of its value. The keys of a kept range share one index.
     fn key_at(&self, position: usize) -> (Datum<'_>, usize) {
         let Some(ranges) = &self.ranges else {
             return (self.keys.get(position), position);
@@ -155,8 +86,8 @@ impl KeyFile {
         }
     }
 
-    /// Whether the keys are kept as ranges, so that [`search`](Self::search) finds them, and no
-    /// hash table.
+    /// Whether `--keep-ranges` is on. There is then no hash table, and [`search`](Self::search)
+    /// does the lookups.
     #[doc(hidden)]
     pub fn keeps_ranges(&self) -> bool {
         self.ranges.is_some()
@@ -177,7 +108,8 @@ impl KeyFile {
         ))
     }
 
-    /// What a lookup gives for the key that has `value` in [`entries`](Self::entries).
+    /// Converts a `value` from [`entries`](Self::entries), which may be only a position, to the
+    /// full result of the lookup.
     #[doc(hidden)]
     pub fn answer_for<'a>(&'a self, value: Datum<'a>) -> FileValue<'a> {
         match value {
@@ -188,21 +120,14 @@ impl KeyFile {
         }
     }
 
-    /// The same records, with the keys of the index over the field or column `name`.
+    /// Makes the index over the field or column `name` the main lookup, for `--by`.
     #[doc(hidden)]
     pub fn by_index(mut self, name: &str) -> Result<Self, Error> {
         let find = |is_named: &dyn Fn(&FieldIndex) -> bool| self.indexes.iter().position(is_named);
         let found =
             find(&|index| index.name == name).or_else(|| find(&|index| index.title == name));
-        let (
-            Some(found),
-            Some(
-                catalog @ Catalog {
-                    record: Some(_), ..
-                },
-            ),
-        ) = (found, &mut self.catalog)
-        else {
+        let records = self.catalog.as_mut().filter(|it| it.record.is_some());
+        let (Some(found), Some(catalog)) = (found, records) else {
             let names: Vec<&str> = self.indexes.iter().map(|index| &*index.name).collect();
             let known = match self.options.record {
                 Some(_) if !names.is_empty() => format!("the indexes are {}", names.join(", ")),

@@ -18,17 +18,17 @@ pub const NESTING: usize = 128;
 /// The deepest nesting of TOML, which its parser sets.
 pub const TOML_NESTING: usize = 80;
 
-/// How many times its own size a YAML file may have with its aliases written out, and the keys of
-/// a flattened file together. Up to 16 MiB, any growth is allowed.
+/// How many times larger than the file a YAML document may be once its aliases are expanded. The
+/// same limit holds for all the keys of `--flatten` together. Up to 16 MiB, any growth is allowed.
 pub const ALIAS_GROWTH: usize = 100;
 
 /// The most bytes that a file of this `size` may grow to, by [`ALIAS_GROWTH`].
 #[cfg(any(feature = "json", feature = "toml", feature = "yaml"))]
-pub(super) fn written_out(size: usize) -> usize {
+pub(super) fn max_expanded_size(size: usize) -> usize {
     (size.saturating_mul(ALIAS_GROWTH)).clamp(1 << 24, 2 * FILE_BYTES)
 }
 
-/// The most pieces that so many `ranges` may cut each other into where they overlap.
+/// The most pieces that this many overlapping `ranges` may be split into.
 pub(super) fn range_pieces(ranges: usize) -> usize {
     ranges.saturating_mul(16).clamp(1 << 20, KEYS)
 }

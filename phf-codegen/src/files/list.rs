@@ -14,7 +14,7 @@ pub(super) struct DatumList {
     bytes: Vec<u8>,
     /// Where each item ends, for the text types.
     ends: Vec<usize>,
-    /// For each item, which of the stored texts it is. Empty if each has its own.
+    /// For each item, the index of its text in `ends`. It is empty unless items share texts.
     origins: Vec<u32>,
 }
 
@@ -48,7 +48,7 @@ impl DatumList {
         }
     }
 
-    /// A number that is the same for the items that share one stored text.
+    /// The index of the stored text of an item. Items that share a text have the same index.
     pub(super) fn origin(&self, index: usize) -> usize {
         if self.origins.is_empty() {
             index
@@ -75,7 +75,8 @@ impl DatumList {
         Datum::decode(self.ty, self.bytes(index))
     }
 
-    /// A item as a packed table takes it. Text is not checked again.
+    /// An item in the form that a packed table stores. Unlike `get`, it does not validate UTF-8
+    /// again.
     pub(super) fn raw(&self, index: usize) -> RawDatum<'_> {
         if self.ty.is_text() {
             RawDatum::Text(self.bytes(index))
@@ -101,7 +102,7 @@ impl DatumList {
         Self { origins, ..self }
     }
 
-    /// An item of a fixed-width type, with the sign of a signed one extended.
+    /// The bits of an item of a fixed-width type, sign-extended to 128.
     pub(super) fn bits(&self, index: usize) -> u128 {
         self.get(index).bits()
     }
@@ -111,7 +112,8 @@ impl DatumList {
         self.push(&bits.to_le_bytes()[..self.ty.width().unwrap_or(16)]);
     }
 
-    /// Declares a list of bytes to be text, or returns the first item that is not UTF-8.
+    /// Changes the type from bytes to `str`, or returns the index of the first item that is not
+    /// UTF-8.
     pub(super) fn declare_str(&mut self) -> Result<(), usize> {
         // One pass over the buffer is far quicker than one for each item.
         let is_valid = self.bytes.is_ascii()
@@ -126,7 +128,8 @@ impl DatumList {
     }
 }
 
-/// Divides a sequence into consecutive runs. While each run has one item, it stores nothing.
+/// Divides a list into consecutive groups, or runs, such as the items of each row. It allocates
+/// nothing as long as every run has exactly one item.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Runs {
     len: usize,
@@ -144,6 +147,7 @@ impl Runs {
         self.len
     }
 
+    /// Whether every run has exactly one item.
     pub(super) fn are_singles(&self) -> bool {
         self.ends.is_empty()
     }
@@ -171,7 +175,7 @@ impl Runs {
     }
 
     /// For each item, the run that it is in.
-    pub(super) fn owners(&self) -> Vec<u32> {
+    pub(super) fn run_of_each_item(&self) -> Vec<u32> {
         if self.are_singles() {
             return (0..self.len as u32).collect();
         }

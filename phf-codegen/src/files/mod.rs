@@ -31,6 +31,7 @@ mod error;
 mod key_file;
 pub mod limits;
 mod list;
+mod load;
 mod names;
 mod options;
 mod output;
@@ -53,7 +54,8 @@ pub use self::key_file::KeyFile;
 pub use self::options::Options;
 pub use self::specs::ValueType;
 
-/// For the command and the macros, which are pinned to this exact version. Any release may change it.
+/// Internal items for the `phf` command and the macros, which depend on this exact version. Any
+/// release may change them.
 #[doc(hidden)]
 pub mod __private {
     pub use super::disk::{Output, read_input};

@@ -12,7 +12,8 @@ pub(super) fn variants(keys: impl Iterator<Item = String>) -> Vec<String> {
     distinct(keys.map(|key| natural_name(&key)).collect())
 }
 
-/// Where names are the same, the first keeps it and the others get a number from 2.
+/// Makes `names` distinct: of several equal ones, the first stays and the others are numbered from
+/// 2.
 pub(super) fn distinct(mut names: Vec<String>) -> Vec<String> {
     // For each name in use, the last number that was added to it.
     let mut taken: HashMap<String, usize> = HashMap::with_capacity(names.len());
@@ -43,8 +44,9 @@ fn error_type(name: &str) -> String {
     format!("Parse{name}Error")
 }
 
-/// Numbers the enums among the distinct type `names`, which are those from `first_enum` on, whose
-/// name or whose error's name another type has.
+/// Adds a number to an enum's name if that name, or the name of its `Parse...Error`, clashes with
+/// another generated type. `names[first_enum..]` are the enums, and any name before them is the
+/// record's.
 pub(super) fn avoid_error_types(names: &mut [String], first_enum: usize) {
     let wanted: HashSet<String> = names.iter().cloned().collect();
     let (records, enums) = names.split_at_mut(first_enum);
@@ -62,7 +64,7 @@ pub(super) fn avoid_error_types(names: &mut [String], first_enum: usize) {
     }
 }
 
-/// `content-type` gives `ContentType`, and `+=` gives `PlusEq`.
+/// The variant name for a key: `content-type` gives `ContentType`, and `+=` gives `PlusEq`.
 fn natural_name(key: &str) -> String {
     let mut name = String::new();
     let mut rest = key;
@@ -92,7 +94,7 @@ fn natural_name(key: &str) -> String {
     name.truncate(LONGEST);
     match name.as_str() {
         "" => "Empty".to_owned(),
-        // The one keyword with a capital, and the enum's own constant.
+        // `Self` is a keyword, and `ALL` is a constant of the generated enum.
         "Self" | "ALL" => name + "Key",
         _ if name.starts_with(|c: char| c.is_ascii_digit()) => format!("N{name}"),
         _ => name,
@@ -161,9 +163,20 @@ pub(super) fn enum_of(field: &str) -> String {
     }
 }
 
-/// Whether a type of this name would hide one that generated code, or its user, counts on.
+/// Whether a generated type of this name would shadow a primitive type or a common item of the
+/// prelude.
 pub(super) fn is_reserved_type(name: &str) -> bool {
     const PRELUDE: &str =
         "Box Clone Copy Default ExactSizeIterator From Into Iterator Option Result String Vec";
     Type::NAMES.contains(&name) || PRELUDE.split(' ').any(|reserved| reserved == name)
+}
+
+/// The words that any edition reserves.
+const KEYWORDS: &str = "_ abstract as async await become box break const continue crate do dyn else \
+    enum extern false final fn for gen if impl in let loop macro match mod move mut override priv \
+    pub ref return self Self static struct super trait true try type typeof unsafe unsized use \
+    virtual where while yield";
+
+pub(super) fn is_keyword(word: &str) -> bool {
+    KEYWORDS.split(' ').any(|keyword| keyword == word)
 }

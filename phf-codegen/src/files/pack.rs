@@ -1,4 +1,4 @@
-//! Hands the entries of a key file to the construction.
+//! Builds the packed perfect-hash tables for a key file.
 
 use phf_fks_core::__private::{Built, Destination, Packer, RawDatum};
 use phf_fks_core::packed::Kind;
@@ -18,13 +18,13 @@ use crate::textbook;
 pub(super) enum Payload<'a> {
     Nothing,
     Position,
-    /// A number for each key, in as few bytes as hold them all.
+    /// A number for each key, stored in the narrowest unsigned type that holds them all.
     Numbers(&'a [u32]),
     Values(&'a DatumList),
 }
 
 impl KeyFile {
-    /// What the construction counts for these keys, with the size of their packed table.
+    /// The statistics of building a table of these keys, including its packed size.
     ///
     /// # Errors
     ///
@@ -37,7 +37,8 @@ impl KeyFile {
         self.options.keys_only && self.options.enum_name.is_none() && self.catalog.is_none()
     }
 
-    /// What the generated table holds. Values that are code stay outside it, found by position.
+    /// What the generated table stores with each key. Enum variants and expressions go in a
+    /// separate array, so for those it stores a position.
     pub(super) fn stored(&self) -> Payload<'_> {
         let options = &self.options;
         match &self.values {
@@ -51,7 +52,8 @@ impl KeyFile {
         }
     }
 
-    /// The bits that a target's pointers need for the `usize` and `isize`s of the file.
+    /// The pointer width that a target needs for every `usize` and `isize` of the file to fit, or 0
+    /// if any will do.
     pub(super) fn pointer_bits(&self) -> u8 {
         let fields = self.catalog.iter().flat_map(|catalog| &catalog.fields);
         let ty = self.key_type();
@@ -89,7 +91,8 @@ impl KeyFile {
         self.pack_list(destination, &self.keys, self.ignore_case, stored)
     }
 
-    /// Builds a table of other `keys` than the file's own, with the same options.
+    /// Builds a table for an index or an enum, whose `keys` are not the file's own, with the same
+    /// options.
     pub(super) fn pack_keys(
         &self,
         keys: &DatumList,
@@ -136,15 +139,12 @@ impl KeyFile {
 }
 
 impl DatumList {
-    /// The bits that a target's pointers need for these items, which is 0 for most types.
+    /// The pointer width that a target needs for these items to fit, or 0 if any will do.
     pub(super) fn pointer_bits(&self) -> u8 {
         if !matches!(self.ty(), Type::Usize | Type::Isize) {
             return 0;
         }
-        let bits = (0..self.len()).map(|index| match self.raw(index) {
-            RawDatum::Bits(number) => self.ty().kind().pointer_bits(number),
-            RawDatum::Text(_) => 0,
-        });
+        let bits = (0..self.len()).map(|index| self.ty().kind().pointer_bits(self.bits(index)));
         bits.max().unwrap_or(0)
     }
 }

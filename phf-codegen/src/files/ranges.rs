@@ -2,9 +2,10 @@
 
 use super::choices::Type;
 
-/// Turns the bits of a key into a number that sorts as the key does, and back again.
+/// Converts the bits of a key to its rank: an unsigned number that sorts in the same order as the
+/// keys. Applied to a rank, it gives the bits back.
 ///
-/// The bits of a signed key are extended to 128, so that flipping the top one is enough.
+/// A signed key is sign-extended to 128 bits, so flipping the top bit is enough.
 pub(super) fn rank(ty: Type, bits: u128) -> u128 {
     bits ^ u128::from(ty.is_signed()) << 127
 }
@@ -17,7 +18,8 @@ pub(super) struct KeyRange {
 }
 
 impl KeyRange {
-    /// The parts of it that are keys of `ty`: for `char`, those beside the surrogates.
+    /// The parts of the range that are valid keys of `ty`. For `char`, that leaves the surrogates
+    /// out.
     pub(super) fn valid_parts(self, ty: Type) -> impl Iterator<Item = Self> {
         let bounds: &[_] = match ty {
             Type::Char => &[(0, 0xd7ff), (0xe000, 0x10_ffff)],
@@ -60,7 +62,7 @@ impl Ranges {
         }
     }
 
-    /// The range that holds the key at `position`, and the rank of that key.
+    /// The index of the range that holds the key at `position`, and the rank of that key.
     pub(super) fn at(&self, position: u128) -> (usize, u128) {
         let range = self.positions.partition_point(|&start| start <= position) - 1;
         (
@@ -69,7 +71,7 @@ impl Ranges {
         )
     }
 
-    /// The range that holds the key with this `rank`, and the position of that key.
+    /// The index of the range that holds the key with this `rank`, and the position of that key.
     pub(super) fn find(&self, rank: u128) -> Option<(usize, u128)> {
         let holds = |range: &KeyRange| (range.first..=range.last).contains(&rank);
         let range = self.ranges.iter().position(holds)?;

@@ -126,7 +126,7 @@ impl fmt::Display for ValueType {
     }
 }
 
-/// `[NAME=]COL[:TYPE]`
+/// The value of `--field`: `[NAME=]COL[:TYPE]`.
 #[derive(Clone, Debug)]
 pub(super) struct FieldSpec {
     pub name: Option<String>,
@@ -135,7 +135,8 @@ pub(super) struct FieldSpec {
 }
 
 impl FieldSpec {
-    /// What is neither a name nor a type is part of the column, which may well hold `=` or `:`.
+    /// Never fails: text that is not a valid `NAME=` or `:TYPE` stays part of the column's name,
+    /// which may hold `=` or `:`.
     pub(super) fn new(text: &str) -> Self {
         let (name, text) = match text.split_once('=') {
             Some((name, rest)) if names::is_word(name) => (Some(name.to_owned()), rest),
@@ -161,11 +162,12 @@ impl fmt::Display for FieldSpec {
     }
 }
 
-/// `COL=TEXT` or `COL!=TEXT`
+/// The value of `--where`: `COL=TEXT` or `COL!=TEXT`.
 #[derive(Clone, Debug)]
 pub(super) struct Condition {
     pub column: Column,
-    /// Whether the field must be equal, and to what. `None` if the condition is malformed.
+    /// `true` for `=` or `false` for `!=`, and the text to compare with. `None` if the condition is
+    /// malformed.
     pub test: Option<(bool, String)>,
 }
 

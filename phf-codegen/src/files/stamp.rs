@@ -5,7 +5,8 @@ use std::path::Path;
 use super::error::{shell_word, spelled_flag};
 use super::options::{Flag, Group, Options};
 
-/// The comment. Its flags have a fixed order, so the order in which they were given does not matter.
+/// The "Regenerate with" comment. Flags are listed in a fixed order, so that reordering them on the
+/// command line does not change the output.
 pub(super) fn line(path: &Path, options: &Options) -> String {
     let (mut valued, mut switches) = (String::new(), String::new());
     for &flag in Flag::ALL.iter().filter(|flag| flag.is_given(options)) {
@@ -24,7 +25,8 @@ pub(super) fn line(path: &Path, options: &Options) -> String {
     format!("// @generated, do not edit. Regenerate with: phf gen {path}{valued}{switches}\n")
 }
 
-/// The path as every system spells it.
+/// The path with `/` as its separator and no needless `./`, so that every system writes the same
+/// line.
 fn portable(path: &Path) -> String {
     let text = path
         .to_string_lossy()

@@ -23,7 +23,8 @@ pub struct BinaryTable<'a> {
 }
 
 impl KeyFile {
-    /// The bytes of a [`BinaryTable`] that answers as [`entries`](Self::entries) does.
+    /// The bytes of a [`BinaryTable`] with the keys and values that [`entries`](Self::entries)
+    /// gives.
     #[doc(hidden)]
     pub fn table_bytes(&self) -> Result<Vec<u8>, Error> {
         let payload = (self.values.as_ref()).map_or(Payload::Position, Payload::Values);
@@ -32,8 +33,9 @@ impl KeyFile {
 }
 
 impl<'a> BinaryTable<'a> {
-    /// Whether `bytes` are meant as a binary table, even one whose start is cut or damaged.
-    pub fn is_meant(bytes: &[u8]) -> bool {
+    /// Whether `bytes` look like a binary table, even one whose magic number is cut short or
+    /// damaged. Such a file should be reported as damaged, not read as a list of keys.
+    pub fn is_table_file(bytes: &[u8]) -> bool {
         let start = &bytes[..bytes.len().min(2 * MAGIC.len())];
         let wrong = start
             .iter()
@@ -43,7 +45,7 @@ impl<'a> BinaryTable<'a> {
         match wrong {
             0 => !bytes.is_empty(),
             1 => start.len() > MAGIC.len() && start.contains(&0),
-            // A transfer as text changes the line ends in it.
+            // Copying the file in text mode changes the line end in the magic number.
             _ => start.starts_with(MAGIC.trim_ascii_end()),
         }
     }
@@ -116,11 +118,12 @@ impl<'a> BinaryTable<'a> {
             }))
     }
 
-    /// What the construction counted. A file does not record that, so this runs it again.
+    /// The statistics of building this table. A file does not record them, so this builds the table
+    /// again.
     ///
     /// # Errors
     ///
-    /// If that does not give this very table.
+    /// If the rebuilt table differs from the file.
     pub fn stats(&self) -> Result<Stats, Error> {
         const OTHER: &str = "this release builds another table from these keys, \
                              so it cannot recount the figures of this one";

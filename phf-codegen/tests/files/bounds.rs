@@ -18,7 +18,7 @@ fn key_length() {
 fn lines_and_json_values() {
     let beyond = |byte: u8| vec![byte; limits::KEYS + 1];
     named("k.txt").refuses(beyond(b'\n'), &["more lines", "limit"]);
-    // One value more than the limit has as many commas as the limit.
+    // N commas separate N + 1 values, which is one more than the limit.
     let mut array = beyond(b',');
     array[0] = b'[';
     named("k.json").refuses(array, &["more values", "limit"]);
@@ -51,7 +51,7 @@ fn json_nesting() {
 
 #[test]
 fn expression_nesting() {
-    // The stack of a main thread, where the reader runs.
+    // Give the thread the stack size of a main thread, which is where the reader normally runs.
     let test = std::thread::Builder::new().stack_size(8 << 20).spawn(|| {
         let case = named("k.tsv").with(|o| o.header(false).value_expr("T"));
         for (open, close) in [

@@ -7,7 +7,8 @@ use phf_fks_codegen::files::{Emit, Options, Type};
 
 use crate::{assert_mentions, named};
 
-/// Names the key file, in the process that plays the build script.
+/// The environment variable that gives the key file to the child process, which acts as the build
+/// script.
 const INPUT: &str = "PHF_TEST_INPUT";
 
 #[test]

@@ -1,4 +1,4 @@
-//! Comments in every format, and lists that only look as if they had more to them.
+//! Comments in every format, and lists of keys that only resemble another format.
 
 use phf_fks_codegen::files::Format;
 

@@ -30,7 +30,7 @@ fn entries(file: &KeyFile) -> Vec<String> {
         .collect()
 }
 
-/// `-` for nothing, `[a b]` for a list, and `{name:a size:1}` for a record.
+/// Prints a value briefly: `-` for `None`, `[a b]` for a list, and `{name:a size:1}` for a record.
 fn show(answer: &FileValue<'_>) -> String {
     match answer {
         FileValue::Plain(datum) => datum.to_string(),
@@ -54,7 +54,7 @@ fn assert_mentions(message: &str, parts: &[&str]) {
     }
 }
 
-/// One way of reading files of one name.
+/// A file name and the options to read it with. Each assertion supplies the content.
 struct Case(&'static str, Options);
 
 fn named(name: &'static str) -> Case {

@@ -167,7 +167,7 @@ fn a_member_called_name_is_found_and_pointed_out() {
     let text = r#"{"a": {"name": "Alpha"}, "b": {"name": "Beta"}}"#;
     let records = named("d.json").with(|o| o.record("R").index("name"));
     let rows = ["a={name:a name2:Alpha}", "b={name:b name2:Beta}"];
-    records.warns(text, &rows, &["name2", "--field"]);
+    records.warns(text, &rows, &["`name2`", "`by_name2`", "--field"]);
     let by_member = records.read(text).by_index("name").unwrap();
     assert_eq!(crate::entries(&by_member)[1], "Beta={name:b name2:Beta}");
     records

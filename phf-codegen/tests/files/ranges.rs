@@ -85,3 +85,15 @@ fn many_expanded_keys_suggest_keeping_the_ranges() {
     );
     ranges.refuses("0..4000000000,a\n", &["limit", "--keep-ranges"]);
 }
+
+#[test]
+fn kept_ranges_are_refused_as_an_expression() {
+    let mut options = phf_fks_codegen::files::Options::new();
+    options.key_type(Type::U8).keep_ranges(true);
+    let file = options.parse("ports.txt", "1..9\n").unwrap();
+    let error = file.expression().unwrap_err().to_string();
+    assert!(
+        error.contains("kept ranges is not an expression"),
+        "{error}"
+    );
+}

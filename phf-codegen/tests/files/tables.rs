@@ -1,4 +1,4 @@
-//! CSV and its kin.
+//! CSV, TSV and other delimited text.
 
 use phf_fks_codegen::files::Type;
 use rand::rngs::Xoshiro256PlusPlus;

@@ -45,7 +45,7 @@ impl<K, V, L: HashScheme, S: HashFamily> Table<K, V, L, S> {
         table
     }
 
-    /// An empty map with `slots` slots, or the next number of them that the scheme takes.
+    /// An empty map with `slots` slots, rounded up to a size that the scheme supports.
     ///
     /// ```
     /// use phf_fks_core::dict::{Division, QuadraticMap};
@@ -85,7 +85,7 @@ impl<V> DirectMap<V> {
         table
     }
 
-    /// The map takes the keys below this.
+    /// The exclusive upper bound on the keys that the map accepts.
     pub fn range(&self) -> usize {
         self.layout.range
     }
@@ -97,7 +97,8 @@ impl<K, V, L: HashScheme, S: HashFamily + Default> Default for Table<K, V, L, S>
     }
 }
 
-// Direct access is right only if each key is its own hash, so no other such table can be made.
+// Direct access works only if each key is its own hash, so `Direct` gets no constructor for other
+// keys or hashers.
 impl<V> Default for DirectMap<V> {
     fn default() -> Self {
         Self::new()

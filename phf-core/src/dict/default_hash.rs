@@ -31,7 +31,7 @@ use crate::frozen::seed::fresh_seed;
 /// ```
 ///
 /// Give each map a different seed. Filling one map in the iteration order of another with the same
-/// function makes long runs, which slow a `LinearMap` badly.
+/// seed makes long runs of full slots, which slow a `LinearMap` badly.
 ///
 /// Its hashes may change between versions and platforms, so do not store them.
 #[derive(Clone)]

@@ -6,7 +6,7 @@ use core::hash::Hash;
 use super::{HashFamily, OutOfRange, Scheme, Table};
 use crate::FrozenMap;
 
-/// A changeable map from `K` to `V`: every dictionary here, and std's `HashMap`.
+/// A mutable map from `K` to `V`: every dictionary here, and std's `HashMap`.
 ///
 /// The methods behave as those of the same name on [`Table`]. Add `Default` to the bound to make
 /// maps, and `Extend` or `IntoIterator` as needed.
@@ -42,7 +42,7 @@ pub trait Dictionary<K, V> {
     where
         K: Borrow<Q>;
 
-    /// The value of `key`, to change.
+    /// A mutable reference to the value of `key`.
     fn get_mut<Q: Hash + Eq + ?Sized>(&mut self, key: &Q) -> Option<&mut V>
     where
         K: Borrow<Q>;
@@ -69,7 +69,8 @@ pub trait Dictionary<K, V> {
         Ok(self.insert(key, value))
     }
 
-    /// The value of `key`, which `make` provides if there is none. It panics where `insert` does.
+    /// The value of `key`. If the key is absent, it is first inserted with the value from `make`.
+    /// This panics where `insert` would.
     fn get_or_insert_with(&mut self, key: K, make: impl FnOnce() -> V) -> &mut V;
 
     /// Removes `key`, and returns its value.
@@ -95,7 +96,7 @@ pub trait Dictionary<K, V> {
         K: 'a,
         V: 'a;
 
-    /// The entries, with their values to change.
+    /// The entries, with mutable references to their values.
     fn iter_mut<'a>(&'a mut self) -> impl ExactSizeIterator<Item = (&'a K, &'a mut V)>
     where
         K: 'a,

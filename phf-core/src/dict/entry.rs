@@ -1,12 +1,43 @@
 //! The entry API.
 
 use core::fmt::{self, Debug, Formatter};
+use core::hash::Hash;
 use core::mem;
 
 use super::layout::{Code, Item};
-use super::{DefaultHashBuilder, HashFamily, Scheme, Table};
+use super::table::in_range;
+use super::{DefaultHashBuilder, HashFamily, OutOfRange, Scheme, Table};
 
-/// The place of one key in a map, from [`Table::entry`].
+impl<K: Hash + Eq, V, L: Scheme, S: HashFamily> Table<K, V, L, S> {
+    /// The entry of `key`, through which it can be read, inserted or removed with one search.
+    ///
+    /// # Panics
+    /// Only for a `DirectMap`, where [`checked_entry`](Self::checked_entry) gives an error.
+    #[inline]
+    #[track_caller]
+    pub fn entry(&mut self, key: K) -> Entry<'_, K, V, L, S> {
+        in_range(self.checked_entry(key))
+    }
+
+    /// [`entry`](Self::entry), for a key that may be beyond the range of a `DirectMap`.
+    ///
+    /// # Errors
+    /// If it is.
+    #[inline]
+    pub fn checked_entry(&mut self, key: K) -> Result<Entry<'_, K, V, L, S>, OutOfRange> {
+        let code = self.admit(&key)?;
+        Ok(match self.find_hashed(code, &key) {
+            Some((index, _)) => Entry::Occupied(OccupiedEntry { table: self, index }),
+            None => Entry::Vacant(VacantEntry {
+                table: self,
+                code,
+                key,
+            }),
+        })
+    }
+}
+
+/// A view of one key in a map, present or not, from [`Table::entry`].
 pub enum Entry<'a, K, V, L, S = DefaultHashBuilder> {
     /// The key is present.
     Occupied(OccupiedEntry<'a, K, V, L, S>),
@@ -14,13 +45,13 @@ pub enum Entry<'a, K, V, L, S = DefaultHashBuilder> {
     Vacant(VacantEntry<'a, K, V, L, S>),
 }
 
-/// The place of a key that is present.
+/// A view of a key that is present.
 pub struct OccupiedEntry<'a, K, V, L, S = DefaultHashBuilder> {
     pub(super) table: &'a mut Table<K, V, L, S>,
     pub(super) index: usize,
 }
 
-/// The place of a key that is absent.
+/// A view of a key that is absent.
 pub struct VacantEntry<'a, K, V, L, S = DefaultHashBuilder> {
     pub(super) table: &'a mut Table<K, V, L, S>,
     pub(super) code: Code,
@@ -36,19 +67,19 @@ impl<'a, K, V, L: Scheme, S: HashFamily> Entry<'a, K, V, L, S> {
         }
     }
 
-    /// The value, which is set to `default` if there is none.
+    /// Inserts `default` if the key is absent, and returns the value.
     #[inline]
     pub fn or_insert(self, default: V) -> &'a mut V {
         self.or_insert_with(|| default)
     }
 
-    /// The value, which `make` provides if there is none.
+    /// Inserts the result of `make` if the key is absent, and returns the value.
     #[inline]
     pub fn or_insert_with<F: FnOnce() -> V>(self, make: F) -> &'a mut V {
         self.or_insert_with_key(|_| make())
     }
 
-    /// The value, which `make` provides from the key if there is none.
+    /// Inserts the result of `make(&key)` if the key is absent, and returns the value.
     #[inline]
     pub fn or_insert_with_key<F: FnOnce(&K) -> V>(self, make: F) -> &'a mut V {
         match self {
@@ -60,7 +91,7 @@ impl<'a, K, V, L: Scheme, S: HashFamily> Entry<'a, K, V, L, S> {
         }
     }
 
-    /// The value, which is set to its type's default if there is none.
+    /// Inserts `V::default()` if the key is absent, and returns the value.
     #[inline]
     pub fn or_default(self) -> &'a mut V
     where
@@ -102,12 +133,12 @@ impl<'a, K, V, L: Scheme, S: HashFamily> OccupiedEntry<'a, K, V, L, S> {
         &self.table.item(self.index).value
     }
 
-    /// The value, to change.
+    /// A mutable reference to the value.
     pub fn get_mut(&mut self) -> &mut V {
         &mut self.table.item_mut(self.index).value
     }
 
-    /// The value, to change for as long as the map is borrowed.
+    /// A mutable reference to the value, which lives as long as the borrow of the map.
     pub fn into_mut(self) -> &'a mut V {
         &mut self.table.item_mut(self.index).value
     }
@@ -145,7 +176,7 @@ impl<'a, K, V, L: Scheme, S: HashFamily> VacantEntry<'a, K, V, L, S> {
         self.insert_entry(value).into_mut()
     }
 
-    /// Inserts the key with `value`, and returns its place.
+    /// Inserts the key with `value`, and returns its entry.
     #[inline]
     pub fn insert_entry(self, value: V) -> OccupiedEntry<'a, K, V, L, S> {
         let Self { table, code, key } = self;

@@ -1,5 +1,6 @@
 //! The errors of the dictionaries.
 
+use alloc::collections::TryReserveError;
 use alloc::string::{String, ToString};
 use core::error::Error;
 use core::fmt::{self, Display, Formatter};
@@ -17,7 +18,7 @@ impl OutOfRange {
         self.key
     }
 
-    /// The map takes the keys below this.
+    /// The exclusive upper bound on the keys that the map accepts.
     pub fn range(&self) -> usize {
         self.range
     }
@@ -65,3 +66,8 @@ impl Display for ParameterError {
 }
 
 impl Error for ParameterError {}
+
+/// Panics on a failed allocation, for the operations that cannot return an error.
+pub(super) fn expect_room(outcome: Result<(), TryReserveError>) {
+    outcome.expect("capacity overflow, or out of memory");
+}

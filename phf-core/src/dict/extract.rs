@@ -36,7 +36,7 @@ impl<K, V, L: Scheme, S: HashFamily> Table<K, V, L, S> {
 pub(super) struct Sweep<'a, K, V, L, S> {
     table: &'a mut Table<K, V, L, S>,
     next: usize,
-    /// The entries from the cell `next` on.
+    /// The number of entries not yet visited, from the cell `next` on.
     pub(super) unseen: usize,
 }
 
@@ -61,7 +61,7 @@ impl<'a, K, V, L: Scheme, S: HashFamily> Sweep<'a, K, V, L, S> {
                 }
             }
         }
-        // Only now, since it moves the entries.
+        // Shrink only after the pass, because shrinking moves the entries.
         self.table.shrink_if_sparse();
         None
     }

@@ -244,7 +244,7 @@ impl<P> CarterWegman<P> {
         if self.prime != CarterWegman::PRIME {
             return n % self.prime;
         }
-        // 2⁸⁹ ≡ 1, so the high part is added to the low part.
+        // 2⁸⁹ ≡ 1 (mod p), so the bits from 89 up can be added to the low bits.
         let sum = (n & CarterWegman::PRIME) + (n >> 89);
         sum.checked_sub(CarterWegman::PRIME).unwrap_or(sum)
     }

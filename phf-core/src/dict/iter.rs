@@ -1,4 +1,5 @@
-//! The iterators. Every scheme keeps its entries in one vector of cells, so they serve all.
+//! The iterators. Every scheme keeps its entries in one vector of cells, so the same iterators
+//! serve all schemes.
 
 use alloc::vec;
 use core::fmt::{self, Debug, Formatter};
@@ -64,12 +65,12 @@ iterator! {
     |item| (&item.key, &item.value), Debug where K, V
 }
 iterator! {
-    /// The entries of a map with their values to change, from [`Table::iter_mut`].
+    /// The entries of a map with mutable values, from [`Table::iter_mut`].
     IterMut<'a, K, V>(slice::IterMut<'a, Cell<K, V>>) -> (&'a K, &'a mut V),
     |item| (&item.key, &mut item.value), Debug where K, V
 }
 iterator! {
-    /// The entries of a map that is given up.
+    /// The owned entries of a map, from `into_iter`.
     IntoIter<K, V>(vec::IntoIter<Cell<K, V>>) -> (K, V),
     |item| (item.key, item.value), Debug where K, V
 }
@@ -79,7 +80,7 @@ iterator! {
     |item| &item.key, Debug where K
 }
 iterator! {
-    /// The keys of a map that is given up, from [`Table::into_keys`].
+    /// The owned keys of a map, from [`Table::into_keys`].
     IntoKeys<K, V>(vec::IntoIter<Cell<K, V>>) -> K,
     |item| item.key, Debug where K
 }
@@ -89,17 +90,18 @@ iterator! {
     |item| &item.value, Debug where V
 }
 iterator! {
-    /// The values of a map to change, from [`Table::values_mut`].
+    /// Mutable references to the values of a map, from [`Table::values_mut`].
     ValuesMut<'a, K, V>(slice::IterMut<'a, Cell<K, V>>) -> &'a mut V,
     |item| &mut item.value, Debug where V
 }
 iterator! {
-    /// The values of a map that is given up, from [`Table::into_values`].
+    /// The owned values of a map, from [`Table::into_values`].
     IntoValues<K, V>(vec::IntoIter<Cell<K, V>>) -> V,
     |item| item.value, Debug where V
 }
 
-/// A derived `Clone` would ask for `K: Clone` and `V: Clone`.
+/// Implements `Clone` for the borrowing iterators. A derive would require `K: Clone` and
+/// `V: Clone`.
 macro_rules! clone_shared {
     ($($name:ident),*) => {$(
         impl<K, V> Clone for $name<'_, K, V> {
@@ -129,7 +131,7 @@ impl<K, V, L, S> Table<K, V, L, S> {
         start!(Iter, self.iter())
     }
 
-    /// The entries, with their values to change.
+    /// The entries, with mutable references to their values.
     pub fn iter_mut(&mut self) -> IterMut<'_, K, V> {
         start!(IterMut, self.iter_mut())
     }
@@ -139,7 +141,7 @@ impl<K, V, L, S> Table<K, V, L, S> {
         start!(Keys, self.iter())
     }
 
-    /// Gives up the map for its keys.
+    /// Consumes the map, and yields its keys.
     pub fn into_keys(self) -> IntoKeys<K, V> {
         start!(IntoKeys, self.into_iter())
     }
@@ -149,17 +151,18 @@ impl<K, V, L, S> Table<K, V, L, S> {
         start!(Values, self.iter())
     }
 
-    /// The values, to change.
+    /// Mutable references to the values.
     pub fn values_mut(&mut self) -> ValuesMut<'_, K, V> {
         start!(ValuesMut, self.iter_mut())
     }
 
-    /// Gives up the map for its values.
+    /// Consumes the map, and yields its values.
     pub fn into_values(self) -> IntoValues<K, V> {
         start!(IntoValues, self.into_iter())
     }
 
-    /// Removes every entry and yields it, and keeps the memory. Entries not taken are dropped.
+    /// Removes and yields every entry, and keeps the memory. Entries that are not consumed are
+    /// dropped with the iterator.
     pub fn drain(&mut self) -> Drain<'_, K, V, L, S>
     where
         L: Scheme,

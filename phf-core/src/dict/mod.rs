@@ -8,9 +8,9 @@
 //! | [`DynamicPerfectMap`] | dynamic FKS | two probes in the worst case |
 //! | [`DirectMap`] | direct access | small integer keys |
 //!
-//! Each is a name for a [`Table`], where the methods are documented. [`Dictionary`] lets code be
+//! Each is a type alias of [`Table`], where the methods are documented. [`Dictionary`] lets code be
 //! generic over them, and [`HashFamily`] lists the hash functions that they take. Each has a set
-//! form, such as [`LinearSet`], which is a name for a [`TableSet`].
+//! form, such as [`LinearSet`], which is an alias of [`TableSet`].
 //!
 //! ```
 //! use phf_fks_core::dict::LinearMap;
@@ -49,10 +49,13 @@ pub use error::{OutOfRange, ParameterError};
 pub use extract::ExtractIf;
 pub use family::{CarterWegman, Division, HashFamily, MultiplyShift, Reduction};
 pub use iter::{Drain, IntoIter, IntoKeys, IntoValues, Iter, IterMut, Keys, Values, ValuesMut};
-pub use layout::{Chaining, Direct, DynamicFks, HashScheme, OpenAddressing, Scheme};
+pub use layout::{
+    HashScheme, Scheme, chaining::Chaining, direct::Direct, fks::DynamicFks, open::OpenAddressing,
+};
 pub use polynomial::{Polynomial, PolynomialHasher};
 pub use probe::{DoubleHash, Linear, ProbeSequence, Quadratic};
-pub use set::{SetDrain, SetExtractIf, TableSet};
+pub use set::TableSet;
+pub use set::iter::{SetDrain, SetExtractIf};
 pub use table::Table;
 
 /// Separate chaining: each slot heads a list of the entries that hash to it.

@@ -6,7 +6,7 @@ use core::hash::{BuildHasher, Hasher};
 ///
 /// The default base is 31, which gives Java's `String.hashCode` for ASCII. An unsigned integer of
 /// up to 64 bits is one digit, and so hashes to itself. Collisions are easy to make: `"Aa"` and
-/// `"BB"` are one.
+/// `"BB"` have the same hash.
 ///
 /// ```
 /// use phf_fks_core::dict::Polynomial;
@@ -21,7 +21,8 @@ pub struct Polynomial {
 }
 
 impl Polynomial {
-    /// The pre-hash with this base. An even base forgets all but the last 32 bytes, or fewer.
+    /// The pre-hash with this base. With an even base, only the last 32 bytes or fewer affect the
+    /// hash.
     pub const fn new(base: u32) -> Self {
         Self { base }
     }

@@ -1,6 +1,6 @@
 //! Primes, for table sizes and moduli.
 
-/// Trial division: its √n steps are nothing beside filling a table of n slots.
+/// Tests by trial division, whose √n steps are negligible beside filling a table of n slots.
 pub(super) fn is_prime(n: usize) -> bool {
     n >= 2 && (2..=n.isqrt()).all(|divisor| n % divisor != 0)
 }

@@ -84,7 +84,8 @@ impl ProbeSequence for DoubleHash {
     fn slots(home: usize, hash: u64, size: usize) -> impl Iterator<Item = usize> {
         let (mut slot, mut step) = (home, 0);
         iter::once(home).chain((1..size).map(move |j| {
-            // Most searches end at home, and are spared the division.
+            // Compute the step only now: most searches end at the home slot, and so avoid the
+            // division.
             if j == 1 {
                 step = 1 + (hash % (size as u64 - 2)) as usize;
             }

@@ -3,6 +3,7 @@
 use alloc::collections::TryReserveError;
 use alloc::vec::Vec;
 
+use super::error::expect_room;
 use super::{HashFamily, HashScheme, ParameterError, Scheme, Table};
 
 const FIRST_SIZE: usize = 4;
@@ -22,23 +23,18 @@ fn doubled(mut size: usize, needed: usize, max_load: f64) -> usize {
     size
 }
 
-/// For the operations that have no way to return this error.
-pub(super) fn expect_room(outcome: Result<(), TryReserveError>) {
-    outcome.expect("capacity overflow, or out of memory");
-}
-
 impl<K, V, L: Scheme, S> Table<K, V, L, S> {
     /// How many entries fit before the table grows. For a `DirectMap`, the keys below this fit.
     pub fn capacity(&self) -> usize {
         self.capacity
     }
 
-    /// The number of slots that keys hash to: the m of the theory.
+    /// The number of slots that keys hash to, usually written m.
     pub fn slot_count(&self) -> usize {
         self.layout.size()
     }
 
-    /// The entries a slot: the α of the theory. It is 0 if there are no slots.
+    /// The number of entries per slot, usually written α. It is 0 if there are no slots.
     pub fn load_factor(&self) -> f64 {
         self.len() as f64 / self.slot_count().max(1) as f64
     }
@@ -48,7 +44,7 @@ impl<K, V, L: Scheme, S> Table<K, V, L, S> {
         self.max_load
     }
 
-    /// How many times an entry has been placed anew, by growth or any other rebuild.
+    /// How many times an entry has been moved, by growth or any other rebuild.
     pub fn moves(&self) -> u64 {
         self.store.moves
     }
@@ -63,11 +59,11 @@ impl<K, V, L: Scheme, S: HashFamily> Table<K, V, L, S> {
         self.reserved = self.reserved.max(self.make_room(additional));
     }
 
-    /// Makes room for `additional` more entries, or tells why not.
+    /// Makes room for `additional` more entries, or returns an error.
     ///
-    /// It reserves what [`reserve`](Self::reserve) does. That leaves out the windows of a
-    /// `DynamicPerfectMap`, which depend on the keys, the memory in which it sorts its present
-    /// entries, and the entries of a `ChainedMap` beyond one a slot.
+    /// Like [`reserve`](Self::reserve), it cannot reserve everything. A `DynamicPerfectMap` still
+    /// allocates its second-level tables, whose size depends on the keys, and scratch space for
+    /// rebuilds. A `ChainedMap` still allocates once it has more entries than slots.
     ///
     /// # Errors
     /// If the size overflows or exceeds the range of a `DirectMap`, or if the memory is refused.
@@ -86,10 +82,11 @@ impl<K, V, L: Scheme, S: HashFamily> Table<K, V, L, S> {
     fn try_grow(&mut self, needed: usize) -> Result<(), TryReserveError> {
         let min = doubled(self.slot_count(), needed, self.max_load);
         if min > LARGEST_SIZE || needed > self.layout.most_entries() {
-            // Only a collection of std's can make this error.
+            // `TryReserveError` has no public constructor, so get one from a `Vec`.
             return Vec::<u8>::new().try_reserve(usize::MAX);
         }
-        // Before the search for a prime, which at an impossible size takes seconds.
+        // Allocate first: at a size too large to allocate, the search for a prime would take
+        // seconds.
         self.store.make_room(needed.min(min))?;
         self.try_rebuild(self.usable_size(min), self.max_load)
     }
@@ -105,7 +102,8 @@ impl<K, V, L: Scheme, S: HashFamily> Table<K, V, L, S> {
         self.shrink(self.reserved.max(self.layout.least_capacity(&self.store)));
     }
 
-    /// Reserves without promising to keep the room. Returns the number of entries provided for.
+    /// Like `reserve`, but removals may shrink the table again. Returns the number of entries that
+    /// it made room for.
     pub(super) fn make_room(&mut self, additional: usize) -> usize {
         let needed = self
             .len()

@@ -1,20 +1,18 @@
-//! The map that every dictionary is, and its lookups and updates.
+//! [`Table`], the type behind every dictionary, and its lookups and updates.
 
 use core::borrow::Borrow;
 use core::hash::Hash;
 use core::mem;
 
 use super::layout::{Code, Found, Item, Store};
-use super::{
-    DefaultHashBuilder, Entry, HashFamily, OccupiedEntry, OutOfRange, Scheme, VacantEntry,
-};
+use super::{DefaultHashBuilder, HashFamily, OutOfRange, Scheme};
 use crate::FrozenMap;
 
 /// A dictionary from `K` to `V` that places its entries by the scheme `L` and hashes with `S`.
 ///
-/// Use it through one of its names, such as [`LinearMap`](super::LinearMap). Methods that share a
-/// name with those of std's `HashMap` behave as they do. Lookups take expected constant time, and
-/// updates expected amortised constant time.
+/// Use it through one of its aliases, such as [`LinearMap`](super::LinearMap). Its methods behave
+/// like those of the same name on std's `HashMap`. Lookups take expected constant time, and updates
+/// expected amortised constant time.
 ///
 /// If `Hash`, `Eq`, `Drop` or a closure panics, the table stays consistent and usable. A constant
 /// `Hash` makes each operation take linear time, and the space stays linear.
@@ -68,7 +66,8 @@ impl<K, V, L: Scheme, S: HashFamily> Table<K, V, L, S> {
         self.drain();
     }
 
-    /// Adds an entry whose key is absent and admitted, and returns its cell.
+    /// Adds an entry, and returns the index of its cell. The key must be absent, and must have
+    /// passed `admit`.
     #[inline]
     pub(super) fn add(&mut self, item: Item<K, V>) -> usize {
         let needed = self.layout.capacity_needed(self.len(), item.code);
@@ -82,7 +81,8 @@ impl<K, V, L: Scheme, S: HashFamily> Table<K, V, L, S> {
 
     #[inline]
     fn fill(&mut self, index: usize, item: Item<K, V>) {
-        // The cell is empty. Dropping its contents would wait for it to be read from memory.
+        // The cell is empty, so there is nothing to drop. `forget` saves reading it, which could be
+        // a cache miss.
         mem::forget(self.store.cells[index].replace(item));
         self.store.len += 1;
     }
@@ -108,7 +108,7 @@ impl<K, V, L: Scheme, S: HashFamily> Table<K, V, L, S> {
 
 impl<K: Hash + Eq, V, L: Scheme, S: HashFamily> Table<K, V, L, S> {
     #[inline]
-    fn find_hashed<Q>(&self, code: Code, key: &Q) -> Found<'_, K, V>
+    pub(super) fn find_hashed<Q>(&self, code: Code, key: &Q) -> Found<'_, K, V>
     where
         K: Borrow<Q>,
         Q: Eq + ?Sized,
@@ -146,7 +146,7 @@ impl<K: Hash + Eq, V, L: Scheme, S: HashFamily> Table<K, V, L, S> {
         self.find(key).map(|(_, item)| (&item.key, &item.value))
     }
 
-    /// The value of `key`, to change.
+    /// A mutable reference to the value of `key`.
     #[inline]
     pub fn get_mut<Q>(&mut self, key: &Q) -> Option<&mut V>
     where
@@ -204,35 +204,8 @@ impl<K: Hash + Eq, V, L: Scheme, S: HashFamily> Table<K, V, L, S> {
         None
     }
 
-    /// The place of `key`, to read, fill or empty after one search.
-    ///
-    /// # Panics
-    /// Only for a `DirectMap`, where [`checked_entry`](Self::checked_entry) gives an error.
     #[inline]
-    #[track_caller]
-    pub fn entry(&mut self, key: K) -> Entry<'_, K, V, L, S> {
-        in_range(self.checked_entry(key))
-    }
-
-    /// [`entry`](Self::entry), for a key that may be beyond the range of a `DirectMap`.
-    ///
-    /// # Errors
-    /// If it is.
-    #[inline]
-    pub fn checked_entry(&mut self, key: K) -> Result<Entry<'_, K, V, L, S>, OutOfRange> {
-        let code = self.admit(&key)?;
-        Ok(match self.find_hashed(code, &key) {
-            Some((index, _)) => Entry::Occupied(OccupiedEntry { table: self, index }),
-            None => Entry::Vacant(VacantEntry {
-                table: self,
-                code,
-                key,
-            }),
-        })
-    }
-
-    #[inline]
-    fn admit(&self, key: &K) -> Result<Code, OutOfRange> {
+    pub(super) fn admit(&self, key: &K) -> Result<Code, OutOfRange> {
         let hash = self.hasher.hash_key(key);
         self.layout.admit(hash).map(|()| Code::new(hash))
     }
@@ -304,7 +277,7 @@ impl<K: Hash + Eq, V, L: Scheme, S: HashFamily> Table<K, V, L, S> {
 
 #[inline]
 #[track_caller]
-fn in_range<T>(result: Result<T, OutOfRange>) -> T {
+pub(super) fn in_range<T>(result: Result<T, OutOfRange>) -> T {
     match result {
         Ok(value) => value,
         Err(error) => panic!("{error}"),

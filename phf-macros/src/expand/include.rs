@@ -1,5 +1,5 @@
-//! `phf_include!` and `phf_items!`: the source that the key-file reader generates, with what Cargo
-//! and the user must know.
+//! Expands `phf_include!` and `phf_items!`: the source that the key-file reader generates, plus
+//! items that make Cargo watch the file and that show the reader's warnings.
 
 use std::env;
 use std::path::PathBuf;
@@ -11,7 +11,7 @@ use syn::{Error, Result};
 
 use crate::parse::include::Include;
 
-/// What generated source calls the runtime crate.
+/// The placeholder for the runtime crate's path in generated source.
 const CRATE: &str = "__phf";
 
 pub fn include(phf: &TokenTree, input: Include) -> Result<TokenStream> {
@@ -50,7 +50,7 @@ fn load(
     generate: impl FnOnce(&KeyFile) -> std::result::Result<String, files::Error>,
 ) -> Result<Loaded> {
     let package = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
-    // Messages leave this out, so that they are the same wherever the package lies.
+    // This prefix is removed from messages, so that they do not depend on where the package is.
     let folder = format!("{}{}", package.display(), std::path::MAIN_SEPARATOR);
     let reword = |message: String, names_option: bool| {
         message.replacen(&folder, "", 1) + if names_option { SPELLING } else { "" }
@@ -82,7 +82,7 @@ fn load(
     })
 }
 
-/// Replaces [`CRATE`] in `tokens` by the macro's `$crate`, which no text can spell.
+/// Replaces [`CRATE`] in `tokens` by the macro's `$crate` token, which cannot be parsed from text.
 fn with_crate(tokens: TokenStream, phf: &TokenTree) -> TokenStream {
     let replace = |token| match token {
         TokenTree::Ident(name) if name == CRATE => phf.clone(),

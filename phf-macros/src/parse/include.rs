@@ -29,6 +29,8 @@ pub enum Position {
 }
 
 impl Position {
+    /// Whether this macro accepts `flag`. Options that generate types or functions need
+    /// `phf_items!`.
     fn takes(self, flag: Flag) -> bool {
         let needs_items = flag.declaration().group == Group::Records
             || matches!(
@@ -117,7 +119,7 @@ fn find(name: &Ident, position: Position) -> Result<Flag> {
 
 /// Parses a word or a type, and the `?` that makes a value type optional.
 fn words(input: ParseStream<'_>) -> Result<TokenStream> {
-    // Neither `enum` nor `[enum]` is a type to Rust.
+    // `enum` and `[enum]` do not parse as Rust types, so take them as a single token tree.
     let mut words = match input.peek(Token![enum]) || input.peek(Bracket) {
         true => input.parse::<TokenTree>()?.into(),
         false => expect::<Type>(input, "expected a literal, a word or a type")?.into_token_stream(),
@@ -148,7 +150,7 @@ impl Value {
         Error::new_spanned(place, format!("invalid `{}`: {cause}", self.name))
     }
 
-    /// What a literal holds, or other tokens as they are written.
+    /// The content of a literal, or the text of other tokens.
     fn text(&self) -> Result<String> {
         Ok(match &self.written {
             Written::Nothing => return Err(self.error("expected `=` and a value")),
@@ -160,7 +162,7 @@ impl Value {
         })
     }
 
-    /// The value as the command would get it.
+    /// The value as it would be written on the command line.
     fn text_for(&self, flag: Flag, position: Position) -> Result<String> {
         if matches!(self.written, Written::Nothing) && flag.declaration().value_name.is_none() {
             return Ok(true.to_string());

@@ -27,11 +27,11 @@ pub enum Group {
     Output,
     /// How the table is constructed.
     Construction,
-    /// What is printed meanwhile. It never changes the output.
+    /// Warnings and progress. These options never change the output.
     Messages,
 }
 
-/// All that the front ends need to know about a [`Flag`].
+/// What the command and the macros need to know about a [`Flag`].
 #[derive(Clone, Copy)]
 pub struct Declaration {
     /// The name on the command line, without the dashes.
@@ -50,12 +50,14 @@ pub struct Declaration {
     pub choices: fn() -> Vec<&'static str>,
     /// Sets it from the text of its value, which is `true` or `false` for a switch.
     pub set: fn(&mut Options, &str) -> Result<(), String>,
-    /// The text of each value that it has. A switch that is on has the one value `true`.
+    /// The values that the given options have for this flag, as text. A switch that is on has the
+    /// one value `true`.
     pub values: fn(&Options) -> Vec<String>,
 }
 
-/// Each entry is: the help, `Flag "name" <"VALUE"> in Group, field: Type, setter;`. A switch has no
-/// `<"VALUE">`, and may be followed by `else` and its opposite.
+/// Declares [`Options`] and [`Flag`]. Each entry is a doc comment, which becomes the help, and then
+/// `Flag "name" <"VALUE"> in Group, field: Type, setter;`. A switch has no `<"VALUE">`, and may be
+/// followed by `else` and the switch that negates it.
 macro_rules! options {
     ($(
         $(#[doc = $help:literal])*
@@ -63,7 +65,7 @@ macro_rules! options {
         $field:ident: $ty:ty, $setter:ident
         $(else $(#[doc = $opposite_help:literal])* $opposite:ident $opposite_name:literal)?;
     )*) => {
-        /// How to read a key file, and what to make of it.
+        /// How to read a key file, and what to generate from it.
         ///
         /// Each setter is an option of the `phf` command. [`read`](Self::read) checks that they
         /// agree.
@@ -123,10 +125,10 @@ options! {
     /// The syntax of the file [default: by extension and content]
     Format "format" <"FORMAT"> in Reading, format: Option<Format>, format;
 
-    /// The encoding of a file that is not UTF-8, such as windows-1252, or "bytes" for none
+    /// The encoding of a file that is not UTF-8, such as windows-1252; "bytes" turns decoding off
     Encoding "encoding" <"LABEL"> in Reading, encoding: Option<String>, encoding;
 
-    /// What stands between columns, such as ; or -> [default: detected]
+    /// The text between columns, such as ; or -> [default: detected]
     ///
     /// The words "tab" and "space" are those characters, and "whitespace" is any run of them.
     Delimiter "delimiter" <"TEXT"> in Reading, delimiter: Delimiter, set_delimiter;
@@ -157,7 +159,7 @@ options! {
     /// It starts with #, unless --comment-prefix gives another text.
     InlineComments "inline-comments" in Reading, inline_comments: bool, inline_comments;
 
-    /// Quotes in a table are ordinary characters
+    /// Read double quotes in CSV, TSV and pairs as ordinary characters
     NoQuotes "no-quotes" in Reading, no_quotes: bool, no_quotes;
 
     /// Keep the spaces and tabs around unquoted keys and values
@@ -168,8 +170,8 @@ options! {
 
     /// The dotted path of the table within JSON, TOML or YAML, such as data.items
     ///
-    /// A name that holds a dot goes in quotes, as in TOML. Where the path meets an array, it goes
-    /// on in every item, and what it finds is joined into one table.
+    /// A name that holds a dot goes in quotes, as in TOML. Where the path meets an array, it
+    /// continues in every item, and the results are joined into one table.
     At "at" <"PATH"> in Rows, at: Option<String>, at;
 
     /// Make a row of each value in nested JSON, TOML or YAML, with its dotted path as the key
@@ -198,7 +200,7 @@ options! {
 
     /// The column of the keys, by its name or its number from 1
     ///
-    /// A run such as 2.. is every column from the second on, and makes each of them a key.
+    /// 2.. means every column from the second on, and makes each of them a key for the row's value.
     ///
     /// In JSON, TOML and YAML, a dotted path such as indent.unit is a member within a member.
     ///
@@ -242,7 +244,7 @@ options! {
     /// only names it.
     Enum "enum" <"NAME"> in Entries, enum_name: Option<String>, enum_name;
 
-    /// Generate a struct of this name, and make each row one
+    /// Generate a struct of this name, and make each row a value of it
     Record "record" <"NAME"> in Records, record: Option<String>, record;
 
     /// A field of the struct; repeatable [default: every column]
@@ -281,14 +283,15 @@ options! {
     /// The path of the runtime crate, for --emit table or packed [default: ::phf]
     CratePath "crate-path" <"PATH"> in Output, crate_path: Option<String>, crate_path;
 
-    /// The seed of the random draws, or "random"; the same keys and seed give the same table
+    /// The seed from which hash functions are drawn, or "random"; the same keys and seed give the
+    /// same table
     Seed "seed" <"N"> in Construction, seed: Option<u64>, seed;
 
     /// Whether most queries are keys (hits) or not (misses); it changes only the speed
     /// [default: a mix]
     Expect "expect" <"QUERIES"> in Construction, expect: Option<Expect>, expect;
 
-    /// Use two-level FKS even where a shortcut for tiny or dense sets is faster
+    /// Use two-level FKS even where a simpler table, for a small or dense set, is faster
     ForceFks "force-fks" in Construction, force_fks: bool, force_fks;
 
     /// Store each key's text once: a smaller table with slower lookups
@@ -307,7 +310,7 @@ impl Flag {
         self.declaration().name
     }
 
-    /// Whether `options` have it, as they would after a command line that names it.
+    /// Whether this flag is set in `options` to something other than its default.
     pub fn is_given(self, options: &Options) -> bool {
         let declaration = self.declaration();
         let values = (declaration.values)(options);

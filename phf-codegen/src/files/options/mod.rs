@@ -1,4 +1,4 @@
-//! How to read a key file, and what to make of it.
+//! The options: how to read a key file, and what to generate from it.
 
 mod flags;
 mod setters;
@@ -9,7 +9,7 @@ pub use self::flags::{Declaration, Flag, Group, Options};
 use super::choices::{Column, Duplicates, Type};
 use super::specs::ValueType;
 
-/// What the options imply together.
+/// Questions that depend on several options.
 impl Options {
     /// Whether `--enum` asks for a variant for each key.
     pub(super) fn enumerates_keys(&self) -> bool {
@@ -21,6 +21,7 @@ impl Options {
         self.keys_only || self.enumerates_keys()
     }
 
+    /// Whether an option requires the file to have values.
     pub(super) fn asks_for_values(&self) -> bool {
         self.value.is_some() || self.value_type.is_some() || self.value_expr.is_some()
     }
@@ -44,7 +45,8 @@ impl Options {
         self.delimiter.text.is_some() || self.delimiter.whitespace
     }
 
-    /// The base of the values. `--radix` is theirs only when the keys have no use for it.
+    /// The base of the values: `--value-radix`, or else `--radix` if the keys are text and so have
+    /// no base.
     pub(super) fn radix_of_values(&self) -> Option<u32> {
         let spare = self
             .radix
@@ -58,7 +60,7 @@ impl Options {
         self.value_type.into_iter().chain(fields)
     }
 
-    /// Whether a lookup gives more than one plain value.
+    /// Whether a lookup gives a record, a list, an option, an enum or a slice of duplicates.
     pub(super) fn has_compound_values(&self) -> bool {
         self.record.is_some()
             || self.duplicates == Duplicates::All

@@ -13,26 +13,6 @@ impl Options {
         Self::default()
     }
 
-    /// Sets the syntax of the file. By default its extension and content decide.
-    pub fn format(&mut self, format: Format) -> &mut Self {
-        self.format = Some(format);
-        self
-    }
-
-    /// Names the encoding of a file that is not UTF-8 and has no byte-order mark, by a WHATWG
-    /// label such as `windows-1252` or `shift_jis`. With `bytes`, nothing is decoded and the
-    /// keys are bytes. Other encodings than UTF-8 and UTF-16 need the feature `encodings`.
-    pub fn encoding(&mut self, encoding: impl Into<String>) -> &mut Self {
-        self.encoding = Some(encoding.into());
-        self
-    }
-
-    /// Sets the character between columns. By default it is detected.
-    pub fn delimiter(&mut self, delimiter: char) -> &mut Self {
-        self.delimiter.text = Some(delimiter.into());
-        self
-    }
-
     /// Sets a text of any length between columns, such as `->`. As for the command, `tab` and
     /// `space` are those characters, and `whitespace` is any run of them.
     pub fn delimiter_text(&mut self, delimiter: impl AsRef<str>) -> &mut Self {
@@ -44,59 +24,9 @@ impl Options {
         self
     }
 
-    /// Splits columns at runs of spaces and tabs: `--delimiter whitespace`.
-    pub fn whitespace(&mut self, whitespace: bool) -> &mut Self {
-        self.delimiter.whitespace = whitespace;
-        self
-    }
-
-    /// Reads a run of delimiters as one.
-    pub fn merge_delimiters(&mut self, merge_delimiters: bool) -> &mut Self {
-        self.merge_delimiters = merge_delimiters;
-        self
-    }
-
-    /// Says whether the first row names the columns. By default that is guessed.
-    pub fn header(&mut self, header: bool) -> &mut Self {
-        self.header = Some(header);
-        self
-    }
-
-    /// Skips exactly this many lines at the top, and turns the search for a title off.
-    pub fn skip(&mut self, lines: usize) -> &mut Self {
-        self.skip = Some(lines);
-        self
-    }
-
-    /// Says whether lines that start with `#` are comments. By default they are in a file that
-    /// opens with a line such as `# text`.
-    pub fn comment(&mut self, comment: bool) -> &mut Self {
-        self.comment = Some(comment);
-        self
-    }
-
     /// Adds a text, such as `//`, that makes a line which starts with it a comment.
     pub fn comment_prefix(&mut self, prefix: impl Into<String>) -> &mut Self {
         self.comment_prefixes.push(prefix.into());
-        self
-    }
-
-    /// Lets a comment start after a space or tab within a line. Without a
-    /// [`comment_prefix`](Self::comment_prefix), it starts with `#`.
-    pub fn inline_comments(&mut self, inline_comments: bool) -> &mut Self {
-        self.inline_comments = inline_comments;
-        self
-    }
-
-    /// Reads `"` in a table as an ordinary character.
-    pub fn no_quotes(&mut self, no_quotes: bool) -> &mut Self {
-        self.no_quotes = no_quotes;
-        self
-    }
-
-    /// Keeps the spaces and tabs around unquoted keys and values.
-    pub fn keep_spaces(&mut self, keep_spaces: bool) -> &mut Self {
-        self.keep_spaces = keep_spaces;
         self
     }
 
@@ -107,126 +37,10 @@ impl Options {
         self
     }
 
-    /// Picks the table within JSON, TOML or YAML by a dotted path such as `data.items`, whose
-    /// names are quoted as in TOML. Where the path meets an array it goes on in every item, and
-    /// what it finds is joined.
-    pub fn at(&mut self, path: impl Into<String>) -> &mut Self {
-        self.at = Some(path.into());
-        self
-    }
-
-    /// Makes a row of each value in nested JSON, TOML or YAML, with its dotted path as the key.
-    /// The items of an array are numbered from 0.
-    pub fn flatten(&mut self, flatten: bool) -> &mut Self {
-        self.flatten = flatten;
-        self
-    }
-
-    /// Skips the lines that start with a space or a tab.
-    pub fn skip_indented(&mut self, skip_indented: bool) -> &mut Self {
-        self.skip_indented = skip_indented;
-        self
-    }
-
     /// Adds a condition on the rows, `COL=TEXT` or `COL!=TEXT`: `--where`. Several `=` on one
     /// column are alternatives.
     pub fn filter(&mut self, condition: impl AsRef<str>) -> &mut Self {
         self.filters.push(Condition::new(condition.as_ref()));
-        self
-    }
-
-    /// Passes over the rows whose key or value is empty or missing.
-    pub fn skip_empty(&mut self, skip_empty: bool) -> &mut Self {
-        self.skip_empty = skip_empty;
-        self
-    }
-
-    /// Expands integer and `char` keys such as `0041..005A` and `6000-6063`, both ends included.
-    pub fn ranges(&mut self, ranges: bool) -> &mut Self {
-        self.ranges = ranges;
-        self
-    }
-
-    /// Reads keys as [`ranges`](Self::ranges) does, but stores each range once, and finds it by a
-    /// binary search. It is for a standalone module.
-    pub fn keep_ranges(&mut self, keep_ranges: bool) -> &mut Self {
-        self.keep_ranges = keep_ranges;
-        self
-    }
-
-    /// Picks the column of the keys.
-    pub fn key(&mut self, key: impl Into<Column>) -> &mut Self {
-        self.key = Some(key.into());
-        self
-    }
-
-    /// Picks the column of the values.
-    pub fn value(&mut self, value: impl Into<Column>) -> &mut Self {
-        self.value = Some(value.into());
-        self
-    }
-
-    /// Ignores values. The table is then a set, or maps each key to its position from 0.
-    pub fn keys_only(&mut self, keys_only: bool) -> &mut Self {
-        self.keys_only = keys_only;
-        self
-    }
-
-    /// Sets the type of the keys. The default is `str`, but JSON integers stay integers.
-    pub fn key_type(&mut self, key_type: Type) -> &mut Self {
-        self.key_type = Some(key_type);
-        self
-    }
-
-    /// Sets the base, from 2 to 36, of integer keys, or of `char` keys written as code points.
-    /// With text keys it is the base of the values.
-    pub fn radix(&mut self, radix: u32) -> &mut Self {
-        self.radix = Some(radix);
-        self
-    }
-
-    /// Sets the type of the values. The default is `str`, but JSON numbers and booleans keep
-    /// their kind.
-    pub fn value_type(&mut self, value_type: Type) -> &mut Self {
-        self.value_type = Some(value_type.into());
-        self
-    }
-
-    /// As [`value_type`](Self::value_type), but also for an option, a list or an enum.
-    pub fn values_as(&mut self, value_type: ValueType) -> &mut Self {
-        self.value_type = Some(value_type);
-        self
-    }
-
-    /// Sets the base, from 2 to 36, of the values and fields that are integers or `char`s.
-    pub fn value_radix(&mut self, radix: u32) -> &mut Self {
-        self.value_radix = Some(radix);
-        self
-    }
-
-    /// Sets the character between the items of a list in one field. If no type is a list, it splits
-    /// the keys.
-    pub fn split(&mut self, separator: char) -> &mut Self {
-        self.split = Some(separator);
-        self
-    }
-
-    /// Says that the values are Rust expressions of this type. It needs the feature `expressions`.
-    pub fn value_expr(&mut self, rust_type: impl Into<String>) -> &mut Self {
-        self.value_expr = Some(rust_type.into());
-        self
-    }
-
-    /// Generates an enum of this name, with a variant a key, as the type of the values. If the
-    /// type of the values is `enum`, it names that enum instead.
-    pub fn enum_name(&mut self, name: impl Into<String>) -> &mut Self {
-        self.enum_name = Some(name.into());
-        self
-    }
-
-    /// Generates a struct of this name, and makes each row one.
-    pub fn record(&mut self, name: impl Into<String>) -> &mut Self {
-        self.record = Some(name.into());
         self
     }
 
@@ -242,79 +56,157 @@ impl Options {
         self.indexes.push(column.into());
         self
     }
+}
+
+/// Declares the setters that assign one field: `name(argument: Type) => field = value;`.
+macro_rules! setters {
+    ($($(#[$doc:meta])* $name:ident($arg:ident: $ty:ty) => $($field:ident).+ = $value:expr;)*) => {
+        impl Options {$(
+            $(#[$doc])*
+            pub fn $name(&mut self, $arg: $ty) -> &mut Self {
+                self.$($field).+ = $value;
+                self
+            }
+        )*}
+    };
+}
+
+setters! {
+    /// Sets the syntax of the file. By default its extension and content decide.
+    format(format: Format) => format = Some(format);
+
+    /// Names the encoding of a file that is not UTF-8 and has no byte-order mark, by a WHATWG
+    /// label such as `windows-1252` or `shift_jis`. With `bytes`, nothing is decoded and the
+    /// keys are bytes. Other encodings than UTF-8 and UTF-16 need the feature `encodings`.
+    encoding(encoding: impl Into<String>) => encoding = Some(encoding.into());
+
+    /// Sets the character between columns. By default it is detected.
+    delimiter(delimiter: char) => delimiter.text = Some(delimiter.into());
+
+    /// Splits columns at runs of spaces and tabs: `--delimiter whitespace`.
+    whitespace(whitespace: bool) => delimiter.whitespace = whitespace;
+
+    /// Reads a run of delimiters as one.
+    merge_delimiters(merge_delimiters: bool) => merge_delimiters = merge_delimiters;
+
+    /// Says whether the first row names the columns. By default that is guessed.
+    header(header: bool) => header = Some(header);
+
+    /// Skips exactly this many lines at the top, and turns the search for a title off.
+    skip(lines: usize) => skip = Some(lines);
+
+    /// Says whether lines that start with `#` are comments. By default they are in a file that
+    /// opens with a line such as `# text`.
+    comment(comment: bool) => comment = Some(comment);
+
+    /// Lets a comment start after a space or tab within a line. Without a
+    /// [`comment_prefix`](Self::comment_prefix), it starts with `#`.
+    inline_comments(inline_comments: bool) => inline_comments = inline_comments;
+
+    /// Reads `"` in a table as an ordinary character.
+    no_quotes(no_quotes: bool) => no_quotes = no_quotes;
+
+    /// Keeps the spaces and tabs around unquoted keys and values.
+    keep_spaces(keep_spaces: bool) => keep_spaces = keep_spaces;
+
+    /// Picks the table within JSON, TOML or YAML by a dotted path such as `data.items`, whose names
+    /// are quoted as in TOML. Where the path meets an array it continues in every item, and the
+    /// results are joined.
+    at(path: impl Into<String>) => at = Some(path.into());
+
+    /// Makes a row of each value in nested JSON, TOML or YAML, with its dotted path as the key.
+    /// The items of an array are numbered from 0.
+    flatten(flatten: bool) => flatten = flatten;
+
+    /// Skips the lines that start with a space or a tab.
+    skip_indented(skip_indented: bool) => skip_indented = skip_indented;
+
+    /// Skips the rows whose key or value is empty or missing.
+    skip_empty(skip_empty: bool) => skip_empty = skip_empty;
+
+    /// Expands integer and `char` keys such as `0041..005A` and `6000-6063`, both ends included.
+    ranges(ranges: bool) => ranges = ranges;
+
+    /// Reads keys as [`ranges`](Self::ranges) does, but stores each range once, and finds it by a
+    /// binary search. It is for a standalone module.
+    keep_ranges(keep_ranges: bool) => keep_ranges = keep_ranges;
+
+    /// Picks the column of the keys.
+    key(key: impl Into<Column>) => key = Some(key.into());
+
+    /// Picks the column of the values.
+    value(value: impl Into<Column>) => value = Some(value.into());
+
+    /// Ignores values. The table is then a set, or maps each key to its position from 0.
+    keys_only(keys_only: bool) => keys_only = keys_only;
+
+    /// Sets the type of the keys. The default is `str`, but JSON integers stay integers.
+    key_type(key_type: Type) => key_type = Some(key_type);
+
+    /// Sets the base, from 2 to 36, of integer keys, or of `char` keys written as code points.
+    /// With text keys it is the base of the values.
+    radix(radix: u32) => radix = Some(radix);
+
+    /// Sets the type of the values. The default is `str`, but JSON numbers and booleans keep
+    /// their kind.
+    value_type(value_type: Type) => value_type = Some(value_type.into());
+
+    /// As [`value_type`](Self::value_type), but also for an option, a list or an enum.
+    values_as(value_type: ValueType) => value_type = Some(value_type);
+
+    /// Sets the base, from 2 to 36, of the values and fields that are integers or `char`s.
+    value_radix(radix: u32) => value_radix = Some(radix);
+
+    /// Sets the character between the items of a list in one field. If no type is a list, it splits
+    /// the keys.
+    split(separator: char) => split = Some(separator);
+
+    /// Says that the values are Rust expressions of this type. It needs the feature `expressions`.
+    value_expr(rust_type: impl Into<String>) => value_expr = Some(rust_type.into());
+
+    /// Generates an enum of this name, with a variant for each key, as the type of the values. If
+    /// the type of the values is `enum`, this only names that enum.
+    enum_name(name: impl Into<String>) => enum_name = Some(name.into());
+
+    /// Generates a struct of this name, and makes each row a value of it.
+    record(name: impl Into<String>) => record = Some(name.into());
 
     /// Adds `key_of`, the lookup from a value to its key.
-    pub fn reverse(&mut self, reverse: bool) -> &mut Self {
-        self.reverse = reverse;
-        self
-    }
+    reverse(reverse: bool) => reverse = reverse;
 
     /// Makes lookups ignore the case of ASCII letters.
-    pub fn ignore_case(&mut self, ignore_case: bool) -> &mut Self {
-        self.ignore_case = ignore_case;
-        self
-    }
+    ignore_case(ignore_case: bool) => ignore_case = ignore_case;
 
     /// Says what to do when a key occurs twice. The default is an error.
-    pub fn duplicates(&mut self, duplicates: Duplicates) -> &mut Self {
-        self.duplicates = duplicates;
-        self
-    }
+    duplicates(duplicates: Duplicates) => duplicates = duplicates;
 
     /// Sets the form of the table. The default is a standalone module.
-    pub fn emit(&mut self, emit: Emit) -> &mut Self {
-        self.emit = emit;
-        self
-    }
+    emit(emit: Emit) => emit = emit;
 
     /// Names the `static` that holds the table. The default is `TABLE`. For [`Emit::C`], it
     /// is the prefix of every name in the header, and the default is `table`.
-    pub fn name(&mut self, name: impl Into<String>) -> &mut Self {
-        self.name = Some(name.into());
-        self
-    }
+    name(name: impl Into<String>) => name = Some(name.into());
 
     /// Sets the path by which generated code reaches the runtime crate. The default is `::phf`.
-    pub fn crate_path(&mut self, path: impl Into<String>) -> &mut Self {
-        self.crate_path = Some(path.into());
-        self
-    }
+    crate_path(path: impl Into<String>) => crate_path = Some(path.into());
 
     /// Sets the seed of the construction.
-    pub fn seed(&mut self, seed: u64) -> &mut Self {
-        self.seed = Some(seed);
-        self
-    }
+    seed(seed: u64) => seed = Some(seed);
 
-    /// Says what most queries are. It changes how fast lookups are, and never their answers.
-    pub fn expect(&mut self, expect: Expect) -> &mut Self {
-        self.expect = Some(expect);
-        self
-    }
+    /// Says whether most queries are hits or misses. It changes only the speed of lookups.
+    expect(expect: Expect) => expect = Some(expect);
 
-    /// Uses two-level FKS even where a shortcut for tiny or dense sets is faster.
-    pub fn force_fks(&mut self, force_fks: bool) -> &mut Self {
-        self.force_fks = force_fks;
-        self
-    }
+    /// Uses two-level FKS even where a simpler table, for a small or dense set, is faster.
+    force_fks(force_fks: bool) => force_fks = force_fks;
 
     /// Stores each key's text once: a smaller table with slower lookups. It is not for
     /// [`Emit::Table`], which holds its keys once anyway.
-    pub fn compact(&mut self, compact: bool) -> &mut Self {
-        self.compact = compact;
-        self
-    }
+    compact(compact: bool) => compact = compact;
 
-    /// Builds FKS exactly as the textbook proves it: a slower and larger standalone module, with a
-    /// guarantee for any keys.
-    pub fn textbook(&mut self, textbook: bool) -> &mut Self {
-        self.textbook = textbook;
-        self
-    }
+    /// Builds FKS exactly as the textbook proves it: a slower and larger standalone module or C
+    /// header, with a guarantee for any keys.
+    textbook(textbook: bool) => textbook = textbook;
 
     /// Drops the warnings.
-    pub fn quiet(&mut self, quiet: bool) -> &mut Self {
-        self.quiet = quiet;
-        self
-    }
+    quiet(quiet: bool) => quiet = quiet;
 }

@@ -15,7 +15,7 @@ pub(super) trait Setting {
     /// Whether the option may be given several times.
     const REPEATS: bool = false;
 
-    /// The values that were given. The default counts as none.
+    /// The values that were given. It is empty if the option has its default.
     fn given(&self) -> &[Self::Item];
 }
 
@@ -37,6 +37,7 @@ impl<T: Value> Setting for Vec<T> {
     }
 }
 
+/// Implements [`Setting`] for types whose `Default` means that the option was not given.
 macro_rules! with_default {
     ($($ty:ty),*) => {$(
         impl Setting for $ty {
@@ -51,7 +52,8 @@ macro_rules! with_default {
 
 with_default!(bool, Delimiter, Duplicates, Emit);
 
-/// One value of an option. Parsing what `spell` gives must lead to the same value.
+/// One value of an option. `parse` must accept what `spell` writes and give the same value, or the
+/// "Regenerate with" line would be wrong.
 pub(super) trait Value {
     /// What the option's setter takes.
     type Parsed;
@@ -148,7 +150,7 @@ impl Value for Expect {
     }
 }
 
-/// What stands between columns. It is detected unless one of the two is set.
+/// The separator of columns. It is detected from the file unless one of these fields is set.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(in crate::files) struct Delimiter {
     pub text: Option<String>,
@@ -157,7 +159,7 @@ pub(in crate::files) struct Delimiter {
 }
 
 impl Delimiter {
-    /// Reads the words that the command has for blanks. Any other text stands for itself.
+    /// Understands the words `tab`, `space` and `whitespace`. Any other text is taken literally.
     pub(super) fn new(text: &str) -> Self {
         let whitespace = text == "whitespace";
         let text = char::parse(text).map_or_else(|_| text.to_owned(), String::from);

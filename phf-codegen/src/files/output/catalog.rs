@@ -1,4 +1,4 @@
-//! The source of records, lists, options and enums, and of the further lookups.
+//! Generates the Rust source for records, lists, options and enums, and for the extra lookups.
 
 use std::collections::HashMap;
 
@@ -15,20 +15,20 @@ use crate::files::catalog::{Catalog, Field, FieldIndex, Targets};
 use crate::files::choices::{Duplicates, Type};
 use crate::files::error::Error;
 use crate::files::key_file::KeyFile;
+use crate::files::names;
 use crate::files::pack::Payload;
 use crate::files::rust::with_static_lifetimes;
-use crate::files::{names, rust};
 
-/// Spells the values in the catalog of a file.
-pub(super) struct Speller<'a> {
+/// Writes the values of a [`Catalog`] as Rust expressions.
+pub(super) struct ValueWriter<'a> {
     catalog: &'a Catalog,
-    /// The type of values that are code.
+    /// The type given with `--value-expr`.
     code_type: Option<&'a str>,
     /// For each field, the names of the variants of its enum.
     variants: Vec<Vec<String>>,
 }
 
-impl<'a> Speller<'a> {
+impl<'a> ValueWriter<'a> {
     pub(super) fn of(file: &'a KeyFile) -> Option<Self> {
         let catalog = file.catalog.as_ref()?;
         let variants = |field: &Field| match &field.variants {
@@ -44,7 +44,8 @@ impl<'a> Speller<'a> {
         })
     }
 
-    /// The type that a lookup gives. A reference gets `lifetime`, which is empty or ends with a space.
+    /// The type that a lookup returns inside its `Option`. `lifetime` follows each `&`, and is `""`
+    /// or `"'static "`.
     pub(super) fn answer_type(&self, lifetime: &str) -> String {
         let one = match &self.catalog.record {
             Some(name) => format!("&{lifetime}{name}"),
@@ -78,7 +79,7 @@ impl<'a> Speller<'a> {
         self.answer(self.catalog.targets.of(index))
     }
 
-    /// The expression for what a key that leads to `rows` gives.
+    /// The expression for the value of a key that maps to `rows`.
     fn answer(&self, rows: &[u32]) -> String {
         let mut source = String::new();
         write_items(
@@ -115,7 +116,8 @@ impl<'a> Speller<'a> {
         source.push_str(close);
     }
 
-    /// The array `name` of what the keys with these `targets` give, and each key's position in it.
+    /// The array `name` of the values of the keys in `targets`, and each key's index in that array.
+    /// Single records use `RECORDS` instead.
     pub(super) fn value_array(&self, name: &str, targets: &Targets) -> (ValueArray, Vec<u32>) {
         let found = self.answer_type("'static ");
         let (Some(record), false) = (&self.catalog.record, self.catalog.all) else {
@@ -134,14 +136,14 @@ impl<'a> Speller<'a> {
             name: "RECORDS".to_owned(),
             element: record.clone(),
             found,
-            lends: true,
+            by_reference: true,
             array: None,
             lints: Vec::new(),
         };
         (value_array, targets.members.clone())
     }
 
-    /// What the expressions from [`answer`](Self::answer) raise.
+    /// The lints that the expressions from [`answer`](Self::answer) may trigger.
     fn lints(&self) -> Vec<&'static str> {
         match (&self.catalog.record, self.code_type) {
             (Some(_), _) => Vec::new(),
@@ -161,7 +163,8 @@ impl<'a> Speller<'a> {
             .collect()
     }
 
-    /// Appends the struct and the enums. The tables of those go to `tables`.
+    /// Appends the struct and the enums to `source`, and `RECORDS` and the enums' hash tables to
+    /// `tables`.
     fn write_types(
         &self,
         file: &KeyFile,
@@ -215,7 +218,7 @@ impl<'a> Speller<'a> {
     }
 
     fn struct_field(&self, field: &Field) -> StructField {
-        let raw = if rust::is_keyword(&field.name) {
+        let raw = if names::is_keyword(&field.name) {
             "r#"
         } else {
             ""
@@ -230,7 +233,7 @@ impl<'a> Speller<'a> {
     }
 }
 
-/// Appends a slice of `items`, or else the only one.
+/// Appends `&[a, b]` if `is_slice`, and otherwise the single item.
 fn write_items<T>(
     is_slice: bool,
     items: impl Iterator<Item = T>,
@@ -258,7 +261,7 @@ fn list(
     for key in 0..targets.runs.len() {
         let next = known.len() as u32;
         numbers.push(match numbers.last() {
-            // The keys of a range follow each other.
+            // Consecutive keys of a range share their rows, so their expression is built only once.
             Some(&last) if targets.of(key) == targets.of(key - 1) => last,
             _ => *known.entry(spell(targets.of(key))).or_insert(next),
         });
@@ -274,7 +277,7 @@ fn list(
         name: name.to_owned(),
         element,
         found,
-        lends: false,
+        by_reference: false,
         array: Some((array, expressions.len())),
         lints,
     };
@@ -282,17 +285,28 @@ fn list(
 }
 
 impl KeyFile {
-    /// Appends the further lookups, the struct and the enums, and returns the data that they need.
+    /// Appends the enum of the keys, if `--enum` asks for one. `lookup` is the expression with
+    /// which its `FromStr` finds the variant of `key`.
+    pub(super) fn write_enum(&self, lookup: &str, source: &mut String) {
+        if let (Some(name), true) = (&self.options.enum_name, self.options.enumerates_keys()) {
+            let spell = |(key, variant)| (format!("{variant}"), Literal(key).to_string());
+            let doc = "The keys, in the order of their file.";
+            enumeration::write((name, doc), self.entries().map(spell), lookup, source);
+        }
+    }
+
+    /// Appends the extra lookups, the struct and the enums. Returns the source of their tables,
+    /// which the caller puts after the public items.
     pub(super) fn write_extras(
         &self,
-        speller: Option<&Speller<'_>>,
+        writer: Option<&ValueWriter<'_>>,
         source: &mut String,
     ) -> Result<String, Error> {
         let mut tables = String::new();
         for (index, number) in self.indexes.iter().zip(1..) {
             let name = format!("FKS_INDEX{number}");
-            let (value_array, numbers) = match speller.filter(|_| !self.options.reverse) {
-                Some(speller) => speller.value_array(&name, &index.targets),
+            let (value_array, numbers) = match writer.filter(|_| !self.options.reverse) {
+                Some(writer) => writer.value_array(&name, &index.targets),
                 None => self.array_of_keys(&name, &index.targets),
             };
             let built =
@@ -301,8 +315,8 @@ impl KeyFile {
             extra_lookup.write_function(source);
             extra_lookup.write_table(&mut tables);
         }
-        if let Some(speller) = speller {
-            let fields = speller.catalog.fields.iter();
+        if let Some(writer) = writer {
+            let fields = writer.catalog.fields.iter();
             write_pointer_check(
                 fields
                     .map(|field| field.items.pointer_bits())
@@ -310,7 +324,7 @@ impl KeyFile {
                     .unwrap_or(0),
                 &mut tables,
             );
-            speller.write_types(self, source, &mut tables)?;
+            writer.write_types(self, source, &mut tables)?;
         }
         Ok(tables)
     }

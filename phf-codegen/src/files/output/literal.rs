@@ -3,12 +3,14 @@
 use std::fmt::{self, Display};
 
 use crate::emit::literal::Const;
+use crate::emit::standalone::spelling;
 use crate::files::choices::Type;
 use crate::files::datum::Datum;
 use crate::files::key_file::KeyFile;
 use crate::files::list::DatumList;
 
-/// Data is not to be judged as code: a value may well be 3.14.
+/// The lints that literals from a file may trigger. They are allowed, since a value may well be
+/// 3.14.
 pub(super) const DATA_LINTS: [&str; 4] = [
     "clippy::approx_constant",
     "clippy::excessive_precision",
@@ -16,7 +18,7 @@ pub(super) const DATA_LINTS: [&str; 4] = [
     "clippy::pedantic",
 ];
 
-/// What the literals of `column` may raise.
+/// The lints that the literals of `column` may trigger.
 pub(super) fn literal_lints(column: &DatumList) -> Vec<&'static str> {
     const UNREADABLE: &str = "clippy::unreadable_literal";
     let raises = |index| match column.get(index) {
@@ -58,18 +60,14 @@ impl Display for Literal<'_> {
 }
 
 impl Type {
-    /// The Rust type. A reference gets `lifetime`, which is empty or ends with a space.
+    /// The Rust type. `lifetime` follows any `&`, and is `""` or `"'static "`.
     pub(super) fn spelling(self, lifetime: &str) -> String {
-        match self {
-            Self::Str => format!("&{lifetime}str"),
-            Self::Bytes => format!("&{lifetime}[u8]"),
-            _ => self.name().to_owned(),
-        }
+        spelling(self.kind(), lifetime)
     }
 }
 
 impl KeyFile {
-    /// The type that the options give for values that are code.
+    /// The type of the values if `--enum` or `--value-expr` gives it.
     pub(super) fn code_type(&self) -> Option<&str> {
         self.options
             .enum_name

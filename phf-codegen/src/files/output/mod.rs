@@ -54,7 +54,8 @@ impl KeyFile {
         Ok(source)
     }
 
-    /// Whether clippy may take a value for a mistake, as it does 3.14.
+    /// Whether the values may include floats, which can trigger clippy lints such as
+    /// `approx_constant`.
     #[doc(hidden)]
     pub fn may_have_floats(&self) -> bool {
         let fields = self.catalog.iter().flat_map(|catalog| &catalog.fields);
@@ -72,7 +73,7 @@ impl KeyFile {
     /// # Errors
     ///
     /// As for [`generate`](Self::generate), and if the options ask for an enum, records, a further
-    /// lookup or a binary table, which are not expressions.
+    /// lookup, kept ranges, the textbook form, a C header or a binary table. None is an expression.
     pub fn expression(&self) -> Result<String, Error> {
         let options = &self.options;
         let needs_items = [
@@ -83,6 +84,7 @@ impl KeyFile {
             ("a record", options.record.is_some()),
             ("a lookup by value", options.reverse),
             ("the textbook form", options.textbook),
+            ("a search over kept ranges", options.keep_ranges),
             ("a binary table", options.emit == Emit::Binary),
             ("a C header", options.emit == Emit::C),
         ];
@@ -108,8 +110,9 @@ impl Options {
     /// As for [`read`](Self::read) and [`KeyFile::generate`], and if `output` cannot be written.
     pub fn build(&self, input: impl AsRef<Path>, output: impl AsRef<Path>) -> Result<(), Error> {
         let (input, output) = (input.as_ref(), output.as_ref());
-        // With two colons, a directive fails in a package whose `rust-version` is below 1.77.
-        // Cargo reads lines of UTF-8. For any other name, it watches a folder above the file.
+        // Cargo reads directives as lines of UTF-8, so for any other path, watch the nearest folder
+        // that it can read. The prefix is `cargo:`, because `cargo::` fails in a package whose
+        // `rust-version` is below 1.77.
         let watched = input
             .ancestors()
             .filter_map(Path::to_str)
@@ -134,25 +137,5 @@ impl Options {
             println!("cargo:warning={warning}");
         }
         output.write(&file.generate()?)
-    }
-}
-
-impl KeyFile {
-    /// Appends the enum of the keys, if there is one. `lookup` turns `key` into an `Option` of it.
-    fn write_enum(&self, lookup: &str, source: &mut String) {
-        if let Some(name) = self
-            .options
-            .enum_name
-            .as_ref()
-            .filter(|_| self.options.enumerates_keys())
-        {
-            let spell = |(key, variant)| (format!("{variant}"), literal::Literal(key).to_string());
-            crate::emit::enumeration::write(
-                (name, "The keys, in the order of their file."),
-                self.entries().map(spell),
-                lookup,
-                source,
-            );
-        }
     }
 }

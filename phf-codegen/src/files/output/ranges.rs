@@ -7,7 +7,8 @@ use crate::emit::standalone::{Interface, Values};
 use crate::files::choices::Type;
 use crate::files::ranges::{Ranges, rank};
 
-/// The public items over the module that [`write_module`] appends.
+/// Describes `get`, `contains` and the other public items, which call the module from
+/// [`write_module`].
 pub(super) fn interface<'a>(
     key: Type,
     ranges: &Ranges,
@@ -39,8 +40,8 @@ fn len_source(ranges: &Ranges) -> String {
 
 /// Appends `mod fks`, with `find(key)` and `keys()`.
 ///
-/// `find` gives the number that `values` has for the key's range. Without any, it gives the key's
-/// position.
+/// `find` returns the item of `values` for the key's range, or the key's position if `values` is
+/// `None`.
 pub(super) fn write_module(ty: Type, ranges: &Ranges, values: Option<&[u32]>, source: &mut String) {
     let found = values.map_or(ranges.position_type(), |_| Type::Usize);
     let (prelude, len) = (Imports::Iterators.prelude(), len_source(ranges));
@@ -83,8 +84,10 @@ struct Search {
     word: Type,
     first: Type,
     span: Type,
-    /// The type of `VALUES`, and whether it holds the position of each range's first key.
+    /// The item type of `VALUES`.
     values: Type,
+    /// Whether `VALUES` holds the position of each range's first key, because the file has no
+    /// values.
     has_positions: bool,
     /// The type of `ORDER`, which a sorted file does not need.
     order: Option<Type>,
@@ -154,7 +157,7 @@ impl Search {
         }
     }
 
-    /// The bodies of `find`, which gives a `found`, and of `keys`.
+    /// The bodies of `find` and `keys`. `found` is the type that `find` returns.
     fn bodies(&self, found: Type) -> (String, String) {
         let bits = cast("key", self.key, self.word);
         let middle = cast("FIRST[range + half]", self.first, self.word);

@@ -1,9 +1,9 @@
-//! Tables whose types come from the runtime crate.
+//! Generates `--emit table` and `--emit packed`: statics whose types come from the runtime crate.
 
 use phf_fks_core::{FmtConst, PhfHash};
 use uncased::UncasedStr;
 
-use super::catalog::Speller;
+use super::catalog::ValueWriter;
 use super::literal::DATA_LINTS;
 use crate::emit::code::{UNFORMATTED, open_item, open_public, put};
 use crate::emit::rust::Imports;
@@ -22,7 +22,8 @@ fn static_name(file: &KeyFile) -> &str {
     file.options.name.as_deref().unwrap_or("TABLE")
 }
 
-/// Appends a module that stands in for the prelude, if the source names `Option`.
+/// Appends a module that re-exports `Option`, if the source uses it, so that it compiles under
+/// `no_implicit_prelude`.
 fn write_prelude(file: &KeyFile, in_macro: bool, source: &mut String) {
     let mut fields = file.catalog.iter().flat_map(|catalog| &catalog.fields);
     let has_function = file.options.record.is_some() || !file.indexes.is_empty();
@@ -48,9 +49,9 @@ fn write_prelude(file: &KeyFile, in_macro: bool, source: &mut String) {
 }
 
 /// The type of the values, as a `static` or a `const` spells it.
-fn value_type(file: &KeyFile, speller: Option<&Speller<'_>>) -> String {
-    match (speller, file.code_type()) {
-        (Some(speller), _) => speller.answer_type(""),
+fn value_type(file: &KeyFile, writer: Option<&ValueWriter<'_>>) -> String {
+    match (writer, file.code_type()) {
+        (Some(writer), _) => writer.answer_type(""),
         (None, Some(ty)) => ty.to_owned(),
         (None, None) => file.value_type().spelling(""),
     }
@@ -70,8 +71,8 @@ pub(super) fn write_static(
         key = "&::uncased::UncasedStr".to_owned();
         doc = "A perfect-hash table. It needs the crate `uncased`, and that feature of `phf-fks`.";
     }
-    let speller = Speller::of(file);
-    let value = value_type(file, speller.as_ref());
+    let writer = ValueWriter::of(file);
+    let value = value_type(file, writer.as_ref());
     let ty = match (packed, file.is_set()) {
         (true, true) => format!("PackedSet<'static, {key}>"),
         (true, false) => format!("PackedMap<'static, {value}, {key}>"),
@@ -95,18 +96,16 @@ pub(super) fn write_static(
     };
     let lookup = format!("{name}.get({key}).copied()");
     file.write_enum(&lookup, source);
-    if let Some(speller) = speller.as_ref().filter(|_| file.options.record.is_some()) {
-        let (key, value) = (
-            file.key_type().spelling(""),
-            speller.answer_type("'static "),
-        );
+    if let Some(writer) = writer.as_ref().filter(|_| file.options.record.is_some()) {
+        let key = file.key_type().spelling("");
+        let value = writer.answer_type("'static ");
         open_public(source, &format!("What [`{name}`] has for `key`."), &[]);
         put!(
             source,
             "#[inline] #[must_use]\npub fn get(key: {key}) -> Option<{value}> {{\n    {lookup}\n}}\n"
         );
     }
-    let tables = file.write_extras(speller.as_ref(), source)?;
+    let tables = file.write_extras(writer.as_ref(), source)?;
     source.push_str(&tables);
     Ok(())
 }
@@ -118,7 +117,7 @@ pub(super) fn write_initialiser(file: &KeyFile, source: &mut String) -> Result<(
         put!(source, "{table}");
         return Ok(());
     }
-    // Integers hash by value, so the widest types stand for all.
+    // An integer hashes by its value, whatever its type, so `i128` and `u128` serve for all.
     macro_rules! write_as {
         ($variant:ident, $convert:expr) => {
             write_table(file, source, |key| match key {
@@ -148,7 +147,8 @@ pub(super) fn write_initialiser(file: &KeyFile, source: &mut String) -> Result<(
     }
 }
 
-/// Appends a `Map` or `Set`. `typed` takes every key of the file out of its [`Datum`].
+/// Appends a `Map` or `Set`. `typed` converts a [`Datum`] to `K`, and must succeed for every key of
+/// the file.
 fn write_table<'a, K: PhfHash + Eq + FmtConst>(
     file: &'a KeyFile,
     source: &mut String,
@@ -182,7 +182,7 @@ fn write_table<'a, K: PhfHash + Eq + FmtConst>(
 fn value_sources(file: &KeyFile) -> (Vec<String>, String) {
     const LONG: usize = 100;
 
-    let speller = Speller::of(file);
+    let writer = ValueWriter::of(file);
     let repeats = |index: usize| match (&file.catalog, &file.values) {
         _ if index == 0 || index == file.len() => false,
         (Some(catalog), _) => catalog.targets.of(index) == catalog.targets.of(index - 1),
@@ -190,16 +190,14 @@ fn value_sources(file: &KeyFile) -> (Vec<String>, String) {
     };
     let (mut values, mut constants) = (Vec::<String>::new(), String::new());
     for index in 0..file.len() {
-        let mut value = match &speller {
+        let mut value = match &writer {
             _ if repeats(index) => values[index - 1].clone(),
-            Some(speller) => speller.answer_of(index),
+            Some(writer) => writer.answer_of(index),
             None => file.value_source(index),
         };
         if value.len() > LONG && repeats(index + 1) {
-            let (name, ty) = (
-                format!("FKS_SHARED{index}"),
-                value_type(file, speller.as_ref()),
-            );
+            let name = format!("FKS_SHARED{index}");
+            let ty = value_type(file, writer.as_ref());
             put!(&mut constants, "    const {name}: {ty} = {value};\n");
             value = name;
         }

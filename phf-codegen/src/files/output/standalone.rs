@@ -1,8 +1,8 @@
-//! Chooses where the values of a standalone module go.
+//! Generates a standalone module, and chooses where its values are stored.
 
 use std::collections::HashMap;
 
-use super::catalog::Speller;
+use super::catalog::ValueWriter;
 use super::literal::{DATA_LINTS, Literal, literal_lints};
 use super::ranges;
 use crate::emit::code::put;
@@ -15,8 +15,9 @@ use crate::files::key_file::KeyFile;
 use crate::files::pack::Payload;
 use crate::files::rust::with_static_lifetimes;
 
-/// The most distinct strings in an array of values. Only such an array lets `get` be `const` on Rust
-/// 1.85 with no check for UTF-8, but each string in it costs rustc time, and the loader a relocation.
+/// The most distinct string values that are written as an array of `&str`. On Rust 1.85, only such
+/// an array lets `get` be `const` without validating UTF-8. But each string costs compile time and
+/// a relocation, so more than this are stored as one long string.
 const MOST_LISTED_STRINGS: usize = 1 << 17;
 
 /// The name of the array of values.
@@ -24,10 +25,10 @@ const ARRAY: &str = "FKS_VALUES";
 
 pub(super) fn write(file: &KeyFile, in_macro: bool, source: &mut String) -> Result<(), Error> {
     write_import("fks::prelude", in_macro, source);
-    let speller = Speller::of(file);
-    let (values, numbers) = match speller.as_ref().zip(file.catalog.as_ref()) {
-        Some((speller, catalog)) => {
-            let (value_array, numbers) = speller.value_array(ARRAY, &catalog.targets);
+    let writer = ValueWriter::of(file);
+    let (values, numbers) = match writer.as_ref().zip(file.catalog.as_ref()) {
+        Some((writer, catalog)) => {
+            let (value_array, numbers) = writer.value_array(ARRAY, &catalog.targets);
             (Values::InArray(value_array), Some(numbers))
         }
         None => values(file),
@@ -44,7 +45,7 @@ pub(super) fn write(file: &KeyFile, in_macro: bool, source: &mut String) -> Resu
     };
     if let Some(kept) = &file.ranges {
         ranges::interface(file.key_type(), kept, &values, meaning).write(source);
-        let tables = file.write_extras(speller.as_ref(), source)?;
+        let tables = file.write_extras(writer.as_ref(), source)?;
         source.push_str(&tables);
         if let Values::InArray(array) = &values {
             array.write(source);
@@ -61,30 +62,29 @@ pub(super) fn write(file: &KeyFile, in_macro: bool, source: &mut String) -> Resu
     };
     module.write_interface(source);
     file.write_enum("get(key)", source);
-    let tables = file.write_extras(speller.as_ref(), source)?;
+    let tables = file.write_extras(writer.as_ref(), source)?;
     source.push_str(&tables);
     module.write_table(source);
     Ok(())
 }
 
-/// Where the values are, and for an array each key's position in it.
+/// Chooses where plain values are stored. For an array, it also returns each key's index in that
+/// array.
 fn values(file: &KeyFile) -> (Values, Option<Vec<u32>>) {
-    let listed = |element: &str, found: &str, array, lints: &[&'static str]| {
+    let listed = |element: &str, found: &str, by_reference, array, lints| {
         Values::InArray(ValueArray {
             name: ARRAY.to_owned(),
             element: element.to_owned(),
             found: found.to_owned(),
-            lends: element != found,
+            by_reference,
             array: Some(array),
-            lints: lints.to_vec(),
+            lints,
         })
     };
     if let Some(name) = &file.options.enum_name {
         let array = (format!("{name}::ALL"), file.len());
-        return (
-            listed(name, name, array, &[]),
-            Some((0..file.len() as u32).collect()),
-        );
+        let numbers = (0..file.len() as u32).collect();
+        return (listed(name, name, false, array, Vec::new()), Some(numbers));
     }
     let Some(column) = &file.values else {
         return (Values::InCells, None);
@@ -100,10 +100,8 @@ fn values(file: &KeyFile) -> (Values, Option<Vec<u32>>) {
         }
         let found = format!("&'static {}", with_static_lifetimes(ty));
         let lints = [&DATA_LINTS[..], &[COMPLEXITY]].concat();
-        return (
-            listed(ty, &found, (array + "]", len), &lints),
-            Some(numbers),
-        );
+        let values = listed(ty, &found, true, (array + "]", len), lints);
+        return (values, Some(numbers));
     }
     // A hash table can hold values in its cells. Kept ranges have no cells.
     let has_cells = file.ranges.is_none();
@@ -127,13 +125,7 @@ fn values(file: &KeyFile) -> (Values, Option<Vec<u32>>) {
     let mut array = String::new();
     write_list(&mut array, firsts.iter().map(|at| Literal(column.get(*at))));
     let (element, found) = (column.ty().spelling(""), column.ty().spelling("'static "));
-    let value_array = ValueArray {
-        name: ARRAY.to_owned(),
-        element,
-        found,
-        lends: false,
-        array: Some((array, firsts.len())),
-        lints: literal_lints(&column.picked(firsts.iter().copied())),
-    };
-    (Values::InArray(value_array), Some(numbers))
+    let lints = literal_lints(&column.picked(firsts.iter().copied()));
+    let values = listed(&element, &found, false, (array, firsts.len()), lints);
+    (values, Some(numbers))
 }

@@ -1,4 +1,4 @@
-//! Tells the spaces that line columns up from those that may belong to a field.
+//! Distinguishes the padding that aligns columns from spaces that may be part of a field.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -12,12 +12,12 @@ use crate::files::options::Options;
 pub(super) struct Alignment {
     /// Whether every field has spaces before it, as in `a; b`, and whether after it.
     always: (bool, bool),
-    /// The width that most fields have with their spaces.
+    /// The width, including padding, that most fields of the column share.
     width: Option<usize>,
 }
 
 impl Alignment {
-    /// Where runs of tabs line the columns up, so do any spaces beside them.
+    /// Accepts any padding. It is for columns that are aligned with runs of tabs.
     pub(super) const ANY: Self = Self {
         always: (true, true),
         width: None,
@@ -29,13 +29,13 @@ impl Alignment {
             .filter(|field| !field.is_empty())
             .filter_map(padding)
             .collect();
-        let is_habit = paddings.len() > 1 || sample.iter().any(|row| row.fields.len() > 2);
+        let has_evidence = paddings.len() > 1 || sample.iter().any(|row| row.fields.len() > 2);
         let is_usual = |&width: &usize| {
             let count = paddings.iter().filter(|padding| padding.2 == width).count();
             count > 1 && 2 * count > paddings.len()
         };
         let all = |side: fn(&(bool, bool, usize)) -> bool| {
-            is_habit && !paddings.is_empty() && paddings.iter().all(side)
+            has_evidence && !paddings.is_empty() && paddings.iter().all(side)
         };
         Self {
             always: (all(|padding| padding.0), all(|padding| padding.1)),
@@ -75,8 +75,9 @@ fn padding(field: &RawField<'_>) -> Option<(bool, bool, usize)> {
     Some((before > 0, after > 0, before + characters + after))
 }
 
-/// Points out a table without a header whose empty fields seem to be runs of tabs or spaces.
-pub(super) fn doubt_runs(
+/// Warns if the empty fields of a headerless table seem to come from runs of tabs or spaces that
+/// align its columns.
+pub(super) fn warn_of_alignment(
     sample: &[Row<'_>],
     delimiter: u8,
     options: &Options,
@@ -91,7 +92,7 @@ pub(super) fn doubt_runs(
         .iter()
         .any(|row| row.fields.len() != first.fields.len());
     let is_even = sample.iter().all(|row| count(row) == count(first));
-    // Columns that are always empty do no harm where the options steer clear of them.
+    // Columns that are always empty are harmless if the options read only other columns.
     let mut chosen = options.columns().filter_map(Column::position);
     let is_harmless = !is_ragged
         && !options.has_runs()
@@ -103,7 +104,7 @@ pub(super) fn doubt_runs(
         && (is_ragged || sample.iter().all(has_gap))
     {
         warnings.add(Topic::Aligned, first.line, || {
-            // A run of columns is most often a list of words.
+            // A run of columns such as `2..` usually means words separated by any whitespace.
             let advice = match options.has_runs() {
                 true => "--delimiter whitespace splits at runs of spaces and tabs",
                 false => "--merge-delimiters reads a run of delimiters as one",
@@ -113,8 +114,9 @@ pub(super) fn doubt_runs(
     }
 }
 
-/// Rejoins the fields that a single tab parts, if that gives a long row the `width` of its table.
-/// An editor that turns spaces into tabs leaves such rows. `text` is what the fields borrow from.
+/// Repairs a row that has too many fields: joins those separated by just one tab, if that leaves
+/// exactly `width`. An editor that turns spaces into tabs leaves such rows. The fields borrow from
+/// `text`.
 pub(super) fn rejoin<'a>(row: &mut Row<'a>, width: usize, text: &'a [u8], warnings: &mut Warnings) {
     let mut spans: Vec<Range<usize>> = Vec::new();
     for field in &row.fields {

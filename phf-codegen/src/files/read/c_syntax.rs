@@ -1,4 +1,4 @@
-//! The part of C that the lines of a gperf file are written in.
+//! Parses the C literals and initialisers on the keyword lines of a gperf file.
 
 use std::borrow::Cow;
 
@@ -80,7 +80,7 @@ pub(super) fn fields(mut text: &[u8]) -> Vec<Vec<u8>> {
     fields
 }
 
-/// What a field means. Anything but a literal is its own text.
+/// Decodes a field that is a C string, character or number. Any other field is kept as text.
 pub(super) fn field<'a>(field: Vec<u8>) -> (Cow<'a, [u8]>, FieldForm<'a>) {
     let (text, form) = match &field[..] {
         [b'"', ..] => (strings(&field), FieldForm::Exact),
@@ -99,7 +99,8 @@ pub(super) fn field<'a>(field: Vec<u8>) -> (Cow<'a, [u8]>, FieldForm<'a>) {
     (Cow::Owned(text.unwrap_or(field)), form)
 }
 
-/// A field as Rust code. The one literal that Rust would take for another number is respelled.
+/// A field for `--value-expr`. Only an octal literal is rewritten, since Rust would read `0644` as
+/// decimal.
 pub(super) fn code<'a>(field: Vec<u8>) -> (Cow<'a, [u8]>, FieldForm<'a>) {
     let digits = field.strip_prefix(b"-").unwrap_or(&field);
     let is_octal = matches!(digits, [b'0', _, ..]) && digits.iter().all(u8::is_ascii_digit);
@@ -107,7 +108,7 @@ pub(super) fn code<'a>(field: Vec<u8>) -> (Cow<'a, [u8]>, FieldForm<'a>) {
     (Cow::Owned(respelled.unwrap_or(field)), FieldForm::Exact)
 }
 
-/// The content of string literals that stand side by side.
+/// The content of adjacent string literals, joined as in C.
 fn strings(mut text: &[u8]) -> Option<Vec<u8>> {
     let mut joined = Vec::new();
     while !text.is_empty() {
@@ -118,7 +119,8 @@ fn strings(mut text: &[u8]) -> Option<Vec<u8>> {
     Some(joined)
 }
 
-/// The decimal spelling of an integer or floating constant. A malformed octal one stays malformed.
+/// The decimal spelling of a C integer or float. An invalid octal such as `089` becomes `0o089`, so
+/// that parsing it fails later.
 fn number(field: &[u8]) -> Option<String> {
     let text = std::str::from_utf8(field).ok()?.to_ascii_lowercase();
     let (sign, text) = text.split_at(usize::from(text.starts_with(['-', '+'])));

@@ -4,7 +4,7 @@ use super::text::trim;
 use crate::files::error::{Advice, Topic, Warnings, quoted};
 use crate::files::options::{Flag, Options, advice};
 
-/// What comments start with in the files that people have.
+/// The common comment markers.
 const MARKERS: [&str; 7] = ["#", "//", "--", ";", "|", "!", "%"];
 
 /// The rules for the comments of one file.
@@ -14,9 +14,11 @@ pub(super) struct Comments<'a> {
     pub hashes: bool,
     /// Whether the format defines its comments, so that nothing is guessed or warned about.
     pub certain: bool,
-    /// The delimiter of a table, which may start a row.
+    /// The table's delimiter. A row that starts with it has an empty first field, and is not a
+    /// comment.
     pub delimiter: Option<u8>,
-    /// Whether tabs stand between the fields of the file, so that `#` and a tab may start a row.
+    /// Whether the file seems tab-separated. Then `#` and a tab may be a row whose first field is
+    /// `#`.
     has_tabs: bool,
     /// The number of the first line that has text.
     opening: u32,
@@ -24,7 +26,8 @@ pub(super) struct Comments<'a> {
 }
 
 impl<'a> Comments<'a> {
-    /// Decides by the options, or else by the first of the numbered `lines`.
+    /// Decides whether `#` starts comments: by the options, or else by whether the first of `lines`
+    /// is one.
     pub(super) fn new(
         lines: impl Iterator<Item = (u32, &'a [u8])> + Clone,
         options: &'a Options,
@@ -32,9 +35,9 @@ impl<'a> Comments<'a> {
         let mut lines = lines.map(|(line, text)| (line, trim(text)));
         let data = lines.clone().filter(|(_, text)| !text.starts_with(b"#"));
         let has_tabs = data.take(100).any(|(_, text)| text.contains(&b'\t'));
-        let opening = lines.find(|(_, text)| !is_bare(text) && !has_prefix(text, options));
+        let opening = lines.find(|(_, text)| !is_only_hashes(text) && !has_prefix(text, options));
         let asked = options.inline_comments && options.comment_prefixes.is_empty();
-        let opens_with_one = opening.is_some_and(|(_, text)| is_prose(text, "#", has_tabs));
+        let opens_with_one = opening.is_some_and(|(_, text)| reads_as_comment(text, "#", has_tabs));
         Self {
             hashes: options.comment.unwrap_or(asked || opens_with_one),
             certain: false,
@@ -45,13 +48,15 @@ impl<'a> Comments<'a> {
         }
     }
 
-    /// Whether a line that starts with `byte` is plainly data.
+    /// Whether a line that starts with `byte` cannot be a comment. It is the fast path for most
+    /// lines.
     pub(super) fn ignores(&self, byte: u8) -> bool {
         !matches!(byte, b'#' | b'/' | b'-' | b';' | b'|' | b'!' | b'%')
             && self.options.comment_prefixes.is_empty()
     }
 
-    /// Whether the line `text` is a comment. `alone` says that the lines around it are not.
+    /// Whether the line `text` is a comment. `alone` says that neither neighbouring line is one,
+    /// which makes a bare `#` more likely to be a key.
     pub(super) fn skips(
         &self,
         line: u32,
@@ -64,11 +69,15 @@ impl<'a> Comments<'a> {
         }
         let is_guess = !self.certain && self.options.comment.is_none();
         if !(self.hashes && text.starts_with(b"#")) {
-            self.doubt_data(line, text, warnings);
+            self.warn_of_kept_comment(line, text, warnings);
             return false;
         }
         let asked = self.options.inline_comments && self.options.comment_prefixes.is_empty();
-        if is_guess && !asked && !is_prose(text, "#", self.has_tabs) && (alone || !is_bare(text)) {
+        if is_guess
+            && !asked
+            && !reads_as_comment(text, "#", self.has_tabs)
+            && (alone || !is_only_hashes(text))
+        {
             warnings.add(Topic::SkippedComment, line, || {
                 format!(
                     "skipped {} as a comment, but it looks like a key; \
@@ -80,7 +89,7 @@ impl<'a> Comments<'a> {
         true
     }
 
-    fn doubt_data(&self, line: u32, text: &[u8], warnings: &mut Warnings) {
+    fn warn_of_kept_comment(&self, line: u32, text: &[u8], warnings: &mut Warnings) {
         if self.certain
             || self.options.comment == Some(false)
             || text.first() == self.delimiter.as_ref()
@@ -90,7 +99,7 @@ impl<'a> Comments<'a> {
         let has_tabs = self.has_tabs && !(line == self.opening && text.starts_with(b"#"));
         let Some(marker) = MARKERS
             .iter()
-            .find(|marker| is_prose(text, marker, has_tabs))
+            .find(|marker| reads_as_comment(text, marker, has_tabs))
         else {
             return;
         };
@@ -122,7 +131,8 @@ impl<'a> Comments<'a> {
         })
     }
 
-    /// A line without its comment. With `quotes`, none starts between double quotes.
+    /// A line without its inline comment. With `quotes`, a marker between double quotes does not
+    /// count.
     pub(super) fn cut<'t>(&self, text: &'t [u8], quotes: bool) -> &'t [u8] {
         if !self.options.inline_comments {
             return text;
@@ -150,8 +160,9 @@ impl<'a> Comments<'a> {
         has_prefix(text, options) || (text.starts_with(b"#") && options.comment.unwrap_or(hashes))
     }
 
-    /// The markers to look out for within the lines of `text`.
-    pub(super) fn doubtful_markers(&self, text: &[u8]) -> Vec<String> {
+    /// The comment markers that may occur in `text`. Only these are searched for when warning about
+    /// inline comments.
+    pub(super) fn comment_markers(&self, text: &[u8]) -> Vec<String> {
         let given = self.options.comment_prefixes.iter().map(String::as_str);
         let usual = ["#", "//"]
             .into_iter()
@@ -175,12 +186,12 @@ fn is_blank(byte: u8) -> bool {
 }
 
 /// Whether a trimmed line holds nothing but `#`s.
-fn is_bare(text: &[u8]) -> bool {
+fn is_only_hashes(text: &[u8]) -> bool {
     text.iter().all(|&byte| byte == b'#')
 }
 
-/// Whether a trimmed line has the form `# text`, for this `marker`.
-fn is_prose(text: &[u8], marker: &str, has_tabs: bool) -> bool {
+/// Whether a trimmed line reads as a comment: `marker`, a space, and some text.
+fn reads_as_comment(text: &[u8], marker: &str, has_tabs: bool) -> bool {
     let Some(mut rest) = text.strip_prefix(marker.as_bytes()) else {
         return false;
     };
@@ -197,6 +208,7 @@ fn is_prose(text: &[u8], marker: &str, has_tabs: bool) -> bool {
     }
 }
 
+/// The option that makes `marker` start a comment.
 fn flag_for(marker: &str) -> Advice {
     match marker {
         "#" => advice!("{}", Comment),
@@ -211,7 +223,7 @@ fn flag_for(marker: &str) -> Advice {
 pub fn comment_advice(key: &[u8], in_doubt: bool) -> Option<Advice> {
     let fits = |marker: &&&str| {
         let alone = key.starts_with(marker.as_bytes()) && key.iter().all(|byte| *byte == key[0]);
-        is_prose(key, marker, false) || (alone && (in_doubt || **marker == "#"))
+        reads_as_comment(key, marker, false) || (alone && (in_doubt || **marker == "#"))
     };
     MARKERS.iter().find(fits).map(|marker| flag_for(marker))
 }
@@ -231,15 +243,17 @@ pub fn inline_comment(
         let prefixes = &options.comment_prefixes;
         let is_given = prefixes.contains(marker)
             || (marker == "#" && (prefixes.is_empty() || options.comment == Some(true)));
-        // With the option, what is left of this marker has no space before it.
-        let is_glued = options.inline_comments && is_given;
+        // `--inline-comments` has removed this marker wherever a blank came before it, so any that
+        // remains has none.
+        let lacks_space = options.inline_comments && is_given;
         let starts_here = |at: usize| {
-            let opens =
-                (is_glued || is_blank(text[at - 1])) && text[at..].starts_with(marker.as_bytes());
-            // A list may hold `C# and F#`, but prose does not go on with two spaces or a capital.
+            let opens = (lacks_space || is_blank(text[at - 1]))
+                && text[at..].starts_with(marker.as_bytes());
+            // `C# and F#` is data. A marker followed by a space and a lowercase word counts only
+            // after a blank, and one followed directly by a letter only after two blanks.
             opens
                 && match text[at + marker.len()..] {
-                    [b' ', b'a'..=b'z', ..] => !is_glued,
+                    [b' ', b'a'..=b'z', ..] => !lacks_space,
                     [b' ' | b'\t', _, ..] => true,
                     [b'A'..=b'Z' | b'a'..=b'z', ..] => {
                         at > 1 && text[at - 2..at].iter().all(|&byte| is_blank(byte))

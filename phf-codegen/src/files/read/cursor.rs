@@ -1,6 +1,7 @@
 //! Walks over the lines of a text.
 //!
-//! The loops over bytes are `while` loops, which unoptimised are many times as fast as iterators.
+//! The loops over bytes are `while` loops, because in an unoptimised build script they are many
+//! times faster than iterators.
 
 use std::borrow::Cow;
 
@@ -19,7 +20,7 @@ pub(super) struct Cursor<'a> {
     /// The number of the line that `rest` starts in.
     pub line: u32,
     pub comments: Comments<'a>,
-    /// It is set for the formats that would drop a row's indent.
+    /// Watches for indented rows. It is set only for the formats that would drop an indent.
     pub indents: Option<Indents>,
     options: &'a Options,
 }
@@ -42,7 +43,7 @@ impl<'a> Cursor<'a> {
         cursor
     }
 
-    /// A cursor over as much of the text as a guess should look at.
+    /// A cursor over only the first MiB of the remaining text, which is enough for a guess.
     pub(super) fn start(&self) -> Self {
         let rest = &self.rest[..self.rest.len().min(limits::KEY_BYTES)];
         Self {
@@ -88,8 +89,8 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// The rest, without the comments that the options name, for a parser that knows none of them.
-    /// Each line keeps its number. With `inline`, comments within a line go too.
+    /// The remaining text without the comments that the options name, for the JSON, TOML and YAML
+    /// parsers. Line numbers are preserved. With `inline`, comments within a line are removed too.
     pub(super) fn without_comments(&self, inline: bool) -> Cow<'a, [u8]> {
         let options = self.options;
         let asks_for_hashes = inline && (options.inline_comments || options.comment == Some(true));

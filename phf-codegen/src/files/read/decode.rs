@@ -9,7 +9,7 @@ use crate::files::choices::Type;
 use crate::files::error::{Error, Topic, Warnings, quoted};
 use crate::files::options::{Options, advice};
 
-/// Files that people take for text, by their first bytes.
+/// The first bytes of files that are often mistaken for text, and what to tell the user about each.
 const NOT_TEXT: [(&[u8], &str); 7] = [
     (
         &MAGIC,
@@ -98,7 +98,7 @@ impl Charset {
         }
     }
 
-    /// `why` completes the message about text that is not in this encoding.
+    /// Decodes to UTF-8. `why` is appended to the error if the text is not valid in this encoding.
     fn decode<'a>(self, bytes: &'a [u8], why: &str) -> Result<Cow<'a, [u8]>, Error> {
         let invalid = |before: &[u8]| {
             let message = format!("the text is not valid {}{why}", self.name());
@@ -157,7 +157,8 @@ pub(super) fn to_utf8<'a>(
         (Some((marked, rest)), _) => {
             let text = marked.decode(rest, ", as its byte-order mark says it is");
             let text = text.map_err(|error| error.advising(raw_advice))?;
-            // Lines that end in the file, and not in its decoding, were not written as UTF-16.
+            // If decoding loses every line feed, the file probably was not UTF-16 and only happens
+            // to start like it.
             let lost_lines = rest.contains(&b'\n') && !text.contains(&b'\n');
             if (byte_keys || lost_lines) && named != Some(marked) {
                 warnings.add(Topic::Encoding, None, || {
@@ -171,7 +172,7 @@ pub(super) fn to_utf8<'a>(
             Ok(text)
         }
         (None, Some(named)) => {
-            doubt_ascii(bytes, options, warnings);
+            warn_of_non_ascii(bytes, options, warnings);
             named.decode(bytes, ", which the options say it is")
         }
         (None, None) => match unmarked_utf16(bytes) {
@@ -201,8 +202,9 @@ pub(super) fn to_utf8<'a>(
     }
 }
 
-/// To WHATWG, `ascii` is a name of windows-1252, in which any byte is valid.
-fn doubt_ascii(bytes: &[u8], options: &Options, warnings: &mut Warnings) {
+/// Warns about a non-ASCII byte under `--encoding ascii`. WHATWG makes that label mean
+/// windows-1252, so decoding would accept the byte silently.
+fn warn_of_non_ascii(bytes: &[u8], options: &Options, warnings: &mut Warnings) {
     let label = options
         .encoding
         .as_deref()
@@ -240,7 +242,7 @@ fn decode_legacy(
 
     let mut decoder = encoding.new_decoder_without_bom_handling();
     loop {
-        // Room for a character at least, so each round moves on.
+        // Leave room for at least one character, so that each iteration makes progress.
         text.reserve(bytes.len() + 8);
         let (result, read) = decoder.decode_to_string_without_replacement(bytes, text, true);
         bytes = &bytes[read..];
@@ -250,7 +252,8 @@ fn decode_legacy(
     }
 }
 
-/// Recognises UTF-16 by its line feeds, which all pair with a NUL, or by being ASCII throughout.
+/// Recognises UTF-16 without a byte-order mark: every code unit is ASCII, or nearly every line feed
+/// has a NUL beside it. Returns its label.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static str> {
     if bytes.len() < 4 || bytes.len() % 2 != 0 {
         return None;

@@ -1,4 +1,4 @@
-//! Reads CSV, TSV and their kin.
+//! Reads CSV, TSV and other delimited text.
 
 use super::alignment::{self, Alignment};
 use super::cursor::Cursor;
@@ -26,10 +26,10 @@ pub(super) fn open<'a>(
             .iter()
             .all(|row| matches!(&row.fields[..], [only] if !only.is_quoted()))
     {
-        lines::doubt_layout(&cursor, options, warnings);
+        lines::warn_of_unsplit_lines(&cursor, options, warnings);
     }
     if top.names.iter().all(String::is_empty) {
-        alignment::doubt_runs(data, delimiter, options, warnings);
+        alignment::warn_of_alignment(data, delimiter, options, warnings);
     }
     let is_tabbed = options.merge_delimiters && delimiter == b'\t';
     let alignments: Vec<Alignment> = (0..width)
@@ -47,7 +47,7 @@ pub(super) fn open<'a>(
 
     let mut heading = Heading::new(Origin::Table { delimiter }, top.names, width);
     heading.skips_hashes = cursor.comments.hashes;
-    heading.doubtful_markers = cursor.comments.doubtful_markers(cursor.rest);
+    heading.comment_markers = cursor.comments.comment_markers(cursor.rest);
     let late = late_columns(&cursor, delimiter, width, options)?;
     heading.late_width = late.last().map_or(0, |last| last + 1);
     let drops_indents = options.delimiter.whitespace
@@ -58,8 +58,8 @@ pub(super) fn open<'a>(
         splitter.read(&mut first, warnings)?;
     }
     let header_line = first.line;
-    // The first row is read now, so that a malformed one is reported before any missing column.
-    // Its warnings wait until it is handed out, since `--where` may drop it.
+    // Read the first row now, so that a malformed one is reported before any missing column. Its
+    // warnings are held until the row is returned, since `--where` may drop it.
     let mut about_first = Warnings::default();
     let more = splitter.read(&mut first, &mut about_first);
     if more != Ok(true) || options.filters.is_empty() {
@@ -100,7 +100,7 @@ pub(super) fn open<'a>(
                 row.pad(&late);
             }
             if delimiter == b'\t' {
-                doubt_quotes(row, warnings);
+                warn_of_multiline_field(row, warnings);
             }
             Ok(true)
         }),
@@ -120,10 +120,8 @@ fn late_columns(
     late.retain(|&column| column >= width);
     late.sort_unstable();
     late.dedup();
-    let (mut splitter, mut row) = (
-        Splitter::new(cursor.clone(), delimiter, options),
-        Row::default(),
-    );
+    let mut splitter = Splitter::new(cursor.clone(), delimiter, options);
+    let mut row = Row::default();
     let mut widest = width;
     while late.last().is_some_and(|&last| last >= widest)
         && splitter.read(&mut row, &mut Warnings::default())?
@@ -134,7 +132,8 @@ fn late_columns(
     Ok(late)
 }
 
-/// The number of columns. Rows that outgrow a header add columns only if most of them do.
+/// The number of columns. Rows longer than the header, which has `named` columns, widen the table
+/// only if most rows are longer.
 fn table_width(data: &[Row<'_>], named: usize) -> usize {
     let wider = data
         .iter()
@@ -148,8 +147,9 @@ fn table_width(data: &[Row<'_>], named: usize) -> usize {
     }
 }
 
-/// Many TSV files know no quoting, and there two lone quotes would swallow the rows between.
-fn doubt_quotes(row: &Row<'_>, warnings: &mut Warnings) {
+/// Warns about a quoted field that spans lines. Many TSV files do not use quoting, and there two
+/// stray quotes would swallow the rows between them.
+fn warn_of_multiline_field(row: &Row<'_>, warnings: &mut Warnings) {
     if row
         .fields
         .iter()

@@ -1,4 +1,4 @@
-//! Tells the format of a file, and the delimiter of a table.
+//! Detects the format of a file, and the delimiter of a table.
 
 use std::path::Path;
 
@@ -90,7 +90,7 @@ fn by_content(
     match best.map(|best| best.delimiter) {
         None => Format::Lines,
         Some(b'\t') => guess(Format::Tsv),
-        // No range has a delimiter in it.
+        // With ranges as keys, a line that holds a delimiter cannot be a single key.
         Some(_) if options.reads_ranges() => Format::Csv,
         Some(_) if !is_txt => guess(Format::Csv),
         Some(delimiter) if starts_comments(delimiter, cursor) => Format::Lines,
@@ -107,15 +107,17 @@ fn by_content(
     }
 }
 
-/// Whether one of the first lines is a comment that starts with `delimiter`, and no row.
+/// Whether `delimiter` seems to be a comment marker here, as in `; text`.
 fn starts_comments(delimiter: u8, cursor: &Cursor<'_>) -> bool {
     let mut lines = cursor.start().take(SAMPLE_ROWS).map(|(_, text)| trim(text));
     lines.any(|text| matches!(text, [first, b' ', rest @ ..] if *first == delimiter && !rest.contains(first)))
 }
 
-/// Tells JSON, even if it is broken further on, from a list of keys such as `[`, `]` and `{`.
+/// Whether the text is JSON, possibly with an error further on, and not a list of keys such as `[`,
+/// `]` and `{`.
 fn is_json(mut cursor: Cursor<'_>) -> bool {
-    // JSON under comments is to be refused for them, not read as lines.
+    // Skip leading comments, so that such JSON gets an error about them instead of being read as
+    // lines.
     while cursor.rest.starts_with(b"//")
         || cursor.rest.starts_with(b"# ")
         || cursor.comments.starts(cursor.rest)
@@ -139,7 +141,8 @@ fn is_json(mut cursor: Cursor<'_>) -> bool {
     }
 }
 
-/// The length of the JSON value that `text` starts with, or else whether `text` ends within one.
+/// The length of the JSON value that `text` starts with. The error says whether `text` ended in the
+/// middle of the value.
 #[cfg(feature = "json")]
 fn first_json_value(text: &[u8]) -> Result<usize, bool> {
     let mut values =
@@ -151,7 +154,7 @@ fn first_json_value(text: &[u8]) -> Result<usize, bool> {
     }
 }
 
-/// Without the parser, any JSON is recognised as broken JSON is: by its quotes and colons.
+/// Without the parser, `is_json` falls back to looking for quotes, colons and commas.
 #[cfg(not(feature = "json"))]
 fn first_json_value(_: &[u8]) -> Result<usize, bool> {
     Err(false)
@@ -174,7 +177,8 @@ fn is_gperf(cursor: &Cursor<'_>) -> bool {
         && cursor.clone().any(|(_, text)| trim(text) == b"%%")
 }
 
-/// Takes a first line such as `sep=;`, by which Excel learns the delimiter.
+/// Consumes a first line such as `sep=;`, which tells Excel the delimiter, and returns that
+/// delimiter.
 fn excel_hint(cursor: &mut Cursor<'_>) -> Option<u8> {
     let mut after = cursor.clone();
     let (_, &[b's', b'e', b'p', b'=', delimiter]) = after.next()? else {
@@ -189,9 +193,9 @@ fn excel_hint(cursor: &mut Cursor<'_>) -> Option<u8> {
 /// How well a delimiter fits the first rows.
 struct Split {
     delimiter: u8,
-    /// The rows that it splits into the usual number of columns.
+    /// The number of rows that it splits into the usual number of columns.
     rows: usize,
-    /// The rows that count: all but a title.
+    /// The number of rows sampled, without any title.
     of: usize,
     /// The number of well-formed quoted fields. A wrong delimiter finds few.
     quoted: usize,

@@ -40,13 +40,14 @@ pub(super) fn open<'a>(mut cursor: Cursor<'a>, options: &'a Options) -> Result<S
     Ok(Sheet { heading, next_row })
 }
 
-/// The section of the keywords.
+/// Reads the keyword section.
 #[derive(Clone)]
 struct Keywords<'a> {
     cursor: Cursor<'a>,
     delimiters: &'a [u8],
-    /// Whether the fields after the keyword are wanted, and whether as Rust code.
+    /// Whether the fields after the keyword are wanted.
     reads_fields: bool,
+    /// Whether those fields are Rust expressions, for `--value-expr`.
     reads_code: bool,
 }
 
@@ -56,7 +57,7 @@ impl<'a> Keywords<'a> {
             return Ok(false);
         };
         if is_separator(text) {
-            doubt_ending(line, self.cursor.clone(), warnings);
+            warn_of_skipped_keywords(line, self.cursor.clone(), warnings);
             return Ok(false);
         }
         row.line = line;
@@ -88,7 +89,8 @@ fn is_separator(text: &[u8]) -> bool {
     text.starts_with(b"%%")
 }
 
-/// Whether the first section declares things. Beside a single `%%` it may hold the keywords.
+/// Whether the text before the first `%%` is a declarations section. With only one `%%`, it may be
+/// the keywords instead.
 fn has_declarations(mut cursor: Cursor<'_>) -> bool {
     let (mut declares, mut has_words, mut separated) = (false, false, false);
     for (_, text) in cursor.by_ref() {
@@ -104,8 +106,8 @@ fn has_declarations(mut cursor: Cursor<'_>) -> bool {
     separated && (declares || !has_words || cursor.any(|(_, text)| is_separator(text)))
 }
 
-/// Points out that the only `%%` may have been meant to open the keywords, not to end them.
-fn doubt_ending(line: u32, mut rest: Cursor<'_>, warnings: &mut Warnings) {
+/// Warns if the text after the closing `%%` looks like keywords and not like C code.
+fn warn_of_skipped_keywords(line: u32, mut rest: Cursor<'_>, warnings: &mut Warnings) {
     let is_c = |text: &[u8]| text.iter().any(|byte| b"#;(){}*".contains(byte));
     if !rest.rest.trim_ascii().is_empty() && !rest.any(|(_, text)| is_c(text)) {
         warnings.add(Topic::Format, line, || {

@@ -12,13 +12,13 @@ use crate::files::specs::ValueType;
 const TITLE_ROWS: usize = 20;
 
 /// Words that column names often start or end with.
-const NAMING_WORDS: &str = "abbr abbreviation alias amount capital category city code codepoint col color colour \
+const USUAL_NAMES: &str = "abbr abbreviation alias amount capital category city code codepoint col color colour \
     column comment count country currency date desc description entity ext extension field hex id \
     identifier index item key keys keyword keywords kind label lang language meaning mime name names note \
     notes num number price rgb score status symbol tag term text title token total translation type unit \
     val value values word words";
 
-/// The top of a table.
+/// The rows above a table's data.
 pub(super) struct Top {
     /// How many rows are not data.
     pub rows: usize,
@@ -29,7 +29,7 @@ pub(super) struct Top {
 /// Looks at the first rows of a table, and says in `warnings` what it had to guess.
 pub(super) fn find(sample: &[Row<'_>], options: &Options, warnings: &mut Warnings) -> Top {
     let named = named_header(sample, options);
-    let first = named.unwrap_or_else(|| lone_fields(sample, options));
+    let first = named.unwrap_or_else(|| title_rows(sample, options));
     let Some((row, below)) = sample[first..].split_first() else {
         return Top {
             rows: 0,
@@ -43,7 +43,8 @@ pub(super) fn find(sample: &[Row<'_>], options: &Options, warnings: &mut Warning
     };
     let (Verdict::Sure(header) | Verdict::Guess(header)) = verdict;
 
-    // Without a header below them, lone fields are a title only if they stand apart.
+    // Without a header, rows of one field count as a title only if a blank or skipped line follows
+    // them.
     let apart = first > 0 && row.line > sample[first - 1].line + 1;
     let title = if header || apart { first } else { 0 };
     for skipped in &sample[..title] {
@@ -76,7 +77,7 @@ pub(super) fn find(sample: &[Row<'_>], options: &Options, warnings: &mut Warning
         });
     }
     if named.is_none() && options.skip.is_none() && options.header != Some(false) {
-        doubt_second_row(row, below, warnings);
+        warn_of_header_below(row, below, warnings);
     }
     Top {
         rows: title + usize::from(header),
@@ -84,11 +85,12 @@ pub(super) fn find(sample: &[Row<'_>], options: &Options, warnings: &mut Warning
     }
 }
 
-/// Points out a header below `first`, which is then a title of several fields.
-fn doubt_second_row(first: &Row<'_>, below: &[Row<'_>], warnings: &mut Warnings) {
+/// Warns if the row after `first` looks like the header. `first` is then probably a title of
+/// several fields.
+fn warn_of_header_below(first: &Row<'_>, below: &[Row<'_>], warnings: &mut Warnings) {
     let Some(second) = below.first() else { return };
     let is_header =
-        |row: &Row<'_>| row.filled() > 1 && row.names().iter().all(|name| is_naming(name));
+        |row: &Row<'_>| row.filled() > 1 && row.names().iter().all(|name| is_usual_name(name));
     if is_header(second) && !is_header(first) {
         warnings.add(Topic::Title, second.line, || {
             format!(
@@ -117,7 +119,7 @@ fn named_header(sample: &[Row<'_>], options: &Options) -> Option<usize> {
         return None;
     }
     // A title may happen to be the name of a column.
-    let titles = lone_fields(sample, options);
+    let titles = title_rows(sample, options);
     (titles..sample.len().min(TITLE_ROWS + 1))
         .chain(0..titles)
         .find(|&index| {
@@ -126,8 +128,9 @@ fn named_header(sample: &[Row<'_>], options: &Options) -> Option<usize> {
         })
 }
 
-/// How many rows of one field stand above a wider table.
-fn lone_fields(sample: &[Row<'_>], options: &Options) -> usize {
+/// The number of rows at the top that look like a title: they have one field, and the table below
+/// has more.
+fn title_rows(sample: &[Row<'_>], options: &Options) -> usize {
     let count = sample.iter().take_while(|row| row.filled() <= 1).count();
     let below = &sample[count..];
     let wide = below.iter().filter(|row| row.fields.len() > 1).count();
@@ -145,7 +148,7 @@ enum Verdict {
     Guess(bool),
 }
 
-/// Compares `row` with the rows below it, column by column.
+/// Guesses whether `row` is a header, by whether each of its fields resembles those below it.
 fn judge(row: &Row<'_>, below: &[Row<'_>], options: &Options) -> Verdict {
     if fits_declared_type(row, options) {
         return Verdict::Sure(false);
@@ -167,7 +170,8 @@ fn judge(row: &Row<'_>, below: &[Row<'_>], options: &Options) -> Verdict {
             alike += usize::from(is_number(field) && (!is_year(field) || all(&is_year)));
             unlike += usize::from(!is_number(field));
         } else if all(&is_code) {
-            // Capitals such as `ISO` could be a name, unless they come first in sorted order.
+            // A word in capitals such as `ISO` could be a column's name. It counts as data only if
+            // it also sorts before the codes below it.
             let placed = |other: &[u8]| !field[0].is_ascii_alphabetic() || field <= other;
             let fits = |other: &[u8]| other.len() == field.len() && placed(other);
             alike += usize::from(is_code(field) && all(&fits));
@@ -175,7 +179,7 @@ fn judge(row: &Row<'_>, below: &[Row<'_>], options: &Options) -> Verdict {
         }
     }
     let names = row.names();
-    let naming = names.iter().filter(|name| is_naming(name)).count();
+    let naming = names.iter().filter(|name| is_usual_name(name)).count();
     if unlike > alike || (alike == 0 && 2 * naming >= names.len().max(1)) {
         Verdict::Guess(true)
     } else if alike > 0 && unlike == 0 && naming == 0 {
@@ -231,8 +235,8 @@ fn is_year(field: &[u8]) -> bool {
     matches!(field, [b'1', b'9', _, _] | [b'2', b'0', _, _])
 }
 
-/// Whether a field is something that no one would call a column, such as `#ff0000`, `Token::If`
-/// or `true`, or has no small letters.
+/// Whether a field is an unlikely name for a column: it has no lowercase letter, or is like
+/// `#ff0000`, `Token::If` or `true`.
 fn is_code(field: &[u8]) -> bool {
     let text = String::from_utf8_lossy(field);
     !text.starts_with(char::is_alphabetic)
@@ -241,13 +245,14 @@ fn is_code(field: &[u8]) -> bool {
         || matches!(&*text.to_ascii_lowercase(), "true" | "false")
 }
 
-fn is_naming(name: &str) -> bool {
+/// Whether `name` starts or ends with one of [`USUAL_NAMES`].
+fn is_usual_name(name: &str) -> bool {
     let name = name.to_lowercase();
     let mut words = name
         .split([' ', '_', '-'])
         .map(|word| word.trim_end_matches(char::is_numeric));
     let (first, last) = (words.next(), words.next_back());
-    NAMING_WORDS
+    USUAL_NAMES
         .split(' ')
         .any(|word| first == Some(word) || last == Some(word))
 }

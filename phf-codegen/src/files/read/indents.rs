@@ -7,10 +7,12 @@ use crate::files::error::{Topic, Warnings, quoted};
 pub(super) struct Indents {
     /// The length of the first word of the last row that had no indent.
     parent_word: Option<usize>,
-    /// The delimiter, if runs of it line the columns up. One of it before a row may be a slip.
+    /// The delimiter, if runs of it align the columns. If it is a tab, a single tab before a row
+    /// may be a typo.
     padding: Option<u8>,
-    /// Whether such a slip, or one of a single space, was let pass already.
-    had_slip: bool,
+    /// Whether a row with one stray blank before it was already accepted without a warning. Only
+    /// one is.
+    had_stray_blank: bool,
 }
 
 impl Indents {
@@ -21,7 +23,7 @@ impl Indents {
         }
     }
 
-    /// Looks at the row that `text` starts with.
+    /// Checks the indentation of the row that `text` starts with.
     pub(super) fn note(&mut self, line: u32, text: &[u8], warnings: &mut Warnings) {
         let (mut indent, mut has_tab) = (0, false);
         while let [blank @ (b' ' | b'\t'), ..] = text[indent..] {
@@ -31,12 +33,12 @@ impl Indents {
         while end < text.len() && !matches!(text[end], b' ' | b'\t' | b'\n' | b'\r' | b'=' | b':') {
             end += 1;
         }
-        let may_be_slip = indent == 1 && (!has_tab || self.padding == Some(b'\t'));
+        let may_be_stray = indent == 1 && (!has_tab || self.padding == Some(b'\t'));
         match self.parent_word {
             _ if indent == 0 => self.parent_word = Some(end),
             // Numbers that are aligned on the right end in the same column.
             Some(parent_end) if !has_tab && end == parent_end => {}
-            Some(_) if may_be_slip && !self.had_slip => self.had_slip = true,
+            Some(_) if may_be_stray && !self.had_stray_blank => self.had_stray_blank = true,
             Some(_) => {
                 warnings.add(Topic::Indent, line, || {
                     format!(

@@ -1,4 +1,4 @@
-//! Reads one key a line, and points out lines that seem to be something else.
+//! Reads one key per line, and warns if the lines look like another format.
 
 use std::borrow::Cow;
 
@@ -20,11 +20,11 @@ pub(super) fn open<'a>(
     };
     let name = |(_, text)| String::from_utf8_lossy(cursor.comments.cut(text, false)).into();
     let mut heading = Heading::new(Origin::List, header.map(name).into_iter().collect(), 1);
-    heading.doubtful_markers = cursor.comments.doubtful_markers(cursor.rest);
+    heading.comment_markers = cursor.comments.comment_markers(cursor.rest);
     if options.header.is_none() && options.skip.is_none() {
-        doubt_title(cursor.clone(), warnings);
+        warn_of_title(cursor.clone(), warnings);
     }
-    doubt_layout(&cursor, options, warnings);
+    warn_of_unsplit_lines(&cursor, options, warnings);
     Sheet {
         heading,
         next_row: Box::new(move |row, warnings| {
@@ -40,8 +40,9 @@ pub(super) fn open<'a>(
     }
 }
 
-/// Points out several words that stand apart above a list of single words.
-fn doubt_title(mut cursor: Cursor<'_>, warnings: &mut Warnings) {
+/// Warns if the first line looks like a title: several words and a blank line, above a list of
+/// single words.
+fn warn_of_title(mut cursor: Cursor<'_>, warnings: &mut Warnings) {
     let Some((line, first)) = cursor.next_content(&mut Warnings::default()) else {
         return;
     };
@@ -59,15 +60,19 @@ fn doubt_title(mut cursor: Cursor<'_>, warnings: &mut Warnings) {
     }
 }
 
-/// Points out that the lines, each of which is read whole, seem to have parts.
-pub(super) fn doubt_layout(cursor: &Cursor<'_>, options: &Options, warnings: &mut Warnings) {
+/// Warns if lines that are each read as one key look like pairs, columns or pasted source code.
+pub(super) fn warn_of_unsplit_lines(
+    cursor: &Cursor<'_>,
+    options: &Options,
+    warnings: &mut Warnings,
+) {
     let is_settled =
         options.format.is_some() || options.names_delimiter() || options.split.is_some();
     if is_settled || warnings.has(Topic::Layout) {
         return;
     }
     let (mut start, mut ignored) = (cursor.start(), Warnings::default());
-    // The names of sections, and comments that were not skipped, say nothing about the rest.
+    // `[section]` lines and comments that were not skipped say nothing about the layout.
     let sample: Vec<(u32, &[u8])> = std::iter::from_fn(|| start.next_content(&mut ignored))
         .map(|(line, text)| (line, trim(cursor.comments.cut(text, false))))
         .take(100)
@@ -86,7 +91,7 @@ pub(super) fn doubt_layout(cursor: &Cursor<'_>, options: &Options, warnings: &mu
     }
 }
 
-/// What `lines` look like, and how to read them as that.
+/// If `lines` look like another format, returns a description and the options that would read it.
 fn layout(lines: &[&[u8]], options: &Options) -> Option<(&'static str, &'static str)> {
     let count = |test: &dyn Fn(&[u8]) -> bool| lines.iter().filter(|text| test(text)).count();
     let most = |test: &dyn Fn(&[u8]) -> bool| lines.len() > 1 && 3 * count(test) > 2 * lines.len();
@@ -164,7 +169,8 @@ fn layout(lines: &[&[u8]], options: &Options) -> Option<(&'static str, &'static 
     })
 }
 
-/// What stands between a key and its value in lists of replacements, and how to split at it.
+/// The arrows that lists of replacements put between a key and its value, each with the advice for
+/// it.
 const ARROWS: [(&str, &str); 7] = {
     macro_rules! with_advice {
         ($($arrow:literal),*) => {

@@ -25,7 +25,9 @@ pub use self::c_syntax::literal as c_literal;
 pub(super) use self::comments::{comment_advice, inline_comment};
 use self::cursor::Cursor;
 pub(super) use self::decode::{check_encoding, is_raw};
-pub(super) use self::sheet::{FieldForm, Heading, NextRow, Origin, RawField, Row, Sheet, matching};
+pub(super) use self::sheet::{
+    FieldForm, Heading, NextRow, Origin, RawField, Row, Sheet, matching, too_many,
+};
 pub(super) use self::text::trim;
 use super::choices::Format;
 use super::error::{Error, Warnings};
@@ -41,7 +43,7 @@ pub(super) fn with_sheet<T>(
     consume: impl FnOnce(Sheet<'_>, &mut Warnings) -> Result<T, Error>,
 ) -> Result<T, Error> {
     let text = decode::to_utf8(bytes, options, warnings)?;
-    // Counting first spares the memory of all the keys up to the limit.
+    // Count the lines first, so that an oversized file is refused before its keys fill the memory.
     if text.len() > limits::KEYS && text::line_breaks(&text) as usize > limits::KEYS {
         return Err(too_many("lines"));
     }
@@ -51,7 +53,8 @@ pub(super) fn with_sheet<T>(
     let mut uncommented;
     if format.is_tree() {
         uncommented = cursor.without_comments(matches!(format, Format::Json | Format::JsonLines));
-        // A checkout on Windows must give the same strings. Escapes such as `\r` are not line ends.
+        // Convert CRLF before parsing, so that a checkout on Windows gives the same strings and an
+        // escaped `\r\n` is left alone.
         if format == Format::Toml && uncommented.contains(&b'\r') {
             uncommented = text::without_crlf(&uncommented).into();
         }
@@ -115,11 +118,4 @@ fn open<'a>(
             )))
         }
     }
-}
-
-pub(super) fn too_many(things: &str) -> Error {
-    Error::new(format!(
-        "the file has more {things} than the limit of {}",
-        limits::KEYS
-    ))
 }

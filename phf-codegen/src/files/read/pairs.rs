@@ -15,7 +15,7 @@ pub(super) fn open<'a>(
     warnings: &mut Warnings,
 ) -> Result<Sheet<'a>, Error> {
     let mut heading = Heading::of_pairs(Origin::Pairs);
-    heading.doubtful_markers = cursor.comments.doubtful_markers(cursor.rest);
+    heading.comment_markers = cursor.comments.comment_markers(cursor.rest);
     cursor.indents = (!options.keep_spaces).then(Indents::default);
     let mut header = Row::default();
     if options.header == Some(true) && read(&mut cursor, options, &mut header, warnings)? {
@@ -60,7 +60,7 @@ fn read<'a>(
     for text in pair.map(|raw| cursor.trim(raw)) {
         match trim(text) {
             [b'"', inner @ .., b'"'] if !options.no_quotes && !inner.contains(&b'"') => {
-                row.push(Cow::Borrowed(inner), FieldForm::Quoted { rewrapped: false });
+                row.push(Cow::Borrowed(inner), FieldForm::Quoted { had_cr: false });
             }
             _ => row.push(Cow::Borrowed(text), FieldForm::UNPADDED),
         }

@@ -1,4 +1,4 @@
-//! Reads the properties files of Java, as `java.util.Properties.load` specifies them.
+//! Reads Java properties files, as `java.util.Properties.load` specifies them.
 
 use std::borrow::Cow;
 

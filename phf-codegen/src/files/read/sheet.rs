@@ -1,17 +1,18 @@
-//! What every format is read into: rows of fields under a heading.
+//! The common form that every format is read into: a `Sheet`, which yields rows of fields, and its
+//! `Heading`, which describes the columns.
 
 use std::borrow::Cow;
 
 use crate::files::error::{Advice, Error, Warnings};
 use crate::files::limits;
 
-/// An open file.
+/// An open file, in any format.
 pub struct Sheet<'a> {
     pub heading: Heading,
     pub next_row: NextRow<'a>,
 }
 
-/// Reads the next row into the one given, which is empty, and says whether there was one.
+/// Fills the given empty row with the next one. Returns `false` at the end of the file.
 pub type NextRow<'a> = Box<dyn FnMut(&mut Row<'a>, &mut Warnings) -> Result<bool, Error> + 'a>;
 
 /// The columns of a file.
@@ -23,27 +24,30 @@ pub struct Heading {
     pub width: usize,
     /// The number of columns in the first record, where later ones may add more.
     pub first_width: Option<usize>,
-    /// The number of columns with those that only a few rows have, as far as the options name them.
+    /// The number of columns, including any that an option names and only a few rows have. It is 0
+    /// if there is no such column.
     pub late_width: usize,
-    /// The columns that are dotted paths. They are numbered from `width + 1`.
+    /// The columns that the options give as dotted paths. Their positions start at `width + 1`,
+    /// after that of `@name`.
     pub paths: Vec<String>,
     /// The number of rows, if it is known before they are read.
     pub rows: Option<usize>,
-    /// Where else in a tree the table may be.
+    /// A hint that the table may be nested deeper in the file.
     pub deeper: Option<Deeper>,
-    /// The column that `@name` stands for. It may lie just beyond the others.
+    /// The position of the column `@name`. For records under names it is `width`, just after the
+    /// members.
     pub outer: Option<usize>,
-    /// The line to blame for a column that is not there.
+    /// The line to report when a column is not found.
     pub line: Option<u32>,
     /// Whether lines that start with `#` were skipped.
     pub skips_hashes: bool,
-    /// The texts that seem to start a comment, if one stands within a line.
-    pub doubtful_markers: Vec<String>,
+    /// The comment markers to warn about if they occur within a field.
+    pub comment_markers: Vec<String>,
     /// Whether the file asks for lookups that ignore case.
     pub ignore_case: bool,
 }
 
-/// The sign that a table lies deeper in a tree than where it is being read.
+/// A hint that the table is nested deeper in a JSON, TOML or YAML file than where it is being read.
 #[derive(Clone)]
 pub struct Deeper {
     /// The likely paths for `--at`.
@@ -72,18 +76,20 @@ impl Deeper {
     allow(dead_code)
 )]
 pub enum Origin {
+    /// One key per line.
     List,
     Table {
         delimiter: u8,
     },
     Pairs,
     Gperf,
-    /// JSON and its kin, whose fields have kinds.
+    /// JSON, TOML or YAML, whose values are typed.
     Tree {
         /// Whether the columns are the members of objects, and so in no order.
         members: bool,
-        /// Whether text needs no quotes, so that a kind is only a guess.
-        loose: bool,
+        /// Whether strings need no quotes, as in YAML, so that what looks like a number may be
+        /// meant as text.
+        unquoted_text: bool,
     },
 }
 
@@ -107,12 +113,12 @@ impl Heading {
             outer: None,
             line: None,
             skips_hashes: false,
-            doubtful_markers: Vec::new(),
+            comment_markers: Vec::new(),
             ignore_case: false,
         }
     }
 
-    /// Adds any paths at which the table may lie to an error about its shape.
+    /// Adds the likely `--at` paths, if there are any, to an error about the table's shape.
     pub fn advise_deeper(&self, error: Error) -> Error {
         match &self.deeper {
             Some(deeper) => deeper.advise(error),
@@ -128,7 +134,8 @@ impl Heading {
     }
 }
 
-/// The columns called `name`: exactly, or else in another case, with spaces around or after a `#`.
+/// The positions of the columns called `name`. Without an exact match, it ignores case, surrounding
+/// spaces and a leading `#`.
 pub fn matching(name: &str, names: &[String]) -> Vec<usize> {
     let positions = |matches: &dyn Fn(&str) -> bool| -> Vec<usize> {
         (0..names.len())
@@ -139,12 +146,12 @@ pub fn matching(name: &str, names: &[String]) -> Vec<usize> {
     if !exact.is_empty() {
         return exact;
     }
-    let wanted = loose(name);
-    positions(&|other| loose(other) == wanted)
+    let wanted = normalized(name);
+    positions(&|other| normalized(other) == wanted)
 }
 
-/// What the spellings of one column's name have in common.
-pub(super) fn loose(name: &str) -> String {
+/// A column's name in lowercase, without surrounding spaces or a leading `#`.
+pub(super) fn normalized(name: &str) -> String {
     name.trim_start_matches('#').trim().to_lowercase()
 }
 
@@ -233,6 +240,7 @@ pub(super) fn too_many_columns(line: u32) -> Error {
     Error::at(line, message)
 }
 
+/// One field of a row, before it is parsed as a type.
 pub struct RawField<'a> {
     pub column: usize,
     pub line: u32,
@@ -247,16 +255,16 @@ pub struct RawField<'a> {
     allow(dead_code)
 )]
 pub enum FieldForm<'a> {
-    /// Without quotes. So many spaces were cut from its two ends, not counting alignment.
+    /// Without quotes. It holds how many spaces were trimmed from each end, not counting alignment.
     Bare {
         before: usize,
         after: usize,
     },
-    /// In the quotes of a table. It is `rewrapped` if a line break in it became LF.
+    /// In CSV quotes. `had_cr` says that a CR or CRLF in it was changed to LF.
     Quoted {
-        rewrapped: bool,
+        had_cr: bool,
     },
-    /// As text that the format leaves no doubt about.
+    /// As text with unambiguous ends, such as a JSON string. It needs no warnings.
     Exact,
     /// As a number. It holds the decimal value if the format has its own spelling, such as `0644`.
     Number(Option<String>),
@@ -264,7 +272,7 @@ pub enum FieldForm<'a> {
     Null,
     List(Vec<RawField<'a>>),
     Object,
-    /// As a string that has no valid text.
+    /// As a string that cannot be decoded. The error is reported only if the field is used.
     Malformed(Box<Error>),
 }
 
@@ -299,7 +307,7 @@ impl FieldForm<'_> {
 }
 
 impl RawField<'_> {
-    /// Whether there is nothing in it.
+    /// Whether the field is empty text, `null` or an empty array.
     pub fn is_empty(&self) -> bool {
         match &self.form {
             FieldForm::Null => true,
@@ -312,4 +320,12 @@ impl RawField<'_> {
     pub(super) fn is_quoted(&self) -> bool {
         matches!(self.form, FieldForm::Quoted { .. })
     }
+}
+
+/// The error for a file with more `things` than [`limits::KEYS`].
+pub fn too_many(things: &str) -> Error {
+    Error::new(format!(
+        "the file has more {things} than the limit of {}",
+        limits::KEYS
+    ))
 }

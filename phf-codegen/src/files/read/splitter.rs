@@ -16,9 +16,9 @@ pub(super) struct Splitter<'a> {
     cursor: Cursor<'a>,
     /// The bytes that a delimiter may start with: one byte twice, or a space and a tab.
     delimiters: [u8; 2],
-    /// What follows that byte in a longer delimiter.
+    /// The remaining bytes of a delimiter that has several.
     delimiter_rest: &'a [u8],
-    /// Whether a run of delimiters is one.
+    /// Whether consecutive delimiters count as one.
     merges: bool,
     quotes: bool,
 }
@@ -75,7 +75,7 @@ impl<'a> Splitter<'a> {
             let spans_lines = self.cursor.line > row.line;
             let line_break = self.cursor.end_line();
             if spans_lines {
-                rewrap(
+                normalize_line_breaks(
                     row,
                     if line_break.is_empty() {
                         b"\r\n"
@@ -117,7 +117,7 @@ impl<'a> Splitter<'a> {
         if self.quotes && matches!(trim(raw), [b'"', ..]) {
             self.cursor.rest = &start.trim_ascii_start()[1..];
             let text = self.quoted()?;
-            row.push(text, FieldForm::Quoted { rewrapped: false });
+            row.push(text, FieldForm::Quoted { had_cr: false });
             return Ok(());
         }
         let last = self.delimiter_rest.last().unwrap_or(&self.delimiters[0]);
@@ -170,7 +170,8 @@ impl<'a> Splitter<'a> {
     }
 }
 
-/// The text before the first quote that is not doubled, and the length up to after that quote.
+/// Reads up to the closing quote, turning `""` into `"`. Returns the text and the number of bytes
+/// read.
 fn unquote(input: &[u8]) -> Option<(Cow<'_, [u8]>, usize)> {
     let (mut text, mut from, mut at) = (Vec::new(), 0, 0);
     while at < input.len() {
@@ -189,9 +190,9 @@ fn unquote(input: &[u8]) -> Option<(Cow<'_, [u8]>, usize)> {
     None
 }
 
-/// Turns the file's own kind of line break into LF within fields, so that a checkout on Windows
+/// Within the fields of `row`, changes the file's `line_break` to LF, so that a checkout on Windows
 /// gives the same table.
-fn rewrap(row: &mut Row<'_>, line_break: &[u8]) {
+fn normalize_line_breaks(row: &mut Row<'_>, line_break: &[u8]) {
     for field in row
         .fields
         .iter_mut()
@@ -203,8 +204,8 @@ fn rewrap(row: &mut Row<'_>, line_break: &[u8]) {
             text.push(if after_break.is_some() { b'\n' } else { *byte });
             rest = after_break.unwrap_or(tail);
         }
-        let rewrapped = text != *field.text;
-        field.form = FieldForm::Quoted { rewrapped };
+        let had_cr = text != *field.text;
+        field.form = FieldForm::Quoted { had_cr };
         field.text = Cow::Owned(text);
     }
 }

@@ -1,4 +1,5 @@
-//! Writes out the lifetimes that a `static` may leave out of its type, but a signature may not.
+//! Makes elided lifetimes explicit. In the type of a `static` they mean `'static`, but in the
+//! return type of `get` they would borrow from the key.
 
 use proc_macro2::Span;
 use quote::ToTokens;
@@ -48,7 +49,8 @@ impl VisitMut for Filler {
         }
     }
 
-    // In the type of a function or a closure, an elided lifetime means something else.
+    // In the type of a function or a closure, an elided lifetime is generic, so it must stay
+    // elided.
 
     fn visit_type_fn_ptr_mut(&mut self, _: &mut TypeFnPtr) {}
 

@@ -1,6 +1,7 @@
 //! Checks the Rust code that users supply, so that it cannot disturb the source around it.
 //!
-//! An error completes a sentence whose subject is the code.
+//! Each error is the end of a sentence, such as "is not a Rust path", which the caller starts by
+//! quoting the code.
 
 #[cfg(feature = "expressions")]
 mod lifetimes;
@@ -11,19 +12,9 @@ mod syntax;
 pub(super) use self::lifetimes::with_static_lifetimes;
 #[cfg(feature = "expressions")]
 pub(super) use self::syntax::{check_type, expression};
-use super::names::is_word;
+use super::names::{is_keyword, is_word};
 
 pub(super) type Check = fn(&str) -> Result<(), String>;
-
-/// The words that any edition reserves.
-const KEYWORDS: &str = "_ abstract as async await become box break const continue crate do dyn else \
-    enum extern false final fn for gen if impl in let loop macro match mod move mut override priv \
-    pub ref return self Self static struct super trait true try type typeof unsafe unsized use \
-    virtual where while yield";
-
-pub(super) fn is_keyword(word: &str) -> bool {
-    KEYWORDS.split(' ').any(|keyword| keyword == word)
-}
 
 pub(super) fn check_name(text: &str) -> Result<(), String> {
     match is_word(text) && !is_keyword(text) {

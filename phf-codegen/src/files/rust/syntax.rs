@@ -3,9 +3,9 @@
 use proc_macro2::{Group, Literal, TokenStream, TokenTree};
 use syn::parse::Parse;
 
-use super::is_keyword;
 use crate::files::error::is_disruptive;
 use crate::files::limits;
+use crate::files::names::is_keyword;
 
 pub fn check_type(text: &str) -> Result<(), String> {
     if !is_plain(text) {
@@ -26,6 +26,7 @@ pub fn expression(text: &str) -> Result<String, String> {
     Ok(code)
 }
 
+/// Whether `text` has no comment and no control character, so that it can be copied as it is.
 fn is_plain(text: &str) -> bool {
     !text.contains("//") && !text.contains("/*") && !text.contains(is_disruptive)
 }
@@ -50,10 +51,11 @@ fn tokenize(text: &str, what: &str) -> Result<TokenStream, String> {
     Ok(tokens)
 }
 
-/// Whether syn, which recurses, stays within `budget` levels on these tokens.
+/// Whether syn's recursive parser stays within `budget` levels on these tokens. Deeper input could
+/// overflow the stack.
 ///
-/// Any operator, keyword or bracket may open a level. A comma closes them all, unless it may stand
-/// among generic arguments or the parameters of a closure.
+/// The count is an overestimate: every operator, keyword or bracket adds a level. A comma resets
+/// the count, unless it may be inside generic arguments or a closure's parameters.
 fn is_shallow(tokens: TokenStream, budget: usize) -> bool {
     let tokens: Vec<TokenTree> = tokens.into_iter().collect();
     let (mut depth, mut kept) = (0, 0);
@@ -93,7 +95,8 @@ fn punct(token: &TokenTree) -> Option<char> {
     }
 }
 
-/// Whether the `<` between these tokens is certain to compare or shift.
+/// Whether the `<` between these tokens is certainly a comparison or a shift, and not the start of
+/// generic arguments.
 fn is_operator(before: &[TokenTree], after: &[TokenTree]) -> bool {
     let is_shift = |after: &[TokenTree]| match after {
         [TokenTree::Literal(_), ..] => true,
@@ -104,7 +107,7 @@ fn is_operator(before: &[TokenTree], after: &[TokenTree]) -> bool {
         ([.., TokenTree::Literal(_)], _) => true,
         ([.., TokenTree::Literal(_), last], _) if punct(last) == Some('<') => true,
         (_, [next, rest @ ..]) if punct(next) == Some('<') => is_shift(rest),
-        // Of a longer run of them, the first ones count.
+        // This is the second `<` of `name << ...`.
         ([.., TokenTree::Ident(_), last], _) if punct(last) == Some('<') => is_shift(after),
         _ => false,
     }
@@ -113,7 +116,7 @@ fn is_operator(before: &[TokenTree], after: &[TokenTree]) -> bool {
 /// Whether `tokens` are certain to end with an operand, so that a `|` opens no closure.
 fn ends_operand(tokens: &[TokenTree]) -> bool {
     match tokens {
-        // A label, or an attribute.
+        // `'label` and `#[attribute]` are not operands.
         [.., mark, _] if matches!(punct(mark), Some('\'' | '#')) => false,
         [.., TokenTree::Ident(word)] => !is_keyword(&word.to_string()),
         [.., TokenTree::Literal(_) | TokenTree::Group(_)] => true,
@@ -121,7 +124,8 @@ fn ends_operand(tokens: &[TokenTree]) -> bool {
     }
 }
 
-/// Respells text literals with escapes: rustc refuses a bare direction mark in them.
+/// Rewrites string and character literals with escapes, since rustc refuses an unescaped
+/// bidirectional control character.
 fn escape_literals(tokens: TokenStream) -> TokenStream {
     let escape = |token| match token {
         TokenTree::Group(group) => {

@@ -13,7 +13,7 @@ use crate::files::read::{FieldForm, Heading, NextRow, Origin, RawField, Row};
 pub(super) struct ChosenRows<'a, 'o> {
     pub next_row: NextRow<'a>,
     pub filter: Filter<'o>,
-    /// The columns that `--skip-empty` needs something in.
+    /// The columns that must not be empty under `--skip-empty`.
     pub needed: Vec<ColumnSpan>,
     pub heading: &'o Heading,
     pub options: &'o Options,
@@ -98,7 +98,7 @@ impl<'a> ChosenRows<'a, '_> {
         Ok(more)
     }
 
-    /// Tells what was left out.
+    /// Warns about the rows that were skipped, and about `--where` texts that no row had.
     pub(super) fn finish(&self, warnings: &mut Warnings) {
         self.filter.finish(warnings);
         if let Some((line, count)) = self.skipped {
@@ -117,7 +117,8 @@ impl<'a> ChosenRows<'a, '_> {
     }
 }
 
-/// Looks out for fields beyond the `width` of the table, which nothing would read.
+/// Reports a row with fields beyond the `width` of the table, which would otherwise be lost
+/// silently.
 fn check_length(
     row: &Row<'_>,
     width: usize,
@@ -149,7 +150,8 @@ fn check_length(
             row.filled()
         )
     };
-    // Files that are split at whitespace have no quotes, and their last column is often prose.
+    // Do not advise quotes for a file that is split at whitespace: the extra words are usually free
+    // text.
     let is_spaced = options.delimiter.whitespace || delimiter == b' ';
     let (topic, remedy) = match is_spaced {
         true => (

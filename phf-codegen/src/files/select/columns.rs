@@ -1,4 +1,4 @@
-//! Finds the columns that the options name, or leave to the defaults.
+//! Resolves the columns that the options name, and picks the default key and value columns.
 
 use crate::files::choices::Column;
 use crate::files::error::{Error, Topic, Warnings, quoted};
@@ -9,7 +9,7 @@ use crate::files::read::{Heading, Origin, RawField, Row, matching};
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct ColumnSpan {
     pub first: usize,
-    /// Where a run ends.
+    /// For a run such as `2..`, the position after its last column.
     pub end: Option<usize>,
 }
 
@@ -18,7 +18,7 @@ impl ColumnSpan {
         Self { first, end: None }
     }
 
-    /// The fields of `row` here. Even one column has several if an object repeats a member.
+    /// The fields of `row` in this span. Even one column has several if an object repeats a member.
     pub(super) fn fields<'r, 'a>(self, row: &'r Row<'a>) -> &'r [RawField<'a>] {
         let (fields, mut len) = (row.from(self.first), 0);
         let end = match self.end {
@@ -44,7 +44,7 @@ impl ColumnSpan {
     }
 }
 
-/// The outer names of `{"a": {...}}`, which stand beyond the other columns.
+/// The column of `@name`, if it is an extra column after the members: `a` in `{"a": {...}}`.
 pub(super) fn outer_names(heading: &Heading) -> Option<ColumnSpan> {
     heading
         .outer
@@ -52,7 +52,8 @@ pub(super) fn outer_names(heading: &Heading) -> Option<ColumnSpan> {
         .map(ColumnSpan::one)
 }
 
-/// The number of columns that the defaults go by.
+/// The number of columns from which the default key and value are chosen. If no option names a
+/// column, only the first record's members count.
 pub(super) fn default_width(heading: &Heading, options: &Options) -> usize {
     match heading.first_width {
         Some(width) if options.columns().next().is_none() && options.record.is_none() => width,
@@ -60,7 +61,7 @@ pub(super) fn default_width(heading: &Heading, options: &Options) -> usize {
     }
 }
 
-/// The places of the keys, and of the values if there are any.
+/// The column of the keys, and that of the values if there are any.
 pub(super) fn key_and_value(
     heading: &Heading,
     options: &Options,
@@ -72,10 +73,8 @@ pub(super) fn key_and_value(
             .map(|column| find(column, flag, heading))
             .transpose()
     };
-    let (given_key, mut value) = (
-        locate(&options.key, Flag::Key)?,
-        locate(&options.value, Flag::Value)?,
-    );
+    let given_key = locate(&options.key, Flag::Key)?;
+    let mut value = locate(&options.value, Flag::Value)?;
     let (width, outer) = (default_width(heading, options), outer_names(heading));
     let needs_no_value = options.ignores_values() || options.record.is_some();
     let ask = |question: &str| {
@@ -112,13 +111,13 @@ pub(super) fn key_and_value(
         && width > 1
         && (width == 2 || options.record.is_some())
     {
-        doubt_key(key, heading, warnings);
+        warn_of_guessed_key(key, heading, warnings);
     }
     if matches!(heading.origin, Origin::List) || needs_no_value {
         return Ok((key, None));
     }
     if value.is_none() && heading.origin != Origin::Gperf {
-        value = match (key, width) {
+        value = match key {
             _ if Some(key) == outer && heading.deeper.as_ref().is_some_and(|it| it.is_likely) => {
                 let member = quoted(heading.names.first().map_or("", String::as_str));
                 let message = format!(
@@ -133,22 +132,9 @@ pub(super) fn key_and_value(
                 );
                 return Err(Error::new(message).on_line(heading.line).naming_option());
             }
-            (
-                ColumnSpan {
-                    first: 0,
-                    end: Some(_),
-                },
-                _,
-            )
-            | (_, 0 | 1) => None,
-            (
-                ColumnSpan {
-                    first: 1,
-                    end: Some(_),
-                },
-                _,
-            ) => Some(ColumnSpan::one(0)),
-            (_, 2) if key.first < 2 => Some(ColumnSpan::one(1 - key.first)),
+            _ if width <= 1 || (key.end.is_some() && key.first == 0) => None,
+            _ if key.end.is_some() && key.first == 1 => Some(ColumnSpan::one(0)),
+            _ if width == 2 && key.first < 2 => Some(ColumnSpan::one(1 - key.first)),
             _ => {
                 return Err(ask(
                     "choose the values with --value COL, or use --keys-only, or keep them all with --record NAME",
@@ -162,15 +148,16 @@ pub(super) fn key_and_value(
 /// Of two columns, the keys are the first, unless the names say otherwise.
 fn of_two(heading: &Heading) -> ColumnSpan {
     let named = |name| matching(name, &heading.names).first().copied();
-    // `Value,Name` heads many a table of codes. The members of an object have no order, though.
+    // A first column called `value` makes the second the key only in objects, whose members have no
+    // order. In CSV, `Value,Name` is a common header for codes and their names.
     let has_members = matches!(heading.origin, Origin::Tree { members: true, .. });
     ColumnSpan::one(usize::from(
         named("key") == Some(1) || (has_members && named("value") == Some(0)),
     ))
 }
 
-/// Points out a choice of the key column that its name does not bear out.
-fn doubt_key(key: ColumnSpan, heading: &Heading, warnings: &mut Warnings) {
+/// Warns if the key column was only a guess: an object's member, or a column called `value`.
+fn warn_of_guessed_key(key: ColumnSpan, heading: &Heading, warnings: &mut Warnings) {
     let Some(title) = key
         .title(heading)
         .filter(|title| !title.eq_ignore_ascii_case("key"))
@@ -190,15 +177,16 @@ fn doubt_key(key: ColumnSpan, heading: &Heading, warnings: &mut Warnings) {
     });
 }
 
-/// The place that the option `flag` asks for.
+/// Resolves `column`, which the option `flag` gave. The error lists the file's columns.
 pub(super) fn find(column: &Column, flag: Flag, heading: &Heading) -> Result<ColumnSpan, Error> {
     let problem = match (position(column, heading), column.run_start()) {
-        // Without rows there is nothing to misread.
+        // A file without rows has no columns, so any name is accepted.
         _ if heading.width == 0 => return Ok(ColumnSpan::one(0)),
         (Ok(first), _) => return Ok(ColumnSpan::one(first)),
         (Err(problem), None) => problem,
         (Err(_), Some(start)) => {
-            // The rows of a table may be longer than the first ones are.
+            // A run may start just past the last column, since later rows may be longer than the
+            // first ones.
             let is_table = matches!(heading.origin, Origin::Table { .. });
             let next = start
                 .position()
@@ -212,10 +200,8 @@ pub(super) fn find(column: &Column, flag: Flag, heading: &Heading) -> Result<Col
             }
         }
     };
-    let (name, is_text) = (
-        column.as_str(),
-        !heading.origin.is_tree() && heading.origin != Origin::Gperf,
-    );
+    let name = column.as_str();
+    let is_text = !heading.origin.is_tree() && heading.origin != Origin::Gperf;
     let has_bad_type = flag == Flag::Field && name.contains(':');
     Err(Error::new(format!(
         "{flag} {} {problem}; {}",
@@ -262,6 +248,7 @@ fn position(column: &Column, heading: &Heading) -> Result<usize, &'static str> {
     }
 }
 
+/// Describes the file's columns, for an error message.
 pub(super) fn listing(heading: &Heading) -> String {
     const SHOWN: usize = 200;
     let width = heading.width;

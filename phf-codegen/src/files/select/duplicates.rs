@@ -12,11 +12,12 @@ use crate::files::list::{DatumList, Runs};
 use crate::files::options::{Options, advice};
 use crate::files::read::{Origin, comment_advice};
 
-/// Keys that may still repeat. The three lists have an item for each.
+/// Every occurrence of a key, before duplicates are resolved. The three lists have the same length.
 pub(super) struct Keyed {
     pub keys: DatumList,
-    /// What each key leads to, in ascending order: its row, or for `key_of` the position of a key.
-    pub owners: Vec<u32>,
+    /// What each key maps to, in ascending order: its row, or for `key_of` the position of a key of
+    /// the table.
+    pub targets: Vec<u32>,
     pub lines: Vec<u32>,
 }
 
@@ -24,19 +25,20 @@ impl Keyed {
     pub(super) fn new(ty: Type) -> Self {
         Self {
             keys: DatumList::new(ty),
-            owners: Vec::new(),
+            targets: Vec::new(),
             lines: Vec::new(),
         }
     }
 
     /// Adds a key of a fixed-width type.
-    pub(super) fn push_bits(&mut self, bits: u128, owner: u32, line: u32) {
+    pub(super) fn push_bits(&mut self, bits: u128, target: u32, line: u32) {
         self.keys.push_bits(bits);
-        self.owners.push(owner);
+        self.targets.push(target);
         self.lines.push(line);
     }
 }
 
+/// Distinct keys, each with its line and the rows that it maps to.
 pub(super) struct Deduplicated {
     pub keys: DatumList,
     pub lines: Vec<u32>,
@@ -54,32 +56,24 @@ pub(super) enum KeyRole {
 /// Applies the rule for duplicates. A key that repeats within one row is no duplicate.
 pub(super) fn resolve(
     keyed: Keyed,
-    subject: KeyRole,
+    role: KeyRole,
     ignore_case: bool,
     options: &Options,
     warnings: &mut Warnings,
 ) -> Result<Deduplicated, Error> {
     let Some(firsts) = firsts(&keyed.keys, ignore_case) else {
-        let Keyed {
-            keys,
-            owners,
-            lines,
-        } = keyed;
-        let targets = Targets {
-            runs: Runs::singles(owners.len()),
-            members: owners,
-        };
+        let (runs, members) = (Runs::singles(keyed.targets.len()), keyed.targets);
         return Ok(Deduplicated {
-            keys,
-            lines,
-            targets,
+            keys: keyed.keys,
+            lines: keyed.lines,
+            targets: Targets { members, runs },
             ignore_case,
         });
     };
     // Group the occurrences of each key, and keep one for each row.
     let mut order: Vec<usize> = (0..firsts.len()).collect();
     order.sort_by_key(|&index| firsts[index]);
-    order.dedup_by_key(|index| (firsts[*index], keyed.owners[*index]));
+    order.dedup_by_key(|index| (firsts[*index], keyed.targets[*index]));
     let mut groups: Vec<&[usize]> = order
         .chunk_by(|&one, &other| firsts[one] == firsts[other])
         .collect();
@@ -91,15 +85,9 @@ pub(super) fn resolve(
     match (repeated, options.duplicates) {
         (None, _) | (_, Duplicates::All) => {}
         (Some(group), Duplicates::Error) => {
-            let error = duplicate(&keyed, group[0], group[1], &subject);
-            return Err(advise(
-                error,
-                keyed.keys.bytes(group[0]),
-                keyed.keys.ty(),
-                &subject,
-                options,
-                warnings,
-            ));
+            let error = duplicate(&keyed, group[0], group[1], &role);
+            let (key, ty) = (keyed.keys.bytes(group[0]), keyed.keys.ty());
+            return Err(advise(error, key, ty, &role, options, warnings));
         }
         (Some(group), rule) => {
             let (dropped, key) = (
@@ -107,9 +95,9 @@ pub(super) fn resolve(
                 quoted(keyed.keys.get(group[0]).to_string()),
             );
             warnings.add(Topic::Count, keyed.lines[group[1]], || {
-                let is_range = options.keep_ranges && matches!(subject, KeyRole::Key(_));
+                let is_range = options.keep_ranges && matches!(role, KeyRole::Key(_));
                 let rows = counted(dropped, if is_range { "overlap" } else { "row" });
-                let loss = match (&subject, &options.record) {
+                let loss = match (&role, &options.record) {
                     (KeyRole::Key(_), None) => format!("dropped {rows} for a key"),
                     (KeyRole::Key(_), Some(_)) => format!("dropped {rows} from `get` for a key"),
                     (KeyRole::Field(name), _) => {
@@ -130,15 +118,9 @@ pub(super) fn resolve(
             groups.sort_by_key(|group| group[0]);
         }
     }
-    let mut targets = Targets {
-        members: Vec::new(),
-        runs: Runs::default(),
-    };
+    let mut targets = Targets::default();
     for group in &groups {
-        targets
-            .members
-            .extend(group.iter().map(|&index| keyed.owners[index]));
-        targets.runs.push(targets.members.len());
+        targets.push(group.iter().map(|&index| keyed.targets[index]));
     }
     Ok(Deduplicated {
         keys: keyed.keys.picked(groups.iter().map(|group| group[0])),
@@ -148,14 +130,14 @@ pub(super) fn resolve(
     })
 }
 
-fn duplicate(keyed: &Keyed, earlier: usize, later: usize, subject: &KeyRole) -> Error {
+fn duplicate(keyed: &Keyed, earlier: usize, later: usize, role: &KeyRole) -> Error {
     let [first, key] = [earlier, later].map(|index| keyed.keys.get(index).to_string());
     let spelling = if key == first {
         String::new()
     } else {
         format!(" as {}, ignoring case", quoted(first))
     };
-    let what = match subject {
+    let what = match role {
         KeyRole::Key(_) => format!("key {}", quoted(key)),
         KeyRole::Field(name) => format!("key {} in the index over {name}", quoted(key)),
         KeyRole::Value => format!("value {}, which `key_of` looks up,", quoted(key)),
@@ -167,23 +149,23 @@ fn duplicate(keyed: &Keyed, earlier: usize, later: usize, subject: &KeyRole) -> 
     )
 }
 
-/// Adds advice to the error about a duplicate `key`. If the key is empty, looks like a comment or
-/// may be indented, the file was misread, and `--duplicates` would only hide that.
+/// Adds advice to the error about a duplicate `key`. A key that is empty, looks like a comment or
+/// may be indented suggests a misread file, and advising `--duplicates` would only hide that.
 fn advise(
     error: Error,
     key: &[u8],
     ty: Type,
-    subject: &KeyRole,
+    role: &KeyRole,
     options: &Options,
     warnings: &Warnings,
 ) -> Error {
-    if matches!(subject, KeyRole::Key(_)) && warnings.has(Topic::Indent) {
+    if matches!(role, KeyRole::Key(_)) && warnings.has(Topic::Indent) {
         return error.advising(advice!(
             "some rows are indented below others, and {} leaves those out",
             SkipIndented
         ));
     }
-    if let (KeyRole::Key(origin), true) = (subject, ty.is_text()) {
+    if let (KeyRole::Key(origin), true) = (role, ty.is_text()) {
         if key.is_empty() {
             return error.advising(advice!(
                 "use {} to pass over the rows without a key",
@@ -238,28 +220,23 @@ fn firsts(keys: &DatumList, ignore_case: bool) -> Option<Vec<u32>> {
     firsts
 }
 
-/// The positions of the keys that share a short hash with another: all that repeat, and about a
-/// sixteenth of the rest.
+/// The positions of the keys that may be duplicates, because they share a short hash with another
+/// key. These are all the real duplicates, and about a sixteenth of the other keys.
 ///
-/// In a build script, which runs unoptimised, a `HashMap` of every key would take longer than all
-/// the rest of the reading. A poor hash here costs only that time.
+/// This filter exists because build scripts run unoptimised, where a `HashMap` of every key would
+/// take longer than all the rest of the reading. A poor hash here costs only time.
 fn suspects(keys: &DatumList, caseless: bool) -> Vec<u32> {
-    let (len, shape, seed) = (
-        keys.len(),
-        TextPlan {
-            caseless,
-            ..TextPlan::ANY
-        },
-        draw(0, 0),
-    );
-    // Two bits for each hash: whether it occurred, and whether again.
+    let (len, seed) = (keys.len(), draw(0, 0));
+    let shape = TextPlan {
+        caseless,
+        ..TextPlan::ANY
+    };
+    // Two bits for each short hash: seen once, and seen again.
     let mut marks = vec![0_u32; len + 1];
     let (mut hashes, mut suspects) = (Vec::with_capacity(len), Vec::new());
     let place = |hash: u32| {
-        (
-            ((hash >> 4) as u64 * (len as u64 + 1)) >> 28,
-            2 * (hash & 15),
-        )
+        let word = ((hash >> 4) as u64 * (len as u64 + 1)) >> 28;
+        (word, 2 * (hash & 15))
     };
     for index in 0..len {
         let hash = shape.hash_whole(seed, keys.bytes(index));

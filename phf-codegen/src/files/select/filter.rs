@@ -9,14 +9,15 @@ pub(super) struct Filter<'o> {
     tests: Vec<Test<'o>>,
 }
 
+/// One `--where` condition.
 struct Test<'o> {
     place: ColumnSpan,
     column: &'o str,
     equal: bool,
     text: &'o str,
-    /// Whether the current row has the text.
+    /// Whether the current row's field equals `text`.
     holds: bool,
-    /// Whether any row so far had it.
+    /// Whether that was true of any row so far.
     held: bool,
 }
 
@@ -39,6 +40,7 @@ impl<'o> Filter<'o> {
         Ok(Self { tests })
     }
 
+    /// Whether `row` meets every condition. Several `=` on one column are alternatives.
     pub(super) fn admits(&mut self, row: &Row<'_>) -> bool {
         if self.tests.is_empty() {
             return true;
@@ -61,7 +63,7 @@ impl<'o> Filter<'o> {
         })
     }
 
-    /// Points out each text that no row had, which may well be misspelt.
+    /// Warns about each condition whose text is in no row, since it may be misspelt.
     pub(super) fn finish(&self, warnings: &mut Warnings) {
         for test in self
             .tests
@@ -79,7 +81,8 @@ impl<'o> Filter<'o> {
     }
 }
 
-/// Whether one of `fields`, or of their items, is `text`. Having nothing counts as the empty text.
+/// Whether one of `fields`, or one of their items, equals `text`. A missing field equals the empty
+/// text.
 fn has(fields: &[RawField<'_>], text: &[u8]) -> bool {
     if text.is_empty() {
         return fields.iter().all(RawField::is_empty);

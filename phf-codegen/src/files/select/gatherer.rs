@@ -1,8 +1,8 @@
 //! Copies one key, value or field out of each row.
 
-use super::kinds::Kinds;
-use super::plan::{Role, Want};
-use super::remarks::{Context, doubt_comment};
+use super::diagnostics::{Context, warn_of_comment};
+use super::inference::Inference;
+use super::plan::{Role, WantedColumn};
 use crate::files::choices::{Duplicates, Type};
 use crate::files::error::{Error, Topic, quoted};
 use crate::files::limits;
@@ -11,29 +11,39 @@ use crate::files::options::{Options, advice};
 use crate::files::read::{self, FieldForm, Heading, Origin, RawField, Row, trim};
 use crate::files::specs::ValueType;
 
+/// Collects the text of one wanted column from every row.
 pub(super) struct Gatherer {
-    pub want: Want,
+    pub want: WantedColumn,
     /// The items of all rows, as text, and the line of each.
     pub items: DatumList,
     pub lines: Vec<u32>,
+    /// Which of `items` belong to each row.
     pub rows: Runs,
-    /// The items that the format spells in its own way, each with its decimal value.
+    /// The numbers that Rust could not parse as written, such as C's `0644`: the index of each
+    /// item, and its value in decimal.
     pub numbers: Vec<(usize, String)>,
-    /// The kinds of value seen so far, if the type is inferred from them.
-    pub kinds: Option<Kinds>,
+    /// The type inference, if the options give no type and the format has typed values.
+    pub inference: Option<Inference>,
+    /// Whether any row had an array.
     pub saw_list: bool,
     /// Whether a row may have several items.
-    takes_lists: bool,
-    /// Whether a row may have none.
-    takes_nothing: bool,
-    /// What stands between the items in one field.
+    allows_lists: bool,
+    /// Whether a row may have no item.
+    allows_empty: bool,
+    /// The `--split` character, if it applies to this column.
     separator: Option<String>,
 }
 
 impl Gatherer {
-    pub(super) fn new(want: Want, heading: &Heading, options: &Options) -> Self {
+    pub(super) fn new(want: WantedColumn, heading: &Heading, options: &Options) -> Self {
         let is_list = want.ty.is_some_and(ValueType::is_list);
-        let loose = matches!(heading.origin, Origin::Tree { loose: true, .. });
+        let unquoted_text = matches!(
+            heading.origin,
+            Origin::Tree {
+                unquoted_text: true,
+                ..
+            }
+        );
         let is_inferred = want.ty.is_none() && heading.origin.is_tree();
         let infers_all = is_inferred && want.role == Role::Field;
         let splits =
@@ -43,17 +53,18 @@ impl Gatherer {
             lines: Vec::new(),
             rows: Runs::default(),
             numbers: Vec::new(),
-            kinds: is_inferred.then(|| Kinds::new(want.role == Role::Key, loose || infers_all)),
+            inference: is_inferred
+                .then(|| Inference::new(want.role == Role::Key, unquoted_text || infers_all)),
             saw_list: false,
-            takes_lists: is_list || infers_all || want.role == Role::Key,
-            takes_nothing: is_list || infers_all || want.ty.is_some_and(|ty| ty.optional),
+            allows_lists: is_list || infers_all || want.role == Role::Key,
+            allows_empty: is_list || infers_all || want.ty.is_some_and(|ty| ty.optional),
             separator: options.split.filter(|_| splits).map(String::from),
             want,
         }
     }
 
-    /// As [`take`](Self::take), but returns whether to keep the row. One without keys is kept only
-    /// as a record.
+    /// Like [`take`](Self::take), for the key column. Returns whether to keep the row: one whose
+    /// list of keys is empty is kept only with `--record`.
     pub(super) fn take_keys(
         &mut self,
         row: &Row<'_>,
@@ -73,6 +84,7 @@ impl Gatherer {
         Ok(counts)
     }
 
+    /// Adds the items that `row` has in this column.
     pub(super) fn take(&mut self, row: &Row<'_>, context: &mut Context<'_>) -> Result<(), Error> {
         self.take_items(row, context)?;
         self.rows.push(self.lines.len());
@@ -89,7 +101,7 @@ impl Gatherer {
             ([field], _) | ([field, ..], Duplicates::First) | ([.., field], Duplicates::Last) => {
                 field
             }
-            ([], _) if self.takes_nothing => return Ok(()),
+            ([], _) if self.allows_empty => return Ok(()),
             ([], _) => return Err(self.want.missing(row, context)),
             ([one, other, ..], _) => {
                 let message = format!(
@@ -103,9 +115,9 @@ impl Gatherer {
             }
         };
         // With an inferred type, only `null` or a missing member is `None`. An empty string stays.
-        let is_none = self.takes_nothing
+        let is_none = self.allows_empty
             && field.is_empty()
-            && (self.kinds.is_none() || matches!(field.form, FieldForm::Null));
+            && (self.inference.is_none() || matches!(field.form, FieldForm::Null));
         if is_none {
             Ok(())
         } else {
@@ -121,7 +133,7 @@ impl Gatherer {
     ) -> Result<(), Error> {
         let is_declared_list = matches!(self.want.ty, Some(ValueType { list: true, .. }));
         match &field.form {
-            FieldForm::List(items) if self.takes_lists => {
+            FieldForm::List(items) if self.allows_lists => {
                 self.saw_list = true;
                 for item in items {
                     self.item(item, row, context)?;
@@ -152,10 +164,10 @@ impl Gatherer {
 
     fn split(&mut self, field: &RawField<'_>, context: &mut Context<'_>) -> Result<(), Error> {
         if matches!(field.form, FieldForm::Bare { .. }) {
-            doubt_comment(field, context);
+            warn_of_comment(field, context);
         }
-        if let Some(kinds) = &mut self.kinds {
-            kinds.settle_on_text();
+        if let Some(inference) = &mut self.inference {
+            inference.force_text();
         }
         let separator = self.separator.clone().unwrap_or_default().into_bytes();
         let is_text = self.want.ty.is_none_or(|ty| ty.item().is_text());
@@ -170,7 +182,7 @@ impl Gatherer {
             } else {
                 trim(raw)
             };
-            // In `1,,3` a number is lacking, which typing then reports.
+            // Keep the empty item of `1,,3` in a list of numbers, so that parsing reports it.
             if !item.is_empty() || !(is_text || trim(&separator).is_empty()) {
                 self.push(item, field.line)?;
             }
@@ -188,21 +200,27 @@ impl Gatherer {
         let is_key = matches!(self.want.role, Role::Key);
         match &field.form {
             FieldForm::Bare { before, after } => {
-                self.want.doubt_bare(field, before + after > 0, context)
+                self.want.check_unquoted(field, before + after > 0, context)
             }
-            FieldForm::Quoted { rewrapped } => self.want.doubt_quoted(field, *rewrapped, context),
+            FieldForm::Quoted { had_cr } => self.want.check_quoted(field, *had_cr, context),
             FieldForm::Number(Some(number)) => {
                 self.numbers.push((self.lines.len(), number.clone()))
             }
             FieldForm::Exact | FieldForm::Number(None) | FieldForm::Bool => {}
-            // In a YAML list of words, `null` is one of them.
+            // In YAML, an unquoted `null` as a key or a list item is taken as that word.
             FieldForm::Null
                 if !field.text.is_empty()
                     && (is_key || self.saw_list)
-                    && matches!(context.heading.origin, Origin::Tree { loose: true, .. }) => {}
+                    && matches!(
+                        context.heading.origin,
+                        Origin::Tree {
+                            unquoted_text: true,
+                            ..
+                        }
+                    ) => {}
             FieldForm::Malformed(error) => return Err((**error).clone()),
             FieldForm::Null | FieldForm::List(_) | FieldForm::Object => {
-                return Err(self.want.unfit(field, row, context));
+                return Err(self.want.not_a_scalar(field, row, context));
             }
         }
         if is_key
@@ -216,12 +234,12 @@ impl Gatherer {
                 "the key is empty; --skip-empty passes over such rows".to_owned()
             });
         }
-        if let Some(kinds) = &mut self.kinds {
-            kinds.add(field).map_err(|why| {
+        if let Some(inference) = &mut self.inference {
+            inference.add(field).map_err(|why| {
                 let message = format!("the {} {} {why}", self.want.noun(), quoted(&field.text));
                 Error::at(field.line, message).advising(
                     self.want
-                        .retyping(|ty| ty)
+                        .advise_type(|ty| ty)
                         .between("", " to read all as text"),
                 )
             })?;

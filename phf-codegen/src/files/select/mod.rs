@@ -5,15 +5,17 @@
 
 mod chosen;
 mod columns;
+mod diagnostics;
 mod duplicates;
 mod filter;
 mod gatherer;
-mod kinds;
+mod inference;
 mod plan;
 mod ranges;
-mod remarks;
 mod rows;
 mod typing;
+
+use std::path::Path;
 
 use self::duplicates::{Deduplicated, KeyRole, Keyed};
 use self::rows::Gathered;
@@ -22,26 +24,20 @@ use self::typing::Typed;
 use super::catalog::{Catalog, Field, FieldIndex, Targets};
 use super::choices::{Duplicates, Type};
 use super::error::{Error, Topic, Warnings};
+use super::key_file::KeyFile;
 use super::list::{DatumList, Runs};
 use super::options::{Options, advice};
 use super::ranges::Ranges;
 use super::{limits, names, read};
 
-/// The parts of a [`KeyFile`](super::KeyFile) that come from the file.
-pub(super) struct Selected {
-    pub keys: DatumList,
-    pub ranges: Option<Ranges>,
-    pub values: Option<DatumList>,
-    pub catalog: Option<Catalog>,
-    pub indexes: Vec<FieldIndex>,
-    pub ignore_case: bool,
-}
-
+/// Types the gathered fields, resolves duplicates, and builds the indexes. The caller adds the
+/// warnings to the result.
 pub(super) fn entries(
+    path: &Path,
     gathered: Gathered,
     options: &Options,
     warnings: &mut Warnings,
-) -> Result<Selected, Error> {
+) -> Result<KeyFile, Error> {
     let Gathered {
         plan,
         keys,
@@ -60,7 +56,7 @@ pub(super) fn entries(
         .map(|field| typing::field(field, options, warnings));
     let mut fields = fields.collect::<Result<Vec<Typed>, Error>>()?;
     name_enums(&mut fields, options);
-    if keyed.owners.is_empty() {
+    if keyed.targets.is_empty() {
         warnings.add(Topic::NoKeys, None, || "found no keys".to_owned());
     }
     if fields.is_empty() && options.record.is_none() && options.duplicates == Duplicates::All {
@@ -68,9 +64,9 @@ pub(super) fn entries(
             let message = "without values, --duplicates all gives the positions of single keys; use --ranges in place of --keep-ranges";
             return Err(Error::new(message).naming_option());
         }
-        keyed.owners = (0..keyed.owners.len() as u32).collect();
+        keyed.targets = (0..keyed.targets.len() as u32).collect();
         fields.push(Typed {
-            field: positions(keyed.owners.len()),
+            field: positions(keyed.targets.len()),
             lines: Vec::new(),
         });
     }
@@ -79,9 +75,9 @@ pub(super) fn entries(
         check_copies(&keyed, &value.field)?;
     }
 
-    let mut resolve = |keyed: Keyed, subject, is_enum: bool| {
+    let mut resolve = |keyed: Keyed, role, is_enum: bool| {
         let ignore_case = ignore_case && keyed.keys.ty().is_text() && !is_enum;
-        duplicates::resolve(keyed, subject, ignore_case, options, warnings)
+        duplicates::resolve(keyed, role, ignore_case, options, warnings)
     };
     let mut distinct = resolve(keyed, KeyRole::Key(origin), false)?;
     let ranges = cuts.map(|cuts| Ranges::new(cuts.join(&mut distinct)));
@@ -99,23 +95,17 @@ pub(super) fn entries(
             (0..field.rows.len() as u32).map(|row| (row, row)),
             |_, item| lines[item],
         )?;
-        indexes.push(index(
-            field,
-            resolve(
-                keyed,
-                KeyRole::Field(field.name.clone()),
-                field.ty.is_enum(),
-            )?,
-        ));
+        let role = KeyRole::Field(field.name.clone());
+        indexes.push(index(field, resolve(keyed, role, field.ty.is_enum())?));
     }
     let mut fields: Vec<Field> = fields.into_iter().map(|typed| typed.field).collect();
     if options.reverse {
         let numbered = fields.is_empty().then(|| positions(keys.len()));
         let field = numbered.as_ref().unwrap_or_else(|| &fields[0]);
+        let is_numbered = numbered.is_some();
         let rows = (0..keys.len() as u32).flat_map(|key| {
-            let (rows, is_numbered) = (targets.of(key as usize), numbered.is_some());
-            rows.iter()
-                .map(move |&row| (key, if is_numbered { key } else { row }))
+            let rows = targets.of(key as usize).iter();
+            rows.map(move |&row| (key, if is_numbered { key } else { row }))
         });
         let keyed = index_keys(field, rows, |key, _| lines[key as usize])?;
         indexes.push(index(
@@ -129,15 +119,12 @@ pub(super) fn entries(
         if options.record.is_some() {
             fields.truncate(plan.shown);
         }
-        let (record, all) = (
-            options.record.clone(),
-            options.duplicates == Duplicates::All,
-        );
+
         catalog = Some(Catalog {
             rows: fields.first().map_or(0, |field| field.rows.len()),
-            record,
+            record: options.record.clone(),
             fields,
-            all,
+            all: options.duplicates == Duplicates::All,
             targets,
         });
     } else if options.enumerates_keys() {
@@ -145,7 +132,10 @@ pub(super) fn entries(
     } else if let Some(field) = fields.pop() {
         values = Some(plain_values(field.items, &targets));
     }
-    Ok(Selected {
+    Ok(KeyFile {
+        path: path.to_owned(),
+        options: options.clone(),
+        warnings: Vec::new(),
         keys,
         ranges,
         values,
@@ -172,7 +162,7 @@ fn name_enums(fields: &mut [Typed], options: &Options) {
     }
 }
 
-/// The values of a file that has none.
+/// The values for a file that has only keys: the position of each key.
 fn positions(len: usize) -> Field {
     let mut items = DatumList::new(Type::U32);
     (0..len).for_each(|position| items.push_bits(position as u128));
@@ -186,14 +176,14 @@ fn positions(len: usize) -> Field {
     }
 }
 
-/// `--reverse` and `--duplicates all` go through a row's value once for each of its keys, so a small
-/// file could take very long, or fill the memory.
+/// Refuses values that would pass the size limit once they are copied for each of their keys, as
+/// `--reverse` and `--duplicates all` do. A small file could otherwise fill the memory.
 fn check_copies(keyed: &Keyed, value: &Field) -> Result<(), Error> {
-    if keyed.owners.len() == value.rows.len() || value.variants.is_some() && !value.ty.list {
+    if keyed.targets.len() == value.rows.len() || value.variants.is_some() && !value.ty.list {
         return Ok(());
     }
     let (mut bytes, mut items) = (0, 0);
-    for (key, &row) in keyed.owners.iter().enumerate() {
+    for (key, &row) in keyed.targets.iter().enumerate() {
         for item in value.rows.get(row as usize) {
             (bytes, items) = (bytes + value.items.bytes(item).len(), items + 1);
         }
@@ -223,16 +213,16 @@ fn index_keys(
         return Err(Error::new(message).advising("give it the type str"));
     }
     let (mut keyed, mut items) = (Keyed::new(ty), Vec::new());
-    for (owner, row) in rows {
+    for (target, row) in rows {
         for item in field.rows.get(row as usize) {
-            let (key, line) = (field.items.bytes(item), line(owner, item));
+            let (key, line) = (field.items.bytes(item), line(target, item));
             gatherer::check_key(key, line)?;
-            if keyed.owners.len() == limits::KEYS {
+            if keyed.targets.len() == limits::KEYS {
                 return Err(read::too_many("keys").on_line(line));
             }
             if !key.is_empty() {
                 items.push(item);
-                keyed.owners.push(owner);
+                keyed.targets.push(target);
                 keyed.lines.push(line);
             }
         }
@@ -256,7 +246,7 @@ fn index(field: &Field, distinct: Deduplicated) -> FieldIndex {
     }
 }
 
-/// The value of each key, from that of each row.
+/// Turns a list with a value for each row into one with a value for each key.
 fn plain_values(of_rows: DatumList, targets: &Targets) -> DatumList {
     let rows = targets.members.iter().map(|&row| row as usize);
     if rows.clone().eq(0..of_rows.len()) {
@@ -266,6 +256,7 @@ fn plain_values(of_rows: DatumList, targets: &Targets) -> DatumList {
     }
 }
 
+/// The name of the enum variant of each key.
 fn variants(keys: &DatumList) -> DatumList {
     let mut variants = DatumList::new(Type::Str);
     for name in names::variants((0..keys.len()).map(|index| keys.get(index).to_string())) {

@@ -15,21 +15,22 @@ pub(super) enum Role {
     Field,
 }
 
-/// One thing to take from each row.
+/// A column to read from each row, as the key, the value or a field of the record.
 #[derive(Clone)]
-pub(super) struct Want {
+pub(super) struct WantedColumn {
     pub role: Role,
     pub place: ColumnSpan,
-    /// The name of the field, and of the column in the file or else its number.
+    /// The name of the field in generated code.
     pub name: String,
+    /// The column's name in the file, or else its number.
     pub title: String,
     /// `None` if the type is inferred from the values.
     pub ty: Option<ValueType>,
     /// Whether the first row may be a header that was taken for data.
-    pub is_headless: bool,
+    pub has_no_header: bool,
 }
 
-impl Want {
+impl WantedColumn {
     fn new(role: Role, place: ColumnSpan, ty: Option<ValueType>, heading: &Heading) -> Self {
         let (title, number) = (place.title(heading), place.first + 1);
         let unnamed = || {
@@ -45,12 +46,12 @@ impl Want {
             name: title.and_then(names::snake_case).unwrap_or_else(unnamed),
             title: title.map_or_else(|| number.to_string(), str::to_owned),
             ty,
-            is_headless: heading.names.is_empty()
+            has_no_header: heading.names.is_empty()
                 && matches!(heading.origin, Origin::List | Origin::Table { .. }),
         }
     }
 
-    /// What messages call it.
+    /// The column's name in messages: "key", "value" or "field x".
     pub(super) fn noun(&self) -> String {
         match self.role {
             Role::Key => "key".to_owned(),
@@ -59,8 +60,9 @@ impl Want {
         }
     }
 
-    /// The advice to use the type that `change` makes of its type, which is `str` if none was given.
-    pub(super) fn retyping(&self, change: impl FnOnce(ValueType) -> ValueType) -> Advice {
+    /// Advice to give this column another type: `change` applied to its present type, which is
+    /// `str` by default.
+    pub(super) fn advise_type(&self, change: impl FnOnce(ValueType) -> ValueType) -> Advice {
         let ty = change(self.ty.unwrap_or(Type::Str.into())).to_string();
         match self.role {
             _ if self.ty.is_some() => format!("make its type {ty}").into(),
@@ -85,12 +87,12 @@ pub(super) fn wants(
     heading: &Heading,
     options: &Options,
     warnings: &mut Warnings,
-) -> Result<(Want, Vec<Want>, FieldUse), Error> {
+) -> Result<(WantedColumn, Vec<WantedColumn>, FieldUse), Error> {
     let (key, value) = columns::key_and_value(heading, options, warnings)?;
     let key_type = options
         .key_type
         .or(options.enumerates_keys().then_some(Type::Str));
-    let key = Want::new(Role::Key, key, key_type.map(ValueType::from), heading);
+    let key = WantedColumn::new(Role::Key, key, key_type.map(ValueType::from), heading);
     if options.record.is_some() {
         let (fields, uses) = fields(&key, heading, options, warnings)?;
         return Ok((key, fields, uses));
@@ -98,28 +100,31 @@ pub(super) fn wants(
     let ty = options
         .value_type
         .or(options.value_expr.as_ref().map(|_| Type::Str.into()));
-    let value = value.map(|place| Want::new(Role::Value, place, ty, heading));
+    let value = value.map(|place| WantedColumn::new(Role::Value, place, ty, heading));
     if let Some(value) = value
         .as_ref()
         .filter(|value| value.place.end.is_some() && !ty.is_some_and(ValueType::is_list))
     {
         return Err(Error::usage("a run of columns is a list")
-            .advising(value.retyping(ValueType::into_list)));
+            .advising(value.advise_type(ValueType::into_list)));
     }
     Ok((key, value.into_iter().collect(), FieldUse::default()))
 }
 
-/// The value that the options ask for, in a file with no rows.
-pub(super) fn value_of_nothing(heading: &Heading, options: &Options) -> Want {
-    Want::new(Role::Value, ColumnSpan::one(0), options.value_type, heading)
+/// A placeholder value column for a file with no rows, so that its empty table still has the
+/// requested type.
+pub(super) fn value_in_empty_file(heading: &Heading, options: &Options) -> WantedColumn {
+    WantedColumn::new(Role::Value, ColumnSpan::one(0), options.value_type, heading)
 }
 
+/// The fields of a record: those of `--field`, or else every column, and then any that only an
+/// `--index` needs.
 fn fields(
-    key: &Want,
+    key: &WantedColumn,
     heading: &Heading,
     options: &Options,
     warnings: &mut Warnings,
-) -> Result<(Vec<Want>, FieldUse), Error> {
+) -> Result<(Vec<WantedColumn>, FieldUse), Error> {
     let field = |place: ColumnSpan, ty: Option<ValueType>| {
         let is_key = place == key.place && place.end.is_none() && !options.reads_ranges();
         let as_key = key.ty.filter(|_| is_key);
@@ -133,7 +138,7 @@ fn fields(
             Some(_) => Some(ty.unwrap_or(Type::Str.into()).into_list()),
             None => ty,
         };
-        Want::new(Role::Field, place, ty, heading)
+        WantedColumn::new(Role::Field, place, ty, heading)
     };
     let named = |spec: &FieldSpec| {
         let mut want = field(columns::find(&spec.column, Flag::Field, heading)?, spec.ty);
@@ -143,7 +148,7 @@ fn fields(
         want.name = spec.name.clone().unwrap_or(want.name);
         Ok(want)
     };
-    let mut fields: Vec<Want> = options
+    let mut fields: Vec<WantedColumn> = options
         .fields
         .iter()
         .map(named)
@@ -160,7 +165,7 @@ fn fields(
         indexed: Vec::new(),
     };
     for column in &options.indexes {
-        let by_field_name = |fields: &[Want]| {
+        let by_field_name = |fields: &[WantedColumn]| {
             fields
                 .iter()
                 .position(|field| field.name == column.as_str())
@@ -185,12 +190,18 @@ fn fields(
             uses.indexed.push(position);
         }
     }
-    make_distinct(&mut fields, options, warnings);
+    make_distinct(&mut fields, &uses.indexed, options, warnings);
     Ok((fields, uses))
 }
 
-/// Numbers the fields whose names clash. A name that was given stays as it is.
-fn make_distinct(fields: &mut [Want], options: &Options, warnings: &mut Warnings) {
+/// Adds a number to each field name that clashes with another. A name from `--field NAME=COL` is
+/// never changed. `indexed` has the positions of the fields with an index.
+fn make_distinct(
+    fields: &mut [WantedColumn],
+    indexed: &[usize],
+    options: &Options,
+    warnings: &mut Warnings,
+) {
     let mut order: Vec<usize> = (0..fields.len()).collect();
     order.sort_by_key(|&position| {
         options
@@ -209,11 +220,14 @@ fn make_distinct(fields: &mut [Want], options: &Options, warnings: &mut Warnings
         .is_some_and(|field| field.title == "@name");
     for (position, name) in order.into_iter().zip(names) {
         if fields[position].name == "name" && name != "name" && has_outer_name {
+            let lookup = indexed
+                .contains(&position)
+                .then(|| format!(", and its lookup is `by_{name}`"));
             warnings.add(Topic::FieldName, None, || {
                 format!(
-                    "the outer names are the field `name`, so the member {} is the field `{name}`; \
+                    "the outer names are the field `name`, so the member {} is the field `{name}`{}; \
                      --field NAME=COL chooses the names, as in --field id=@name --field name",
-                    quoted(&fields[position].title)
+                    quoted(&fields[position].title), lookup.unwrap_or_default()
                 )
             });
         }

@@ -5,7 +5,7 @@ use crate::files::catalog::Targets;
 use crate::files::choices::{Emit, Type};
 use crate::files::error::{Error, Topic, Warnings, counted};
 use crate::files::limits;
-use crate::files::list::Runs;
+
 use crate::files::options::Options;
 use crate::files::ranges::{KeyRange, rank};
 
@@ -16,14 +16,15 @@ pub(super) struct RowRange {
     pub line: u32,
 }
 
-/// Makes a key of everything in `ranges`, which the caller has found to be within the limit.
+/// Lists every key in `ranges`. The caller has checked that their number is within the limit.
 pub(super) fn expand(
     ty: Type,
     ranges: &[RowRange],
     options: &Options,
     warnings: &mut Warnings,
 ) -> Keyed {
-    /// With so many keys, and so many times as many as ranges, keeping the ranges is far smaller.
+    /// `--keep-ranges` is advised from this many keys, if they are also `MANY_TIMES` as many as the
+    /// ranges.
     const MANY_KEYS: usize = 1000;
     const MANY_TIMES: usize = 16;
 
@@ -33,8 +34,8 @@ pub(super) fn expand(
             keyed.push_bits(rank(ty, key), range.row, range.line);
         }
     }
-    let count = keyed.owners.len();
-    let can_keep = options.emit == Emit::Standalone && !options.reverse;
+    let count = keyed.targets.len();
+    let can_keep = options.emit == Emit::Standalone && !options.reverse && !options.textbook;
     if can_keep && count >= MANY_KEYS.max(MANY_TIMES * ranges.len()) {
         warnings.add(Topic::Ranges, None, || {
             format!(
@@ -46,13 +47,14 @@ pub(super) fn expand(
     keyed
 }
 
-/// The ranks at which a range starts, or which follow its end.
+/// The sorted boundaries of all ranges: the rank of each first key, and the rank after each last
+/// key.
 pub(super) struct Cuts(Vec<u128>);
 
 /// Cuts `ranges` wherever another starts or ends, and gives the first key of each piece.
 ///
-/// Two pieces are then either the same or apart, so that the usual rules for duplicate keys serve
-/// for ranges that overlap.
+/// Any two pieces are then identical or disjoint, so the usual rules for duplicate keys also
+/// resolve overlapping ranges.
 pub(super) fn cut(ty: Type, ranges: &[RowRange]) -> Result<(Keyed, Cuts), Error> {
     let ends = |range: &RowRange| [Some(range.keys.first), range.keys.last.checked_add(1)];
     let mut cuts: Vec<u128> = ranges.iter().flat_map(ends).flatten().collect();
@@ -63,7 +65,7 @@ pub(super) fn cut(ty: Type, ranges: &[RowRange]) -> Result<(Keyed, Cuts), Error>
     for range in ranges {
         let from = cuts.partition_point(|&cut| cut < range.keys.first);
         let to = cuts.partition_point(|&cut| cut <= range.keys.last);
-        if keyed.owners.len() + (to - from) > most {
+        if keyed.targets.len() + (to - from) > most {
             let message = format!("the ranges overlap in more pieces than the limit of {most}");
             return Err(Error::at(range.line, message));
         }
@@ -75,8 +77,8 @@ pub(super) fn cut(ty: Type, ranges: &[RowRange]) -> Result<(Keyed, Cuts), Error>
 }
 
 impl Cuts {
-    /// Joins the neighbouring `pieces` that lead to the same rows, and returns the range of each
-    /// one that remains.
+    /// Merges adjacent `pieces` that map to the same rows, and returns the range of each merged
+    /// piece.
     pub(super) fn join(&self, pieces: &mut Deduplicated) -> Vec<KeyRange> {
         let (mut ranges, mut kept) = (Vec::<KeyRange>::new(), Vec::<usize>::new());
         for piece in 0..pieces.keys.len() {
@@ -96,12 +98,11 @@ impl Cuts {
                 }
             }
         }
-        let (mut members, mut runs) = (Vec::new(), Runs::default());
+        let mut targets = Targets::default();
         for &piece in &kept {
-            members.extend(pieces.targets.of(piece));
-            runs.push(members.len());
+            targets.push(pieces.targets.of(piece).iter().copied());
         }
-        pieces.targets = Targets { members, runs };
+        pieces.targets = targets;
         pieces.lines = kept.iter().map(|&piece| pieces.lines[piece]).collect();
         pieces.keys = pieces.keys.picked(kept.into_iter());
         ranges

@@ -4,16 +4,16 @@ use std::collections::VecDeque;
 
 use super::chosen::ChosenRows;
 use super::columns;
+use super::diagnostics::Context;
 use super::filter::Filter;
 use super::gatherer::Gatherer;
 use super::plan::{self, FieldUse, Role};
-use super::remarks::Context;
 use crate::files::error::{Error, Topic, Warnings};
 use crate::files::limits;
 use crate::files::options::{Options, advice};
 use crate::files::read::{self, Heading, Origin, Row, Sheet};
 
-/// The chosen fields of a file, before typing.
+/// The chosen fields of a file, still as text.
 pub struct Gathered {
     pub(super) plan: FieldUse,
     pub(super) keys: Gatherer,
@@ -32,10 +32,10 @@ pub fn gather(
     let deeper = |error| heading.advise_deeper(error);
     let (key, mut wants, plan) = plan::wants(&heading, options, warnings).map_err(deeper)?;
     let filter = Filter::new(&heading, options).map_err(deeper)?;
-    doubt_depth(&heading, options, warnings);
+    warn_of_deeper_table(&heading, options, warnings);
     let lacks_values = wants.is_empty() && options.asks_for_values();
     if lacks_values {
-        wants.push(plan::value_of_nothing(&heading, options));
+        wants.push(plan::value_in_empty_file(&heading, options));
     }
     let is_open_ended = wants
         .iter()
@@ -75,7 +75,8 @@ pub fn gather(
         skipped: None,
         ahead: VecDeque::new(),
     };
-    // Sparse records take far more room than their file, so count them before any is stored.
+    // Every record stores every field, so sparse records can take far more memory than their file.
+    // Count the rows before storing any.
     if heading.rows.is_some_and(|count| count > most_rows) && rows.read_ahead(warnings)? > most_rows
     {
         return Err(too_many);
@@ -124,12 +125,13 @@ fn no_values(origin: Origin) -> Error {
         .advising_if(!is_text, advice!("choose them with {} COL", Value))
 }
 
-/// Points out that the keys are the names of what seem to be tables.
-fn doubt_depth(heading: &Heading, options: &Options, warnings: &mut Warnings) {
+/// Warns if the keys seem to be the names of nested tables, so that `--at` is needed.
+fn warn_of_deeper_table(heading: &Heading, options: &Options, warnings: &mut Warnings) {
     let Some(deeper) = heading.deeper.as_ref().filter(|deeper| deeper.is_likely) else {
         return;
     };
-    // Options that name columns show that the user knows the shape, unless one row is all it has.
+    // Options that name columns show that the user knows the file's shape. A table of one row still
+    // gets the warning.
     let is_meant = options.columns().next().is_some() && heading.rows != Some(1);
     if options.key.is_none() && !is_meant {
         warnings.add(Topic::Deeper, None, || {

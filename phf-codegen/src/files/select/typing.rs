@@ -1,4 +1,4 @@
-//! Gives the gathered text its type.
+//! Parses the gathered text as the type of its column.
 
 use super::duplicates::{self, Keyed};
 use super::gatherer::Gatherer;
@@ -20,7 +20,8 @@ pub(super) struct Typed {
     pub lines: Vec<u32>,
 }
 
-/// The keys, and with `--keep-ranges` where their ranges were cut.
+/// Parses the keys. With `--keep-ranges`, it also returns the boundaries at which the ranges were
+/// cut.
 pub(super) fn keys(
     mut gatherer: Gatherer,
     options: &Options,
@@ -41,25 +42,23 @@ pub(super) fn keys(
         radix: options.radix.filter(|_| options.key_type.is_some()),
         options,
     };
-    let owners = gatherer.rows.owners();
+    let targets = gatherer.rows.run_of_each_item();
     if options.keep_ranges {
-        let (keyed, cuts) = ranges::cut(ty, &reading.ranges(&gatherer, &owners)?)?;
+        let (keyed, cuts) = ranges::cut(ty, &reading.ranges(&gatherer, &targets)?)?;
         return Ok((keyed, Some(cuts)));
     }
     if options.ranges {
-        let ranges = reading.ranges(&gatherer, &owners)?;
+        let ranges = reading.ranges(&gatherer, &targets)?;
         return Ok((ranges::expand(ty, &ranges, options, warnings), None));
     }
     let keys = reading.items(&mut gatherer, warnings)?;
     let lines = gatherer.lines;
-    Ok((
-        Keyed {
-            keys,
-            owners,
-            lines,
-        },
-        None,
-    ))
+    let keyed = Keyed {
+        keys,
+        targets,
+        lines,
+    };
+    Ok((keyed, None))
 }
 
 pub(super) fn field(
@@ -73,7 +72,7 @@ pub(super) fn field(
         ty.optional = !ty.list && !gatherer.rows.are_singles();
         ty
     });
-    // A number of JSON is decimal, unless its type was given.
+    // A base applies only where a type was given. An inferred number of JSON is always decimal.
     let radix = gatherer
         .want
         .ty
@@ -117,7 +116,7 @@ fn has_own_base(number: &[u8]) -> bool {
 }
 
 fn item_type(gatherer: &Gatherer) -> Type {
-    let inferred = gatherer.kinds.as_ref().map(|kinds| kinds.ty());
+    let inferred = gatherer.inference.as_ref().map(|inference| inference.ty());
     gatherer
         .want
         .ty
@@ -138,10 +137,10 @@ impl Reading<'_> {
         if self.ty == Type::Str {
             if let Err(index) = gatherer.items.declare_str() {
                 let error = self.refusal(gatherer, index, "is not UTF-8");
-                let retyping = gatherer.want.retyping(|_| Type::Bytes.into());
+                let advise_type = gatherer.want.advise_type(|_| Type::Bytes.into());
                 return Err(error
                     .advising(advice!("name the file's {}", Encoding))
-                    .advising(retyping));
+                    .advising(advise_type));
             }
         }
         if self.ty.is_text() {
@@ -150,7 +149,7 @@ impl Reading<'_> {
                 DatumList::new(Type::Bytes),
             ));
         }
-        self.doubt_radix(gatherer, warnings);
+        self.warn_of_mixed_bases(gatherer, warnings);
         let mut typed = DatumList::new(self.ty);
         for index in 0..gatherer.lines.len() {
             typed.push_bits(self.parse(gatherer, index)?);
@@ -166,7 +165,7 @@ impl Reading<'_> {
         let (text, radix) = match respelled.map(|found| gatherer.numbers[found].1.as_bytes()) {
             Ok(decimal) if has_own_base(written) => (decimal, Some(10)),
             Ok(_) if self.ty == Type::Char => (written, self.radix),
-            // A character of C, such as 'a', is no digit in any base.
+            // A C character such as 'a' stands for its code, whatever the base.
             Ok(decimal) if self.radix.is_none() || (written.len() == 1 && written != decimal) => {
                 (decimal, None)
             }
@@ -176,10 +175,11 @@ impl Reading<'_> {
         parse_bits(text, self.ty, radix).map_err(|why| self.unparsed(gatherer, index, &why))
     }
 
-    /// Reads each key as a range, which may have one key. `owners` has the row of each.
-    fn ranges(&self, gatherer: &Gatherer, owners: &[u32]) -> Result<Vec<RowRange>, Error> {
+    /// Parses each key as a range; a single key is a range of one. `targets` has the row of each
+    /// key.
+    fn ranges(&self, gatherer: &Gatherer, targets: &[u32]) -> Result<Vec<RowRange>, Error> {
         let (mut ranges, mut total) = (Vec::new(), 0_u128);
-        for (index, &row) in owners.iter().enumerate() {
+        for (index, &row) in targets.iter().enumerate() {
             let ends = match parse_range(gatherer.items.bytes(index), self.ty, self.radix) {
                 Some(ends) => ends,
                 None => [self.parse(gatherer, index)?; 2],
@@ -207,8 +207,8 @@ impl Reading<'_> {
         Ok(ranges)
     }
 
-    /// Points out values that are read as decimal beside keys that are not.
-    fn doubt_radix(&self, gatherer: &Gatherer, warnings: &mut Warnings) {
+    /// Warns if values are read as decimal while `--radix` gives the keys another base.
+    fn warn_of_mixed_bases(&self, gatherer: &Gatherer, warnings: &mut Warnings) {
         let is_guess = self.radix.is_none() && self.ty.is_integer() && gatherer.want.ty.is_some();
         let Some(radix) = self
             .options
@@ -243,12 +243,13 @@ impl Reading<'_> {
         Error::at(gatherer.lines[index], format!("the {subject} {why}"))
     }
 
-    /// The error for an item that is not of the type, with the options under which it would be.
+    /// The error for an item that does not parse, with advice on the options that would make it
+    /// parse.
     fn unparsed(&self, gatherer: &Gatherer, index: usize, why: &str) -> Error {
         let (error, options) = (self.refusal(gatherer, index, why), self.options);
         let (text, is_key) = (gatherer.items.bytes(index), gatherer.want.role == Role::Key);
         if text.is_empty() && !gatherer.want.ty.is_some_and(ValueType::is_list) {
-            return gatherer.want.advise_on_nothing(error, options);
+            return gatherer.want.advise_on_empty(error, options);
         }
         if !self.ty.has_radix() {
             return error;
@@ -274,7 +275,7 @@ impl Reading<'_> {
                 index == 0
                     && !fits(Some(16))
                     && options.header.is_none()
-                    && gatherer.want.is_headless,
+                    && gatherer.want.has_no_header,
                 advice!("use {} if the row names the columns", Header),
             )
     }

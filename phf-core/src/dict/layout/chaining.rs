@@ -7,6 +7,7 @@ use core::mem;
 use super::{Code, Found, HashScheme, Layout, Store, filled};
 use crate::dict::Reduction;
 
+/// The link that ends a chain.
 const END: usize = usize::MAX;
 
 /// The scheme of [`ChainedMap`](crate::dict::ChainedMap).
@@ -106,7 +107,8 @@ impl Layout for Chaining {
         size: usize,
         capacity: usize,
     ) -> Result<(), TryReserveError> {
-        // A high load factor permits many entries but promises none, so those cells come on demand.
+        // A high load factor allows many entries that may never come, so allocate at most one cell
+        // per slot now and the rest on demand.
         let room = capacity.min(size).max(store.len);
         store.make_room(room)?;
         let mut next = Vec::new();

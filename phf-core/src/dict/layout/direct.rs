@@ -13,7 +13,8 @@ pub struct Direct {
 }
 
 impl Direct {
-    /// Small enough that one stray key cannot claim much memory.
+    /// The default bound on keys. It is small enough that one stray key cannot allocate much
+    /// memory.
     pub const DEFAULT_RANGE: usize = 1 << 20;
 }
 

@@ -1,10 +1,11 @@
 //! Dynamic perfect hashing (Dietzfelbinger, Karlin, Mehlhorn, Meyer auf der Heide, Rohnert and
 //! Tarjan).
 //!
-//! A first-level function picks a bucket. A bucket made for c keys owns a window of c(c − 1) + 1
-//! cells, so a random second-level function separates them with probability over ½. A collision
-//! redraws that function, and doubles c if the bucket has outgrown it. Everything is rebuilt when
-//! the windows exceed a linear budget, or after a number of insertions linear in the capacity.
+//! A first-level function picks a bucket. A bucket sized for c keys has its own window: c(c − 1) +
+//! 1 consecutive cells. A random second-level function then puts its keys in different cells with
+//! probability over ½. A collision redraws that function, and doubles c if the bucket has outgrown
+//! it. Everything is rebuilt when the windows exceed a linear budget, or after a number of
+//! insertions linear in the capacity.
 
 use alloc::collections::{BTreeSet, TryReserveError};
 use alloc::vec::Vec;
@@ -17,7 +18,7 @@ use super::{Cell, Code, Found, HashScheme, Item, Layout, Store, filled};
 use crate::dict::Reduction;
 use crate::dict::family::scale;
 
-/// The bound on each search for a function. A draw fails with probability at most ½.
+/// The most random functions to try in one search. Each fails with probability at most ½.
 const DRAWS: u8 = 64;
 
 /// Multiply-add-shift, a strongly universal family from 64 bits to 64 bits.
@@ -58,7 +59,8 @@ impl Bucket {
     }
 }
 
-/// An entry during a rebuild: its new bucket, and its place among the entries set aside.
+/// An entry during a rebuild: its new bucket (`slot`), and its `index` in the temporary list of
+/// entries.
 #[derive(Clone, Copy)]
 struct Member {
     slot: usize,
@@ -77,17 +79,19 @@ fn width_for(keys: usize) -> usize {
 #[derive(Clone)]
 pub struct DynamicFks {
     first: Function,
-    /// The second-level functions, drawn as needed. Buckets share them: each needs only that its
-    /// own tries are independent.
+    /// The second-level functions, drawn as needed. Buckets can share them, since the proof needs
+    /// only that the functions one bucket tries are independent of each other.
     second: Vec<Function>,
     buckets: Vec<Bucket>,
-    /// The cells, outside any window, of keys that no function separates from another.
+    /// The code and cell of each key that is stored outside the windows, usually because its hash
+    /// equals another key's.
     overflow: BTreeSet<(Code, usize)>,
     capacity: usize,
     /// Insertions since everything was rebuilt.
     insertions: usize,
     rng: Xoshiro256PlusPlus,
-    /// The codes of one bucket and the cells that they take, kept to save allocations.
+    /// Scratch space for `separate`, kept to save allocations: the codes of one bucket, and which
+    /// cells they hit.
     codes: Vec<Code>,
     taken: Vec<bool>,
 }
@@ -116,7 +120,8 @@ impl DynamicFks {
         Some(bucket.start + function.apply(code, bucket.width as usize))
     }
 
-    /// A function under which `self.codes` take different cells of `width`.
+    /// The index of a second-level function that maps `self.codes` to different cells of a window
+    /// of this `width`.
     fn separate(&mut self, width: usize) -> Option<u8> {
         (0..DRAWS).find(|&index| {
             if usize::from(index) == self.second.len() {
@@ -130,7 +135,8 @@ impl DynamicFks {
         })
     }
 
-    /// A window and a function for `self.codes`: `old`'s window if it will do, or else a new one.
+    /// Finds a window and a function for `self.codes`. It reuses the window of `old` if that is
+    /// wide enough. `None` if it would exceed the budget, or no function is found.
     fn plan<K, V>(&mut self, store: &mut Store<K, V>, old: Bucket) -> Option<Bucket> {
         let mut bucket = old;
         let width = width_for(self.codes.len());
@@ -146,7 +152,8 @@ impl DynamicFks {
         Some(bucket)
     }
 
-    /// Moves an entry to its cell in `bucket`, or to the overflow if it can have none.
+    /// Moves an entry to its cell in `bucket`, or to the overflow if that cell is taken or the
+    /// bucket has no window.
     fn put<K, V>(&mut self, store: &mut Store<K, V>, bucket: &Bucket, item: Item<K, V>) {
         let index = match self.cell_of(bucket, item.code) {
             Some(index) if store.cells[index].is_none() => index,
@@ -192,7 +199,7 @@ impl DynamicFks {
 
     /// The entries in order of bucket, then of code. A counting sort keeps this linear.
     ///
-    /// It counts in the buckets, which are empty, so it allocates for the entries alone.
+    /// It uses the empty buckets' `start` fields as its counters, so it allocates only the result.
     fn sort_by_bucket<K, V>(&mut self, items: &[Cell<K, V>]) -> Vec<Member> {
         let (first, size) = (self.first, self.size());
         let members = items.iter().enumerate().filter_map(|(index, cell)| {
@@ -219,7 +226,8 @@ impl DynamicFks {
         sorted
     }
 
-    /// Draws the first level. Returns the entries in its order, and the cells that they need.
+    /// Draws a first-level function whose windows fit in half the budget. Returns the entries
+    /// sorted by bucket, and the number of cells that they need.
     fn draw_first<K, V>(&mut self, items: &[Cell<K, V>]) -> (Vec<Member>, usize) {
         for _ in 0..DRAWS {
             self.first = Function::draw(&mut self.rng);
@@ -264,7 +272,8 @@ impl DynamicFks {
     }
 }
 
-/// Makes sure of `len` cells. They are most of the memory, so they grow by quarters.
+/// Grows the store to at least `len` cells. Cells are most of the memory, so the allocation grows
+/// by a quarter instead of doubling.
 fn extend<K, V>(store: &mut Store<K, V>, len: usize) {
     let more = len.saturating_sub(store.cells.len());
     if len > store.cells.capacity() {
@@ -331,7 +340,7 @@ impl Layout for DynamicFks {
     }
 
     fn claim<K, V>(&mut self, store: &mut Store<K, V>, _: Reduction, code: Code) -> usize {
-        // This reclaims the windows that removals have left too wide.
+        // A periodic rebuild reclaims the windows that removals have left too wide.
         if self.insertions / 2 >= self.capacity {
             self.rebuild_all(store);
         }

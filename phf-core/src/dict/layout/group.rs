@@ -1,11 +1,12 @@
-//! Control bytes, one a slot, and the examination of a group of them at once.
+//! Control bytes, one for each slot of an open-addressing table, and SIMD-style matching of a group
+//! of them at once.
 
 use super::Code;
 use crate::dict::Reduction;
 
 /// A slot that ends a search.
 pub const EMPTY: u8 = 0;
-/// A deletion marker: free for an insertion, but a search goes on past it.
+/// A deletion marker (tombstone): an insertion may reuse the slot, but a search continues past it.
 pub const DELETED: u8 = 1;
 /// The bytes after the last slot, which let a group start at any slot. Searches pass over them.
 pub const PADDING: u8 = DELETED;
@@ -18,8 +19,8 @@ use sse2 as lanes;
 /// The slots in a group.
 pub const WIDTH: usize = lanes::WIDTH;
 
-/// The control byte of an occupied slot: the high bit, and seven bits of the hash that did not
-/// choose the slot.
+/// The control byte of an occupied slot: the high bit, and seven hash bits other than those that
+/// chose the slot.
 #[inline]
 pub fn tag(code: Code, reduction: Reduction) -> u8 {
     match reduction {
@@ -82,7 +83,7 @@ impl Iterator for Offsets {
     }
 }
 
-/// Eight slots in a word. A mask has the high bit of each chosen byte.
+/// Matches eight control bytes in a `u64`. A mask has the high bit set in each matching byte.
 #[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
 mod portable {
     pub type Mask = u64;
@@ -103,7 +104,7 @@ mod portable {
     }
 }
 
-/// Sixteen slots in a vector. A mask has one bit a slot.
+/// Matches sixteen control bytes in an SSE2 vector. A mask has one bit for each slot.
 ///
 /// With this `unsafe`, churn on integers takes a third less time than with `portable`.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]

@@ -1,22 +1,21 @@
 //! The schemes: each decides which cell of a table holds an entry.
 //!
+//! A slot is one of the m positions that keys hash to, and a cell is where one entry is stored.
+//! They are the same in open addressing and direct access. In chaining and dynamic FKS, a slot
+//! leads to several cells.
+//!
 //! Entries carry their hash, so a scheme rearranges them without running any of the user's code.
-//! That is why a panic in `Hash`, `Eq` or `Drop` cannot catch a table half rebuilt.
+//! That is why a panic in `Hash`, `Eq` or `Drop` cannot leave a table half rebuilt.
 
-mod chaining;
-mod direct;
-mod fks;
+pub(super) mod chaining;
+pub(super) mod direct;
+pub(super) mod fks;
 mod group;
-mod open;
+pub(super) mod open;
 
 use alloc::collections::TryReserveError;
 use alloc::vec::Vec;
 use core::num::NonZeroU64;
-
-pub use chaining::Chaining;
-pub use direct::Direct;
-pub use fks::DynamicFks;
-pub use open::OpenAddressing;
 
 use super::family::scale;
 use super::{OutOfRange, Reduction};
@@ -29,7 +28,8 @@ impl<L: Layout> Scheme for L {}
 /// A [`Scheme`] that hashes, and so takes any key, a hasher and a maximum load factor.
 pub trait HashScheme: Scheme {}
 
-/// 63 bits of a key's hash. The last bit is set, so an empty cell needs no tag of its own.
+/// The low 63 bits of a key's hash. The top bit is always set, so that `Option<Item>` can use zero
+/// for `None` and takes no extra space.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Code(NonZeroU64);
 
@@ -46,7 +46,8 @@ impl Code {
         self.0.get() & !Self::MARK.get()
     }
 
-    /// The key's first slot among `size`. Any number may come back if `size` is 0.
+    /// The key's home slot, where its search starts, among `size` slots. The result is arbitrary if
+    /// `size` is 0.
     #[inline]
     pub fn home(self, reduction: Reduction, size: usize) -> usize {
         let mask = size.wrapping_sub(1);
@@ -75,7 +76,7 @@ pub type Found<'a, K, V> = Option<(usize, &'a Item<K, V>)>;
 pub struct Store<K, V> {
     pub cells: Vec<Cell<K, V>>,
     pub len: usize,
-    /// How many times an entry has been placed anew by a rebuild.
+    /// How many times a rebuild has moved an entry.
     pub moves: u64,
 }
 
@@ -118,7 +119,8 @@ fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>, TryReserveError> {
     Ok(items)
 }
 
-/// What a table asks of its scheme.
+/// The operations that a scheme implements. It cannot be named outside the crate, which seals
+/// [`Scheme`].
 pub trait Layout: Clone {
     const DEFAULT_LOAD: f64;
     const HIGHEST_LOAD: f64;
@@ -152,7 +154,7 @@ pub trait Layout: Clone {
         Ok(())
     }
 
-    /// The number of entries that the table must have capacity for, to add this one to `len`.
+    /// The capacity needed to add an entry with this code to a table of `len` entries.
     #[inline]
     fn capacity_needed(&self, len: usize, _code: Code) -> usize {
         len + 1
@@ -168,7 +170,7 @@ pub trait Layout: Clone {
         probe: impl FnMut(),
     ) -> Found<'a, K, V>;
 
-    /// Searches by the fastest means.
+    /// Like `search`, without counting probes. A scheme may override it with a faster way.
     #[inline]
     fn find<'a, K, V>(
         &self,
@@ -180,7 +182,8 @@ pub trait Layout: Clone {
         self.search(store, reduction, code, is_key, || ())
     }
 
-    /// Starts to fetch the cell that an update is likely to need, while its search goes on.
+    /// Prefetches the cell that an update is likely to need, so that the load overlaps with the
+    /// search.
     #[inline]
     fn prefetch<K, V>(&self, _store: &Store<K, V>, _reduction: Reduction, _code: Code) {}
 
@@ -192,7 +195,8 @@ pub trait Layout: Clone {
     /// Sets aside an empty cell for a new entry. The table has the capacity for it.
     fn claim<K, V>(&mut self, store: &mut Store<K, V>, reduction: Reduction, code: Code) -> usize;
 
-    /// Like `claim`, but only if a glance shows that no entry has this code.
+    /// A fast path for insertion: like `claim`, if the first group of slots proves that the key is
+    /// absent. Otherwise `None`.
     #[inline]
     fn claim_if_new(&mut self, _len: usize, _reduction: Reduction, _code: Code) -> Option<usize> {
         None
@@ -201,8 +205,8 @@ pub trait Layout: Clone {
     /// Forgets the entry that has been taken from cell `index`, and moves no other.
     fn release(&mut self, reduction: Reduction, code: Code, index: usize);
 
-    /// Places the entries anew in `size` slots, which are to hold up to `capacity` entries.
-    /// If the memory for those is refused, the entries stay as they are.
+    /// Rehashes the entries into `size` slots, which are to hold up to `capacity` entries. If
+    /// allocation fails, the entries stay as they are.
     fn rebuild<K, V>(
         &mut self,
         store: &mut Store<K, V>,
@@ -214,7 +218,7 @@ pub trait Layout: Clone {
     /// Forgets every entry, now that all the cells are empty, and keeps the allocations.
     fn reset<K, V>(&mut self, store: &mut Store<K, V>);
 
-    /// The fewest entries that a table of the present entries must have capacity for.
+    /// The smallest capacity that holds the present entries.
     fn least_capacity<K, V>(&self, store: &Store<K, V>) -> usize {
         store.len
     }

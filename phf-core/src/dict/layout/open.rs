@@ -8,7 +8,7 @@ use core::{iter, mem};
 use super::group::{DELETED, EMPTY, Group, PADDING, WIDTH, is_free, tag};
 use super::{Code, Found, HashScheme, Layout, Store, filled};
 use crate::batch::prefetch_place;
-use crate::dict::sizing::expect_room;
+use crate::dict::error::expect_room;
 use crate::dict::{ProbeSequence, Reduction};
 
 /// The scheme that keeps each entry in the first free slot of its probe sequence `P`.
@@ -17,15 +17,17 @@ use crate::dict::{ProbeSequence, Reduction};
 /// take up a third of the free slots, the next insertion clears them all in place, so churn neither
 /// lengthens searches without bound nor grows the table.
 pub struct OpenAddressing<P> {
-    /// One byte a slot, then the padding.
+    /// One control byte for each slot, and then the padding.
     controls: Vec<u8>,
-    /// One bit a slot: whether an insertion has gone on past it since the last rebuild.
+    /// One bit for each slot: whether an insertion has probed past it since the last rebuild. Only
+    /// such a slot needs a deletion marker.
     passed: Vec<u64>,
     size: usize,
-    /// `size - 1` if that reduces a hash to its home slot, and otherwise every bit.
+    /// `size - 1` if `size` is a power of two, and otherwise all ones.
     mask: u64,
-    /// ⌊(2⁶⁴ − 1) / size⌋, which takes a remainder at any size without a division.
+    /// ⌊(2⁶⁴ − 1) / size⌋, with which `home` computes a remainder without dividing.
     reciprocal: u64,
+    /// The number of deletion markers.
     markers: usize,
     sequence: PhantomData<fn() -> P>,
 }
@@ -41,7 +43,7 @@ impl<P> Clone for OpenAddressing<P> {
 }
 
 impl<P: ProbeSequence> OpenAddressing<P> {
-    /// `Code::home`, sooner.
+    /// The same result as `Code::home`, with a multiplication in place of the division.
     #[inline]
     fn home(&self, reduction: Reduction, code: Code) -> usize {
         if reduction != Reduction::Remainder {
@@ -53,7 +55,8 @@ impl<P: ProbeSequence> OpenAddressing<P> {
         rest.min(rest.wrapping_sub(self.size as u64)) as usize
     }
 
-    /// The slots to try. The closing scan is reached only if the sequence is faulty.
+    /// The slots to probe. A scan of every slot follows, in case a user's `ProbeSequence` misses
+    /// some.
     #[inline]
     fn sequence(&self, reduction: Reduction, code: Code) -> impl Iterator<Item = usize> + use<P> {
         let size = self.size;
@@ -63,18 +66,20 @@ impl<P: ProbeSequence> OpenAddressing<P> {
             .chain(0..size)
     }
 
-    /// The group at a key's home, if that takes no division to find.
+    /// The group that starts at a key's home slot, if that slot can be found without a division.
     #[inline(always)]
     fn home_group(&self, reduction: Reduction, code: Code) -> Option<(usize, Group<'_>)> {
         let start = match reduction {
-            // A hash that is left whole passes the bounds check only if it is its own remainder.
+            // At other sizes than powers of two, the mask keeps the whole hash. That passes the
+            // bounds check below only if it is less than `size`, and is then its own remainder.
             Reduction::Remainder => usize::try_from(code.hash() & self.mask).ok()?,
             Reduction::HighBits => code.home(reduction, self.size),
         };
         Some((start, Group::at(&self.controls, start)?))
     }
 
-    /// Where each group of a linear search starts. They never end unless there are none.
+    /// The first slot of each group that a linear search examines. It wraps around forever, unless
+    /// the table has no slots.
     #[inline]
     fn starts(&self, reduction: Reduction, code: Code) -> impl Iterator<Item = usize> + use<P> {
         let size = self.size;
@@ -88,7 +93,8 @@ impl<P: ProbeSequence> OpenAddressing<P> {
         })
     }
 
-    /// A whole linear search, kept out of line so that the usual case stays small.
+    /// The full linear search, for when the home group does not settle it. It is kept out of line
+    /// so that `find` stays small.
     #[cold]
     #[inline(never)]
     fn find_far<'a, K, V>(
@@ -163,13 +169,14 @@ impl<P: ProbeSequence> OpenAddressing<P> {
         slot
     }
 
-    /// Two slots or more are free before an insertion, so this limit also leaves one empty after.
+    /// Whether markers fill more than a third of the free slots. At least two slots are free before
+    /// an insertion, so below this limit an `EMPTY` one remains afterwards to end searches.
     #[inline]
     fn too_many_markers(&self, len: usize) -> bool {
         self.markers * 3 > self.size - len
     }
 
-    /// Places the entries anew within the one allocation, which clears the markers.
+    /// Rehashes the entries in place into `size` slots, which clears the deletion markers.
     #[cold]
     fn rehash<K, V>(
         &mut self,
@@ -200,7 +207,8 @@ impl<P: ProbeSequence> OpenAddressing<P> {
                 if index < size && !is_free(self.controls[index]) {
                     continue;
                 }
-                // A slot that is free by the new controls may hold an entry that has yet to move.
+                // The new slot may still hold an entry that has not moved yet. That entry is then
+                // placed next.
                 let mut carried = store.cells[index].take();
                 while let Some(item) = carried {
                     let slot = self.first_free(reduction, item.code);
@@ -260,7 +268,9 @@ impl<P: ProbeSequence> Layout for OpenAddressing<P> {
             return None;
         }
         if P::CONTIGUOUS {
-            // A removal may have emptied a slot between an entry and its home, in the same group.
+            // Probes are counted one slot at a time, but a removal may have emptied a slot between
+            // an entry and its home, within one group. So find the entry by groups first, and then
+            // count up to it.
             let found = self.find(store, reduction, code, is_key);
             let is_last = |slot| found.map_or(self.controls[slot] == EMPTY, |(at, _)| at == slot);
             self.sequence(reduction, code)

@@ -8,7 +8,8 @@ use crate::dict::extract::Sweep;
 use crate::dict::{DefaultHashBuilder, Drain, HashFamily, Scheme};
 
 impl<T, L: Scheme, S: HashFamily> TableSet<T, L, S> {
-    /// Removes every key and yields it, and keeps the memory. Keys not taken are dropped.
+    /// Removes and yields every key, and keeps the memory. Keys that are not consumed are dropped
+    /// with the iterator.
     pub fn drain(&mut self) -> SetDrain<'_, T, L, S> {
         SetDrain(self.0.drain())
     }

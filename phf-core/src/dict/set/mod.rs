@@ -1,14 +1,12 @@
-//! The set that every dictionary set is: a table whose values are `()`.
+//! [`TableSet`], the type behind every dictionary set: a table whose values are `()`.
 
-mod iter;
+pub(super) mod iter;
 mod traits;
 
 use alloc::collections::TryReserveError;
 use core::borrow::Borrow;
 use core::hash::Hash;
 use core::mem;
-
-pub use iter::{SetDrain, SetExtractIf};
 
 use super::{
     DefaultHashBuilder, DirectMap, DirectSet, HashFamily, HashScheme, Keys, OutOfRange,
@@ -19,8 +17,8 @@ use crate::algebra::set_algebra;
 
 /// A set of `T` that places its keys by the scheme `L` and hashes with `S`: the set form of [`Table`].
 ///
-/// Use it through one of its names, such as [`LinearSet`](super::LinearSet). Methods that share a
-/// name with those of std's `HashSet` behave as they do, and cost what [`Table`]'s do.
+/// Use it through one of its aliases, such as [`LinearSet`](super::LinearSet). Its methods behave
+/// like those of the same name on std's `HashSet`, and have the complexity of [`Table`]'s.
 ///
 /// ```
 /// use phf_fks_core::dict::LinearSet;
@@ -55,7 +53,7 @@ impl<T, L: HashScheme, S: HashFamily> TableSet<T, L, S> {
         Self(Table::with_capacity_and_hasher(capacity, hasher))
     }
 
-    /// An empty set with `slots` slots, or the next number of them that the scheme takes.
+    /// An empty set with `slots` slots, rounded up to a size that the scheme supports.
     pub fn with_slots_and_hasher(slots: usize, hasher: S) -> Self {
         Self(Table::with_slots_and_hasher(slots, hasher))
     }
@@ -85,7 +83,7 @@ impl DirectSet {
         Self(DirectMap::with_capacity(capacity))
     }
 
-    /// The set takes the keys below this.
+    /// The exclusive upper bound on the keys that the set accepts.
     pub fn range(&self) -> usize {
         self.0.range()
     }
@@ -114,8 +112,8 @@ impl<T, L, S> TableSet<T, L, S> {
         self.0.keys()
     }
 
-    /// The table beneath, for its [`probes`](Table::probes), [`load_factor`](Table::load_factor)
-    /// and the like.
+    /// The underlying table, for [`probes`](Table::probes), [`load_factor`](Table::load_factor) and
+    /// the like.
     pub fn as_map(&self) -> &Table<T, (), L, S> {
         &self.0
     }

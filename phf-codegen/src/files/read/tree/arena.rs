@@ -1,37 +1,38 @@
-//! A tree that is held in memory whole, for the parsers that cannot go back to a part of the text.
+//! A document tree held in one vector, for TOML and YAML. JSON needs none, since its nodes are
+//! slices of the file.
 
 use std::borrow::Cow;
 
-use super::node::{Sort, Tree};
+use super::node::{NodeKind, Tree};
 use crate::files::error::Error;
 use crate::files::options::advice;
 use crate::files::read::cursor::Cursor;
 use crate::files::read::text::line_breaks;
 
 pub(super) struct ArenaNode<'a> {
-    pub sort: Sort,
+    pub kind: NodeKind,
     pub line: u32,
     pub text: Cow<'a, str>,
     /// The items of an array, or the names and values of an object in turn.
     pub children: Vec<usize>,
 }
 
-/// A node is a position in `nodes`.
+/// The nodes of a document, which refer to each other by their index in `nodes`.
 pub(super) struct Arena<'a> {
     pub nodes: Vec<ArenaNode<'a>>,
-    pub loose: bool,
+    pub unquoted_text: bool,
 }
 
 impl<'a> Arena<'a> {
     pub(super) fn add(
         &mut self,
-        sort: Sort,
+        kind: NodeKind,
         line: u32,
         text: Cow<'a, str>,
         children: Vec<usize>,
     ) -> usize {
         self.nodes.push(ArenaNode {
-            sort,
+            kind,
             line,
             text,
             children,
@@ -40,7 +41,7 @@ impl<'a> Arena<'a> {
     }
 }
 
-/// The rest of a file as text. Raw bytes get this far if the keys are bytes.
+/// The rest of the file as a `str`. With byte keys it has not been checked for UTF-8 yet.
 pub(super) fn as_text<'a>(cursor: &Cursor<'a>) -> Result<&'a str, Error> {
     std::str::from_utf8(cursor.rest).map_err(|error| {
         let line = cursor.line + line_breaks(&cursor.rest[..error.valid_up_to()]);
@@ -51,12 +52,12 @@ pub(super) fn as_text<'a>(cursor: &Cursor<'a>) -> Result<&'a str, Error> {
 impl<'a> Tree<'a> for Arena<'a> {
     type Node = usize;
 
-    fn is_loose(&self) -> bool {
-        self.loose
+    fn has_unquoted_text(&self) -> bool {
+        self.unquoted_text
     }
 
-    fn sort(&self, node: usize) -> Sort {
-        self.nodes[node].sort
+    fn kind(&self, node: usize) -> NodeKind {
+        self.nodes[node].kind
     }
 
     fn line(&self, node: usize) -> u32 {

@@ -1,9 +1,10 @@
-//! Notices when the table seems to lie deeper in a tree than where it is being read.
+//! Detects that the table is nested deeper than where it is being read, and suggests paths for
+//! `--at`.
 
 use std::cmp::Reverse;
 use std::collections::HashSet;
 
-use super::node::{Member, Sort, Tree};
+use super::node::{Member, NodeKind, Tree};
 use crate::files::dotted::DottedPath;
 use crate::files::error::{Advice, Error, shell_word};
 use crate::files::options::{Flag, Options};
@@ -12,11 +13,12 @@ use crate::files::read::sheet::Deeper;
 /// An object with more members than this is taken for a table, not for a file's sections.
 const MOST_SECTIONS: usize = 16;
 
-/// How many paths a message offers, and how many levels down they may go.
+/// The most paths that a message suggests.
 const MOST_PATHS: usize = 4;
+/// The most levels that a suggested path goes down.
 const MOST_LEVELS: usize = 6;
 
-/// A member whose value is an array or an object with something in it.
+/// A member whose value is a non-empty array or object, and so may be the table.
 struct Section<Node> {
     name: Node,
     value: Node,
@@ -68,11 +70,11 @@ fn sections<'a, T: Tree<'a>>(
         return Ok(sections);
     }
     for &(name, value) in members {
-        let (len, has_records) = match tree.sort(value) {
-            Sort::Object => (tree.members(value)?.len(), false),
-            Sort::Array => {
+        let (len, has_records) = match tree.kind(value) {
+            NodeKind::Object => (tree.members(value)?.len(), false),
+            NodeKind::Array => {
                 let items = tree.items(value)?;
-                let is_object = |&item: &T::Node| tree.sort(item) == Sort::Object;
+                let is_object = |&item: &T::Node| tree.kind(item) == NodeKind::Object;
                 (items.len(), items.first().is_some_and(is_object))
             }
             _ => (0, false),
@@ -89,28 +91,29 @@ fn sections<'a, T: Tree<'a>>(
     Ok(sections)
 }
 
-/// Whether an object only groups tables, so that its own names are hardly meant as keys.
+/// Whether an object seems only to group tables, so that its member names are unlikely to be the
+/// keys.
 fn is_wrapper<'a, T: Tree<'a>>(
     tree: &T,
     members: &[Member<T::Node>],
     sections: &[Section<T::Node>],
 ) -> Result<bool, Error> {
-    let Some(first) = sections.first().map(|first| tree.sort(first.value)) else {
+    let Some(first) = sections.first().map(|first| tree.kind(first.value)) else {
         return Ok(false);
     };
-    if (members.len() == 1 && first == Sort::Object)
+    if (members.len() == 1 && first == NodeKind::Object)
         || sections.iter().any(|section| section.has_records)
     {
         return Ok(true);
     }
-    // A table beside a few facts about it, such as its version.
-    let mut sorts = members.iter().map(|member| tree.sort(member.1));
-    if sorts.any(|sort| sort != first && sort != Sort::Null) {
+    // Members of mixed kinds suggest a table beside some metadata, such as a version.
+    let mut kinds = members.iter().map(|member| tree.kind(member.1));
+    if kinds.any(|kind| kind != first && kind != NodeKind::Null) {
         let is_table =
-            |it: &Section<_>| it.len > members.len() || tree.sort(it.value) == Sort::Object;
+            |it: &Section<_>| it.len > members.len() || tree.kind(it.value) == NodeKind::Object;
         return Ok(sections.iter().any(is_table));
     }
-    if first == Sort::Array || sections.len() == 1 {
+    if first == NodeKind::Array || sections.len() == 1 {
         return Ok(false);
     }
     // Records have members in common, and the sections of a file do not.
@@ -125,7 +128,7 @@ fn is_wrapper<'a, T: Tree<'a>>(
     Ok(true)
 }
 
-/// Names the largest tables within `sections`, looking through those that only wrap others.
+/// Advice to use `--at` with the paths of the largest tables within `sections`.
 fn advice<'a, T: Tree<'a>>(
     tree: &T,
     sections: Vec<Section<T::Node>>,
@@ -140,7 +143,8 @@ fn advice<'a, T: Tree<'a>>(
         .take(MOST_PATHS)
         .map(|(path, _)| path.to_string());
     Ok(match options.at {
-        // As plain text, since advice to give an option is dropped once that was given.
+        // Name the flag as plain text: advice that lists it in `flags` is dropped, since `--at` was
+        // already given.
         Some(_) => {
             let paths: Vec<String> = paths.map(|path| shell_word(&path)).collect();
             format!("change {} to {}", Flag::At, paths.join(" or ")).into()
@@ -168,10 +172,11 @@ fn collect<'a, T: Tree<'a>>(
     for section in within {
         let name = tree.text(section.name).unwrap_or_default();
         let path = DottedPath::within(parent, &name);
-        if levels > 0 && tree.sort(section.value) == Sort::Object {
+        if levels > 0 && tree.kind(section.value) == NodeKind::Object {
             let members = tree.members(section.value)?;
             let inner = sections(tree, &members)?;
-            // With several sections, such as those of a translation, the whole may be wanted.
+            // Go down only through an object with a single section. One with several, such as a
+            // translation, may be wanted whole.
             if inner.len() == 1 && (members.len() == 1 || inner[0].has_records) {
                 collect(tree, inner, Some(&path), levels - 1, tables)?;
                 continue;

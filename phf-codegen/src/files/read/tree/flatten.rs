@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::node::{Sort, Tree, field};
+use super::node::{NodeKind, Tree, field};
 use crate::files::error::Error;
 use crate::files::limits;
 use crate::files::read::sheet::{FieldForm, Heading, Origin, Sheet};
@@ -29,12 +29,12 @@ pub(super) fn open<'a, T: Tree<'a>>(
 ) -> Result<Sheet<'a>, Error> {
     let heading = Heading::of_pairs(Origin::Tree {
         members: false,
-        loose: tree.is_loose(),
+        unquoted_text: tree.has_unquoted_text(),
     });
     // A stack in place of recursion, since YAML's aliases can nest without limit.
     let mut stack = Vec::new();
     push_children(&tree, roots, 0, &mut stack)?;
-    let (mut key, mut room) = (String::new(), limits::written_out(file_size));
+    let (mut key, mut room) = (String::new(), limits::max_expanded_size(file_size));
     Ok(Sheet {
         heading,
         next_row: Box::new(move |row, _| {
@@ -50,7 +50,7 @@ pub(super) fn open<'a, T: Tree<'a>>(
                     Step::Item(number) => (number.to_string().into(), value),
                 };
                 key.push_str(&name);
-                if tree.sort(value).is_nested() {
+                if tree.kind(value).is_nested() {
                     key.push('.');
                     push_children(&tree, &[value], key.len(), &mut stack)?;
                     continue;
@@ -83,13 +83,13 @@ fn push_children<'a, T: Tree<'a>>(
         value,
     };
     for &parent in parents {
-        let items = match tree.sort(parent) {
-            Sort::Object => {
+        let items = match tree.kind(parent) {
+            NodeKind::Object => {
                 let members = tree.members(parent)?.into_iter();
                 stack.extend(members.map(|(name, value)| pending((value, Step::Member(name)))));
                 continue;
             }
-            Sort::Array => tree.items(parent)?,
+            NodeKind::Array => tree.items(parent)?,
             _ => vec![parent],
         };
         stack.extend(items.into_iter().zip(&mut numbers).map(pending));

@@ -1,5 +1,5 @@
-//! JSON values as slices of the file, so that each knows its line, numbers keep their digits, and
-//! objects keep their order and their repeated members.
+//! Reads JSON. Each value is kept as a slice of the file, so that its line is known, numbers keep
+//! their digits, and objects keep their order and repeated members.
 
 use std::borrow::Cow;
 use std::cell::Cell;
@@ -8,16 +8,15 @@ use std::fmt;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::node::{Sort, Tree, too_deep};
-use super::shape::{self, Document};
+use super::node::{NodeKind, Tree, too_deep};
+use super::shape;
 use crate::files::choices::Format;
 use crate::files::error::Error;
 use crate::files::limits;
 use crate::files::options::{Options, advice};
 use crate::files::read::cursor::Cursor;
-use crate::files::read::sheet::Sheet;
+use crate::files::read::sheet::{Sheet, too_many};
 use crate::files::read::text::line_breaks;
-use crate::files::read::too_many;
 
 pub fn open<'a>(
     cursor: &Cursor<'a>,
@@ -36,23 +35,15 @@ pub fn open<'a>(
         (_, [root]) => !(root.starts_with('[') && root.contains('{')),
         _ => true,
     };
-    let size = cursor.rest.len();
-    shape::open(
-        document,
-        Document {
-            roots,
-            are_rows,
-            size,
-        },
-        options,
-    )
+    shape::open(document, roots, are_rows, cursor.rest.len(), options)
 }
 
-/// A node is the text of one well-formed value.
+/// A JSON document. Each node is the source text of one well-formed value.
 struct Json<'a> {
     text: &'a [u8],
     first_line: u32,
-    /// The last offset asked about, and its line, from which the next is counted.
+    /// The offset and line of the last call to `line`. The next call counts on from there, which
+    /// keeps the total time linear.
     place: Cell<(usize, u32)>,
 }
 
@@ -106,7 +97,8 @@ impl<'a> Json<'a> {
         }
     }
 
-    /// Counts the values before any is stored: one at the top, and one more for each comma.
+    /// Checks the nesting and the number of values before parsing stores any. It counts one value
+    /// for each at the top level, and one for each comma.
     fn check_limits(&self) -> Result<(), Error> {
         let (text, end) = (self.text, self.text.len());
         let (mut depth, mut values, mut in_word, mut at) = (0, 0, false, 0);
@@ -153,14 +145,14 @@ impl<'a> Json<'a> {
 impl<'a> Tree<'a> for Json<'a> {
     type Node = &'a str;
 
-    fn sort(&self, node: &'a str) -> Sort {
+    fn kind(&self, node: &'a str) -> NodeKind {
         match node.as_bytes() {
-            [b'"', ..] => Sort::String,
-            [b'[', ..] => Sort::Array,
-            [b'{', ..] => Sort::Object,
-            [b't' | b'f', ..] => Sort::Bool,
-            [b'n', ..] => Sort::Null,
-            _ => Sort::Number,
+            [b'"', ..] => NodeKind::String,
+            [b'[', ..] => NodeKind::Array,
+            [b'{', ..] => NodeKind::Object,
+            [b't' | b'f', ..] => NodeKind::Bool,
+            [b'n', ..] => NodeKind::Null,
+            _ => NodeKind::Number,
         }
     }
 
@@ -177,8 +169,8 @@ impl<'a> Tree<'a> for Json<'a> {
     }
 
     fn text(&self, node: &'a str) -> Result<Cow<'a, str>, Error> {
-        match self.sort(node) {
-            Sort::String if node.as_bytes().contains(&b'\\') => {
+        match self.kind(node) {
+            NodeKind::String if node.as_bytes().contains(&b'\\') => {
                 let lone = |_| {
                     Error::at(
                         self.line(node),
@@ -187,7 +179,7 @@ impl<'a> Tree<'a> for Json<'a> {
                 };
                 serde_json::from_str(node).map(Cow::Owned).map_err(lone)
             }
-            Sort::String => Ok(Cow::Borrowed(&node[1..node.len() - 1])),
+            NodeKind::String => Ok(Cow::Borrowed(&node[1..node.len() - 1])),
             _ => Ok(Cow::Borrowed(node)),
         }
     }

@@ -3,14 +3,15 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use crate::files::read::sheet::loose;
+use crate::files::read::sheet::normalized;
 
-/// Two spellings of a name, such as `id` and `ID`, are one column unless a record has both.
+/// The columns found so far. Two spellings of a name, such as `id` and `ID`, are one column unless
+/// a record has both.
 #[derive(Default)]
 pub(super) struct MemberColumns {
     names: Vec<String>,
     exact: HashMap<String, usize>,
-    loose: HashMap<String, usize>,
+    normalized: HashMap<String, usize>,
     /// For each column, the number of the last record that had it.
     last_seen: Vec<usize>,
     records: usize,
@@ -33,7 +34,7 @@ impl MemberColumns {
         }
         for name in unknown {
             let next = self.names.len();
-            let similar = *self.loose.entry(loose(name)).or_insert(next);
+            let similar = *self.normalized.entry(normalized(name)).or_insert(next);
             match self.last_seen.get_mut(similar) {
                 Some(seen) if *seen < self.records => *seen = self.records,
                 _ if self.exact.contains_key(name) => {}
@@ -50,7 +51,7 @@ impl MemberColumns {
     /// The column of the member `name`, which stands at `position` in its record.
     pub(super) fn find(&self, name: &str, position: usize) -> Option<usize> {
         self.find_exact(name, position)
-            .or_else(|| self.loose.get(&loose(name)).copied())
+            .or_else(|| self.normalized.get(&normalized(name)).copied())
     }
 
     fn find_exact(&self, name: &str, position: usize) -> Option<usize> {

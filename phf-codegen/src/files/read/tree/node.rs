@@ -5,8 +5,9 @@ use std::borrow::Cow;
 use crate::files::error::Error;
 use crate::files::read::sheet::{FieldForm, RawField};
 
+/// The JSON type of a node.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Sort {
+pub(super) enum NodeKind {
     Null,
     Bool,
     Number,
@@ -15,7 +16,7 @@ pub(super) enum Sort {
     Object,
 }
 
-impl Sort {
+impl NodeKind {
     pub(super) fn is_nested(self) -> bool {
         matches!(self, Self::Array | Self::Object)
     }
@@ -28,19 +29,21 @@ pub(super) type Member<Node> = (Node, Node);
 pub(super) trait Tree<'a>: 'a {
     type Node: Copy + 'a;
 
-    /// Whether text needs no quotes, so that a word may pass for a number or a boolean.
-    fn is_loose(&self) -> bool {
+    /// Whether strings need no quotes, as in YAML, so that what looks like a number or a boolean
+    /// may be meant as text.
+    fn has_unquoted_text(&self) -> bool {
         false
     }
 
-    fn sort(&self, node: Self::Node) -> Sort;
+    fn kind(&self, node: Self::Node) -> NodeKind;
 
     fn line(&self, node: Self::Node) -> u32;
 
     /// The content of a string, or the spelling of another scalar.
     fn text(&self, node: Self::Node) -> Result<Cow<'a, str>, Error>;
 
-    /// A number as Rust would parse it, if it is not spelled so.
+    /// The number in decimal as Rust parses it, if the file writes it differently, as in `0xff` or
+    /// `1_000`.
     fn respelled(&self, _: Self::Node) -> Option<String> {
         None
     }
@@ -56,21 +59,22 @@ pub(super) fn too_deep(line: impl Into<Option<u32>>, limit: usize) -> Error {
     Error::new(message).on_line(line)
 }
 
-/// Makes a field of `node`. Only if `deep` does an array get its items, as no list holds lists.
+/// Converts `node` to a field. An array's items are included only if `deep`, since lists cannot be
+/// nested.
 pub(super) fn field<'a, T: Tree<'a>>(
     tree: &T,
     node: T::Node,
     column: usize,
     deep: bool,
 ) -> Result<RawField<'a>, Error> {
-    let (sort, line) = (tree.sort(node), tree.line(node));
-    let form = match sort {
-        Sort::Null => FieldForm::Null,
-        Sort::Bool => FieldForm::Bool,
-        Sort::Number => FieldForm::Number(tree.respelled(node)),
-        Sort::String => FieldForm::Exact,
-        Sort::Object => FieldForm::Object,
-        Sort::Array if deep => {
+    let (kind, line) = (tree.kind(node), tree.line(node));
+    let mut form = match kind {
+        NodeKind::Null => FieldForm::Null,
+        NodeKind::Bool => FieldForm::Bool,
+        NodeKind::Number => FieldForm::Number(tree.respelled(node)),
+        NodeKind::String => FieldForm::Exact,
+        NodeKind::Object => FieldForm::Object,
+        NodeKind::Array if deep => {
             let items = tree.items(node)?.into_iter();
             FieldForm::List(
                 items
@@ -78,24 +82,16 @@ pub(super) fn field<'a, T: Tree<'a>>(
                     .collect::<Result<_, _>>()?,
             )
         }
-        Sort::Array => FieldForm::List(Vec::new()),
+        NodeKind::Array => FieldForm::List(Vec::new()),
     };
-    let text = match (!sort.is_nested()).then(|| tree.text(node)) {
+    let text = match (!kind.is_nested()).then(|| tree.text(node)) {
         None => Cow::Borrowed(&[][..]),
         Some(Ok(Cow::Borrowed(text))) => Cow::Borrowed(text.as_bytes()),
         Some(Ok(Cow::Owned(text))) => Cow::Owned(text.into_bytes()),
         // It is an error only if the field is used.
         Some(Err(error)) => {
-            let (text, form) = (
-                Cow::Borrowed(&[][..]),
-                FieldForm::Malformed(Box::new(error)),
-            );
-            return Ok(RawField {
-                column,
-                line,
-                text,
-                form,
-            });
+            form = FieldForm::Malformed(Box::new(error));
+            Cow::default()
         }
     };
     Ok(RawField {

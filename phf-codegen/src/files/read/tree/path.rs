@@ -1,9 +1,9 @@
 //! Follows a dotted path through a tree, for `--at` and for columns such as `indent.unit`.
 
-use super::node::{Member, Sort, Tree};
+use super::node::{Member, NodeKind, Tree};
 use crate::files::dotted::DottedPath;
 use crate::files::error::{Error, quoted};
-use crate::files::read::sheet::loose;
+use crate::files::read::sheet::normalized;
 
 /// The values that a path leads to.
 pub(super) struct Found<Node> {
@@ -12,7 +12,7 @@ pub(super) struct Found<Node> {
     pub crossed_array: bool,
 }
 
-/// Follows `names` from `start`. In an array it goes on in every item.
+/// Follows `names` from `start`. At an array, the path continues in every item.
 pub(super) fn follow<'a, T: Tree<'a>>(
     tree: &T,
     start: &[T::Node],
@@ -20,7 +20,7 @@ pub(super) fn follow<'a, T: Tree<'a>>(
 ) -> Result<Found<T::Node>, Error> {
     let (mut nodes, mut crossed_array) = (start.to_vec(), false);
     for name in names {
-        crossed_array |= nodes.iter().any(|&node| tree.sort(node) == Sort::Array);
+        crossed_array |= nodes.iter().any(|&node| tree.kind(node) == NodeKind::Array);
         let members = members_within(tree, nodes)?;
         let named = |matches: &dyn Fn(&str) -> bool| -> Vec<T::Node> {
             let is_named = |member: &&(_, _)| tree.text(member.0).is_ok_and(|it| matches(&it));
@@ -28,8 +28,8 @@ pub(super) fn follow<'a, T: Tree<'a>>(
         };
         nodes = named(&|other| other == name);
         if nodes.is_empty() {
-            let wanted = loose(name);
-            nodes = named(&|other| loose(other) == wanted);
+            let wanted = normalized(name);
+            nodes = named(&|other| normalized(other) == wanted);
         }
     }
     Ok(Found {
@@ -47,9 +47,9 @@ fn members_within<'a, T: Tree<'a>>(
     nodes.reverse();
     let mut members = Vec::new();
     while let Some(node) = nodes.pop() {
-        match tree.sort(node) {
-            Sort::Array => nodes.extend(tree.items(node)?.into_iter().rev()),
-            Sort::Object => members.extend(tree.members(node)?),
+        match tree.kind(node) {
+            NodeKind::Array => nodes.extend(tree.items(node)?.into_iter().rev()),
+            NodeKind::Object => members.extend(tree.members(node)?),
             _ => {}
         }
     }
@@ -75,18 +75,18 @@ pub(super) fn pick<'a, T: Tree<'a>>(
         (nodes, crossed_array) = (found.nodes, crossed_array || found.crossed_array);
     }
     match nodes[..] {
-        [only] if !crossed_array && !tree.sort(only).is_nested() => {
+        [only] if !crossed_array && !tree.kind(only).is_nested() => {
             let why = "finds a single value, where a table is an array or an object";
             Err(refuse(why.to_owned()).on_line(tree.line(only)))
         }
         _ => {
-            nodes.retain(|&node| tree.sort(node) != Sort::Null);
+            nodes.retain(|&node| tree.kind(node) != NodeKind::Null);
             Ok(nodes)
         }
     }
 }
 
-/// Tells which names a path could go on with.
+/// Lists the member names within `nodes`, for the error about a path that finds nothing.
 fn listing<'a, T: Tree<'a>>(tree: &T, nodes: Vec<T::Node>) -> Result<String, Error> {
     const SHOWN: usize = 20;
     let mut names = Vec::new();

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::members::MemberColumns;
-use super::node::{Member, Sort, Tree, field};
+use super::node::{Member, NodeKind, Tree, field};
 use super::path::follow;
 use crate::files::dotted::DottedPath;
 use crate::files::error::{Error, Warnings};
@@ -13,25 +13,33 @@ use crate::files::read::sheet::{
     FieldForm, Heading, Origin, RawField, Row, Sheet, matching, too_many_columns,
 };
 
-/// Opens records of one sort, which may each stand under a name in `outer`.
+/// Opens `records`, which must be all objects, all arrays or all scalars. For `{"a": {...}}`,
+/// `outer` has the name of each.
 pub(super) fn open<'a, T: Tree<'a>>(
     tree: T,
     records: Vec<T::Node>,
     outer: Option<Vec<T::Node>>,
     options: &Options,
 ) -> Result<Sheet<'a>, Error> {
-    // A name with nothing after it has an empty record.
-    let is_record = |node: &&T::Node| outer.is_none() || tree.sort(**node) != Sort::Null;
+    // A name whose value is `null` counts as an empty record.
+    let is_record = |node: &&T::Node| outer.is_none() || tree.kind(**node) != NodeKind::Null;
     let first = records.iter().find(is_record).copied();
-    let sort = first.map_or(Sort::Null, |first| tree.sort(first));
-    let (members, loose) = (sort == Sort::Object, tree.is_loose());
-    let mut heading = Heading::new(Origin::Tree { members, loose }, Vec::new(), 0);
+    let kind = first.map_or(NodeKind::Null, |first| tree.kind(first));
+    let (members, unquoted_text) = (kind == NodeKind::Object, tree.has_unquoted_text());
+    let mut heading = Heading::new(
+        Origin::Tree {
+            members,
+            unquoted_text,
+        },
+        Vec::new(),
+        0,
+    );
     heading.line = first.map(|first| tree.line(first));
 
     let mut columns = MemberColumns::default();
     for &record in records.iter().filter(is_record) {
-        let width = match (tree.sort(record), first) {
-            (other, Some(first)) if other != sort && (other.is_nested() || sort.is_nested()) => {
+        let width = match (tree.kind(record), first) {
+            (other, Some(first)) if other != kind && (other.is_nested() || kind.is_nested()) => {
                 let name = |node| field(&tree, node, 0, false).map(|field| field.form.name());
                 let message = format!(
                     "this item is {}, but the first is {}",
@@ -40,8 +48,8 @@ pub(super) fn open<'a, T: Tree<'a>>(
                 );
                 return Err(Error::at(tree.line(record), message));
             }
-            (Sort::Object, _) => columns.learn(&names(&tree, &tree.members(record)?)?),
-            (Sort::Array, _) => tree.items(record)?.len(),
+            (NodeKind::Object, _) => columns.learn(&names(&tree, &tree.members(record)?)?),
+            (NodeKind::Array, _) => tree.items(record)?.len(),
             _ => 1,
         };
         if width > limits::COLUMNS {
@@ -71,7 +79,7 @@ pub(super) fn open<'a, T: Tree<'a>>(
         row.line = name
             .as_ref()
             .map_or_else(|| tree.line(record), |name| name.line);
-        if name.is_none() || tree.sort(record) != Sort::Null {
+        if name.is_none() || tree.kind(record) != NodeKind::Null {
             fill(&tree, record, &columns, row)?;
         }
         row.fields.extend(name);
@@ -103,8 +111,8 @@ fn fill<'a, T: Tree<'a>>(
     columns: &MemberColumns,
     row: &mut Row<'a>,
 ) -> Result<(), Error> {
-    match tree.sort(record) {
-        Sort::Object => {
+    match tree.kind(record) {
+        NodeKind::Object => {
             let members = tree.members(record)?;
             for (name, (_, value)) in names(tree, &members)?.iter().zip(members) {
                 let column = columns.find(name, row.fields.len());
@@ -113,7 +121,7 @@ fn fill<'a, T: Tree<'a>>(
             }
             row.fields.sort_by_key(|field| field.column);
         }
-        Sort::Array => {
+        NodeKind::Array => {
             for (column, item) in tree.items(record)?.into_iter().enumerate() {
                 row.fields.push(field(tree, item, column, true)?);
             }
@@ -123,7 +131,8 @@ fn fill<'a, T: Tree<'a>>(
     Ok(())
 }
 
-/// The columns in the options that are no member's name, but a dotted path that some record has.
+/// Finds the columns in the options that are dotted paths: no member has that name, and the path
+/// exists in some record. Adds them to `heading`.
 fn path_columns<'a, T: Tree<'a>>(
     tree: &T,
     records: &[T::Node],
@@ -161,15 +170,11 @@ fn fill_path<'a, T: Tree<'a>>(
     for node in found.nodes {
         match field(tree, node, column, true)? {
             whole if !found.crossed_array => row.fields.push(whole),
-            RawField {
-                form: FieldForm::List(inner),
-                ..
-            } => items.extend(inner),
-            RawField {
-                form: FieldForm::Null,
-                ..
-            } => {}
-            item => items.push(item),
+            item => match item.form {
+                FieldForm::List(inner) => items.extend(inner),
+                FieldForm::Null => {}
+                _ => items.push(item),
+            },
         }
     }
     if found.crossed_array {

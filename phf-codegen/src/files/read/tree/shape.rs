@@ -1,7 +1,7 @@
 //! Decides how to read a tree as rows. Where its shape allows several readings, the columns that
 //! the options ask for decide.
 
-use super::node::{Member, Sort, Tree, field};
+use super::node::{Member, NodeKind, Tree, field};
 use super::{deeper, flatten, path, records};
 use crate::files::choices::Column;
 use crate::files::dotted::DottedPath;
@@ -10,43 +10,38 @@ use crate::files::options::Options;
 use crate::files::read::sheet::{Deeper, Heading, Origin, Sheet};
 use crate::files::specs::ValueType;
 
-/// The values at the top of a file.
-pub(super) struct Document<Node> {
-    pub roots: Vec<Node>,
-    /// Whether each is a row, as in JSON Lines. Otherwise there is one, which holds the rows.
-    pub are_rows: bool,
-    /// The size of the file in bytes.
-    pub size: usize,
-}
-
 /// Opens the table of a document, or the one that `--at` picks.
+///
+/// `roots` are the top-level values. With `are_rows` each is a row, as in JSON Lines, and otherwise
+/// a single root holds the rows. `file_size` is in bytes.
 pub(super) fn open<'a, T: Tree<'a>>(
     tree: T,
-    document: Document<T::Node>,
+    mut roots: Vec<T::Node>,
+    mut are_rows: bool,
+    file_size: usize,
     options: &Options,
 ) -> Result<Sheet<'a>, Error> {
-    let Document {
-        mut roots,
-        mut are_rows,
-        size,
-    } = document;
     let at = options.at.as_deref().and_then(DottedPath::parse);
     if let Some(at) = &at {
         (roots, are_rows) = (path::pick(&tree, &roots, at)?, false);
     }
     if options.flatten {
-        return flatten::open(tree, &roots, size);
+        return flatten::open(tree, &roots, file_size);
     }
     if are_rows {
         return open_items(tree, roots, at.as_ref(), options);
     }
-    if !roots.is_empty() && roots.iter().all(|&root| tree.sort(root) == Sort::Object) {
+    if !roots.is_empty()
+        && roots
+            .iter()
+            .all(|&root| tree.kind(root) == NodeKind::Object)
+    {
         return open_objects(tree, roots, at.as_ref(), options);
     }
     let mut items = Vec::new();
     for root in roots {
-        match tree.sort(root) {
-            Sort::Array => items.extend(tree.items(root)?),
+        match tree.kind(root) {
+            NodeKind::Array => items.extend(tree.items(root)?),
             _ => items.push(root),
         }
     }
@@ -64,8 +59,8 @@ fn open_objects<'a, T: Tree<'a>>(
     for &object in &objects {
         members.extend(tree.members(object)?);
     }
-    let sorts = members.iter().map(|member| tree.sort(member.1));
-    let first = sorts.clone().find(|&sort| sort != Sort::Null);
+    let kinds = members.iter().map(|member| tree.kind(member.1));
+    let first = kinds.clone().find(|&kind| kind != NodeKind::Null);
     let inner = || options.columns().filter(|column| !column.is_outer());
     let wants_outer = options.columns().any(Column::is_outer);
     let wants_lists =
@@ -82,23 +77,22 @@ fn open_objects<'a, T: Tree<'a>>(
         return open_items(tree, objects, at, options);
     }
     let has_records = match first {
-        Some(Sort::Array) if members.len() == 1 && !wants_outer && !wants_lists => {
-            let (name, items) = (
-                tree.text(members[0].0).unwrap_or_default(),
-                tree.items(members[0].1)?,
-            );
+        Some(NodeKind::Array) if members.len() == 1 && !wants_outer && !wants_lists => {
+            let name = tree.text(members[0].0).unwrap_or_default();
+            let items = tree.items(members[0].1)?;
             return open_items(tree, items, Some(&DottedPath::within(at, &name)), options);
         }
         // Columns 1 and 2 are the name and the array, unless the options read the items as columns.
-        Some(Sort::Array) => inner().any(|column| {
+        Some(NodeKind::Array) => inner().any(|column| {
             !is_of_pair(column)
                 || (column.position().is_some() && (inner_key.is_some() || wants_outer))
         }),
-        Some(Sort::Object) => !options.ignores_values() || inner().next().is_some(),
+        Some(NodeKind::Object) => !options.ignores_values() || inner().next().is_some(),
         _ => false,
     };
     let deeper = deeper::in_object(&tree, &members, at, options)?;
-    // JSON Lines of a single line.
+    // `--key` names a member, so the object is itself a record, as in a JSON Lines file of one
+    // line.
     let is_record = inner_key
         .is_some_and(|key| key.header_name().is_some() && (!is_of_pair(key) || is_member(key)));
     let sheet = if has_records {
@@ -120,7 +114,7 @@ fn open_items<'a, T: Tree<'a>>(
     options: &Options,
 ) -> Result<Sheet<'a>, Error> {
     let deeper = match items.first() {
-        Some(&first) if tree.sort(first) == Sort::Object => {
+        Some(&first) if tree.kind(first) == NodeKind::Object => {
             deeper::in_record(&tree, first, at, options)?
         }
         _ => None,
@@ -128,7 +122,7 @@ fn open_items<'a, T: Tree<'a>>(
     with_hint(records::open(tree, items, None, options), deeper)
 }
 
-/// Tells the sheet, or the error that there is none, where else the table may be.
+/// Attaches the hint about a deeper table to the sheet, or to the error if opening it failed.
 fn with_hint(sheet: Result<Sheet<'_>, Error>, deeper: Option<Deeper>) -> Result<Sheet<'_>, Error> {
     match (sheet, deeper) {
         (Ok(mut sheet), deeper) => {
@@ -140,7 +134,7 @@ fn with_hint(sheet: Result<Sheet<'_>, Error>, deeper: Option<Deeper>) -> Result<
     }
 }
 
-/// Whether `column` is one that a name and its value have.
+/// Whether `column` is one of the two columns of an object that is read as pairs.
 fn is_of_pair(column: &Column) -> bool {
     matches!(column.as_str(), "1" | "2" | "key" | "value")
 }
@@ -151,12 +145,12 @@ fn open_pairs<'a, T: Tree<'a>>(
     members: Vec<Member<T::Node>>,
     options: &Options,
 ) -> Sheet<'a> {
-    let loose = tree.is_loose();
+    let unquoted_text = tree.has_unquoted_text();
     let reads_values =
         !options.ignores_values() || options.columns().any(|column| !column.is_outer());
     let mut heading = Heading::of_pairs(Origin::Tree {
         members: false,
-        loose,
+        unquoted_text,
     });
     heading.rows = Some(members.len());
     let mut members = members.into_iter();

@@ -6,8 +6,8 @@ use toml::Spanned;
 use toml::de::DeValue;
 
 use super::arena::{Arena, as_text};
-use super::node::{Sort, too_deep};
-use super::shape::{self, Document};
+use super::node::{NodeKind, too_deep};
+use super::shape;
 use crate::files::error::{Error, one_line};
 use crate::files::limits;
 use crate::files::options::{Options, advice};
@@ -22,12 +22,12 @@ pub fn open<'a>(cursor: &Cursor<'a>, options: &Options) -> Result<Sheet<'a>, Err
         line_ends: text.match_indices('\n').map(|(at, _)| at).collect(),
         arena: Arena {
             nodes: Vec::new(),
-            loose: false,
+            unquoted_text: false,
         },
     };
     let table = toml::de::DeTable::parse(text).map_err(|error| {
         let line = error.span().map(|span| converter.line(span.start));
-        // The parser's errors have no kinds, only these words.
+        // The parser has no error kinds, so its recursion limit is recognised by the message.
         if error.message().contains("recursion") {
             return too_deep(line, limits::TOML_NESTING);
         }
@@ -43,12 +43,7 @@ pub fn open<'a>(cursor: &Cursor<'a>, options: &Options) -> Result<Sheet<'a>, Err
         table.span(),
         DeValue::Table(table.into_inner()),
     ));
-    let document = Document {
-        roots: vec![root],
-        are_rows: false,
-        size: text.len(),
-    };
-    shape::open(converter.arena, document, options)
+    shape::open(converter.arena, vec![root], false, text.len(), options)
 }
 
 struct Converter<'a> {
@@ -63,18 +58,19 @@ impl<'a> Converter<'a> {
         self.first_line + self.line_ends.partition_point(|&end| end < offset) as u32
     }
 
-    /// Adds `value` and all within it. The parser has bounded the depth.
+    /// Adds `value` and its descendants to the arena. The parser's depth limit bounds this
+    /// recursion.
     fn add(&mut self, value: Spanned<DeValue<'a>>) -> usize {
         let (line, mut children) = (self.line(value.span().start), Vec::new());
         let spelling = Cow::Borrowed(self.text.get(value.span()).unwrap_or_default());
-        let (sort, text) = match value.into_inner() {
-            DeValue::String(text) => (Sort::String, text),
-            DeValue::Integer(_) | DeValue::Float(_) => (Sort::Number, spelling),
-            DeValue::Boolean(_) => (Sort::Bool, spelling),
-            DeValue::Datetime(_) => (Sort::String, spelling),
+        let (kind, text) = match value.into_inner() {
+            DeValue::String(text) => (NodeKind::String, text),
+            DeValue::Integer(_) | DeValue::Float(_) => (NodeKind::Number, spelling),
+            DeValue::Boolean(_) => (NodeKind::Bool, spelling),
+            DeValue::Datetime(_) => (NodeKind::String, spelling),
             DeValue::Array(items) => {
                 children.extend(items.into_iter().map(|item| self.add(item)));
-                (Sort::Array, Cow::default())
+                (NodeKind::Array, Cow::default())
             }
             DeValue::Table(table) => {
                 let mut members: Vec<_> = table.into_iter().collect();
@@ -83,9 +79,9 @@ impl<'a> Converter<'a> {
                     let name = Spanned::new(name.span(), DeValue::String(name.into_inner()));
                     children.extend([self.add(name), self.add(value)]);
                 }
-                (Sort::Object, Cow::default())
+                (NodeKind::Object, Cow::default())
             }
         };
-        self.arena.add(sort, line, text, children)
+        self.arena.add(kind, line, text, children)
     }
 }

@@ -6,8 +6,8 @@ use std::collections::{HashMap, HashSet};
 use saphyr_parser::{Event, Parser, ScalarStyle, Tag};
 
 use super::arena::{Arena, as_text};
-use super::node::{Sort, too_deep};
-use super::shape::{self, Document};
+use super::node::{NodeKind, too_deep};
+use super::shape;
 use crate::files::error::{Error, one_line, quoted};
 use crate::files::limits;
 use crate::files::options::{Options, advice};
@@ -17,7 +17,7 @@ use crate::files::read::text::line_breaks;
 
 pub fn open<'a>(cursor: &Cursor<'a>, options: &Options) -> Result<Sheet<'a>, Error> {
     let text = as_text(cursor)?;
-    // The parser would take it for the end of the file.
+    // The parser would take a NUL for the end of the file, and silently ignore the rest.
     if let Some(at) = text.find('\0') {
         let line = cursor.line + line_breaks(&cursor.rest[..at]);
         return Err(Error::at(line, "invalid YAML: it holds a NUL byte"));
@@ -25,13 +25,13 @@ pub fn open<'a>(cursor: &Cursor<'a>, options: &Options) -> Result<Sheet<'a>, Err
     let mut builder = YamlBuilder {
         arena: Arena {
             nodes: Vec::new(),
-            loose: true,
+            unquoted_text: true,
         },
         open: Vec::new(),
         roots: Vec::new(),
         anchors: HashMap::new(),
         size: 0,
-        most: limits::written_out(text.len()),
+        most: limits::max_expanded_size(text.len()),
         merge_keys: HashSet::new(),
     };
     let line = |number: usize| cursor.line + number.saturating_sub(1) as u32;
@@ -52,10 +52,10 @@ pub fn open<'a>(cursor: &Cursor<'a>, options: &Options) -> Result<Sheet<'a>, Err
     let YamlBuilder {
         arena, mut roots, ..
     } = builder;
-    roots.retain(|&root| arena.nodes[root].sort != Sort::Null);
+    roots.retain(|&root| arena.nodes[root].kind != NodeKind::Null);
     let are_rows = match roots[..] {
-        [root] if arena.nodes[root].sort.is_nested() => false,
-        // Plain lines are one long string to YAML.
+        [root] if arena.nodes[root].kind.is_nested() => false,
+        // YAML reads a plain list of lines as one long string.
         [root] => {
             let message = "the YAML is a single text, neither a list nor a mapping";
             return Err(Error::at(arena.nodes[root].line, message)
@@ -64,30 +64,24 @@ pub fn open<'a>(cursor: &Cursor<'a>, options: &Options) -> Result<Sheet<'a>, Err
         }
         _ => true,
     };
-    let size = text.len();
-    shape::open(
-        arena,
-        Document {
-            roots,
-            are_rows,
-            size,
-        },
-        options,
-    )
+    shape::open(arena, roots, are_rows, text.len(), options)
 }
 
+/// Builds the tree from the parser's events.
 struct YamlBuilder<'a> {
     arena: Arena<'a>,
-    /// The arrays and objects that have not ended: each node, its anchor, and `size` at its start.
+    /// The stack of unfinished arrays and objects: each one's node, its anchor, and the value of
+    /// `size` when it started.
     open: Vec<(usize, usize, usize)>,
-    /// One for each document.
+    /// The top node of each document.
     roots: Vec<usize>,
-    /// The node and the size of each anchor.
+    /// For each anchor, its node and its expanded size.
     anchors: HashMap<usize, (usize, usize)>,
-    /// The nodes and bytes so far, with the aliases written out, and their limit.
+    /// The size so far with every alias expanded, in nodes plus bytes of text.
     size: usize,
+    /// The limit on `size`, which stops a few aliases from expanding exponentially.
     most: usize,
-    /// The nodes that are a plain `<<`. In quotes, it is a name like any other.
+    /// The nodes that are an unquoted `<<`, which merges. In quotes it is an ordinary name.
     merge_keys: HashSet<usize>,
 }
 
@@ -101,15 +95,15 @@ impl<'a> YamlBuilder<'a> {
                 if text == "<<" && tag.map_or(is_plain, |tag| tag == "merge") {
                     self.merge_keys.insert(self.arena.nodes.len());
                 }
-                let (sort, text) = match tag {
+                let (kind, text) = match tag {
                     Some(tag) => tagged(text, tag).map_err(|why| Error::at(line, why))?,
-                    None if is_plain => (plain_sort(&text), text),
-                    None => (Sort::String, text),
+                    None if is_plain => (plain_kind(&text), text),
+                    None => (NodeKind::String, text),
                 };
-                (self.arena.add(sort, line, text, Vec::new()), anchor, start)
+                (self.arena.add(kind, line, text, Vec::new()), anchor, start)
             }
-            Event::SequenceStart(anchor, _) => return self.start(Sort::Array, anchor, line),
-            Event::MappingStart(anchor, _) => return self.start(Sort::Object, anchor, line),
+            Event::SequenceStart(anchor, _) => return self.start(NodeKind::Array, anchor, line),
+            Event::MappingStart(anchor, _) => return self.start(NodeKind::Object, anchor, line),
             Event::SequenceEnd | Event::MappingEnd => match self.open.pop() {
                 Some(ended) => ended,
                 None => return Ok(()),
@@ -122,7 +116,7 @@ impl<'a> YamlBuilder<'a> {
             }
             _ => return Ok(()),
         };
-        if self.arena.nodes[node].sort == Sort::Object {
+        if self.arena.nodes[node].kind == NodeKind::Object {
             self.merge(node)?;
         }
         if anchor != 0 {
@@ -131,7 +125,7 @@ impl<'a> YamlBuilder<'a> {
         self.attach(node, line)
     }
 
-    /// Adds to the size, and returns what it was.
+    /// Adds to `size`, and returns its previous value.
     fn grow(&mut self, by: usize, line: u32) -> Result<usize, Error> {
         let before = self.size;
         self.size = before.saturating_add(by);
@@ -145,14 +139,12 @@ impl<'a> YamlBuilder<'a> {
         Ok(before)
     }
 
-    fn start(&mut self, sort: Sort, anchor: usize, line: u32) -> Result<(), Error> {
+    fn start(&mut self, kind: NodeKind, anchor: usize, line: u32) -> Result<(), Error> {
         if self.open.len() == limits::NESTING {
             return Err(too_deep(line, limits::NESTING));
         }
-        let (start, node) = (
-            self.grow(1, line)?,
-            self.arena.add(sort, line, Cow::default(), Vec::new()),
-        );
+        let start = self.grow(1, line)?;
+        let node = self.arena.add(kind, line, Cow::default(), Vec::new());
         self.open.push((node, anchor, start));
         Ok(())
     }
@@ -164,16 +156,16 @@ impl<'a> YamlBuilder<'a> {
         };
         let nodes = &self.arena.nodes;
         // The name of a member is text, as in JSON, whatever it looks like.
-        if nodes[parent].sort == Sort::Object && nodes[parent].children.len() % 2 == 0 {
-            match nodes[node].sort {
-                Sort::Array | Sort::Object => {
+        if nodes[parent].kind == NodeKind::Object && nodes[parent].children.len() % 2 == 0 {
+            match nodes[node].kind {
+                NodeKind::Array | NodeKind::Object => {
                     return Err(Error::at(line, "the name of a member is not text"));
                 }
-                Sort::String => {}
+                NodeKind::String => {}
                 _ => {
-                    node = self
-                        .arena
-                        .add(Sort::String, line, nodes[node].text.clone(), Vec::new())
+                    node =
+                        self.arena
+                            .add(NodeKind::String, line, nodes[node].text.clone(), Vec::new())
                 }
             }
         }
@@ -186,7 +178,7 @@ impl<'a> YamlBuilder<'a> {
         let nodes = &self.arena.nodes;
         let members = |object: usize| nodes[object].children.chunks_exact(2);
         let is_merge = |member: &[usize]| {
-            self.merge_keys.contains(&member[0]) && nodes[member[1]].sort.is_nested()
+            self.merge_keys.contains(&member[0]) && nodes[member[1]].kind.is_nested()
         };
         if !members(object).any(is_merge) {
             return Ok(());
@@ -202,11 +194,11 @@ impl<'a> YamlBuilder<'a> {
                     merged.extend(member);
                     continue;
                 }
-                list if list.sort == Sort::Array => &list.children[..],
+                list if list.kind == NodeKind::Array => &list.children[..],
                 _ => &member[1..],
             };
             for &base in bases {
-                if nodes[base].sort != Sort::Object {
+                if nodes[base].kind != NodeKind::Object {
                     return Err(Error::at(
                         nodes[member[0]].line,
                         "only mappings can be merged with <<",
@@ -224,10 +216,10 @@ impl<'a> YamlBuilder<'a> {
     }
 }
 
-/// The name of a tag of YAML's own, such as `int`, however it is spelled.
+/// The short name of a core-schema tag, such as `int` for `!!int`.
 fn core_tag(tag: &Tag) -> Option<&'static str> {
     let name = format!("{}{}", tag.handle, tag.suffix);
-    // A lone `!` turns off the reading of a plain scalar as another type.
+    // A lone `!` makes a scalar a string.
     if matches!(&*name, "!" | "!str") {
         return Some("str");
     }
@@ -237,20 +229,22 @@ fn core_tag(tag: &Tag) -> Option<&'static str> {
         .find(|known| *known == name)
 }
 
-/// The sort and the spelling of a scalar that has a [`core_tag`].
-fn tagged<'a>(text: Cow<'a, str>, tag: &str) -> Result<(Sort, Cow<'a, str>), String> {
+/// The kind and the text of a scalar that has a [`core_tag`].
+fn tagged<'a>(text: Cow<'a, str>, tag: &str) -> Result<(NodeKind, Cow<'a, str>), String> {
     let digits = text.strip_prefix(['-', '+']).unwrap_or(&text);
     let is_decimal = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
     let has_base = text.starts_with("0x") || text.starts_with("0o");
     let is_fraction = digits.starts_with('0') && text.parse::<f64>().is_ok();
-    Ok(match (tag, plain_sort(&text)) {
-        ("str" | "merge", _) => (Sort::String, text),
-        ("bool", sort @ Sort::Bool) | ("null", sort @ Sort::Null) => (sort, text),
-        ("int", sort) if is_decimal || (has_base && sort == Sort::Number) => (Sort::Number, text),
-        // A column is of floats only if one of its numbers is spelled as one.
-        ("float", _) if is_decimal => (Sort::Number, format!("{text}.0").into()),
-        ("float", sort) if is_fraction || (sort == Sort::Number && !has_base) => {
-            (Sort::Number, text)
+    Ok(match (tag, plain_kind(&text)) {
+        ("str" | "merge", _) => (NodeKind::String, text),
+        ("bool", kind @ NodeKind::Bool) | ("null", kind @ NodeKind::Null) => (kind, text),
+        ("int", kind) if is_decimal || (has_base && kind == NodeKind::Number) => {
+            (NodeKind::Number, text)
+        }
+        // Add `.0`, since type inference picks `f64` only if a number is written with a fraction.
+        ("float", _) if is_decimal => (NodeKind::Number, format!("{text}.0").into()),
+        ("float", kind) if is_fraction || (kind == NodeKind::Number && !has_base) => {
+            (NodeKind::Number, text)
         }
         _ => {
             return Err(format!(
@@ -261,13 +255,13 @@ fn tagged<'a>(text: Cow<'a, str>, tag: &str) -> Result<(Sort, Cow<'a, str>), Str
     })
 }
 
-/// The sort of an unquoted scalar by the core schema, except that `004` stays text.
-fn plain_sort(text: &str) -> Sort {
+/// The kind of an unquoted scalar by the core schema, except that `004` stays text.
+fn plain_kind(text: &str) -> NodeKind {
     let digits = |text: &str, radix| !text.is_empty() && text.chars().all(|c| c.is_digit(radix));
     let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
     let is_number = match (text, unsigned.as_bytes()) {
-        ("" | "~" | "null" | "Null" | "NULL", _) => return Sort::Null,
-        ("true" | "True" | "TRUE" | "false" | "False" | "FALSE", _) => return Sort::Bool,
+        ("" | "~" | "null" | "Null" | "NULL", _) => return NodeKind::Null,
+        ("true" | "True" | "TRUE" | "false" | "False" | "FALSE", _) => return NodeKind::Bool,
         (".nan" | ".NaN" | ".NAN", _) | (_, b".inf" | b".Inf" | b".INF") => true,
         (_, [b'0', b'x', ..]) => digits(&text[2..], 16),
         (_, [b'0', b'o', ..]) => digits(&text[2..], 8),
@@ -276,8 +270,8 @@ fn plain_sort(text: &str) -> Sort {
         _ => false,
     };
     if is_number {
-        Sort::Number
+        NodeKind::Number
     } else {
-        Sort::String
+        NodeKind::String
     }
 }

@@ -1,19 +1,27 @@
 //! The warnings and errors about a field that is suspicious, missing, or of the wrong kind.
 
-use super::plan::{Role, Want};
+use super::plan::{Role, WantedColumn};
 use crate::files::error::{Error, Topic, Warnings, quoted};
 use crate::files::options::{Options, advice};
 use crate::files::read::{self, FieldForm, Heading, Origin, RawField, Row};
 use crate::files::specs::ValueType;
 
+/// What a message about a field needs.
 pub(super) struct Context<'c> {
     pub heading: &'c Heading,
     pub options: &'c Options,
     pub warnings: &'c mut Warnings,
 }
 
-impl Want {
-    pub(super) fn doubt_bare(&self, field: &RawField<'_>, padded: bool, context: &mut Context<'_>) {
+impl WantedColumn {
+    /// Warns about an unquoted field that was trimmed, has an invisible character at an end, or
+    /// seems to hold a comment.
+    pub(super) fn check_unquoted(
+        &self,
+        field: &RawField<'_>,
+        padded: bool,
+        context: &mut Context<'_>,
+    ) {
         let (text, is_key) = (&field.text[..], matches!(self.role, Role::Key));
         let is_text =
             || context.options.value_expr.is_none() && self.ty.is_none_or(|ty| ty.item().is_text());
@@ -35,17 +43,19 @@ impl Want {
             });
         }
         // In a Rust expression, `//` is no sign of a misread file.
-        if !context.heading.doubtful_markers.is_empty()
+        if !context.heading.comment_markers.is_empty()
             && (is_key || context.options.value_expr.is_none())
         {
-            doubt_comment(field, context);
+            warn_of_comment(field, context);
         }
     }
 
-    pub(super) fn doubt_quoted(
+    /// Warns about a quoted key whose line break was changed, or a string expression that lost its
+    /// quotes.
+    pub(super) fn check_quoted(
         &self,
         field: &RawField<'_>,
-        rewrapped: bool,
+        had_cr: bool,
         context: &mut Context<'_>,
     ) {
         let is_string = context
@@ -54,7 +64,7 @@ impl Want {
             .as_ref()
             .is_some_and(|ty| ty.ends_with("str"));
         match self.role {
-            Role::Key if rewrapped => context.warnings.add(Topic::LineBreak, field.line, || {
+            Role::Key if had_cr => context.warnings.add(Topic::LineBreak, field.line, || {
                 format!("read the line break in the key {} as \\n", quoted(&field.text))
             }),
             Role::Value if is_string && !field.text.contains(&b'"') => context.warnings.add(Topic::Quotes, field.line, || {
@@ -67,7 +77,7 @@ impl Want {
         }
     }
 
-    /// The error for a row that has no field here.
+    /// The error for a row that lacks this column.
     pub(super) fn missing(&self, row: &Row<'_>, context: &Context<'_>) -> Error {
         let origin = context.heading.origin;
         let (first, number) = (quoted(row.text(0)), self.place.first + 1);
@@ -86,7 +96,7 @@ impl Want {
         };
         let is_table = matches!(origin, Origin::Table { .. });
         let error = context.heading.advise_deeper(Error::at(row.line, message));
-        self.advise_on_nothing(error, context.options)
+        self.advise_on_empty(error, context.options)
             .advising_if(
                 is_table && self.role == Role::Value && !context.options.asks_for_values(),
                 advice!("use {} to ignore the values", KeysOnly),
@@ -97,8 +107,8 @@ impl Want {
             )
     }
 
-    /// Adds the options that would accept a row with nothing in this column.
-    pub(super) fn advise_on_nothing(&self, error: Error, options: &Options) -> Error {
+    /// Adds advice on the options that accept a row with nothing in this column.
+    pub(super) fn advise_on_empty(&self, error: Error, options: &Options) -> Error {
         let can_be_optional = self.role != Role::Key && options.value_expr.is_none();
         error
             .advising_if(
@@ -107,13 +117,13 @@ impl Want {
             )
             .advising_if(
                 can_be_optional,
-                self.retyping(ValueType::into_optional)
+                self.advise_type(ValueType::into_optional)
                     .between("", " for an Option"),
             )
     }
 
-    /// The error for a field that holds no scalar.
-    pub(super) fn unfit(
+    /// The error for a field that is `null`, an array or an object, where a scalar is needed.
+    pub(super) fn not_a_scalar(
         &self,
         field: &RawField<'_>,
         row: &Row<'_>,
@@ -153,9 +163,9 @@ impl Want {
                     .advising(format!("name a member within it, as in {column}"))
                     .advising("choose another column")
             }
-            FieldForm::Null if !is_item => self.advise_on_nothing(error, options),
+            FieldForm::Null if !is_item => self.advise_on_empty(error, options),
             FieldForm::List(_) if !is_item && options.value_expr.is_none() => error.advising(
-                self.retyping(ValueType::into_list)
+                self.advise_type(ValueType::into_list)
                     .between("", " for a list"),
             ),
             _ if self.role == Role::Field && options.fields.is_empty() => {
@@ -170,8 +180,8 @@ impl Want {
     }
 }
 
-pub(super) fn doubt_comment(field: &RawField<'_>, context: &mut Context<'_>) {
-    let markers = &context.heading.doubtful_markers;
+pub(super) fn warn_of_comment(field: &RawField<'_>, context: &mut Context<'_>) {
+    let markers = &context.heading.comment_markers;
     read::inline_comment(
         field.line,
         &field.text,
@@ -181,7 +191,8 @@ pub(super) fn doubt_comment(field: &RawField<'_>, context: &mut Context<'_>) {
     );
 }
 
-/// Whether a control character, no-break space, zero-width space or byte-order mark clings to `key`.
+/// Whether `key` starts or ends with a control character, a no-break space, a zero-width space or a
+/// byte-order mark.
 fn has_invisible_edge(key: &[u8]) -> bool {
     matches!(
         key,

@@ -3,13 +3,14 @@
 use crate::files::choices::Type;
 use crate::files::read::{FieldForm, RawField};
 
-/// What a column has held so far.
+/// What is known so far about the values of one column.
 #[derive(Default)]
-pub(super) struct Kinds {
+pub(super) struct Inference {
     are_keys: bool,
-    /// Whether values that no other type can hold together are text, and not an error.
+    /// Whether a column of mixed kinds falls back to text. Otherwise it is an error.
     lenient: bool,
-    /// The name of the first value's kind, and its type; any number counts as `f64` here.
+    /// The first value's kind: its name for messages, and its type. Any number counts as `f64`
+    /// here.
     first: Option<(&'static str, Type)>,
     is_text: bool,
     fraction: bool,
@@ -18,7 +19,7 @@ pub(super) struct Kinds {
     most: u128,
 }
 
-impl Kinds {
+impl Inference {
     pub(super) fn new(are_keys: bool, lenient: bool) -> Self {
         Self {
             are_keys,
@@ -27,11 +28,12 @@ impl Kinds {
         }
     }
 
-    pub(super) fn settle_on_text(&mut self) {
+    pub(super) fn force_text(&mut self) {
         self.is_text = true;
     }
 
-    /// Notes a scalar. An error completes a sentence about it.
+    /// Takes one more scalar into account. An error is the end of a sentence, which the caller
+    /// starts by quoting the value.
     pub(super) fn add(&mut self, field: &RawField<'_>) -> Result<(), String> {
         if self.is_text {
             return Ok(());
