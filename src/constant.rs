@@ -71,8 +71,8 @@ macro_rules! __const_slice {
 
 /// The map of `$entries`, a slice of `$len` pairs.
 ///
-/// It has no named constant, since an item could not refer to `Self::LIST`. The loop is here because
-/// a generic `const fn` cannot call the methods that each key type has.
+/// It declares no `const` item, since an item could not refer to a list such as `Self::LIST`. The
+/// loop is in the macro because a generic `const fn` cannot call each key type's inherent methods.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __const_table {

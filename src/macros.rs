@@ -162,7 +162,8 @@ macro_rules! phf_match {
 /// assert_eq!(COLORS["red"], "#ff0000");
 /// ```
 ///
-/// What the reader had to guess is shown as a `deprecated` warning, until an option settles it.
+/// If the macro had to guess something about the file, it says so in a `deprecated` warning. Give
+/// the option that the warning names to silence it.
 #[cfg(feature = "text-files")]
 #[macro_export]
 macro_rules! phf_include {

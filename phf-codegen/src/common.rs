@@ -1,4 +1,4 @@
-//! What all six builders, and what they build, have in common.
+//! The settings and methods that all six builders, and the tables that they build, share.
 
 use phf_fks_core::BuildOptions;
 
@@ -18,7 +18,8 @@ impl Default for Settings {
     }
 }
 
-/// The methods of a builder with a `settings` field and a `try_build` that gives `$display`.
+/// Defines the shared methods of a builder. It must have a `settings` field, and a `try_build` that
+/// gives `$display`.
 macro_rules! builder_methods {
     ($display:ty) => {
         /// Sets the path by which the generated code names the runtime crate: `::phf` by default.
@@ -54,11 +55,12 @@ macro_rules! builder_methods {
     };
 }
 
-/// `stats` and `ToTokens`, for a built table that is `Display` and keeps a `Built` at `$built`.
+/// Implements `stats` and `ToTokens` for a built table that is `Display`. `$built` is the path to
+/// its field that has the `stats`.
 macro_rules! display_methods {
     ([$($generics:tt)*] $display:ty, $($built:tt)+) => {
         impl<$($generics)*> $display {
-            /// What the construction counted.
+            /// The statistics of the construction.
             pub fn stats(&self) -> &crate::Stats {
                 &self.$($built)+.stats
             }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use phf_fks_core::BuildError;
 
-/// Why a builder has no table to give.
+/// Why a builder could not build its table.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     cause: BuildError,
@@ -13,7 +13,7 @@ pub struct Error {
 }
 
 impl Error {
-    /// `spell` gives the key at a position.
+    /// `spell` gives the source of the key at a position.
     pub(crate) fn new(cause: BuildError, spell: impl Fn(usize) -> String) -> Self {
         let keys = match cause {
             BuildError::Duplicate { first, second } | BuildError::SameHash { first, second } => {

@@ -37,20 +37,10 @@ pub use table::{Map, OrderedMap, OrderedSet, Set};
 /// For the macros, which are pinned to this exact version. Any release may change it.
 #[doc(hidden)]
 pub mod __private {
-    use phf_fks_core::__constant::Atoms;
-    use phf_fks_core::__private::{BuiltIndex, KeyForm, build_index_as};
-
-    /// The index of a macro's keys. It is not generic, so it compiles here while syn does.
-    pub fn index_of_atoms(
-        keys: &[Atoms<'_>],
-        form: KeyForm,
-    ) -> Result<BuiltIndex, crate::BuildError> {
-        build_index_as(keys, form, crate::BuildOptions::new())
-    }
-
     #[cfg(feature = "text-files")]
     pub use crate::emit::c;
     pub use crate::emit::index::{IndexSource, Positions, index_source};
     pub use crate::emit::packed::{embedded_lookup, unsigned_for};
+    pub use crate::packed::pack_for_source;
     pub use crate::table::index_for_macro;
 }

@@ -5,8 +5,7 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use phf_fks_core::__constant::Atoms;
-use phf_fks_core::__private::{BuiltIndex, KeyForm, TextKey};
-use phf_fks_core::__private::{build_index, build_index_as, build_index_ignoring_case};
+use phf_fks_core::__private::{BuiltIndex, IndexKeys, KeyForm, TextKey};
 use phf_fks_core::{BuildError, BuildOptions, FmtConst, PhfHash};
 
 use crate::Error;
@@ -21,11 +20,17 @@ pub fn index_for_macro(
     ignore_case: bool,
     options: BuildOptions,
 ) -> Result<BuiltIndex, BuildError> {
-    if ignore_case {
-        build_index_ignoring_case(keys, options)
-    } else {
-        build_index_as(keys, form, options)
-    }
+    build_index(&IndexKeys::new(keys, form), ignore_case, options)
+}
+
+/// The core's construction is `#[inline]`. This function is not, and is not generic, so the
+/// construction is compiled here once, and not again whenever a build script is edited.
+fn build_index(
+    keys: &IndexKeys<'_>,
+    ignore_case: bool,
+    options: BuildOptions,
+) -> Result<BuiltIndex, BuildError> {
+    keys.build(ignore_case, options)
 }
 
 /// Keys, and the source of their values. A set has no values.
@@ -61,11 +66,8 @@ impl<'a, K: PhfHash + Eq + FmtConst> BuiltTable<'a, K> {
         ignore_case: bool,
     ) -> Result<Self, Error> {
         let spell = |position: usize| Const(&entries.keys[position]).to_string();
-        let index = if ignore_case {
-            build_index_ignoring_case(&entries.keys, settings.options)
-        } else {
-            build_index(&entries.keys, settings.options)
-        };
+        let keys = IndexKeys::new(&entries.keys, K::__FORM);
+        let index = build_index(&keys, ignore_case, settings.options);
         let index = index.map_err(|cause| Error::new(cause, spell))?;
         Ok(Self {
             path: &settings.path,
@@ -76,7 +78,8 @@ impl<'a, K: PhfHash + Eq + FmtConst> BuiltTable<'a, K> {
 }
 
 impl<K: FmtConst> BuiltTable<'_, K> {
-    // Struct literals and constants alone, so that a reference to the table is `'static` anywhere.
+    // The source has only struct literals and `const` blocks, and no bare call. So Rust promotes a
+    // reference to the table to `'static` wherever it is written.
 
     fn write_map(&self, f: &mut fmt::Formatter<'_>, name: &str, ordered: bool) -> fmt::Result {
         let ty = format!("{}::{name}::<_, _>", self.path);
@@ -106,8 +109,8 @@ impl<K: FmtConst> BuiltTable<'_, K> {
         if items.is_empty() {
             return write!(f, "const {{ {ty}::__V2{calls} }}");
         }
-        // No lookup passes all of clippy's lints, and an `#[allow]` is an error under a user's
-        // `#![forbid]`. So clippy sees no lookup.
+        // No generated lookup passes all of clippy's lints, and an `#[allow]` is an error under a
+        // user's `#![forbid]`. So under clippy a linear scan takes the lookup's place.
         let scan = scan_calls(&self.index);
         write!(f, "const {{\n#[cfg(clippy)] {{ {ty}::__V2{scan} }}\n")?;
         write!(
@@ -251,7 +254,8 @@ builder! {
     OrderedSet, DisplayOrderedSet, write_set, true
 }
 
-/// For a key file, whose `usize`s reach the builder as wider integers, or as source.
+/// Adds a setter for the pointer width that a table needs. A key file's `usize`s reach the builder
+/// as wider integers or as source, so the builder cannot work the width out.
 #[cfg(feature = "text-files")]
 macro_rules! needing {
     ($($display:ident)*) => {$(

@@ -1,4 +1,4 @@
-//! The FKS construction as the textbook proves it, with every draw from `rand`.
+//! The FKS construction exactly as the textbook describes it, with random numbers from `rand`.
 
 use std::collections::HashSet;
 
@@ -8,7 +8,8 @@ use phf_fks_core::{BuildError, Method, Stats};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
 
-/// Each draw serves at least half the time, so this many fail together once in 2²⁵⁶.
+/// The limit on each retry loop. A draw succeeds at least half the time, so all of them fail at
+/// most once in 2²⁵⁶.
 const MOST_DRAWS: u32 = 256;
 
 /// The position in a slot that holds no entry.
@@ -18,22 +19,23 @@ const EMPTY: u32 = u32::MAX;
 struct Draws(Xoshiro256PlusPlus);
 
 impl Draws {
-    /// Uniform from `least` to below the prime. It rejects by hand, since how `rand` fits a number
-    /// into a range depends on its version and features.
+    /// A uniform number in `least..PRIME`. The rejection sampling is written out, because how
+    /// `rand` fits a number into a range depends on its version and features.
     fn residue(&mut self, least: u64) -> Result<u64, BuildError> {
         let mut numbers = (0..MOST_DRAWS).map(|_| self.0.next_u64() >> 3);
         let number = numbers.find(|number| (least..PRIME).contains(number));
         number.ok_or(BuildError::NoSeed)
     }
 
-    /// Draws Carter–Wegman functions until `serves` takes one. Gives it, and how many it took.
+    /// Draws Carter–Wegman functions until `accepts` returns true. Gives that function and the
+    /// number of draws.
     fn function(
         &mut self,
-        mut serves: impl FnMut(AffineMap) -> bool,
+        mut accepts: impl FnMut(AffineMap) -> bool,
     ) -> Result<(AffineMap, u32), BuildError> {
         for count in 1..=MOST_DRAWS {
             let (a, b) = (self.residue(1)?, self.residue(0)?);
-            if serves(AffineMap { a, b }) {
+            if accepts(AffineMap { a, b }) {
                 return Ok((AffineMap { a, b }, count));
             }
         }

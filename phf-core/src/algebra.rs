@@ -1,6 +1,6 @@
 //! The operations on two sets, written once for every set type.
 
-/// Defines them within an `impl` of a set that has `len` and `iter`.
+/// Defines the set operations within an `impl` of a set that has `len` and `iter`.
 ///
 /// `$item` is what `iter` yields under the lifetime `$a`, and `$holds` tells whether `$set` has
 /// the item behind the reference `$key`. An intersection walks the smaller set, or always the first if

@@ -2,7 +2,7 @@
 
 use crate::plan::{Levels, Placement, bucket_of};
 
-/// Enough that the first load has arrived when the last one starts.
+/// The keys in a batch: enough that the first prefetch has finished when the last one starts.
 pub const BATCH: usize = 64;
 
 /// Gives `resolve` one batch of keys after another, and yields the answers that it writes.
@@ -28,13 +28,14 @@ pub fn batched<K: Copy, R: Copy>(
     })
 }
 
-/// The slot of each key. `warm` is given each in time to prefetch what it holds.
+/// The slot of each key. It calls `prefetch_slot` on each, so that the caller can fetch the slots'
+/// contents ahead of their use.
 #[inline(always)]
 pub fn slots<K: Copy>(
     levels: &Levels<'_>,
     keys: &[K],
     hash: impl Fn(K) -> (u64, Option<u64>),
-    warm: impl Fn(usize),
+    prefetch_slot: impl Fn(usize),
 ) -> [usize; BATCH] {
     let mut hashes = [(0, None); BATCH];
     for (place, key) in hashes.iter_mut().zip(keys) {
@@ -46,7 +47,7 @@ pub fn slots<K: Copy>(
     let mut slots = [0; BATCH];
     for (place, &(hash, number)) in slots.iter_mut().zip(&hashes[..keys.len()]) {
         *place = levels.slot(hash, number).unwrap_or(0);
-        warm(*place);
+        prefetch_slot(*place);
     }
     slots
 }

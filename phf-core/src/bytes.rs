@@ -1,4 +1,4 @@
-//! Little-endian integers at any place.
+//! Reads little-endian integers at any alignment.
 
 /// The eight bytes at `at`, or 0 if fewer follow it.
 #[inline(always)]
@@ -19,7 +19,8 @@ pub fn read_number(bytes: &[u8]) -> u128 {
     }
 }
 
-/// The first `size` of `bytes`, up to eight: with one load, unless they end a section.
+/// The integer in the first `size` of `bytes`, for a size of up to eight. It takes one load if
+/// eight bytes are there to read.
 #[inline(always)]
 pub fn read_short(bytes: &[u8], size: usize) -> Option<u64> {
     #[cold]
@@ -29,7 +30,7 @@ pub fn read_short(bytes: &[u8], size: usize) -> Option<u64> {
     let Some(word) = bytes.first_chunk() else {
         return at_the_end(bytes, size);
     };
-    // In two halves, so that all 64 bits can go.
+    // Shift twice, because one shift by all 64 bits would wrap to no shift.
     let half = 4 * size as u32;
     let above = u64::MAX.wrapping_shl(half).wrapping_shl(half);
     Some(u64::from_le_bytes(*word) & !above)

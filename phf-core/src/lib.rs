@@ -38,7 +38,8 @@ pub use table::maps::{Map, OrderedMap};
 pub use table::sets::{OrderedSet, Set};
 #[cfg(feature = "alloc")]
 pub use {
-    construct::report::{BuildError, BuildOptions, Expect, Stats},
+    construct::error::BuildError,
+    construct::report::{BuildOptions, Expect, Stats},
     frozen::{map::FrozenMap, set::FrozenSet},
     packed::builder::PackedBuilder,
     plan::Method,
@@ -81,10 +82,7 @@ pub mod __private {
     pub use crate::{
         construct::{
             image::Built,
-            index::{
-                BuiltIndex, IndexFunction, build_index, build_index_as, build_index_ignoring_case,
-                construct_only,
-            },
+            index::{BuiltIndex, IndexFunction, IndexKeys, build_index, construct_only},
         },
         packed::packer::{Destination, Packer},
     };

@@ -1,4 +1,5 @@
-//! What source in format version 1 names. It is frozen: users check that source in.
+//! The names that source in format version 1 uses. They are frozen, since users check that source
+//! in.
 
 use crate::format::{Image, v1};
 use crate::key::Atom;
@@ -9,7 +10,7 @@ use crate::{PackedMap, PackedSet, PhfHash};
 
 pub use crate::table::index::Index;
 
-/// Keeps the cells of an index from straddling cache lines.
+/// Aligns an index to a cache line, so that no bucket lies across two lines.
 #[repr(C, align(64))]
 pub struct Aligned<T: ?Sized>(pub T);
 

@@ -23,11 +23,23 @@ pub fn atom(content: &Content) -> Option<Atom<'_>> {
     })
 }
 
+/// Numbers byte strings from 0, in the order of their first use.
+#[derive(Default)]
+pub struct Numbering(HashMap<Vec<u8>, usize>);
+
+impl Numbering {
+    pub fn number(&mut self, bytes: Vec<u8>) -> usize {
+        let next = self.0.len();
+        *self.0.entry(bytes).or_insert(next)
+    }
+}
+
 /// The keys that a macro can evaluate, each once, numbered in the order of their first use.
 pub struct Distinct<'a> {
-    /// The atoms of each.
+    /// The atoms of each distinct key.
     pub keys: Vec<Vec<Atom<'a>>>,
-    /// For each key that was written, its number here.
+    /// For each key as it was written, its number in `keys`. `None` if the macro cannot evaluate
+    /// it.
     pub numbers: Vec<Option<usize>>,
     /// Whether strings that differ only in ASCII case count as one key.
     ignore_case: bool,
@@ -35,18 +47,21 @@ pub struct Distinct<'a> {
 
 impl<'a> Distinct<'a> {
     pub fn new(written: &[&'a Key], ignore_case: bool) -> Self {
-        let mut known = HashMap::with_capacity(written.len());
-        let (mut keys, mut numbers) = (Vec::new(), Vec::new());
+        let (mut known, mut keys, mut numbers) = (Numbering::default(), Vec::new(), Vec::new());
         for key in written {
-            let atoms: Option<Vec<_>> = key.leaves.iter().map(|leaf| atom(&leaf.content)).collect();
-            numbers.push(atoms.map(|atoms| {
-                *known
-                    .entry(identity(&atoms, ignore_case))
-                    .or_insert_with(|| {
-                        keys.push(atoms);
-                        keys.len() - 1
-                    })
-            }));
+            let mut atoms = Vec::with_capacity(key.leaves.len());
+            for leaf in &key.leaves {
+                let Some(atom) = atom(&leaf.content) else {
+                    break;
+                };
+                atoms.push(atom);
+            }
+            let is_known = atoms.len() == key.leaves.len();
+            let number = is_known.then(|| known.number(identity(&atoms, ignore_case)));
+            if number == Some(keys.len()) {
+                keys.push(atoms);
+            }
+            numbers.push(number);
         }
         Self {
             keys,
@@ -55,7 +70,8 @@ impl<'a> Distinct<'a> {
         }
     }
 
-    /// Reports each pair of equal keys at both places, among those that are `certain` to count.
+    /// Reports equal keys, with an error at each of them. It considers only the positions for which
+    /// `certain` is true, since a `#[cfg]` or a guard makes a repeated key acceptable.
     pub fn refuse_duplicates(
         &self,
         written: &[&Key],
@@ -65,32 +81,33 @@ impl<'a> Distinct<'a> {
             return Ok(());
         }
         let mut firsts = vec![None; self.keys.len()];
-        let mut errors = Vec::new();
+        let mut errors: Option<Error> = None;
+        let mut report = |error| match &mut errors {
+            Some(earlier) => earlier.combine(error),
+            None => errors = Some(error),
+        };
         for (position, number) in self.numbers.iter().enumerate() {
             let Some(number) = number.filter(|_| certain(position)) else {
                 continue;
             };
             let (first, reported) = firsts[number].get_or_insert((position, false));
             if let Some(mismatch) = mismatch(written[position], written[*first]) {
-                errors.push(mismatch);
+                report(mismatch);
             } else if *first != position {
-                errors.push(repeat(written[position], written[*first], self.ignore_case));
+                report(repeat(written[position], written[*first], self.ignore_case));
                 if !std::mem::replace(reported, true) {
                     let first = written[*first];
                     let message = format!("duplicate key {} is first given here", first.spelling());
-                    errors.push(error(&first.tokens, message));
+                    report(error(&first.tokens, message));
                 }
             }
         }
-        let all = errors.into_iter().reduce(|mut all, next| {
-            all.combine(next);
-            all
-        });
-        all.map_or(Ok(()), Err)
+        errors.map_or(Ok(()), Err)
     }
 
-    /// The positions of the keys that are equal to another, or may be.
-    pub fn suspects(&self) -> Vec<usize> {
+    /// The positions of the keys that repeat another. If the macro cannot evaluate some key, it is
+    /// all the positions.
+    pub fn possible_duplicates(&self) -> Vec<usize> {
         let mut uses = vec![0_usize; self.keys.len()];
         for number in self.numbers.iter().flatten() {
             uses[*number] += 1;
@@ -117,7 +134,7 @@ pub fn refuse_non_text(written: &[&Key]) -> Result<()> {
     }
 }
 
-/// Bytes that are the same only for equal keys.
+/// Encodes a key as bytes, such that equal keys, and only those, have equal bytes.
 fn identity(atoms: &[Atom<'_>], ignore_case: bool) -> Vec<u8> {
     let mut identity = Vec::new();
     for atom in atoms {

@@ -1,6 +1,7 @@
 //! The procedural macros of phf-fks. Use them through the crate `phf-fks`, which documents them.
 //!
-//! Each one parses, checks and expands. Its input starts with the `$crate` of its wrapper there.
+//! Each macro parses its input, checks it and expands it. The input starts with `$crate`, which the
+//! wrapper macro in `phf-fks` passes in.
 
 mod check;
 mod expand;

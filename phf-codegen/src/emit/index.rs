@@ -1,4 +1,4 @@
-//! The index of a `Map` or `Set`, for the macros and the builders alike.
+//! Writes the source of the index of a `Map` or `Set`, for both the macros and the builders.
 
 use phf_fks_core::__private::{BuiltIndex, IndexFunction, Placement, Plan, width_of};
 use phf_fks_core::packed::Kind;
@@ -10,19 +10,20 @@ use super::rust::{Module, Setting};
 
 const IGNORE_CASE: &str = ".__v3_ignore_ascii_case()";
 
-/// How slots lead to entries.
+/// How a slot is mapped to the position of its entry.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Positions {
     /// The entries are in slot order.
     BySlot,
     /// The entries are in the order in which the keys were given.
     AsGiven,
-    /// The caller adds `pub(super) static POSITIONS: [u32; _]` to the module `__phf_lookup`, which is
-    /// all of the items.
+    /// The positions depend on `#[cfg]`. The items are just the module `__phf_lookup`, and the
+    /// caller adds `pub(super) static POSITIONS: [u32; _]` to it.
     Declared,
 }
 
-/// The source of a block, in two parts: a path goes between them.
+/// The source of a block that evaluates to an index. The caller writes the path of the table type's
+/// `__V2` between the two parts.
 pub struct IndexSource {
     /// The items that the block starts with.
     pub items: String,
@@ -69,13 +70,13 @@ pub fn index_source(index: &BuiltIndex, mut positions: Positions) -> IndexSource
     IndexSource { items, calls }
 }
 
-/// The calls that give an index with the same answers and no lookup, which tries every entry.
+/// The calls for an index that has no generated lookup, and compares the query with every entry.
 pub fn scan_calls(index: &BuiltIndex) -> String {
     let case = if index.ignores_case { IGNORE_CASE } else { "" };
     format!(".__v3_scan(){case}")
 }
 
-/// The smallest key and the shift, if the keys are integers that fill every step from there.
+/// The smallest key and log₂ of the step, if the keys are evenly spaced integers with no gaps.
 fn run_of(plan: Plan<'_>) -> Option<(u64, u32)> {
     let Plan::Source(plan) = plan else {
         return None;
@@ -119,7 +120,8 @@ fn write_lookup(
     path
 }
 
-/// The two arguments that give a function as data: its bytes, and the position for each slot.
+/// The two arguments for a function that is stored as data: its bytes, and the position for each
+/// slot.
 fn stored_arguments(
     items: &mut String,
     bytes: &[u8],

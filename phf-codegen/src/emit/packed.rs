@@ -1,4 +1,4 @@
-//! Lookups in a packed table's cells: for `PackedMap`, `PackedSet` and `phf_match!`.
+//! Writes the source of packed tables and their lookups: `PackedMap`, `PackedSet` and `phf_match!`.
 
 use phf_fks_core::__private::{Built, HEADER};
 use phf_fks_core::packed::Kind;
@@ -26,9 +26,10 @@ fn find_parameters(kind: Kind) -> (&'static str, &'static str) {
     }
 }
 
-/// Adds `STRINGS`, and `get`, which takes a string value from there by what `find` gives.
+/// Adds the static `STRINGS`, and a function `get` that slices a string value out of it, at the
+/// offset and length that `find` gives.
 ///
-/// Slicing a `&str` costs two byte tests, where bytes would need a check for UTF-8.
+/// For `&str` values `STRINGS` is a `&str`, so slicing tests two bytes and need not validate UTF-8.
 pub fn add_string_values(module: &mut Module<'_>, keys: Kind, kind: Kind, strings: &[u8]) {
     let (parameters, arguments) = find_parameters(keys);
     let ty = if kind == Kind::Str { "str" } else { "[u8]" };
@@ -66,9 +67,10 @@ pub fn unsigned_for(largest: usize) -> Kind {
     }
 }
 
-/// The initialiser of a `PackedMap`, or of a `PackedSet`, over a table without its `strings`.
+/// The initialiser of a `PackedMap` or `PackedSet`. The string values have been moved from `built`
+/// to `strings`.
 ///
-/// The table's bytes stay whole, for iteration, and its lookup reads them where they lie.
+/// The table's bytes are one static, which both iteration and the generated lookup read.
 pub fn initialiser(built: &Built, strings: &[u8], is_set: bool, path: &str) -> String {
     let image = built.image();
     let (table, keys, values) = (packed(&image), image.key_kind, image.value_kind);
@@ -80,11 +82,11 @@ pub fn initialiser(built: &Built, strings: &[u8], is_set: bool, path: &str) -> S
         (Array::LongKeys, table.long_keys),
         (Array::Keys, table.keys),
     ];
-    let mut end = HEADER;
-    let offsets = sections.map(|(array, bytes)| {
-        end += bytes.len();
-        (array, end - bytes.len())
-    });
+    let (mut offsets, mut start) = ([(Array::Cells, 0); 5], HEADER);
+    for (number, &(array, bytes)) in sections.iter().enumerate() {
+        offsets[number] = (array, start);
+        start += bytes.len();
+    }
 
     let program = lower::of_table(&image);
     let mut module = Module::within_bytes(&program, values, Setting::Packed, &offsets);
@@ -94,7 +96,11 @@ pub fn initialiser(built: &Built, strings: &[u8], is_set: bool, path: &str) -> S
         get = "get";
     }
     if !keys.is_text() {
-        let value = values.name().replace('&', "&'static ");
+        let value = match values {
+            Kind::Str => "&'static str",
+            Kind::Bytes => "&'static [u8]",
+            _ => values.name(),
+        };
         let constant = if values.is_text() { "" } else { "const " };
         let high = if keys.size() > 8 {
             ", (key >> 64) as u64"

@@ -1,5 +1,5 @@
-//! What `const_map!` and `const_set!` need beyond a [`Solution`]: they have no procedural macro to
-//! read their list, or to word an error.
+//! Helpers for `const_map!` and `const_set!`, which have no procedural macro to read their list or
+//! to write an error message.
 
 use super::message::Message;
 use super::solution::{Duplicate, MAX_COMPUTED, Solution};
@@ -29,7 +29,7 @@ pub const fn typed_entries<K, V>(
 }
 
 /// The entries of a set of `N` keys.
-// With no key there is nothing to fill an array with, even an empty one.
+// An array needs an element to repeat, even if it is empty. So an empty set is `None`.
 pub struct SetEntries<K, const N: usize>(Option<[(K, ()); N]>);
 
 impl<K: Copy, const N: usize> SetEntries<K, N> {

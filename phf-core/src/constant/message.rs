@@ -1,4 +1,4 @@
-//! Puts a compile error together in a constant, where `format!` is not available.
+//! Builds a compile error's message in constant evaluation, where `format!` is not available.
 
 /// A key is cut short after about this many bytes.
 const LONGEST_KEY: usize = 100;

@@ -1,7 +1,9 @@
-//! What the macros leave to the compiler: keys that they cannot evaluate, `#[cfg]`, and types.
+//! The work that the macros leave to the compiler: keys that a macro cannot evaluate, `#[cfg]`
+//! conditions, and checks that depend on types.
 //!
-//! Only `subject` runs in a lookup. A parameter `_key: Option<&K>` is always `None`: it is how an
-//! expansion speaks of the table's key type, which the compiler infers and the macro cannot name.
+//! Only `subject` runs during a lookup; the rest runs in constant evaluation. A parameter `_key:
+//! Option<&K>` is always `None`. It lets an expansion refer to the table's key type, which the
+//! compiler infers and the macro cannot name.
 
 mod list;
 mod message;

@@ -1,21 +1,23 @@
 //! Finishes an index once the compiler has evaluated the keys and applied `#[cfg]`.
 //!
-//! Both functions take the entries that remain, in order, each with the macro's number for it.
+//! [`positions`] and [`Solution::new`] take the entries that remain, in order. Each comes with its
+//! position in the macro's input, for error messages.
 
 use core::marker::PhantomData;
 
-use crate::construct::solve::{BucketList, Part, Setback, Solver, bitmap_words, buckets_for};
-use crate::construct::{MAX_TRIES, draw};
+use crate::construct::error::BuildError;
+use crate::construct::seeds::{MAX_TRIES, try_seeds};
+use crate::construct::solve::{BucketList, Part, Solver, bitmap_len, buckets_for};
 use crate::key::{Atom, Atoms};
 use crate::plan::Seed;
 use crate::table::index::Index;
 use crate::table::locator::{Case, Hashing, Locator};
 use crate::table::stored::{PREFIX, Stored, filter_place, hash_text};
 
-/// The most keys in a table that the compiler solves. They are one part to the solver.
+/// The most keys in a table that the compiler builds. The solver takes them as a single part.
 pub const MAX_COMPUTED: usize = 1 << 14;
 
-/// The macro's numbers for two entries with one key.
+/// The positions in the macro's input of two entries with the same key.
 #[derive(Clone, Copy, Debug)]
 pub struct Duplicate {
     /// The earlier entry.
@@ -24,7 +26,8 @@ pub struct Duplicate {
     pub second: u32,
 }
 
-/// The position for each of `N` slots, given each entry's slot. The other slots lead nowhere.
+/// For each of `N` slots, the position of its entry, given each entry's slot. A slot whose entry
+/// was removed gets a position past the end.
 pub const fn positions<const N: usize>(entries: &[(u32, usize)]) -> Result<[u32; N], Duplicate> {
     const NOWHERE: u32 = u32::MAX;
     let mut positions = [NOWHERE; N];
@@ -40,8 +43,9 @@ pub const fn positions<const N: usize>(entries: &[(u32, usize)]) -> Result<[u32;
     Ok(positions)
 }
 
-/// The `BYTES` of a [`Solution`] for up to `keys` keys: four for each bucket, and as many for the
-/// filter of a table of strings.
+/// The `BYTES` of a [`Solution`] for up to `keys` keys: the prefix, four bytes for each bucket, and
+/// as many again for the filter of a table of strings.
+#[inline]
 pub const fn solution_bytes(keys: usize) -> usize {
     PREFIX + 8 * buckets_for(keys)
 }
@@ -56,61 +60,60 @@ pub struct Solution<K, const N: usize, const BYTES: usize> {
 }
 
 impl<K, const N: usize, const BYTES: usize> Solution<K, N, BYTES> {
-    /// Draws first-level functions until one serves.
+    /// Runs the construction, or finds a duplicate key.
     pub const fn new(entries: &[(u32, Atoms<'_>)], ignore_case: bool) -> Result<Self, Duplicate> {
         let (len, hashing) = (entries.len(), hashing(entries, ignore_case));
         let count = buckets_for(len);
         let (mut bytes, mut positions, mut hashes) = ([0; BYTES], [0; N], [0; N]);
-        let mut attempt = 0;
-        while attempt < MAX_TRIES {
-            let seed = draw(0, attempt);
-            hash_all(seed, hashing, entries, &mut hashes);
-            let (mut buckets, mut taken) = ([BucketList::EMPTY; BYTES], [0; BYTES]);
-            let mut next_key = [0; N];
-            let Some((prefix, words)) = bytes.split_first_chunk_mut() else {
-                unreachable!()
-            };
-            *prefix = Stored::prefix(seed, 0);
-            let mut solver = Solver {
-                part: Part {
-                    buckets: count as u32,
-                    spacing: 0,
-                    first_bucket: 0,
-                    first_slot: 0,
-                    hashes: hashes.split_at(len).0,
-                },
-                buckets: buckets.split_at_mut(count).0,
-                next_key: next_key.split_at_mut(len).0,
-                taken: taken.split_at_mut(bitmap_words(len)).0,
-                words: words.split_at_mut(4 * count).0,
-                order: positions.split_at_mut(len).0,
-            };
-            match solver.solve() {
-                Ok(_) => {
-                    if let Hashing::Text(case) = hashing {
-                        let filter = words.split_at_mut(4 * count).1.split_at_mut(4 * count).0;
-                        fill_filter(filter, entries, case);
-                    }
-                    return Ok(Self {
-                        len,
-                        hashing,
-                        bytes,
-                        positions,
-                        key: PhantomData,
-                    });
-                }
-                Err(Setback::Twins(first, second)) => {
-                    let (first, ours) = entries[first as usize];
-                    let (second, theirs) = entries[second as usize];
-                    if ours.same(theirs, ignore_case) {
-                        return Err(Duplicate { first, second });
-                    }
-                }
-                Err(Setback::Unlucky) => {}
+        let Some((prefix, arrays)) = bytes.split_first_chunk_mut() else {
+            unreachable!()
+        };
+        let (index, filter) = arrays.split_at_mut(4 * count);
+        let found = try_seeds!(
+            0,
+            MAX_TRIES,
+            |seed| {
+                hash_all(seed, hashing, entries, &mut hashes);
+                let (mut buckets, mut taken) = ([BucketList::EMPTY; BYTES], [0; BYTES]);
+                let mut next_key = [0; N];
+                let mut solver = Solver {
+                    part: Part {
+                        buckets: count as u32,
+                        spacing: 0,
+                        first_bucket: 0,
+                        first_slot: 0,
+                        hashes: hashes.split_at(len).0,
+                    },
+                    buckets: buckets.split_at_mut(count).0,
+                    next_key: next_key.split_at_mut(len).0,
+                    taken: taken.split_at_mut(bitmap_len(len)).0,
+                    index,
+                    order: positions.split_at_mut(len).0,
+                };
+                solver.solve()
+            },
+            |a, b| entries[a].1.same(entries[b].1, ignore_case)
+        );
+        match found {
+            Ok((_, seed, _)) => *prefix = Stored::prefix(seed, 0),
+            Err(BuildError::Duplicate { first, second }) => {
+                let (first, second) = (entries[first].0, entries[second].0);
+                return Err(Duplicate { first, second });
             }
-            attempt += 1;
+            Err(_) => {
+                panic!("no hash function fits these keys: use a build script, with another seed")
+            }
         }
-        panic!("no hash function fits these keys: use a build script, with another seed")
+        if let Hashing::Text(case) = hashing {
+            fill_filter(filter.split_at_mut(4 * count).0, entries, case);
+        }
+        Ok(Self {
+            len,
+            hashing,
+            bytes,
+            positions,
+            key: PhantomData,
+        })
     }
 
     /// As [`super::keyed`].
@@ -132,7 +135,8 @@ impl<K, const N: usize, const BYTES: usize> Solution<K, N, BYTES> {
     }
 }
 
-/// Keys that are one string each hash as in any other table of strings.
+/// How to hash the keys: as whole strings if each is one string, and otherwise call by call.
+#[inline]
 const fn hashing(mut entries: &[(u32, Atoms<'_>)], ignore_case: bool) -> Hashing {
     let mut caseless = false;
     while let [(_, key), later @ ..] = entries {

@@ -1,4 +1,4 @@
-//! The bytes of the subject of `phf_match!`.
+//! Gets the bytes of the subject of `phf_match!`: the expression after `match`.
 //!
 //! Constants cannot call `AsRef`, so the plain string types have a `const` method of their own. For
 //! any other type, the compiler finds the method through `Deref`.
@@ -8,7 +8,7 @@ use core::ops::Deref;
 /// A borrowed subject.
 pub struct Subject<'a, T: ?Sized>(pub AnySubject<'a, T>);
 
-/// What a subject of any other type goes through.
+/// The `Deref` target of [`Subject`], which has the method for all other types.
 pub struct AnySubject<'a, T: ?Sized>(pub &'a T);
 
 impl<'a, T: ?Sized> Deref for Subject<'a, T> {
@@ -32,7 +32,8 @@ impl<'a, T: ?Sized> AnySubject<'a, T> {
 }
 
 impl<'a> Subject<'a, &str> {
-    /// The only one to take `self`, so a subject whose type is still open is taken for a `&str`.
+    /// The subject's bytes. Only this `bytes` takes `self` by value, so method lookup finds it
+    /// first, and a subject whose type is not yet inferred becomes a `&str`.
     #[inline(always)]
     pub const fn bytes(self) -> &'a [u8] {
         self.0.0.as_bytes()

@@ -1,4 +1,4 @@
-//! Lets the types of keys choose how they are read, and checks what a macro assumed of them.
+//! Reads a constant key according to its type, and checks what a macro assumed about that type.
 
 use core::ops::Deref;
 
@@ -13,9 +13,9 @@ use crate::table::index::Index;
     note = "a build script takes keys of any type that implements `PhfHash`"
 )]
 pub trait Constant {
-    /// No value is further below zero.
+    /// The magnitude of the type's most negative value, or more.
     const BELOW: u128 = u128::MAX;
-    /// No value is further above zero.
+    /// The type's largest value, or more.
     const ABOVE: u128 = u128::MAX;
 }
 
@@ -42,7 +42,8 @@ impl Scalar for bool {}
 
 /// A key that is a constant expression.
 ///
-/// Constants cannot call a trait's methods, so each type has inherent ones of the same names.
+/// Constant evaluation cannot call a trait's methods, so each key type has inherent methods with
+/// the same names.
 pub struct Key<T: 'static>(&'static T);
 
 impl<T: Constant> Key<T> {
@@ -76,7 +77,8 @@ macro_rules! texts {
                 Some($bytes)
             }
 
-            /// A string is no scalar. The table's type may be one that it coerces to.
+            /// Returns 0, since a string is not a scalar. `K` is free, because the key may coerce
+            /// to the table's key type.
             pub const fn scalar<K>(&self, _key: Option<&K>, _value: $type) -> u8 {
                 0
             }
@@ -91,7 +93,8 @@ texts! {
     [const N: usize] [u8; N]: |key| key;
 }
 
-/// Where the methods of a [`Key`] that is no [`Constant`] resolve, which spares two more errors.
+/// The `Deref` target of [`Key`]. If a key's type is not [`Constant`], its method calls resolve
+/// here, so the user sees one error and not three.
 pub struct Refused;
 
 impl<T> Deref for Key<T> {
@@ -154,10 +157,11 @@ pub const fn is_caseless<K: Caseless>(_key: Option<&K>) {}
 /// Compiles if a table with keys of type `K` can ignore case.
 pub const fn is_text<K: TextKey>(_key: Option<&K>) {}
 
-/// Says that `K` is the key type of `index`.
+/// Ties `K` to the key type of `index`, for type inference.
 ///
-/// What depends on `K` belongs inside the second argument, where it is known. Before that, the
-/// compiler would return to each open question after every new one, in quadratic time.
+/// Put code that depends on `K` inside the second argument, where `K` is already inferred. Before
+/// that point, the compiler would recheck all pending trait bounds after each new one, which takes
+/// quadratic time.
 pub const fn keyed<K, V>(_key: Option<&K>, index: Index<K, V>) -> Index<K, V> {
     index
 }

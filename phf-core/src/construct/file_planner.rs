@@ -2,15 +2,16 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::levels::{Hashed, construct_with};
+use super::error::BuildError;
+use super::levels::{ThreadedKeys, construct_with};
 use super::planner::{Budget, Planned, Shape};
-use super::report::{BuildError, BuildOptions};
+use super::report::BuildOptions;
 use super::shortcut;
 use super::texts::Texts;
 use crate::plan::{Placement, Sample, TextPlan, filter_bit, hash_number};
 
 /// The plan for string keys.
-#[cfg_attr(not(feature = "__codegen"), inline)]
+#[inline]
 pub fn plan_texts(
     texts: Texts<'_>,
     caseless: bool,
@@ -28,7 +29,7 @@ pub fn plan_texts(
         None => text.hash_whole(seed, texts.get(key)),
     };
     let two_level = Placement::two_level(0, 0);
-    let keys = Hashed {
+    let keys = ThreadedKeys {
         count,
         threads: options.threads,
         hash: |seed, key| hash(seed, key, two_level),
@@ -37,7 +38,7 @@ pub fn plan_texts(
     let mut layout = construct_with(&keys, budget.buckets(count, false), options)?;
     let (tagged, bytes) = (text.sample_decides, budget.single_level_bytes());
     let single = Placement::SingleLevel { bits: 0, tagged };
-    let has_one_level = layout.take_shortcut(options, || {
+    let has_one_level = layout.take_shortcut(options, &|| {
         let hash = |seed, key| hash(seed, key, single);
         shortcut::single_level(count, &hash, tagged, bytes, options.seed)
     });
@@ -54,8 +55,8 @@ pub fn plan_texts(
     Ok(Planned::new(layout, Shape::File, text, filter))
 }
 
-/// The plan for `count` integers, each of which `number` gives as it is to be hashed.
-#[cfg_attr(not(feature = "__codegen"), inline)]
+/// The plan for `count` integer keys. `number` gives the bits to hash of the key at a position.
+#[inline]
 pub fn plan_numbers(
     count: usize,
     number: &(dyn Fn(usize) -> u128 + Sync),
@@ -63,14 +64,14 @@ pub fn plan_numbers(
     options: BuildOptions,
 ) -> Result<Planned, BuildError> {
     let hash = |seed, key| hash_number(seed, number(key));
-    let keys = Hashed {
+    let keys = ThreadedKeys {
         count,
         threads: options.threads,
         hash,
         same: &|a, b| number(a) == number(b),
     };
     let mut layout = construct_with(&keys, budget.buckets(count, true), options)?;
-    layout.take_shortcut(options, || {
+    layout.take_shortcut(options, &|| {
         shortcut::of_numbers(count, number, &hash, budget.limits(count), options.seed)
     });
     Ok(Planned::new(layout, Shape::File, TextPlan::ANY, Vec::new()))

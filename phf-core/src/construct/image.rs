@@ -7,14 +7,13 @@ use super::levels::JOB;
 use super::planner::Planned;
 use super::report::{BuildOptions, Stats};
 use super::texts::Texts;
-use super::threads::map_jobs;
+use super::threads::for_each_job;
 use crate::batch::BATCH;
-use crate::format::{self, CellKey, HEADER, Image, Kind, LONG_MARK, MAGIC, METHODS};
-use crate::format::{FILE_VERSION, SOURCE_VERSION};
-use crate::format::{at, flag};
+use crate::format::header::{FILE_VERSION, METHODS, SOURCE_VERSION, at, flag};
+use crate::format::{self, CellKey, HEADER, Image, Kind, LONG_MARK, MAGIC};
 use crate::plan::{INLINE, Placement, Plan, Precheck, SourceHash, TextPlan};
 
-/// A table's bytes, and what building them counted.
+/// A table's bytes, and the statistics of its construction.
 pub struct Built {
     /// The table, with no checksum yet.
     pub bytes: Vec<u8>,
@@ -23,23 +22,23 @@ pub struct Built {
 }
 
 impl Built {
-    /// The bytes, split by their header.
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    /// The bytes, split into their sections.
+    #[inline]
     pub fn image(&self) -> Image<'_> {
         Image::parse_for_any_target(&self.bytes, SOURCE_VERSION)
             .expect("the builder writes sound tables")
     }
 
-    /// The bytes with their checksum, as a file needs them. Generated source does without.
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    /// The bytes with their checksum filled in, as a file needs. Generated source has no checksum.
+    #[inline]
     pub fn into_file(mut self) -> Vec<u8> {
         let checksum = format::checksum(&self.bytes).to_le_bytes();
         self.bytes[at::CHECKSUM..][..8].copy_from_slice(&checksum);
         self.bytes
     }
 
-    /// Takes the bytes of string values out of the table, for source that keeps them apart.
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    /// Removes the bytes of string values from the table, for source that stores them separately.
+    #[inline]
     pub fn take_strings(&mut self) -> Vec<u8> {
         let start = self.bytes.len() - self.image().strings.len();
         self.bytes[at::SECTIONS + 8 * 5..][..8].fill(0);
@@ -51,11 +50,11 @@ impl Built {
 pub struct Contents<'a> {
     pub key_kind: Kind,
     pub value_kind: Kind,
-    /// Numbers are at their kind's size, and have no ends.
+    /// Integer keys lie back to back in `bytes`, at the size of their type, and `ends` is empty.
     pub keys: Texts<'a>,
-    /// Each at its kind's size.
+    /// The values back to back, at the size of their type.
     pub values: &'a [u8],
-    /// The low bytes of each that the table keeps.
+    /// How many low bytes of each value the table keeps.
     pub value_size: usize,
     pub strings: &'a [u8],
     pub pointer_bits: u8,
@@ -64,11 +63,12 @@ pub struct Contents<'a> {
 
 impl Contents<'_> {
     /// Lays the entries out as `planned`.
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    #[inline]
     pub fn write(&self, planned: Planned, options: BuildOptions) -> Built {
         let (plan, keys) = (planned.plan(), self.keys);
         let (long_count, long_bytes) = keys.long_keys();
-        // Where most keys are long, inline cells would only point too.
+        // A long key does not fit an inline cell, so if most are long, smaller cells that only
+        // point to their keys are better.
         let pointing =
             self.key_kind.is_text() && (self.compact || 2 * long_count > keys.ends.len());
         let (text, [index, filter]) = (plan.text(), plan.arrays());
@@ -96,14 +96,14 @@ impl Contents<'_> {
         rest[sections[1]..].copy_from_slice(filter);
         let order = &planned.order;
         let jobs = cells.chunks_mut(JOB * cell_size).zip(order.chunks(JOB));
-        map_jobs(jobs.collect(), options.threads, |(), (cells, order)| {
+        for_each_job(jobs, options.threads, |(), (cells, order)| {
             self.fill(cells, cell_key, text, order);
         });
         if sections[3] > 0 {
             self.append_long_keys(&mut bytes, cell_size, order, sections[3]);
         }
         let mut stats = planned.stats.clone();
-        stats.bytes = HEADER + sections.iter().sum::<usize>();
+        stats.bytes = bytes.len() + key_bytes + self.strings.len();
         // Freeing this first lowers the peak of memory.
         drop(planned);
 
@@ -125,7 +125,7 @@ impl Contents<'_> {
         Built { bytes, stats }
     }
 
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    #[inline]
     fn write_header(
         &self,
         header: &mut [u8],
@@ -150,13 +150,13 @@ impl Contents<'_> {
             put(header, at::LONGEST, 4, text.longest as u64);
         }
         write_plan(header, plan);
-        for (number, len) in sections.into_iter().enumerate() {
+        for (number, &len) in sections.iter().enumerate() {
             put(header, at::SECTIONS + 8 * number, 8, len as u64);
         }
     }
 
-    /// Fills zeroed cells, one for each of `order`, but for the places of long keys.
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    /// Fills zeroed cells with the entries that `order` lists. The offsets of long keys come later.
+    #[inline]
     fn fill(&self, cells: &mut [u8], cell_key: CellKey, text: TextPlan, order: &[u32]) {
         let (keys, size) = (self.keys, cell_key.size() + self.value_size);
         let values = (self.values, self.value_kind.size());
@@ -185,8 +185,8 @@ impl Contents<'_> {
         }
     }
 
-    /// Appends the keys whose cells are marked, and writes their places into those cells.
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    /// Appends the section of long keys, and writes each key's offset there into its cell.
+    #[inline]
     fn append_long_keys(&self, bytes: &mut Vec<u8>, cell_size: usize, order: &[u32], size: usize) {
         let start = bytes.len();
         bytes.reserve_exact(size);
@@ -207,7 +207,7 @@ impl Contents<'_> {
 }
 
 /// Writes the fields of the header that depend on the kind of plan.
-#[cfg_attr(not(feature = "__codegen"), inline)]
+#[inline]
 fn write_plan(header: &mut [u8], plan: &Plan<'_>) {
     let (seed, sample, sample_decides, placement) = match *plan {
         Plan::File(plan) => {
@@ -254,15 +254,15 @@ fn put(bytes: &mut [u8], at: usize, size: usize, number: u64) {
     }
 }
 
-/// Copies the first `size` bytes of the fields that `order` picks to every `stride`th byte of
-/// `cells`.
-#[cfg_attr(not(feature = "__codegen"), inline)]
+/// Copies a field of each entry in `order` to its cell. `fields` is an array and its element size,
+/// of which the first `size` bytes are copied. Cells are `stride` bytes apart.
+#[inline]
 fn gather(cells: &mut [u8], stride: usize, fields: (&[u8], usize), size: usize, order: &[u32]) {
     let (fields, field_size) = fields;
     let mut slot = 0;
     while slot < order.len() {
         let (from, to) = (order[slot] as usize * field_size, slot * stride);
-        // A constant size is one move, where any other is a call.
+        // A copy of a constant size is one instruction, and any other is a call.
         match size {
             0 => return,
             4 => cells[to..to + 4].copy_from_slice(&fields[from..from + 4]),
@@ -273,7 +273,7 @@ fn gather(cells: &mut [u8], stride: usize, fields: (&[u8], usize), size: usize, 
     }
 }
 
-#[cfg_attr(not(feature = "__codegen"), inline)]
+#[inline]
 fn write_inline(
     cells: &mut [u8],
     size: usize,
@@ -284,7 +284,8 @@ fn write_inline(
 ) {
     let mut batch = [&[][..]; BATCH];
     for (cells, order) in cells.chunks_mut(BATCH * size).zip(order.chunks(BATCH)) {
-        // Each loop follows one pointer, so that its cache misses overlap.
+        // First find the batch's keys, then touch them, then read them, so that the cache misses of
+        // each step overlap.
         let (count, mut i) = (order.len(), 0);
         while i < count {
             batch[i] = keys.get(order[i] as usize);

@@ -1,12 +1,13 @@
 //! Builds the index of a `Map` or `Set`, for keys of any type.
 
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 use core::cell::Cell;
 use core::hash::Hasher;
 
-use super::levels::{Construction, Hashed, KeySet, construct};
+use super::error::BuildError;
+use super::levels::{Construction, KeySet, ThreadedKeys, construct};
 use super::planner::{Budget, Planned};
-use super::report::{BuildError, BuildOptions, Stats};
+use super::report::{BuildOptions, Stats};
 use super::source_planner::{plan_numbers, plan_texts};
 use super::texts::{TextList, Texts};
 use crate::PhfHash;
@@ -17,7 +18,7 @@ use crate::plan::{CallHasher, Placement, Seed};
 use crate::table::locator::LONGEST_JOINED;
 use crate::table::stored::{Stored, filter_place, hash_text};
 
-/// What sends each key to its slot.
+/// The function that maps each key to its slot. Which kind it is depends on the keys.
 pub enum IndexFunction {
     /// Each key is one string.
     Text(Planned),
@@ -30,17 +31,17 @@ pub enum IndexFunction {
         /// Whether the hash reads `A` to `Z` as `a` to `z`.
         caseless: bool,
     },
-    /// The bytes for `Index::calls`.
+    /// Any other keys, which are hashed call by call. These are the bytes for `Index::calls`.
     Calls(Vec<u8>),
 }
 
 /// The index of a `Map` or `Set`.
 pub struct BuiltIndex {
-    /// From a key to its slot.
+    /// Maps a key to its slot.
     pub function: IndexFunction,
-    /// The position in the input of the key in each slot.
+    /// For each slot, the position of its key in the input.
     pub order: Vec<u32>,
-    /// The bits that a target's pointers need for the keys' `usize` and `isize`s.
+    /// The pointer width that a target needs to hold the keys' `usize` and `isize` values.
     pub pointer_bits: u8,
     /// Whether the keys are plain strings that the table compares without case.
     pub ignores_case: bool,
@@ -48,53 +49,86 @@ pub struct BuiltIndex {
     pub stats: Stats,
 }
 
-/// The index of `keys`.
+/// Keys of any type, in a form from which code that is not generic can build their index.
+pub struct IndexKeys<'a> {
+    recorder: Recorder,
+    form: KeyForm,
+    keys: Box<dyn KeySet + 'a>,
+}
+
+impl<'a> IndexKeys<'a> {
+    /// Records what each key hashes. `form` is that of the table's key type, for which `K` may
+    /// stand in.
+    pub fn new<K: PhfHash + PartialEq>(keys: &'a [K], form: KeyForm) -> Self {
+        let mut recorder = Recorder::default();
+        for key in keys {
+            key.phf_hash(&mut recorder);
+            recorder.end_key(form);
+        }
+        let keys = Box::new(HashedByCalls(keys));
+        Self {
+            recorder,
+            form,
+            keys,
+        }
+    }
+
+    /// Builds the index. With `ignores_case`, each key must be one string.
+    #[inline]
+    pub fn build(
+        &self,
+        ignores_case: bool,
+        options: BuildOptions,
+    ) -> Result<BuiltIndex, BuildError> {
+        let (recorder, numbers) = (&self.recorder, &self.recorder.numbers[..]);
+        let texts = recorder.texts.view();
+        let simple = match (recorder.not_numbers, recorder.not_texts) {
+            (_, true) if ignores_case => return Err(BuildError::TooMuchText),
+            _ if ignores_case => Some(by_text(texts, true, options)?),
+            _ if self.keys.count() == 0 => None,
+            (false, _) => {
+                let number = |key: usize| numbers[key].into();
+                let planned = plan_numbers(numbers.len(), &number, Budget::Modest, options);
+                (planned.ok()).map(|planned| generated(planned, IndexFunction::Number))
+            }
+            (_, false) => by_text(texts, self.form == KeyForm::Caseless, options).ok(),
+            (true, true) => None,
+        };
+        // Two keys that give the same string or number may still differ in their calls on a
+        // hasher. So after a failure, hash the calls. That also reports any real duplicate.
+        let (function, order, stats) = match simple {
+            Some(parts) => parts,
+            None => stored(construct(&*self.keys, options)?, &[], &IndexFunction::Calls),
+        };
+        Ok(BuiltIndex {
+            function,
+            order,
+            pointer_bits: recorder.pointer_bits,
+            ignores_case,
+            stats,
+        })
+    }
+}
+
+/// The index of `keys`, for benchmarks.
 pub fn build_index<K: PhfHash + PartialEq>(
     keys: &[K],
     options: BuildOptions,
 ) -> Result<BuiltIndex, BuildError> {
-    build_index_as(keys, K::__FORM, options)
+    IndexKeys::new(keys, K::__FORM).build(false, options)
 }
 
-/// The index of keys that stand for those of another `form`.
-pub fn build_index_as<K: PhfHash + PartialEq>(
-    keys: &[K],
-    form: KeyForm,
-    options: BuildOptions,
-) -> Result<BuiltIndex, BuildError> {
-    Record::of(keys, form).into_index(&Calls(keys), form, options)
-}
-
-/// The index of keys that are one string each, for a table that ignores ASCII case.
-pub fn build_index_ignoring_case<K: PhfHash>(
-    keys: &[K],
-    options: BuildOptions,
-) -> Result<BuiltIndex, BuildError> {
-    let record = Record::of(keys, KeyForm::Text);
-    if record.not_texts {
-        return Err(BuildError::TooMuchText);
-    }
-    let (function, order, stats) = by_text(record.texts.view(), true, options)?;
-    Ok(BuiltIndex {
-        function,
-        order,
-        pointer_bits: 0,
-        ignores_case: true,
-        stats,
-    })
-}
-
-/// The construction without the layout, for benchmarks: what rust-phf's generator does.
+/// Runs only the construction, as rust-phf's generator does. It is for benchmarks.
 pub fn construct_only<K: PhfHash + PartialEq>(
     keys: &[K],
     options: BuildOptions,
 ) -> Result<Construction, BuildError> {
-    construct(&Calls(keys), options)
+    construct(&HashedByCalls(keys), options)
 }
 
-struct Calls<'a, K>(&'a [K]);
+struct HashedByCalls<'a, K>(&'a [K]);
 
-impl<K: PhfHash + PartialEq> KeySet for Calls<'_, K> {
+impl<K: PhfHash + PartialEq> KeySet for HashedByCalls<'_, K> {
     fn count(&self) -> usize {
         self.0.len()
     }
@@ -113,44 +147,38 @@ impl<K: PhfHash + PartialEq> KeySet for Calls<'_, K> {
     }
 }
 
-/// Notes the keys' calls, for as long as each key could be one string or one number.
+/// A hasher that records what the keys write, to find out whether every key is one string or every
+/// key is one number. Such keys get a quicker lookup.
 #[derive(Default)]
-struct Record {
+struct Recorder {
     texts: TextList,
     numbers: Vec<u64>,
     not_texts: bool,
     not_numbers: bool,
     pointer_bits: u8,
-    /// The strings of the key in hand. One that goes on from the last does not count.
+    /// How many strings the current key has written. A `write` after `finish` continues the
+    /// previous string, so `finish` subtracts one.
     strings: Cell<usize>,
-    /// Its single bytes, its other numbers, and the last of either.
+    /// How many single bytes and wider integers the current key has written, and the last of
+    /// either.
     bytes: usize,
     wider: usize,
     last: u64,
 }
 
-impl Record {
-    fn of<K: PhfHash>(keys: &[K], form: KeyForm) -> Self {
-        let mut record = Self::default();
-        for key in keys {
-            key.phf_hash(&mut record);
-            record.end_key(form);
-        }
-        record
-    }
-
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+impl Recorder {
+    #[inline]
     fn add_number(&mut self, number: u128) {
         (self.wider, self.last) = (self.wider + 1, number as u64);
     }
 
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    #[inline]
     fn add_pointer_sized(&mut self, kind: Kind, number: u128) {
         self.pointer_bits = self.pointer_bits.max(kind.pointer_bits(number));
         self.add_number(number);
     }
 
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    #[inline]
     fn end_key(&mut self, form: KeyForm) {
         let calls = (self.strings.replace(0), self.bytes, self.wider);
         (self.bytes, self.wider) = (0, 0);
@@ -165,45 +193,12 @@ impl Record {
             self.numbers.push(self.last);
         }
     }
-
-    #[cfg_attr(not(feature = "__codegen"), inline)]
-    fn into_index(
-        self,
-        keys: &dyn KeySet,
-        form: KeyForm,
-        options: BuildOptions,
-    ) -> Result<BuiltIndex, BuildError> {
-        let numbers = &self.numbers[..];
-        let simple = match (self.not_numbers, self.not_texts) {
-            _ if keys.count() == 0 => None,
-            (false, _) => {
-                let number = |key: usize| numbers[key].into();
-                let planned = plan_numbers(numbers.len(), &number, Budget::Modest, options);
-                (planned.ok()).map(|planned| generated(planned, IndexFunction::Number))
-            }
-            (_, false) => by_text(self.texts.view(), form == KeyForm::Caseless, options).ok(),
-            (true, true) => None,
-        };
-        // If two keys are the same string or number, their calls may still tell them apart. If those
-        // do not, this construction finds out whether the keys are equal.
-        let (function, order, stats) = match simple {
-            Some(parts) => parts,
-            None => stored(construct(keys, options)?, &[], IndexFunction::Calls),
-        };
-        Ok(BuiltIndex {
-            function,
-            order,
-            pointer_bits: self.pointer_bits,
-            ignores_case: false,
-            stats,
-        })
-    }
 }
 
 /// The fields `function`, `order` and `stats` of a [`BuiltIndex`].
 type Parts = (IndexFunction, Vec<u32>, Stats);
 
-#[cfg_attr(not(feature = "__codegen"), inline)]
+#[inline]
 fn by_text(texts: Texts<'_>, caseless: bool, options: BuildOptions) -> Result<Parts, BuildError> {
     let count = texts.ends.len();
     // An empty table has no function to generate.
@@ -211,24 +206,24 @@ fn by_text(texts: Texts<'_>, caseless: bool, options: BuildOptions) -> Result<Pa
         let planned = plan_texts(texts, caseless, Budget::Modest, options)?;
         return Ok(generated(planned, IndexFunction::Text));
     }
-    let keys = Hashed {
+    let keys = ThreadedKeys {
         count,
         threads: options.threads,
         hash: |seed, key| hash_text(seed, texts.get(key), caseless),
         same: &|a, b| texts.same(a, b, caseless),
     };
     let layout = construct(&keys, options)?;
-    let mut filter = alloc::vec![0; layout.function.words.len()];
+    let mut filter = alloc::vec![0; layout.function.index.len()];
     for key in 0..count {
         let (byte, bit) = filter_place(texts.get(key), caseless, filter.len());
         filter[byte] |= bit;
     }
     let function = |bytes| IndexFunction::LongText { bytes, caseless };
-    Ok(stored(layout, &filter, function))
+    Ok(stored(layout, &filter, &function))
 }
 
 /// An index whose function the emitter writes as source.
-#[cfg_attr(not(feature = "__codegen"), inline)]
+#[inline]
 fn generated(mut planned: Planned, function: fn(Planned) -> IndexFunction) -> Parts {
     let order = core::mem::take(&mut planned.order);
     let mut stats = planned.stats.clone();
@@ -238,28 +233,29 @@ fn generated(mut planned: Planned, function: fn(Planned) -> IndexFunction) -> Pa
 }
 
 /// An index whose function is the bytes of a [`Stored`].
+#[inline]
 fn stored(
     mut layout: Construction,
     filter: &[u8],
-    function: impl FnOnce(Vec<u8>) -> IndexFunction,
+    function: &dyn Fn(Vec<u8>) -> IndexFunction,
 ) -> Parts {
     let Placement::TwoLevel { spacing, .. } = layout.function.placement else {
         unreachable!("the construction has two levels")
     };
     let prefix = Stored::prefix(layout.function.seed, spacing);
-    let bytes = [&prefix[..], &layout.function.words, filter].concat();
+    let bytes = [&prefix[..], &layout.function.index, filter].concat();
     layout.stats.bytes = bytes.len();
     (function(bytes), layout.order, layout.stats)
 }
 
-impl Hasher for Record {
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+impl Hasher for Recorder {
+    #[inline]
     fn finish(&self) -> u64 {
         self.strings.set(self.strings.get().wrapping_sub(1));
         0
     }
 
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    #[inline]
     fn write(&mut self, bytes: &[u8]) {
         self.strings.set(self.strings.get().wrapping_add(1));
         if !self.not_texts {
@@ -267,7 +263,7 @@ impl Hasher for Record {
         }
     }
 
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    #[inline]
     fn write_u8(&mut self, byte: u8) {
         (self.bytes, self.last) = (self.bytes + 1, byte.into());
         if !self.not_texts {
@@ -275,12 +271,12 @@ impl Hasher for Record {
         }
     }
 
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    #[inline]
     fn write_usize(&mut self, number: usize) {
         self.add_pointer_sized(Kind::Usize, number as u128);
     }
 
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    #[inline]
     fn write_isize(&mut self, number: isize) {
         self.add_pointer_sized(Kind::Isize, number as u128);
     }

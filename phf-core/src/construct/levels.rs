@@ -1,22 +1,20 @@
-//! Draws first-level functions until one serves.
+//! The two-level construction: tries seeds until every key has a slot of its own.
 
 use alloc::{vec, vec::Vec};
 
-use super::parts::{self, Solved};
-use super::report::{BuildError, BuildOptions, Stats};
-use super::solve::{MAX_BUCKET, Setback, buckets_for};
-use super::threads::map_jobs;
-use super::{MAX_TRIES, draw};
+use super::error::BuildError;
+use super::parts;
+use super::report::{BuildOptions, Stats};
+use super::seeds::{MAX_TRIES, try_seeds};
+use super::solve::buckets_for;
+use super::threads::for_each_job;
 use crate::format::MAX_KEYS;
 use crate::plan::{Levels, Method, Placement, Seed};
 
-/// The keys that one thread takes at a time.
+/// How many keys one thread takes at a time.
 pub const JOB: usize = 1 << 14;
 
-/// A pair that collides under this many seeds in a row is taken to collide under all.
-const MAX_REPEATS: u32 = 8;
-
-/// What the construction needs to know of the keys, which it names by position.
+/// The keys, as the construction sees them. A key is identified by its position in the input.
 pub trait KeySet {
     fn count(&self) -> usize;
 
@@ -26,15 +24,15 @@ pub trait KeySet {
     fn same(&self, a: usize, b: usize) -> bool;
 }
 
-/// Keys that any thread can hash.
-pub struct Hashed<'a, H> {
+/// A [`KeySet`] that is hashed on several threads. `hash` takes a seed and a key's position.
+pub struct ThreadedKeys<'a, H> {
     pub count: usize,
     pub threads: usize,
     pub hash: H,
     pub same: &'a dyn Fn(usize, usize) -> bool,
 }
 
-impl<H: Fn(Seed, usize) -> u64 + Sync> KeySet for Hashed<'_, H> {
+impl<H: Fn(Seed, usize) -> u64 + Sync> KeySet for ThreadedKeys<'_, H> {
     fn count(&self) -> usize {
         self.count
     }
@@ -56,20 +54,21 @@ impl<H: Fn(Seed, usize) -> u64 + Sync> KeySet for Hashed<'_, H> {
     }
 }
 
-/// Not generic, so that the threads' code is compiled once.
-#[cfg_attr(not(feature = "__codegen"), inline)]
+/// Has `fill` compute the hashes in chunks, given each chunk's first position. It is not generic,
+/// so that it is compiled once.
+#[inline]
 fn in_jobs(hashes: &mut [u64], threads: usize, fill: &(dyn Fn(usize, &mut [u64]) + Sync)) {
-    let jobs = hashes.chunks_mut(JOB).enumerate().collect();
-    map_jobs(jobs, threads, |(), (job, hashes)| fill(job * JOB, hashes));
+    let jobs = hashes.chunks_mut(JOB).enumerate();
+    for_each_job(jobs, threads, |(), (job, hashes)| fill(job * JOB, hashes));
 }
 
-/// A perfect hash function, owned: the seed of its hash, and the fields of [`Levels`].
+/// A perfect hash function that owns its index: the seed of its hash, and the fields of [`Levels`].
 #[derive(Clone)]
 pub struct PerfectHash {
     pub seed: Seed,
     pub placement: Placement,
     pub len: usize,
-    pub words: Vec<u8>,
+    pub index: Vec<u8>,
 }
 
 impl PerfectHash {
@@ -78,7 +77,7 @@ impl PerfectHash {
         Levels {
             placement: self.placement,
             len: self.len,
-            index: &self.words,
+            index: &self.index,
         }
     }
 }
@@ -86,20 +85,21 @@ impl PerfectHash {
 /// A finished construction.
 pub struct Construction {
     pub function: PerfectHash,
-    /// The key in each slot.
+    /// For each slot, the position of its key in the input.
     pub order: Vec<u32>,
     pub stats: Stats,
 }
 
 impl Construction {
-    /// Replaces the two levels with the quicker function that `find` gives, unless the options forbid
-    /// that. Tells whether it did.
+    /// Replaces the two levels with the quicker function that `find` gives, if there is one and the
+    /// options allow it. Returns whether it did.
+    #[inline]
     pub fn take_shortcut(
         &mut self,
         options: BuildOptions,
-        find: impl FnOnce() -> Option<(PerfectHash, Vec<u32>)>,
+        find: &dyn Fn() -> Option<(PerfectHash, Vec<u32>)>,
     ) -> bool {
-        let Some((function, order)) = (!options.force_fks).then(find).flatten() else {
+        let Some((function, order)) = (if options.force_fks { None } else { find() }) else {
             return false;
         };
         self.stats.method = function.placement.method();
@@ -109,13 +109,13 @@ impl Construction {
 }
 
 /// Finds a two-level function for `keys`, in expected linear time.
-#[cfg_attr(not(feature = "__codegen"), inline)]
+#[inline]
 pub fn construct(keys: &dyn KeySet, options: BuildOptions) -> Result<Construction, BuildError> {
     construct_with(keys, buckets_for(keys.count().min(MAX_KEYS)), options)
 }
 
-/// [`construct`] with this many buckets: at least half as many as keys.
-#[cfg_attr(not(feature = "__codegen"), inline)]
+/// [`construct`] with the given number of buckets, which must be at least half that of the keys.
+#[inline]
 pub fn construct_with(
     keys: &dyn KeySet,
     buckets: usize,
@@ -124,8 +124,8 @@ pub fn construct_with(
     construct_within(keys, buckets, options, MAX_TRIES)
 }
 
-/// [`construct_with`], which gives up after this many seeds.
-#[cfg_attr(not(feature = "__codegen"), inline)]
+/// [`construct_with`], but it gives up after `tries` seeds.
+#[inline]
 pub fn construct_within(
     keys: &dyn KeySet,
     buckets: usize,
@@ -139,54 +139,24 @@ pub fn construct_within(
     let Placement::TwoLevel { buckets, spacing } = placement else {
         unreachable!()
     };
-    let (mut previous, mut repeats) = (Setback::Unlucky, 0);
-    for attempt in 0..tries {
-        let seed = draw(options.seed, attempt);
-        let failure = match parts::solve(keys.hashes(seed), buckets, spacing, options.threads) {
-            Ok(solved) => return Ok(layout(solved, seed, placement, attempt + 1)),
-            Err(failure) => failure,
-        };
-        repeats = if failure == previous { repeats + 1 } else { 1 };
-        previous = failure;
-        if let Setback::Twins(first, second) = failure {
-            let (first, second) = (first as usize, second as usize);
-            if keys.same(first, second) {
-                return Err(BuildError::Duplicate { first, second });
-            } else if repeats == MAX_REPEATS {
-                return Err(BuildError::SameHash { first, second });
-            }
-        }
-    }
-    Err(BuildError::NoSeed)
-}
-
-#[cfg_attr(not(feature = "__codegen"), inline)]
-fn layout(
-    solved: Solved,
-    seed: Seed,
-    placement: Placement,
-    first_level_tries: u32,
-) -> Construction {
-    let len = solved.order.len();
-    let mut bucket_sizes = vec![0; MAX_BUCKET + 1];
-    for tally in &solved.tallies {
-        for (total, count) in bucket_sizes.iter_mut().zip(tally.sizes) {
-            *total += count as usize;
-        }
-    }
-    let draws = solved.tallies.iter().map(|tally| tally.draws).sum();
-    let mut stats = Stats::__of(Method::TwoLevel, bucket_sizes, first_level_tries, draws);
-    stats.bytes = solved.words.len();
+    let (solved, seed, tries) = try_seeds!(
+        options.seed,
+        tries,
+        |seed| parts::solve(keys.hashes(seed), buckets, spacing, options.threads),
+        |a, b| keys.same(a, b)
+    )?;
+    let (index, order, counts) = (solved.index, solved.order, solved.counts);
+    let mut stats = Stats::__of(Method::TwoLevel, counts.sizes.to_vec(), tries, counts.draws);
+    stats.bytes = index.len();
     let function = PerfectHash {
         seed,
         placement,
-        len,
-        words: solved.words,
+        len: order.len(),
+        index,
     };
-    let order = solved.order;
-    Construction {
+    Ok(Construction {
         function,
         order,
         stats,
-    }
+    })
 }

@@ -5,51 +5,53 @@
 use alloc::{vec, vec::Vec};
 use core::mem;
 
-use super::solve::{BucketList, Part, Setback, Solver, Tally, bitmap_words};
-use super::threads::map_jobs;
+use super::solve::SeedFailure::{EqualHashes, NoFit};
+use super::solve::{BucketList, Counts, Part, SeedFailure, Solver, bitmap_len};
+use super::threads::for_each_job;
 use crate::plan::{STRETCH, bucket_of};
 
-/// The buckets in a part. The last part has from half as many to half as many again.
+/// The number of buckets in a part. The last part has between 0.5 and 1.5 times as many.
 const PART_BUCKETS: usize = STRETCH;
 
-/// A table under one seed.
+/// The result of both levels under one seed.
 pub struct Solved {
-    pub words: Vec<u8>,
-    /// The key in each slot.
+    pub index: Vec<u8>,
+    /// For each slot, the position of its key in the input.
     pub order: Vec<u32>,
-    pub tallies: Vec<Tally>,
+    pub counts: Counts,
 }
 
 struct Job<'a> {
     part: Part<'a>,
-    words: &'a mut [u8],
-    /// The part's keys: in input order before, and in slot order after.
+    index: &'a mut [u8],
+    /// The positions of the part's keys: in input order before solving, and in slot order after.
     keys: &'a mut [u32],
+    result: Result<Counts, SeedFailure>,
 }
 
 /// Runs both levels on the keys with these hashes.
-#[cfg_attr(not(feature = "__codegen"), inline)]
+#[inline]
 pub fn solve(
     hashes: Vec<u64>,
     buckets: u32,
     spacing: u32,
     threads: usize,
-) -> Result<Solved, Setback> {
+) -> Result<Solved, SeedFailure> {
     let total = hashes.len();
-    // Without a spacing every offset reaches every slot, and one part fits the cache.
+    // A spacing of 0 means a small table: it fits the cache, and an offset can reach any slot.
     let parts = match spacing {
         0 => 1,
         _ => (buckets as usize + PART_BUCKETS / 2) / PART_BUCKETS,
     };
     let (sizes, hashes, mut order) = group_by_part(hashes, buckets, parts, threads);
-    let mut words = vec![0; 4 * buckets as usize];
+    let mut index = vec![0; 4 * buckets as usize];
 
     let mut jobs = Vec::with_capacity(sizes.len());
-    let (mut words_left, mut keys_left) = (&mut words[..], &mut order[..]);
+    let (mut index_left, mut keys_left) = (&mut index[..], &mut order[..]);
     for (number, &size) in sizes.iter().enumerate() {
         let last = number + 1 == sizes.len();
         let bytes = if last {
-            words_left.len()
+            index_left.len()
         } else {
             4 * PART_BUCKETS
         };
@@ -61,24 +63,41 @@ pub fn solve(
             first_slot,
             hashes: &hashes[first_slot..first_slot + size],
         };
-        let (words, keys) = (take(&mut words_left, bytes), take(&mut keys_left, size));
-        jobs.push(Job { part, words, keys });
+        let (index, keys) = (take(&mut index_left, bytes), take(&mut keys_left, size));
+        jobs.push(Job {
+            part,
+            index,
+            keys,
+            result: Err(NoFit),
+        });
     }
 
-    let results = map_jobs(jobs, threads, Scratch::solve);
-    let failures = results.iter().filter_map(|result| result.err());
-    let earliest = failures.min_by_key(|failure| match failure {
-        Setback::Twins(_, later) => *later,
-        Setback::Unlucky => u32::MAX,
+    for_each_job(jobs.iter_mut(), threads, |scratch, job| {
+        job.result = Scratch::solve(scratch, job);
     });
-    if let Some(failure) = earliest {
-        return Err(failure);
+    let (mut counts, mut failure) = (Counts::default(), None);
+    for job in &jobs {
+        match (job.result, failure) {
+            (Ok(part), _) => {
+                counts.draws += part.draws;
+                for size in 0..part.sizes.len() {
+                    counts.sizes[size] += part.sizes[size];
+                }
+            }
+            // Report the equal hashes that come first in the input, whichever part has them.
+            (Err(EqualHashes(_, later)), Some(EqualHashes(_, known))) if known < later => {}
+            (Err(NoFit), Some(_)) => {}
+            (Err(new), _) => failure = Some(new),
+        }
     }
-    Ok(Solved {
-        words,
-        order,
-        tallies: results.into_iter().flatten().collect(),
-    })
+    match failure {
+        Some(failure) => Err(failure),
+        None => Ok(Solved {
+            index,
+            order,
+            counts,
+        }),
+    }
 }
 
 fn take<'a, T>(slice: &mut &'a mut [T], count: usize) -> &'a mut [T] {
@@ -87,8 +106,9 @@ fn take<'a, T>(slice: &mut &'a mut [T], count: usize) -> &'a mut [T] {
     front
 }
 
-/// A stable counting sort. Returns the parts' sizes, the sorted hashes and the key of each.
-#[cfg_attr(not(feature = "__codegen"), inline)]
+/// Sorts the hashes by part, with a stable counting sort. Returns the size of each part, the sorted
+/// hashes, and the position in the input of each.
+#[inline]
 fn group_by_part(
     hashes: Vec<u64>,
     buckets: u32,
@@ -112,34 +132,29 @@ fn group_by_part(
         counts[part_of(hashes[key])] += 1;
         key += 1;
     }
-    // One job for each result, since most of the time goes on touching fresh memory.
-    let jobs = vec![(&mut sorted[..], &mut [][..]), (&mut [][..], &mut keys[..])];
-    map_jobs(
-        jobs,
-        threads,
-        |(), (sorted, keys): (&mut [u64], &mut [u32])| {
-            let ends = sizes.iter().scan(0, |end, size| {
-                *end += size;
-                Some(*end)
-            });
-            let ends = &mut ends.collect::<Vec<usize>>()[..];
-            let (mut key, of_hashes) = (total, keys.is_empty());
-            while key > 0 {
-                key -= 1;
-                let end = &mut ends[part_of(hashes[key])];
-                *end -= 1;
-                if of_hashes {
-                    sorted[*end] = hashes[key];
-                } else {
-                    keys[*end] = key as u32;
-                }
+    // One job fills `sorted` and another `keys`, since most of the time goes on page faults.
+    let jobs = [(&mut sorted[..], &mut [][..]), (&mut [][..], &mut keys[..])];
+    for_each_job(jobs.into_iter(), threads, |(), (sorted, keys)| {
+        let ends = &mut sizes.clone()[..];
+        for part in 1..parts {
+            ends[part] += ends[part - 1];
+        }
+        let (mut key, of_hashes) = (total, keys.is_empty());
+        while key > 0 {
+            key -= 1;
+            let end = &mut ends[part_of(hashes[key])];
+            *end -= 1;
+            if of_hashes {
+                sorted[*end] = hashes[key];
+            } else {
+                keys[*end] = key as u32;
             }
-        },
-    );
+        }
+    });
     (sizes, sorted, keys)
 }
 
-/// One thread's working memory, kept from part to part.
+/// One thread's working memory, which it reuses for each part.
 #[derive(Default)]
 struct Scratch {
     buckets: Vec<BucketList>,
@@ -149,19 +164,20 @@ struct Scratch {
 }
 
 impl Scratch {
-    #[cfg_attr(not(feature = "__codegen"), inline)]
-    fn solve(&mut self, Job { part, words, keys }: Job<'_>) -> Result<Tally, Setback> {
+    #[inline]
+    fn solve(&mut self, job: &mut Job<'_>) -> Result<Counts, SeedFailure> {
+        let (part, index, keys) = (job.part, &mut *job.index, &mut *job.keys);
         let mut solver = Solver {
             part,
-            buckets: refill(&mut self.buckets, words.len() / 4, BucketList::EMPTY),
+            buckets: refill(&mut self.buckets, index.len() / 4, BucketList::EMPTY),
             next_key: refill(&mut self.next_key, keys.len(), 0),
-            taken: refill(&mut self.taken, bitmap_words(keys.len()), 0),
+            taken: refill(&mut self.taken, bitmap_len(keys.len()), 0),
             order: refill(&mut self.order, keys.len(), 0),
-            words,
+            index,
         };
-        let tally = solver.solve().map_err(|failure| match failure {
-            Setback::Twins(a, b) => Setback::Twins(keys[a as usize], keys[b as usize]),
-            Setback::Unlucky => failure,
+        let counts = solver.solve().map_err(|failure| match failure {
+            EqualHashes(a, b) => EqualHashes(keys[a as usize], keys[b as usize]),
+            NoFit => failure,
         })?;
         let (order, mut slot) = (solver.order, 0);
         while slot < order.len() {
@@ -169,7 +185,7 @@ impl Scratch {
             slot += 1;
         }
         keys.copy_from_slice(order);
-        Ok(tally)
+        Ok(counts)
     }
 }
 

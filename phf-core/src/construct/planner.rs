@@ -1,30 +1,40 @@
-//! What the two planners share: the budget that they are given, and the plan that they give.
+//! What the planners for files and for source share: their memory budget, and their result.
 
 use alloc::vec::Vec;
 
+use super::error::BuildError;
 use super::levels::Construction;
-use super::report::Stats;
+use super::report::{BuildOptions, Stats};
 use super::shortcut::Limits;
 use super::solve::buckets_for;
+use super::texts::Texts;
 use crate::plan::{FilePlan, Levels, Placement, Plan, Precheck, Seed, SourceHash, SourcePlan};
 use crate::plan::{TextPlan, TextbookPlan};
 
-/// How much a table may spend on finding slots.
+/// A planner's `plan_texts`. The `bool` says whether ASCII case is ignored.
+pub type TextPlanner = fn(Texts<'_>, bool, Budget, BuildOptions) -> Result<Planned, BuildError>;
+
+/// A planner's `plan_numbers`. It takes the number of keys, and the key at each position.
+pub type NumberPlanner =
+    fn(usize, &(dyn Fn(usize) -> u128 + Sync), Budget, BuildOptions) -> Result<Planned, BuildError>;
+
+/// How much memory a table may spend on its index and filter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Budget {
-    /// Whatever is quickest.
+    /// As much as makes lookups quickest: for packed and standalone tables.
     Ample,
-    /// Little beside the entries of a `Map`.
+    /// Little in comparison with the entries: for a `Map` or `Set`.
     Modest,
-    /// As little as still serves.
+    /// As little as possible: for compact tables.
     Tight,
 }
 
 impl Budget {
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    #[inline]
     pub(super) fn buckets(self, keys: usize, numbers: bool) -> usize {
         let buckets = buckets_for(keys);
-        // Entries of numbers are small, so four bytes for each would show.
+        // Saving buckets matters for a `Map` of numbers, whose entries are small. A table that
+        // saves has n/2 buckets, which need not be a power of two.
         let is_many = match self {
             Self::Ample => false,
             Self::Modest => numbers && buckets > keys / 4 * 3,
@@ -37,7 +47,7 @@ impl Budget {
         }
     }
 
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    #[inline]
     pub(super) fn single_level_bytes(self) -> usize {
         match self {
             Self::Ample => 4096,
@@ -46,14 +56,15 @@ impl Budget {
         }
     }
 
-    /// Whether a filter pays at any size. It does where comparing a key follows a pointer.
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    /// Whether a filter is worth having for any number of keys. That is so where comparing a key
+    /// has to follow a pointer.
+    #[inline]
     pub(super) fn always_filters(self) -> bool {
         self != Self::Ample
     }
 
-    /// The size of a filter: 16 to 32 bits a key, or 4 to 8 on a tight budget.
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    /// The bytes of a filter: 16 to 32 bits a key, or 4 to 8 on a tight budget.
+    #[inline]
     pub(super) fn filter_bytes(self, keys: usize) -> usize {
         let bits = match self {
             Self::Ample | Self::Modest => 16,
@@ -63,9 +74,9 @@ impl Budget {
     }
 
     /// The limits on a shortcut for this many integers.
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    #[inline]
     pub(super) fn limits(self, keys: usize) -> Limits {
-        // Gaps need a list of slots, which has 16 bits a step.
+        // A range with gaps needs a 16-bit slot for each step, so a large set may have no gaps.
         let steps = match self {
             _ if keys > 1 << 14 => keys,
             Self::Ample => 256.max(4 * keys),
@@ -88,10 +99,10 @@ pub(super) enum Shape {
 
 /// A [`Plan`] that owns its arrays, and the key in each of its slots.
 pub struct Planned {
-    /// The position in the input of the key in each slot.
+    /// For each slot, the position of its key in the input.
     pub(crate) order: Vec<u32>,
     pub(crate) stats: Stats,
-    /// `None` for the textbook form, whose point is the first word of `seed`.
+    /// `None` for the textbook form, which keeps its polynomial's point in `seed[0]`.
     levels: Option<(Shape, Placement)>,
     seed: Seed,
     text: TextPlan,
@@ -100,7 +111,7 @@ pub struct Planned {
 }
 
 impl Planned {
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    #[inline]
     pub(super) fn new(layout: Construction, shape: Shape, text: TextPlan, filter: Vec<u8>) -> Self {
         let function = layout.function;
         Self {
@@ -109,13 +120,13 @@ impl Planned {
             levels: Some((shape, function.placement)),
             seed: function.seed,
             text,
-            index: function.words,
+            index: function.index,
             filter,
         }
     }
 
-    /// A textbook function, under which the entries stay in the order in which they were given.
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    /// The plan of the textbook form, in which the entries stay in input order.
+    #[inline]
     pub(crate) fn textbook(text: TextPlan, point: u64, index: Vec<u8>, stats: Stats) -> Self {
         Self {
             order: (0..stats.keys as u32).collect(),
@@ -128,8 +139,8 @@ impl Planned {
         }
     }
 
-    /// What a lookup follows.
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    /// The plan, borrowing these arrays.
+    #[inline]
     pub fn plan(&self) -> Plan<'_> {
         let (seed, text, len) = (self.seed, self.text, self.stats.keys);
         let (index, filter) = (&self.index[..], &self.filter[..]);

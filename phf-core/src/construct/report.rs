@@ -1,10 +1,7 @@
-//! What the builder is told, and what it tells.
+//! The options of the construction, and its statistics.
 
 use alloc::vec::Vec;
-use core::fmt;
 
-use super::MAX_TRIES;
-use crate::format::MAX_KEYS;
 use crate::plan::Method;
 
 /// What most of a table's queries are. It changes how fast lookups are, and never their answers.
@@ -67,26 +64,27 @@ impl BuildOptions {
     }
 }
 
-/// What the two-level construction counted. It always runs, even where a shortcut then serves.
+/// Statistics of the two-level construction. It always runs, even if a shortcut then replaces it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Stats {
     /// The number of keys, n.
     pub keys: usize,
-    /// The number of buckets: from n/2 to n, and up to 2n for 16 keys or fewer. The textbook
-    /// form has n.
+    /// The number of buckets: from n/2 to n, or up to 2n for 16 keys or fewer. It need not be a
+    /// power of two. The textbook form has n.
     pub buckets: usize,
     /// The number of slots: n, and in the textbook form Σ l².
     pub slots: usize,
     /// Σ l² over the buckets' sizes: at most 4n.
     pub sum_of_squares: u64,
-    /// The keys in the fullest bucket.
+    /// The number of keys in the fullest bucket.
     pub max_bucket: usize,
     /// How many buckets hold 0, 1, ... `max_bucket` keys.
     pub bucket_sizes: Vec<usize>,
-    /// The first-level functions drawn.
+    /// How many first-level functions were tried.
     pub first_level_tries: u32,
-    /// The second-level functions drawn under the last of those: at least one a used bucket.
+    /// How many second-level functions were tried under the last first-level function: at least one
+    /// for each bucket that has keys.
     pub second_level_tries: u64,
     /// How lookups find a slot.
     pub method: Method,
@@ -98,7 +96,7 @@ impl Stats {
     /// The counts of a construction in which `bucket_sizes[l]` buckets have l keys. `bytes` is 0
     /// until the table is laid out.
     #[doc(hidden)]
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    #[inline]
     pub fn __of(
         method: Method,
         mut bucket_sizes: Vec<usize>,
@@ -134,55 +132,3 @@ impl Stats {
         }
     }
 }
-
-/// Why no table was built. Keys are named by their position in the input, from 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum BuildError {
-    /// Two keys are equal.
-    Duplicate {
-        /// The earlier key.
-        first: usize,
-        /// The first key that repeats an earlier one.
-        second: usize,
-    },
-    /// Two keys differ, but their `Hash`, or in a static table their `PhfHash`, does not
-    /// tell them apart.
-    SameHash {
-        /// The earlier key.
-        first: usize,
-        /// The later key.
-        second: usize,
-    },
-    /// There are more than [`MAX_KEYS`] keys.
-    TooManyKeys,
-    /// The string keys together, or the string values together, take 4 GiB or more.
-    TooMuchText,
-    /// No function that was tried fits the keys. Only keys chosen against the seed cause this.
-    NoSeed,
-}
-
-impl fmt::Display for BuildError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Duplicate { first, second } => {
-                write!(f, "duplicate key at positions {first} and {second}")
-            }
-            Self::SameHash { first, second } => write!(
-                f,
-                "the keys at positions {first} and {second} differ, but hash alike under every \
-                 seed: their `Hash` must cover all that `Eq` compares"
-            ),
-            Self::TooManyKeys => write!(f, "too many keys: a table holds at most {MAX_KEYS}"),
-            Self::TooMuchText => f.write_str(
-                "too much text: a table holds under 4 GiB of keys, and as much of values",
-            ),
-            Self::NoSeed => write!(
-                f,
-                "none of {MAX_TRIES} hash functions fits these keys: try another seed"
-            ),
-        }
-    }
-}
-
-impl core::error::Error for BuildError {}

@@ -1,15 +1,16 @@
-//! Functions that are quicker than two levels, for the key sets that have one.
+//! Shortcuts: functions that are quicker than two levels, for tiny sets and dense integers.
 
 use alloc::{vec, vec::Vec};
 
-use super::draw;
 use super::levels::PerfectHash;
+use super::seeds::draw;
 use crate::plan::{Placement, Seed, step_of};
 
-/// A function for distinct keys, and the key in each of its slots.
+/// A function for distinct keys, and for each slot the position of its key in the input.
 pub type Shortcut = (PerfectHash, Vec<u32>);
 
-/// With n²/8 cells a try succeeds once in e⁴ = 55, and with n²/16 once in e⁸ = 3,000.
+/// The most seeds to try for a single level. With n²/8 places one seed in e⁴ = 55 has no collision,
+/// and with n²/16 places one in e⁸ = 3,000.
 const SINGLE_TRIES: u32 = 1 << 15;
 
 const FREE: u32 = u32::MAX;
@@ -17,14 +18,14 @@ const FREE: u32 = u32::MAX;
 /// How large a shortcut for integers may be.
 #[derive(Clone, Copy)]
 pub struct Limits {
-    /// The steps from the smallest key to the largest, for direct indexing.
+    /// For direct indexing, the most steps from the smallest key to the largest.
     pub steps: usize,
-    /// The bytes of a single level.
+    /// The most bytes for a single level.
     pub bytes: usize,
 }
 
-/// For `len` integers: direct indexing, or else a single level under `hash`.
-#[cfg_attr(not(feature = "__codegen"), inline)]
+/// A shortcut for `len` integers: direct indexing, or else a single level under `hash`.
+#[inline]
 pub fn of_numbers(
     len: usize,
     number: &dyn Fn(usize) -> u128,
@@ -36,8 +37,9 @@ pub fn of_numbers(
         .or_else(|| single_level(len, hash, false, limits.bytes, seed))
 }
 
-/// For `len` integers that lie within `most_steps` steps of some power of two.
-#[cfg_attr(not(feature = "__codegen"), inline)]
+/// Direct indexing, if the `len` integers are all among `most_steps` consecutive steps from the
+/// smallest. A step is the largest power of two that divides all their differences.
+#[inline]
 fn direct(len: usize, number: &dyn Fn(usize) -> u64, most_steps: usize) -> Option<Shortcut> {
     let first = (len > 0).then(|| number(0))?;
     let (mut below, mut above, mut differing) = (0, 0, 0);
@@ -61,12 +63,12 @@ fn direct(len: usize, number: &dyn Fn(usize) -> u64, most_steps: usize) -> Optio
             return None;
         }
     }
-    let mut words = Vec::new();
+    let mut index = Vec::new();
     if order.len() > len {
         let mut slot = 0_u16;
         for &key in &order {
-            // A free step may lead anywhere: the comparison of keys fails there.
-            words.extend(if key == FREE { 0 } else { slot }.to_le_bytes());
+            // A step without a key may lead to any slot, since the key comparison fails there.
+            index.extend_from_slice(&if key == FREE { 0 } else { slot }.to_le_bytes());
             slot += u16::from(key != FREE);
         }
         order.retain(|key| *key != FREE);
@@ -75,13 +77,13 @@ fn direct(len: usize, number: &dyn Fn(usize) -> u64, most_steps: usize) -> Optio
         seed: [0; 2],
         placement: Placement::Direct { smallest, shift },
         len,
-        words,
+        index,
     };
     Some((function, order))
 }
 
-/// For `len` keys, if one level of at most `most_bytes` holds them.
-#[cfg_attr(not(feature = "__codegen"), inline)]
+/// A single level without collisions, if one of at most `most_bytes` can hold `len` keys.
+#[inline]
 pub fn single_level(
     len: usize,
     hash: &dyn Fn(Seed, usize) -> u64,
@@ -94,39 +96,42 @@ pub fn single_level(
         return None;
     }
     let bits = bytes.ilog2() - u32::from(tagged);
-    let cell_of = |seed, key| (hash(seed, key) >> (64 - bits)) as usize;
-    // The last try to have used each cell, which spares clearing them.
+    let place_of = |seed, key| (hash(seed, key) >> (64 - bits)) as usize;
+    // For each place, the last try that used it. So nothing needs clearing between tries.
     let used = &mut vec![FREE; 1 << bits][..];
     let seed = (0..SINGLE_TRIES).find_map(|attempt| {
         let (seed, mut key) = (draw(seed, attempt), 0);
         while key < len {
-            let cell = &mut used[cell_of(seed, key)];
-            if *cell == attempt {
+            let place = &mut used[place_of(seed, key)];
+            if *place == attempt {
                 return None;
             }
-            (*cell, key) = (attempt, key + 1);
+            (*place, key) = (attempt, key + 1);
         }
         Some(seed)
     })?;
-    // Slots follow the cells, so that the order of the input does not matter.
+    // Number the slots in the order of the places, so that the order of the input does not matter.
     used.fill(FREE);
     for key in 0..len {
-        used[cell_of(seed, key)] = key as u32;
+        used[place_of(seed, key)] = key as u32;
     }
-    // A free cell may lead anywhere: the comparison of keys fails there.
-    let (mut words, mut order) = (vec![0; bytes], Vec::with_capacity(len));
-    for (cell, &key) in used.iter().enumerate().filter(|(_, key)| **key != FREE) {
-        if tagged {
-            words[2 * cell] = (hash(seed, key as usize) >> (56 - bits)) as u8;
+    // A place without a key may lead to any slot, since the key comparison fails there.
+    let (mut index, mut order) = (vec![0; bytes], Vec::with_capacity(len));
+    for (place, &key) in used.iter().enumerate() {
+        if key == FREE {
+            continue;
         }
-        words[if tagged { 2 * cell + 1 } else { cell }] = order.len() as u8;
+        if tagged {
+            index[2 * place] = (hash(seed, key as usize) >> (56 - bits)) as u8;
+        }
+        index[if tagged { 2 * place + 1 } else { place }] = order.len() as u8;
         order.push(key);
     }
     let function = PerfectHash {
         seed,
         placement: Placement::SingleLevel { bits, tagged },
         len,
-        words,
+        index,
     };
     Some((function, order))
 }

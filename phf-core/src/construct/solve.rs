@@ -1,25 +1,30 @@
-//! Both levels of the construction, for one run of buckets.
+//! Both levels of the construction, for one range of buckets.
+//!
+//! The first level puts each key in a bucket. The second gives each bucket a *window* of
+//! consecutive slots, and a rotation of the hash that sends its keys to different places in that
+//! window. Windows may overlap, as long as no two keys take the same slot.
 //!
 //! Everything here is `const`, so the compiler can run it on keys that a macro cannot evaluate.
 //! Plain loops also keep it quick in unoptimised build scripts.
 
-use crate::plan::{bucket_of, cell_of, origin_of};
+use crate::plan::{bucket_of, origin_of, place_in_window};
 
-/// The most keys in a bucket. A fuller one turns up once in 10⁹ buckets at most.
+/// The most keys that a bucket may hold. At most one bucket in 10⁹ gets more, and fails the seed.
 pub const MAX_BUCKET: usize = 15;
 
-/// The second-level functions: one for each rotation of the hash.
+/// The number of second-level functions: one for each rotation of the hash.
 const ROTATIONS: u32 = 64;
 
-/// How often a part may search all its slots in vain.
+/// How many searches of all a part's slots may find no room, before the seed is given up.
 const MAX_FAILED_SCANS: u32 = 256;
 
 /// Ends a linked list.
 const END: u32 = u32::MAX;
 
-/// The buckets for this many keys: a power of two, which spares a lookup a multiplication, with one
-/// to two keys for each. The fewest keys get more, since a window must fit among their slots.
-#[cfg_attr(not(feature = "__codegen"), inline)]
+/// The usual number of buckets for n keys. It is a power of two, which saves a lookup a
+/// multiplication: from n/2 up to n, or from n up to 2n for 16 keys or fewer. So few keys need
+/// small buckets, because a bucket's window must fit within the n slots.
+#[inline]
 pub const fn buckets_for(keys: usize) -> usize {
     match keys {
         0 => 0,
@@ -28,41 +33,43 @@ pub const fn buckets_for(keys: usize) -> usize {
     }
 }
 
-/// A run of buckets, and the run of slots that their keys fill.
+/// A range of buckets, and the range of slots that their keys fill.
 #[derive(Clone, Copy)]
 pub struct Part<'a> {
-    /// The buckets in the whole table.
+    /// The number of buckets in the whole table.
     pub buckets: u32,
     /// As in [`Placement::TwoLevel`](crate::plan::Placement).
     pub spacing: u32,
     /// A multiple of `STRETCH`.
     pub first_bucket: usize,
-    /// The keys in all earlier parts.
+    /// The number of keys in all earlier parts.
     pub first_slot: usize,
     /// The hashes that fall in these buckets.
     pub hashes: &'a [u64],
 }
 
-/// What a solved part counted.
-#[derive(Clone, Copy, Debug)]
+/// Statistics of a solved part, or their sums over all parts.
+#[derive(Clone, Copy, Default)]
 #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
-pub struct Tally {
+pub struct Counts {
     /// How many buckets hold 0, 1, 2, ... keys.
-    pub sizes: [u32; MAX_BUCKET + 1],
-    /// The second-level functions drawn.
+    pub sizes: [usize; MAX_BUCKET + 1],
+    /// How many second-level functions were tried.
     pub draws: u64,
 }
 
-/// Why a seed does not serve.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Setback {
-    /// These two keys have one hash. Of all such pairs, this one is complete first.
-    Twins(u32, u32),
+/// Why a seed gives no perfect hash function.
+#[derive(Clone, Copy)]
+pub enum SeedFailure {
+    /// The keys at these two positions have equal hashes. If several pairs do, this is the one
+    /// whose later key comes first.
+    EqualHashes(u32, u32),
     /// The buckets are too full, or their windows do not fit.
-    Unlucky,
+    NoFit,
 }
 
-/// A bucket as a list of its keys, and as a member of the list of buckets of its size.
+/// A bucket: the head of the linked list of its keys, and a link in the list of the buckets of the
+/// same size.
 #[derive(Clone, Copy)]
 pub struct BucketList {
     size: u32,
@@ -80,13 +87,14 @@ impl BucketList {
 }
 
 /// The length of [`Solver::taken`]: a bit a slot, and room to read a window past the end.
-#[cfg_attr(not(feature = "__codegen"), inline)]
-pub const fn bitmap_words(slots: usize) -> usize {
+#[inline]
+pub const fn bitmap_len(slots: usize) -> usize {
     slots / 64 + 4
 }
 
-/// Selects a cell among a bucket's l², of which it uses the largest power of two.
-#[cfg_attr(not(feature = "__codegen"), inline)]
+/// The mask that selects a place in the window of a bucket with l = `size` keys. The window's
+/// length is l², rounded down to a power of two.
+#[inline]
 const fn window_mask(size: usize) -> u8 {
     ((1 << (size * size).ilog2()) - 1) as u8
 }
@@ -99,17 +107,17 @@ pub struct Solver<'a> {
     pub buckets: &'a mut [BucketList],
     /// One for each key: the next key in its bucket.
     pub next_key: &'a mut [u32],
-    /// [`bitmap_words`] zeros.
+    /// A bit for each slot that is taken. It starts as [`bitmap_len`] zeros.
     pub taken: &'a mut [u64],
-    /// Out: four bytes for each bucket.
-    pub words: &'a mut [u8],
-    /// Out: for each slot, the position of its key in `part.hashes`.
+    /// Output: four bytes for each bucket.
+    pub index: &'a mut [u8],
+    /// Output: for each slot, the position of its key in `part.hashes`.
     pub order: &'a mut [u32],
 }
 
-/// How far the search for free windows has come.
+/// The state of the search for free slots.
 struct Search {
-    /// Bitmap words before this one are too full for the bucket size in hand.
+    /// The elements of the bitmap before this one are too full for buckets of the current size.
     cursor: usize,
     failed_scans: u32,
     draws: u64,
@@ -117,17 +125,17 @@ struct Search {
 
 impl Solver<'_> {
     /// Gives every key of the part a slot of its own.
-    #[cfg_attr(not(feature = "__codegen"), inline)]
-    pub const fn solve(&mut self) -> Result<Tally, Setback> {
+    #[inline]
+    pub const fn solve(&mut self) -> Result<Counts, SeedFailure> {
         self.fill_buckets();
-        if let Some(tally) = self.place_all() {
-            return Ok(tally);
+        if let Some(counts) = self.place_all() {
+            return Ok(counts);
         }
-        Err(self.diagnose())
+        Err(self.find_equal_hashes())
     }
 
     /// Links each key into its bucket, backwards, so that the lists run in input order.
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    #[inline]
     const fn fill_buckets(&mut self) {
         let mut key = self.part.hashes.len();
         while key > 0 {
@@ -140,8 +148,8 @@ impl Solver<'_> {
         }
     }
 
-    #[cfg_attr(not(feature = "__codegen"), inline)]
-    const fn place_all(&mut self) -> Option<Tally> {
+    #[inline]
+    const fn place_all(&mut self) -> Option<Counts> {
         if !self.offsets_fit() {
             return None;
         }
@@ -160,7 +168,7 @@ impl Solver<'_> {
             sizes[size] += 1;
             sum_of_squares += size * size;
             // A miss in an empty bucket reads the part's first slot, which stays in the cache.
-            self.set_word(number, 0, 0, 0);
+            self.write_bucket(number, 0, 0, 0);
         }
         if sum_of_squares > 4 * self.part.hashes.len() {
             return None;
@@ -185,11 +193,11 @@ impl Solver<'_> {
         }
         self.place_singles(lists[1]);
         let draws = search.draws;
-        Some(Tally { sizes, draws })
+        Some(Counts { sizes, draws })
     }
 
-    /// Whether every slot of the part is within a word's reach of every bucket.
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    /// Whether a bucket's 16-bit offset can reach every slot of the part, from every origin in it.
+    #[inline]
     const fn offsets_fit(&self) -> bool {
         const REACH: u64 = 1 << 15;
         let part = self.part;
@@ -199,66 +207,69 @@ impl Solver<'_> {
             && origin_of(last_bucket, part.spacing) as u64 <= part.first_slot as u64 + REACH
     }
 
-    /// Draws second-level functions until one has no collision and its cells find room.
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    /// Tries second-level functions until one separates the bucket's keys and finds them free
+    /// slots.
+    #[inline]
     const fn place_bucket(&mut self, number: usize, search: &mut Search) -> bool {
         let bucket = self.buckets[number];
         let mask = window_mask(bucket.size as usize);
-        let mut cells = [0; MAX_BUCKET];
+        let mut places = [0; MAX_BUCKET];
         let mut draw = 0;
         while draw < ROTATIONS && search.failed_scans < MAX_FAILED_SCANS {
-            // The high half did not choose the bucket, and steps of three read fresh bits.
+            // Start with the high half of the hash, since the low half chose the bucket. Each step
+            // of three brings in new bits.
             let rotation = ((32 + 3 * draw) % ROTATIONS) as u8;
             draw += 1;
-            if !self.separate(bucket.first_key, rotation, mask, &mut cells) {
+            if !self.places_differ(bucket.first_key, rotation, mask, &mut places) {
                 continue;
             }
-            let Some(offset) = self.find_room(&cells, bucket.size as usize, search) else {
+            let Some(offset) = self.find_room(&places, bucket.size as usize, search) else {
                 search.cursor = 0;
                 search.failed_scans += 1;
                 continue;
             };
             let (mut key, mut i) = (bucket.first_key, 0);
             while key != END {
-                let slot = offset + cells[i] as usize;
+                let slot = offset + places[i] as usize;
                 self.taken[slot / 64] |= 1 << (slot % 64);
                 self.order[slot] = key;
                 key = self.next_key[key as usize];
                 i += 1;
             }
-            self.set_word(number, offset, rotation, mask);
+            self.write_bucket(number, offset, rotation, mask);
             search.draws += draw as u64;
             return true;
         }
         false
     }
 
-    /// Notes each key's cell under `rotation`, and tells whether they all differ.
-    #[cfg_attr(not(feature = "__codegen"), inline)]
-    const fn separate(&self, mut key: u32, rotation: u8, mask: u8, cells: &mut [u8]) -> bool {
-        let (mut i, mut apart) = (0, true);
+    /// Writes each key's place in the window under `rotation`, and returns whether they all differ.
+    #[inline]
+    const fn places_differ(&self, mut key: u32, rotation: u8, mask: u8, places: &mut [u8]) -> bool {
+        let (mut i, mut differ) = (0, true);
         while key != END {
             let hash = self.part.hashes[key as usize];
-            cells[i] = cell_of(hash, rotation, mask) as u8;
+            places[i] = place_in_window(hash, rotation, mask) as u8;
             let mut earlier = 0;
             while earlier < i {
-                apart &= cells[earlier] != cells[i];
+                differ &= places[earlier] != places[i];
                 earlier += 1;
             }
             key = self.next_key[key as usize];
             i += 1;
         }
-        apart
+        differ
     }
 
-    /// The first offset from the cursor at which all the cells are free, trying 64 at a time.
-    #[cfg_attr(not(feature = "__codegen"), inline)]
-    const fn find_room(&self, cells: &[u8], size: usize, search: &mut Search) -> Option<usize> {
+    /// The first window offset, from the cursor on, at which all the `places` are free. It tests 64
+    /// offsets at a time.
+    #[inline]
+    const fn find_room(&self, places: &[u8], size: usize, search: &mut Search) -> Option<usize> {
         while search.cursor * 64 < self.order.len() {
             let (mut blocked, mut i) = (0, 0);
             while i < size {
-                let (word, bit) = (search.cursor + cells[i] as usize / 64, cells[i] % 64);
-                blocked |= self.taken[word] >> bit | self.taken[word + 1] << 1 << (63 - bit);
+                let (element, bit) = (search.cursor + places[i] as usize / 64, places[i] % 64);
+                blocked |= self.taken[element] >> bit | self.taken[element + 1] << 1 << (63 - bit);
                 i += 1;
             }
             if blocked != u64::MAX {
@@ -271,60 +282,60 @@ impl Solver<'_> {
         None
     }
 
-    /// One-key buckets fill the holes, of which there are exactly as many.
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    /// Puts the one-key buckets in the remaining slots, of which there are exactly as many.
+    #[inline]
     const fn place_singles(&mut self, mut number: u32) {
-        let mut word = 0;
+        let mut element = 0;
         let mut free = !self.taken[0];
         while number != END {
             while free == 0 {
-                word += 1;
-                free = !self.taken[word];
+                element += 1;
+                free = !self.taken[element];
             }
-            let slot = word * 64 + free.trailing_zeros() as usize;
+            let slot = element * 64 + free.trailing_zeros() as usize;
             free &= free - 1;
             let bucket = self.buckets[number as usize];
             self.order[slot] = bucket.first_key;
-            self.set_word(number as usize, slot, 0, 0);
+            self.write_bucket(number as usize, slot, 0, 0);
             number = bucket.next_bucket;
         }
     }
 
     #[inline(always)]
-    const fn set_word(&mut self, number: usize, offset: usize, rotation: u8, mask: u8) {
+    const fn write_bucket(&mut self, number: usize, offset: usize, rotation: u8, mask: u8) {
         let origin = origin_of(self.part.first_bucket + number, self.part.spacing);
         let distance = (self.part.first_slot + offset) as i32 - origin as i32;
-        self.words[4 * number] = mask;
-        self.words[4 * number + 1] = rotation;
-        self.words[4 * number + 2] = distance as u8;
-        self.words[4 * number + 3] = (distance >> 8) as u8;
+        self.index[4 * number] = mask;
+        self.index[4 * number + 1] = rotation;
+        self.index[4 * number + 2] = distance as u8;
+        self.index[4 * number + 3] = (distance >> 8) as u8;
     }
 
-    /// Looks for equal hashes, which no placement can separate.
-    #[cfg_attr(not(feature = "__codegen"), inline)]
-    const fn diagnose(&self) -> Setback {
-        let mut twins = (END, END);
+    /// Explains a failure. It looks for equal hashes, which no second-level function can separate.
+    #[inline]
+    const fn find_equal_hashes(&self) -> SeedFailure {
+        let mut pair = (END, END);
         let mut number = 0;
         while number < self.buckets.len() {
             let first = self.buckets[number].first_key;
             let (mut later, mut seen) = (first, 0);
             // A longer list fails anyway, and comparing all of it would take quadratic time.
-            while later < twins.1 && seen <= MAX_BUCKET {
+            while later < pair.1 && seen <= MAX_BUCKET {
                 let mut earlier = first;
                 while self.part.hashes[earlier as usize] != self.part.hashes[later as usize] {
                     earlier = self.next_key[earlier as usize];
                 }
                 if earlier != later {
-                    twins = (earlier, later);
+                    pair = (earlier, later);
                 }
                 later = self.next_key[later as usize];
                 seen += 1;
             }
             number += 1;
         }
-        match twins {
-            (_, END) => Setback::Unlucky,
-            (earlier, later) => Setback::Twins(earlier, later),
+        match pair {
+            (_, END) => SeedFailure::NoFit,
+            (earlier, later) => SeedFailure::EqualHashes(earlier, later),
         }
     }
 }

@@ -2,18 +2,21 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::levels::{Construction, Hashed, construct_within};
+use super::error::BuildError;
+use super::levels::{Construction, ThreadedKeys, construct_within};
 use super::planner::{Budget, Planned, Shape};
-use super::report::{BuildError, BuildOptions, Expect};
+use super::report::{BuildOptions, Expect};
+use super::seeds::{MAX_TRIES, draw};
+use super::shortcut;
 use super::texts::{Texts, repeats_within};
-use super::{MAX_TRIES, draw, shortcut};
 use crate::plan::{Precheck, Sample, Seed, SourceHash, Sum, TextPlan};
 
-/// The most keys for a 32-bit sum. With more, few seeds leave each bucket enough bits that differ.
+/// The most keys for a 32-bit sum. With more, too few bits of the hash are left to separate the
+/// keys within a bucket.
 const MAX_NARROW: usize = 1 << 13;
 
 /// The plan for string keys.
-#[cfg_attr(not(feature = "__codegen"), inline)]
+#[inline]
 pub fn plan_texts(
     texts: Texts<'_>,
     caseless: bool,
@@ -23,7 +26,8 @@ pub fn plan_texts(
     let (mut text, count) = (texts.unsampled(caseless), texts.ends.len());
     text.version_3 = true;
     let whole = |hash: SourceHash, seed, key| hash.of_text(seed, text, texts.get(key));
-    // Few keys differ in their length alone, as "in" and "inn" do, so most sums can leave it out.
+    // The length is the fifth term. It is needed only if two keys have the same words, as "in" and
+    // "inn" do, which is rare.
     let sum = |terms| SourceHash::Sum(Sum { wide: true, terms });
     let without_len = |key| whole(sum(4), draw(options.seed, 0), key);
     let terms = match count <= MAX_NARROW && repeats_within(count, &without_len, 0) {
@@ -47,7 +51,8 @@ pub fn plan_texts(
         let hash = |seed, key| Precheck::tagged_hash(seed, sample, texts.get(key), caseless);
         single_level(&hash, true)
     };
-    // Cells are compared word by word, so there a hit is quicker if those words are also what is hashed.
+    // A packed table reads the key's words anyway, to compare them with a cell. So if most queries
+    // hit, hashing those words is quicker than hashing a sample as well.
     let wants_tags = options.expect != Some(Expect::Hits) || budget != Budget::Ample;
     // A sample of three bytes comes first: it needs no branch for a string of one byte.
     let deciding = [Sample::Three, Sample::Four]
@@ -55,10 +60,10 @@ pub fn plan_texts(
         .find(|sample| wants_tags && texts.samples_repeat_within(*sample, text, 0));
     let narrow = SourceHash::Sum(Sum { wide: false, terms });
     let precheck = match deciding {
-        Some(sample) if layout.take_shortcut(options, || tagged(sample)) => Precheck::Tags(sample),
+        Some(sample) if layout.take_shortcut(options, &|| tagged(sample)) => Precheck::Tags(sample),
         _ => {
             let narrow_hash = |seed, key| whole(narrow, seed, key);
-            if layout.take_shortcut(options, || single_level(&narrow_hash, false)) {
+            if layout.take_shortcut(options, &|| single_level(&narrow_hash, false)) {
                 hash = narrow;
             }
             let sample = texts.filter_sample(text, budget.always_filters(), options.expect);
@@ -73,7 +78,7 @@ pub fn plan_texts(
     Ok(Planned::new(layout, shape, text, filter))
 }
 
-#[cfg_attr(not(feature = "__codegen"), inline)]
+#[inline]
 fn filter(texts: Texts<'_>, text: TextPlan, sample: Sample, seed: Seed, budget: Budget) -> Vec<u8> {
     // A lookup reads the filter 32 bits at a time.
     let mut filter = vec![0; budget.filter_bytes(texts.ends.len()).max(4)];
@@ -85,15 +90,15 @@ fn filter(texts: Texts<'_>, text: TextPlan, sample: Sample, seed: Seed, budget: 
     filter
 }
 
-/// The plan for `count` integers, each of which `number` gives as it is to be hashed.
-#[cfg_attr(not(feature = "__codegen"), inline)]
+/// The plan for `count` integer keys. `number` gives the bits to hash of the key at a position.
+#[inline]
 pub fn plan_numbers(
     count: usize,
     number: &(dyn Fn(usize) -> u128 + Sync),
     budget: Budget,
     options: BuildOptions,
 ) -> Result<Planned, BuildError> {
-    // The words above the last one in which any two keys differ need no hashing.
+    // Hash only the 32-bit words up to the highest in which any two keys differ.
     let differing = (0..count).fold(1, |bits, key| bits | (number(key) ^ number(0)));
     let mut terms = (differing.ilog2() / 32 + 1) as u8;
     let low_word = |key| u64::from(number(key) as u32);
@@ -116,7 +121,7 @@ pub fn plan_numbers(
             options.seed,
         )
     };
-    if layout.take_shortcut(options, find) {
+    if layout.take_shortcut(options, &find) {
         hash = narrow;
     }
     let precheck = Precheck::None;
@@ -128,7 +133,7 @@ pub fn plan_numbers(
     Ok(Planned::new(layout, shape, text, Vec::new()))
 }
 
-/// Runs the construction with the cheapest hash that serves: a narrow sum, a wide sum, or the
+/// Runs the construction with the cheapest hash that works: a 32-bit sum, a 64-bit sum, or the
 /// folded hash.
 fn two_levels(
     count: usize,
@@ -139,7 +144,7 @@ fn two_levels(
     options: BuildOptions,
 ) -> Result<(SourceHash, Construction), BuildError> {
     let attempt = |hash, tries| {
-        let keys = Hashed {
+        let keys = ThreadedKeys {
             count,
             threads: options.threads,
             hash: |seed, key| hash_key(hash, seed, key),
@@ -147,7 +152,7 @@ fn two_levels(
         };
         construct_within(&keys, buckets, options, tries).map(|layout| (hash, layout))
     };
-    // Under any hash the fewest keys need the most seeds, and they cost the least.
+    // Small sets need more seeds under any hash, and trying a seed costs them little.
     let tries = if count <= 1 << 8 { 64 } else { 16 };
     for wide in [false, true] {
         if wide || count <= MAX_NARROW {

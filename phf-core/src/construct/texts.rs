@@ -1,22 +1,22 @@
-//! String keys, back to back, and the sample that suits them.
+//! String keys stored back to back, and the choice of a [`Sample`] for them.
 
 use alloc::{vec, vec::Vec};
 
 use super::report::Expect;
 use crate::plan::{INLINE, Sample, TextPlan};
 
-/// Above this many keys, most strings share their sample with some key.
+/// With more keys than this, a sample rejects few misses: most strings share one with some key.
 const MAX_SAMPLED: usize = 1 << 14;
 
-/// Up to this many keys a filter takes 4 KiB. A larger one pays only where it spares long strings
-/// their hash.
+/// Up to this many keys, a filter takes at most 4 KiB. A larger filter is worth its cache misses
+/// only if it saves hashing long strings.
 const MAX_FILTERED: usize = 1 << 11;
 
 /// A list of strings, of under 4 GiB together.
 #[derive(Clone, Debug, Default)]
 pub struct TextList {
     pub bytes: Vec<u8>,
-    /// Where each ends in `bytes`.
+    /// Where each string ends in `bytes`.
     pub ends: Vec<u32>,
 }
 
@@ -28,7 +28,7 @@ pub struct Texts<'a> {
 }
 
 impl TextList {
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    #[inline]
     pub fn view(&self) -> Texts<'_> {
         Texts {
             bytes: &self.bytes,
@@ -57,8 +57,8 @@ impl<'a> Texts<'a> {
         &self.bytes[self.start(key)..self.ends[key] as usize]
     }
 
-    /// The plan that reads these keys whole.
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    /// The [`TextPlan`] of these keys, with no sample.
+    #[inline]
     pub fn unsampled(&self, caseless: bool) -> TextPlan {
         let count = self.ends.len();
         let (mut shortest, mut longest, mut key) = (usize::MAX, 0, 0);
@@ -77,7 +77,7 @@ impl<'a> Texts<'a> {
     }
 
     /// Whether two of the keys are equal.
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    #[inline]
     pub fn same(&self, a: usize, b: usize, caseless: bool) -> bool {
         match caseless {
             true => self.get(a).eq_ignore_ascii_case(self.get(b)),
@@ -85,9 +85,9 @@ impl<'a> Texts<'a> {
         }
     }
 
-    /// The sample for a filter, if one is worth its time. `at_any_size` is for a table in which a
-    /// miss that gets past the filter is slow.
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    /// The sample for a filter, if a filter makes lookups quicker. Set `at_any_size` for a table in
+    /// which comparing a key is slow, so that a large filter is worth having too.
+    #[inline]
     pub fn filter_sample(
         &self,
         text: TextPlan,
@@ -101,12 +101,12 @@ impl<'a> Texts<'a> {
             None => at_any_size || count <= MAX_FILTERED || 16 * self.long_keys().0 >= count,
         };
         let sample = (Sample::ALL.into_iter()).find(|sample| sample.shortest() <= text.shortest)?;
-        // Where keys share their samples, so will the strings that a program meets.
+        // If many keys share a sample, many queries will share one with a key, and pass the filter.
         (pays && self.samples_repeat_within(sample, text, count / 2)).then_some(sample)
     }
 
-    /// How many keys do not fit a cell, and their bytes.
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    /// How many keys are too long for an inline cell, and their total length.
+    #[inline]
     pub fn long_keys(&self) -> (usize, usize) {
         let (mut count, mut bytes, mut key) = (0, 0, 0);
         while key < self.ends.len() {
@@ -119,8 +119,9 @@ impl<'a> Texts<'a> {
         (count, bytes)
     }
 
-    /// Whether every key has this sample, and at most `most` have that of an earlier key.
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    /// Whether every key is long enough for `sample`, and at most `most` keys have the same sample
+    /// as an earlier key.
+    #[inline]
     pub fn samples_repeat_within(&self, sample: Sample, text: TextPlan, most: usize) -> bool {
         let (count, read) = (self.ends.len(), |key| {
             sample.read(self.get(key), text.caseless)
@@ -132,9 +133,9 @@ impl<'a> Texts<'a> {
 }
 
 /// Whether at most `most` of the `count` numbers that `number` gives repeat an earlier one.
-#[cfg_attr(not(feature = "__codegen"), inline)]
+#[inline]
 pub fn repeats_within(count: usize, number: &dyn Fn(usize) -> u64, most: usize) -> bool {
-    // A hash set with linear probing, since this crate may lack std's.
+    // A hash set with linear probing, since std's is not available without the feature `std`.
     let bits = (2 * count).next_power_of_two().ilog2();
     let seen = &mut vec![None; 1 << bits][..];
     let (mut repeats, mut key) = (0, 0);

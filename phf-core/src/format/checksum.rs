@@ -1,8 +1,9 @@
 //! The checksum of a table file.
 
-use super::at;
+use super::header::at;
 
-/// Covers all but its own field. Each step can be undone, so damage within one word always shows.
+/// The checksum of all the bytes except its own field. Each step is reversible, so damage within
+/// any one 8-byte word always changes the result.
 #[inline]
 pub const fn checksum(bytes: &[u8]) -> u64 {
     #[inline]

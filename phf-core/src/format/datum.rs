@@ -1,6 +1,6 @@
-//! A key or value apart from its type.
+//! A key or value without its type.
 
-/// A key or value whose [`Kind`](super::Kind) is known apart from it.
+/// A key or value as bytes or bits. Its [`Kind`](super::Kind) is kept elsewhere.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RawDatum<'a> {
     /// A string or byte string.
@@ -10,7 +10,7 @@ pub enum RawDatum<'a> {
 }
 
 impl RawDatum<'_> {
-    /// What direct indexing goes by.
+    /// The low 64 bits of a number, which direct indexing uses.
     #[inline(always)]
     pub(crate) const fn number(self) -> Option<u64> {
         match self {

@@ -2,7 +2,8 @@
 
 use core::fmt;
 
-use super::{FILE_VERSION, Kind};
+use super::header::FILE_VERSION;
+use super::kind::Kind;
 
 /// Why bytes do not open as a packed table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,7 +25,7 @@ pub enum OpenError {
         /// The length of the bytes.
         found: u64,
     },
-    /// A field of the header holds what no builder writes.
+    /// A field of the header has a value that no builder writes.
     #[non_exhaustive]
     BadHeader {
         /// The field's name.
@@ -53,6 +54,7 @@ pub enum OpenError {
 }
 
 impl fmt::Display for OpenError {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self::NotATable => f.write_str("not a phf-fks table: the magic number is missing"),

@@ -1,23 +1,14 @@
 //! The fields and sections of a table of version 2 or 3.
 
-use super::{FILE_VERSION, Kind, METHODS, OpenError, at, attempt, require, sections};
+use super::error::OpenError;
+use super::header::{FILE_VERSION, METHODS, at, flag};
+use super::kind::Kind;
+use super::parse::{attempt, require, sections};
 use crate::bytes::{read_word, width_of};
 use crate::plan::{FilePlan, Levels, Method, Placement, Plan, Precheck, Sample};
 use crate::plan::{SourceHash, SourcePlan, Sum, TextPlan, TextbookPlan};
 
-/// The bits of the header's flags.
-pub mod flag {
-    /// ASCII case is ignored.
-    pub const CASELESS: u8 = 1;
-    /// Cells say where their key's text is.
-    pub const POINTING: u8 = 2;
-    /// Only the sample is hashed.
-    pub const SAMPLE_DECIDES: u8 = 4;
-    /// The builder was asked for a compact table, whose cells have no hint of a length.
-    pub const COMPACT: u8 = 8;
-}
-
-/// The length in an inline cell whose key does not fit it.
+/// The length byte of an inline cell whose key is too long to fit.
 pub const LONG_MARK: u8 = 0xff;
 
 /// How a cell holds its key. The value follows.
@@ -25,23 +16,24 @@ pub const LONG_MARK: u8 = 0xff;
 pub enum CellKey {
     /// An integer of this many bytes.
     Number(usize),
-    /// A string's one or two words, and its length in a byte. For a longer string they are its
-    /// place among the long keys and its length, and [`LONG_MARK`].
+    /// A string's one or two words, then its length in a byte. For a longer string, the cell has
+    /// its offset among the long keys, its length, and [`LONG_MARK`].
     Inline {
         /// 1 or 2.
         words: usize,
     },
-    /// The place among the keys of a string's length, which its text follows.
+    /// The offset of a string in the section of keys, where its length comes before its text.
     Pointing {
-        /// Whether the low byte of the length comes first, which spares most misses the text.
+        /// Whether the cell starts with the low byte of the length, so that most misses need not
+        /// read the text.
         hinted: bool,
-        /// The bytes of the place.
+        /// The size of the offset.
         place_size: usize,
     },
 }
 
 impl CellKey {
-    /// The form for keys of `kind`, whose section takes `keys` bytes.
+    /// How a cell holds a key of `kind`, in a table whose section of keys takes `keys` bytes.
     #[inline]
     pub const fn of(kind: Kind, text: TextPlan, flags: u8, keys: usize) -> Self {
         match (kind.is_text(), flags & flag::POINTING != 0) {
@@ -56,7 +48,7 @@ impl CellKey {
         }
     }
 
-    /// The bytes that it takes.
+    /// The size of the key in a cell.
     #[inline(always)]
     pub const fn size(self) -> usize {
         match self {
@@ -67,14 +59,14 @@ impl CellKey {
     }
 }
 
-/// A table with one cell a slot.
+/// A table of version 2 or 3, which has one cell for each slot.
 #[derive(Clone, Copy)]
 pub struct Packed<'a> {
     /// Finds a key's slot.
     pub plan: Plan<'a>,
-    /// How a cell begins.
+    /// How a cell holds its key.
     pub cell_key: CellKey,
-    /// The bytes of a value. Those that it lacks of its type's are zeros.
+    /// The size of a value in a cell. If its type is larger, the missing high bytes are zeros.
     pub value_size: usize,
     /// Whether the builder was asked for a compact table.
     pub compact: bool,
@@ -98,7 +90,7 @@ impl<'a> Packed<'a> {
         self.cell_key.size() + self.value_size
     }
 
-    /// The table and its strings. The fields that all versions have are checked already.
+    /// The table and its string values. The caller has checked the fields that all versions share.
     #[inline]
     pub(super) const fn parse(
         bytes: &'a [u8],

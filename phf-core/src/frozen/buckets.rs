@@ -1,16 +1,18 @@
-//! A two-level function, read in as few steps as a table of unknown size allows.
+//! The bucket array of a frozen table, arranged for the quickest lookup at run time.
 //!
-//! The construction scales a hash to a bucket with a multiplication. With a power of two of buckets
-//! that selects some bits, so it is given hashes turned to make those the lowest, and a lookup
-//! takes them with a mask.
+//! The construction picks a bucket by multiplying the hash by the number of buckets. For a power of
+//! two, that selects the bits just below bit 32. So the construction is given hashes rotated to put
+//! their lowest bits there, and a lookup needs only a mask.
 
 use alloc::vec::Vec;
 
 use crate::construct::levels::PerfectHash;
-use crate::plan::{Placement, cell_of, origin_of};
+use crate::plan::{Placement, origin_of, place_in_window};
 
-/// The buckets for this many keys: half as many as a SwissTable has, so that they weigh no more
-/// than its spare room. The fewest keys get more, since a window must fit among their slots.
+/// The number of buckets for this many keys. It is half as many as a SwissTable would have, so they
+/// take no more memory than that table's empty entries would. Tiny tables get more, since a
+/// bucket's window must fit within their slots.
+#[inline]
 pub fn bucket_count(keys: usize) -> usize {
     match keys {
         0 => 0,
@@ -20,65 +22,69 @@ pub fn bucket_count(keys: usize) -> usize {
 }
 
 /// How far to rotate a hash to the left, before the construction sees it.
-pub fn turn(buckets: usize) -> u32 {
+#[inline]
+pub fn hash_rotation(buckets: usize) -> u32 {
     32_u32.saturating_sub(buckets.trailing_zeros())
 }
 
-/// The words of a function of turned hashes, changed to serve the hashes themselves.
+/// The bucket array. The construction saw rotated hashes; that rotation is folded into each
+/// bucket's own, so a lookup does not repeat it.
 #[derive(Clone)]
 pub struct Buckets {
-    words: Vec<[u8; 4]>,
+    index: Vec<[u8; 4]>,
     spacing: u32,
 }
 
 impl Buckets {
     pub const NONE: Self = Self {
-        words: Vec::new(),
+        index: Vec::new(),
         spacing: 0,
     };
 
+    #[inline]
     pub fn new(function: &PerfectHash) -> Self {
         let Placement::TwoLevel { buckets, spacing } = function.placement else {
             unreachable!("the construction gives two levels")
         };
-        let turn = turn(buckets as usize) as u8;
-        let words = function.words.chunks_exact(4);
-        let words = words.map(|word| [word[0], word[1].wrapping_sub(turn), word[2], word[3]]);
+        let rotated = hash_rotation(buckets as usize) as u8;
+        let index = function.index.chunks_exact(4);
+        let index = index.map(|it| [it[0], it[1].wrapping_sub(rotated), it[2], it[3]]);
         Self {
-            words: words.collect(),
+            index: index.collect(),
             spacing,
         }
     }
 
-    /// The word that [`Self::slot`] will read.
+    /// The bucket that [`Self::slot`] will read.
     #[inline(always)]
-    pub fn word(&self, hash: u64) -> Option<&[u8; 4]> {
-        self.words.get(self.bucket(hash))
+    pub fn get(&self, hash: u64) -> Option<&[u8; 4]> {
+        self.index.get(self.number_of(hash))
     }
 
     /// The only slot that can hold `hash`, unless there are no buckets.
     #[inline(always)]
     pub fn slot(&self, hash: u64) -> Option<usize> {
-        let Some(&[mask, rotation, low, high]) = self.word(hash) else {
+        let Some(&[mask, rotation, low, high]) = self.get(hash) else {
             rare();
             return None;
         };
         let mut window = i16::from_le_bytes([low, high]) as usize;
         if self.spacing != 0 {
-            // A table so large waits for memory, which hides a jump.
+            // Only a large table has a spacing, and there the wait for memory hides the cost of a
+            // jump.
             rare();
-            window = window.wrapping_add(origin_of(self.bucket(hash), self.spacing));
+            window = window.wrapping_add(origin_of(self.number_of(hash), self.spacing));
         }
-        Some(window.wrapping_add(cell_of(hash, rotation, mask)))
+        Some(window.wrapping_add(place_in_window(hash, rotation, mask)))
     }
 
     #[inline(always)]
-    fn bucket(&self, hash: u64) -> usize {
-        hash as usize & self.words.len().wrapping_sub(1)
+    fn number_of(&self, hash: u64) -> usize {
+        hash as usize & self.index.len().wrapping_sub(1)
     }
 }
 
-/// Moves the branch that calls it out of the straight path.
+/// Tells the optimiser that the branch which calls it is unlikely.
 #[cold]
 #[inline(always)]
 pub fn rare() {}

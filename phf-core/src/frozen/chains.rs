@@ -5,16 +5,18 @@ use core::borrow::Borrow;
 
 use super::hasher::GOLDEN_RATIO;
 
-/// Finds the entries with a given hash, in expected constant time, among entries sorted by rank.
+/// Finds the entries with a given hash, in expected constant time. The entries are sorted by
+/// *rank*, which is their hash after [`rank_of`] has mixed it.
 #[derive(Clone)]
 pub struct Chains {
     /// The rank of each entry.
     ranks: Vec<u64>,
-    /// Where each of `ranks.len()` equal bands of ranks starts. Empty ones at the end are left out.
+    /// The range of a `u64` is cut into `ranks.len()` equal bands. This is the position of the
+    /// first entry in each band or after it. Empty bands at the end are left out.
     starts: Vec<u32>,
 }
 
-/// Spreads hashes evenly, and gives different ones different results.
+/// Spreads hashes evenly. It is a bijection, so equal ranks mean equal hashes.
 #[inline]
 pub fn rank_of(hash: u64) -> u64 {
     (hash ^ hash >> 32).wrapping_mul(GOLDEN_RATIO)
@@ -22,6 +24,7 @@ pub fn rank_of(hash: u64) -> u64 {
 
 impl Chains {
     /// `ranks` must be in order.
+    #[inline]
     pub fn new(ranks: Vec<u64>) -> Self {
         let mut starts = Vec::with_capacity(ranks.len());
         for (&rank, at) in ranks.iter().zip(0..) {

@@ -18,9 +18,10 @@ use crate::table::index::select;
 pub struct Finder {
     secret: Secret,
     buckets: Buckets,
-    /// A byte of each entry's hash, which spares most misses a comparison. See [`tagged`].
+    /// A byte of each entry's hash, which rejects most misses without a key comparison. See
+    /// [`tagged`].
     tags: Vec<u8>,
-    /// Stands in where the keys have no perfect hash function.
+    /// The fallback for keys that have no perfect hash function.
     chains: Option<Box<Chains>>,
 }
 
@@ -31,14 +32,14 @@ pub fn hash_of<Q: Hash + ?Sized>(secret: Secret, key: &Q) -> u64 {
     hasher.state()
 }
 
-/// The bits that the two levels are least likely to use.
+/// A hash's tag: the byte that the two levels are least likely to use.
 #[inline(always)]
 pub fn tag_of(hash: u64) -> u8 {
     (hash >> 56) as u8
 }
 
-/// Whether these entries get tags. A key in one word is as quick to compare as a tag, and beside
-/// a small entry one more byte is too much.
+/// Whether these entries get tags. A key of one machine word is as quick to compare as a tag, and
+/// for a small entry the extra byte costs too much memory.
 pub const fn tagged<K, V>() -> bool {
     (size_of::<K>() > 8 || needs_drop::<K>()) && size_of::<(K, V)>() >= 16
 }
@@ -52,6 +53,7 @@ impl Finder {
     };
 
     /// `tags` are in the order of the function's slots, or empty if the entries are not [`tagged`].
+    #[inline]
     pub fn perfect(function: &PerfectHash, tags: Vec<u8>) -> Self {
         Self {
             secret: function.seed,
@@ -61,6 +63,7 @@ impl Finder {
         }
     }
 
+    #[inline]
     pub fn chained(secret: Secret, chains: Chains) -> Self {
         Self {
             secret,
@@ -77,10 +80,11 @@ impl Finder {
         key: &Q,
     ) -> Option<(usize, &'a (K, V))> {
         if const { !tagged::<K, V>() } {
-            // A call, however rare, would force a key in one word out of its register.
+            // Any call, however rare, would make the compiler move a one-word key out of its
+            // register.
             return self.find_any(entries, key);
         }
-        // With all else behind one last call, a short key needs no registers saved.
+        // Everything else is behind one tail call, so the path for a short key saves no registers.
         let mut hasher = FoldingHasher::<true>::new(self.secret);
         key.hash(&mut hasher);
         if !hasher.gave_up {
@@ -127,7 +131,7 @@ impl Finder {
         let places = &mut places[..keys.len()];
         for ((hash, _), key) in places.iter_mut().zip(keys) {
             *hash = hash_of(self.secret, *key);
-            self.buckets.word(*hash).map(prefetch_place);
+            self.buckets.get(*hash).map(prefetch_place);
         }
         for (hash, slot) in places.iter_mut() {
             *slot = self.buckets.slot(*hash);

@@ -6,7 +6,7 @@ use core::hash::Hasher;
 
 use crate::plan::fold;
 
-/// The two random words that choose a hash function.
+/// The two random numbers that choose a hash function.
 pub type Secret = [u64; 2];
 
 /// ⌊2⁶⁴/φ⌋, which is odd.
@@ -14,16 +14,17 @@ pub const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// Takes one multiplication for each integer, and one for each 16 bytes of a string.
 ///
-/// A `HASTY` one gives up on a string of more than 16 bytes, and so never makes a call.
+/// With `SHORT_ONLY`, it sets `gave_up` on a string of more than 16 bytes and does not hash it.
+/// That form compiles to code with no calls.
 #[derive(Clone)]
-pub struct FoldingHasher<const HASTY: bool = false> {
+pub struct FoldingHasher<const SHORT_ONLY: bool = false> {
     state: u64,
     factor: u64,
     after_bytes: bool,
     pub gave_up: bool,
 }
 
-impl<const HASTY: bool> FoldingHasher<HASTY> {
+impl<const SHORT_ONLY: bool> FoldingHasher<SHORT_ONLY> {
     #[inline(always)]
     pub const fn new([state, factor]: Secret) -> Self {
         Self {
@@ -34,7 +35,8 @@ impl<const HASTY: bool> FoldingHasher<HASTY> {
         }
     }
 
-    /// The hash without the last mixing of `finish`, for a table that can reject a bad secret.
+    /// The hash without the final mixing of `finish`. It is enough for a table that can try another
+    /// secret if this one spreads its keys badly.
     #[inline(always)]
     pub const fn state(&self) -> u64 {
         self.state
@@ -50,8 +52,8 @@ macro_rules! widened {
     )*};
 }
 
-impl<const HASTY: bool> Hasher for FoldingHasher<HASTY> {
-    /// Never the state itself, which a `Hash` that writes this back would cancel.
+impl<const SHORT_ONLY: bool> Hasher for FoldingHasher<SHORT_ONLY> {
+    /// Mixes the state. Otherwise a `Hash` that writes this result back would cancel the state.
     #[inline(always)]
     fn finish(&self) -> u64 {
         fold(self.state, GOLDEN_RATIO)
@@ -59,12 +61,12 @@ impl<const HASTY: bool> Hasher for FoldingHasher<HASTY> {
 
     #[inline(always)]
     fn write(&mut self, bytes: &[u8]) {
-        // The length goes through the secret, so no change of bytes cancels it under every one.
+        // Mix the length with the secret, so that no choice of bytes cancels it under every secret.
         let factor = self.factor.wrapping_mul(2 * bytes.len() as u64 + 1);
         self.state = if bytes.len() <= 16 {
             let [front, back] = read_short(bytes);
             fold(front ^ self.state, back ^ factor)
-        } else if HASTY {
+        } else if SHORT_ONLY {
             self.gave_up = true;
             0
         } else {
@@ -75,7 +77,7 @@ impl<const HASTY: bool> Hasher for FoldingHasher<HASTY> {
 
     #[inline(always)]
     fn write_u8(&mut self, number: u8) {
-        // `str` ends with this mark, which is not worth a multiplication.
+        // The `Hash` of `str` ends with this byte, which is not worth a multiplication.
         if self.after_bytes && number == 0xff {
             (self.state, self.after_bytes) = (!self.state, false);
         } else {

@@ -4,28 +4,33 @@ use alloc::vec::Vec;
 use core::cell::RefCell;
 use core::hash::Hash;
 
-use super::buckets::{bucket_count, turn};
+use super::buckets::{bucket_count, hash_rotation};
 use super::chains::{Chains, rank_of};
 use super::finder::{Finder, hash_of, tag_of, tagged};
 use super::hasher::Secret;
 use super::permute::permute;
 use super::seed::fresh_seed;
 use crate::construct::draw;
+use crate::construct::error::BuildError;
 use crate::construct::levels::{Construction, KeySet, construct_with};
-use crate::construct::report::{BuildError, BuildOptions};
+use crate::construct::report::BuildOptions;
 use crate::format::MAX_KEYS;
 
 /// The entries in a new order, and the index that finds them there.
 pub type Arranged<K, V> = (Finder, Vec<(K, V)>);
 
-/// Arranges keys that all hash apart.
-pub fn exact<K: Hash + Eq, V>(entries: Vec<(K, V)>) -> Result<Arranged<K, V>, BuildError> {
+/// Arranges the entries, or fails if two keys are equal or always have the same hash.
+pub fn arrange_distinct<K: Hash + Eq, V>(
+    entries: Vec<(K, V)>,
+) -> Result<Arranged<K, V>, BuildError> {
     Ok(arrange(lay_out(&entries)?, entries))
 }
 
-/// Arranges any keys, unless there are too many. Of equal ones, the first stays with the last
-/// one's value.
-pub fn forgiving<K: Hash + Eq, V>(entries: Vec<(K, V)>) -> Result<Arranged<K, V>, BuildError> {
+/// Arranges the entries, and fails only if there are too many. Equal keys are merged into the first
+/// key with the last value.
+pub fn arrange_merging<K: Hash + Eq, V>(
+    entries: Vec<(K, V)>,
+) -> Result<Arranged<K, V>, BuildError> {
     match lay_out(&entries) {
         Ok(layout) => return Ok(arrange(layout, entries)),
         Err(error @ BuildError::TooManyKeys) => return Err(error),
@@ -53,11 +58,13 @@ impl<K: Hash + Eq, V> KeySet for EntryKeys<'_, K, V> {
     }
 
     fn hashes(&self, secret: Secret) -> Vec<u64> {
-        let turn = turn(bucket_count(self.count()));
-        let hash = |(key, _): &(K, V)| hash_of(secret, key).rotate_left(turn);
+        let rotation = hash_rotation(bucket_count(self.count()));
+        let hash = |(key, _): &(K, V)| hash_of(secret, key).rotate_left(rotation);
         let hashes: Vec<u64> = self.entries.iter().map(hash).collect();
         if tagged::<K, V>() {
-            let tags = hashes.iter().map(|hash| tag_of(hash.rotate_right(turn)));
+            let tags = hashes
+                .iter()
+                .map(|hash| tag_of(hash.rotate_right(rotation)));
             self.tags.replace(tags.collect());
         }
         hashes

@@ -8,7 +8,7 @@ use core::{fmt, ops};
 use super::finder::Finder;
 use super::layout;
 use crate::batch::batched;
-use crate::construct::report::BuildError;
+use crate::construct::error::BuildError;
 use crate::table::iter::{Entries, Keys, Values};
 
 /// An FKS map that is built at run time, and whose keys then stay as they are.
@@ -83,13 +83,13 @@ impl<K: Hash + Eq, V> FrozenMap<K, V> {
     ///
     /// If two keys are equal or hash alike, or there are too many.
     pub fn try_from_iter(entries: impl IntoIterator<Item = (K, V)>) -> Result<Self, BuildError> {
-        let (finder, entries) = layout::exact(entries.into_iter().collect())?;
+        let (finder, entries) = layout::arrange_distinct(entries.into_iter().collect())?;
         Ok(Self { finder, entries })
     }
 
     /// `collect`, with an error in place of its panic.
     pub(super) fn merging(entries: Vec<(K, V)>) -> Result<Self, BuildError> {
-        let (finder, entries) = layout::forgiving(entries)?;
+        let (finder, entries) = layout::arrange_merging(entries)?;
         Ok(Self { finder, entries })
     }
 

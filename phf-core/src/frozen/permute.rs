@@ -2,7 +2,8 @@
 
 use alloc::{vec, vec::Vec};
 
-/// The items in a block, which should fit the cache. A position in one must fit a `u16`.
+/// The number of items in a block, which should fit the cache. An offset in a block must fit a
+/// `u16`.
 const BLOCK: usize = 1 << 14;
 
 /// Moves the item at `order[i]` to position `i`. `order` must hold each position once.

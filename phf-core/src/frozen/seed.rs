@@ -1,15 +1,17 @@
 //! Where the tables that are made at run time get their seeds.
 
-/// A new seed for each call. Keys come from outside, so it should not be known outside.
+/// A new seed for each call. The keys may come from an attacker, so it should be unpredictable.
 ///
 /// It is only as secret as `RandomState`, which has no entropy on some targets.
 #[cfg(feature = "std")]
+#[inline]
 pub fn fresh_seed() -> u64 {
     core::hash::BuildHasher::hash_one(&std::hash::RandomState::new(), ())
 }
 
 /// A new seed for each call, though one that can be predicted.
 #[cfg(not(feature = "std"))]
+#[inline]
 pub fn fresh_seed() -> u64 {
     use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 

@@ -11,7 +11,7 @@ use serde::{Deserialize, Deserializer};
 
 use super::{map::FrozenMap, set::FrozenSet};
 
-/// The most entries to make room for on the word of the input alone.
+/// The most entries to reserve room for in advance, since the input's stated length may be false.
 const TRUSTED_LEN: usize = 4096;
 
 /// What takes the entries as they are read.

@@ -6,7 +6,7 @@ use core::hash::Hash;
 
 use super::map::FrozenMap;
 use crate::algebra::{set_algebra, set_operators};
-use crate::construct::report::BuildError;
+use crate::construct::error::BuildError;
 use crate::table::iter::Iter;
 
 /// An FKS set that is built at run time: the set form of [`FrozenMap`].

@@ -1,11 +1,12 @@
-//! A key of any type, reduced to what it feeds a hasher.
+//! A key of any type, reduced to the numbers and strings that it writes to a hasher.
 
 use core::hash::Hasher;
 
-use super::{Chunk, PhfHash, hash_caseless};
+use super::chunks::{Chunk, hash_caseless};
+use super::traits::PhfHash;
 use crate::plan::{CallHasher, Seed, hash_number};
 
-/// A key that is no tuple, or one field of a tuple.
+/// One number or string: a whole key, or one field of a tuple key.
 #[derive(Clone, Copy, Debug)]
 pub enum Atom<'a> {
     /// An integer, `char`, `bool` or discriminant, `as u128`.
@@ -26,7 +27,8 @@ impl<'a> Atom<'a> {
         }
     }
 
-    /// What a [`CallHasher`] makes of this atom's [`PhfHash`], which constants cannot call.
+    /// The hash that a [`CallHasher`] gives for this atom. It repeats the [`PhfHash`]
+    /// implementation, which constant evaluation cannot call.
     #[inline(always)]
     pub(crate) const fn hash(self, seed: Seed) -> u64 {
         match self {
@@ -78,7 +80,7 @@ impl PhfHash for Atom<'_> {
     }
 }
 
-/// A whole key. It hashes and compares as the key that it stands for.
+/// The atoms of a whole key. It hashes and compares as that key does.
 #[derive(Clone, Copy, Debug)]
 pub struct Atoms<'a>(pub &'a [Atom<'a>]);
 

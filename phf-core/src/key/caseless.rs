@@ -3,7 +3,8 @@
 use core::fmt;
 use core::hash::Hasher;
 
-use super::{FmtConst, KeyForm, PhfBorrow, PhfHash, hash_caseless};
+use super::chunks::hash_caseless;
+use super::traits::{FmtConst, KeyForm, PhfBorrow, PhfHash};
 
 fn fmt_call(constructor: &str, text: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     write!(f, "{constructor}(")?;

@@ -1,8 +1,8 @@
-//! How case-insensitive keys hash: folded, in chunks.
+//! Hashes case-insensitive keys, by lowering their letters into a buffer a chunk at a time.
 
 use core::hash::Hasher;
 
-/// Up to 64 folded bytes. Constants fill it too, so it knows no hasher.
+/// A buffer of up to 64 lowered bytes. It has no hasher, so constant evaluation can use it too.
 pub struct Chunk {
     bytes: [u8; 64],
     len: usize,
@@ -14,7 +14,8 @@ impl Chunk {
         len: 0,
     };
 
-    /// Takes bytes from the front of `text` until it is full, with `A` to `Z` lowered.
+    /// Moves bytes from the front of `text` into the chunk until the chunk is full, lowering `A` to
+    /// `Z`.
     #[inline]
     pub const fn fill(&mut self, text: &mut &[u8]) {
         while let [byte, rest @ ..] = *text {
@@ -30,7 +31,7 @@ impl Chunk {
         }
     }
 
-    /// Gives up what it holds.
+    /// Empties the chunk, and returns its bytes.
     #[inline]
     pub const fn take(&mut self) -> &[u8] {
         let len = core::mem::replace(&mut self.len, 0);
@@ -44,7 +45,8 @@ pub fn hash_caseless<H: Hasher>(text: &[u8], state: &mut H) {
     Chunker::feed(state, |chunker| chunker.write(text));
 }
 
-/// Passes folded bytes on in chunks, however they arrive.
+/// A hasher that lowers the bytes that it is given and passes them to `state` in whole chunks,
+/// however they were split among calls.
 pub struct Chunker<'a, H> {
     state: &'a mut H,
     chunk: Chunk,
@@ -66,8 +68,8 @@ impl<H: Hasher> Hasher for Chunker<'_, H> {
         self.chunk.fill(&mut bytes);
         while !bytes.is_empty() {
             self.state.write(self.chunk.take());
-            // Marks that the key goes on, which keeps the fields of a tuple apart. It is the one
-            // call that leaves the hashes in version 1 tables as they are.
+            // Calling `finish` marks the next chunk as a continuation, and not the next field of a
+            // tuple. Unlike any `write`, it does not change the hashes of version 1 tables.
             let _ = self.state.finish();
             self.chunk.fill(&mut bytes);
         }

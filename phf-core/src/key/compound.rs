@@ -5,7 +5,7 @@ use alloc::{string::String, vec::Vec};
 use core::fmt;
 use core::hash::Hasher;
 
-use super::{FmtConst, KeyForm, PhfBorrow, PhfEq, PhfHash};
+use super::traits::{FmtConst, KeyForm, PhfBorrow, PhfEq, PhfHash};
 
 /// Makes a type hash as the `$target` that it holds.
 macro_rules! hash_as {
@@ -124,7 +124,8 @@ impl FmtConst for String {
     }
 }
 
-/// Implements the traits for each tuple from the `[done]` fields and one more, to all of them.
+/// Implements the traits for tuples of every length. Each step adds the next field to the `[done]`
+/// fields, and implements them for that tuple.
 macro_rules! tuples {
     ([$($done:tt)*]) => {};
     ([$($done:tt)*] $next:tt $($rest:tt)*) => {

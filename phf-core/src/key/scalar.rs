@@ -1,11 +1,11 @@
 //! Integers, `bool`, `char` and strings as keys.
 //!
-//! Each stored type lends one query type. Callers' type inference relies on there being no second.
+//! Each stored type has just one query type. Callers' type inference relies on that.
 
 use core::fmt::{self, Write};
 use core::hash::Hasher;
 
-use super::{FmtConst, KeyForm, PhfBorrow, PhfHash};
+use super::traits::{FmtConst, KeyForm, PhfBorrow, PhfHash};
 
 macro_rules! scalar {
     ($($type:ty => $write:ident { $($extra:tt)* })*) => {$(
@@ -64,6 +64,7 @@ scalar! {
 macro_rules! displayed {
     ($($type:ty)*) => {$(
         impl FmtConst for $type {
+            #[inline]
             fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 write!(f, "{self}")
             }
@@ -73,7 +74,8 @@ macro_rules! displayed {
 
 displayed!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize bool);
 
-// Both escape all but printable ASCII. `Debug` would follow the compiler's Unicode tables.
+// The next two escape all but printable ASCII. `Debug` would depend on the compiler's version of
+// Unicode, and so would the generated source.
 
 impl FmtConst for char {
     fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,11 +1,12 @@
-//! `PackedBuilder`: packed bytes from the library.
+//! `PackedBuilder`, which builds a table file at run time.
 
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use super::item::Pack;
-use super::packer::{Destination, Packer};
-use crate::construct::report::{BuildError, BuildOptions, Expect, Stats};
+use super::packer::Packer;
+use crate::construct::error::BuildError;
+use crate::construct::report::{BuildOptions, Expect, Stats};
 
 /// Builds the bytes of a table file, which [`PackedMap`](crate::PackedMap) opens.
 ///
@@ -70,13 +71,13 @@ impl<K: Pack, V: Pack> PackedBuilder<K, V> {
         Ok(self.build_with_stats()?.0)
     }
 
-    /// Builds the table, and tells what the construction counted.
+    /// Builds the table, and gives the statistics of its construction too.
     ///
     /// # Errors
     ///
     /// As [`build`](Self::build).
     pub fn build_with_stats(&self) -> Result<(Vec<u8>, Stats), BuildError> {
-        let built = self.packer.finish(Destination::File, self.options)?;
+        let built = self.packer.finish_file(self.options)?;
         let stats = built.stats.clone();
         Ok((built.into_file(), stats))
     }

@@ -1,30 +1,32 @@
 //! The interpreter: lookups in a table whose plan is known only at run time.
 
 use crate::bytes::{read_number, read_short, read_word};
-use crate::format::RawDatum;
-use crate::format::{Body, CellKey, Image, Kind, LONG_MARK, Packed};
+use crate::format::{Body, CellKey, Image, Kind, LONG_MARK, Packed, RawDatum};
 use crate::plan::{FilePlan, INLINE, Plan, Sample, TextPlan, hash_number, hashed_bits, same_text};
 use crate::table::index::select;
 
-/// From a string to the bits of its value, in a table whose values take up to eight bytes.
+/// Looks up a string and gives the bits of its value, in a table whose values take up to eight
+/// bytes. It must be called on the table that [`Image::text_interpreter`] chose it for.
 pub type TextInterpreter = for<'a> fn(&Image<'a>, &[u8]) -> Option<u64>;
 
 impl<'a> Packed<'a> {
-    /// The `key_size` bytes of a slot's key, and all that follow them.
+    /// Splits the cells at a slot, into the `key_size` bytes of its key and all the bytes after
+    /// them.
     #[inline(always)]
     fn cell(&self, slot: usize, key_size: usize) -> Option<(&'a [u8], &'a [u8])> {
         let cell = self.cells.get(slot * (key_size + self.value_size)..)?;
         cell.split_at_checked(key_size)
     }
 
-    /// The value's bytes and all after them, and whether the key before them is this integer.
+    /// The bytes from the slot's value on, and whether the slot's key is this integer.
     #[inline(always)]
     fn compare_number(&self, slot: usize, key: u128, size: usize) -> Option<(&'a [u8], bool)> {
         let (stored, value) = self.cell(slot, size)?;
         Some((value, *stored == key.to_le_bytes()[..size]))
     }
 
-    /// The bits of an integer's value, if those take up to eight bytes. `plan` is the table's.
+    /// Looks up an integer, in a table whose values take up to eight bytes. `plan` must be the
+    /// table's own.
     #[inline(always)]
     pub(super) fn find_number(&self, plan: &FilePlan<'_>, key: u128, size: usize) -> Option<u64> {
         let hash = hash_number(plan.seed, hashed_bits(key, size));
@@ -33,8 +35,8 @@ impl<'a> Packed<'a> {
         select(same, read_short(value, self.value_size), None)
     }
 
-    /// The value's bytes and all after them, if the key before them is this string. `text` and
-    /// `cell_key` are the table's own, or constants that equal them.
+    /// The bytes from the slot's value on, if the slot's key is this string. `text` and `cell_key`
+    /// must equal the table's own. They are parameters so that a caller can pass constants.
     #[inline(always)]
     fn compare_text(
         &self,
@@ -46,21 +48,22 @@ impl<'a> Packed<'a> {
         let (stored, value) = self.cell(slot, cell_key.size())?;
         let same = match cell_key {
             CellKey::Inline { .. } if key.len() <= INLINE => {
-                is_inline(stored, text.words(key), key.len())
+                inline_key_equals(stored, text.words(key), key.len())
             }
             CellKey::Inline { .. } => {
                 stored.get(16) == Some(&LONG_MARK)
                     && read_word(stored, 8) == key.len() as u64
-                    && holds(self.long_keys, read_word(stored, 0), key, text.caseless)
+                    && text_equals_at(self.long_keys, read_word(stored, 0), key, text.caseless)
             }
             CellKey::Pointing { hinted: true, .. } if stored[0] != key.len() as u8 => false,
             CellKey::Pointing { hinted, place_size } => {
-                // From the cells, where more bytes follow, so that it is one load.
+                // Read from `cells` and not from `stored`, whose end would prevent a single 8-byte
+                // load.
                 let at = slot * self.cell_size() + usize::from(hinted);
                 let place = read_short(self.cells.get(at..)?, place_size)?;
                 let record = self.keys.get(usize::try_from(place).ok()?..)?;
                 read_short(record, text.len_size())? == key.len() as u64
-                    && holds(record, text.len_size() as u64, key, text.caseless)
+                    && text_equals_at(record, text.len_size() as u64, key, text.caseless)
             }
             CellKey::Number(_) => false,
         };
@@ -70,7 +73,7 @@ impl<'a> Packed<'a> {
 
 /// Whether `stored`, which is the key of an inline cell, has these words and this length.
 #[inline(always)]
-fn is_inline(stored: &[u8], [ends, inside]: [u64; 2], len: usize) -> bool {
+fn inline_key_equals(stored: &[u8], [ends, inside]: [u64; 2], len: usize) -> bool {
     let Some((&stored_len, words)) = stored.split_last() else {
         return false;
     };
@@ -80,9 +83,9 @@ fn is_inline(stored: &[u8], [ends, inside]: [u64; 2], len: usize) -> bool {
         == 0
 }
 
-/// Whether `key` stands at `place` in `section`.
+/// Whether `section` has the bytes of `key` at the offset `place`.
 #[inline(always)]
-fn holds(section: &[u8], place: u64, key: &[u8], caseless: bool) -> bool {
+fn text_equals_at(section: &[u8], place: u64, key: &[u8], caseless: bool) -> bool {
     let rest = usize::try_from(place).ok().and_then(|at| section.get(at..));
     let stored = rest.and_then(|rest| rest.get(..key.len()));
     stored.is_some_and(|stored| same_text(key, stored, caseless))
@@ -117,7 +120,7 @@ impl Image<'_> {
         Some(read_number(value.get(..packed.value_size)?))
     }
 
-    /// The table and its plan, if that is a file's: the only kind that has quick interpreters.
+    /// The table and its plan, if it has a [`FilePlan`]. Only those have specialised interpreters.
     #[inline(always)]
     pub(super) const fn as_file(&self) -> Option<(&Packed<'_>, &FilePlan<'_>)> {
         match &self.body {
@@ -138,34 +141,32 @@ impl Image<'_> {
         match (cell_key, plan.text.caseless) {
             (CellKey::Inline { words: 1 }, false) => by_sample::<1>(plan.text),
             (CellKey::Inline { .. }, false) => by_sample::<2>(plan.text),
-            (_, false) => packed_text::<false>,
-            (_, true) => packed_text::<true>,
+            (_, false) => file_text::<false>,
+            (_, true) => file_text::<true>,
         }
     }
 }
 
 const fn by_sample<const WORDS: usize>(text: TextPlan) -> TextInterpreter {
     match (text.sample, text.sample_decides) {
-        (None, _) => common_text::<WORDS, 0, false>,
-        (Some(Sample::Three), false) => common_text::<WORDS, 3, false>,
-        (Some(Sample::Four), false) => common_text::<WORDS, 4, false>,
-        (Some(Sample::Three), true) => common_text::<WORDS, 3, true>,
-        (Some(Sample::Four), true) => common_text::<WORDS, 4, true>,
+        (None, _) => inline_text::<WORDS, 0, false>,
+        (Some(Sample::Three), false) => inline_text::<WORDS, 3, false>,
+        (Some(Sample::Four), false) => inline_text::<WORDS, 4, false>,
+        (Some(Sample::Three), true) => inline_text::<WORDS, 3, true>,
+        (Some(Sample::Four), true) => inline_text::<WORDS, 4, true>,
     }
 }
 
-/// For any table. The quicker interpreters hand it each table that is not of their kind.
-#[inline(never)]
+/// The general interpreter, for any table.
+#[inline]
 fn any_text(image: &Image<'_>, key: &[u8]) -> Option<u64> {
     Some(image.find(RawDatum::Text(key))? as u64)
 }
 
-/// For any cells, in a table that does or does not ignore case.
+/// The interpreter for a [`FilePlan`] with any kind of cell.
 #[inline(never)]
-fn packed_text<const CASELESS: bool>(image: &Image<'_>, key: &[u8]) -> Option<u64> {
-    let Some((packed, plan)) = image.as_file() else {
-        return any_text(image, key);
-    };
+fn file_text<const CASELESS: bool>(image: &Image<'_>, key: &[u8]) -> Option<u64> {
+    let (packed, plan) = image.as_file()?;
     let text = TextPlan {
         caseless: CASELESS,
         version_3: false,
@@ -176,17 +177,16 @@ fn packed_text<const CASELESS: bool>(image: &Image<'_>, key: &[u8]) -> Option<u6
     read_short(value, packed.value_size)
 }
 
-/// For inline cells that heed case, with the sample of that code.
-fn common_text<const WORDS: usize, const SAMPLE: u8, const DECIDES: bool>(
+/// The interpreter for a case-sensitive [`FilePlan`] with inline cells. `SAMPLE` is the code of its
+/// sample, or 0, and `DECIDES` says whether only the sample is hashed.
+fn inline_text<const WORDS: usize, const SAMPLE: u8, const DECIDES: bool>(
     image: &Image<'_>,
     key: &[u8],
 ) -> Option<u64> {
-    let Some((packed, plan)) = image.as_file() else {
-        return any_text(image, key);
-    };
-    // A last call, so that short keys save no registers for the long.
+    let (packed, plan) = image.as_file()?;
+    // A tail call, so that the path for short keys need not save registers.
     if key.len() > 8 * WORDS {
-        return packed_text::<false>(image, key);
+        return file_text::<false>(image, key);
     }
     let sample = match SAMPLE {
         3 => Some(Sample::Three),
@@ -205,8 +205,8 @@ fn common_text<const WORDS: usize, const SAMPLE: u8, const DECIDES: bool>(
         sample_decides: DECIDES,
         version_3: false,
     };
-    // The words are read once, and after the slot if that does not need them.
-    let (slot, words) = match plan.sift(text, key)? {
+    // Read the key's words once. If the hash does not need them, wait until the slot is known.
+    let (slot, words) = match plan.check_sample(text, key)? {
         Some(hash) => (plan.levels.slot(hash, None)?, text.words(key)),
         None => {
             let words = text.words(key);
@@ -215,5 +215,5 @@ fn common_text<const WORDS: usize, const SAMPLE: u8, const DECIDES: bool>(
         }
     };
     let (stored, value) = packed.cell(slot, CellKey::Inline { words: WORDS }.size())?;
-    is_inline(stored, words, key.len()).then(|| read_short(value, packed.value_size))?
+    inline_key_equals(stored, words, key.len()).then(|| read_short(value, packed.value_size))?
 }

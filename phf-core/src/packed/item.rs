@@ -11,7 +11,8 @@ mod sealed {
 
 use sealed::Sealed;
 
-/// What a packed table can be given: integers, floats, `bool`, `char`, strings and byte strings.
+/// A type that can be put in a packed table: integers, floats, `bool`, `char`, strings and byte
+/// strings.
 #[diagnostic::on_unimplemented(
     message = "a packed table cannot hold `{Self}`",
     note = "it holds integers, floats, `bool`, `char`, strings and byte strings",
@@ -25,7 +26,7 @@ pub trait Pack: Sealed {
     fn datum(&self) -> RawDatum<'_>;
 }
 
-/// What a packed table can give back: integers, floats, `bool`, `char`, `&str` and `&[u8]`.
+/// A type that a packed table can return: integers, floats, `bool`, `char`, `&str` and `&[u8]`.
 #[diagnostic::on_unimplemented(
     message = "a packed table cannot give a value of type `{Self}`",
     note = "its values are integers, floats, `bool`, `char`, `&str` or `&[u8]`",
@@ -37,14 +38,14 @@ pub trait PackedValue<'a>: Pack + Copy {
     fn unpack(datum: RawDatum<'a>) -> Option<Self>;
 }
 
-/// What a packed table can be keyed by: integers, `char`, `&str` and `&[u8]`.
+/// A type that a packed table's keys can have: integers, `char`, `&str` and `&[u8]`.
 #[diagnostic::on_unimplemented(
     message = "a packed table cannot have keys of type `{Self}`",
     note = "its keys are integers, `char`, `&str` or `&[u8]`",
     note = "a `Map` takes any key with `PhfHash`, and any constant as a value"
 )]
 pub trait PackedKey<'a>: PackedValue<'a> {
-    /// What a lookup takes a reference to.
+    /// The type of a query. A lookup takes a reference to it.
     type Query: Pack + ?Sized;
 }
 

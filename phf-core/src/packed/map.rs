@@ -9,7 +9,7 @@ use super::read::{Lookup, RawKeys, Reader};
 use crate::batch::batched;
 use crate::format::{Image, Kind, OpenError, RawDatum};
 
-/// A constant map that is one run of bytes, from a build script, a macro or a file.
+/// A constant map that is stored as one byte array, from a build script, a macro or a file.
 ///
 /// It is the quickest table to compile and to search. Lookups return values, not references, so
 /// values are limited to the [`PackedValue`] types. Keys are `&str` unless `K` says otherwise.
@@ -30,7 +30,7 @@ pub struct PackedMap<'a, V, K = &'a str> {
     key: PhantomData<fn() -> K>,
 }
 
-/// What generated source calls: a table's bytes, and the lookup that was written for it.
+/// The constructors for generated source, which passes a table's bytes and its generated lookup.
 #[doc(hidden)]
 impl<V: PackedValue<'static>, K: PackedKey<'static>> PackedMap<'static, V, K> {
     pub const fn __v2_text(bytes: &'static [u8], get: fn(&[u8]) -> Option<V>) -> Self {
@@ -45,7 +45,7 @@ impl<V: PackedValue<'static>, K: PackedKey<'static>> PackedMap<'static, V, K> {
 }
 
 impl<'a, V: PackedValue<'a>, K: PackedKey<'a>> PackedMap<'a, V, K> {
-    /// Opens a table where it lies, at any alignment. It reads every byte once, for the checksum.
+    /// Opens a table in place, at any alignment. It reads every byte once, for the checksum.
     ///
     /// # Errors
     ///
@@ -131,7 +131,9 @@ impl<'a, V: PackedValue<'a>, K: PackedKey<'a>> PackedMap<'a, V, K> {
         Q: Borrow<K::Query> + ?Sized + 'k,
     {
         batched(keys.into_iter(), move |keys, answers| {
-            self.reader.image.warm(keys, |key: &Q| key.borrow().datum());
+            self.reader
+                .image
+                .prefetch_cells(keys, |key: &Q| key.borrow().datum());
             for (answer, key) in answers.iter_mut().zip(keys) {
                 *answer = self.get((*key).borrow());
             }

@@ -1,4 +1,4 @@
-//! Tables that are one run of bytes, with no pointers: in a binary, in a file or in memory.
+//! Tables that are one byte array with no pointers, whether in a binary, in a file or in memory.
 
 #[cfg(feature = "alloc")]
 pub(crate) mod builder;

@@ -3,15 +3,14 @@
 use alloc::vec::Vec;
 
 use crate::bytes::{read_number, width_of};
+use crate::construct::error::BuildError;
 use crate::construct::image::{Built, Contents};
-use crate::construct::levels::{Hashed, construct_with};
-use crate::construct::planner::{Budget, Planned};
-use crate::construct::report::{BuildError, BuildOptions, Expect, Stats};
+use crate::construct::levels::{ThreadedKeys, construct_with};
+use crate::construct::planner::{Budget, NumberPlanner, Planned, TextPlanner};
+use crate::construct::report::{BuildOptions, Expect, Stats};
 use crate::construct::texts::TextList;
 use crate::construct::{file_planner, source_planner};
-use crate::format::MAX_KEYS;
-use crate::format::RawDatum;
-use crate::format::{Body, Image, Kind};
+use crate::format::{Body, Image, Kind, MAX_KEYS, RawDatum};
 use crate::plan::{Method, hashed_bits};
 
 /// What a table is built for.
@@ -30,25 +29,25 @@ pub struct Packer {
     value_kind: Kind,
     /// Whether string keys that differ only in ASCII case are the same key.
     pub caseless: bool,
-    /// Whether size counts for more than speed.
+    /// Whether to make the table smaller, at some cost in lookup speed.
     pub compact: bool,
     len: usize,
-    /// Numbers have no ends.
+    /// Integer keys lie back to back in `bytes`, and `ends` is empty.
     keys: TextList,
     values: Vec<u8>,
     /// The bits that are set in any value.
     value_bits: u128,
-    /// The value of the last entry, or for a string its place and length.
+    /// The value of the last entry, or for a string its offset and length.
     last_value: u128,
     strings: Vec<u8>,
     pointer_bits: u8,
-    /// The first limit passed. Later entries are dropped, so memory stays bounded.
+    /// The error for the first limit that was exceeded. Later entries are dropped, to bound memory.
     overflow: Option<BuildError>,
 }
 
 impl Packer {
     /// Starts a table. `key_kind` must be a string, `char` or integer kind.
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    #[inline]
     pub const fn new(key_kind: Kind, value_kind: Kind) -> Self {
         assert!(
             key_kind.is_key(),
@@ -112,7 +111,8 @@ impl Packer {
         self.len += 1;
     }
 
-    /// A value for [`push`](Self::push) that is the last entry's again. A string is not copied.
+    /// A value for [`push`](Self::push) that repeats the last entry's. A string is shared, not
+    /// copied.
     #[inline]
     pub fn last_value(&self) -> RawDatum<'static> {
         RawDatum::Bits(self.last_value)
@@ -134,13 +134,13 @@ impl Packer {
     }
 
     /// The number of entries.
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    #[inline]
     pub fn count(&self) -> usize {
         self.len
     }
 
-    /// The bytes of an integer key that are hashed.
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    /// How many bytes of an integer key are hashed.
+    #[inline]
     pub fn hashed_size(&self) -> usize {
         self.key_kind.size().max(8)
     }
@@ -162,46 +162,68 @@ impl Packer {
     }
 
     /// Runs the construction and lays the table out.
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    #[inline]
     pub fn finish(
         &self,
         destination: Destination,
         options: BuildOptions,
     ) -> Result<Built, BuildError> {
-        if let Some(error) = self.overflow {
-            return Err(error);
+        match destination {
+            Destination::File => self.finish_file(options),
+            Destination::Source => self.finish_source(options),
         }
+    }
+
+    /// [`finish`](Self::finish) for a table file. A caller compiles only that planner.
+    #[inline]
+    pub fn finish_file(&self, options: BuildOptions) -> Result<Built, BuildError> {
+        self.finish_with(
+            file_planner::plan_texts,
+            file_planner::plan_numbers,
+            options,
+        )
+    }
+
+    /// [`finish`](Self::finish) for generated source. A caller compiles only that planner.
+    #[inline]
+    pub fn finish_source(&self, options: BuildOptions) -> Result<Built, BuildError> {
+        self.finish_with(
+            source_planner::plan_texts,
+            source_planner::plan_numbers,
+            options,
+        )
+    }
+
+    #[inline]
+    fn finish_with(
+        &self,
+        plan_texts: TextPlanner,
+        plan_numbers: NumberPlanner,
+        options: BuildOptions,
+    ) -> Result<Built, BuildError> {
+        self.overflow.map_or(Ok(()), Err)?;
         let budget = if self.compact {
             Budget::Tight
         } else {
             Budget::Ample
         };
-        let (texts, caseless) = (self.keys.view(), self.caseless);
-        let number = &|key| hashed_bits(self.number(key), self.key_kind.size());
-        let planned = match (destination, self.key_kind.is_text()) {
-            (Destination::File, true) => file_planner::plan_texts(texts, caseless, budget, options),
-            (Destination::File, false) => {
-                file_planner::plan_numbers(self.len, number, budget, options)
-            }
-            (Destination::Source, true) => {
-                source_planner::plan_texts(texts, caseless, budget, options)
-            }
-            (Destination::Source, false) => {
-                source_planner::plan_numbers(self.len, number, budget, options)
-            }
+        let number = |key| hashed_bits(self.number(key), self.key_kind.size());
+        let planned = match self.key_kind.is_text() {
+            true => plan_texts(self.keys.view(), self.caseless, budget, options),
+            false => plan_numbers(self.len, &number, budget, options),
         };
         Ok(self.lay_out(planned?, options))
     }
 
     /// The plan alone, for source that stores these string keys itself, as a `Map` does.
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    #[inline]
     pub fn plan_texts(&self, options: BuildOptions) -> Result<Planned, BuildError> {
         self.overflow.map_or(Ok(()), Err)?;
         source_planner::plan_texts(self.keys.view(), self.caseless, Budget::Modest, options)
     }
 
-    /// Lays the table out under a textbook function, which the caller drew from `seed`.
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    /// Lays the table out in the textbook form. The caller drew `point` and `index` from `seed`.
+    #[inline]
     pub fn finish_textbook(
         &self,
         destination: Destination,
@@ -210,16 +232,14 @@ impl Packer {
         stats: Stats,
         seed: u64,
     ) -> Result<Built, BuildError> {
-        if let Some(error) = self.overflow {
-            return Err(error);
-        }
+        self.overflow.map_or(Ok(()), Err)?;
         let mut text = self.keys.view().unsampled(self.caseless);
         text.version_3 = destination == Destination::Source;
         let planned = Planned::textbook(text, point, index, stats);
         Ok(self.lay_out(planned, BuildOptions::new().seed(seed)))
     }
 
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    #[inline]
     fn lay_out(&self, planned: Planned, options: BuildOptions) -> Built {
         let value_size = match (self.compact, self.value_kind.size()) {
             (true, size) => size.min(width_of(self.value_bits)),
@@ -238,10 +258,10 @@ impl Packer {
         contents.write(planned, options)
     }
 
-    /// What the construction counted for the table in `file`, which does not record it.
+    /// The statistics of the table in `file`. A file does not store them, so this builds it again.
     ///
     /// `None` if running the construction again gives another table.
-    #[cfg_attr(not(feature = "__codegen"), inline)]
+    #[inline]
     pub fn recount(file: &[u8]) -> Option<Stats> {
         let image = Image::parse(file).ok().filter(|it| it.key_kind.is_key())?;
         let mut packer = Self::new(image.key_kind, image.value_kind);
@@ -262,17 +282,18 @@ impl Packer {
                 packer.compact = packed.compact;
                 let force_fks = packed.plan.method() == Method::TwoLevel;
                 let options = options.force_fks(force_fks);
-                // The file does not say what its builder expected.
+                // The file does not record the option `expect`, so try each value.
                 let [hits, misses] = [Expect::Hits, Expect::Misses].map(|it| options.expect(it));
                 [options, hits, misses].into_iter().find_map(|options| {
-                    let built = packer.finish(Destination::File, options).ok()?;
+                    let built = packer.finish_file(options).ok()?;
                     let stats = built.stats.clone();
                     (built.into_file() == file).then_some(stats)
                 })
             }
-            // Nothing writes that version any more, but its hash and its n buckets give its counts.
+            // Version 1 cannot be written any more, but running the construction with its hash and
+            // its n buckets gives the same statistics.
             Body::Version1(table) if packer.len == image.len => {
-                let keys = Hashed {
+                let keys = ThreadedKeys {
                     count: packer.len,
                     threads: 0,
                     hash: |seed, key| table.hash(seed, packer.key(key)),
@@ -287,7 +308,7 @@ impl Packer {
     }
 }
 
-/// Grows by a quarter at a time: doubling could leave as much unused as the entries take.
+/// Reserves room for `more` items, growing by a quarter. Doubling could waste half the memory.
 #[inline(always)]
 fn make_room<T>(items: &mut Vec<T>, more: usize) {
     if items.capacity() - items.len() < more {

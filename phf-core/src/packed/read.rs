@@ -4,9 +4,8 @@ use super::interpret::TextInterpreter;
 use super::item::PackedValue;
 use crate::batch::{prefetch, slots};
 use crate::bytes::read_number;
-use crate::format::RawDatum;
 use crate::format::v1::cells::next_text;
-use crate::format::{Body, Image, Kind};
+use crate::format::{Body, Image, Kind, RawDatum};
 use crate::plan::{Plan, hash_number, hashed_bits};
 
 /// A table's bytes, and the function that searches them.
@@ -16,11 +15,11 @@ pub struct Reader<'a, V> {
     pub lookup: Lookup<V>,
 }
 
-/// From a string, or else a number, to the bits of its value. The two are apart so that they go in
-/// registers.
+/// Looks up a string, or else a number, and gives the bits of its value. The two are separate
+/// arguments so that they are passed in registers.
 type AnyInterpreter = for<'a> fn(&Image<'a>, Option<&[u8]>, u128) -> Option<u128>;
 
-/// Each is a pointer, so that a program links only the lookups of the tables that it has.
+/// How a table is searched. Function pointers let a program link only the lookups that it uses.
 #[derive(Clone, Copy)]
 pub enum Lookup<V> {
     /// Generated for a table of strings.
@@ -29,7 +28,7 @@ pub enum Lookup<V> {
     Number(fn(u128) -> Option<V>),
     /// Chosen for a table of strings when it was opened.
     OpenedText(TextInterpreter),
-    /// For a version 2 table of numbers, whose interpreter is short enough to stand in line.
+    /// For a version 2 table of numbers, whose interpreter is short enough to inline.
     OpenedNumber,
     /// For any other table.
     Opened(AnyInterpreter),
@@ -50,7 +49,7 @@ impl<V> Lookup<V> {
 }
 
 impl<'a, V: PackedValue<'a>> Reader<'a, V> {
-    /// The value of `key`. `kind` is the table's, which to most callers is a constant.
+    /// The value of `key`. `kind` is the table's key type, which most callers pass as a constant.
     #[inline(always)]
     pub fn get(&self, key: RawDatum<'_>, kind: Kind) -> Option<V> {
         match (&self.lookup, key) {
@@ -60,7 +59,7 @@ impl<'a, V: PackedValue<'a>> Reader<'a, V> {
         }
     }
 
-    /// Whether `key` has a value, which it does not check.
+    /// Whether `key` is in the table. It does not decode or check the value.
     #[inline(always)]
     pub fn contains(&self, key: RawDatum<'_>, kind: Kind) -> bool {
         match self.lookup {
@@ -92,6 +91,7 @@ impl<'a> Image<'a> {
     }
 
     /// The keys and values, in the order in which they were given. It ends early on damage.
+    #[inline]
     pub fn entries(&self) -> impl Iterator<Item = (RawDatum<'a>, RawDatum<'a>)> {
         self.keys().map_while(|key| Some((key, self.get(key)?)))
     }
@@ -105,7 +105,7 @@ impl<'a> Image<'a> {
         }
     }
 
-    /// What the bits in a cell stand for.
+    /// Decodes the value bits of a cell. For a string, they are its offset and length.
     #[inline(always)]
     fn value(&self, bits: u128, kind: Kind) -> Option<RawDatum<'a>> {
         if !kind.is_text() {
@@ -131,20 +131,20 @@ impl<'a> Image<'a> {
 
     /// Starts to bring the cells of a batch of keys into the cache.
     #[inline(always)]
-    pub(super) fn warm<'k, Q: ?Sized>(
+    pub(super) fn prefetch_cells<'k, Q: ?Sized>(
         &self,
         keys: &[&'k Q],
         datum: impl Fn(&'k Q) -> RawDatum<'k>,
     ) {
-        // A cell may lie across two lines.
-        let warm = |cells, size: usize, slot: usize| {
+        // A cell may lie across two cache lines.
+        let prefetch_cell = |cells, size: usize, slot: usize| {
             prefetch(cells, slot * size);
             prefetch(cells, slot * size + size - 1);
         };
         match &self.body {
             Body::Packed(packed) => {
                 let size = self.key_kind.size();
-                let warm = |slot| warm(packed.cells, packed.cell_size(), slot);
+                let prefetch_cell = |slot| prefetch_cell(packed.cells, packed.cell_size(), slot);
                 match &packed.plan {
                     Plan::File(plan) => {
                         let hash = |key| match datum(key) {
@@ -156,7 +156,7 @@ impl<'a> Image<'a> {
                                 Some(key as u64),
                             ),
                         };
-                        slots(&plan.levels, keys, hash, warm);
+                        slots(&plan.levels, keys, hash, prefetch_cell);
                     }
                     Plan::Source(plan) => {
                         let hash = |key| match datum(key) {
@@ -166,7 +166,7 @@ impl<'a> Image<'a> {
                                 (hash, Some(key as u64))
                             }
                         };
-                        slots(&plan.levels, keys, hash, warm);
+                        slots(&plan.levels, keys, hash, prefetch_cell);
                     }
                     Plan::Textbook(_) => {}
                 }
@@ -175,7 +175,7 @@ impl<'a> Image<'a> {
                 for key in keys.iter().map(|key| datum(key)) {
                     let hash = table.hash(table.levels.seed, key);
                     let slot = table.levels.slot(hash, key.number());
-                    warm(table.cells, table.cell_size, slot.unwrap_or(0));
+                    prefetch_cell(table.cells, table.cell_size, slot.unwrap_or(0));
                 }
             }
         }
@@ -187,7 +187,7 @@ impl<'a> Image<'a> {
 pub struct RawKeys<'a> {
     pub kind: Kind,
     keys: &'a [u8],
-    /// The bytes of a string's length. `None` in version 1, where that varies.
+    /// The size of a string's length prefix. `None` in version 1, where the size varies.
     len_size: Option<usize>,
     left: usize,
 }
@@ -197,6 +197,7 @@ impl<'a> Iterator for RawKeys<'a> {
 
     #[inline]
     fn next(&mut self) -> Option<RawDatum<'a>> {
+        #[inline]
         fn take<'a>(bytes: &mut &'a [u8], count: usize) -> Option<&'a [u8]> {
             let (front, rest) = bytes.split_at_checked(count)?;
             *bytes = rest;

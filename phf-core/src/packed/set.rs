@@ -8,12 +8,12 @@ use super::map::{Keys, PackedMap};
 use crate::algebra::set_algebra;
 use crate::format::OpenError;
 
-/// A constant set that is one run of bytes: the set form of [`PackedMap`].
+/// A constant set that is stored as one byte array: the set form of [`PackedMap`].
 #[derive(Clone, Copy)]
 pub struct PackedSet<'a, K = &'a str>(pub(crate) PackedMap<'a, (), K>);
 
 impl<'a, K: PackedKey<'a>> PackedSet<'a, K> {
-    /// Opens a table where it lies, at any alignment. It reads every byte once, for the checksum.
+    /// Opens a table in place, at any alignment. It reads every byte once, for the checksum.
     ///
     /// # Errors
     ///
@@ -87,7 +87,7 @@ impl<'a> PackedSet<'a, &'a str> {
     }
 }
 
-/// What generated source calls.
+/// The constructors for generated source.
 #[doc(hidden)]
 impl<K: PackedKey<'static>> PackedSet<'static, K> {
     pub const fn __v2_text(bytes: &'static [u8], get: fn(&[u8]) -> Option<()>) -> Self {

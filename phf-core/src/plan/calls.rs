@@ -6,7 +6,8 @@ use core::hash::Hasher;
 use super::mix::{Seed, hash_number};
 use super::text::TextPlan;
 
-/// Sends the integers of every width, and those `$write`s, to a hasher's `add_number`.
+/// Implements a hasher's `write_*` methods for integers by calling its `add_number`. It covers the
+/// fixed widths other than `u8`, and any further methods that are listed.
 macro_rules! by_value {
     ($($write:ident $type:ident)*) => {
         by_value! {
@@ -24,7 +25,7 @@ macro_rules! by_value {
 }
 pub(crate) use by_value;
 
-/// Hashes each call with the hash so far as the first word of its seed.
+/// Chains the calls: the hash so far is the first half of the seed for the next call.
 #[derive(Debug)]
 pub struct CallHasher {
     hash: Cell<u64>,
@@ -45,14 +46,14 @@ impl CallHasher {
         self.hash.get()
     }
 
-    /// The step for a string.
+    /// The hash after a call of `write`.
     #[inline(always)]
     pub const fn after_bytes(seed: Seed, bytes: &[u8]) -> u64 {
         TextPlan::ANY.hash_whole(seed, bytes)
     }
 
-    /// The step for [`Hasher::finish`], by which a key says that its next string goes on from the
-    /// last.
+    /// The hash after a call of [`Hasher::finish`]. A key calls that between two `write`s to say
+    /// that they are pieces of one string.
     #[inline(always)]
     pub const fn after_pause(hash: u64) -> u64 {
         !hash.rotate_left(1)

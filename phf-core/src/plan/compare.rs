@@ -1,11 +1,12 @@
 //! Compares a query with a stored string.
 
-use super::case::differ;
-use super::text::{INLINE, ends, head, tail, three};
+use super::case::caseless_difference;
+use super::text::{INLINE, ends, head, tail, three_bytes};
 
-/// Whether two strings are equal. Optimised, it makes no call, for which a lookup would have to save
-/// its registers. It branches at the lengths at which a generated lookup does, so that the processor
-/// has already seen which way they go.
+/// Whether two strings are equal.
+///
+/// It avoids `memcmp`, because a call would make the lookup save its registers. It branches at the
+/// same lengths as a generated lookup, which helps the processor to predict these branches.
 #[inline(always)]
 pub fn same_text(ours: &[u8], theirs: &[u8], caseless: bool) -> bool {
     let len = ours.len();
@@ -15,7 +16,7 @@ pub fn same_text(ours: &[u8], theirs: &[u8], caseless: bool) -> bool {
     if len < 4 {
         len == 0
             || match caseless {
-                true => differ(three(ours), three(theirs)) == 0,
+                true => caseless_difference(three_bytes(ours), three_bytes(theirs)) == 0,
                 false => {
                     ours[0] == theirs[0]
                         && ours[len / 2] == theirs[len / 2]
@@ -24,14 +25,14 @@ pub fn same_text(ours: &[u8], theirs: &[u8], caseless: bool) -> bool {
             }
     } else if len <= 8 {
         match caseless {
-            true => differ(ends(ours), ends(theirs)) == 0,
+            true => caseless_difference(ends(ours), ends(theirs)) == 0,
             false => head(ours) == head(theirs) && tail(ours) == tail(theirs),
         }
     } else if cfg!(debug_assertions) && !caseless {
         // Unoptimised, the library's own comparison is the quicker.
         ours == theirs
     } else if len <= INLINE {
-        same_eight(ours, theirs, 0, caseless) && same_eight(ours, theirs, len - 8, caseless)
+        same_word(ours, theirs, 0, caseless) && same_word(ours, theirs, len - 8, caseless)
     } else {
         let mut at = 0;
         while at < len - INLINE {
@@ -46,21 +47,21 @@ pub fn same_text(ours: &[u8], theirs: &[u8], caseless: bool) -> bool {
 
 #[inline(always)]
 fn same_block(ours: &[u8], theirs: &[u8], at: usize, caseless: bool) -> bool {
-    same_eight(ours, theirs, at, caseless) & same_eight(ours, theirs, at + 8, caseless)
+    same_word(ours, theirs, at, caseless) & same_word(ours, theirs, at + 8, caseless)
 }
 
 #[inline(always)]
-fn same_eight(ours: &[u8], theirs: &[u8], at: usize, caseless: bool) -> bool {
-    let (ours, theirs) = (eight(ours, at), eight(theirs, at));
+fn same_word(ours: &[u8], theirs: &[u8], at: usize, caseless: bool) -> bool {
+    let (ours, theirs) = (word_at(ours, at), word_at(theirs, at));
     if caseless {
-        differ(ours, theirs) == 0
+        caseless_difference(ours, theirs) == 0
     } else {
         ours == theirs
     }
 }
 
 #[inline(always)]
-fn eight(bytes: &[u8], at: usize) -> u64 {
+fn word_at(bytes: &[u8], at: usize) -> u64 {
     let Some((_, rest)) = bytes.split_at_checked(at) else {
         return 0;
     };

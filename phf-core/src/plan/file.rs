@@ -12,9 +12,10 @@ pub struct FilePlan<'a> {
     pub seed: Seed,
     /// How string keys are read. [`TextPlan::ANY`] for numbers.
     pub text: TextPlan,
-    /// A bit for each key's sample, among a power of two of bits. Empty if there is no filter.
+    /// A bitmap, whose size is a power of two, in which each key's sample sets a bit. Empty if
+    /// there is no filter.
     pub filter: &'a [u8],
-    /// From the hash to the slot.
+    /// Maps the hash to the slot.
     pub levels: Levels<'a>,
 }
 
@@ -22,14 +23,14 @@ impl FilePlan<'_> {
     /// The hash of a string, unless its length or its sample rules it out.
     #[inline(always)]
     pub fn hash_text(&self, text: TextPlan, key: &[u8]) -> Option<u64> {
-        let by_sample = self.sift(text, key)?;
+        let by_sample = self.check_sample(text, key)?;
         Some(by_sample.unwrap_or_else(|| text.hash_whole(self.seed, key)))
     }
 
-    /// `None` if a string's length or its sample rules it out. Within that, its hash if the sample
-    /// decides.
+    /// Tests a string's length and sample, and gives `None` if they show that it is no key.
+    /// Otherwise the inner `Option` is its hash, if this table hashes only the sample.
     #[inline(always)]
-    pub fn sift(&self, text: TextPlan, key: &[u8]) -> Option<Option<u64>> {
+    pub fn check_sample(&self, text: TextPlan, key: &[u8]) -> Option<Option<u64>> {
         if key.len() < text.shortest || key.len() > text.longest {
             return None;
         }

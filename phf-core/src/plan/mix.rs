@@ -1,6 +1,6 @@
-//! The one step of every hash.
+//! The multiply-and-fold step, from which the hash of table files is built.
 
-/// The two random words that choose a hash.
+/// The two random numbers that choose a hash function.
 pub type Seed = [u64; 2];
 
 /// Multiplies to 128 bits, and folds the halves together.

@@ -1,4 +1,5 @@
-//! What the builder decides about a table, and the arithmetic that follows from it.
+//! A table's *plan*: what the builder decided about its hash and index, and the arithmetic that
+//! finds a key's slot from that.
 //!
 //! The builder and the interpreter run this code. The emitter in `phf-fks-codegen` writes the same
 //! arithmetic as source, with one table's constants in it. Every result here is part of a stored
@@ -25,9 +26,9 @@ pub use mix::{Seed, hash_number};
 pub use sample::Sample;
 #[cfg(feature = "alloc")]
 pub use sample::filter_bit;
-#[cfg(feature = "alloc")]
-pub use slot::step_of;
-pub use slot::{Levels, Method, Placement, STRETCH, bucket_of, cell_of, origin_of};
+pub use slot::{
+    Levels, Method, Placement, STRETCH, bucket_of, origin_of, place_in_window, step_of,
+};
 pub use source::{Precheck, SourceHash, SourcePlan, Sum, block_rotation, factors};
 pub use text::{INLINE, TextPlan};
 pub use textbook::TextbookPlan;
@@ -39,12 +40,12 @@ pub enum Plan<'a> {
     File(FilePlan<'a>),
     /// For generated source.
     Source(SourcePlan<'a>),
-    /// The construction exactly as the textbook has it.
+    /// For the textbook form of FKS.
     Textbook(TextbookPlan<'a>),
 }
 
 impl<'a> Plan<'a> {
-    /// The lengths of the string keys, and whether their case counts.
+    /// The range of the string keys' lengths, and whether their case is ignored.
     #[inline(always)]
     pub const fn text(&self) -> TextPlan {
         match self {
@@ -75,7 +76,7 @@ impl<'a> Plan<'a> {
         }
     }
 
-    /// The public name of its way from a hash to a slot.
+    /// How it finds a slot from a hash, as [`Stats`](crate::Stats) reports it.
     #[inline]
     pub const fn method(&self) -> Method {
         match self {
@@ -111,7 +112,7 @@ impl<'a> Plan<'a> {
     }
 }
 
-/// What is hashed of a sign-extended integer whose type has `size` bytes: 64 bits, or all 128.
+/// The bits to hash of a sign-extended integer whose type has `size` bytes: the low 64, or all 128.
 #[inline(always)]
 pub const fn hashed_bits(key: u128, size: usize) -> u128 {
     if size > 8 { key } else { key as u64 as u128 }

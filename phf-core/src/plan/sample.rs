@@ -1,4 +1,5 @@
-//! A few bytes of a string and its length, which take no branch on the length to read.
+//! A string's *sample*: its length and a few of its bytes. Reading it needs no branch on the
+//! length, so it is a quick way to reject most misses.
 
 use super::mix::Seed;
 use super::slot::Placement;
@@ -13,10 +14,11 @@ pub enum Sample {
 }
 
 impl Sample {
-    /// Both samples, the better first. Larger ones take as long to read as a whole key.
+    /// Both samples, the more selective first. A larger one would be as slow to read as a whole
+    /// key.
     pub const ALL: [Self; 2] = [Self::Four, Self::Three];
 
-    /// The shortest string that has these bytes.
+    /// The length of the shortest string that has this sample.
     pub const fn shortest(self) -> usize {
         match self {
             Self::Three => 1,
@@ -24,13 +26,14 @@ impl Sample {
         }
     }
 
-    /// What makes capitals read as small letters. It also merges some other bytes.
+    /// The bits to set so that capitals read as small letters. They also merge some other pairs of
+    /// bytes, which is harmless in a sample.
     #[inline(always)]
     pub const fn case_bits(self) -> u32 {
         0x2020_2020 >> (32 - 8 * self as u32)
     }
 
-    /// The bytes, the first lowest.
+    /// The sampled bytes, as a little-endian number.
     #[inline(always)]
     pub const fn bytes(self, key: &[u8], caseless: bool) -> u32 {
         #[inline(always)]
@@ -41,7 +44,8 @@ impl Sample {
         let last = len - 1;
         let bytes = match self {
             Self::Three => pair(key, 0, len / 2) | (key[last] as u32) << 16,
-            // Whole loads are calls in a dev build, and the optimiser may fail to merge bytes.
+            // `first_chunk` is a call in a dev build, so index there. An optimised build uses it,
+            // because the optimiser may fail to merge single bytes into one load.
             Self::Four if cfg!(debug_assertions) => {
                 pair(key, 0, 1) | pair(key, len - 2, last) << 16
             }
@@ -55,7 +59,7 @@ impl Sample {
         bytes | if caseless { self.case_bits() } else { 0 }
     }
 
-    /// The bytes, and above them the length.
+    /// The sampled bytes, with the length in the bits above them.
     #[inline(always)]
     pub const fn read(self, key: &[u8], caseless: bool) -> u64 {
         self.bytes(key, caseless) as u64 | (key.len() as u64) << (8 * self as u32)
@@ -68,8 +72,8 @@ impl Sample {
         [product as u64, (product >> 64) as u64]
     }
 
-    /// The hash of a key that its sample tells apart. A single level reads only the top bits, which
-    /// need no folding.
+    /// The hash from a [`product`](Self::product), in a table that hashes only the sample. A single
+    /// level reads only the top bits, which are well mixed without the high half.
     #[inline(always)]
     pub const fn hash([low, high]: [u64; 2], placement: Placement) -> u64 {
         match placement {

@@ -1,6 +1,7 @@
-//! From a hash to a slot.
+//! Maps a hash to a slot, through the table's index.
 
-/// The buckets that share an origin, from which their offsets count.
+/// How many consecutive buckets share an *origin*: the slot from which their 16-bit offsets count.
+/// Origins let such short offsets serve a table of any size.
 pub const STRETCH: usize = 1 << 13;
 
 /// How a table finds a key's slot.
@@ -13,28 +14,33 @@ pub enum Method {
     SingleLevel,
     /// For dense integers: the key's distance from the smallest key, with no hash.
     Direct,
-    /// Two levels exactly as the textbook proves them, which a key file's `textbook` option asks for.
+    /// Two-level FKS exactly as the textbook describes it, chosen by a key file's `textbook`
+    /// option.
     Textbook,
 }
 
-/// A [`Method`] with its numbers.
+/// A [`Method`] with its parameters, which say how to read the index.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Placement {
-    /// Four bytes a bucket: mask, rotation and offset.
+    /// The index has four bytes for each bucket: the mask and rotation that pick a place in its
+    /// window, and the window's offset.
     TwoLevel {
         /// The number of buckets.
         buckets: u32,
-        /// The slots for each bucket, times 2¹⁶; or 0 if an offset reaches every slot.
+        /// The average number of slots for a bucket, times 2¹⁶, from which the origins follow. It
+        /// is 0 in a table so small that all offsets can count from slot 0.
         spacing: u32,
     },
-    /// One byte a cell: its slot.
+    /// The top bits of the hash pick a place in the index, which holds the slot in one byte.
     SingleLevel {
-        /// There are 2 to this power cells.
+        /// The index has 2 to this power places.
         bits: u32,
-        /// Whether eight more bits of its key's hash stand before each slot.
+        /// Whether each place also has a tag before its slot: the next eight bits of its key's
+        /// hash.
         tagged: bool,
     },
-    /// Two bytes a step: its slot. Nothing if the keys fill every step.
+    /// An integer is a number of equal steps from the smallest key. The index has a two-byte slot
+    /// for each step, or is empty if every step is a key.
     Direct {
         /// The smallest key.
         smallest: u64,
@@ -56,7 +62,7 @@ impl Placement {
         }
     }
 
-    /// Its public name.
+    /// The method, without its parameters.
     pub const fn method(self) -> Method {
         match self {
             Self::TwoLevel { .. } => Method::TwoLevel,
@@ -78,9 +84,9 @@ pub const fn origin_of(bucket: usize, spacing: u32) -> usize {
     (((bucket & !(STRETCH - 1)) as u64).wrapping_mul(spacing as u64) >> 16) as usize
 }
 
-/// The second level: which cell of its bucket's window holds `hash`.
+/// The second level: which place in its bucket's window `hash` takes.
 #[inline(always)]
-pub const fn cell_of(hash: u64, rotation: u8, mask: u8) -> usize {
+pub const fn place_in_window(hash: u64, rotation: u8, mask: u8) -> usize {
     hash.rotate_right(rotation as u32) as usize & mask as usize
 }
 
@@ -98,7 +104,7 @@ pub struct Levels<'a> {
     pub placement: Placement,
     /// The number of keys, and of slots.
     pub len: usize,
-    /// The buckets, cells or steps.
+    /// The index: the buckets, or the slot for each place or step.
     pub index: &'a [u8],
 }
 
@@ -113,15 +119,15 @@ impl Levels<'_> {
                 let [mask, rotation, offset @ ..] = *index.get(4 * bucket..)?.first_chunk::<4>()?;
                 let offset = i16::from_le_bytes(offset);
                 let window = origin_of(bucket, spacing).wrapping_add(offset as usize);
-                window.wrapping_add(cell_of(hash, rotation, mask))
+                window.wrapping_add(place_in_window(hash, rotation, mask))
             }
             Placement::SingleLevel { bits, tagged } => {
                 let top = hash.wrapping_shr(56_u32.wrapping_sub(bits));
-                let cell = (top >> 8) as usize;
-                if tagged && *index.get(2 * cell)? != top as u8 {
+                let place = (top >> 8) as usize;
+                if tagged && *index.get(2 * place)? != top as u8 {
                     return None;
                 }
-                usize::from(*index.get(if tagged { 2 * cell + 1 } else { cell })?)
+                usize::from(*index.get(if tagged { 2 * place + 1 } else { place })?)
             }
             Placement::Direct { smallest, shift } => {
                 // Clamping keeps a miss from branching; the key comparison rejects it.
@@ -138,7 +144,7 @@ impl Levels<'_> {
         if slot < self.len { Some(slot) } else { None }
     }
 
-    /// Whether the keys are integers that fill every step, so that a slot alone proves its key.
+    /// Whether every step is a key, so that a query within the range needs no comparison.
     pub const fn is_run(&self) -> bool {
         matches!(self.placement, Placement::Direct { .. }) && self.index.is_empty()
     }

@@ -19,16 +19,17 @@ pub struct SourcePlan<'a> {
     pub text: TextPlan,
     /// What rejects most wrong strings before they are read in full.
     pub precheck: Precheck,
-    /// The bits of [`Precheck::Filter`]: a power of two of bytes, at least 4. Otherwise empty.
+    /// The bitmap of [`Precheck::Filter`], or else empty. Its size is a power of two, and at least
+    /// 4.
     pub filter: &'a [u8],
-    /// From the hash to the slot.
+    /// Maps the hash to the slot.
     pub levels: Levels<'a>,
 }
 
 /// A quick test of a string's [`Sample`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Precheck {
-    /// There is none, which suits a table whose queries mostly hit.
+    /// No test, which suits a table whose queries mostly hit.
     None,
     /// The sample picks a bit of the filter, which is set for every key.
     Filter(Sample),
@@ -84,7 +85,8 @@ impl Sum {
             .wrapping_add((high & 0xffff_ffff) * factors[2] + (high >> 32) * factors[3])
     }
 
-    /// A narrow sum fills both halves, so that each rotation of the result is one of 32 bits.
+    /// Copies a 32-bit sum into both halves of the hash, so that rotating the 64 bits gives the
+    /// same as rotating the 32, which is what generated source does.
     #[inline(always)]
     const fn finish(self, sum: u64) -> u64 {
         match self.wide {
@@ -179,7 +181,7 @@ impl Precheck {
 }
 
 impl SourcePlan<'_> {
-    /// The hash of a string, unless it is shorter than every key. It does not ask the filter.
+    /// The hash of a string, unless it is shorter than every key. The filter is not tested.
     #[inline]
     pub const fn hash_text(&self, key: &[u8]) -> Option<u64> {
         if key.len() < self.text.shortest {

@@ -1,11 +1,11 @@
-//! Reads and hashes whole strings.
+//! Reads and hashes whole strings. A key's *words* are the 64-bit numbers that it is read as.
 
 use super::case::lower;
 use super::mix::{Seed, fold};
 use super::sample::Sample;
 use crate::bytes::read_word;
 
-/// The longest string that two words hold whole.
+/// The length of the longest string that fits in two words.
 pub const INLINE: usize = 16;
 
 /// How a table reads string keys.
@@ -17,7 +17,7 @@ pub struct TextPlan {
     pub longest: usize,
     /// `A` to `Z` read as `a` to `z`.
     pub caseless: bool,
-    /// What is read first, for the filter or for the hash.
+    /// The bytes that are read first, for the filter or for the hash.
     pub sample: Option<Sample>,
     /// Whether the sample tells the keys apart, so that nothing else is hashed.
     pub sample_decides: bool,
@@ -26,7 +26,7 @@ pub struct TextPlan {
 }
 
 impl TextPlan {
-    /// The plan that knows nothing of its keys.
+    /// The plan for keys of any length, with no sample.
     pub const ANY: Self = Self {
         shortest: 0,
         longest: usize::MAX,
@@ -42,13 +42,13 @@ impl TextPlan {
         self.longest <= 8
     }
 
-    /// The bytes of the length before each key of a packed table.
+    /// The size of the length prefix before each key of a packed table.
     #[inline(always)]
     pub const fn len_size(self) -> usize {
         crate::bytes::width_of(self.longest as u128)
     }
 
-    /// The two words of a key of up to [`INLINE`] bytes. With its length they are the key.
+    /// The two words of a key of up to [`INLINE`] bytes. They and its length determine the key.
     #[inline(always)]
     pub const fn words(self, key: &[u8]) -> [u64; 2] {
         let words = match *key {
@@ -58,10 +58,10 @@ impl TextPlan {
                 len => [read_word(key, 0), read_word(key, len - 8)],
             },
             [_, _, _, _, ..] => {
-                let (front, back) = inner(key);
-                [ends(key), quads(front, back)]
+                let (front, back) = inner_slices(key);
+                [ends(key), join_halves(front, back)]
             }
-            [_, ..] => [three(key), 0],
+            [_, ..] => [three_bytes(key), 0],
             [] => [0, 0],
         };
         match self.caseless {
@@ -79,15 +79,15 @@ impl TextPlan {
         }
     }
 
-    /// The same for a key of up to [`INLINE`] bytes, from its length and its words.
+    /// [`hash_whole`](Self::hash_whole) for a key of up to [`INLINE`] bytes that is already read.
     #[inline(always)]
     pub const fn hash_words(seed: Seed, len: usize, [ends, inside]: [u64; 2]) -> u64 {
         fold(ends ^ seed[0], inside ^ salt(seed, len))
     }
 }
 
-/// The length goes through the seed, so that no change of bytes cancels it under every seed. The
-/// factor 1 is left to numbers.
+/// Mixes the length with the seed, so that no choice of bytes can cancel a difference in length
+/// under every seed. Adding 2 avoids the factor 0, and the factor 1, which integers use.
 #[inline(always)]
 const fn salt(seed: Seed, len: usize) -> u64 {
     seed[1].wrapping_mul((len as u64).wrapping_add(2))
@@ -118,14 +118,14 @@ const fn hash_long(mut hash: u64, salt: u64, caseless: bool, key: &[u8]) -> u64 
 
 /// The first, the middle and the last byte.
 #[inline(always)]
-pub(super) const fn three(key: &[u8]) -> u64 {
+pub(super) const fn three_bytes(key: &[u8]) -> u64 {
     key[0] as u64 | (key[key.len() / 2] as u64) << 8 | (key[key.len() - 1] as u64) << 16
 }
 
-/// What starts after a key's first four bytes, and what ends before its last four. Under eight
-/// bytes the ends are all there is, and both are the key.
+/// The key without its first four bytes, and the key without its last four. For a key of under
+/// eight bytes, both are the whole key.
 #[inline(always)]
-const fn inner(key: &[u8]) -> (&[u8], &[u8]) {
+const fn inner_slices(key: &[u8]) -> (&[u8], &[u8]) {
     match (key, key) {
         ([_, _, _, _, front @ ..], [back @ .., _, _, _, _]) if key.len() >= 8 => (front, back),
         _ => (key, key),
@@ -133,8 +133,8 @@ const fn inner(key: &[u8]) -> (&[u8], &[u8]) {
 }
 
 #[inline(always)]
-const fn quads(front: &[u8], back: &[u8]) -> u64 {
-    first(front) as u64 | (last(back) as u64) << 32
+const fn join_halves(front: &[u8], back: &[u8]) -> u64 {
+    first_four(front) as u64 | (last_four(back) as u64) << 32
 }
 
 #[inline(always)]
@@ -142,11 +142,12 @@ pub(super) const fn ends(key: &[u8]) -> u64 {
     head(key) as u64 | (tail(key) as u64) << 32
 }
 
-/// [`first`] of a query. The optimiser would not merge the loads of bytes that its sample has read.
+/// [`first_four`] as one load. The optimiser would not merge four byte loads, if the sample has
+/// already read some of those bytes.
 #[inline(always)]
 pub(super) const fn head(key: &[u8]) -> u32 {
     if cfg!(debug_assertions) {
-        return first(key);
+        return first_four(key);
     }
     let Some(head) = key.first_chunk() else {
         return 0;
@@ -154,11 +155,11 @@ pub(super) const fn head(key: &[u8]) -> u32 {
     u32::from_le_bytes(*head)
 }
 
-/// Likewise [`last`].
+/// [`last_four`] as one load, for the same reason as [`head`].
 #[inline(always)]
 pub(super) const fn tail(key: &[u8]) -> u32 {
     if cfg!(debug_assertions) {
-        return last(key);
+        return last_four(key);
     }
     // `last_chunk` may stay a call in a build for size.
     let Some((_, tail)) = key.split_at_checked(key.len().wrapping_sub(4)) else {
@@ -172,13 +173,13 @@ pub(super) const fn tail(key: &[u8]) -> u32 {
 
 /// A slice pattern is quick in every profile, where `first_chunk` may be a call.
 #[inline(always)]
-const fn first(bytes: &[u8]) -> u32 {
+const fn first_four(bytes: &[u8]) -> u32 {
     let [a, b, c, d, ..] = *bytes else { return 0 };
     a as u32 | (b as u32) << 8 | (c as u32) << 16 | (d as u32) << 24
 }
 
 #[inline(always)]
-const fn last(bytes: &[u8]) -> u32 {
+const fn last_four(bytes: &[u8]) -> u32 {
     let [.., a, b, c, d] = *bytes else { return 0 };
     a as u32 | (b as u32) << 8 | (c as u32) << 16 | (d as u32) << 24
 }

@@ -1,7 +1,8 @@
 //! FKS as the textbook proves it: a polynomial pre-hash, and Carter–Wegman functions at both levels.
 //!
-//! Its index holds the first level's *a* and *b*; then for each bucket its own *a* and *b*, its first
-//! slot and its number of slots; and then for each slot the position of its entry, or a larger number.
+//! Its index has three parts: the first level's *a* and *b*; for each bucket its own *a* and *b*,
+//! its first slot and its number of slots; and for each slot the position of its entry, or a number
+//! past the last entry if it is empty.
 
 use super::text::TextPlan;
 use crate::bytes::read_word;
@@ -9,7 +10,7 @@ use crate::bytes::read_word;
 /// The Mersenne prime 2⁶¹ − 1.
 pub const PRIME: u64 = (1 << 61) - 1;
 
-/// The bytes of a key in each coefficient, which keeps that below the prime.
+/// How many bytes of a key make one coefficient. Seven always give a number below the prime.
 pub const DIGIT: usize = 7;
 
 /// The bytes of the first level's function.

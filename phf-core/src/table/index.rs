@@ -1,4 +1,4 @@
-//! Finds a key's entry: the one mechanism under the four static table types.
+//! Finds a key's entry. All four static table types use this.
 //!
 //! A table's [`Locator`] gives the only position that can hold a key. The comparison with the entry
 //! there is done here, where the key's type is known.
@@ -6,8 +6,8 @@
 use core::marker::PhantomData;
 
 use super::locator::{Case, Hashing, Locator, position_in_run, same};
-use super::stored::Stored;
-use super::{NOWHERE, replay};
+use super::replay;
+use super::stored::{NOWHERE, Stored};
 use crate::key::{KeyForm, TextKey};
 use crate::plan::same_text;
 use crate::{PhfEq, PhfHash};
@@ -26,8 +26,8 @@ impl<K, V> Clone for Index<K, V> {
 
 impl<K, V> Copy for Index<K, V> {}
 
-/// What source in format version 2 calls, on the table type's `__V2`. It names nothing else, so
-/// the type alone needs to be in reach.
+/// The constructors that source in format version 2 calls, on the table type's constant `__V2`.
+/// That way the source needs a path to the table type alone.
 impl<K, V> Index<K, V> {
     /// Keys that are one string each, of up to `longest` bytes.
     pub const fn text(self, find: fn(&[u8]) -> usize, caseless: bool, longest: u32) -> Self {
@@ -59,7 +59,7 @@ impl<K, V> Index<K, V> {
     }
 }
 
-/// What source in format version 3 calls as well.
+/// The constructors that format version 3 adds.
 impl<K, V> Index<K, V> {
     /// Integer keys, of which the one at position `i` is `smallest + (i << shift)`.
     pub const fn __v3_run(self, smallest: u64, shift: u32) -> Self {
@@ -77,9 +77,9 @@ impl<K, V> Index<K, V> {
         Self::with(Locator::stored(Stored { bytes, positions }, hashing))
     }
 
-    /// Stands in for a generated function while clippy compiles the table, so that it finds nothing to
-    /// lint. It must still answer rightly: `cargo clippy` runs the build scripts and procedural
-    /// macros that it has compiled.
+    /// A linear scan, which replaces the generated function under clippy so that there is nothing
+    /// to lint. It must still give right answers, because `cargo clippy` runs the build scripts and
+    /// procedural macros that it compiles.
     pub const fn __v3_scan(self) -> Self {
         let (same, case) = (same::<false>, Case::Sensitive);
         Self::with(Locator::Scan { same, case })
@@ -150,16 +150,17 @@ impl<K, V> Index<K, V> {
             if locator.case().is_ignored() && key.__folds_as_ascii() {
                 locator.text(key.__text())
             } else {
-                replay::position_apart(locator, entries, key, is_key)
+                replay::position_out_of_line(locator, entries, key, is_key)
             }
         } else {
             replay::position(locator, entries, key, is_key)
         }
     }
 
-    /// Whether an entry has this key. A stored key, such as a `&str`, need not be a query's type.
+    /// Whether an entry has this key. It takes the stored type, such as `&str`, which need not be a
+    /// valid query type.
     #[inline]
-    pub(crate) fn holds(&self, entries: &[(K, V)], key: &K) -> bool
+    pub(crate) fn contains_stored(&self, entries: &[(K, V)], key: &K) -> bool
     where
         K: Eq + PhfHash,
     {
@@ -176,7 +177,8 @@ impl<K, V> Index<K, V> {
 
     /// Finds the entry with this key, and gives it to `take` with its position.
     ///
-    /// `entries` is read after the call through the pointer, so no register has to keep it.
+    /// `entries` is a double reference so that the slice is loaded after the call of the generated
+    /// function, and no register has to be saved for it.
     #[inline(always)]
     pub(crate) fn find<'e, T, R>(
         &self,
@@ -199,7 +201,8 @@ impl<K, V> Index<K, V> {
                 if position >= entries.len() {
                     return None;
                 }
-                // The position proves the key, unless the key type has a comparison of its own.
+                // A position within the run means that the key is there, unless the key type has a
+                // custom comparison.
                 let entry = &entries[position];
                 let same = entry.0.__lend().is_some() || entry.0.phf_eq(key);
                 return select(same, Some(take(position, entry)), None);
@@ -217,7 +220,7 @@ impl<K, V> Index<K, V> {
         if const { matches!(T::__FORM, KeyForm::Caseless) } {
             let same = same_text(key.__text(), stored.__text(), true)
                 || !(key.__folds_as_ascii() && stored.__folds_as_ascii())
-                    && seldom(|| entry.0.phf_eq(key));
+                    && out_of_line(|| entry.0.phf_eq(key));
             return if same {
                 Some(take(position, entry))
             } else {
@@ -262,8 +265,9 @@ impl<K, V> Index<K, V> {
         }
     }
 
-    /// The less common tables of strings, which also point to their comparison. Where the compiler
-    /// can see the table, it turns both pointers into direct calls.
+    /// [`find_text`](Self::find_text) for the less common locators, which have a function pointer
+    /// for the comparison too. If the compiler can see the table, it turns both pointers into
+    /// direct calls.
     #[inline]
     fn find_text_by_pointers<'e>(
         &self,
@@ -293,7 +297,7 @@ pub(crate) trait KeyText<K> {
     fn is_query(&self, key: &K) -> bool;
 }
 
-/// For `get`: the key type's [`PhfEq`] with this query decides.
+/// The comparison for `get`, which uses the key type's [`PhfEq`].
 struct ByPhfEq<'q, T: ?Sized>(&'q T);
 
 impl<K: PhfEq<T>, T: PhfHash + ?Sized> KeyText<K> for ByPhfEq<'_, T> {
@@ -312,7 +316,8 @@ impl<K: PhfEq<T>, T: PhfHash + ?Sized> KeyText<K> for ByPhfEq<'_, T> {
     }
 }
 
-/// For `get_bytes`. A `PhfEq<[u8]>` for `&str` would do, but it would break callers' type inference.
+/// The comparison for `get_bytes`. Implementing `PhfEq<[u8]>` for `&str` would be simpler, but
+/// would break callers' type inference.
 pub(crate) struct AsBytes;
 
 impl KeyText<&str> for AsBytes {
@@ -330,11 +335,11 @@ impl KeyText<&str> for AsBytes {
 /// Keeps code that seldom runs out of its caller.
 #[cold]
 #[inline(never)]
-fn seldom<R>(work: impl FnOnce() -> R) -> R {
+fn out_of_line<R>(work: impl FnOnce() -> R) -> R {
     work()
 }
 
-/// Chooses without a branch, on compilers that take the hint.
+/// `if condition { yes } else { no }`, with a hint not to branch where the compiler has one.
 #[inline(always)]
 #[allow(clippy::incompatible_msrv, unused_imports, dead_code)]
 pub(crate) fn select<T>(condition: bool, yes: T, no: T) -> T {

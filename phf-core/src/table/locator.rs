@@ -1,12 +1,11 @@
 //! The kinds of function that send a query to the only position that can hold it.
 //!
-//! Whatever only some tables need is behind a function pointer, so a program links it only if it has
-//! such a table. No pointer mentions the key type, which keeps tables covariant in it.
+//! Code that only some tables need is behind a function pointer, so a program links it only if it
+//! has such a table. No pointer's type mentions the key type, which keeps tables covariant in it.
 
-use super::NOWHERE;
-use super::stored::{Stored, filter_place, hash_text};
+use super::stored::{NOWHERE, Stored, filter_place, hash_text};
 use crate::key::Atom;
-use crate::plan::same_text;
+use crate::plan::{same_text, step_of};
 
 /// The longest key that a table with a generated function may have, from format version 3 on.
 ///
@@ -28,7 +27,7 @@ pub enum Case {
     IgnoredByTable,
 }
 
-/// What the keys of a [`Stored`] function were hashed as.
+/// How the keys of a [`Stored`] function were hashed.
 #[derive(Clone, Copy)]
 pub enum Hashing {
     /// One whole string each, by [`hash_text`].
@@ -39,10 +38,10 @@ pub enum Hashing {
     Version1,
 }
 
-/// The code that goes with one kind of [`Hashing`].
+/// The functions that search a [`Stored`] table with one kind of [`Hashing`].
 pub struct Reader {
-    /// From a string, or else a number, to its position. The two are separate arguments so that they
-    /// are passed in registers.
+    /// Gives the position of a string, or else of a number. The two are separate arguments so that
+    /// they are passed in registers.
     pub find: fn(&Stored, Option<&[u8]>, u128) -> usize,
     pub same: Comparison,
 }
@@ -55,8 +54,8 @@ pub enum Locator {
         case: Case,
         longest: u32,
     },
-    /// The same, under [`Case::IgnoredByTable`]. As a variant of its own it adds no test to the
-    /// lookups of other tables.
+    /// A generated function under [`Case::IgnoredByTable`]. It is a separate variant so that the
+    /// lookups of other tables need no extra test.
     AnyCase {
         find: fn(&[u8]) -> usize,
         same: Comparison,
@@ -65,12 +64,12 @@ pub enum Locator {
     /// A function that was generated for these numbers.
     Number {
         find: fn(u64) -> usize,
-        /// No other 64-bit number has a position.
+        /// Whether `find` gives a position only for keys, so that no comparison is needed.
         exact: bool,
     },
     /// The key at position `i` is `smallest + (i << shift)`.
     Run { smallest: u64, shift: u32 },
-    /// A function that is data.
+    /// A function that is stored as data, and not generated as code.
     Stored {
         reader: &'static Reader,
         stored: Stored,
@@ -81,7 +80,7 @@ pub enum Locator {
 }
 
 impl Case {
-    /// The case of keys whose type is, or is not, `caseless`.
+    /// The `Case` of a table whose key type ignores case if `caseless`.
     pub const fn of_keys(caseless: bool) -> Self {
         if caseless {
             Self::IgnoredByKeys
@@ -177,8 +176,7 @@ impl Locator {
 /// The position of `number` in a [`Locator::Run`]. It is past the entries if the number is no key.
 #[inline(always)]
 pub fn position_in_run(number: u64, smallest: u64, shift: u32) -> usize {
-    // The rotation moves the low bits of a number between two keys to the top.
-    let step = number.wrapping_sub(smallest).rotate_right(shift);
+    let step = step_of(number, smallest, shift);
     if step > NOWHERE as u64 {
         NOWHERE
     } else {

@@ -11,7 +11,7 @@ macro_rules! map_type {
         $(#[$doc])*
         ///
         /// A lookup takes constant time in the worst case, beyond reading the key. A copy of the
-        /// map is a few words, and shares the entries.
+        /// map is a few pointers, and shares the entries.
         ///
         /// Leave the third parameter alone. It lets the compiler shorten the keys' lifetimes to a
         /// query's, so that no query has to be `'static`.
@@ -23,7 +23,7 @@ macro_rules! map_type {
         }
 
         impl<K, V> $name<K, V> {
-            /// Where source in format version 2 makes its index.
+            /// Generated source calls the methods of this constant to make its index.
             #[doc(hidden)]
             pub const __V2: Index<K, V> = Index::EMPTY;
 
@@ -120,7 +120,7 @@ macro_rules! map_type {
             }
         }
 
-        // A derive would ask for keys and values that are `Copy` too.
+        // A derive would require the keys and values to be `Copy` too.
         impl<K, V, E: Copy> Clone for $name<K, V, E> {
             fn clone(&self) -> Self {
                 *self

@@ -1,4 +1,4 @@
-//! The static tables that hand out references to their keys and values.
+//! The static tables that return references to their keys and values.
 //!
 //! From the bottom up: `stored` is a hash function kept as data, `locator` is any function from a
 //! key to a position, `replay` applies one to a query of a user's type, and `index` compares the key
@@ -11,6 +11,3 @@ pub mod maps;
 mod replay;
 pub mod sets;
 pub mod stored;
-
-/// A position that no entry has.
-const NOWHERE: usize = usize::MAX;

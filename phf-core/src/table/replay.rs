@@ -2,9 +2,8 @@
 
 use core::hash::Hasher;
 
-use super::NOWHERE;
 use super::locator::{Case, Hashing, LONGEST_JOINED, Locator};
-use super::stored::{BLOCK, hash_block};
+use super::stored::{BLOCK, NOWHERE, hash_block};
 use crate::PhfHash;
 use crate::format::v1;
 use crate::plan::{CallHasher, by_value};
@@ -64,10 +63,10 @@ pub(super) fn position<K, V, T: PhfHash + ?Sized>(
     }
 }
 
-/// [`position`], for queries that seldom need it.
+/// [`position`], kept out of its caller because few queries need it.
 #[cold]
 #[inline(never)]
-pub(super) fn position_apart<K, V, T: PhfHash + ?Sized>(
+pub(super) fn position_out_of_line<K, V, T: PhfHash + ?Sized>(
     locator: &Locator,
     entries: &[(K, V)],
     key: &T,
@@ -76,7 +75,7 @@ pub(super) fn position_apart<K, V, T: PhfHash + ?Sized>(
     position(locator, entries, key, is_key)
 }
 
-/// Makes a query's calls on a [`Joiner`].
+/// Has a query write itself to a [`Joiner`].
 type Feed<'a> = &'a dyn Fn(&mut Joiner<'_>);
 
 /// The position of the string that consists of all the bytes that a query writes.
@@ -155,11 +154,12 @@ impl Hasher for LastNumber {
     by_value!(write_u8 u8 write_usize usize write_isize isize);
 }
 
-/// Looks up the first string at once, since a hasher may not keep the bytes that it is given.
+/// A hasher that looks up the first string that a query writes. It must do so during the call,
+/// since it cannot keep the bytes. The result is valid if no other call follows.
 struct FirstText<'a> {
     locator: &'a Locator,
     position: usize,
-    /// 0, 1, or 2 for more.
+    /// The number of calls so far: 0, 1, or 2 for more. A single byte counts as 2.
     calls: u8,
 }
 

@@ -13,7 +13,7 @@ macro_rules! set_type {
         $(#[$doc])*
         ///
         /// A lookup takes constant time in the worst case, beyond reading the key. A copy of the
-        /// set is a few words, and shares the keys.
+        /// set is a few pointers, and shares the keys.
         ///
         /// Leave the second parameter alone: it is the third of [`Map`].
         pub struct $name<T, E = &'static [(T, ())]> {
@@ -22,11 +22,11 @@ macro_rules! set_type {
         }
 
         impl<T> $name<T> {
-            /// Where source in format version 2 makes its index.
+            /// Generated source calls the methods of this constant to make its index.
             #[doc(hidden)]
             pub const __V2: Index<T, ()> = Index::EMPTY;
 
-            /// Lets that source do without the name of the map type.
+            /// The constructor for generated source, which then needs no path to the map type.
             #[doc(hidden)]
             pub const fn __v2(entries: &'static [(T, ())], index: Index<T, ()>) -> Self {
                 Self { map: $map { index, entries } }
@@ -94,7 +94,7 @@ macro_rules! set_type {
         impl<T, E: Copy> Copy for $name<T, E> {}
 
         impl<T: Eq + PhfHash> $name<T> {
-            set_algebra!('a, &'a T, |set, key| set.map.index.holds(set.map.entries, key), ordered: $ordered,
+            set_algebra!('a, &'a T, |set, key| set.map.index.contains_stored(set.map.entries, key), ordered: $ordered,
                 ignores_case: |set| set.map.index.ignores_case());
         }
 

@@ -1,8 +1,10 @@
-//! A hash function that is data: for compound keys, very long strings, and keys that only the
-//! compiler can evaluate.
+//! A perfect hash function that is stored as data, and not generated as code. It is for compound
+//! keys, very long strings, and keys that only the compiler can evaluate.
 
-use super::NOWHERE;
 use crate::plan::{Levels, Placement, Sample, Seed, TextPlan, bucket_of};
+
+/// A position that no entry has.
+pub const NOWHERE: usize = usize::MAX;
 
 /// The bytes before the buckets: the seed, and the spacing of the two levels.
 pub const PREFIX: usize = 20;
@@ -10,7 +12,7 @@ pub const PREFIX: usize = 20;
 /// [`hash_text`] takes a string in blocks of this many bytes.
 pub const BLOCK: usize = 256;
 
-/// A two-level function, and where its slots lead.
+/// A two-level function, and the positions of the entries in its slots.
 #[derive(Clone, Copy)]
 pub struct Stored {
     /// The prefix and the buckets, or a whole version 1 index. In a table of strings, a filter of as
@@ -21,7 +23,7 @@ pub struct Stored {
 }
 
 impl Stored {
-    /// What stands before the buckets of a function.
+    /// Encodes the [`PREFIX`].
     pub const fn prefix(seed: Seed, spacing: u32) -> [u8; PREFIX] {
         let mut prefix = [0; PREFIX];
         let mut at = 0;
@@ -45,21 +47,21 @@ impl Stored {
         (Self { bytes, ..self }, filter)
     }
 
-    /// The position of the key that `hash` hashes under the seed.
+    /// The only position that can hold a query. `hash` gives the query's hash under a seed.
     #[inline(always)]
     pub(super) fn find(&self, hash: impl FnOnce(Seed) -> u64) -> usize {
-        let Some((prefix, words)) = self.bytes.split_first_chunk::<PREFIX>() else {
+        let Some((prefix, index)) = self.bytes.split_first_chunk::<PREFIX>() else {
             return NOWHERE;
         };
         let [seed @ .., a, b, c, d] = *prefix;
         let seed = u128::from_le_bytes(seed);
         let levels = Levels {
             placement: Placement::TwoLevel {
-                buckets: (words.len() / 4) as u32,
+                buckets: (index.len() / 4) as u32,
                 spacing: u32::from_le_bytes([a, b, c, d]),
             },
             len: NOWHERE,
-            index: words,
+            index,
         };
         self.position(levels.slot(hash([seed as u64, (seed >> 64) as u64]), None))
     }
@@ -114,7 +116,7 @@ pub const fn hash_text(seed: Seed, text: &[u8], caseless: bool) -> u64 {
     }
 }
 
-/// One step of [`hash_text`]. The result is the first word of the next step's seed.
+/// One step of [`hash_text`]. The result is the first half of the next step's seed.
 #[inline(always)]
 pub const fn hash_block(seed: Seed, block: &[u8], caseless: bool) -> u64 {
     let plan = TextPlan {

@@ -5,13 +5,14 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::{Error, Result};
 
-use super::late_checks::witness;
+use super::late_checks::type_witness;
 use super::{at, number};
 use crate::check;
 use crate::parse::key::{Content, Leaf};
 use crate::parse::table::Table;
 
-/// `checks` and `report` are from [`super::late_checks`].
+/// The expression for the index. `checks` is from [`super::late_checks::types`], and `report` from
+/// [`super::late_checks::duplicate`].
 pub fn index(table: &Table, checks: &TokenStream, report: &TokenStream) -> Result<TokenStream> {
     let (entries, ignore_case) = (&table.entries, table.options.ignore_ascii_case);
     let len = entries.len();
@@ -72,11 +73,11 @@ fn atom(leaf: &Leaf) -> TokenStream {
             }
         },
         (None, Content::Computed(key)) => {
-            let witness = witness(leaf);
+            let type_witness = type_witness(leaf);
             quote_spanned! {at(leaf.span)=>
                 {
                     let __phf_leaf = __phf::Key::new(const { &(#(#key)*) });
-                    let __phf_scalar = __phf_leaf.scalar(#witness, #(#key)*);
+                    let __phf_scalar = __phf_leaf.scalar(#type_witness, #(#key)*);
                     __phf::Atom::either(__phf_leaf.bytes(), __phf_scalar as ::core::primitive::u128)
                 }
             }

@@ -16,7 +16,7 @@ pub fn derive(mut key: KeyType) -> TokenStream {
     });
     let phf = &phf.into_token_stream();
     if let KeyBody::Variants(variants) = &mut key.body {
-        // As the macro's own token, a deprecated variant raises no warning.
+        // With the macro's span, naming a deprecated variant raises no warning.
         variants
             .iter_mut()
             .for_each(|variant| variant.set_span(Span::call_site()));
@@ -136,8 +136,8 @@ fn call(
     quote!(<#ty as #name>::#method(#field, #argument))
 }
 
-/// An `impl` for the key. If it passes its work on to the fields, those that are generic get the
-/// trait as a bound.
+/// An `impl` of the trait `name` for the key. If it `delegates` to the fields, the types of the
+/// generic fields get the trait as a bound.
 fn implement(key: &KeyType, name: TokenStream, delegates: bool, items: TokenStream) -> TokenStream {
     let mut extra = Vec::new();
     if let (KeyBody::Fields { fields, packed }, true) = (&key.body, delegates) {

@@ -1,10 +1,8 @@
 //! Checks that wait for the compiler, because they depend on types, constants or `#[cfg]`.
 //!
-//! They speak of the table's key type through the variable `__phf_key`, an `Option<&K>`,
-//! and of the runtime's `__constant` as `__phf`. A path from `$crate` would lose its place in
-//! messages.
-
-use std::collections::BTreeMap;
+//! The generated checks refer to the table's key type through the variable `__phf_key`, an
+//! `Option<&K>`. They refer to the runtime's `__constant` module as `__phf`, because an error in a
+//! path from `$crate` would not point at the user's key.
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
@@ -14,8 +12,9 @@ use crate::parse::attributes::Attributes;
 use crate::parse::key::{Content, Key, Leaf};
 use crate::parse::table::Entry;
 
-/// An `Option` of a reference to the part of the key type where `leaf` stands.
-pub fn witness(leaf: &Leaf) -> TokenStream {
+/// An expression of type `Option<&T>`, where `T` is the type of `leaf`: the table's key type, or a
+/// field of it.
+pub fn type_witness(leaf: &Leaf) -> TokenStream {
     if leaf.path.is_empty() {
         return quote_spanned!(at(leaf.span)=> __phf_key);
     }
@@ -34,7 +33,7 @@ pub fn witness(leaf: &Leaf) -> TokenStream {
 }
 
 /// What the macro assumed of a type when it hashed a literal.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Assumption {
     Bytes,
     Caseless,
@@ -57,7 +56,8 @@ impl Assumption {
         }
     }
 
-    /// The weakest of its kind, of which the strongest implies all.
+    /// This assumption without its magnitude. Of two assumptions of one kind, the greater implies
+    /// the other.
     fn kind(self) -> Self {
         match self {
             Self::Holds { negative, .. } => Self::Holds {
@@ -69,7 +69,7 @@ impl Assumption {
     }
 
     fn check(self, leaf: &Leaf, conditions: &[TokenTree]) -> TokenStream {
-        let (span, key) = (at(leaf.span), witness(leaf));
+        let (span, key) = (at(leaf.span), type_witness(leaf));
         let check = match self {
             Self::Bytes => quote_spanned!(span=> __phf::is_bytes(#key)),
             Self::Caseless => quote_spanned!(span=> __phf::is_caseless(#key)),
@@ -87,9 +87,12 @@ impl Assumption {
     }
 }
 
-/// Statements that fail to compile if a literal does not hash as the macro took it to.
+/// Statements that fail to compile if a literal's real type hashes differently from what the macro
+/// assumed.
 pub fn types(entries: &[Entry]) -> TokenStream {
-    let (mut checks, mut strongest) = (Vec::new(), BTreeMap::new());
+    let mut checks = TokenStream::new();
+    // For each tuple field and kind of assumption, only the strongest needs a check.
+    let mut strongest: Vec<(Assumption, &Leaf)> = Vec::new();
     for Entry {
         attributes, key, ..
     } in entries
@@ -99,24 +102,29 @@ pub fn types(entries: &[Entry]) -> TokenStream {
                 continue;
             };
             if attributes.is_conditional() {
-                checks.push(assumption.check(leaf, &attributes.conditions));
+                checks.extend(assumption.check(leaf, &attributes.conditions));
                 continue;
             }
-            let known = strongest.entry((&leaf.path, assumption.kind()));
-            let known = known.or_insert((assumption, leaf));
-            if assumption > known.0 {
-                *known = (assumption, leaf);
+            let known = (strongest.iter_mut())
+                .find(|known| known.0.kind() == assumption.kind() && known.1.path == leaf.path);
+            match known {
+                Some(known) if assumption > known.0 => *known = (assumption, leaf),
+                Some(_) => {}
+                None => strongest.push((assumption, leaf)),
             }
         }
     }
-    let strongest = strongest.into_values();
-    checks.extend(strongest.map(|(assumption, leaf)| assumption.check(leaf, &[])));
-    checks.into_iter().collect()
+    for &(assumption, leaf) in &strongest {
+        checks.extend(assumption.check(leaf, &[]));
+    }
+    checks
 }
 
-/// A block that panics over `__phf_duplicate`, which is two of the `suspects`.
+/// A block that reports `__phf_duplicate` by panicking. That holds the positions of two keys, which
+/// are among the `suspects`.
 ///
-/// It calls from the later key to the earlier, so that the compiler's backtrace shows both.
+/// A call at the later key's span leads to a panic at the earlier key's, so that the compiler's
+/// backtrace shows both.
 pub fn duplicate(written: &[&Key], suspects: &[usize]) -> TokenStream {
     let (mut firsts, mut seconds) = (Vec::new(), Vec::new());
     for &position in suspects {
@@ -138,21 +146,26 @@ pub fn duplicate(written: &[&Key], suspects: &[usize]) -> TokenStream {
     })
 }
 
-/// An array of the position for each of `slots` slots, among the `rows` that `#[cfg]` leaves.
-///
-/// A row is a key's number for `report`, its attributes and its slot.
-pub fn positions<'a>(
-    rows: impl Iterator<Item = (usize, (&'a Attributes, usize))>,
-    slots: usize,
-    report: &TokenStream,
-) -> TokenStream {
+/// A key that `#[cfg]` may remove.
+pub struct Row<'a> {
+    /// Its position among the keys as they were written.
+    pub key: usize,
+    pub attributes: &'a Attributes,
+    pub slot: usize,
+}
+
+/// An array that gives, for each of `slots` slots, the position of its key among the `rows` that
+/// remain after `#[cfg]`. If two of those have one slot, it evaluates `report`.
+pub fn positions(rows: &[Row<'_>], slots: usize, report: &TokenStream) -> TokenStream {
     let mut list = Vec::new();
-    for (position, (attributes, slot)) in rows {
-        list.extend_from_slice(&attributes.conditions);
-        list.extend([
-            parentheses(vec![number(position), comma(), number(slot)]),
+    for row in rows {
+        list.extend_from_slice(&row.attributes.conditions);
+        list.push(parentheses(vec![
+            number(row.key),
             comma(),
-        ]);
+            number(row.slot),
+        ]));
+        list.push(comma());
     }
     quote! {
         match __phf::positions::<#slots>(&[#(#list)*]) {

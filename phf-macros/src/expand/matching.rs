@@ -1,63 +1,71 @@
 //! `phf_match!`: a lookup from each key to a number, and a `match` on that number.
 
-use std::collections::{BTreeSet, HashMap};
-
-use phf_fks_codegen::__private::{embedded_lookup, unsigned_for};
+use phf_fks_codegen::__private::{embedded_lookup, pack_for_source, unsigned_for};
 use phf_fks_core::__constant::Atom;
-use phf_fks_core::__private::{Built, Destination, Packer, RawDatum};
+use phf_fks_core::__private::{Built, Packer, RawDatum};
 use phf_fks_core::packed::Kind;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::{Error, Expr, ExprUnary, Result, UnOp};
 
 use super::{at, emitted, late_checks, number};
-use crate::check::Distinct;
+use crate::check::{Distinct, Numbering};
 use crate::parse::key::Key;
 use crate::parse::matching::{Arm, Match};
 use crate::parse::options::Options;
 use crate::parse::{error, stream};
 
 pub fn matching(phf: &TokenTree, input: Match) -> Result<TokenStream> {
-    let (mut written, mut owners) = (Vec::new(), Vec::new());
+    // Every key as it was written, with its arm and that arm's position.
+    let (mut written, mut key_arms, mut arm_numbers) = (Vec::new(), Vec::new(), Vec::new());
     for (position, arm) in input.arms.iter().enumerate() {
-        written.extend(&arm.keys);
-        owners.resize(written.len(), position);
+        for key in &arm.keys {
+            written.push(key);
+            key_arms.push(arm);
+            arm_numbers.push(position);
+        }
     }
     let distinct = Distinct::new(&written, input.options.ignore_ascii_case);
-    let owned: Vec<_> = owners.iter().map(|arm| &input.arms[*arm]).collect();
-    distinct.refuse_duplicates(&written, |at| is_certain(owned[at]))?;
+    distinct.refuse_duplicates(&written, |at| is_unconditional(key_arms[at]))?;
     refuse_unreachable(&input.arms)?;
 
-    // Keys that stand in the same arms share a number, so most arms have just one.
+    // Keys that appear in exactly the same arms form a group and share a number, so most arms match
+    // just one number.
     let mut arms_of = vec![Vec::new(); distinct.keys.len()];
-    for (key, arm) in distinct.numbers.iter().flatten().zip(&owners) {
-        arms_of[*key].push(*arm);
+    for (at, &arm) in arm_numbers.iter().enumerate() {
+        arms_of[distinct.numbers[at].expect("patterns are literals")].push(arm);
     }
-    let (mut known, mut numbers) = (HashMap::new(), Vec::new());
-    let mut numbers_of = vec![BTreeSet::new(); input.arms.len()];
+    let (mut groups, mut numbers) = (Numbering::default(), Vec::new());
+    let mut numbers_of = vec![Vec::new(); input.arms.len()];
     for arms in &arms_of {
-        let next = known.len();
-        let number = *known.entry(arms).or_insert(next);
-        numbers.push(number);
+        let mut group = Vec::new();
         for arm in arms {
-            numbers_of[*arm].insert(number);
+            group.extend_from_slice(&arm.to_le_bytes());
+        }
+        let number = groups.number(group);
+        numbers.push(number);
+        for &arm in arms {
+            // A new group has the highest number so far.
+            if numbers_of[arm].last() < Some(&number) {
+                numbers_of[arm].push(number);
+            }
         }
     }
 
     let subject = &input.subject;
-    let checks = conditional_duplicates(&written, &owned, &distinct);
+    let checks = conditional_duplicates(&written, &key_arms, &distinct);
     let lookup = emitted(&embedded_lookup(&table(
         &distinct,
         &numbers,
         input.options,
     )?));
     let binding = Binding::of(&input.arms);
-    let (owner, borrow) = match binding {
+    let (outer_borrow, inner_borrow) = match binding {
         Binding::Owning => (quote!(), quote!(&)),
         _ => (quote!(&), quote!()),
     };
     let bytes = quote_spanned! {at(subject[0].span())=>
-        __phf::Subject(__phf::AnySubject(#borrow __phf_subject)).bytes()
+        __phf::Subject(__phf::AnySubject(#inner_borrow __phf_subject)).bytes()
     };
     let found = quote!({
         use #phf::__constant as __phf;
@@ -79,14 +87,14 @@ pub fn matching(phf: &TokenTree, input: Match) -> Result<TokenStream> {
             _ => quote!(match (#found, __phf_subject) { #arms }),
         }
     };
-    Ok(quote!(match #owner (#(#subject)*) { __phf_subject => #choice }))
+    Ok(quote!(match #outer_borrow (#(#subject)*) { __phf_subject => #choice }))
 }
 
-/// How the arms take the subject.
+/// How the arms bind the subject, which is the expression after `match`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Binding {
     Absent,
-    /// By `ref` alone, so it need not move, or even have a size.
+    /// Only by `ref`, so the subject is not moved and may be unsized.
     Borrowing,
     Owning,
 }
@@ -102,15 +110,17 @@ impl Binding {
     }
 }
 
-/// The compiler makes a table of a `match` only if every arm is a constant. So the miss stays outside
-/// it, and the last keyed arm takes the numbers that cannot occur.
-fn among_constants(found: &TokenStream, all: &[Arm], numbers: Vec<BTreeSet<usize>>) -> TokenStream {
+/// The `match` for arms that are all constants, in a form that the compiler turns into an array
+/// lookup. That needs the miss to be handled outside the inner `match`, and the last arm with keys
+/// to serve as its wildcard.
+fn among_constants(found: &TokenStream, all: &[Arm], numbers: Vec<Vec<usize>>) -> TokenStream {
     let [keyed @ .., last, other] = all else {
         unreachable!("there are two arms")
     };
     let arms = arms(keyed, numbers, Binding::Absent, |numbers| numbers);
     let (attributes, last, other) = (&last.attributes.written, &last.body, &other.body);
-    // The first `other` is there for its type, to which the arms may coerce.
+    // The arm `_ if false` never runs. It gives the inner `match` the type of `other`, to which the
+    // other arms may need to coerce.
     quote! {
         match #found {
             ::core::option::Option::Some(__phf_number) => match __phf_number {
@@ -123,7 +133,7 @@ fn among_constants(found: &TokenStream, all: &[Arm], numbers: Vec<BTreeSet<usize
     }
 }
 
-/// Whether the arm is a plain constant, which can stand in a table.
+/// Whether the arm's body is a plain constant, which the compiler can put in an array.
 fn is_constant(arm: &Arm) -> bool {
     fn constant(expression: &Expr) -> bool {
         match expression {
@@ -154,18 +164,18 @@ fn is_constant(arm: &Arm) -> bool {
         }
     }
     let body = || syn::parse2(stream(&arm.body));
-    is_certain(arm) && arm.binding.is_none() && body().is_ok_and(|body| constant(&body))
+    is_unconditional(arm) && arm.binding.is_none() && body().is_ok_and(|body| constant(&body))
 }
 
 /// Whether the arm takes every string that its pattern matches.
-fn is_certain(arm: &Arm) -> bool {
+fn is_unconditional(arm: &Arm) -> bool {
     arm.guard.is_empty() && !arm.attributes.is_conditional()
 }
 
 fn refuse_unreachable(arms: &[Arm]) -> Result<()> {
     let mut later = arms
         .iter()
-        .skip_while(|arm| !(arm.keys.is_empty() && is_certain(arm)));
+        .skip_while(|arm| !(arm.keys.is_empty() && is_unconditional(arm)));
     let Some(arm) = later.nth(1) else {
         return Ok(());
     };
@@ -179,18 +189,26 @@ fn refuse_unreachable(arms: &[Arm]) -> Result<()> {
 /// A statement that fails to compile if `#[cfg]` leaves one key in two arms without guards.
 fn conditional_duplicates(
     written: &[&Key],
-    owners: &[&Arm],
+    key_arms: &[&Arm],
     distinct: &Distinct<'_>,
 ) -> TokenStream {
-    let mut suspects = distinct.suspects();
-    suspects.retain(|at| owners[*at].guard.is_empty());
-    if suspects.iter().all(|at| is_certain(owners[*at])) {
+    let mut suspects = distinct.possible_duplicates();
+    suspects.retain(|at| key_arms[*at].guard.is_empty());
+    if suspects.iter().all(|at| is_unconditional(key_arms[*at])) {
         return TokenStream::new();
     }
-    let row = |&at: &usize| Some((at, (&owners[at].attributes, distinct.numbers[at]?)));
+    let mut rows = Vec::new();
+    for &key in &suspects {
+        let (attributes, slot) = (&key_arms[key].attributes, distinct.numbers[key]);
+        let slot = slot.expect("patterns are literals");
+        rows.push(late_checks::Row {
+            key,
+            attributes,
+            slot,
+        });
+    }
     let report = late_checks::duplicate(written, &suspects);
-    let rows = suspects.iter().filter_map(row);
-    let positions = late_checks::positions(rows, distinct.keys.len(), &report);
+    let positions = late_checks::positions(&rows, distinct.keys.len(), &report);
     quote!(const _: &[::core::primitive::u32] = &#positions;)
 }
 
@@ -205,14 +223,15 @@ fn table(distinct: &Distinct<'_>, numbers: &[usize], options: Options) -> Result
         };
         packer.push(RawDatum::Text(text), RawDatum::Bits(*number as u128));
     }
-    let built = packer.finish(Destination::Source, options.build_options());
+    let built = pack_for_source(&packer, options.build_options());
     built.map_err(|cause| Error::new(Span::call_site(), cause.to_string()))
 }
 
-/// The arms, with what `pattern` makes of their keys' numbers.
+/// The arms of the generated `match`. `pattern` makes an arm's pattern from the numbers of its
+/// keys, joined by `|`.
 fn arms(
     arms: &[Arm],
-    numbers_of: Vec<BTreeSet<usize>>,
+    numbers_of: Vec<Vec<usize>>,
     binding: Binding,
     pattern: fn(TokenStream) -> TokenStream,
 ) -> TokenStream {

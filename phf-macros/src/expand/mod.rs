@@ -1,4 +1,5 @@
-//! From checked input to code. The hashing is the runtime's, and the lookups the emitter's.
+//! Turns checked input into code. The core does the hashing, and `phf-fks-codegen` writes the
+//! lookups.
 
 mod computed;
 pub mod derive;
@@ -10,24 +11,25 @@ pub mod table;
 
 use proc_macro2::{Delimiter, Group, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 
-/// A span for tokens that are the macro's own, but whose messages point at the user's `span`.
+/// A span with the macro's hygiene, whose error messages point at the user's `span`.
 fn at(span: Span) -> Span {
     Span::call_site().located_at(span)
 }
 
-/// The tokens of what the emitter wrote, which holds none of the user's.
+/// Parses source from the emitter. It contains none of the user's tokens, so no span is lost.
 fn emitted(source: &str) -> TokenStream {
     // The compiler's lexer is optimised, where proc-macro2's is not.
     let tokens = source.parse::<proc_macro::TokenStream>();
     tokens.expect("the emitter writes Rust").into()
 }
 
-/// An integer that takes its type from its place.
+/// An integer literal with no suffix, whose type is inferred.
 fn number(number: usize) -> TokenTree {
     Literal::usize_unsuffixed(number).into()
 }
 
-// For what is repeated for every key, where `quote!` takes too long unoptimised.
+// The helpers below are for tokens that are repeated for every key, where an unoptimised `quote!`
+// is too slow.
 
 fn comma() -> TokenTree {
     Punct::new(',', Spacing::Alone).into()

@@ -9,7 +9,7 @@ use syn::{Error, Result};
 
 use super::{comma, computed, emitted, late_checks, parentheses};
 use crate::check::{Distinct, refuse_non_text};
-use crate::parse::table::Table;
+use crate::parse::table::{Entry, Table};
 
 #[derive(Clone, Copy)]
 pub struct Form {
@@ -38,7 +38,8 @@ pub fn table(phf: &TokenTree, table: Table, form: Form) -> Result<TokenStream> {
     let entries = TokenStream::from_iter(entries);
     let prefix = if form.ordered { "Ordered" } else { "" };
     let (map, set) = (format_ident!("{prefix}Map"), format_ident!("{prefix}Set"));
-    // Struct literals and constants alone, so that `&phf_map! { .. }` is `'static` anywhere.
+    // Only struct literals and `const` blocks, and no bare call, so that Rust promotes `&phf_map! {
+    // .. }` to `'static` wherever it is written.
     let table = quote! {
         #phf::#map::<_, _> {
             entries: &[#entries],
@@ -65,7 +66,7 @@ fn index(phf: &TokenTree, table: &Table, ordered: bool) -> Result<(TokenStream, 
     let checks = late_checks::types(entries);
     let mut order: Vec<_> = (0..entries.len()).collect();
     if distinct.numbers.contains(&None) {
-        let report = late_checks::duplicate(&written, &distinct.suspects());
+        let report = late_checks::duplicate(&written, &distinct.possible_duplicates());
         return Ok((computed::index(table, &checks, &report)?, order));
     }
 
@@ -88,17 +89,24 @@ fn index(phf: &TokenTree, table: &Table, ordered: bool) -> Result<(TokenStream, 
     let source = index_source(&built, positions);
     let (mut items, calls) = (emitted(&source.items), emitted(&source.calls));
     if positions == Positions::Declared {
-        // The index is over all the keys, and the slots of those that are left out lead nowhere.
+        // The index covers all the keys. The slot of a key that `#[cfg]` removes gets no entry.
         let mut slots = vec![0; built.order.len()];
         for (slot, key) in built.order.iter().enumerate() {
             slots[*key as usize] = slot;
         }
-        let rows = entries.iter().zip(distinct.numbers.iter().flatten());
-        let rows = rows.map(|(entry, key)| (&entry.attributes, slots[*key]));
-        let report = late_checks::duplicate(&written, &distinct.suspects());
+        let mut rows = Vec::new();
+        for (key, Entry { attributes, .. }) in entries.iter().enumerate() {
+            let slot = slots[distinct.numbers[key].expect("no key is computed")];
+            rows.push(late_checks::Row {
+                key,
+                attributes,
+                slot,
+            });
+        }
+        let report = late_checks::duplicate(&written, &distinct.possible_duplicates());
         let (len, list) = (
             slots.len(),
-            late_checks::positions(rows.enumerate(), slots.len(), &report),
+            late_checks::positions(&rows, slots.len(), &report),
         );
         let list = quote!({ use #phf::__constant as __phf; #list });
         items = with_item(

@@ -8,9 +8,11 @@ use syn::{Attribute, Meta, Result, Token};
 
 #[derive(Clone, Default)]
 pub struct Attributes {
-    /// Each `cfg`, even within a `cfg_attr`. They go on everything that is generated for their owner.
+    /// The `cfg` attributes, including those within a `cfg_attr`. They are copied onto everything
+    /// that is generated for this entry or arm.
     pub conditions: Vec<TokenTree>,
-    /// All but doc comments. An arm keeps them, but an entry is an expression, which can have no others.
+    /// All the attributes but doc comments. An arm keeps them. An entry becomes an expression,
+    /// which can have only `conditions`.
     pub written: Vec<TokenTree>,
 }
 
@@ -36,7 +38,7 @@ impl Attributes {
     }
 }
 
-/// What is left of an attribute without all that is no `cfg`.
+/// The attribute with everything but its `cfg` parts removed, or `None` if it has none.
 fn condition(meta: &Meta) -> Result<Option<TokenStream>> {
     if meta.path().is_ident("cfg") {
         return Ok(Some(meta.to_token_stream()));

@@ -67,7 +67,7 @@ pub fn key_type(input: ParseStream<'_>) -> Result<KeyType> {
     })
 }
 
-fn ours(attributes: &[Attribute]) -> impl Iterator<Item = &Attribute> {
+fn phf_attributes(attributes: &[Attribute]) -> impl Iterator<Item = &Attribute> {
     attributes
         .iter()
         .filter(|attribute| attribute.path().is_ident("phf"))
@@ -75,7 +75,7 @@ fn ours(attributes: &[Attribute]) -> impl Iterator<Item = &Attribute> {
 
 fn options(attributes: &[Attribute], name: &Ident) -> Result<DeriveOptions> {
     let mut options = DeriveOptions::default();
-    for attribute in ours(attributes) {
+    for attribute in phf_attributes(attributes) {
         attribute.parse_nested_meta(|option| {
             if option.path.is_ident("crate") {
                 options.phf = Some(option.value()?.parse()?);
@@ -108,12 +108,15 @@ fn spelled(path: &Path) -> String {
     Vec::from_iter(root.into_iter().chain(names)).join("::")
 }
 
-/// The compiler admits the attribute anywhere in the item, where it would be ignored in silence.
+/// Refuses `#[phf(..)]` on a field or variant. The compiler allows it there, where it would be
+/// silently ignored.
 fn refuse_options(attributes: &[Attribute]) -> Result<()> {
     let message = "`#[phf(..)]` belongs on the type; fields and variants have no options";
-    ours(attributes).next().map_or(Ok(()), |attribute| {
-        Err(Error::new_spanned(attribute, message))
-    })
+    phf_attributes(attributes)
+        .next()
+        .map_or(Ok(()), |attribute| {
+            Err(Error::new_spanned(attribute, message))
+        })
 }
 
 fn is_packed(attribute: &Attribute) -> bool {

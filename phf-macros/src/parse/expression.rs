@@ -1,15 +1,15 @@
-//! Takes expressions as the tokens that were written.
+//! Parses an expression, but keeps its original tokens and not a syntax tree.
 //!
-//! The compiler ignores the invisible group around a forwarded `$sum` once a procedural macro has
-//! rebuilt the tokens next to it. Printing a syntax tree would rebuild them all, and change what
-//! `f($sum * 2)` means.
+//! When another macro forwards an expression such as `$sum`, an invisible group surrounds it. The
+//! compiler ignores that group once a procedural macro has rebuilt the tokens next to it. Printing
+//! a syntax tree would rebuild them all, and so change what `f($sum * 2)` means.
 
-use proc_macro2::{Delimiter, Group, Span, TokenTree};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use syn::buffer::Cursor;
 use syn::parse::{ParseStream, Parser};
 use syn::{Expr, Result, Token};
 
-/// How an expression ends: one of the parsers of [`Expr`].
+/// One of the parsers of [`Expr`], which differ in where an expression ends.
 pub type Grammar = fn(ParseStream<'_>) -> Result<Expr>;
 
 /// Takes an expression, or fails with `missing`.
@@ -18,7 +18,7 @@ pub fn expression(
     grammar: Grammar,
     missing: &str,
 ) -> Result<Vec<TokenTree>> {
-    // Most are one token, and macros run unoptimised.
+    // Most expressions are one token. Skipping syn for those matters, since macros run unoptimised.
     let lone = input.step(|cursor| match cursor.token_tree() {
         Some((TokenTree::Punct(_), _)) | None => Ok((None, *cursor)),
         Some((token, rest)) if is_end(rest) => Ok((Some(token), rest)),
@@ -54,15 +54,16 @@ fn is_end(cursor: Cursor<'_>) -> bool {
     }
 }
 
-/// Puts a forwarded operand in parentheses. They would spoil the path of a struct or a macro.
+/// Turns the invisible group around a forwarded expression into parentheses. A path is left alone,
+/// since it may name a struct or a macro.
 fn protect(token: &mut TokenTree) {
     if !matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::None) {
         return;
     }
     let inner = unwrapped(std::slice::from_ref(token));
-    let parsed = syn::parse2(super::stream(&inner));
+    let parsed = syn::parse2(stream(&inner));
     if inner.len() > 1 && !matches!(parsed, Err(_) | Ok(Expr::Path(_))) {
-        let mut group = Group::new(Delimiter::Parenthesis, super::stream(&inner));
+        let mut group = Group::new(Delimiter::Parenthesis, stream(&inner));
         group.set_span(Span::call_site().located_at(token.span()));
         *token = group.into();
     }
@@ -86,6 +87,11 @@ pub fn list(group: &Group) -> Result<(Vec<Vec<TokenTree>>, bool)> {
         Ok((items, comma))
     };
     parser.parse2(group.stream())
+}
+
+/// A copy of `tokens`, as a stream.
+pub fn stream(tokens: &[TokenTree]) -> TokenStream {
+    tokens.iter().cloned().collect()
 }
 
 /// Takes off the invisible groups around a fragment that another macro forwarded.

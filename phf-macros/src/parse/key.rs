@@ -1,4 +1,4 @@
-//! Evaluates keys, as far as their spelling allows.
+//! Parses keys, and evaluates the parts that are literals.
 
 use proc_macro2::{Delimiter, Group, Literal, Span, TokenTree};
 use syn::parse::{Parse, ParseStream, Parser};
@@ -14,10 +14,11 @@ pub struct Key {
 }
 
 pub struct Leaf {
-    /// The way to it through tuples: each field's number, and how many fields there are.
+    /// Where the leaf is within nested tuples: at each level, the field's number and the number of
+    /// fields. Empty if the key is not a tuple.
     pub path: Vec<(usize, usize)>,
     pub span: Span,
-    /// The type that its spelling gives it, if that is a literal's.
+    /// The leaf's type, if it is a literal.
     pub ty: Option<&'static str>,
     pub content: Content,
 }
@@ -25,7 +26,7 @@ pub struct Leaf {
 pub enum Content {
     /// A string or byte string.
     Text(Vec<u8>),
-    /// An array of integers, which are taken for bytes.
+    /// An array of integer literals, which the macro assumes to be bytes.
     Array(Vec<u8>),
     /// A case-insensitive string, folded.
     Folded(Vec<u8>),
@@ -37,7 +38,7 @@ pub enum Content {
     },
     /// An expression for the compiler to evaluate.
     Computed(Vec<TokenTree>),
-    /// The same, as the text of a case-insensitive string.
+    /// A case-insensitive string whose text is an expression for the compiler to evaluate.
     ComputedCaseless {
         text: Vec<TokenTree>,
         unicode: bool,
@@ -142,8 +143,8 @@ fn literal_type(tokens: &[TokenTree]) -> Option<&'static str> {
     })
 }
 
-/// An integer with a suffix has the value that the compiler gives it: whether it may wrap to that is
-/// for the lint `overflowing_literals` to say.
+/// Wraps an integer with a suffix to its type, as the compiler does. Reporting the overflow is left
+/// to the lint `overflowing_literals`.
 fn wrapped(content: Content, ty: Option<&str>) -> Content {
     let Content::Integer {
         negative,
@@ -173,7 +174,7 @@ fn wrapped(content: Content, ty: Option<&str>) -> Content {
     }
 }
 
-/// What `tokens` hold, unless only the compiler can tell.
+/// The value of `tokens`, or `None` if only the compiler can evaluate them.
 fn constant(tokens: &[TokenTree]) -> Result<Option<Content>> {
     Ok(match tokens {
         [TokenTree::Literal(token)] => Some(literal(token)?),
@@ -238,7 +239,7 @@ fn literal(token: &Literal) -> Result<Content> {
 }
 
 fn array(elements: &Group) -> Result<Option<Content>> {
-    // `[byte; count]` is no list.
+    // `[byte; count]` is not a list, so it is left to the compiler.
     let Ok((elements, _)) = list(elements) else {
         return Ok(None);
     };

@@ -1,4 +1,4 @@
-//! From tokens to entries, arms, options and variants.
+//! Parses the macros' input into entries, arms, options and variants.
 
 pub mod attributes;
 pub mod derive;
@@ -10,11 +10,12 @@ pub mod matching;
 pub mod options;
 pub mod table;
 
-use proc_macro2::{TokenStream, TokenTree};
+pub use expression::stream;
+use proc_macro2::TokenTree;
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Result};
 
-/// Parses a `T`, or fails with a message of ours.
+/// Parses a `T`, or fails with `message` in place of syn's own.
 fn expect<T: Parse>(input: ParseStream<'_>, message: &str) -> Result<T> {
     input
         .parse()
@@ -24,8 +25,4 @@ fn expect<T: Parse>(input: ParseStream<'_>, message: &str) -> Result<T> {
 /// An error that underlines `tokens`.
 pub fn error(tokens: &[TokenTree], message: impl std::fmt::Display) -> Error {
     Error::new_spanned(stream(&expression::unwrapped(tokens)), message)
-}
-
-pub fn stream(tokens: &[TokenTree]) -> TokenStream {
-    tokens.iter().cloned().collect()
 }

@@ -9,7 +9,7 @@ use crate::emit::program::{Relation, Returns, Statement, Type};
 
 const STORED: Bytes = Bytes::Named("stored");
 
-/// Cells that hold the words of a string of up to 16 bytes, and the place of a longer one.
+/// Cells that hold the words of a string of up to 16 bytes, or the offset of a longer one.
 #[derive(Clone, Copy)]
 pub struct Inline {
     pub text: TextPlan,
@@ -22,7 +22,7 @@ impl Inline {
         load(Array::Cells, cell.clone() + 8 * self.words, 1).cast(Type::Size)
     }
 
-    /// For a query that has these words.
+    /// Returns a miss unless the cell has the query's length and these words.
     pub fn compare_words(self, cell: &Expr, words: Vec<Expr>) -> Statement {
         let differs = |(number, word): (usize, Expr)| {
             let size = if word.ty() == Type::U32 { 4 } else { 8 };
@@ -33,26 +33,32 @@ impl Inline {
         miss_if(Condition::Any(differences))
     }
 
-    /// For a query of over 16 bytes.
+    /// Returns a miss unless the cell points to the text of the query, which has over 16 bytes.
     pub fn compare_long(self, body: &mut Vec<Statement>, cell: &Expr) {
         // The text of all keys is under 4 GiB, so the high half of each word is zero.
         let field = |offset: usize| load(Array::Cells, cell.clone() + offset, 4).cast(Type::Size);
         let is_short = self
             .stored_len(cell)
             .is(Relation::NotEqual, LONG_MARK.into());
-        body.extend([
-            Statement::Comment(
-                "A long key's cell has a mark, and the place and length of its text.",
-            ),
-            miss_if(Condition::Any(vec![is_short, field(8).differs_from(LEN)])),
-            slice("stored", Bytes::Array(Array::LongKeys), field(0), LEN),
-        ]);
+        body.push(Statement::Comment(
+            "A long key's cell has a mark, and the place and length of its text.",
+        ));
+        body.push(miss_if(Condition::Any(vec![
+            is_short,
+            field(8).differs_from(LEN),
+        ])));
+        body.push(slice(
+            "stored",
+            Bytes::Array(Array::LongKeys),
+            field(0),
+            LEN,
+        ));
         compare_blocks(body, self.text, &Exit::Miss);
     }
 }
 
-/// For cells that hold the place of a key's length and text. If `hinted`, the low byte of that length
-/// stands before the place.
+/// The comparison for cells that hold the offset of a key's length and text. If `hinted`, a cell
+/// has the low byte of that length before the offset.
 pub fn pointing(
     body: &mut Vec<Statement>,
     text: TextPlan,
@@ -67,19 +73,15 @@ pub fn pointing(
     ));
     let hint = load(Array::Cells, cell.clone(), 1).cast(Type::Size);
     if hinted && len_size == 1 {
-        // The hint is the whole length.
-        body.extend([
-            miss_if(hint.differs_from(LEN)),
-            slice("stored", keys, place + 1, LEN),
-        ]);
+        // Every length fits in a byte, so the byte in the cell is the whole length.
+        body.push(miss_if(hint.differs_from(LEN)));
+        body.push(slice("stored", keys, place + 1, LEN));
     } else {
         body.extend(hinted.then(|| miss_if(hint.differs_from(LEN & 0xff))));
         let stored_len = Expr::load(Bytes::Named("prefix"), Expr::size(0), len_size);
-        body.extend([
-            slice("prefix", keys, place.clone(), Expr::size(len_size)),
-            miss_if(stored_len.cast(Type::Size).differs_from(LEN)),
-            slice("stored", keys, place + len_size, LEN),
-        ]);
+        body.push(slice("prefix", keys, place.clone(), Expr::size(len_size)));
+        body.push(miss_if(stored_len.cast(Type::Size).differs_from(LEN)));
+        body.push(slice("stored", keys, place + len_size, LEN));
     }
     let difference = Expr::Call("compare", Vec::new(), Type::U64);
     body.push(miss_if(difference.is(Relation::NotEqual, 0)));
@@ -95,7 +97,7 @@ pub fn whole_function(text: TextPlan) -> Function {
                 compare_blocks(&mut body, text, &reject);
                 Expr::Constant(0, Type::U64)
             }
-            // The empty string is the only one without a length.
+            // There is only one string of length 0, so the lengths' being equal is enough.
             _ => {
                 differences(class.words(Bytes::Key, text), class.words(STORED, text)).unwrap_or(LEN)
             }
@@ -122,12 +124,10 @@ fn differences(ours: Vec<Expr>, theirs: Vec<Expr>) -> Option<Expr> {
 /// A test after each block keeps a compiler from vectorising the loop, which would bloat it.
 fn compare_blocks(body: &mut Vec<Statement>, text: TextPlan, reject: &Exit) {
     let compare = |at: Expr| {
-        let [ours, theirs] = [Bytes::Key, STORED].map(|string| block(string, &at, text));
-        let differ = ours
-            .into_iter()
-            .zip(theirs)
-            .map(|(ours, theirs)| ours.differs_from(theirs));
-        vec![return_if(Condition::Any(differ.collect()), reject.clone())]
+        let [our_low, our_high] = block(Bytes::Key, &at, text);
+        let [low, high] = block(STORED, &at, text);
+        let differ = vec![our_low.differs_from(low), our_high.differs_from(high)];
+        vec![return_if(Condition::Any(differ), reject.clone())]
     };
     body.extend(compare(Expr::size(0)));
     later_blocks(body, text, &compare);

@@ -87,18 +87,14 @@ pub fn of_long(plan: &SourcePlan<'_>, body: &mut Vec<Statement>, reject: Exit) -
             ));
             let sums = [variable(body, "low", low), variable(body, "high", high)];
             later_blocks(body, plan.text, &|at| {
-                let add = |((name, sum), word): ((_, &Expr), _)| {
+                let add = |name, sum: &Expr, word| {
                     let earlier = sum
                         .clone()
                         .with(Op::RotateRight, block_rotation(plan.seed).into());
                     Statement::Set(name, earlier.apply(Op::WrappingAdd, word))
                 };
-                ["low", "high"]
-                    .into_iter()
-                    .zip(&sums)
-                    .zip(words_at(&at))
-                    .map(add)
-                    .collect()
+                let [low, high] = words_at(&at);
+                vec![add("low", &sums[0], low), add("high", &sums[1], high)]
             });
             of_words(plan, &sums)
         }
@@ -139,12 +135,15 @@ fn fold(left: Expr, right: Expr) -> Expr {
 
 /// The function that the folded hash calls.
 pub fn fold_function() -> Function {
-    const NAMES: [&str; 2] = ["left", "right"];
-    let [left, right] = NAMES.map(|name| Expr::Variable(name, Type::U64));
+    let (left, right) = (
+        Expr::Variable("left", Type::U64),
+        Expr::Variable("right", Type::U64),
+    );
+    let parameter = |name| Parameter::Number(name, Type::U64);
     number_function(
         "fold",
         "Multiplies to 128 bits, and xors the two halves.",
-        NAMES.map(|name| Parameter::Number(name, Type::U64)).into(),
+        vec![parameter("left"), parameter("right")],
         Vec::new(),
         left.clone().apply(Op::WrappingMul, right.clone()) ^ left.apply(Op::MulHigh, right),
     )

@@ -47,8 +47,8 @@ impl Class {
         }
     }
 
-    /// The words of `string`, in the order in which a cell holds them. With the string's length they are
-    /// all of it. A long string has none.
+    /// The words of `string`, in the order in which a cell holds them. They and its length
+    /// determine the string. For a long string the list is empty.
     pub fn words(self, string: Bytes, text: TextPlan) -> Vec<Expr> {
         let word = |at, size| lowered(Expr::load(string, at, size), text);
         match self {
@@ -74,8 +74,11 @@ impl Class {
             Self::Medium => ("Two wider loads cover 9 to 16 bytes.", &["head", "tail"]),
         };
         body.push(Statement::Comment(comment));
-        let words = self.words(Bytes::Key, text).into_iter().zip(names);
-        words.map(|(word, name)| bind(body, name, word)).collect()
+        let mut words = self.words(Bytes::Key, text);
+        for number in 0..words.len() {
+            words[number] = bind(body, names[number], words[number].clone());
+        }
+        words
     }
 }
 
@@ -166,15 +169,14 @@ pub fn later_blocks(
         let is_inner = (at.clone() + INLINE).compare(Relation::Less, LEN);
         let mut inner = step(at.clone());
         inner.push(Statement::Set("at", at + INLINE));
-        body.extend([
-            Statement::Variable("at", Expr::size(INLINE)),
-            Statement::While(is_inner, inner),
-        ]);
+        body.push(Statement::Variable("at", Expr::size(INLINE)));
+        body.push(Statement::While(is_inner, inner));
     }
     body.extend(step(LEN - INLINE));
 }
 
 /// The two words of the 16 bytes of `string` at `at`.
 pub fn block(string: Bytes, at: &Expr, text: TextPlan) -> [Expr; 2] {
-    [0, 8].map(|offset: usize| lowered(Expr::load(string, at.clone() + offset, 8), text))
+    let word = |offset: usize| lowered(Expr::load(string, at.clone() + offset, 8), text);
+    [word(0), word(8)]
 }

@@ -9,9 +9,10 @@ mod length;
 mod number;
 mod slot;
 mod text;
+#[cfg(feature = "text-files")]
 mod textbook;
 
-use phf_fks_core::__private::{Body, Image, Packed, Plan, SourcePlan, TextPlan, TextbookPlan};
+use phf_fks_core::__private::{Body, Image, Packed, Plan, SourcePlan, TextPlan};
 use phf_fks_core::__private::{Placement, Precheck, SourceHash, width_of};
 
 use super::program::{Array, Bytes, Condition, Exit, Expr, Function, Name, Parameter, Program};
@@ -80,7 +81,9 @@ enum Outcome<'a> {
 #[derive(Clone, Copy)]
 enum Route<'a> {
     Hashed(SourcePlan<'a>),
-    Textbook(TextbookPlan<'a>),
+    /// Only a key file can ask for this form.
+    #[cfg(feature = "text-files")]
+    Textbook(phf_fks_core::__private::TextbookPlan<'a>),
 }
 
 /// The table that is being lowered.
@@ -94,7 +97,10 @@ struct Lowering<'a> {
 fn lower<'a>(plan: Plan<'a>, key: KeyType, outcome: Outcome<'a>) -> Program<'a> {
     let route = match plan {
         Plan::Source(plan) => Route::Hashed(plan),
+        #[cfg(feature = "text-files")]
         Plan::Textbook(plan) => Route::Textbook(plan),
+        #[cfg(not(feature = "text-files"))]
+        Plan::Textbook(_) => unreachable!("only a key file asks for the textbook form"),
         Plan::File(_) => unreachable!("a table for source is built with `Destination::Source`"),
     };
     let (text, keys) = (plan.text(), plan.keys());
@@ -121,7 +127,7 @@ fn lower<'a>(plan: Plan<'a>, key: KeyType, outcome: Outcome<'a>) -> Program<'a> 
     let mut arrays = vec![(Array::Filter, filter), (Array::Index, index)];
     match outcome {
         Outcome::Position(positions) => arrays.push((Array::Positions, positions)),
-        Outcome::Value(table) => arrays.extend([
+        Outcome::Value(table) => arrays.extend_from_slice(&[
             (Array::Cells, table.cells),
             (Array::LongKeys, table.long_keys),
             (Array::Keys, table.keys),
@@ -155,11 +161,11 @@ fn called_from(find: Function, mut helpers: Vec<Function>) -> Vec<Function> {
 
 impl KeyType {
     fn parameters(self) -> Vec<Parameter> {
-        let [low, high] = ["key", "high"].map(|name| Parameter::Number(name, Type::U64));
+        let number = |name| Parameter::Number(name, Type::U64);
         match self {
             Self::Text => vec![Parameter::Key],
-            Self::Number(..=8) => vec![low],
-            Self::Number(_) => vec![low, high],
+            Self::Number(..=8) => vec![number("key")],
+            Self::Number(_) => vec![number("key"), number("high")],
         }
     }
 }
@@ -175,9 +181,16 @@ impl Lowering<'_> {
     }
 
     fn summary(&self) -> String {
-        let Route::Hashed(plan) = self.route else {
-            return "Two-level FKS as the textbook has it, over a polynomial hash.".to_owned();
-        };
+        match self.route {
+            Route::Hashed(plan) => Self::hashed_summary(plan),
+            #[cfg(feature = "text-files")]
+            Route::Textbook(_) => {
+                "Two-level FKS as the textbook has it, over a polynomial hash.".to_owned()
+            }
+        }
+    }
+
+    fn hashed_summary(plan: SourcePlan<'_>) -> String {
         let hash = match (plan.precheck, plan.hash) {
             (Precheck::Tags(_), _) => "a hash of the length and a few bytes",
             (_, SourceHash::Sum(sum)) if sum.wide => "a 64-bit sum of products",

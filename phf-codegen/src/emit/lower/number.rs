@@ -1,17 +1,22 @@
-//! `find` for integer keys. It has no branch: clamping a slot takes less time than a wrong guess.
+//! `find` for integer keys. It has no branch, since clamping a slot is quicker than a mispredicted
+//! jump.
 
 use phf_fks_core::__private::{Levels, Packed, Placement};
 
-use super::{Lowering, Outcome, Route, bind, hash, load, slot, textbook};
+use super::{Lowering, Outcome, Route, bind, hash, load, slot};
 use crate::emit::program::{Array, Condition, Exit, Expr, Function, Name, Op, Relation};
 use crate::emit::program::{Statement, Type, any_uses};
 
 impl Lowering<'_> {
     /// The body of `find` for keys of `size` bytes. It adds the functions that it may call to `helpers`.
     pub(super) fn find_number(&self, size: usize, helpers: &mut Vec<Function>) -> Vec<Statement> {
-        let halves = ["key", "high"].map(|name| Expr::Variable(name, Type::U64));
+        let halves = [
+            Expr::Variable("key", Type::U64),
+            Expr::Variable("high", Type::U64),
+        ];
         let halves = &halves[..size.div_ceil(8)];
-        // If the keys fill a range, being within it proves a key.
+        // If the keys fill a range with no gaps, a query within it is a key and needs no
+        // comparison.
         let (mut body, mut in_range) = (Vec::new(), None);
         let slot = match self.route {
             Route::Hashed(plan) => match plan.levels.placement {
@@ -33,7 +38,10 @@ impl Lowering<'_> {
                     slot::of_hash(bind(&mut body, "hash", hash::of_number(&plan, halves)))
                 }
             },
-            Route::Textbook(plan) => textbook::number_slot(&plan, halves, &mut body, helpers),
+            #[cfg(feature = "text-files")]
+            Route::Textbook(plan) => {
+                super::textbook::number_slot(&plan, halves, &mut body, helpers)
+            }
         };
         match self.outcome {
             Outcome::Position(positions) => self.give_position(&mut body, slot, positions),
@@ -53,7 +61,8 @@ impl Lowering<'_> {
         without_unused(body)
     }
 
-    /// A step that has no key leads to some cell, or past all positions.
+    /// The slot under direct indexing. A step that has no key gives another key's slot, or a
+    /// position past the last entry.
     fn slot_of_step(&self, levels: Levels<'_>, step: Expr) -> Expr {
         if !levels.is_run() {
             let at = step.at_most(levels.index.len() / 2 - 1).cast(Type::Size) * 2;

@@ -1,21 +1,22 @@
 //! `find` for string keys.
 //!
-//! A program branches on the answer, so the lookup leaves as soon as it knows of a miss.
+//! The caller branches on hit or miss, and a mispredicted branch costs less if it resolves early.
+//! So the lookup returns as soon as it knows of a miss.
 
 use phf_fks_core::__private::{CellKey, Packed, Placement, Precheck, Sample, SourcePlan, factors};
 
 use super::compare::{self, Inline};
 use super::hash::{self, add_products, hash_type};
 use super::length::{Class, by_length, lower_function, three_bytes};
-use super::{Lowering, Outcome, Route, bind, function, load, miss_if, slot, textbook};
+use super::{Lowering, Outcome, Route, bind, function, load, miss_if, slot};
 use crate::emit::program::{Array, Bytes, Exit, Expr, Function, LEN, Op, Parameter, Relation};
 use crate::emit::program::{Returns, Statement, Type};
 
-/// How `find` comes by the slot.
+/// How `find` gets the slot.
 enum Slot<'a> {
-    /// It has it before it reads the whole key.
+    /// The slot is known before the whole key is read.
     Known(Expr),
-    /// It has yet to hash the whole key.
+    /// The slot comes from a hash of the whole key, which is still to be computed.
     Hashed(SourcePlan<'a>),
 }
 
@@ -30,8 +31,9 @@ impl Lowering<'_> {
                 helpers.push(hash::fold_function());
                 precheck(plan, &mut body)
             }
+            #[cfg(feature = "text-files")]
             Route::Textbook(plan) => (
-                Slot::Known(textbook::text_slot(&plan, &mut body, helpers)),
+                Slot::Known(super::textbook::text_slot(&plan, &mut body, helpers)),
                 0,
             ),
         };
@@ -57,7 +59,8 @@ impl Lowering<'_> {
             },
         }
         helpers.push(compare::whole_function(self.text));
-        helpers.extend([Type::U32, Type::U64].map(lower_function));
+        helpers.push(lower_function(Type::U32));
+        helpers.push(lower_function(Type::U64));
         body
     }
 
@@ -67,8 +70,8 @@ impl Lowering<'_> {
         bind(body, "cell", slot * table.cell_size())
     }
 
-    /// Ends `find` for cells that hold their keys' words. Each length has a path of its own to the
-    /// end, on which the words are read once, for both the hash and the comparison.
+    /// Ends `find` for cells that hold their keys' words. Each range of lengths has its own path to
+    /// the return, which reads the query's words once for both the hash and the comparison.
     fn find_inline(
         &self,
         table: &Packed<'_>,
@@ -123,13 +126,13 @@ impl Lowering<'_> {
 }
 
 impl Slot<'_> {
-    /// The slot, for a lookup whose paths meet again after the hash.
+    /// The slot as one expression, for a lookup that branches on the length only to hash.
     fn into_expr(self, known: usize, helpers: &mut Vec<Function>) -> Expr {
         let plan = match self {
             Self::Known(slot) => return slot,
             Self::Hashed(plan) => plan,
         };
-        // Any hash serves for a string of a length that no key has.
+        // If no key has the query's length, any hash will do: the comparison fails anyway.
         let ty = hash_type(&plan);
         let reject = Exit::Number(Expr::Constant(0, ty));
         let body = by_length(plan.text, known, reject.clone(), &|class| {
@@ -169,7 +172,8 @@ fn hit(table: &Packed<'_>, cell: Expr) -> Statement {
     Statement::Return(Exit::Value(cell + table.cell_key.size(), None))
 }
 
-/// Rejects most misses by their sample. Gives the way to the slot, and the least length that passes.
+/// Adds the test of the sample, which rejects most misses. Returns how to get the slot, and the
+/// least length of a query that passes.
 fn precheck<'a>(plan: SourcePlan<'a>, body: &mut Vec<Statement>) -> (Slot<'a>, usize) {
     match plan.precheck {
         Precheck::None => (Slot::Hashed(plan), 0),
@@ -233,9 +237,7 @@ fn read_sample(plan: &SourcePlan<'_>, sample: Sample, body: &mut Vec<Statement>)
     } else {
         0
     };
-    body.extend([
-        miss_if(LEN.below(sample.shortest())),
-        Statement::Comment(comment),
-    ]);
+    body.push(miss_if(LEN.below(sample.shortest())));
+    body.push(Statement::Comment(comment));
     bind(body, "sample", bytes.with(Op::Or, case_bits.into()))
 }

@@ -20,6 +20,17 @@ pub fn bytes_name(bytes: Bytes) -> &'static str {
     }
 }
 
+/// Joins `count` items with `separator`. Every user compiles this crate, and an iterator with
+/// `slice::join` would be far more code at each call.
+pub fn join(count: usize, separator: &str, item: &mut dyn FnMut(usize) -> String) -> String {
+    let mut text = String::new();
+    for number in 0..count {
+        text += if number == 0 { "" } else { separator };
+        text += &item(number);
+    }
+    text
+}
+
 /// How Rust writes an operation.
 enum Spelling {
     Infix(&'static str),
@@ -174,10 +185,14 @@ impl Module<'_> {
             }
             Condition::Any(conditions) => {
                 // Three to a line.
-                let mut line = |group: &[Condition]| {
-                    Vec::from_iter(group.iter().map(|it| self.condition(it))).join(" || ")
-                };
-                Vec::from_iter(conditions.chunks(3).map(&mut line)).join("\n|| ")
+                join(conditions.len(), "", &mut |at| {
+                    let sign = match at {
+                        0 => "",
+                        _ if at % 3 == 0 => "\n|| ",
+                        _ => " || ",
+                    };
+                    format!("{sign}{}", self.condition(&conditions[at]))
+                })
             }
         }
     }

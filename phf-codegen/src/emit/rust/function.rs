@@ -2,7 +2,7 @@
 
 use phf_fks_core::packed::Kind;
 
-use super::expr::{bytes_name, type_name};
+use super::expr::{bytes_name, join, type_name};
 use super::{Imports, Module, Setting};
 use crate::emit::code::lines;
 use crate::emit::program::{Array, Bytes, Exit, Expr, Function, Name, Op, Parameter, Returns};
@@ -40,7 +40,9 @@ impl Module<'_> {
             let is_used = any_uses(body, used) || matches!(parameter, Parameter::Key) && needs_len;
             format!("{}{name}: {ty}", if is_used { "" } else { "_" })
         };
-        let parameters = Vec::from_iter(function.parameters.iter().map(parameter)).join(", ");
+        let parameters = join(function.parameters.len(), ", ", &mut |at| {
+            parameter(&function.parameters[at])
+        });
         let result = match function.returns {
             Returns::Number(ty) => type_name(ty).to_owned(),
             Returns::Position => "usize".to_owned(),
@@ -179,8 +181,8 @@ impl Module<'_> {
     /// parameters' names.
     pub(super) fn call(&mut self, name: &str, arguments: Option<&[Expr]>) -> String {
         let function = self.program.functions.iter().find(|it| it.name == name);
-        let mut arguments = arguments.into_iter().flatten();
-        let argument = |parameter: &Parameter| match *parameter {
+        let mut arguments = arguments.unwrap_or(&[]).iter();
+        let mut argument = |parameter: &Parameter| match *parameter {
             Parameter::Key => bytes_name(Bytes::Key).to_owned(),
             Parameter::Bytes(name) => name.to_owned(),
             Parameter::Number(name, _) => {
@@ -188,9 +190,7 @@ impl Module<'_> {
             }
         };
         let parameters = &function.expect("a program has what it calls").parameters;
-        format!(
-            "{name}({})",
-            Vec::from_iter(parameters.iter().map(argument)).join(", ")
-        )
+        let list = join(parameters.len(), ", ", &mut |at| argument(&parameters[at]));
+        format!("{name}({list})")
     }
 }

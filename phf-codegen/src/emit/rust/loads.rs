@@ -2,7 +2,7 @@
 
 use phf_fks_core::packed::Kind;
 
-use super::expr::bytes_name;
+use super::expr::{bytes_name, join};
 use super::{Imports, Module, Setting};
 use crate::emit::code::lines;
 use crate::emit::program::{Array, Bytes, Expr};
@@ -26,9 +26,7 @@ impl Module<'_> {
         if size == 1 {
             return format!("{name}[{at}]");
         }
-        if !self.load_sizes.contains(&size) {
-            self.load_sizes.push(size);
-        }
+        self.has_load[size] = true;
         let borrow = if matches!(from, Bytes::Array(_)) {
             "&"
         } else {
@@ -75,20 +73,22 @@ impl Module<'_> {
     /// Optimised, `first_chunk` is one load, where the compiler may fail to merge single bytes. In a dev
     /// build it is a chain of calls, so there the bytes are indexed.
     pub(super) fn load_functions(&mut self) {
-        self.load_sizes.sort_unstable();
-        for size in std::mem::take(&mut self.load_sizes) {
+        for size in 0..self.has_load.len() {
+            if !self.has_load[size] {
+                continue;
+            }
             self.import(Imports::Variants);
             let ty = if size <= 4 { "u32" } else { "u64" };
             // Four bytes to a line.
             let joined = |byte: &dyn Fn(usize) -> String| {
-                let shifted = |at| {
+                let shifted = |at: usize| {
                     let gap = if at == 4 { "\n" } else { " " };
                     format!("{gap}| (({} as {ty}) << {})", byte(at), 8 * at)
                 };
                 format!(
                     "{} as {ty}{}",
                     byte(0),
-                    String::from_iter((1..size).map(shifted))
+                    join(size - 1, "", &mut |at| shifted(at + 1))
                 )
             };
             let indexed = joined(&|at| match at {
@@ -102,7 +102,7 @@ impl Module<'_> {
                 ),
                 4 | 8 => ("chunk".to_owned(), format!("{ty}::from_le_bytes(*chunk)")),
                 _ => {
-                    let names = Vec::from_iter((0..size).map(|at| format!("b{at}"))).join(", ");
+                    let names = join(size, ", ", &mut |at| format!("b{at}"));
                     (format!("&[{names}]"), joined(&|at| format!("b{at}")))
                 }
             };

@@ -53,8 +53,8 @@ pub struct Module<'a> {
     imports: Imports,
     /// The functions, to which a caller may add.
     pub code: Lines,
-    /// The sizes of the loads that need a function.
-    load_sizes: Vec<usize>,
+    /// For each size in bytes, whether the function that loads it is called.
+    has_load: [bool; 9],
     casts_to_signed: bool,
     /// The statics, which follow the functions.
     data: String,
@@ -86,7 +86,7 @@ impl<'a> Module<'a> {
             offsets,
             imports: Imports::Nothing,
             code: Lines::new(),
-            load_sizes: Vec::new(),
+            has_load: [false; 9],
             casts_to_signed: false,
             data: String::new(),
             largest_array: 0,

@@ -3,7 +3,7 @@
 use super::slot::StoredLevels;
 use super::text::{Shape, hash_number, read_block};
 use crate::bytes::read_number;
-use crate::format::RawDatum;
+use crate::format::datum::RawDatum;
 use crate::plan::{Seed, same_text};
 
 /// A table with one cell a slot, which holds a key and then its value.
@@ -15,7 +15,7 @@ pub struct CellTable<'a> {
     pub shape: Shape,
     /// The cells, by slot.
     pub cells: &'a [u8],
-    /// The bytes of each.
+    /// The size of a cell.
     pub cell_size: usize,
     /// The keys as they were given, each after its length if it is a string.
     pub keys: &'a [u8],
@@ -55,7 +55,8 @@ impl CellTable<'_> {
             let words = shape.words(key);
             return (0..=shape.blocks).all(|i| words[i] == read_block(cell, 16 * i));
         }
-        // The cell of a longer key says where its bytes are, and has a length that no head has.
+        // The cell of a longer key has the key's offset and length. Its length byte is 0xff, which
+        // no key that fits a cell has.
         let [at, mark] = read_block(cell, 0);
         let stored = self.keys.get(at as usize..);
         let stored = stored.and_then(|rest| rest.get(..key.len()));

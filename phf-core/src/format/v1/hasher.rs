@@ -4,14 +4,13 @@ use core::hash::Hasher;
 
 use super::header;
 use super::text::{Shape, hash_number};
-use crate::plan::Seed;
-use crate::plan::by_value;
+use crate::plan::{Seed, by_value};
 
-/// Hashes each call with the hash so far as the first word of its seed.
+/// Chains the calls: the hash so far is the first half of the seed for the next call.
 pub struct ShapedHasher {
     seed: Seed,
     shape: Shape,
-    /// The low half of the last integer, which is what direct indexing goes by.
+    /// The low 64 bits of the last integer, which direct indexing uses.
     number: Option<u64>,
 }
 

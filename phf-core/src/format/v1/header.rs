@@ -4,35 +4,36 @@ use super::cells::CellTable;
 use super::slot::StoredLevels;
 use super::text::{Digest, MAX_BLOCKS, Shape};
 use crate::bytes::read_word;
-use crate::format::{HEADER, Kind, METHODS, OpenError, at, require, sections};
+use crate::format::error::OpenError;
+use crate::format::header::{HEADER, METHODS, at};
+use crate::format::kind::Kind;
+use crate::format::parse::{attempt, require, sections};
 use crate::plan::Method;
 
 const BLOCKS: usize = 56;
 const FLOOR: usize = 57;
 
-/// The lengths of the cells, words, keys and strings, which follow in that order.
+/// The lengths of the cells, index, keys and strings, which follow in that order.
 const SECTIONS: usize = 64;
 
-/// The digests, by their code in the flags. It stands above the bit that says to ignore case.
+/// The digests, by their code. The code is in the flags, above the lowest bit, which says whether
+/// case is ignored.
 const DIGESTS: [Digest; 3] = [Digest::Each, Digest::Head, Digest::Sum];
 
-/// The cells, words, keys and strings.
+/// The cells, index, keys and strings.
 #[inline]
 pub const fn split(bytes: &[u8]) -> Result<[&[u8]; 4], OpenError> {
     sections(bytes, SECTIONS)
 }
 
-/// The table and its strings. The fields that all versions have are checked already.
+/// The table and its string values. The caller has checked the fields that all versions share.
 #[inline]
 pub const fn parse(
     bytes: &[u8],
     key_kind: Kind,
     value_kind: Kind,
 ) -> Result<(CellTable<'_>, &[u8]), OpenError> {
-    let [cells, words, keys, strings] = match split(bytes) {
-        Ok(sections) => sections,
-        Err(error) => return Err(error),
-    };
+    let [cells, index, keys, strings] = attempt!(split(bytes));
     require!(bytes[at::FLAGS] as usize / 2 < DIGESTS.len(), "flag");
     let (shape, levels) = function(bytes);
     require!(shape.blocks <= MAX_BLOCKS, "cell width");
@@ -46,14 +47,14 @@ pub const fn parse(
         cells.len() as u64 == len * cell_size as u64,
         "length of cells"
     );
-    let words_fit = match levels.method {
-        Method::TwoLevel => words.len() as u64 == 4 * len,
-        Method::SingleLevel => words.len().is_power_of_two(),
+    let index_fits = match levels.method {
+        Method::TwoLevel => index.len() as u64 == 4 * len,
+        Method::SingleLevel => index.len().is_power_of_two(),
         Method::Direct => !key_kind.is_text(),
         Method::Textbook => return Err(OpenError::BadHeader { field: "method" }),
     };
-    require!(words_fit, "length of buckets");
-    // This version does not say whether 16 bits would do.
+    require!(index_fits, "length of buckets");
+    // Version 1 does not record whether its `usize` and `isize` values fit in 16 bits.
     if usize::BITS < 32 && (key_kind.is_pointer_sized() || value_kind.is_pointer_sized()) {
         return Err(OpenError::TooWide);
     }
@@ -84,7 +85,7 @@ pub const fn function(bytes: &[u8]) -> (Shape, StoredLevels<'_>) {
         method: METHODS[header[at::METHOD] as usize],
         len: read_word(header, at::LEN) as u32 as usize,
         seed: [read_word(header, at::SEED), read_word(header, at::SEED + 8)],
-        words: after_cells
+        index: after_cells
             .split_at(read_word(header, SECTIONS + 8) as usize)
             .0,
     };

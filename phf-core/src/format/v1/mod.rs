@@ -1,4 +1,4 @@
-//! Format version 1, frozen: all that only it needs.
+//! The code that only format version 1 needs.
 //!
 //! Users keep source and files in it, so no result here may change. Nothing writes it any more.
 

@@ -11,9 +11,9 @@ const fn bucket_of(hash: u64, count: u32) -> usize {
     ((hash as u32 as u64 * count as u64) >> 32) as usize
 }
 
-/// The second level: which cell of its bucket's window holds `hash`.
+/// The second level: which place in its bucket's window `hash` takes.
 #[inline(always)]
-const fn cell_of(hash: u64, rotation: u8, mask: u8) -> usize {
+const fn place_in_window(hash: u64, rotation: u8, mask: u8) -> usize {
     hash.rotate_right(rotation as u32) as usize & mask as usize
 }
 
@@ -27,35 +27,36 @@ const fn step_of([smallest, shift]: Seed, number: u64) -> u64 {
 /// The perfect hash function: it sends each of `len` keys to a slot of its own.
 #[derive(Clone, Copy)]
 pub struct StoredLevels<'a> {
-    /// What `seed` and `words` mean.
+    /// What `seed` and `index` mean.
     pub method: Method,
     /// The number of keys, and of slots.
     pub len: usize,
-    /// The pre-hash, or the smallest key and the log of the step.
+    /// The seed of the hash. For direct indexing, it is the smallest key and log₂ of the step.
     pub seed: Seed,
-    /// Four bytes a bucket (mask, rotation, offset), or two bytes a cell (its slot).
-    pub words: &'a [u8],
+    /// Four bytes for each bucket (mask, rotation, offset), or a two-byte slot for each place or
+    /// step.
+    pub index: &'a [u8],
 }
 
 impl StoredLevels<'_> {
     /// The only slot that can hold the key with this hash and, for an integer, this value.
     #[inline(always)]
     pub fn slot(&self, hash: u64, number: Option<u64>) -> Option<usize> {
-        let cells = self.words.len() / 2;
+        let places = self.index.len() / 2;
         let slot = match self.method {
             Method::TwoLevel => {
                 let bucket = bucket_of(hash, self.len as u32);
-                let word: &[u8; 4] = self.words.get(4 * bucket..)?.first_chunk()?;
-                let offset = i16::from_le_bytes([word[2], word[3]]);
+                let bytes: &[u8; 4] = self.index.get(4 * bucket..)?.first_chunk()?;
+                let offset = i16::from_le_bytes([bytes[2], bytes[3]]);
                 let window = (bucket / STRETCH * STRETCH).wrapping_add(offset as usize);
-                window.wrapping_add(cell_of(hash, word[1], word[0]))
+                window.wrapping_add(place_in_window(hash, bytes[1], bytes[0]))
             }
-            Method::SingleLevel => self.listed(hash as usize & cells.checked_sub(1)?)?,
+            Method::SingleLevel => self.listed(hash as usize & places.checked_sub(1)?)?,
             Method::Textbook => return None,
             Method::Direct => {
                 // Clamping keeps a miss from branching; the key comparison rejects it.
                 let step = step_of(self.seed, number?);
-                match cells.checked_sub(1) {
+                match places.checked_sub(1) {
                     Some(last) => self.listed(step.min(last as u64) as usize)?,
                     None => step.min((self.len as u64).wrapping_sub(1)) as usize,
                 }
@@ -65,8 +66,8 @@ impl StoredLevels<'_> {
     }
 
     #[inline(always)]
-    fn listed(&self, cell: usize) -> Option<usize> {
-        let word = self.words.get(2 * cell..2 * cell + 2)?;
-        Some(u16::from_le_bytes([word[0], word[1]]) as usize)
+    fn listed(&self, place: usize) -> Option<usize> {
+        let bytes = self.index.get(2 * place..2 * place + 2)?;
+        Some(u16::from_le_bytes([bytes[0], bytes[1]]) as usize)
     }
 }

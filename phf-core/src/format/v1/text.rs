@@ -6,7 +6,8 @@ use crate::plan::Seed;
 /// Sixteen bytes of a key, as two little-endian words.
 pub type Block = [u64; 2];
 
-/// The most blocks that follow a key's head in a cell.
+/// The most blocks that follow a key's head in a cell. The *head* is the block that has the key's
+/// length and both its ends.
 pub const MAX_BLOCKS: usize = 3;
 
 /// A key that fits a cell: its head, then its blocks. Different keys have different words.
@@ -25,7 +26,7 @@ pub const fn hash_number(seed: Seed, number: u128) -> u64 {
     hash_block(seed, [number as u64, (number >> 64) as u64])
 }
 
-/// What is hashed of a key that fits a cell. All of it is compared.
+/// Which part of a key that fits a cell is hashed. The whole key is always compared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Digest {
     /// The head and each block, which serves any keys.
@@ -43,7 +44,7 @@ pub struct Shape {
     pub blocks: usize,
     /// What is hashed.
     pub digest: Digest,
-    /// Keys shorter than this (1, 4 or 8) take a branch. It chooses code, never a result.
+    /// Keys shorter than this (1, 4 or 8) are read on a slower path. It affects only speed.
     pub floor: usize,
     /// No key is longer.
     pub longest: usize,
@@ -164,7 +165,7 @@ impl Shape {
 /// Hashes a key that is too long for a cell, block after block.
 #[inline]
 pub const fn hash_long(seed: Seed, caseless: bool, key: &[u8]) -> u64 {
-    // The length goes through the seed, so no change of bytes cancels it under every seed.
+    // Mix the length with the seed, so that no choice of bytes cancels it under every seed.
     let mut hash = hash_number(seed, key.len() as u128);
     hash = hash_block([hash, seed[1]], lower(read_block(key, 0), caseless));
     let last = key.len().saturating_sub(16);
@@ -176,7 +177,7 @@ pub const fn hash_long(seed: Seed, caseless: bool, key: &[u8]) -> u64 {
     hash_block([hash, seed[1]], lower(read_block(key, last), caseless))
 }
 
-/// Moves the branch that calls it out of the straight path.
+/// Tells the optimiser that the branch which calls it is unlikely.
 #[cold]
 #[inline(always)]
 const fn rare() {}
