@@ -6,7 +6,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 # One build folder for all workspaces, so that they share their dependencies.
 export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target}
-# Nothing here is edited and built again, or opened in a debugger.
+# The scripts neither rebuild after an edit nor debug, so both settings would only cost time.
 export CARGO_INCREMENTAL=0 CARGO_PROFILE_DEV_DEBUG=false
 
 fail() {
@@ -14,7 +14,7 @@ fail() {
     exit 1
 }
 
-# Runs a command between a heading and its time.
+# Prints a heading, runs a command, and prints how long it took.
 step() {
     local start=$SECONDS
     echo "==> $*"
@@ -26,7 +26,7 @@ step() {
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/phf-fks
 old_rust=$cache/rust-1.85
 
-# What users compile.
+# The crates that users compile.
 # shellcheck disable=SC2034 # Other scripts read it.
 crates=(phf-fks-core phf-fks-codegen phf-fks-macros phf-fks phf-fks-cli)
 
@@ -39,7 +39,7 @@ use_old_rust() {
     cargo --version
 }
 
-# Sets `scratch` to a new folder outside the checkout, which goes when the script ends.
+# Sets `scratch` to a new folder outside the checkout, which is removed when the script ends.
 make_scratch() {
     scratch=$(mktemp -d)
     trap 'rm -rf "$scratch"' EXIT

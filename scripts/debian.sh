@@ -10,7 +10,8 @@ install_packages() {
     DEBIAN_FRONTEND=noninteractive apt-get -qq install --no-install-recommends "$@" >/dev/null
 }
 
-# Unpacks packages of the Rust release $2 into the folder $1, which appears only when it is whole.
+# Unpacks Debian's packages of the Rust release $2 into the folder $1. The folder appears only once
+# it is complete, so an interrupted run is not taken for an installation.
 unpack() (
     local folder=$1 work=$1.partial library=libstd-rust-web-$2 version
     shift 2
@@ -19,7 +20,7 @@ unpack() (
     mkdir -p "$work"/{lists/partial,root}
     cd "$work" || exit
 
-    # Package lists of our own, so that the system gains no foreign architecture.
+    # Private apt package lists, so that no foreign architecture is added to the system.
     local apt=(
         -o "Dir::State::Lists=$work/lists" -o "Dir::Cache=$work" -o "APT::Sandbox::User=$(id -un)"
         -o "APT::Architectures=amd64,i386,s390x" -o Acquire::Retries=3

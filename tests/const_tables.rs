@@ -54,7 +54,7 @@ fn keys_are_strings_byte_strings_or_integers() {
     assert!(REFERENCES.contains(b"ab") && !REFERENCES.contains(b"ba"));
     assert!(WIDE.contains(&i128::MIN) && WIDE.contains(&-1) && !WIDE.contains(&0));
 
-    // Without a suffix, the table's type gives these their values.
+    // These literals have no suffix, so their values depend on the table's key type.
     static INFERRED: Set<u64> = const_set!([!0, 1 << 31]);
     static INFERRED_MAP: Map<u8, u8> = const_map!([(!0, 1)]);
     assert!(INFERRED.contains(&u64::MAX) && INFERRED.contains(&(1 << 31)));

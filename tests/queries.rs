@@ -1,6 +1,6 @@
-//! Queries of types of one's own, which a table knows only by their calls on a hasher.
+//! Queries of user-defined types, which a table sees only through their calls on a hasher.
 //!
-//! They have a crate to themselves, since a second `PhfEq` on a key type changes type inference.
+//! They are in a separate test crate, since a second `PhfEq` on a key type changes type inference.
 
 #![cfg(all(feature = "macros", feature = "unicase"))]
 
@@ -14,7 +14,7 @@ use unicase::UniCase;
 
 thread_local!(static COMPARISONS: Cell<usize> = const { Cell::new(0) });
 
-/// Bytes, and how to feed them.
+/// Bytes, and the calls by which they are written to the hasher.
 #[derive(PartialEq, Eq)]
 enum Buffer<'a> {
     Whole(&'a [u8]),
@@ -96,7 +96,8 @@ fn a_query_in_pieces_is_compared_with_one_computed_key() {
     }
 }
 
-/// Such source has only a function that takes a whole string, whatever the length of its keys.
+/// Format 2 source has only a lookup that takes a whole string, however long its keys are. A query
+/// in pieces that is too long to join must therefore be compared with every key.
 #[test]
 fn format_2_source_scans_only_for_a_query_as_long_as_its_longest_keys() {
     static MAP: Map<&[u8], u8> = Map::<_, _> {
@@ -115,7 +116,7 @@ fn a_table_is_small_whatever_it_holds() {
     assert!(size_of::<Map<&str, [u8; 100]>>() <= 64);
 }
 
-/// What generated source has under `cfg(clippy)`.
+/// Under `cfg(clippy)`, generated source scans the entries in place of a lookup.
 #[test]
 fn a_scan_gives_the_answers_of_a_lookup() {
     macro_rules! scanned {

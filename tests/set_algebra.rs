@@ -21,7 +21,8 @@ fn sorted(keys: impl Iterator<Item = impl AsRef<str>>) -> Vec<String> {
     keys
 }
 
-/// Checks every pair of `$sets`, which hold `KEYS`, and the operators if they are listed.
+/// Checks every pair of `$sets`, which hold `KEYS`. It also checks the operators that the caller
+/// lists.
 macro_rules! agree {
     ($sets:expr $(, $operator:tt)*) => {{
         let (sets, models) = ($sets, KEYS.map(|keys| BTreeSet::from_iter(keys.iter().copied())));

@@ -1,7 +1,7 @@
 //! The keys that the fixtures were generated from. A key's value is its position.
 
-/// Keys up to `longest` at each length where the layout changes, and one beyond any cell.
-/// With `middles`, some differ in their middle alone, so the whole cell is hashed.
+/// Keys of each length up to `longest` at which the layout changes, and one too long for any cell.
+/// With `middles`, some differ only in their middle bytes, so the whole cell must be hashed.
 pub fn texts(longest: usize, middles: bool) -> Vec<String> {
     let lengths = [0, 1, 3, 4, 7, 8, 15, 16, 24, 31, 32, 40, 47, 48, 63];
     let lengths = lengths.into_iter().filter(|len| *len <= longest);
@@ -14,7 +14,8 @@ pub fn texts(longest: usize, middles: bool) -> Vec<String> {
         keys.push(key);
     }
     if longest == 15 {
-        // Among this many short keys, the shortest key that can lie outside its cell does so.
+        // With this many short keys, the builder picks small cells, so even a slightly longer key
+        // is stored outside its cell.
         keys.extend((0..20).map(|n| n.to_string()));
         keys.push("sixteen bytes...".to_owned());
     }

@@ -24,7 +24,7 @@ const SUMMED_FILE: &[u8] = include_bytes!("fixtures/summed.phf");
 /// The arguments of [`keys::texts`] for each of `TEXTS` and of `PACKED_TEXTS`.
 const SHAPES: [(usize, bool); 5] = [(15, true), (31, true), (47, true), (63, true), (31, false)];
 
-/// Holds `get` to a search of `keys`, on those and on `others`.
+/// Checks `get` against a linear search of `keys`, for each of `keys` and `others`.
 #[track_caller]
 fn check<K: PartialEq + Debug>(keys: &[K], others: &[K], get: impl Fn(&K) -> Option<u32>) {
     for query in keys.iter().chain(others) {

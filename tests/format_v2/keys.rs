@@ -1,7 +1,7 @@
 //! The keys that the fixtures were generated from. A key's value is its position.
 
-/// Sets that have each sample, where it decides and where it filters, and none; narrow, inline and
-/// pointing cells; and each length at which the reading changes.
+/// Sets that cover each use of a sample (hashed alone, in a filter, or none), each kind of cell
+/// (narrow, inline and pointing), and each length at which a key is read differently.
 pub fn texts() -> Vec<Vec<String>> {
     let listed = [
         "a bc def",
@@ -20,7 +20,7 @@ pub fn texts() -> Vec<Vec<String>> {
     sets
 }
 
-/// A run, a run with gaps, and scattered numbers.
+/// Consecutive numbers, a range with gaps, and scattered numbers.
 pub fn numbers() -> [Vec<i64>; 3] {
     let set = |key: fn(i64) -> i64| (-10..10).map(key).collect();
     [

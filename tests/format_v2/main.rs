@@ -17,10 +17,10 @@ include!("fixtures/tables.rs");
 /// Table files, each after its length in four bytes.
 const FILES: &[u8] = include_bytes!("fixtures/files.bin");
 
-/// A set with so many keys that its buckets have several origins.
+/// A set so large that its buckets' offsets count from several origins (see docs/format.md).
 const LARGE: &[u8] = include_bytes!("fixtures/large.phf");
 
-/// Holds `get` to a search of `keys`, on all of `queries`.
+/// Checks `get` against a linear search of `keys`, for each of `queries`.
 #[track_caller]
 fn check<K: PartialEq + Debug>(keys: &[K], queries: &[K], get: impl Fn(&K) -> Option<u32>) {
     for query in queries {
@@ -29,7 +29,7 @@ fn check<K: PartialEq + Debug>(keys: &[K], queries: &[K], get: impl Fn(&K) -> Op
     }
 }
 
-/// The same for a table that ignores case. It is asked in upper case and in lower.
+/// Like `check`, for a table that ignores case. Each query is tried in upper and in lower case.
 #[track_caller]
 fn check_caseless(keys: &[String], queries: &[String], get: impl Fn(&str) -> Option<u32>) {
     let lower = |texts: &[String]| Vec::from_iter(texts.iter().map(|text| text.to_lowercase()));
@@ -92,7 +92,8 @@ fn files_keep_opening() {
         file
     };
     for keys in keys::texts() {
-        // With a shortcut, with two levels and no case, and compact.
+        // Each set has three files: one with a shortcut, one with two levels that ignores case, and
+        // a compact one.
         for caseless in [false, true, false] {
             let map = PackedMap::<u32>::from_bytes(next()).unwrap();
             let all = keys::texts().concat();

@@ -1,7 +1,7 @@
 //! The keys that the fixtures were generated from. A key's value is its position.
 
-/// Sets with tags and with a filter; with each length at which the reading changes; with mostly long
-/// keys, to which cells point; and with a key that is too long for a generated function.
+/// Sets that cover tags, a filter, each length at which a key is read differently, cells that point
+/// to long keys, and a key that is too long for a generated lookup.
 pub fn texts() -> Vec<Vec<String>> {
     let listed = ["a bc def", "in inn xxaxxxxxxxxx xxbxxxxxxxxx"];
     let mut sets = Vec::from_iter(listed.map(|keys| keys.split(' ').map(String::from).collect()));
@@ -12,7 +12,7 @@ pub fn texts() -> Vec<Vec<String>> {
     sets
 }
 
-/// A run, a run with gaps, and scattered numbers.
+/// Consecutive numbers, a range with gaps, and scattered numbers.
 pub fn numbers() -> [Vec<i64>; 3] {
     let set = |key: fn(i64) -> i64| (-10..10).map(key).collect();
     [

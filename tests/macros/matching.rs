@@ -1,4 +1,4 @@
-//! `phf_match!`, beside a plain `match`.
+//! `phf_match!`, compared with a plain `match`.
 
 use std::cell::Cell;
 use std::num::ParseIntError;

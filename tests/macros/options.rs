@@ -4,7 +4,8 @@ use phf::{phf_map, phf_match, phf_ordered_map, phf_ordered_set, phf_set};
 
 #[test]
 fn an_expectation_changes_no_answer() {
-    // "stale" and "style" share their ends and their length, so this table could have a filter.
+    // "stale" and "style" have the same sample, which rules out tags, so `expect` decides whether
+    // there is a filter.
     macro_rules! check {
         ($($option:tt)*) => {{
             let map: phf::Map<&str, u8> = phf_map! { $($option)* "stale" => 0, "style" => 1, "if" => 2 };

@@ -1,4 +1,4 @@
-//! Measures compiled files.
+//! Measures the sections and relocations of a compiled binary.
 
 use std::fs;
 use std::path::Path;
@@ -28,7 +28,7 @@ pub fn measure(path: &Path) -> Result<Sizes> {
         ) && !section.name().is_ok_and(unwinding)
     });
     let loaded = file.sections().filter(|section| match section.flags() {
-        // lld pads to a page with a section of that name.
+        // lld adds a section that only pads to a page boundary, which must not count.
         SectionFlags::Elf { sh_flags } => {
             sh_flags & u64::from(elf::SHF_ALLOC) != 0 && section.name() != Ok(".relro_padding")
         }

@@ -17,7 +17,7 @@ pub struct Chart<'a> {
     pub headings: Vec<&'a str>,
     /// Whether a bar's length means the same in every panel.
     pub one_scale: bool,
-    /// Nanoseconds a lookup, for each panel.
+    /// Each contender, with its nanoseconds per lookup in each panel.
     pub rows: Vec<(&'a Contender, Vec<f64>)>,
 }
 

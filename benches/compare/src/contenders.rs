@@ -1,4 +1,4 @@
-//! The contenders, as contenders.toml and programs.toml describe them.
+//! The contenders: the implementations that contenders.toml and programs.toml list for comparison.
 
 use anyhow::{Context, Result};
 use serde::Deserialize;
@@ -43,21 +43,22 @@ impl Roster {
     }
 }
 
-/// What a table gives for the key at a position.
+/// The kind of value that a table stores. Each value is computed from its key's position.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Values {
     #[default]
     Positions,
-    /// Numbers of 32 bits, which a table can neither compute nor store in fewer.
+    /// Numbers spread over 32 bits, so that a table can neither compute them nor store them in
+    /// fewer bits.
     Numbers,
-    /// The digits of those.
+    /// The decimal digits of those numbers, as `&str`.
     Texts,
     None,
 }
 
 impl Values {
-    /// What a position is multiplied by.
+    /// The factor that turns a key's position into its value.
     pub fn factor(self) -> u32 {
         match self {
             Self::Positions => 1,
@@ -79,7 +80,8 @@ impl Values {
     }
 }
 
-/// The fields are explained in the two files.
+/// One implementation under test. The comments atop contenders.toml and programs.toml explain the
+/// fields.
 #[derive(Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Contender {
@@ -135,7 +137,7 @@ impl Contender {
         self.kinds.contains(&set.kind) && limits.all(|max| set.keys.len() <= max)
     }
 
-    /// The label for a table, in which ours are in bold.
+    /// The label in a Markdown table. Our own contenders are in bold.
     pub fn cell(&self) -> String {
         let bold = if self.side == Side::Ours { "**" } else { "" };
         format!("{bold}{}{bold}", self.label)
@@ -156,7 +158,7 @@ impl Contender {
     }
 }
 
-/// Every contender, in its form for sets of one kind.
+/// Reads every contender, with the fields that apply to key sets of this `kind`.
 pub fn load(roster: Roster, kind: Kind) -> Result<Vec<Contender>> {
     #[derive(Deserialize)]
     struct File {

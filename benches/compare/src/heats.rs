@@ -1,10 +1,10 @@
-//! A heat is the part of a race that is run on one key set.
+//! A heat is the part of a benchmark that runs on one key set.
 
 use crate::contenders::Contender;
 use crate::keys::KeySet;
 use crate::source::Entrant;
 
-/// A set, and the contenders that race on it.
+/// A key set, and the contenders that are measured on it.
 pub struct Heat {
     pub set: KeySet,
     pub contenders: Vec<Contender>,

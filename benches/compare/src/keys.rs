@@ -86,7 +86,7 @@ impl KeySet {
         }
     }
 
-    /// The numbers of the variants of an enum, half of which are this set's keys.
+    /// The discriminants of the benchmark's enum. Half of its variants are this set's keys.
     pub fn variants(&self) -> Range<usize> {
         0..2 * self.keys.len()
     }
@@ -108,7 +108,8 @@ impl KeySet {
     }
 }
 
-/// Integers must be spelled plainly, so that `004` is text and equal keys have equal spellings.
+/// Whether `text` is a key of this type. An integer must be in canonical form, so that `004` counts
+/// as text and equal keys have equal spellings.
 fn is_key_of(key_type: &str, text: &str) -> bool {
     fn spells<T: std::str::FromStr + ToString>(text: &str) -> bool {
         text.parse::<T>()

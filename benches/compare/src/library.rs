@@ -1,4 +1,4 @@
-//! The driver's side of templates/exports.rs.
+//! Loads a contender's shared library, and calls the functions that templates/exports.rs defines.
 
 use std::ffi::c_void;
 use std::mem::discriminant;
@@ -18,7 +18,7 @@ pub enum Caller {
     Sum,
     Branch,
     Chain,
-    /// That of the race `programs`, which calls a lookup that is not inlined.
+    /// The loop of the benchmark `programs`, which calls a lookup that is not inlined.
     #[value(skip)]
     Program,
 }
@@ -63,7 +63,7 @@ impl Slice {
     }
 }
 
-/// Keys in memory of their own, one after another, as a lexer would meet them.
+/// Copies of the queries, contiguous in memory, as a lexer would meet them.
 pub enum Batch {
     Strings { text: String, spans: Vec<Slice> },
     Integers(Vec<u64>),
@@ -124,13 +124,13 @@ impl Batch {
 
 /// Runs a contender's loop: in this process, under node, or under the emulator.
 pub trait Machine {
-    /// The loop's total for each query alone.
+    /// Runs the loop on each query separately, and returns each total.
     fn each(&mut self, queries: &Batch) -> Result<Vec<u64>>;
 
     /// The loop's total for all the queries, and what it took in nanoseconds or instructions.
     fn measure(&mut self, queries: &Batch) -> Result<(u64, f64)>;
 
-    /// The heap that the table takes.
+    /// The bytes of heap that the table takes.
     fn heap_bytes(&self) -> usize {
         0
     }
@@ -149,7 +149,7 @@ pub struct Library<'a> {
 }
 
 impl<'a> Library<'a> {
-    /// Loads a library for good, and makes its table.
+    /// Loads a library, which is never unloaded, and builds its table.
     ///
     /// # Safety
     ///
@@ -182,7 +182,7 @@ impl Machine for Library<'_> {
         Ok((queries.all().map(|at| self.run(queries, at..at + 1))).collect())
     }
 
-    /// An untimed run comes first, since the last contender has filled the caches.
+    /// An untimed run comes first, since the caches hold the previous contender's data.
     fn measure(&mut self, queries: &Batch) -> Result<(u64, f64)> {
         self.run(queries, queries.all());
         let start = Instant::now();

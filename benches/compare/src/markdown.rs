@@ -1,4 +1,4 @@
-//! Pieces of the reports.
+//! Formatting that the Markdown reports share.
 
 use std::collections::BTreeSet;
 use std::ffi::OsStr;
@@ -25,12 +25,12 @@ pub fn print_table<S: AsRef<str>>(header: &[S], text_columns: usize, rows: &[Vec
     println!();
 }
 
-/// The cell that says whether a target is met.
+/// The table entry that says whether a target is met.
 pub fn verdict(met: bool) -> String {
     if met { "met" } else { "**missed**" }.to_owned()
 }
 
-/// A number with its thousands apart.
+/// Formats a number with thousands separators.
 pub fn grouped(number: impl ToString) -> String {
     let mut text = number.to_string();
     for at in (1..text.len()).rev().skip(2).step_by(3) {

@@ -40,14 +40,15 @@ pub fn cargo_build(workspace: &Path, target: &Path, release: bool) -> Command {
     command
 }
 
-/// The folder in which `cargo_build` leaves its products.
+/// The folder in which `cargo_build` leaves its artifacts.
 pub fn products(target: &Path, release: bool) -> PathBuf {
     target.join(if release { "release" } else { "debug" })
 }
 
 /// Builds our CLI, and returns its path.
 pub fn build_cli(places: &Places, release: bool) -> Result<PathBuf> {
-    // In one build folder, Cargo would take one checkout's crates for another's.
+    // Each checkout gets its own target folder, or Cargo would reuse one checkout's crates for
+    // another.
     let target = places
         .work
         .join(format!("cli-{:08x}", digest(&places.product) as u32));
@@ -73,7 +74,8 @@ pub fn output(command: &mut Command) -> Result<String> {
     Ok(String::from_utf8_lossy(&output.stdout).into_owned())
 }
 
-/// Leaves an unchanged file alone, so that Cargo does not rebuild it.
+/// Writes a file unless it already has this text, so that Cargo sees no change and does not
+/// rebuild.
 pub fn write_if_changed(path: &Path, text: &str) -> Result<()> {
     if fs::read(path).is_ok_and(|old| old == text.as_bytes()) {
         return Ok(());

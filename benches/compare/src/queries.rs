@@ -68,7 +68,7 @@ impl<'a> Oracle<'a> {
         hits.count()
     }
 
-    /// Draws each query independently, so that their order holds nothing to learn.
+    /// Draws each query independently, so that a branch predictor cannot learn their order.
     pub fn draw(&self, workload: Workload, count: usize) -> Result<Vec<String>> {
         let mut rng = Rng::with_seed(workload as u64);
         let query = |_| {
@@ -98,7 +98,8 @@ impl<'a> Oracle<'a> {
         &self.set.keys[rng.usize(..self.set.keys.len())]
     }
 
-    /// A key with one character changed. Where all of those are keys, as in 0 to 99, one is added.
+    /// A key with one character changed. If every such change gives a key, as in the set 0 to 99, a
+    /// character is added instead.
     fn miss(&self, rng: &mut Rng) -> Result<String> {
         const TRIES: usize = 100;
         for attempt in 0..2 * TRIES {

@@ -21,11 +21,11 @@ pub struct Runner<'a> {
     name: String,
 }
 
-/// Queries, and the oracle's answers.
+/// A list of queries, with the answers that the oracle expects.
 pub struct Course {
     batch: Batch,
     answers: Vec<u32>,
-    /// The answers as queries, for the contender that is told them.
+    /// The answers in the form of queries, for the baseline that is told the answer.
     told: Batch,
 }
 
@@ -77,7 +77,8 @@ impl<'a> Race<'a> {
         Ok(race)
     }
 
-    /// Gives each timed loop each distinct query alone, and compares the result with the oracle's.
+    /// Checks every timed loop against the oracle on each distinct query, and returns the queries
+    /// ready for timing.
     pub fn course(&mut self, queries: &[String]) -> Result<Course> {
         let different: Vec<String> = distinct(queries.iter().cloned()).collect();
         let course = self.lay_out(&different)?;
@@ -105,14 +106,15 @@ impl<'a> Race<'a> {
         })
     }
 
-    /// Each runner's least nanoseconds or instructions a lookup, for each course.
+    /// Each runner's best cost per lookup on each course, in nanoseconds or instructions.
     pub fn time(&mut self, courses: &[Course], passes: u32) -> Result<Vec<Vec<f64>>> {
         let mut best = vec![vec![f64::INFINITY; courses.len()]; self.runners.len()];
         let mut order: Vec<_> = self.runners.iter_mut().zip(&mut best).collect();
         let mut rng = fastrand::Rng::with_seed(0);
         for _ in 0..passes {
             for (at, course) in courses.iter().enumerate() {
-                // A new order each time, so that none always runs first or after the same neighbour.
+                // Shuffle in each pass, so that no runner always goes first or follows the same
+                // one.
                 rng.shuffle(&mut order);
                 for (runner, best) in &mut order {
                     best[at] = best[at].min(runner.time(course)?);
@@ -146,7 +148,7 @@ impl Course {
 }
 
 impl Runner<'_> {
-    /// Nanoseconds or instructions a lookup.
+    /// The cost per lookup, in nanoseconds or instructions.
     fn time(&mut self, course @ Course { answers, .. }: &Course) -> Result<f64> {
         let measured = self.machine.measure(course.batch_for(self.contender));
         let (total, cost) = measured.with_context(|| self.name.clone())?;

@@ -1,4 +1,4 @@
-//! Chooses which contenders meet on which sets, and has them compiled.
+//! Chooses which contenders run on which key sets, and compiles them.
 
 use std::collections::BTreeMap;
 use std::num::NonZero;
@@ -25,7 +25,7 @@ pub struct Selection {
     /// Only these contenders: their ids, `ours` or `peers`
     #[arg(long, value_delimiter = ',')]
     contenders: Vec<String>,
-    /// Also give contenders the sets that they are slow to compile
+    /// Also run contenders on the sets for which they are slow to compile
     #[arg(long)]
     slow: bool,
     /// Compile the contenders, and stop
@@ -40,7 +40,8 @@ pub struct Selection {
 }
 
 impl Selection {
-    /// The heats, with their libraries compiled. A contender that lacks one is named, and left out.
+    /// Selects the heats and compiles their libraries. A contender that fails to compile is
+    /// reported and left out.
     pub fn prepare(
         &self,
         sets: Vec<KeySet>,
@@ -100,7 +101,7 @@ impl Selection {
                 .retain(|each| each.takes(&set, self.slow) && (has_gperf || !each.is_gperf()));
             contenders.retain(|each| has_cc || each.c.is_none());
             contenders.retain(|each| !compile::builds_of(each, builds).is_empty());
-            // The floor in C is of use only beside a table in C.
+            // The baseline in C is needed only if a table in C is measured.
             if contenders
                 .iter()
                 .all(|each| each.c.is_none() || each.side == Side::Floor)
@@ -114,7 +115,8 @@ impl Selection {
         Ok(heats)
     }
 
-    /// The floor always stays, since its library is the zero from which sizes are counted.
+    /// Keeps the contenders that `--contenders` names. The baseline with no table always stays,
+    /// since its library's size is subtracted from the others'.
     fn narrow(&self, all: &mut Vec<Contender>) -> Result<()> {
         let is = |contender: &Contender, name: &str| match name {
             "ours" => contender.side == Side::Ours,

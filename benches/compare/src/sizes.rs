@@ -1,6 +1,6 @@
 //! What a table adds to a binary: code, data and relocations.
 //!
-//! It measures the libraries of the race `programs`, beyond one with no table.
+//! It measures the libraries of the benchmark `programs`, and subtracts a library with no table.
 
 use std::collections::HashMap;
 use std::path::PathBuf;
@@ -29,7 +29,7 @@ pub struct Options {
 
 const PROFILES: [Profile; 2] = [Profile::Release, Profile::Z];
 
-/// How many more calls the contenders `*-calls` have.
+/// How many more calls the contenders `*-calls` make than their counterparts.
 const FURTHER_CALLS: f64 = 8.0;
 
 /// Bytes on one set in one profile, by contender.
@@ -91,12 +91,14 @@ fn measure<'a>(heat: &'a Heat, build: Build, places: &Places) -> Result<Bytes<'a
         loaded(empty.context("the program with no table is not compiled")?)
     };
     let mut bytes = Bytes::new();
-    // Opening the race checks the answers, so no library is small for having lost its table.
+    // `Race::open` checks the answers, so a library whose table was optimised away cannot pass as
+    // small.
     for mut runner in Race::open(heat, &[build], places)?.runners {
         let contender = runner.contender;
         let size = match contender.id.as_str() {
             "empty" | "empty-c" => continue,
-            // It answers every query with the size, which the total holds in its upper half.
+            // This contender answers every query with the size of a `Map`, in the upper half of the
+            // total.
             "map-handle" => {
                 let query = Batch::new(set.kind, &set.keys[..1])?;
                 (runner.machine.each(&query)?[0] >> 32) as f64
@@ -149,13 +151,13 @@ struct Target {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Figure {
-    /// The first's bytes, less 512, over the second's.
+    /// (first − 512) / second, where first and second are the bytes of the two contenders.
     RatioBeyond512,
-    /// The first's bytes over the second's, from this many keys.
+    /// first / second, on the sets with at least this many keys.
     RatioFrom(usize),
-    /// Their difference for each further call, when built for size.
+    /// (first − second) / `FURTHER_CALLS`, when built for size.
     EachCall,
-    /// The first's bytes.
+    /// The bytes of the first contender.
     Bytes,
 }
 

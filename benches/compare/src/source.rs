@@ -15,7 +15,8 @@ pub struct Entrant<'a> {
 }
 
 impl Entrant<'_> {
-    /// A shared library that holds one timed loop. A guest is one for node or the emulator.
+    /// The source of a shared library with one timed loop. `is_guest` means that it runs under node
+    /// or the emulator.
     pub fn library(&self, caller: Caller, is_guest: bool) -> String {
         let query = match self.set.kind.is_numeric() || self.contender.told {
             true => include_str!("../templates/integer_query.rs"),
@@ -25,7 +26,8 @@ impl Entrant<'_> {
             Caller::Program => self.expand(&self.fill(include_str!("../templates/stream.rs"))),
             _ => self.inlined() + include_str!("../templates/callers.rs"),
         };
-        // Of the native profiles, only that for size aborts. Without std, its LTO is several times as quick.
+        // Of the native profiles, only `z` has `panic = "abort"`. Its LTO is several times as quick
+        // without std.
         let head = match self.contender.table {
             None if is_guest => "#![no_std]\n#![no_main]\n",
             None => "#![cfg_attr(panic = \"abort\", no_std)]\n",
@@ -44,7 +46,7 @@ impl Entrant<'_> {
         [head, &own, query, &exports, &self.expand(runtime), guest].concat()
     }
 
-    /// A program that answers its standard input.
+    /// The source of a program that looks up each line of its standard input.
     pub fn program(&self) -> String {
         self.inlined() + include_str!("../templates/program.rs")
     }
@@ -129,7 +131,7 @@ impl Entrant<'_> {
         }
     }
 
-    /// A line for each key, from its position, its literal and its value's.
+    /// One line for each key. `line` gets the key's position, its literal, and its value's literal.
     fn lines(&self, line: impl Fn(usize, String, String) -> String) -> String {
         let entry = |(at, key): (usize, &String)| {
             format!("\n{},", line(at, self.literal(key), self.value(at as u32)))
@@ -183,7 +185,7 @@ impl Entrant<'_> {
             "VARIANT_ARMS" => {
                 self.lines(|at, _, value| format!("Token::V{} => {value}", set.keys[at]))
             }
-            // Each differs from the others, so that the compiler cannot merge them.
+            // Each module differs from the others, so that the compiler cannot merge them.
             "SIX_MODULES" => String::from_iter((0..6).map(|n| {
                 let get = format!("crate::MAP.get(key).map(|value| value ^ {n})");
                 let get = format!("pub fn get(key: &str) -> Option<u32> {{ {get} }}");

@@ -1,6 +1,6 @@
 // The timed loops. This text follows each contender's `Key`, `Table`, `build` and `get` in one
-// module. A library holds one loop alone: with several calls of a lookup, the compiler stops
-// inlining those of some peers.
+// module. Each library holds only one loop, because the compiler stops inlining some peers' lookups
+// once they have several call sites.
 
 /// Adds up the answers, with no branch of its own.
 #[inline(always)]
@@ -12,7 +12,7 @@ fn sum(table: &Table, queries: Queries) -> u64 {
     sum
 }
 
-/// Does work on a hit alone. The store is volatile, so the branch cannot become a select.
+/// Does work only on a hit. The store is volatile, so the branch cannot become a conditional move.
 #[inline(always)]
 fn branch(table: &Table, queries: Queries) -> u64 {
     let mut sum = 0;

@@ -1,5 +1,6 @@
 
-// What node and the emulator call. The arguments are scalars, which every ABI passes plainly.
+// The functions that node and the emulator call. Their arguments are scalars, so the host need not
+// know how an ABI passes structs.
 
 #[unsafe(no_mangle)]
 #[inline(never)]

@@ -1,5 +1,5 @@
-// The race `programs`: a lookup that is called once a token. This loop is built in the same profile
-// as the table, so it calls nothing else, even without optimisation.
+// The loop of `programs`, which calls a lookup once for each token. It is built in the same profile
+// as the table, so it is written to call nothing else, even without optimisation.
 #![allow(unused)]
 type Key = $KEY;
 type Value = $VALUE;
@@ -12,7 +12,7 @@ fn build(entries: impl Iterator<Item = (Key, u32)>) -> Table { $BUILD }
 #[inline(never)]
 fn lookup(table: &Table, key: Key) -> Option<Value> { $GET }
 
-/// Does work on a hit alone.
+/// Looks each query up, and does work only on a hit.
 fn program(table: &Table, queries: Queries) -> u64 {
     let lookup = core::hint::black_box(lookup as fn(&Table, Key) -> Option<Value>);
     let (mut sum, mut last) = (0, None);
@@ -36,7 +36,7 @@ fn program(table: &Table, queries: Queries) -> u64 {
 trait Answer {
     /// What a hit adds to the total.
     fn weight(self) -> u64;
-    /// The whole value, which is read for the last hit alone.
+    /// The whole value as a number. It is read only for the last hit.
     fn number(self) -> u32;
 }
 

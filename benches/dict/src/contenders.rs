@@ -1,4 +1,4 @@
-//! The maps in the race, and the timed loops.
+//! The maps that are compared, and the timed loops.
 
 use std::collections::HashMap;
 use std::hash::Hash;
@@ -20,7 +20,8 @@ pub type Times = [f64; 4];
 
 pub struct Figures {
     pub times: Times,
-    /// Heap bytes an entry, apart from what the keys own, before and after the churn.
+    /// Heap bytes per entry, without what the keys own, before and after the churn (removals and
+    /// insertions).
     pub bytes: [f64; 2],
 }
 

@@ -38,7 +38,7 @@ struct Arguments {
     /// Time only the three maps that the goals compare
     #[arg(long)]
     goals: bool,
-    /// Interleaved passes, of which the best counts [default: 15, or 5 above 100,000 keys]
+    /// The number of interleaved passes; the fastest counts [default: 15, or 5 above 100,000 keys]
     #[arg(long, value_parser = clap::value_parser!(u32).range(1..))]
     passes: Option<u32>,
 }

@@ -3,11 +3,11 @@
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
-/// The least work in a timed loop: too much for a branch predictor to learn.
+/// The fewest steps in a timed loop. It is more than a branch predictor can learn.
 const STEPS: usize = 200_000;
 
 pub struct Workload<K> {
-    /// The value of each is its position.
+    /// A key's value is its position here.
     pub keys: Vec<K>,
     /// How many maps to fill.
     pub builds: usize,

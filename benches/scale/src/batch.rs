@@ -92,7 +92,8 @@ fn sum_borrowed<'a>(answers: impl Iterator<Item = Option<&'a u32>>) -> u64 {
 
 struct Workload {
     name: &'static str,
-    /// The queries' numbers. Those below `count` are keys, and are their own values.
+    /// The number from which each query is made. A number below `count` gives a key, and is its
+    /// value.
     numbers: Vec<usize>,
     count: usize,
     passes: u32,

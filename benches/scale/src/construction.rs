@@ -15,7 +15,8 @@ struct Builder {
     payload: fn(&[&str]) -> usize,
 }
 
-/// The hash function and the order of the keys, which is what the peers' generators give.
+/// Builds only the hash function and the order of the keys, which is all that the peers' generators
+/// give.
 const ALONE: Builder = Builder {
     name: "construction alone",
     build: |keys| measure(|| construct_only(keys, BuildOptions::new()).expect("distinct keys")).1,

@@ -25,10 +25,10 @@ struct Arguments {
     /// The rows to measure
     #[arg(default_values = ["construct", "growth", "batch"])]
     rows: Vec<Row>,
-    /// The number that stands for "1 million" in every row
+    /// The base size, which replaces 1 million; every row scales with it
     #[arg(long, default_value_t = 1_000_000, value_parser = RangedU64ValueParser::<usize>::new().range(1..=10_000_000))]
     keys: usize,
-    /// Interleaved passes, of which the best counts
+    /// The number of interleaved passes; the fastest counts
     #[arg(long, default_value_t = 3, value_parser = clap::value_parser!(u32).range(1..))]
     passes: u32,
 }

@@ -48,7 +48,7 @@ pub struct Cost {
 }
 
 impl Cost {
-    /// The start of a series of `merge`s.
+    /// The initial value for a series of `merge`s: any measurement replaces it.
     pub const UNMEASURED: Self = Self {
         seconds: f64::INFINITY,
         peak_bytes: 0,

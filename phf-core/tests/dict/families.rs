@@ -101,7 +101,7 @@ fn seeds_and_prehashes_change_the_function() {
     check(DefaultHashBuilder::with_seed);
     check(MultiplyShift::from_seed);
     check(CarterWegman::from_seed);
-    // Any generator serves, even behind `dyn`.
+    // Any random generator works, even behind `dyn`.
     fn rng(seed: u64) -> Box<dyn rand::Rng> {
         Box::new(rand::rngs::Xoshiro128PlusPlus::seed_from_u64(seed))
     }

@@ -9,7 +9,7 @@ use phf_fks_core::dict::*;
 use crate::seeded;
 
 thread_local! {
-    /// The calls of user code that remain before one panics.
+    /// How many more calls of user code succeed before one panics.
     static FUSE: Cell<Option<usize>> = const { Cell::new(None) };
     static ALIVE: Cell<isize> = const { Cell::new(0) };
 }
@@ -63,7 +63,8 @@ impl Drop for Bomb {
     }
 }
 
-/// Lets each call of user code in a script panic in turn, and checks the map after each.
+/// Runs a fixed series of operations many times, with a panic in a different call of user code each
+/// time, and checks the map afterwards.
 fn survives_panics<K: Hash + Eq + Clone, L: Scheme, S: HashFamily + Clone>(
     new: impl Fn() -> Table<K, Bomb, L, S>,
     key: fn(usize) -> K,

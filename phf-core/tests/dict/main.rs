@@ -1,8 +1,8 @@
-//! The dynamic dictionaries, from outside.
+//! The dynamic dictionaries, through their public interface.
 
 #![cfg(feature = "dict")]
 
-/// Runs a function that is generic over the scheme for each scheme that hashes.
+/// Calls a generic function once for each `Scheme` that hashes its keys.
 macro_rules! for_each_scheme {
     ($check:ident $(, $argument:expr)*) => {{
         use phf_fks_core::dict::*;

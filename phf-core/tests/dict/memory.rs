@@ -5,7 +5,7 @@ use std::cell::Cell;
 
 use phf_fks_core::dict::{DirectMap, HashFamily, HashScheme, Scheme, Table};
 
-/// The allocations that may be refused are those of this many bytes or more.
+/// Only allocations of at least this many bytes may be refused.
 const LARGE: usize = 4096;
 
 thread_local! {
@@ -46,7 +46,8 @@ fn survives_refusals<L: Scheme, S: HashFamily>(mut map: Table<usize, usize, L, S
             return assert!(grants > 0 && map.capacity() >= 100_010);
         }
         assert_eq!(map.capacity(), capacity);
-        // This size does not overflow, but a search for a prime near it would take long.
+        // This capacity does not overflow, but it must be refused before a slow search for a prime
+        // near it.
         GRANTS.set(0);
         let outcome = map.try_reserve(usize::MAX >> 8);
         GRANTS.set(usize::MAX);

@@ -55,8 +55,8 @@ fn common_step(
     }
 }
 
-/// Takes at most `limit` multiples of `divisor`. The orders differ, so the model is told which
-/// entries were reached.
+/// Extracts at most `limit` multiples of `divisor`. The map and the model iterate in different
+/// orders, so the model is told which entries the map visited.
 #[allow(clippy::incompatible_msrv, reason = "the tests use current Rust")]
 fn extract<L: Scheme, S: HashFamily>(
     map: &mut Table<usize, u32, L, S>,
@@ -162,7 +162,8 @@ fn every_hash_table_agrees_with_std() {
         with::<L>(MultiplyShift::golden_ratio());
         with::<L>(CarterWegman::from_seed(2));
         with::<L>(Masked(0x3f));
-        // Homes in a few clumps make long runs, and so deletion markers.
+        // With the keys' first slots in a few clusters, probe sequences are long and removals leave
+        // deletion markers.
         with::<L>(Masked(!0x1d7));
         with::<L>(Masked(0));
     }

@@ -1,4 +1,4 @@
-//! The tables do what their theory says.
+//! Checks the dictionaries against what the theory of each scheme predicts.
 
 use phf_fks_core::dict::*;
 use rand::rngs::Xoshiro256PlusPlus;
@@ -80,7 +80,8 @@ fn growth_doubles_and_moves_at_most_three_entries_an_insertion() {
             }
             assert!(present_at_growths <= 2 * map.len() as u64);
             assert!(map.moves() >= present_at_growths);
-            // The rebuilding of FKS buckets is bounded on average, not for a few keys.
+            // The cost of rebuilding FKS buckets is bounded only on average, which says little for
+            // a few keys.
             assert!(
                 key < 100 || map.moves() <= 3 * map.len() as u64,
                 "{} for {key}",
@@ -132,14 +133,14 @@ fn endless_churn_neither_grows_nor_slows_a_full_table() {
 #[test]
 fn a_removal_leaves_a_marker_only_where_an_insertion_has_passed() {
     let mut map = QuadraticMap::with_slots_and_hasher(7, Division::new());
-    // These take slots 0, 1 and 6, and the last is passed by none.
+    // These keys take slots 0, 1 and 6. No insertion probes past slot 6, so it needs no marker.
     map.extend([0_u32, 7, 14].map(|key| (key, ())));
     map.remove(&14);
     assert_eq!((map.probes(&6), map.probes(&28)), (1, 3));
     map.retain(|_, ()| false);
     assert_eq!((map.probes(&6), map.probes(&28)), (1, 3));
 
-    // Clearing forgets the markers and the passes, so these keys never cause a rebuild.
+    // `clear` also forgets which slots were probed past, so these keys never cause a rebuild.
     map.clear();
     map.extend([(2, ()), (3, ())]);
     for key in [0, 1, 6] {
@@ -152,7 +153,7 @@ fn a_removal_leaves_a_marker_only_where_an_insertion_has_passed() {
 #[test]
 fn dynamic_fks_needs_two_probes_at_worst() {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(7);
-    // Division leaves these regular keys as they are, so only the scheme's own functions mix.
+    // `Division` leaves these regular keys unchanged, so only the scheme's own functions mix them.
     let mut map = DynamicPerfectMap::with_hasher(Division::new());
     for round in 0..20 {
         for _ in 0..1000 {

@@ -16,7 +16,7 @@ fn fks() -> BuildOptions {
     BuildOptions::new().force_fks(true)
 }
 
-/// Recounts the FKS conditions from the bytes, and holds the statistics to them.
+/// Recomputes the FKS conditions from the file's bytes, and checks `stats` against the result.
 fn recount(file: &File, hashes: &[u64], stats: &Stats) {
     let n = hashes.len();
     assert_eq!(file.method, 0);
@@ -40,7 +40,7 @@ fn recount(file: &File, hashes: &[u64], stats: &Stats) {
     assert_eq!(file.seed, draw(0, stats.first_level_tries - 1));
 }
 
-/// Reads the table as its specification says, and returns its method and plan.
+/// Reads the table as docs/format.md specifies, and returns its method and `File::plan`.
 fn check_strings(
     keys: &[Key],
     options: BuildOptions,
@@ -79,13 +79,14 @@ fn strings_meet_the_specification_and_the_fks_conditions() {
             cells.insert((pointing, narrow));
         }
     }
-    // No sample, or one of two that filters or decides, under each method.
+    // Each of the two methods has five plans: no sample, or either of two samples, used for a
+    // filter or as the whole hash input.
     assert_eq!((plans.len(), cells.len()), (2 * 5, 4), "{plans:?}");
 }
 
 #[test]
 fn every_small_size_builds() {
-    // The second range has two keys a bucket, which leaves the least room.
+    // The larger counts include tables with two keys per bucket, which are the hardest to place.
     for count in (0..300).chain([1024, 4096, 32_768, 32_769, 65_536]) {
         let keys = Vec::from_iter(keys::numbered(count).into_iter().map(Key::from));
         check_strings(&keys, fks(), false);
@@ -217,7 +218,7 @@ fn the_first_duplicate_is_named_with_its_original() {
 #[test]
 fn no_pair_of_keys_collides_under_every_seed() {
     let keys: HashSet<Key> = keys::awkward_sets().into_iter().flatten().collect();
-    // If a pair always collided, it would under this seed.
+    // A pair that collides under every seed also collides under this one.
     let hash = |key: &Key| TextPlan::ANY.hash_whole(draw(99, 0), key);
     assert_eq!(
         HashSet::<u64>::from_iter(keys.iter().map(hash)).len(),

@@ -44,7 +44,7 @@ fn it_answers_as_hash_map_does() {
 fn every_size_and_length_is_served() {
     for count in (0..=130).chain([448, 449, 32_768, 32_769, 57_344]) {
         let keys = Vec::from_iter((0..count).map(|n: u64| n << 12));
-        // The strict constructor fails where `collect` would fall back on chains.
+        // `try_from_iter` fails where `collect` would fall back on chaining.
         let set = FrozenSet::try_from_iter(keys.clone()).unwrap();
         assert!(
             keys.iter()
@@ -73,7 +73,7 @@ fn a_tag_spares_most_misses_their_comparison() {
     assert!(COMPARISONS.get() < 500, "{}", COMPARISONS.get());
 }
 
-/// A key of which only a remainder is hashed.
+/// A key whose `Hash` covers only its remainder modulo `CLASSES`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Blunt<const CLASSES: u32>(u32);
 
@@ -147,7 +147,7 @@ fn only_keys_with_the_hash_of_the_query_are_compared() {
     }
 }
 
-/// A key whose `Hash` acts on what `finish` gives midway, in one of several ways.
+/// A key whose `Hash` calls `finish` midway and uses the result. The first field selects how.
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Peeking(u8, u64);
 

@@ -71,7 +71,8 @@ pub fn awkward_sets() -> Vec<Vec<Key>> {
     sets
 }
 
-/// Sets for each sample: those that it tells apart, and those that it only filters.
+/// For each kind of sample, sets whose keys all have different samples, and sets in which some
+/// share one.
 pub fn sampled_sets() -> Vec<Vec<Key>> {
     let sets = [
         "a bc def",

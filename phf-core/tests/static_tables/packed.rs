@@ -53,7 +53,7 @@ fn every_key_is_found_and_no_other() {
 
 #[test]
 fn part_of_a_long_key_is_no_key() {
-    // With one key, every query meets it.
+    // With only one key, every query is compared with that key.
     let key = [b'k'; 100];
     let bytes = PackedBuilder::from_iter([(key, 1_u8)]).build().unwrap();
     let map = PackedMap::<u8, &[u8]>::from_bytes(&bytes).unwrap();

@@ -55,7 +55,8 @@ impl<'a> File<'a> {
         number(&self.header[28..32]) as usize
     }
 
-    /// The sample's code, whether it decides, whether the cells point, and whether they are narrow.
+    /// The header's sample code, whether only the sample is hashed, whether the cells point to
+    /// their keys, and whether the table is narrow (no key has over 8 bytes).
     pub fn plan(&self) -> (u8, bool, bool, bool) {
         (
             self.header[56],
@@ -72,7 +73,7 @@ impl<'a> File<'a> {
         }
     }
 
-    /// The ends and the inside of a key of up to 16 bytes.
+    /// The two words that docs/format.md calls the block of a key of up to 16 bytes.
     fn block(&self, key: &[u8]) -> Vec<u8> {
         let (k, len) = (&self.lowered(key)[..], key.len());
         let mut block = match len {
@@ -143,7 +144,7 @@ impl<'a> File<'a> {
         (((hash % (1 << 32)) * self.buckets() as u64) >> 32) as usize
     }
 
-    /// The cells in a bucket's window.
+    /// The number of slots in a bucket's window.
     pub fn window(&self, bucket: usize) -> usize {
         self.words[4 * bucket] as usize + 1
     }

@@ -1,4 +1,5 @@
-//! Writes each kind of output. That a build script has std must not give it to the program.
+//! Writes each kind of output. This script uses std, which must not leak into the program's
+//! features.
 
 use phf_codegen::files::{Emit, Error, Options, Type};
 

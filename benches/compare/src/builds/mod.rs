@@ -38,7 +38,8 @@ pub struct Options {
     /// The table sizes of the row `map`
     #[arg(long, value_delimiter = ',', default_value = "1000,100000")]
     sizes: Vec<usize>,
-    /// Interleaved builds, of which the best counts [default: 10 to 1, by the table's size; 3 if clean]
+    /// The number of interleaved builds; the fastest counts [default: 10 to 1, by the table's size;
+    /// 3 if clean]
     #[arg(long, value_parser = clap::value_parser!(u32).range(1..))]
     passes: Option<u32>,
     /// Use Cargo's dev profile, not its release profile
@@ -219,7 +220,8 @@ impl Bench<'_> {
             .push(vec![what, goal.to_owned(), measured, verdict(met)]);
     }
 
-    /// Words from all over the list. Each `edit` changes the first of them.
+    /// Picks `size` words, evenly spaced in the list. The first gets `edit` as a suffix, so that
+    /// each value of `edit` forces a rebuild.
     fn sample(&self, size: usize, edit: u32) -> KeySet {
         let spread = (0..size).map(|at| self.words[at * self.words.len() / size].clone());
         let mut keys: Vec<String> = spread.collect();
@@ -260,7 +262,8 @@ impl Bench<'_> {
             .iter()
             .map(|outcome| outcome.sizes.relocations)
             .collect();
-        // The dev profile is incremental, so there an edit needs a full-size build to start from.
+        // The dev profile is incremental, so a timed edit must follow an untimed build of full
+        // size.
         let first = u32::from(!self.options.dev || start == Start::Clean);
         let passes = self.options.passes.unwrap_or(match size {
             _ if start == Start::Clean => 3,

@@ -122,7 +122,7 @@ impl Program {
         Ok((seconds, binary::measure(&program)?))
     }
 
-    /// The program must find every key, and no near miss.
+    /// Checks that the program finds every key, and none of the strings that are close to a key.
     fn check(&self, program: &Path, set: &KeySet) -> Result<()> {
         let oracle = Oracle::new(set);
         let queries = [set.keys.clone(), oracle.draw(Workload::Misses, 10_000)?].concat();

@@ -11,7 +11,7 @@ use crate::library::Caller;
 use crate::project::{output, write_if_changed};
 use crate::source::Entrant;
 
-/// `phf` is our command, if it compiled.
+/// Compiles a contender in C. `phf` is the path of our command, or `None` if that did not build.
 pub fn compile(
     entrant: Entrant,
     generator: Generator,
@@ -33,7 +33,7 @@ pub fn compile(
             .args(entrant.cli_options())
             .arg(input);
     }
-    // The other callers' loops are part of gperf's input.
+    // The loops of the other callers are in gperf's input file, and so already in `table.h`.
     let program = match caller {
         Caller::Program => {
             include_str!("../../templates/stream.c").replace("$GET", &entrant.contender.get)

@@ -16,7 +16,7 @@ pub fn refresh(product: &Path, inputs: impl Hash, make: impl FnOnce() -> Result<
     if product.exists() && fs::read_to_string(&stamp).is_ok_and(|old| old == inputs) {
         return Ok(());
     }
-    // Emptied first, so that an interrupted run leaves nothing that counts as up to date.
+    // Clear the stamp first, so that an interrupted run leaves nothing that counts as up to date.
     write_if_changed(&stamp, "")?;
     make()?;
     write_if_changed(&stamp, &inputs)

@@ -1,8 +1,8 @@
 //! Compiles the contenders into shared libraries, one for each set, caller and profile.
 //!
-//! A library holds one table alone, since tables that share a crate change how each other's code is
-//! inlined. That makes hundreds of crates, so Cargo builds only their dependencies. This module does
-//! the rest as Cargo would, but generates a table once for all its libraries.
+//! Each library holds only one table, since tables that share a crate change how each other's code
+//! is inlined. That makes hundreds of crates, so Cargo builds only their dependencies. This module
+//! calls rustc as Cargo would, but generates each table once for all its libraries.
 
 mod c;
 mod cache;
@@ -28,10 +28,10 @@ use cache::{modified, refresh};
 use dependencies::{Dependencies, Externs};
 pub use profile::Profile;
 
-/// Which of an entrant's libraries.
+/// The timed loop and the profile, which together select one of an entrant's libraries.
 pub type Build = (Caller, Profile);
 
-/// Those of the builds in which a contender takes part.
+/// Filters `builds` to those in which the contender takes part.
 pub fn builds_of(contender: &Contender, builds: &[Build]) -> Vec<Build> {
     let takes = |&(_, profile): &Build| match contender.c {
         Some(_) => profile == Profile::Release,
@@ -40,7 +40,7 @@ pub fn builds_of(contender: &Contender, builds: &[Build]) -> Vec<Build> {
     builds.iter().copied().filter(takes).collect()
 }
 
-/// The profile whose dependencies serve the build scripts, which run on this machine.
+/// The profile whose dependencies the build scripts link to. It is native, since they run here.
 fn script_profile(builds: &[Build]) -> Profile {
     let native = builds
         .iter()
@@ -48,7 +48,7 @@ fn script_profile(builds: &[Build]) -> Profile {
     native.map_or(Profile::Release, |&(_, profile)| profile)
 }
 
-/// Where a library is. It exists only if its last compilation succeeded.
+/// The path of a library. The file exists only if its last compilation succeeded.
 pub fn library_path(entrant: Entrant, (caller, profile): Build, places: &Places) -> PathBuf {
     let name = format!("{}_{}", caller.name(), profile.name());
     folder(entrant, places).join(match profile {
@@ -87,7 +87,7 @@ pub fn all(heats: &[Heat], builds: &[Build], jobs: usize, places: &Places) {
                 eprintln!("compiling table {} of {}", done + 1, entrants.len());
             }
             if let Err(error) = tools.compile(entrant, builds) {
-                // A library from before the failure must not be timed in its place.
+                // Remove the libraries of an earlier run, so that stale code is not timed.
                 for &build in builds {
                     fs::remove_file(library_path(entrant, build, places)).ok();
                 }
@@ -101,7 +101,7 @@ pub fn all(heats: &[Heat], builds: &[Build], jobs: usize, places: &Places) {
     thread::scope(|scope| (0..jobs).for_each(|_| drop(scope.spawn(work))));
 }
 
-/// A contender's two lists of dependencies, and a profile.
+/// A contender's dependencies, its build dependencies, and a profile.
 type Needs<'a> = (&'a str, &'a str, Profile);
 
 fn needs(contender: &Contender, profile: Profile) -> Needs<'_> {
@@ -112,13 +112,13 @@ fn needs(contender: &Contender, profile: Profile) -> Needs<'_> {
     )
 }
 
-/// What the entrants share. A part that failed to build is `None`.
+/// The build products that all entrants share. One that failed to build is `None`.
 struct Tools<'a> {
     places: &'a Places,
     dependencies: HashMap<Needs<'a>, Option<Dependencies>>,
     phf: Option<PathBuf>,
     rustc_versions: [Option<String>; 2],
-    /// Held while a build script is compiled, since several sets use each.
+    /// Locked while a build script is compiled, since several key sets share one script.
     build_scripts: Mutex<()>,
 }
 
@@ -252,7 +252,7 @@ fn rustc(compiler: &Path, externs: &Externs) -> Command {
     command
 }
 
-/// Runs a command, and keeps the start of its complaints for the error.
+/// Runs a command. If it fails, the error holds the start of its standard error.
 fn run_quietly(command: &mut Command) -> Result<()> {
     let outcome = command.output();
     let outcome = outcome.with_context(|| format!("cannot start {command:?}"))?;

@@ -45,7 +45,7 @@ impl Profile {
         ][self as usize]
     }
 
-    /// The target, unless it is this machine.
+    /// The target triple, or `None` for the host.
     pub fn target(self) -> Option<&'static str> {
         match self {
             Self::Release | Self::Z | Self::Dev => None,
@@ -65,8 +65,8 @@ impl Profile {
             .map_or("rustc".as_ref(), |_| &places.cross_rustc)
     }
 
-    /// The profile, as changes to Cargo's release profile. Under that one name, all share
-    /// their procedural macros and build dependencies.
+    /// The profile, as overrides of Cargo's release profile. Because every profile then has the
+    /// same name, they share their compiled procedural macros and build dependencies.
     pub fn cargo_settings(self) -> impl Iterator<Item = String> {
         let own: &[&str] = match self {
             Self::Release | Self::Wasm => &[],
@@ -89,7 +89,8 @@ impl Profile {
         (own.iter().chain(shared)).map(|setting| format!("--config=profile.release.{setting}"))
     }
 
-    /// What Cargo's `lto` adds for dependencies. The setting itself would end that sharing.
+    /// The flags that Cargo's `lto` setting gives to dependencies. They are passed by hand, since
+    /// the setting would stop the profiles from sharing procedural macros and build dependencies.
     pub fn cargo_rustflags(self) -> &'static str {
         match self {
             Self::Z | Self::M4 | Self::M0 => "-Cembed-bitcode=yes -Clinker-plugin-lto",
@@ -107,7 +108,8 @@ impl Profile {
                 "-Copt-level=s -Ccodegen-units=1 -Clto -Clink-arg=--entry=run_all -Clink-arg=--undefined=run_each"
             }
             (Self::M4 | Self::M0, true) => "-Copt-level=s -Ccodegen-units=1 -Clinker-plugin-lto",
-            // Debug information changes unoptimised code, so it is made, and then not linked.
+            // Debug information changes unoptimised code, so it is generated, and stripped when
+            // linking.
             (Self::Dev, _) => "-Cdebuginfo=2 -Cembed-bitcode=no -Cstrip=debuginfo",
         }
     }

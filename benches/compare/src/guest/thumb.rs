@@ -1,6 +1,6 @@
 //! Thumb code under the Unicorn emulator, which counts the instructions that it executes.
 //!
-//! Unicorn's shared library is loaded at run time, so that the other races do not need it.
+//! Unicorn's shared library is loaded at run time, so that the other profiles work without it.
 
 use std::ffi::{CStr, c_char, c_int, c_void};
 use std::path::Path;
@@ -32,7 +32,8 @@ const LR: c_int = 10;
 const SP: c_int = 12;
 const R0: c_int = 66;
 
-/// A call returns here, below the linker's first segment, and emulation stops.
+/// The return address of every call, at which emulation stops. It is below the linker's first
+/// segment.
 const EXIT: u32 = 0x1000;
 /// The start of RAM, which holds the stack, then the queries, then their totals.
 const RAM: u32 = 0x2000_0000;
@@ -74,7 +75,7 @@ fn check(library: &Library, function: &str, status: c_int) -> Result<()> {
     bail!("{function}: {}", message.to_string_lossy())
 }
 
-/// What the hook needs, to count a block of code at a time.
+/// The state of the hook that Unicorn calls for each basic block, to count its instructions.
 struct Counter {
     flash: Vec<u8>,
     executed: u64,
@@ -96,7 +97,7 @@ fn instructions(mut code: &[u8]) -> u64 {
 
 pub struct Thumb {
     engine: Engine,
-    /// From a `Box`. The hook writes through this pointer too.
+    /// From `Box::into_raw`, because the hook also writes through this pointer.
     counter: *mut Counter,
     run_all: u64,
     run_each: u64,

@@ -63,7 +63,7 @@ impl Machine for Wasm {
 }
 
 impl Drop for Wasm {
-    /// Waiting closes node's input, at which it exits.
+    /// `wait` closes node's standard input, which makes node exit.
     fn drop(&mut self) {
         self.node.wait().ok();
     }

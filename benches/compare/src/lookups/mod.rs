@@ -1,4 +1,4 @@
-//! The race in random order, with each lookup inlined into its timed loop.
+//! The benchmark `lookups`: queries in random order, with each lookup inlined into its timed loop.
 
 mod report;
 mod results;
@@ -35,7 +35,7 @@ pub struct Options {
     /// Only these callers
     #[arg(long, value_delimiter = ',')]
     callers: Vec<Caller>,
-    /// Interleaved passes, of which the best counts
+    /// The number of interleaved passes; the fastest counts
     #[arg(long, default_value_t = 15, value_parser = clap::value_parser!(u32).range(1..))]
     passes: u32,
     /// Queries in each workload

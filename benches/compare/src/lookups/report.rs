@@ -34,7 +34,7 @@ pub fn print(results: &Results, heats: &[Heat], options: &Options) {
     }
     for kind in Kind::ALL {
         let sets = results.of_kind(kind);
-        // Some contenders take small sets alone, so those sets get a table of their own.
+        // Some contenders take only small sets, so those sets get a separate table.
         let most = sets.iter().map(|result| result.scores.len()).max();
         let mut small = sets.clone();
         small.retain(|result| Some(result.scores.len()) == most);
@@ -53,7 +53,7 @@ pub fn print(results: &Results, heats: &[Heat], options: &Options) {
     targets::print(results);
 }
 
-/// The string sets' means, one panel a caller.
+/// Draws the mean times over the string sets, with one panel for each caller.
 pub fn chart(results: &Results) -> Result<String> {
     let sets = results.of_kind(Kind::Strings);
     ensure!(!sets.is_empty(), "the chart needs a string set");

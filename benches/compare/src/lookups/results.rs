@@ -56,7 +56,8 @@ pub struct Row<'a> {
 }
 
 impl<'a> Row<'a> {
-    /// The contenders that ran on every one of the sets: no other means can be compared.
+    /// A row for each contender that ran on all of `sets`. Means over different sets would not be
+    /// comparable.
     pub fn all(sets: &[&'a SetResult<'a>]) -> Vec<Self> {
         let row = |&Score { contender, .. }: &Score<'a>| {
             let scores = sets

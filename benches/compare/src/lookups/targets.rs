@@ -7,7 +7,7 @@ use crate::library::Caller;
 use crate::markdown::{geometric_mean, print_table, verdict};
 use crate::queries::Workload;
 
-/// Goals by column of the table, where there is one.
+/// The goal, if any, for each column of the report.
 type Goals = [Option<f64>; 5];
 
 const COLUMNS: [&str; 5] = [
@@ -24,7 +24,7 @@ const fn on_sum(goal: f64) -> Goals {
     [Some(goal), None, None, None, None]
 }
 
-/// Ours, the peer, and how many times as fast ours should be.
+/// Our contender's id, the peer's id, and how many times as fast ours should be.
 const STRINGS: &[(&str, &str, Goals)] = &[
     ("standalone", "hashify", LEVEL),
     ("packed", "hashify", LEVEL),
@@ -61,7 +61,7 @@ const STATIC_TABLES: [(&str, Goals); 4] = [
     ("packed", LEVEL),
 ];
 
-/// Our score and a peer's on the set of that name.
+/// A key set's name, our score on it, and a peer's.
 type Duel<'a> = (&'a str, &'a Score<'a>, &'a Score<'a>);
 
 pub fn print(results: &Results) {

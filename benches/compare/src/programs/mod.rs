@@ -1,4 +1,5 @@
-//! The race in programs: one call for each token of a text, in several profiles and on several targets.
+//! The benchmark `programs`: one call for each token of a text, in several profiles and on several
+//! targets.
 
 mod report;
 mod streams;
@@ -32,7 +33,8 @@ pub struct Options {
     /// Only these profiles [default: all whose tools are installed]
     #[arg(long, value_delimiter = ',')]
     profiles: Vec<Profile>,
-    /// Interleaved passes, of which the best counts; dev takes an eighth as many, and Cortex-M one
+    /// The number of interleaved passes; the fastest counts. The dev profile runs an eighth as
+    /// many, and Cortex-M one
     #[arg(long, default_value_t = 32, value_parser = clap::value_parser!(u32).range(1..))]
     passes: u32,
     /// Draw the main contenders' means as an SVG chart
@@ -50,12 +52,12 @@ impl Options {
     }
 }
 
-/// What one heat measured.
+/// The measurements on one key set.
 struct Timings<'a> {
     heat: &'a Heat,
     tokens: usize,
     hits: usize,
-    /// Nanoseconds or instructions a lookup, by contender and profile.
+    /// Nanoseconds or instructions per lookup, by contender and profile.
     costs: HashMap<(&'a str, Profile), f64>,
 }
 

@@ -122,7 +122,7 @@ fn print_sets(group: &[Timings], profile: Profile) {
     print_table(&header, 1, &rows);
 }
 
-/// Each contender that ran on one of the sets, once.
+/// The contenders that ran on any of the sets, without repeats.
 fn contenders<'a>(sets: impl Iterator<Item = &'a Timings<'a>>) -> Vec<&'a Contender> {
     let mut all: Vec<&Contender> = Vec::new();
     for contender in sets.flat_map(|timings| &timings.heat.contenders) {

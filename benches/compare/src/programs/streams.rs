@@ -1,4 +1,4 @@
-//! The sets of the race, each with its stream of tokens.
+//! The key sets of `programs`, each with its stream of tokens.
 
 use std::collections::HashMap;
 use std::fs;
@@ -17,12 +17,12 @@ const MAX_ENUM_KEYS: usize = 10_000;
 #[derive(Default)]
 pub struct Streams {
     pub sets: Vec<KeySet>,
-    /// By the set's name and kind.
+    /// The stream of each key set, by the set's name and kind.
     pub tokens: HashMap<(String, Kind), Vec<String>>,
 }
 
 impl Streams {
-    /// The key files that have a stream of the same name.
+    /// Reads each key file in `keys` that has a file of the same name in `streams`.
     pub fn read(keys: &Path, streams: &Path) -> Result<Self> {
         let mut all = Self::default();
         let sets = keys::read_folder(keys)?;
@@ -61,7 +61,8 @@ impl Streams {
         Ok(all)
     }
 
-    /// A string set also races ignoring case, and as an enum.
+    /// Adds a set with its stream. A string set is also added in its case-insensitive and enum
+    /// forms.
     fn add(&mut self, mut set: KeySet, tokens: Vec<String>) {
         set.mostly_hits = 4 * Oracle::new(&set).hits(&tokens) >= 3 * tokens.len();
         if set.kind == Kind::Strings {
@@ -76,8 +77,8 @@ impl Streams {
     }
 }
 
-/// The stream as a lexer would hand it on: as variants of an enum, a random half of which are keys.
-/// Tokens that are not keys share the other half.
+/// Turns a stream into variants of an enum, as a lexer would pass it on. A random half of the
+/// variants are the keys, and the tokens that are not keys are spread over the other half.
 fn as_variants(set: &KeySet, tokens: &[String]) -> (KeySet, Vec<String>) {
     let mut ids: Vec<String> = set.variants().map(|id| id.to_string()).collect();
     let mut rng = Rng::with_seed(0);

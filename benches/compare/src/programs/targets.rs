@@ -10,9 +10,9 @@ use crate::markdown::{geometric_mean, print_table, verdict};
 struct Goals {
     /// For the mean over the sets, by profile.
     mean: [Option<f64>; Profile::ALL.len()],
-    /// For every set, in release.
+    /// For the worst set, in release.
     worst: Option<f64>,
-    /// Larger sets do not count.
+    /// Sets with more keys than this are left out.
     max_keys: usize,
 }
 
@@ -56,7 +56,8 @@ const NONE: Goals = Goals {
     max_keys: usize::MAX,
 };
 
-/// The sets, ours, and what it is compared with.
+/// The kind of key set, our contender's id, the id of the one that it is compared with, and the
+/// goals.
 const TARGETS: &[(Kind, &str, &str, Goals)] = &[
     (Strings, "standalone", "hashify", INLINE_KEYS),
     (Strings, "phf-match", "hashify", INLINE_KEYS),

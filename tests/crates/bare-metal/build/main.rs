@@ -42,7 +42,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         for keys in sets {
             for (way, write) in WAYS {
                 let name = format!("{}_{way}", keys.name);
-                // The textbook form has some 2n slots, so it outgrows a 16-bit target sooner.
+                // The textbook form has about 2n slots, so it outgrows a 16-bit target sooner.
                 let fits = portable && name != "fullest_textbook";
                 let case = if fits { "portable" } else { &name };
                 fs::write(folder.join(&name), write(&keys)?)?;
@@ -71,7 +71,7 @@ fn generate(keys: &Keys, options: &mut Options) -> Source {
     Ok(String::from_utf8(file.generate()?)?)
 }
 
-/// A table type's `get` is not a `const fn`, so it is only compiled.
+/// `Map::get` is not a `const fn`, so this lookup is compiled but its answers are not checked.
 fn map(keys: &Keys) -> Source {
     let lookup = "pub fn holds(at: usize) -> bool {
         TABLE.keys().nth(at).is_some_and(|key| TABLE.contains_key(key))
@@ -125,7 +125,7 @@ fn by_match(keys: &Keys) -> Source {
 
 /// Constants that fail to compile unless `get` answers keys and absent keys rightly.
 fn assertions(keys: &Keys) -> String {
-    // Only a sample of a large set, since the compiler evaluates slowly.
+    // Check only some keys of a large set, since constant evaluation is slow.
     let step = keys.present.len().div_ceil(300);
     let present = (0..)
         .zip(&keys.present)

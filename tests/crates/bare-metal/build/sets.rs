@@ -12,7 +12,7 @@ pub struct Keys {
 }
 
 impl Keys {
-    /// The first `count` results of `key` are the keys, and as many more are absent.
+    /// `key(0)` to `key(count - 1)` are the keys, and the next `count` results are the misses.
     fn new(name: &'static str, key_type: Type, count: i128, key: impl Fn(i128) -> String) -> Self {
         Self {
             name,
@@ -64,7 +64,7 @@ pub fn portable() -> Vec<Keys> {
         Keys::numbers("spaced", Type::U32, 100, |n| n << 20),
         Keys::numbers("sparse", Type::U32, 300, |n| n * n * n),
         Keys::numbers("wide", Type::I128, 50, |n| -n.pow(19)),
-        // Nearly the largest that a 16-bit target takes.
+        // Nearly the largest set that fits a 16-bit target.
         Keys::numbers("fullest", Type::U16, 4_000, |n| n * 7 + n % 3),
         Keys::numbers("sizes", Type::Usize, 100, |n| n * n),
     ]
@@ -73,7 +73,7 @@ pub fn portable() -> Vec<Keys> {
 /// Sets that some targets must refuse.
 pub fn oversized() -> Vec<Keys> {
     vec![
-        // On a 16-bit target an object is below 32 KiB, and a length is below 64 Ki.
+        // On a 16-bit target an object must be under 32 KiB, and a length under 65,536.
         Keys::new("text40k", Type::Str, 40, |n| format!("{n:01000}")),
         Keys::new("text100k", Type::Str, 100, |n| format!("{n:01000}")),
         Keys::new("strings6k", Type::Str, 6_000, word),

@@ -21,7 +21,7 @@ static LETTERS: phf::OrderedSet<char> = phf::phf_ordered_set! { 'a', 'é', '🦀
 static HEADERS: phf::Set<&UncasedStr> =
     phf::phf_set! { UncasedStr::new("Host"), UncasedStr::new("Via") };
 
-/// Compiles the lookups that the generated modules do not.
+/// Calls the lookups that the generated modules do not use, so that those are compiled too.
 pub fn search(verb: Verb, text: &str, letter: char, file: &[u8]) -> [bool; 5] {
     [
         ROUTES.contains_key(&(verb, text)),

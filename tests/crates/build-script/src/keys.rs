@@ -24,7 +24,8 @@ pub fn words(shortest: usize, longest: usize) -> Vec<String> {
 /// The ranges of lengths that lead to each shape of cell.
 pub const LENGTHS: [(usize, usize); 6] = [(0, 6), (0, 16), (2, 30), (10, 46), (0, 70), (70, 90)];
 
-/// Text that would end a literal or a comment, or turn the line around.
+/// Text that would end a literal or a comment, or reverse the direction of the line, if it were not
+/// escaped.
 pub const HOSTILE: [&str; 7] = ["\"", "\\", "*/", "a\r\nb", "\u{202e}x", "{}", "'"];
 
 /// A user's own key type.

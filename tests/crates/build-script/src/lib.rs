@@ -8,7 +8,7 @@ use keys::Route;
 
 pub mod keys;
 
-/// A path needs to lead to the table's type alone.
+/// A target for `phf_path`, which must work with a module that re-exports only the table types.
 mod only_types {
     pub use phf::{OrderedMap, OrderedSet, PackedSet};
 }

@@ -9,7 +9,7 @@ use unicase::{Ascii, UniCase};
 fn assert_builds<K: PhfHash + Eq + FmtConst>(keys: impl Iterator<Item = K>, seed: u64) {
     let mut set = Set::from_iter(keys);
     let built = set.options(BuildOptions::new().seed(seed)).try_build();
-    // A structure that hashed alike would fail under every seed, not only under a few.
+    // Keys that the hash cannot tell apart would fail under every seed, not only under a few.
     assert!(built.unwrap().stats().first_level_tries < 64);
 }
 
@@ -26,7 +26,7 @@ fn keys_that_differ_in_one_byte_build() {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
     for len in 0..=200 {
         let mut keys = one_byte_apart(len, &mut rng);
-        // Short keys beside them invite a short digest.
+        // Short keys in the same set must not lead the builder to hash only part of the long ones.
         keys.extend(["https://example.com/about", "https://example.com/contact"].map(String::from));
         let (texts, seed) = (|| keys.iter().map(String::as_str), rng.random());
         assert_builds(texts(), seed);

@@ -19,7 +19,7 @@ pub enum Kind {
     Attribute = 7,
 }
 
-/// Every split of a word, so the fields must keep their boundaries.
+/// Every split of a word into two fields. The hash must tell them apart by the fields' boundary.
 pub fn names(word: &str) -> Vec<Name<'_>> {
     let splits = (0..=word.len()).map(|at| word.split_at(at));
     let names = |(prefix, local)| {
@@ -32,7 +32,7 @@ pub fn names(word: &str) -> Vec<Name<'_>> {
     splits.flat_map(names).collect()
 }
 
-/// No key itself, and so only a marker.
+/// A marker for `Id<T>`, which does not implement `PhfHash` itself.
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub struct User;
 

@@ -1,4 +1,5 @@
-//! Prints what each builder makes of sets that are large enough for threads, given a limit on them.
+//! Prints the builders' output for sets that are large enough to be built on several threads. The
+//! argument limits the number of threads.
 //!
 //! `scripts/determinism` compares the outputs.
 
@@ -6,7 +7,7 @@ use std::env;
 
 use phf_codegen::{BuildOptions, Map, OrderedSet, PackedMap};
 
-/// Six parts of the construction.
+/// Enough keys for the construction to split them into several parts.
 const KEYS: u64 = 100_000;
 
 fn main() {

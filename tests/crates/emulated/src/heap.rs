@@ -1,4 +1,4 @@
-//! An allocator for the oracle. It hands out memory in order, and takes all back between tests.
+//! A bump allocator for the oracle, which is reset between tests.
 
 use core::alloc::{GlobalAlloc, Layout};
 use core::cell::{Cell, UnsafeCell};

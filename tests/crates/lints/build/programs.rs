@@ -1,19 +1,20 @@
 //! The libraries that are linted, and the code that checks their answers.
 //!
-//! A lint that rust-phf's version of a library raises is not asked of ours. So a library holds as
-//! little as it can besides its tables, and the checks are apart from it.
+//! Our version of a library may raise any lint that rust-phf's version raises. So each library
+//! holds as little as possible besides its tables, and the checks are compiled separately.
 
 use std::fmt::Write;
 
 use crate::sets::{KeySet, Keys, Tuning};
 
-/// Whether the source is for phf-fks. rust-phf gets the nearest thing that it has.
+/// Whether the source is for phf-fks. For rust-phf, each table takes the closest form that it
+/// supports.
 const OURS: bool = !cfg!(peer);
 
 #[derive(Default)]
 pub struct Program {
     pub library: String,
-    /// Statements, which find the library as `tables`.
+    /// Statements that check the library's answers. They refer to the library as `tables`.
     pub checks: String,
 }
 
@@ -26,7 +27,8 @@ enum Form {
 }
 
 impl Form {
-    /// Each key set is a `Map` and an `OrderedSet`, and those of a few keys the other two as well.
+    /// Every key set is built as a `Map` and an `OrderedSet`. A small one is also built as a `Set`
+    /// and an `OrderedMap`.
     fn all_for(keys: usize) -> &'static [Self] {
         let all = &[Self::Map, Self::OrderedSet, Self::OrderedMap, Self::Set];
         if keys < 10 { all } else { &all[..2] }
@@ -120,7 +122,8 @@ pub fn macros(sets: &[KeySet]) -> Program {
     program
 }
 
-/// Tables that the compiler finishes: those with `#[cfg]`, computed keys or a constant list.
+/// Tables that are completed by constant evaluation: those with `#[cfg]`, computed keys or a
+/// constant list.
 pub fn constants() -> Program {
     let mut program = Program::default();
     let either = |ours, theirs| if OURS { ours } else { theirs };

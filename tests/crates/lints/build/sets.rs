@@ -9,7 +9,7 @@ pub enum Keys {
     Pairs(Vec<(u8, char)>),
 }
 
-/// An option of the macros and the builders. rust-phf's tables go without.
+/// An option of the macros and the builders. It is left out for rust-phf, which lacks it.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Tuning {
     None,
@@ -61,7 +61,7 @@ pub fn small() -> Vec<KeySet> {
     let sets = [
         (texts(&[]), None),
         (texts(&["if"]), None),
-        // One level. The first two are told apart by a few bytes, and the others are not.
+        // One level. In the first two sets every key has its own sample, and in the others not.
         (texts(&["else", "if", "continue"]), None),
         (
             texts(&["a", "if", "a key of more than sixteen bytes"]),
@@ -74,7 +74,7 @@ pub fn small() -> Vec<KeySet> {
             texts(&["stale", "STYLE", "", "Content-Security-Policy"]),
             IgnoreCase,
         ),
-        // Two levels, likewise.
+        // Two levels, with and without distinct samples.
         (numbered(260, "#-#"), None),
         (numbered(190, "#x"), None),
         (
@@ -84,7 +84,8 @@ pub fn small() -> Vec<KeySet> {
         (texts(&["if", &"long".repeat(100)]), None),
         (texts(&["if", &"long".repeat(1100)]), IgnoreCase),
         (Keys::Bytes(vec![b"\xff\0", b"get"]), None),
-        // One key, runs, a range with gaps, one level and two.
+        // One key, consecutive runs, a range with gaps, and sets that are hashed in one level and
+        // in two.
         (Keys::Numbers(vec![7]), None),
         (Keys::Numbers(vec![16, 32, 48]), None),
         (Keys::Numbers(vec![2, 0, 1]), None),
@@ -98,7 +99,8 @@ pub fn small() -> Vec<KeySet> {
     sets.map(|(keys, tuning)| KeySet { keys, tuning }).into()
 }
 
-/// Too large for a 16-bit target, which adds an assertion to its lookup.
+/// Sets that are too large for a 16-bit target, so that their lookups have an assertion about the
+/// target.
 pub fn large() -> Vec<KeySet> {
     let (keys, tuning) = (numbered(4100, "k#"), Tuning::None);
     vec![KeySet { keys, tuning }]

@@ -1,5 +1,5 @@
-//! What std would provide. If a dependency brings std, the panic handler clashes with its own; if
-//! one brings `alloc`, the compiler misses an allocator.
+//! The items that std would provide. If a dependency brings in std, its panic handler clashes with
+//! the one here. If one brings in `alloc`, the build fails for lack of an allocator.
 
 use core::ffi::c_int;
 use core::panic::PanicInfo;
@@ -20,7 +20,7 @@ fn panic(_: &PanicInfo<'_>) -> ! {
     abort()
 }
 
-// The precompiled `core` names these two, although nothing unwinds.
+// The precompiled `core` refers to these two symbols, although nothing unwinds.
 
 #[unsafe(no_mangle)]
 extern "C" fn rust_eh_personality() -> ! {

@@ -1,4 +1,5 @@
-//! A key set with its types turned into text, so that one piece of code serves them all.
+//! A key set with its types and entries as text, so that the code that writes the tests is not
+//! generic.
 
 use std::fmt::Debug;
 use std::hash::Hash;
@@ -106,7 +107,7 @@ impl Case {
         }
     }
 
-    /// The same keys under another plan, which only the command's tables take.
+    /// Sets `--compact` and `--force-fks`. They affect only the tables that `phf gen` makes.
     pub fn varied(mut self, compact: bool, force_fks: bool) -> Self {
         (self.file.compact, self.file.force_fks) = (compact, force_fks);
         self

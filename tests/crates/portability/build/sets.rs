@@ -51,7 +51,8 @@ fn strings() -> Vec<Case> {
     cases
 }
 
-/// Sets for each sample, where it decides and where it only filters, under both methods.
+/// For each kind of sample, sets in which only the sample is hashed and sets in which it feeds a
+/// filter, with one level and with two.
 fn sampled() -> Vec<Case> {
     let sets = [
         ("three", "a bc def"),
@@ -122,12 +123,13 @@ fn shortcuts() -> Vec<Case> {
     ]
 }
 
-/// Sets that defeat the usual hash, a 32-bit sum, and so get each of the others.
+/// Sets on which the usual hash, a 32-bit sum, fails, so that each of the fallback hashes is used.
 fn fallbacks() -> Vec<Case> {
-    // For each seed that it is tried with, a key whose 32-bit sum is that of the key 0.
+    // For each seed that the builder tries, a key with the same 32-bit sum as the key 0.
     let twin_of_zero = |attempt| {
         let [low, high, ..] = factors(draw(0, attempt)).map(|factor| factor as u32);
-        // Each step of Newton's method doubles the bits of the inverse that are right.
+        // Inverts `low` modulo 2³² by Newton's method. Each step doubles the number of correct
+        // bits.
         let refine =
             |inverse: u32, _| inverse.wrapping_mul(2_u32.wrapping_sub(low.wrapping_mul(inverse)));
         u64::from((0..4).fold(low, refine).wrapping_mul(high).wrapping_neg()) | 1 << 32
@@ -135,7 +137,8 @@ fn fallbacks() -> Vec<Case> {
     let others = (0..MANY - 64).map(|position| noise(position) as u64);
     let numbers = Vec::from_iter((0..64).map(twin_of_zero).chain([0, 1 << 32]).chain(others));
 
-    // A sum of either width rotates all the way round between the two places of this block.
+    // The block's two positions are 64 blocks apart, so its rotation comes full circle and both
+    // sums collide.
     let (zeros, block) = ("\0".repeat(16 * 64), "0123456789abcdef");
     let twins = [
         format!("{zeros}{block}{zeros}"),

@@ -6,8 +6,8 @@ use crate::case::Case;
 
 type Way = (&'static str, String);
 
-/// A module with a plain list of the entries, and a test that holds each table against it.
-/// The tests' paths are added to `paths`.
+/// A module with a plain list of the entries, and for each kind of table a test that compares it
+/// with that list. The tests' paths are added to `paths`.
 pub fn module(case: &Case, paths: &mut Vec<String>) -> String {
     let Case {
         name,
@@ -116,7 +116,8 @@ fn by_macros(case: &Case) -> Vec<Way> {
             },
         )
     };
-    // The compiler builds this table, and it computes as the target would.
+    // This table is built by constant evaluation, which uses the target's integer widths and byte
+    // order.
     let constants = list(case, |position, key, _| {
         format!("const KEY_{position}: {} = {key};", case.key_type)
     });

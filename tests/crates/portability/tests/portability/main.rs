@@ -12,7 +12,7 @@ mod run_time;
 
 use std::collections::HashMap as Model;
 
-/// A module for each key set, with a test for each way in: see `build/ways.rs`.
+/// A module for each key set, with a test for each way to make a table: see `build/ways.rs`.
 #[allow(
     dead_code,
     reason = "the tests call only part of each standalone module"

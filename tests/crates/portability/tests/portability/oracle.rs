@@ -1,7 +1,7 @@
-//! Holds a table against a `Model`, on every key and on its near misses.
+//! Compares a table with a `Model`, on every key and on queries that are close to a key.
 //!
-//! That is std's `HashMap` here. tests/crates/emulated shares this file but has no std, so there it
-//! is `BTreeMap`.
+//! The `Model` is std's `HashMap` here. tests/crates/emulated shares this file but has no std, so
+//! it uses `BTreeMap`.
 
 use alloc::borrow::ToOwned;
 use alloc::string::String;
@@ -13,7 +13,7 @@ use core::hash::Hash;
 use crate::Model;
 
 pub trait Query: ToOwned<Owned: Hash + Ord> + Hash + Ord + Debug {
-    /// Keys that a slip in byte order or width would confuse with this one.
+    /// Keys that a mistake in byte order or width would confuse with this one.
     fn neighbours(&self) -> Vec<Self::Owned>;
 
     fn lowercase(&self) -> Self::Owned {
