@@ -10,14 +10,7 @@ use phf_fks_codegen::files::__private::c_literal;
 use super::command_line::is_switch_count;
 use super::options::{Declaration, Id, Options, SPECS};
 use super::struct_type::StructType;
-use super::{Message, quoted};
-
-/// C code that is copied to the output.
-pub struct Code {
-    /// The line of the input on which it starts.
-    pub line: usize,
-    pub text: Vec<u8>,
-}
+use super::{Code, Message, quoted};
 
 /// A line of the keywords section.
 pub struct Keyword<'a> {

@@ -21,6 +21,13 @@ use self::command_line::Request;
 use self::options::{Id, Options};
 use crate::failure::{Failure, tell};
 
+/// C code that is copied to the output.
+pub struct Code {
+    /// The line of the input on which it starts.
+    pub line: usize,
+    pub text: Vec<u8>,
+}
+
 /// An error or a warning about the input.
 pub struct Message {
     /// `None` if it concerns the whole input.

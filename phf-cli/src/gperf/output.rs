@@ -9,8 +9,9 @@ use std::path::Path;
 
 use phf_fks_codegen::__private::c;
 
+use super::Code;
 use super::Message;
-use super::input::{Code, Input, Keyword};
+use super::input::{Input, Keyword};
 use super::options::{Id, Language, Options};
 use super::table::Table;
 

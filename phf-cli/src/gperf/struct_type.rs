@@ -1,7 +1,6 @@
 //! What the output needs to know of the struct that the input declares.
 
-use super::Message;
-use super::input::Code;
+use super::{Code, Message};
 
 pub struct StructType {
     pub declaration: Code,
