@@ -22,6 +22,7 @@ pub mod dict;
 mod format;
 #[cfg(feature = "alloc")]
 mod frozen;
+mod hint;
 mod key;
 pub mod packed;
 mod plan;

@@ -6,6 +6,7 @@ use super::error::BuildError;
 use super::levels::{ThreadedKeys, construct_with};
 use super::planner::{Budget, Planned, Shape};
 use super::report::BuildOptions;
+use super::seeds::MAX_TRIES;
 use super::shortcut;
 use super::texts::Texts;
 use crate::plan::{Placement, Sample, TextPlan, filter_bit, hash_number};
@@ -35,7 +36,7 @@ pub fn plan_texts(
         hash: |seed, key| hash(seed, key, two_level),
         same: &|a, b| texts.same(a, b, caseless),
     };
-    let mut layout = construct_with(&keys, budget.buckets(count, false), options)?;
+    let mut layout = construct_with(&keys, budget.buckets(count, false), options, MAX_TRIES)?;
     let (tagged, bytes) = (text.sample_decides, budget.single_level_bytes());
     let single = Placement::SingleLevel { bits: 0, tagged };
     let has_one_level = layout.take_shortcut(options, &|| {
@@ -70,7 +71,7 @@ pub fn plan_numbers(
         hash,
         same: &|a, b| number(a) == number(b),
     };
-    let mut layout = construct_with(&keys, budget.buckets(count, true), options)?;
+    let mut layout = construct_with(&keys, budget.buckets(count, true), options, MAX_TRIES)?;
     layout.take_shortcut(options, &|| {
         shortcut::of_numbers(count, number, &hash, budget.limits(count), options.seed)
     });

@@ -111,22 +111,14 @@ impl Construction {
 /// Finds a two-level function for `keys`, in expected linear time.
 #[inline]
 pub fn construct(keys: &dyn KeySet, options: BuildOptions) -> Result<Construction, BuildError> {
-    construct_with(keys, buckets_for(keys.count().min(MAX_KEYS)), options)
+    let buckets = buckets_for(keys.count().min(MAX_KEYS));
+    construct_with(keys, buckets, options, MAX_TRIES)
 }
 
 /// [`construct`] with the given number of buckets, which must be at least half that of the keys.
+/// It gives up after `tries` seeds.
 #[inline]
 pub fn construct_with(
-    keys: &dyn KeySet,
-    buckets: usize,
-    options: BuildOptions,
-) -> Result<Construction, BuildError> {
-    construct_within(keys, buckets, options, MAX_TRIES)
-}
-
-/// [`construct_with`], but it gives up after `tries` seeds.
-#[inline]
-pub fn construct_within(
     keys: &dyn KeySet,
     buckets: usize,
     options: BuildOptions,

@@ -3,7 +3,7 @@
 use alloc::{vec, vec::Vec};
 
 use super::error::BuildError;
-use super::levels::{Construction, ThreadedKeys, construct_within};
+use super::levels::{Construction, ThreadedKeys, construct_with};
 use super::planner::{Budget, Planned, Shape};
 use super::report::{BuildOptions, Expect};
 use super::seeds::{MAX_TRIES, draw};
@@ -150,7 +150,7 @@ fn two_levels(
             hash: |seed, key| hash_key(hash, seed, key),
             same,
         };
-        construct_within(&keys, buckets, options, tries).map(|layout| (hash, layout))
+        construct_with(&keys, buckets, options, tries).map(|layout| (hash, layout))
     };
     // Small sets need more seeds under any hash, and trying a seed costs them little.
     let tries = if count <= 1 << 8 { 64 } else { 16 };

@@ -7,6 +7,7 @@
 use alloc::vec::Vec;
 
 use crate::construct::levels::PerfectHash;
+use crate::hint::rare;
 use crate::plan::{Placement, origin_of, place_in_window};
 
 /// The number of buckets for this many keys. It is half as many as a SwissTable would have, so they
@@ -83,8 +84,3 @@ impl Buckets {
         hash as usize & self.index.len().wrapping_sub(1)
     }
 }
-
-/// Tells the optimiser that the branch which calls it is unlikely.
-#[cold]
-#[inline(always)]
-pub fn rare() {}

@@ -6,12 +6,12 @@ use core::borrow::Borrow;
 use core::hash::Hash;
 use core::mem::needs_drop;
 
-use super::buckets::{Buckets, rare};
+use super::buckets::Buckets;
 use super::chains::Chains;
 use super::hasher::{FoldingHasher, Secret};
 use crate::batch::{BATCH, prefetch_place};
 use crate::construct::levels::PerfectHash;
-use crate::table::index::select;
+use crate::hint::{rare, select};
 
 /// The index of a slice of entries. That of an empty table has neither buckets nor chains.
 #[derive(Clone)]

@@ -10,10 +10,10 @@ use super::finder::{Finder, hash_of, tag_of, tagged};
 use super::hasher::Secret;
 use super::permute::permute;
 use super::seed::fresh_seed;
-use crate::construct::draw;
 use crate::construct::error::BuildError;
 use crate::construct::levels::{Construction, KeySet, construct_with};
 use crate::construct::report::BuildOptions;
+use crate::construct::seeds::{MAX_TRIES, draw};
 use crate::format::MAX_KEYS;
 
 /// The entries in a new order, and the index that finds them there.
@@ -87,7 +87,7 @@ fn lay_out<K: Hash + Eq, V>(entries: &[(K, V)]) -> Result<Layout, BuildError> {
     };
     let Construction {
         function, order, ..
-    } = construct_with(&keys, buckets, options)?;
+    } = construct_with(&keys, buckets, options, MAX_TRIES)?;
     let mut tags = keys.tags.into_inner();
     if tagged::<K, V>() {
         tags = order.iter().map(|&at| tags[at as usize]).collect();

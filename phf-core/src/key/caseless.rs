@@ -4,7 +4,7 @@ use core::fmt;
 use core::hash::Hasher;
 
 use super::chunks::hash_caseless;
-use super::traits::{FmtConst, KeyForm, PhfBorrow, PhfHash};
+use super::traits::{FmtConst, KeyForm, PhfBorrow, PhfHash, lend};
 
 fn fmt_call(constructor: &str, text: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     write!(f, "{constructor}(")?;
@@ -45,13 +45,7 @@ mod with_uncased {
     use super::*;
 
     ascii_key!([] UncasedStr, "UncasedStr::new");
-
-    impl PhfBorrow<UncasedStr> for &UncasedStr {
-        #[inline(always)]
-        fn borrow(&self) -> &UncasedStr {
-            self
-        }
-    }
+    lend!([] &UncasedStr => UncasedStr;);
 }
 
 #[cfg(feature = "unicase")]
@@ -98,17 +92,8 @@ mod with_unicase {
         }
     }
 
-    impl<'long: 'short, 'short, S: ?Sized> PhfBorrow<UniCase<&'short S>> for UniCase<&'long S> {
-        #[inline(always)]
-        fn borrow(&self) -> &UniCase<&'short S> {
-            self
-        }
-    }
-
-    impl<'long: 'short, 'short, S: ?Sized> PhfBorrow<Ascii<&'short S>> for Ascii<&'long S> {
-        #[inline(always)]
-        fn borrow(&self) -> &Ascii<&'short S> {
-            self
-        }
+    lend! {
+        ['long: 'short, 'short, S: ?Sized] UniCase<&'long S> => UniCase<&'short S>;
+        ['long: 'short, 'short, S: ?Sized] Ascii<&'long S> => Ascii<&'short S>;
     }
 }

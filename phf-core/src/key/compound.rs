@@ -5,7 +5,7 @@ use alloc::{string::String, vec::Vec};
 use core::fmt;
 use core::hash::Hasher;
 
-use super::traits::{FmtConst, KeyForm, PhfBorrow, PhfEq, PhfHash};
+use super::traits::{FmtConst, KeyForm, PhfBorrow, PhfEq, PhfHash, lend};
 
 /// Makes a type hash as the `$target` that it holds.
 macro_rules! hash_as {
@@ -63,19 +63,10 @@ impl<T: PhfHash> PhfHash for [T] {
     }
 }
 
-macro_rules! lend {
-    ($($(#[$attribute:meta])* [$($generics:tt)*] $type:ty => $target:ty;)*) => {$(
-        $(#[$attribute])*
-        impl<$($generics)*> PhfBorrow<$target> for $type {
-            #[inline(always)]
-            fn borrow(&self) -> &$target {
-                self
-            }
-        }
-    )*};
-}
-
 lend! {
+    [] str => str;
+    [] &str => str;
+    #[cfg(feature = "alloc")] [] String => str;
     [] [u8] => [u8];
     [T] &[T] => [T];
     [T, const N: usize] [T; N] => [T];

@@ -5,7 +5,7 @@
 use core::fmt::{self, Write};
 use core::hash::Hasher;
 
-use super::traits::{FmtConst, KeyForm, PhfBorrow, PhfHash};
+use super::traits::{FmtConst, KeyForm, PhfBorrow, PhfHash, lend};
 
 macro_rules! scalar {
     ($($type:ty => $write:ident { $($extra:tt)* })*) => {$(
@@ -28,12 +28,7 @@ macro_rules! scalar {
             $($extra)*
         }
 
-        impl PhfBorrow<Self> for $type {
-            #[inline(always)]
-            fn borrow(&self) -> &Self {
-                self
-            }
-        }
+        lend!([] $type => Self;);
     )*};
 }
 
@@ -114,27 +109,5 @@ impl PhfHash for str {
     #[inline(always)]
     fn __text(&self) -> &[u8] {
         self.as_bytes()
-    }
-}
-
-impl PhfBorrow<str> for str {
-    #[inline(always)]
-    fn borrow(&self) -> &str {
-        self
-    }
-}
-
-impl PhfBorrow<str> for &str {
-    #[inline(always)]
-    fn borrow(&self) -> &str {
-        self
-    }
-}
-
-#[cfg(feature = "alloc")]
-impl PhfBorrow<str> for alloc::string::String {
-    #[inline(always)]
-    fn borrow(&self) -> &str {
-        self
     }
 }

@@ -142,6 +142,20 @@ pub trait PhfBorrow<B: ?Sized> {
     fn borrow(&self) -> &B;
 }
 
+/// Implements `PhfBorrow<$target>` for types whose references coerce to `&$target`.
+macro_rules! lend {
+    ($($(#[$attribute:meta])* [$($generics:tt)*] $type:ty => $target:ty;)*) => {$(
+        $(#[$attribute])*
+        impl<$($generics)*> PhfBorrow<$target> for $type {
+            #[inline(always)]
+            fn borrow(&self) -> &$target {
+                self
+            }
+        }
+    )*};
+}
+pub(super) use lend;
+
 impl<K: PhfBorrow<B>, B: Eq + ?Sized> PhfEq<B> for K {
     #[inline]
     fn phf_eq(&self, other: &B) -> bool {

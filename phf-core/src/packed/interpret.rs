@@ -2,8 +2,8 @@
 
 use crate::bytes::{read_number, read_short, read_word};
 use crate::format::{Body, CellKey, Image, Kind, LONG_MARK, Packed, RawDatum};
+use crate::hint::select;
 use crate::plan::{FilePlan, INLINE, Plan, Sample, TextPlan, hash_number, hashed_bits, same_text};
-use crate::table::index::select;
 
 /// Looks up a string and gives the bits of its value, in a table whose values take up to eight
 /// bytes. It must be called on the table that [`Image::text_interpreter`] chose it for.

@@ -8,6 +8,7 @@ use crate::construct::image::{Built, Contents};
 use crate::construct::levels::{ThreadedKeys, construct_with};
 use crate::construct::planner::{Budget, NumberPlanner, Planned, TextPlanner};
 use crate::construct::report::{BuildOptions, Expect, Stats};
+use crate::construct::seeds::MAX_TRIES;
 use crate::construct::texts::TextList;
 use crate::construct::{file_planner, source_planner};
 use crate::format::{Body, Image, Kind, MAX_KEYS, RawDatum};
@@ -299,7 +300,9 @@ impl Packer {
                     hash: |seed, key| table.hash(seed, packer.key(key)),
                     same: &|a, b| packer.key(a) == packer.key(b),
                 };
-                let mut stats = construct_with(&keys, packer.len, options).ok()?.stats;
+                let mut stats = construct_with(&keys, packer.len, options, MAX_TRIES)
+                    .ok()?
+                    .stats;
                 (stats.method, stats.bytes) = (table.levels.method, file.len());
                 Some(stats)
             }

@@ -18,11 +18,10 @@ pub mod textbook;
 
 pub use calls::CallHasher;
 pub(crate) use calls::by_value;
+pub use case::lower;
 pub use compare::same_text;
 pub use file::FilePlan;
-#[cfg(feature = "alloc")]
-pub use mix::fold;
-pub use mix::{Seed, hash_number};
+pub use mix::{Seed, fold, hash_number};
 pub use sample::Sample;
 #[cfg(feature = "alloc")]
 pub use sample::filter_bit;

@@ -8,6 +8,7 @@ use core::marker::PhantomData;
 use super::locator::{Case, Hashing, Locator, position_in_run, same};
 use super::replay;
 use super::stored::{NOWHERE, Stored};
+use crate::hint::select;
 use crate::key::{KeyForm, TextKey};
 use crate::plan::same_text;
 use crate::{PhfEq, PhfHash};
@@ -337,19 +338,4 @@ impl KeyText<&str> for AsBytes {
 #[inline(never)]
 fn out_of_line<R>(work: impl FnOnce() -> R) -> R {
     work()
-}
-
-/// `if condition { yes } else { no }`, with a hint not to branch where the compiler has one.
-#[inline(always)]
-#[allow(clippy::incompatible_msrv, unused_imports, dead_code)]
-pub(crate) fn select<T>(condition: bool, yes: T, no: T) -> T {
-    #[inline(always)]
-    fn select_unpredictable<T>(condition: bool, yes: T, no: T) -> T {
-        if condition { yes } else { no }
-    }
-    {
-        // From Rust 1.88 this brings in the real one, which shadows the one above.
-        use core::hint::*;
-        select_unpredictable(condition, yes, no)
-    }
 }

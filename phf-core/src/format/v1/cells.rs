@@ -1,10 +1,10 @@
 //! Lookups in a version 1 packed table.
 
 use super::slot::StoredLevels;
-use super::text::{Shape, hash_number, read_block};
+use super::text::{Shape, read_block};
 use crate::bytes::read_number;
 use crate::format::datum::RawDatum;
-use crate::plan::{Seed, same_text};
+use crate::plan::{Seed, hash_number, same_text};
 
 /// A table with one cell a slot, which holds a key and then its value.
 #[derive(Clone, Copy)]

@@ -3,8 +3,8 @@
 use core::hash::Hasher;
 
 use super::header;
-use super::text::{Shape, hash_number};
-use crate::plan::{Seed, by_value};
+use super::text::Shape;
+use crate::plan::{Seed, by_value, hash_number};
 
 /// Chains the calls: the hash so far is the first half of the seed for the next call.
 pub struct ShapedHasher {

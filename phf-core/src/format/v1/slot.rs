@@ -1,28 +1,9 @@
 //! How version 1 finds a slot.
 
-use crate::plan::{Method, Seed};
+use crate::plan::{Method, Seed, bucket_of, place_in_window, step_of};
 
 /// A bucket's offset counts from its own number, rounded down to a multiple of this.
 const STRETCH: usize = 1 << 14;
-
-/// The first level: which of `count` buckets holds `hash`.
-#[inline(always)]
-const fn bucket_of(hash: u64, count: u32) -> usize {
-    ((hash as u32 as u64 * count as u64) >> 32) as usize
-}
-
-/// The second level: which place in its bucket's window `hash` takes.
-#[inline(always)]
-const fn place_in_window(hash: u64, rotation: u8, mask: u8) -> usize {
-    hash.rotate_right(rotation as u32) as usize & mask as usize
-}
-
-/// How many steps `number` lies past the smallest key, under [`Method::Direct`].
-/// A number between two steps comes out larger than any key's.
-#[inline(always)]
-const fn step_of([smallest, shift]: Seed, number: u64) -> u64 {
-    number.wrapping_sub(smallest).rotate_right(shift as u32)
-}
 
 /// The perfect hash function: it sends each of `len` keys to a slot of its own.
 #[derive(Clone, Copy)]
@@ -55,7 +36,7 @@ impl StoredLevels<'_> {
             Method::Textbook => return None,
             Method::Direct => {
                 // Clamping keeps a miss from branching; the key comparison rejects it.
-                let step = step_of(self.seed, number?);
+                let step = step_of(number?, self.seed[0], self.seed[1] as u32);
                 match places.checked_sub(1) {
                     Some(last) => self.listed(step.min(last as u64) as usize)?,
                     None => step.min((self.len as u64).wrapping_sub(1)) as usize,

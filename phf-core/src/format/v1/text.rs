@@ -1,7 +1,8 @@
 //! How version 1 reads and hashes a key.
 
 use crate::bytes::read_word;
-use crate::plan::Seed;
+use crate::hint::rare;
+use crate::plan::{self, Seed, fold, hash_number};
 
 /// Sixteen bytes of a key, as two little-endian words.
 pub type Block = [u64; 2];
@@ -16,14 +17,7 @@ pub type Words = [Block; 1 + MAX_BLOCKS];
 /// Hashes one block.
 #[inline(always)]
 pub const fn hash_block(seed: Seed, block: Block) -> u64 {
-    let product = (block[0] ^ seed[0]) as u128 * (block[1] ^ seed[1]) as u128;
-    product as u64 ^ (product >> 64) as u64
-}
-
-/// Hashes an integer of any type, extended to 128 bits.
-#[inline(always)]
-pub const fn hash_number(seed: Seed, number: u128) -> u64 {
-    hash_block(seed, [number as u64, (number >> 64) as u64])
+    fold(block[0] ^ seed[0], block[1] ^ seed[1])
 }
 
 /// Which part of a key that fits a cell is hashed. The whole key is always compared.
@@ -177,11 +171,6 @@ pub const fn hash_long(seed: Seed, caseless: bool, key: &[u8]) -> u64 {
     hash_block([hash, seed[1]], lower(read_block(key, last), caseless))
 }
 
-/// Tells the optimiser that the branch which calls it is unlikely.
-#[cold]
-#[inline(always)]
-const fn rare() {}
-
 /// The first and the last eight bytes of a key of at least four, in four overlapping loads.
 #[inline(always)]
 const fn spread(key: &[u8]) -> Block {
@@ -207,20 +196,10 @@ const fn quads(bytes: &[u8]) -> u64 {
 #[inline(always)]
 const fn lower(block: Block, caseless: bool) -> Block {
     if caseless {
-        [lower_word(block[0]), lower_word(block[1])]
+        [plan::lower(block[0]), plan::lower(block[1])]
     } else {
         block
     }
-}
-
-/// Lowers the ASCII letters among eight bytes.
-#[inline(always)]
-const fn lower_word(word: u64) -> u64 {
-    const EACH: u64 = u64::MAX / 0xff;
-    let ascii = word & (0x7f * EACH);
-    let from_a = ascii + (0x80 - b'A' as u64) * EACH;
-    let past_z = ascii + (0x7f - b'Z' as u64) * EACH;
-    word | (from_a & !(past_z | word) & (0x80 * EACH)) >> 2
 }
 
 /// The 16 bytes at `at`.
