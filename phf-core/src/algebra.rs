@@ -42,9 +42,14 @@ macro_rules! set_algebra {
             self.difference(other).chain(other.difference(self))
         }
 
-        /// Whether no key is in both sets. It takes at most the time of their intersection.
+        /// Whether neither set contains a key of the other. It takes at most the time of their
+        /// intersection, or of both intersections if only one of the sets ignores case.
         pub fn is_disjoint(&self, other: &Self) -> bool {
             self.intersection(other).next().is_none()
+                $(&& {
+                    let [ours, theirs] = [self, other].map($ignores_case);
+                    ours == theirs || other.intersection(self).next().is_none()
+                })?
         }
 
         /// Whether every key is in `other` too. It takes at most a lookup for each key of this set.

@@ -92,3 +92,24 @@ fn each_set_says_which_keys_it_has() {
     assert_eq!(SMALL, phf_set! { ignore_ascii_case, "date", "HOST" });
     assert_ne!(SMALL, phf_set! { ignore_ascii_case, "date", "host" });
 }
+
+#[test]
+fn sets_are_disjoint_only_if_neither_has_a_key_of_the_other() {
+    static ANY: Set<&str> = phf_set! { ignore_ascii_case, "Host" };
+    static UPPER: Set<&str> = phf_set! { "HOST" };
+    static OTHER: Set<&str> = phf_set! { "Date" };
+    assert!(!ANY.is_disjoint(&UPPER) && !UPPER.is_disjoint(&ANY));
+    assert!(ANY.is_disjoint(&OTHER) && OTHER.is_disjoint(&ANY));
+
+    static DIRECTIVES: phf::PackedSet = phf::phf_include!(
+        "tests/macros/data/directives.txt",
+        keys_only,
+        ignore_case,
+        emit = packed
+    );
+    let bytes = phf::PackedBuilder::from_iter([("#ELSE", ())])
+        .build()
+        .unwrap();
+    let upper = phf::PackedSet::<&str>::from_bytes(&bytes).unwrap();
+    assert!(!DIRECTIVES.is_disjoint(&upper) && !upper.is_disjoint(&DIRECTIVES));
+}

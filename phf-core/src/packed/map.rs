@@ -93,6 +93,11 @@ impl<'a, V: PackedValue<'a>, K: PackedKey<'a>> PackedMap<'a, V, K> {
         }
     }
 
+    #[inline]
+    pub(super) fn ignores_case(&self) -> bool {
+        self.reader.image.is_caseless()
+    }
+
     /// The number of entries.
     #[inline]
     pub const fn len(&self) -> usize {

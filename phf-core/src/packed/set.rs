@@ -75,7 +75,8 @@ impl<'a, K: PackedKey<'a>> PackedSet<'a, K> {
 }
 
 impl<'a, K: PackedKey<'a> + Borrow<K::Query>> PackedSet<'a, K> {
-    set_algebra!('s, K, |set, key| set.contains(Borrow::<K::Query>::borrow(key)), ordered: true);
+    set_algebra!('s, K, |set, key| set.contains(Borrow::<K::Query>::borrow(key)), ordered: true,
+        ignores_case: |set| set.0.ignores_case());
 }
 
 impl<'a> PackedSet<'a, &'a str> {
