@@ -36,8 +36,9 @@ pub fn plan_texts(
     };
     let same = |a, b| texts.same(a, b, caseless);
     let buckets = budget.buckets(count, false);
-    let (mut hash, mut layout) = two_levels(count, terms, whole, &same, buckets, options)?;
+    let (hash, mut layout) = two_levels(count, terms, whole, &same, buckets, options)?;
 
+    let narrow = SourceHash::Sum(Sum { wide: false, terms });
     let single_level = |hash: &dyn Fn(Seed, usize) -> u64, tagged| {
         shortcut::single_level(
             count,
@@ -58,13 +59,13 @@ pub fn plan_texts(
     let deciding = [Sample::Three, Sample::Four]
         .into_iter()
         .find(|sample| wants_tags && texts.samples_repeat_within(*sample, text, 0));
-    let narrow = SourceHash::Sum(Sum { wide: false, terms });
     let precheck = match deciding {
         Some(sample) if layout.take_shortcut(options, &|| tagged(sample)) => Precheck::Tags(sample),
         _ => {
             let narrow_hash = |seed, key| whole(narrow, seed, key);
-            if layout.take_shortcut(options, &|| single_level(&narrow_hash, false)) {
-                hash = narrow;
+            // Keys that defeated this sum in two levels would defeat it in one, under every seed.
+            if hash == narrow {
+                layout.take_shortcut(options, &|| single_level(&narrow_hash, false));
             }
             let sample = texts.filter_sample(text, budget.always_filters(), options.expect);
             sample.map_or(Precheck::None, Precheck::Filter)
@@ -112,15 +113,12 @@ pub fn plan_numbers(
 
     let narrow = SourceHash::Sum(Sum { wide: false, terms });
     let narrow_hash = |seed, key| whole(narrow, seed, key);
-    let find = || {
-        shortcut::of_numbers(
-            count,
-            number,
-            &narrow_hash,
-            budget.limits(count),
-            options.seed,
-        )
-    };
+    let mut limits = budget.limits(count);
+    if hash != narrow {
+        // As for strings, a single level under that sum would fail too.
+        limits.bytes = 0;
+    }
+    let find = || shortcut::of_numbers(count, number, &narrow_hash, limits, options.seed);
     if layout.take_shortcut(options, &find) {
         hash = narrow;
     }
