@@ -15,14 +15,12 @@
 /// call of a `const fn`. It must have a type without the help of the table's, and no generic
 /// parameter. A duplicate is a compile error that names the key.
 ///
-/// The compiler runs the construction, at about half a millisecond a key. The limit is 16,384 keys.
+/// The compiler runs the construction, at about half a millisecond a key. The limit is 16,384 keys,
+/// with about 8 MB of text.
 #[macro_export]
 macro_rules! const_map {
     ($pairs:expr $(,)?) => {
-        $crate::__const_table!(
-            $crate::__const_slice!($pairs),
-            $crate::__const_slice!($pairs).len()
-        )
+        $crate::__const_table!($crate::__const_slice!($pairs), $crate::__const_len!($pairs))
     };
 }
 
@@ -49,11 +47,11 @@ macro_rules! const_set {
         $crate::Set::<_> {
             map: $crate::__const_table!(
                 const {
-                    $crate::__constant::SetEntries::<_, { $crate::__const_slice!($keys).len() }>::as_slice(
+                    $crate::__constant::SetEntries::<_, { $crate::__const_len!($keys) }>::as_slice(
                         const { &$crate::__constant::SetEntries::new($crate::__const_slice!($keys)) },
                     )
                 },
-                $crate::__const_slice!($keys).len()
+                $crate::__const_len!($keys)
             ),
         }
     };
@@ -69,7 +67,38 @@ macro_rules! __const_slice {
     };
 }
 
-/// The map of `$entries`, a slice of `$len` pairs.
+/// The length of an array or a slice. An array is not evaluated, since its type has its length.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __const_len {
+    ($list:expr) => {{
+        use ::core::option::Option as __PhfOption;
+        let __phf_list = const {
+            let __phf_none = __PhfOption::None;
+            match $crate::__constant::len_of_type(__phf_none) {
+                __PhfOption::Some(_) => __phf_none,
+                // Unlike a call, a struct literal lets its borrow outlive the block.
+                __PhfOption::None => __PhfOption::Some { 0: &$list },
+            }
+        };
+        match (__phf_list, $crate::__constant::len_of_type(__phf_list)) {
+            (_, __PhfOption::Some(__phf_len)) => __phf_len,
+            (__PhfOption::Some(__phf_slice), _) => __phf_slice.len(),
+            (__PhfOption::None, __PhfOption::None) => 0,
+        }
+    }};
+}
+
+/// Advances a `Search` in four nested `const` blocks, each of which rustc limits on its own.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __const_stages {
+    ($search:expr) => {
+        const { const { const { const { $search }.advance() }.advance() }.advance() }.advance()
+    };
+}
+
+/// The map of `$entries`, a slice of `$len` pairs, which it evaluates once.
 ///
 /// It declares no `const` item, since an item could not refer to a list such as `Self::LIST`. The
 /// loop is in the macro because a generic `const fn` cannot call each key type's inherent methods.
@@ -77,31 +106,45 @@ macro_rules! __const_slice {
 #[macro_export]
 macro_rules! __const_table {
     ($entries:expr, $len:expr) => {
-        $crate::Map::<_, _> {
-            entries: $entries,
-            index: const {
-                use $crate::__constant as __phf;
-                __phf::Solution::<_, { $len }, { __phf::solution_bytes($len) }>::index(
-                    const {
-                        let __phf_key = ::core::option::Option::None;
-                        &__phf::Solution::keyed(__phf_key, {
-                            let mut __phf_rest = __phf::typed_entries(__phf_key, $entries);
-                            let mut __phf_atoms = __phf::blank_keys();
-                            let mut __phf_at = 0;
-                            while let [(__phf_first, _), __phf_later @ ..] = __phf_rest {
-                                let __phf_leaf = __phf::Key::new(__phf_first);
-                                let __phf_scalar = __phf_leaf.scalar(__phf_key, *__phf_first);
-                                __phf_atoms[__phf_at] = [__phf::Atom::either(
-                                    __phf_leaf.bytes(),
-                                    __phf_scalar as ::core::primitive::u128,
-                                )];
-                                (__phf_at, __phf_rest) = (__phf_at + 1, __phf_later);
-                            }
-                            __phf::Solution::of_list(&__phf_atoms)
-                        })
-                    },
-                )
-            },
+        const {
+            use $crate::__constant as __phf;
+            let (__phf_entries, __phf_solution) = const {
+                let (__phf_entries, __phf_solution) = const {
+                    $crate::__const_stages!($crate::__const_stages!($crate::__const_stages!(
+                        $crate::__const_stages!(__phf::Search::<
+                            _,
+                            _,
+                            { __phf::within_limit($len) },
+                            { __phf::solution_bytes($len) },
+                        >::of_list(
+                            const {
+                                let __phf_entries = $entries;
+                                let mut __phf_atoms = __phf::blank_atoms();
+                                let (mut __phf_at, mut __phf_rest) = (0, __phf_entries);
+                                while let [(__phf_first, _), __phf_later @ ..] = __phf_rest {
+                                    let __phf_leaf = __phf::Key::new(__phf_first);
+                                    let __phf_scalar = __phf_leaf.scalar(
+                                        ::core::option::Option::Some(__phf_first),
+                                        *__phf_first,
+                                    );
+                                    __phf_atoms[__phf_at] = __phf::Atom::either(
+                                        __phf_leaf.bytes(),
+                                        __phf_scalar as ::core::primitive::u128,
+                                    );
+                                    (__phf_at, __phf_rest) = (__phf_at + 1, __phf_later);
+                                }
+                                &__phf::keys_of(__phf_entries, __phf_atoms)
+                            },
+                        ))
+                    )))
+                }
+                .finish_list();
+                (__phf_entries, &{ __phf_solution })
+            };
+            $crate::Map::<_, _> {
+                entries: __phf_entries,
+                index: __phf_solution.index(),
+            }
         }
     };
 }

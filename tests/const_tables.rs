@@ -92,3 +92,31 @@ fn values_may_have_destructors_and_a_reference_is_static() {
     }
     assert_eq!(table()[&1], "");
 }
+
+/// These keys take rustc over twice the steps that it allows one constant.
+#[test]
+#[forbid(long_running_const_eval)]
+fn many_long_keys_need_no_attribute() {
+    const LEN: usize = 2000;
+    static TEXT: [[u8; 1000]; LEN] = {
+        let (mut text, mut at) = ([[b'x'; 1000]; LEN], 0);
+        while at < LEN {
+            (text[at][0], text[at][999]) = (at as u8, (at >> 8) as u8);
+            at += 1;
+        }
+        text
+    };
+    const KEYS: [&[u8]; LEN] = {
+        let (mut keys, mut at): ([&[u8]; LEN], _) = ([&[]; LEN], 0);
+        while at < LEN {
+            keys[at] = &TEXT[at];
+            at += 1;
+        }
+        keys
+    };
+    static SET: Set<&[u8]> = const_set!(KEYS);
+    assert!(
+        KEYS.iter()
+            .all(|key| SET.contains(*key) && !SET.contains(&key[1..]))
+    );
+}

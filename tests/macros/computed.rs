@@ -140,6 +140,18 @@ fn alternatives() {
 }
 
 #[test]
+#[forbid(long_running_const_eval)]
+fn long_keys_need_no_attribute() {
+    const LONG: &[u8] = &[b'x'; 1000];
+    macro_rules! table {
+        ($(($a:tt $b:tt $c:tt))*) => { phf_ordered_set! { $((100 * $a + 10 * $b + $c, LONG),)* } };
+    }
+    static SET: OrderedSet<(u16, &[u8])> = crate::thousand!(table);
+    assert!((0..1000).all(|number| SET.get_index(&(number, LONG)) == Some(number.into())));
+    assert!(!SET.contains(&(0, &LONG[1..])));
+}
+
+#[test]
 fn a_thousand_keys() {
     macro_rules! table {
         ($(($a:tt $b:tt $c:tt))*) => { phf_ordered_set! { $(concat!("key ", $a, $b, $c),)* } };

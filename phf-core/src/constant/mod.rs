@@ -7,12 +7,14 @@
 
 mod list;
 mod message;
+mod search;
 mod solution;
 mod subject;
 mod types;
 
 pub use crate::key::{Atom, Atoms};
-pub use list::{SetEntries, blank_keys, typed_entries};
+pub use list::{SetEntries, blank_atoms, keys_of, len_of_type, within_limit};
+pub use search::{Keys, Search};
 pub use solution::{Duplicate, MAX_COMPUTED, Solution, positions, solution_bytes};
 pub use subject::{AnySubject, Subject};
 pub use types::{Constant, Key, Scalar, holds, is_bytes, is_caseless, is_text, keyed};

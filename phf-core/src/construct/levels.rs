@@ -5,14 +5,17 @@ use alloc::{vec, vec::Vec};
 use super::error::BuildError;
 use super::parts;
 use super::report::{BuildOptions, Stats};
-use super::seeds::{MAX_TRIES, try_seeds};
-use super::solve::buckets_for;
+use super::seeds::{MAX_TRIES, draw};
+use super::solve::{SeedFailure, buckets_for};
 use super::threads::for_each_job;
 use crate::format::MAX_KEYS;
 use crate::plan::{Levels, Method, Placement, Seed};
 
 /// How many keys one thread takes at a time.
 pub const JOB: usize = 1 << 14;
+
+/// Two keys that have equal hashes under this many seeds in a row are taken to have them under all.
+pub const MAX_REPEATS: u32 = 8;
 
 /// The keys, as the construction sees them. A key is identified by its position in the input.
 pub trait KeySet {
@@ -131,12 +134,8 @@ pub fn construct_with(
     let Placement::TwoLevel { buckets, spacing } = placement else {
         unreachable!()
     };
-    let (solved, seed, tries) = try_seeds!(
-        options.seed,
-        tries,
-        |seed| parts::solve(keys.hashes(seed), buckets, spacing, options.threads),
-        |a, b| keys.same(a, b)
-    )?;
+    let solve = |seed| parts::solve(keys.hashes(seed), buckets, spacing, options.threads);
+    let (solved, seed, tries) = try_seeds(keys, options.seed, tries, solve)?;
     let (index, order, counts) = (solved.index, solved.order, solved.counts);
     let mut stats = Stats::__of(Method::TwoLevel, counts.sizes.to_vec(), tries, counts.draws);
     stats.bytes = index.len();
@@ -151,4 +150,39 @@ pub fn construct_with(
         order,
         stats,
     })
+}
+
+/// Tries up to `tries` seeds from the sequence that `start` begins, until `solve` succeeds. Gives its
+/// result, the seed, and the number of seeds tried.
+#[inline]
+pub fn try_seeds<T>(
+    keys: &dyn KeySet,
+    start: u64,
+    tries: u32,
+    mut solve: impl FnMut(Seed) -> Result<T, SeedFailure>,
+) -> Result<(T, Seed, u32), BuildError> {
+    let (mut last_pair, mut repeats) = ((0, 0), 0);
+    for attempt in 0..tries {
+        let seed = draw(start, attempt);
+        let (first, second) = match solve(seed) {
+            Ok(solved) => return Ok((solved, seed, attempt + 1)),
+            Err(SeedFailure::EqualHashes(a, b)) => (a as usize, b as usize),
+            Err(SeedFailure::NoFit) => {
+                repeats = 0;
+                continue;
+            }
+        };
+        repeats = if last_pair == (first, second) {
+            repeats + 1
+        } else {
+            1
+        };
+        last_pair = (first, second);
+        if keys.same(first, second) {
+            return Err(BuildError::Duplicate { first, second });
+        } else if repeats == MAX_REPEATS {
+            return Err(BuildError::SameHash { first, second });
+        }
+    }
+    Err(BuildError::NoSeed)
 }

@@ -11,6 +11,13 @@ use crate::check;
 use crate::parse::key::{Content, Leaf};
 use crate::parse::table::Table;
 
+/// The search gets a stage for this many strings and numbers in its keys, which leaves room for
+/// strings of about 500 bytes.
+const LEAVES_A_STAGE: usize = 1024;
+
+/// The stages are nested constants, which count towards the crate's `recursion_limit`.
+const MOST_STAGES: usize = 48;
+
 /// The expression for the index. `checks` is from [`super::late_checks::types`], and `report` from
 /// [`super::late_checks::duplicate`].
 pub fn index(table: &Table, checks: &TokenStream, report: &TokenStream) -> Result<TokenStream> {
@@ -25,23 +32,34 @@ pub fn index(table: &Table, checks: &TokenStream, report: &TokenStream) -> Resul
         );
         return Err(Error::new(leaf.expect("one is computed").span, message));
     }
-    let rows = entries.iter().enumerate().map(|(position, entry)| {
+    let (mut atoms, mut positions) = (TokenStream::new(), TokenStream::new());
+    for (position, entry) in entries.iter().enumerate() {
         let (conditions, position) = (&entry.attributes.conditions, number(position));
-        let atoms = entry.key.leaves.iter().map(atom);
-        quote!(#(#conditions)* (#position, __phf::Atoms(&[#(#atoms),*])))
-    });
+        positions.extend(quote!(#(#conditions)* #position,));
+        for atom in entry.key.leaves.iter().map(atom) {
+            atoms.extend(quote!(#(#conditions)* #atom,));
+        }
+    }
     let bytes = solution_bytes(len);
     let is_text = ignore_case.then(|| {
         let span = at(entries[0].key.leaves[0].span);
         quote_spanned!(span=> let () = __phf::is_text(__phf_key);)
     });
+    let mut search = quote! {
+        __phf::Search::<_, _, #len, #bytes>::new(const {
+            let __phf_key = ::core::option::Option::None;
+            &__phf::Keys::new(__phf_key, { #checks #is_text [#atoms] }, [#positions], ())
+        }, #ignore_case)
+    };
+    let leaves: usize = entries.iter().map(|entry| entry.key.leaves.len()).sum();
+    for _ in 0..=(leaves / LEAVES_A_STAGE).min(MOST_STAGES) {
+        search = quote!(__phf::Search::advance(const { #search }));
+    }
     Ok(quote! {
         __phf::Solution::index(const {
             let __phf_key = ::core::option::Option::None;
             &__phf::Solution::keyed(__phf_key, {
-                #checks
-                #is_text
-                match __phf::Solution::<_, #len, #bytes>::new(&[#(#rows),*], #ignore_case) {
+                match __phf::Search::finish(__phf_key, const { #search }) {
                     ::core::result::Result::Ok(__phf_solution) => __phf_solution,
                     ::core::result::Result::Err(__phf_duplicate) => #report,
                 }
