@@ -162,8 +162,8 @@ macro_rules! phf_match {
 /// assert_eq!(COLORS["red"], "#ff0000");
 /// ```
 ///
-/// If the macro had to guess something about the file, it says so in a `deprecated` warning. Give
-/// the option that the warning names to silence it.
+/// If the macro had to guess something about the file, it warns. Give the option that the warning
+/// names, or `quiet`, to silence it.
 #[cfg(feature = "text-files")]
 #[macro_export]
 macro_rules! phf_include {

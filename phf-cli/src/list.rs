@@ -3,10 +3,10 @@
 use std::io::Write;
 
 use phf_fks_codegen::files::__private::BinaryTable;
-use phf_fks_codegen::files::FileValue;
+use phf_fks_codegen::files::{FileValue, KeyFile};
 
 use crate::args::{Construction, Input};
-use crate::failure::Failure;
+use crate::failure::{Failure, tell};
 use crate::print;
 use crate::progress::Progress;
 use crate::source::Source;
@@ -44,12 +44,31 @@ impl List {
         match &Source::read(&self.input, &Construction::default(), &progress)?
             .by(self.by.as_deref())?
         {
-            Source::Keys(file) => show(&mut file.answers()),
+            Source::Keys(file) => {
+                if !self.input.is_quiet() {
+                    warn_of_long_listing(file);
+                }
+                show(&mut file.answers())
+            }
             Source::Binary(bytes) => {
                 let table = BinaryTable::open(&self.input.file, bytes)?;
                 let entries = progress.during("checking the table", || table.entries())?;
                 show(&mut entries.map(|(key, value)| (key, FileValue::Plain(value))))
             }
         }
+    }
+}
+
+/// Warns before a few kept ranges are listed as very many keys.
+fn warn_of_long_listing(file: &KeyFile) {
+    const MANY_KEYS: u128 = 100_000;
+
+    let (ranges, keys) = file.range_counts();
+    if keys >= MANY_KEYS && keys >= 2 * ranges as u128 {
+        let message = format!(
+            "listing {keys} keys, one row each; to see the ranges as they are written, \
+             drop --keep-ranges, --key-type and --radix"
+        );
+        tell("warning", &message);
     }
 }

@@ -7,6 +7,7 @@ mod commands;
 #[cfg(unix)]
 mod faults;
 mod generated;
+mod lists;
 mod output;
 mod plans;
 mod ranges;

@@ -124,3 +124,21 @@ fn a_value_that_many_keys_share_is_written_once() {
         }
     }
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn ranges_that_cannot_fit_in_memory_are_refused() {
+    let folder = Folder::with(&[("r.csv", "0-200000000,all\n")]);
+    let script = "ulimit -v 2000000; \"$0\" gen r.csv --ranges --key-type u32";
+    crate::run(folder.command("sh", "-c").args([script, crate::PHF]))
+        .fails(1, &["200000001 keys", "--keep-ranges"]);
+}
+
+#[test]
+fn a_long_listing_of_kept_ranges_is_announced() {
+    let folder = Folder::with(&[("r.csv", "0-99999,all\n")]);
+    let ran = folder.phf("list r.csv --keep-ranges --key-type u32");
+    assert!(ran.stderr.contains("100000 keys") && ran.stderr.contains("drop --keep-ranges"));
+    assert_eq!(ran.ok().lines().count(), 100_000);
+    assert_eq!(folder.phf("list r.csv").ok(), "0-99999\tall\n");
+}

@@ -22,7 +22,7 @@ const COMMANDS: &[&str] = &[
     "t.csv --key k --value v --value-expr u8 --emit table",
     "n.json --at a --flatten --missing - --skip-empty",
     "r.csv --keep-ranges --key-type u8 --radix 16 --skip-indented",
-    "r.csv --ranges --key-type u8 --radix 16",
+    "r.csv --ranges --key-type u8 --radix 16 --keep-indented",
 ];
 
 fn generate(folder: &Folder, arguments: &str) -> String {

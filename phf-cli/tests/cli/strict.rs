@@ -47,6 +47,24 @@ fn further_items_compile_in_strict_crates() {
             writeln!(library, "pub mod {}{number} {{\n{source}}}", &file[..1]).unwrap();
         }
     }
+    // With this many rows, lists are written in other forms.
+    let row = |n| format!("k{n},{n},v{},{n}|v\n", n % 3);
+    folder.write(
+        "long.csv",
+        format!("k,n,kind,list\n{}", (0..1001).map(row).collect::<String>()),
+    );
+    for (number, options) in [
+        "--value kind --value-type enum",
+        "--record Row --field list:[str] --split |",
+    ]
+    .iter()
+    .enumerate()
+    {
+        let source = folder
+            .phf(&format!("gen long.csv --key k --duplicates all {options}"))
+            .ok();
+        writeln!(library, "pub mod long{number} {{\n{source}}}").unwrap();
+    }
     // Two statics may share a module, and a module's imports must not hide the user's.
     let statics = [
         "A --enum As",

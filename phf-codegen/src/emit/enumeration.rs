@@ -1,6 +1,7 @@
 //! The enum with a variant for each key, or for each text in a column.
 
 use super::code::{UNFORMATTED, open_item, open_public, put};
+use super::value_array::MOST_PLAIN;
 
 /// Appends the enum `name`, from each variant's name and its key as a string literal.
 ///
@@ -27,10 +28,12 @@ pub fn write(
         "#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]\npub enum {name} {{\n"
     );
     let (mut all, mut keys, mut names) = (String::new(), String::new(), String::new());
+    // rustc finds the variant of `Self::Name` by a linear search.
+    let owner = if len > MOST_PLAIN { name } else { "Self" };
     for (variant, key) in variants {
         let shown = key.replace('`', r"\x60");
         put!(source, "    /// `{shown}`\n    {variant},\n");
-        put!(&mut all, "        Self::{variant},\n");
+        put!(&mut all, "        {owner}::{variant},\n");
         put!(&mut keys, "            {key},\n");
         put!(&mut names, "            \"{variant}\",\n");
     }

@@ -6,7 +6,8 @@ use phf_fks_core::packed::Kind;
 use super::code::{UNFORMATTED, open_public, put};
 use super::lower;
 use super::rust::{Module, Setting};
-use super::standalone::{ValueArray, case_note, find_arguments, spelling, write_pointer_check};
+use super::standalone::{case_note, find_arguments, spelling, write_pointer_check};
+use super::value_array::ValueArray;
 
 /// A public `const fn` with a hash table of its own, whose cells hold indices into `value_array`.
 pub struct ExtraLookup<'a> {

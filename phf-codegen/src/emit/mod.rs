@@ -20,3 +20,5 @@ pub mod record;
 pub mod rust;
 #[cfg(feature = "text-files")]
 pub mod standalone;
+#[cfg(feature = "text-files")]
+pub mod value_array;

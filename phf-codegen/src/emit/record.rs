@@ -1,6 +1,7 @@
 //! Writes the struct of `--record`, and the array `RECORDS` of its values.
 
 use super::code::{decimal, open_public, put};
+use super::value_array::promoted;
 
 /// A field of the struct.
 pub struct StructField {
@@ -54,21 +55,25 @@ pub fn write_records(
     lints: &[&'static str],
     source: &mut String,
 ) {
+    let mut array = "[\n".to_owned();
+    for row in 0..len {
+        put!(&mut array, "    {name} {{");
+        for (position, field) in fields.iter().enumerate() {
+            array.push_str(if position == 0 { " " } else { ", " });
+            array.push_str(&field.identifier);
+            array.push_str(": ");
+            value(row, position, &mut array);
+        }
+        array.push_str(" },\n");
+    }
+    array.push(']');
+    if fields.iter().any(|field| field.ty.contains('[')) {
+        array = promoted(name, len, array);
+    }
     open_public(source, "The rows, in the order of their file.", lints);
     put!(
         source,
-        "pub static RECORDS: [{name}; {}] = [\n",
+        "pub static RECORDS: [{name}; {}] = {array};\n",
         decimal(len)
     );
-    for row in 0..len {
-        put!(source, "    {name} {{");
-        for (position, field) in fields.iter().enumerate() {
-            source.push_str(if position == 0 { " " } else { ", " });
-            source.push_str(&field.identifier);
-            source.push_str(": ");
-            value(row, position, source);
-        }
-        source.push_str(" },\n");
-    }
-    source.push_str("];\n");
 }

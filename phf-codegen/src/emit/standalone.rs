@@ -11,12 +11,7 @@ use super::lower::{self, packed};
 use super::packed::add_string_values;
 use super::program::{Array, Bytes, Expr, Type};
 use super::rust::{Imports, Module, Setting};
-
-/// The lint that a type from `--value-expr` may trigger.
-pub const COMPLEXITY: &str = "clippy::type_complexity";
-
-/// The lint that a lookup of optional values triggers.
-pub const NESTED_OPTION: &str = "clippy::option_option";
+use super::value_array::{COMPLEXITY, NESTED_OPTION, ValueArray};
 
 /// Where the values are stored.
 pub enum Values {
@@ -24,51 +19,6 @@ pub enum Values {
     InCells,
     /// In a separate array. Each cell holds an index into it.
     InArray(ValueArray),
-}
-
-/// A `static` array of the values that a lookup returns.
-pub struct ValueArray {
-    /// The name of the `static`.
-    pub name: String,
-    /// The type of an element.
-    pub element: String,
-    /// The type that the lookup returns inside its `Option`.
-    pub found: String,
-    /// Whether the lookup returns a reference to an element, and not a copy.
-    pub by_reference: bool,
-    /// The source of the array, and its length. `None` if the array is written elsewhere, as
-    /// `RECORDS` is.
-    pub array: Option<(String, usize)>,
-    /// The lints that the array's source may trigger.
-    pub lints: Vec<&'static str>,
-}
-
-impl ValueArray {
-    /// The body of a lookup function. `find` is an expression for the `Option` of an index into
-    /// this array.
-    pub fn element_at(&self, find: &str) -> String {
-        let (name, borrow) = (&self.name, if self.by_reference { "&" } else { "" });
-        format!(
-            "match {find} {{
-        Some(at) if at < {name}.len() => Some({borrow}{name}[at]),
-        _ => None,
-    }}"
-        )
-    }
-
-    /// Appends the `static`.
-    pub fn write(&self, source: &mut String) {
-        if let Some((array, len)) = &self.array {
-            open_item(source, "", &self.lints);
-            put!(
-                source,
-                "static {}: [{}; {}] = {array};\n",
-                self.name,
-                self.element,
-                decimal(len)
-            );
-        }
-    }
 }
 
 /// A standalone module.

@@ -1,7 +1,9 @@
-//! Errors and warnings, each with its file and line.
+//! Errors, each with its file and line, and the quoting of text in messages.
 
 use std::fmt;
 use std::path::Path;
+
+use super::advice::Advice;
 
 /// Why a key file gave no table.
 ///
@@ -9,48 +11,26 @@ use std::path::Path;
 /// `--key-type` is [`Options::key_type`](super::Options::key_type).
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error {
-    note: Note,
+    pub(super) note: Note,
     /// Alternative fixes, which are printed after the message.
-    advice: Vec<Advice>,
+    pub(super) advice: Vec<Advice>,
     /// An earlier warning that may explain this error.
-    cause: Option<String>,
-    usage: bool,
+    pub(super) cause: Option<String>,
+    pub(super) blame: Blame,
     names_option: bool,
 }
 
-/// A suggested fix for an error. Use the macro `advice!` for one that names an option.
-#[derive(Clone, PartialEq, Eq)]
-pub(super) struct Advice {
-    pub text: String,
-    /// The options that it tells the user to give, without their dashes.
-    pub flags: Vec<&'static str>,
-}
-
-impl Advice {
-    /// The same advice, with text before and after it.
-    pub(super) fn between(mut self, before: &str, after: &str) -> Self {
-        self.text = format!("{before}{}{after}", self.text);
-        self
-    }
-
-    /// The advice to give `flag` with this value.
-    pub(super) fn flag(flag: &'static str, value: &str) -> Self {
-        let (text, flags) = (spelled_flag(flag, value), vec![flag]);
-        Self { text, flags }
-    }
-}
-
-impl<T: Into<String>> From<T> for Advice {
-    fn from(text: T) -> Self {
-        let (text, flags) = (text.into(), Vec::new());
-        Self { text, flags }
-    }
-}
-
-impl fmt::Display for Advice {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.text)
-    }
+/// What an error says about the options, which decides whether advice that led to it was good.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Blame {
+    /// The options are wrong whatever the file holds.
+    Usage,
+    /// The options ask for a column or for values that the file, as it was read, does not have.
+    Mismatch,
+    /// The file was read, and only the user can say which columns or rows to keep.
+    Choice,
+    /// Anything else.
+    File,
 }
 
 impl Error {
@@ -64,7 +44,7 @@ impl Error {
             note,
             advice: Vec::new(),
             cause: None,
-            usage: false,
+            blame: Blame::File,
             names_option: false,
         }
     }
@@ -74,10 +54,11 @@ impl Error {
     }
 
     pub(super) fn usage(message: impl Into<String>) -> Self {
-        Self {
-            usage: true,
-            ..Self::new(message)
-        }
+        Self::new(message).blaming(Blame::Usage)
+    }
+
+    pub(super) fn blaming(self, blame: Blame) -> Self {
+        Self { blame, ..self }
     }
 
     pub(super) fn on_line(mut self, line: impl Into<Option<u32>>) -> Self {
@@ -86,7 +67,7 @@ impl Error {
     }
 
     /// Adds a suggested fix. It is dropped later if it suggests an option that the user already
-    /// gave.
+    /// gave, or one that fails on the file.
     pub(super) fn advising(mut self, advice: impl Into<Advice>) -> Self {
         self.advice.push(advice.into());
         self
@@ -117,11 +98,11 @@ impl Error {
     #[doc(hidden)]
     pub fn names_option(&self) -> bool {
         let advises = self.advice.iter().any(|advice| !advice.flags.is_empty());
-        self.names_option || self.usage || self.cause.is_some() || advises
+        self.names_option || self.is_usage() || self.cause.is_some() || advises
     }
 
     pub(super) fn in_file(mut self, file: &Path) -> Self {
-        if !self.usage {
+        if !self.is_usage() {
             self.note.file = Some(file_label(file));
         }
         self
@@ -134,7 +115,7 @@ impl Error {
 
     /// Whether the options are wrong in themselves, whatever the file holds.
     pub fn is_usage(&self) -> bool {
-        self.usage
+        self.blame == Blame::Usage
     }
 }
 
@@ -160,169 +141,12 @@ impl fmt::Debug for Error {
 
 impl std::error::Error for Error {}
 
-/// A guess that the reader made, or something that it left out. It prints as one line.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Warning {
-    note: Note,
-    topic: Topic,
-    repeats: usize,
-}
-
-impl Warning {
-    /// The first line concerned, counted from 1.
-    pub fn line(&self) -> Option<usize> {
-        self.note.line.map(|line| line as usize)
-    }
-
-    /// As [`Error::names_option`].
-    #[doc(hidden)]
-    pub fn names_option(&self) -> bool {
-        use Topic::{Count, Invisible, LongRow, NoKeys, Rejoined};
-
-        !matches!(self.topic, Count | Invisible | LongRow | NoKeys | Rejoined)
-    }
-}
-
-impl fmt::Display for Warning {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.note.fmt(f)?;
-        match self.repeats {
-            0 => Ok(()),
-            more => write!(f, " (and {more} more like it)"),
-        }
-    }
-}
-
-/// What a warning is about. A file gets at most one warning on each topic.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Topic {
-    Encoding,
-    Format,
-    /// Lines that were each read as one key, but look like pairs or columns.
-    Layout,
-    /// Runs of delimiters that were read as empty fields.
-    Aligned,
-    /// Rows that are indented below others.
-    Indent,
-    /// A table that seems to lie deeper in a tree.
-    Deeper,
-    /// A field that was renamed, as `name2`, because its name was taken.
-    FieldName,
-    /// Ranges that were expanded to many keys.
-    Ranges,
-    /// Words beyond the last column of a file that is split at whitespace.
-    SpareWords,
-    /// Fields that were joined again, because a single tab seemed to be part of the text.
-    Rejoined,
-    Delimiter,
-    Header,
-    Title,
-    Columns,
-    SkippedComment,
-    KeptComment,
-    InlineComment,
-    /// Spaces that were trimmed. It holds the word "key" or "value".
-    Spaces(&'static str),
-    Invisible,
-    LineBreak,
-    Quotes,
-    LongRow,
-    EmptyKey,
-    Radix,
-    /// A count of rows, such as those skipped. Unlike the other topics, it may occur several times.
-    Count,
-    NoKeys,
-}
-
-/// Collects the warnings about one file.
-#[derive(Default)]
-pub(super) struct Warnings(Vec<Warning>);
-
-impl Warnings {
-    /// Adds a warning. If there is one on this `topic` already, it only counts the repeat.
-    pub(super) fn add(
-        &mut self,
-        topic: Topic,
-        line: impl Into<Option<u32>>,
-        message: impl FnOnce() -> String,
-    ) {
-        let merges = |warning: &&mut Warning| warning.topic == topic && topic != Topic::Count;
-        match self.0.iter_mut().find(merges) {
-            Some(warning) => warning.repeats += 1,
-            None => {
-                let note = Note {
-                    file: None,
-                    line: line.into(),
-                    message: message(),
-                };
-                self.0.push(Warning {
-                    note,
-                    topic,
-                    repeats: 0,
-                });
-            }
-        }
-    }
-
-    /// Moves the warnings of `other` here, except those about the line `dropped`.
-    pub(super) fn absorb(&mut self, other: &mut Self, dropped: Option<u32>) {
-        while !other.0.is_empty() {
-            let Warning {
-                note,
-                topic,
-                repeats,
-            } = other.0.remove(0);
-            if dropped.is_none() || note.line != dropped {
-                (0..=repeats).for_each(|_| self.add(topic, note.line, || note.message.clone()));
-            }
-        }
-    }
-
-    pub(super) fn has(&self, topic: Topic) -> bool {
-        self.0.iter().any(|warning| warning.topic == topic)
-    }
-
-    /// Appends to `error` an earlier warning about the file's syntax that may explain it. If the
-    /// warning is clearly the cause, the error's own advice is dropped, since following it would
-    /// give a wrong table.
-    pub(super) fn explain(&self, mut error: Error) -> Error {
-        use Topic::{Aligned, Encoding, InlineComment, KeptComment, Layout};
-
-        let doubt = [Encoding, KeptComment, InlineComment, Aligned, Layout]
-            .iter()
-            .find_map(|&topic| self.0.iter().find(|warning| warning.topic == topic));
-        let Some(Warning { note, topic, .. }) = doubt else {
-            return error;
-        };
-        let same_line = note.line.is_some() && note.line == error.note.line;
-        let is_plain = *topic == Aligned || (same_line && *topic != InlineComment);
-        if is_plain {
-            error.advice.clear();
-        }
-        let lead = if is_plain { "The likely cause" } else { "Also" };
-        error.cause = Some(match note.line {
-            Some(line) if !same_line => format!("{lead}: on line {line}, {}", note.message),
-            _ => format!("{lead}: {}", note.message),
-        });
-        error
-    }
-
-    /// Labels the warnings with their file, and sorts them by line.
-    pub(super) fn in_file(mut self, file: &Path) -> Vec<Warning> {
-        for warning in &mut self.0 {
-            warning.note.file = Some(file_label(file));
-        }
-        self.0.sort_by_key(Warning::line);
-        self.0
-    }
-}
-
 /// A message, with the file and line that it is about.
 #[derive(Clone, Debug, PartialEq, Eq)]
-struct Note {
-    file: Option<String>,
-    line: Option<u32>,
-    message: String,
+pub(super) struct Note {
+    pub file: Option<String>,
+    pub line: Option<u32>,
+    pub message: String,
 }
 
 impl fmt::Display for Note {
@@ -336,7 +160,7 @@ impl fmt::Display for Note {
     }
 }
 
-fn file_label(file: &Path) -> String {
+pub(super) fn file_label(file: &Path) -> String {
     if file == Path::new("-") {
         return "<stdin>".to_owned();
     }

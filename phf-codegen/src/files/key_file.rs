@@ -5,10 +5,11 @@ use std::path::PathBuf;
 use super::catalog::{Catalog, FieldIndex, FileValue};
 use super::choices::Type;
 use super::datum::Datum;
-use super::error::{Error, Warning, quoted};
+use super::error::{Error, quoted};
 use super::list::DatumList;
 use super::options::Options;
 use super::ranges::{Ranges, rank};
+use super::warning::Warning;
 
 /// The entries of a key file, typed and with distinct keys, in the order of the file.
 #[derive(Clone, Debug)]
@@ -91,6 +92,14 @@ impl KeyFile {
     #[doc(hidden)]
     pub fn keeps_ranges(&self) -> bool {
         self.ranges.is_some()
+    }
+
+    /// The number of kept ranges, and of the keys in them. Both are 0 without `--keep-ranges`.
+    #[doc(hidden)]
+    pub fn range_counts(&self) -> (usize, u128) {
+        self.ranges
+            .as_ref()
+            .map_or((0, 0), |kept| (kept.ranges.len(), kept.keys))
     }
 
     /// Reads `text` as a key, and looks for it among the kept ranges.

@@ -3,10 +3,11 @@
 
 use std::path::Path;
 
-use super::error::{Error, Warnings};
+use super::error::Error;
 use super::key_file::KeyFile;
 use super::options::{Flag, Options};
-use super::{disk, limits, read, select};
+use super::warning::Warnings;
+use super::{disk, limits, read, select, trial};
 
 impl Options {
     /// Reads the key file at `path`. The path `-` is standard input.
@@ -29,23 +30,39 @@ impl Options {
     /// As for [`read`](Self::read).
     pub fn parse(&self, name: impl AsRef<Path>, bytes: impl AsRef<[u8]>) -> Result<KeyFile, Error> {
         self.check()?;
-        let path = name.as_ref();
-        let mut warnings = Warnings::default();
-        let gathered = match bytes.as_ref() {
-            bytes if bytes.len() > limits::FILE_BYTES => Err(disk::too_large()),
-            bytes => read::with_sheet(path, bytes, self, &mut warnings, |sheet, warnings| {
-                select::gather(sheet, self, warnings)
-            }),
-        };
-        // Free the file's bytes first, to lower the peak memory.
-        drop(bytes);
-        let mut file = gathered
-            .and_then(|gathered| select::entries(path, gathered, self, &mut warnings))
-            .map_err(|error| self.explain(error, &warnings).in_file(path))?;
+        let (path, mut warnings) = (name.as_ref(), Warnings::default());
+        let mut result;
+        if bytes.as_ref().len() > trial::MOST_BYTES {
+            result = self.load(path, bytes, &mut warnings);
+        } else {
+            let bytes = bytes.as_ref();
+            result = self.load(path, bytes, &mut warnings);
+            let load = |options: &Self| options.load(path, bytes, &mut Warnings::default());
+            trial::review(self, &load, result.as_mut().err(), &mut warnings);
+        }
+        let mut file = result.map_err(|error| self.explain(error, &warnings).in_file(path))?;
         if !self.quiet {
             file.warnings = warnings.in_file(path);
         }
         Ok(file)
+    }
+
+    fn load(
+        &self,
+        path: &Path,
+        bytes: impl AsRef<[u8]>,
+        warnings: &mut Warnings,
+    ) -> Result<KeyFile, Error> {
+        if bytes.as_ref().len() > limits::FILE_BYTES {
+            return Err(disk::too_large());
+        }
+        let gathered =
+            read::with_sheet(path, bytes.as_ref(), self, warnings, |sheet, warnings| {
+                select::gather(sheet, self, warnings)
+            })?;
+        // Free the file's bytes first, to lower the peak memory.
+        drop(bytes);
+        select::entries(path, gathered, self, warnings)
     }
 
     /// Drops any advice to use an option that was already given, and adds the error's likely cause.

@@ -21,6 +21,7 @@
 //! # Ok::<(), phf_fks_codegen::files::Error>(())
 //! ```
 
+mod advice;
 mod catalog;
 mod check;
 mod choices;
@@ -43,16 +44,19 @@ mod select;
 mod specs;
 mod stamp;
 mod table;
+mod trial;
+mod warning;
 
 pub use phf_fks_core::Expect;
 
 pub use self::catalog::FileValue;
 pub use self::choices::{Column, Duplicates, Emit, Format, Type};
 pub use self::datum::Datum;
-pub use self::error::{Error, Warning};
+pub use self::error::Error;
 pub use self::key_file::KeyFile;
 pub use self::options::Options;
 pub use self::specs::ValueType;
+pub use self::warning::Warning;
 
 /// Internal items for the `phf` command and the macros, which depend on this exact version. Any
 /// release may change them.

@@ -40,7 +40,7 @@ fn records_need_their_members() {
     json.with(|o| o.key("a").value("b"))
         .refuses(text, &["d.json:3", "\"b\""]);
     json.with(|o| o.key("a").value("c"))
-        .refuses(text, &["d.json:2", "an array", "--keys-only"]);
+        .refuses(text, &["d.json:2", "an array", "--value-type"]);
     json.refuses(
         "[{\"key\": \"x\"},\n{\"key\": \"y\", \"n\": 1}]",
         &["d.json:2", "--value"],

@@ -7,6 +7,8 @@ mod build_script;
 mod comments;
 mod forms;
 mod gperf;
+#[cfg(all(feature = "toml", feature = "yaml"))]
+mod guidance;
 mod json;
 mod lines;
 #[cfg(all(feature = "toml", feature = "yaml"))]

@@ -146,9 +146,11 @@ fn a_table_that_lies_deeper_is_pointed_out() {
         }
     }
     let wrapped = "[colors]\nred = 1\n";
-    named("d.toml")
-        .with(|o| o.value("red"))
-        .warns(wrapped, &["colors=1"], &["--at colors"]);
+    named("d.toml").with(|o| o.value("red")).warns(
+        wrapped,
+        &["colors=1"],
+        &["lie deeper; --key @name"],
+    );
     named("d.toml").with(|o| o.record("R")).warns(
         wrapped,
         &["colors={name:colors red:1}"],

@@ -2,6 +2,7 @@
 //! items that make Cargo watch the file and that show the reader's warnings.
 
 use std::env;
+use std::io::{self, Write};
 use std::path::PathBuf;
 
 use phf_fks_codegen::files::{self, KeyFile};
@@ -67,12 +68,17 @@ fn load(
     let path = path.into_os_string().into_string();
     let path = path.map_err(|_| refuse("the file's full path is not UTF-8".to_owned()))?;
 
-    let warnings = file.warnings().iter();
-    let warnings =
-        warnings.map(|warning| warn(span, reword(warning.to_string(), warning.names_option())));
+    let mut lints = Vec::new();
+    for warning in file.warnings() {
+        let message = reword(warning.to_string(), warning.names_option());
+        match warning.is_lint() {
+            true => lints.push(lint(span, message)),
+            false => print_warning(&message),
+        }
+    }
     let notes = quote! {
         const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
-        #(#warnings)*
+        #(#lints)*
     };
     let source = with_crate(source, phf);
     Ok(Loaded {
@@ -97,8 +103,17 @@ fn with_crate(tokens: TokenStream, phf: &TokenTree) -> TokenStream {
 /// Added to the reader's messages that name a flag of the command.
 const SPELLING: &str = " (in the macro, write `--an-option X` as `an_option = X`)";
 
-/// On stable Rust, a macro can warn only by using something that is deprecated.
-fn warn(span: Span, message: String) -> TokenStream {
+/// Shows a warning that no `deny` can turn into an error. Cargo passes the compiler's standard
+/// error on, and repeats it while the crate is up to date.
+fn print_warning(message: &str) {
+    // Cargo caps the lints of a crate from a registry, whose user cannot act on its warnings.
+    if !env::args_os().any(|argument| argument == "--cap-lints") {
+        let _ = writeln!(io::stderr(), "warning: {message}");
+    }
+}
+
+/// On stable Rust, a macro can raise a lint only by using something that is deprecated.
+fn lint(span: Span, message: String) -> TokenStream {
     let name = Ident::new("KeyFileWarning", span);
     quote! {
         const _: () = {

@@ -180,7 +180,10 @@ options! {
     Flatten "flatten" in Rows, flatten: bool, flatten;
 
     /// Skip the lines that start with a space or a tab
-    SkipIndented "skip-indented" in Rows, skip_indented: bool, skip_indented;
+    SkipIndented "skip-indented" in Rows, skip_indented: Option<bool>, skip_indented
+    else
+    /// Read those lines like any others, without a warning
+    KeepIndented "keep-indented";
 
     /// Keep the rows with COL=TEXT or COL!=TEXT; repeatable
     ///
@@ -327,14 +330,26 @@ impl fmt::Display for Flag {
     }
 }
 
-/// Makes an [`Advice`](crate::files::error::Advice) as `format!` would, where each `{}` is one of
+/// Makes an [`Advice`](crate::files::advice::Advice) as `format!` would, where each `{}` is one of
 /// the named [`Flag`]s.
 macro_rules! advice {
     ($text:literal $(, $flag:ident)+) => {
-        $crate::files::error::Advice {
-            text: format!($text $(, $crate::files::options::Flag::$flag)+),
-            flags: vec![$($crate::files::options::Flag::$flag.name()),+],
-        }
+        $crate::files::advice::Advice::naming(
+            format!($text $(, $crate::files::options::Flag::$flag)+),
+            vec![$($crate::files::options::Flag::$flag.name()),+],
+        )
     };
 }
 pub(in crate::files) use advice;
+
+/// Makes the [`Advice`](crate::files::advice::Advice) to give all these [`Flag`]s, as in
+/// `settings!(Format = "csv", NoHeader)`.
+macro_rules! settings {
+    ($($flag:ident $(= $value:expr)?),+) => {
+        $crate::files::advice::Advice::one_of(vec![vec![$((
+            $crate::files::options::Flag::$flag.name(),
+            None $(.or(Some($value.to_string())))?,
+        )),+]])
+    };
+}
+pub(in crate::files) use settings;

@@ -4,9 +4,9 @@ mod flags;
 mod setters;
 mod values;
 
-pub(super) use self::flags::advice;
 pub use self::flags::{Declaration, Flag, Group, Options};
-use super::choices::{Column, Duplicates, Type};
+pub(super) use self::flags::{advice, settings};
+use super::choices::{Column, Duplicates, Emit, Type};
 use super::specs::ValueType;
 
 /// Questions that depend on several options.
@@ -39,6 +39,11 @@ impl Options {
     /// Whether a key may be a range.
     pub(super) fn reads_ranges(&self) -> bool {
         self.ranges || self.keep_ranges
+    }
+
+    /// Whether `--keep-ranges` would agree with the other options.
+    pub(super) fn can_keep_ranges(&self) -> bool {
+        self.emit == Emit::Standalone && !self.reverse && !self.textbook
     }
 
     pub(super) fn names_delimiter(&self) -> bool {

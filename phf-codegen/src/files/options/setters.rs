@@ -118,8 +118,9 @@ setters! {
     /// The items of an array are numbered from 0.
     flatten(flatten: bool) => flatten = flatten;
 
-    /// Skips the lines that start with a space or a tab.
-    skip_indented(skip_indented: bool) => skip_indented = skip_indented;
+    /// Says whether to skip the lines that start with a space or a tab. By default they are read,
+    /// with a warning if they seem to belong to the row above.
+    skip_indented(skip_indented: bool) => skip_indented = Some(skip_indented);
 
     /// Skips the rows whose key or value is empty or missing.
     skip_empty(skip_empty: bool) => skip_empty = skip_empty;

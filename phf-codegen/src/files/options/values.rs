@@ -159,10 +159,11 @@ pub(in crate::files) struct Delimiter {
 }
 
 impl Delimiter {
-    /// Understands the words `tab`, `space` and `whitespace`. Any other text is taken literally.
+    /// Understands the words `tab`, `space` and `whitespace`, and `\t` for a tab. Any other text is
+    /// taken literally.
     pub(super) fn new(text: &str) -> Self {
         let whitespace = text == "whitespace";
-        let text = char::parse(text).map_or_else(|_| text.to_owned(), String::from);
+        let text = char::parse(text).map_or_else(|_| text.replace(r"\t", "\t"), String::from);
         let text = (!whitespace).then_some(text);
         Self { text, whitespace }
     }

@@ -1,16 +1,16 @@
 //! Generates the Rust source for records, lists, options and enums, and for the extra lookups.
 
-use std::collections::HashMap;
-
 use phf_fks_core::__private::Built;
 
+use super::distinct::{self, ListItems};
 use super::literal::{DATA_LINTS, Literal, literal_lints};
 use crate::emit::code::put;
 use crate::emit::enumeration;
 use crate::emit::extra_lookup::{ExtraLookup, write_positions};
-use crate::emit::literal::{Const, write_list};
+use crate::emit::literal::Const;
 use crate::emit::record::{self, StructField};
-use crate::emit::standalone::{COMPLEXITY, NESTED_OPTION, ValueArray, write_pointer_check};
+use crate::emit::standalone::write_pointer_check;
+use crate::emit::value_array::{COMPLEXITY, NESTED_OPTION, ValueArray};
 use crate::files::catalog::{Catalog, Field, FieldIndex, Targets};
 use crate::files::choices::{Duplicates, Type};
 use crate::files::error::Error;
@@ -47,23 +47,30 @@ impl<'a> ValueWriter<'a> {
     /// The type that a lookup returns inside its `Option`. `lifetime` follows each `&`, and is `""`
     /// or `"'static "`.
     pub(super) fn answer_type(&self, lifetime: &str) -> String {
-        let one = match &self.catalog.record {
+        match self.catalog.all {
+            true => format!("&{lifetime}[{}]", self.row_type(lifetime)),
+            false => self.row_type(lifetime),
+        }
+    }
+
+    /// The type that a lookup gives for one row.
+    fn row_type(&self, lifetime: &str) -> String {
+        match &self.catalog.record {
             Some(name) => format!("&{lifetime}{name}"),
             None => self.field_type(&self.catalog.fields[0], lifetime),
-        };
-        if self.catalog.all {
-            format!("&{lifetime}[{one}]")
-        } else {
-            one
+        }
+    }
+
+    fn item_type(&self, field: &Field, lifetime: &str) -> String {
+        match (&field.variants, self.code_type) {
+            (Some(variants), _) => variants.name.clone(),
+            (None, Some(ty)) => with_static_lifetimes(ty),
+            (None, None) => field.items.ty().spelling(lifetime),
         }
     }
 
     fn field_type(&self, field: &Field, lifetime: &str) -> String {
-        let mut ty = match (&field.variants, self.code_type) {
-            (Some(variants), _) => variants.name.clone(),
-            (None, Some(ty)) => with_static_lifetimes(ty),
-            (None, None) => field.items.ty().spelling(lifetime),
-        };
+        let mut ty = self.item_type(field, lifetime);
         if field.ty.list {
             ty = format!("&{lifetime}[{ty}]");
         }
@@ -86,12 +93,16 @@ impl<'a> ValueWriter<'a> {
             self.catalog.all,
             rows.iter(),
             &mut source,
-            |row, source| match self.catalog.record {
-                Some(_) => put!(source, "&RECORDS[{row}]"),
-                None => self.write_value(0, *row as usize, source),
-            },
+            |&row, source| self.write_row(row, source),
         );
         source
+    }
+
+    fn write_row(&self, row: u32, source: &mut String) {
+        match self.catalog.record {
+            Some(_) => put!(source, "&RECORDS[{row}]"),
+            None => self.write_value(0, row as usize, source),
+        }
     }
 
     fn write_value(&self, position: usize, row: usize, source: &mut String) {
@@ -104,43 +115,84 @@ impl<'a> ValueWriter<'a> {
         };
         source.push_str(open);
         write_items(field.ty.list, items, source, |item, source| {
-            match &field.variants {
-                Some(variants) => {
-                    let variant = &self.variants[position][variants.numbers[item] as usize];
-                    put!(source, "{}::{variant}", variants.name);
-                }
-                None if self.code_type.is_some() => put!(source, "{}", field.items.get(item)),
-                None => put!(source, "{}", Literal(field.items.get(item))),
-            }
+            self.write_item(position, item, source)
         });
         source.push_str(close);
     }
 
-    /// The array `name` of the values of the keys in `targets`, and each key's index in that array.
-    /// Single records use `RECORDS` instead.
+    fn write_item(&self, position: usize, item: usize, source: &mut String) {
+        let field = &self.catalog.fields[position];
+        match &field.variants {
+            Some(variants) => {
+                let variant = &self.variants[position][variants.numbers[item] as usize];
+                put!(source, "{}::{variant}", variants.name);
+            }
+            None if self.code_type.is_some() => put!(source, "{}", field.items.get(item)),
+            None => put!(source, "{}", Literal(field.items.get(item))),
+        }
+    }
+
+    /// The statics, named after `name`, with the values of the keys in `targets`, and the number of
+    /// each key's value. Single records use `RECORDS` instead.
     pub(super) fn value_array(&self, name: &str, targets: &Targets) -> (ValueArray, Vec<u32>) {
-        let found = self.answer_type("'static ");
-        let (Some(record), false) = (&self.catalog.record, self.catalog.all) else {
-            let is_option = !self.catalog.all && self.catalog.fields[0].ty.optional;
-            let mut lints = self.lints();
-            lints.extend(is_option.then_some(NESTED_OPTION));
-            return list(
-                name,
-                [self.answer_type(""), found],
-                lints,
-                targets,
-                |rows| self.answer(rows),
-            );
+        let (found, catalog) = (self.answer_type("'static "), self.catalog);
+        let rows = ListItems {
+            ty: self.row_type(""),
+            lints: self.lints(),
+            of: &|rows| rows.to_vec(),
+            write: &|row, source| self.write_row(row, source),
+            table: None,
         };
-        let value_array = ValueArray {
-            name: "RECORDS".to_owned(),
-            element: record.clone(),
-            found,
-            by_reference: true,
-            array: None,
-            lints: Vec::new(),
+        let field = match (&catalog.record, catalog.all) {
+            (None, _) => &catalog.fields[0],
+            (Some(_), false) => {
+                return (
+                    ValueArray::borrowed("RECORDS", found),
+                    targets.members.clone(),
+                );
+            }
+            (Some(_), true) => {
+                let table = Some(("RECORDS".to_owned(), None));
+                return distinct::lists(name, found, false, targets, ListItems { table, ..rows });
+            }
         };
-        (value_array, targets.members.clone())
+        let table = field.variants.as_ref().map(|variants| {
+            (
+                format!("{}::ALL", variants.name),
+                Some(&variants.numbers[..]),
+            )
+        });
+        let is_option = !catalog.all && field.ty.optional;
+        match (catalog.all, field.ty.list) {
+            (false, false) => {
+                let mut lints = rows.lints;
+                lints.extend(is_option.then_some(NESTED_OPTION));
+                distinct::values(name, [rows.ty, found], lints, targets, |rows| {
+                    self.answer(rows)
+                })
+            }
+            (false, true) => {
+                let items = ListItems {
+                    ty: self.item_type(field, ""),
+                    lints: rows.lints,
+                    of: &|rows| {
+                        field
+                            .rows
+                            .get(rows[0] as usize)
+                            .map(|item| item as u32)
+                            .collect()
+                    },
+                    write: &|item, source| self.write_item(0, item as usize, source),
+                    table,
+                };
+                distinct::lists(name, found, is_option, targets, items)
+            }
+            (true, is_list) => {
+                // Each row is then one variant, so a row's number is its item's too.
+                let table = table.filter(|_| !is_list && !field.ty.optional);
+                distinct::lists(name, found, false, targets, ListItems { table, ..rows })
+            }
+        }
     }
 
     /// The lints that the expressions from [`answer`](Self::answer) may trigger.
@@ -248,42 +300,6 @@ fn write_items<T>(
     source.push_str(if is_slice { "]" } else { "" });
 }
 
-/// An array of the distinct expressions that `spell` gives for `targets`, and each key's position
-/// in it.
-fn list(
-    name: &str,
-    [element, found]: [String; 2],
-    lints: Vec<&'static str>,
-    targets: &Targets,
-    spell: impl Fn(&[u32]) -> String,
-) -> (ValueArray, Vec<u32>) {
-    let (mut known, mut numbers) = (HashMap::new(), Vec::<u32>::new());
-    for key in 0..targets.runs.len() {
-        let next = known.len() as u32;
-        numbers.push(match numbers.last() {
-            // Consecutive keys of a range share their rows, so their expression is built only once.
-            Some(&last) if targets.of(key) == targets.of(key - 1) => last,
-            _ => *known.entry(spell(targets.of(key))).or_insert(next),
-        });
-    }
-    let mut expressions: Vec<(String, u32)> = known.into_iter().collect();
-    expressions.sort_unstable_by_key(|expression| expression.1);
-    let mut array = String::new();
-    write_list(
-        &mut array,
-        expressions.iter().map(|expression| &expression.0),
-    );
-    let value_array = ValueArray {
-        name: name.to_owned(),
-        element,
-        found,
-        by_reference: false,
-        array: Some((array, expressions.len())),
-        lints,
-    };
-    (value_array, numbers)
-}
-
 impl KeyFile {
     /// Appends the enum of the keys, if `--enum` asks for one. `lookup` is the expression with
     /// which its `FromStr` finds the variant of `key`.
@@ -330,24 +346,23 @@ impl KeyFile {
     }
 
     fn array_of_keys(&self, name: &str, targets: &Targets) -> (ValueArray, Vec<u32>) {
-        let all = self.options.duplicates == Duplicates::All;
-        let ty = |lifetime| match self.key_type().spelling(lifetime) {
-            key if all => format!("&{lifetime}[{key}]"),
-            key => key,
+        let [ty, found] = ["", "'static "].map(|lifetime| self.key_type().spelling(lifetime));
+        let (lints, key) = (literal_lints(&self.keys), |key: u32| {
+            Literal(self.keys.get(key as usize))
+        });
+        if self.options.duplicates != Duplicates::All {
+            return distinct::values(name, [ty, found], lints, targets, |keys| {
+                key(keys[0]).to_string()
+            });
+        }
+        let items = ListItems {
+            ty,
+            lints,
+            of: &|keys| keys.to_vec(),
+            write: &|number, source| put!(source, "{}", key(number)),
+            table: None,
         };
-        list(
-            name,
-            [ty(""), ty("'static ")],
-            literal_lints(&self.keys),
-            targets,
-            |keys| {
-                let mut source = String::new();
-                write_items(all, keys.iter(), &mut source, |&key, source| {
-                    put!(source, "{}", Literal(self.keys.get(key as usize)))
-                });
-                source
-            },
-        )
+        distinct::lists(name, format!("&'static [{found}]"), false, targets, items)
     }
 
     fn extra_lookup<'a>(

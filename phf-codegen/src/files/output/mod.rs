@@ -2,6 +2,7 @@
 
 mod c;
 mod catalog;
+mod distinct;
 mod literal;
 mod ranges;
 mod runtime;

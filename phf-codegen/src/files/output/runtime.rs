@@ -8,6 +8,8 @@ use super::literal::DATA_LINTS;
 use crate::emit::code::{UNFORMATTED, open_item, open_public, put};
 use crate::emit::rust::Imports;
 use crate::emit::standalone::write_import;
+use crate::emit::value_array::MOST_PLAIN;
+use crate::files::catalog::Catalog;
 use crate::files::choices::{Emit, Type};
 use crate::files::datum::Datum;
 use crate::files::error::Error;
@@ -178,7 +180,8 @@ fn write_table<'a, K: PhfHash + Eq + FmtConst>(
 
 /// The expression for the value of each key, and the constants that some of those name.
 ///
-/// A long value that several keys share becomes a constant, so that the source has it once.
+/// A long value that several keys share becomes a constant, so that the source has it once. So does
+/// each list of records in a large table, over which rustc would otherwise take quadratic time.
 fn value_sources(file: &KeyFile) -> (Vec<String>, String) {
     const LONG: usize = 100;
 
@@ -188,6 +191,9 @@ fn value_sources(file: &KeyFile) -> (Vec<String>, String) {
         (Some(catalog), _) => catalog.targets.of(index) == catalog.targets.of(index - 1),
         (None, values) => values.as_ref().is_some_and(|values| values.repeats(index)),
     };
+    let is_record_list = |catalog: &Catalog| catalog.all && catalog.record.is_some();
+    let lists_records =
+        file.len() > MOST_PLAIN && file.catalog.as_ref().is_some_and(is_record_list);
     let (mut values, mut constants) = (Vec::<String>::new(), String::new());
     for index in 0..file.len() {
         let mut value = match &writer {
@@ -195,7 +201,7 @@ fn value_sources(file: &KeyFile) -> (Vec<String>, String) {
             Some(writer) => writer.answer_of(index),
             None => file.value_source(index),
         };
-        if value.len() > LONG && repeats(index + 1) {
+        if (value.len() > LONG && repeats(index + 1)) || (lists_records && !repeats(index)) {
             let name = format!("FKS_SHARED{index}");
             let ty = value_type(file, writer.as_ref());
             put!(&mut constants, "    const {name}: {ty} = {value};\n");

@@ -5,11 +5,8 @@ use std::collections::HashMap;
 use super::catalog::ValueWriter;
 use super::literal::{DATA_LINTS, Literal, literal_lints};
 use super::ranges;
-use crate::emit::code::put;
-use crate::emit::literal::write_list;
-use crate::emit::standalone::{
-    COMPLEXITY, Standalone, ValueArray, Values, write_import, write_pointer_check,
-};
+use crate::emit::standalone::{Standalone, Values, write_import, write_pointer_check};
+use crate::emit::value_array::{COMPLEXITY, Elements, ValueArray};
 use crate::files::error::Error;
 use crate::files::key_file::KeyFile;
 use crate::files::pack::Payload;
@@ -71,37 +68,38 @@ pub(super) fn write(file: &KeyFile, in_macro: bool, source: &mut String) -> Resu
 /// Chooses where plain values are stored. For an array, it also returns each key's index in that
 /// array.
 fn values(file: &KeyFile) -> (Values, Option<Vec<u32>>) {
-    let listed = |element: &str, found: &str, by_reference, array, lints| {
-        Values::InArray(ValueArray {
-            name: ARRAY.to_owned(),
-            element: element.to_owned(),
-            found: found.to_owned(),
-            by_reference,
-            array: Some(array),
-            lints,
-        })
-    };
+    let in_array = |array, numbers| (Values::InArray(array), Some(numbers));
     if let Some(name) = &file.options.enum_name {
-        let array = (format!("{name}::ALL"), file.len());
-        let numbers = (0..file.len() as u32).collect();
-        return (listed(name, name, false, array, Vec::new()), Some(numbers));
+        let (ty, source) = (name.clone(), format!("{name}::ALL"));
+        let all = Elements {
+            ty,
+            len: file.len(),
+            source,
+            lints: Vec::new(),
+        };
+        let array = ValueArray::copied(ARRAY, name.clone(), all);
+        return in_array(array, (0..file.len() as u32).collect());
     }
     let Some(column) = &file.values else {
         return (Values::InCells, None);
     };
     if let Some(ty) = &file.options.value_expr {
-        let (mut array, mut numbers, mut len) = ("[\n".to_owned(), Vec::new(), 0);
+        let (mut expressions, mut numbers) = (Vec::new(), Vec::new());
         for index in 0..column.len() {
             if !column.repeats(index) {
-                put!(&mut array, "    {},\n", column.get(index));
-                len += 1;
+                expressions.push(column.get(index).to_string());
             }
-            numbers.push(len as u32 - 1);
+            numbers.push(expressions.len() as u32 - 1);
         }
-        let found = format!("&'static {}", with_static_lifetimes(ty));
+        let types = [
+            ty.clone(),
+            format!("&'static {}", with_static_lifetimes(ty)),
+        ];
         let lints = [&DATA_LINTS[..], &[COMPLEXITY]].concat();
-        let values = listed(ty, &found, true, (array + "]", len), lints);
-        return (values, Some(numbers));
+        return in_array(
+            ValueArray::of_expressions(ARRAY, types, &expressions, lints),
+            numbers,
+        );
     }
     // A hash table can hold values in its cells. Kept ranges have no cells.
     let has_cells = file.ranges.is_none();
@@ -122,10 +120,11 @@ fn values(file: &KeyFile) -> (Values, Option<Vec<u32>>) {
             return (Values::InCells, None);
         }
     }
-    let mut array = String::new();
-    write_list(&mut array, firsts.iter().map(|at| Literal(column.get(*at))));
-    let (element, found) = (column.ty().spelling(""), column.ty().spelling("'static "));
+    let literals = firsts.iter().map(|at| Literal(column.get(*at)));
     let lints = literal_lints(&column.picked(firsts.iter().copied()));
-    let values = listed(&element, &found, false, (array, firsts.len()), lints);
-    (values, Some(numbers))
+    let elements = Elements::listed(column.ty().spelling(""), literals, lints);
+    in_array(
+        ValueArray::copied(ARRAY, column.ty().spelling("'static "), elements),
+        numbers,
+    )
 }

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use super::sheet::{FieldForm, RawField, Row};
 use crate::files::choices::Column;
-use crate::files::error::{Topic, Warnings};
 use crate::files::options::Options;
+use crate::files::warning::{Topic, Warnings};
 
 /// How the fields of a column are padded, in the first rows of a table.
 pub(super) struct Alignment {

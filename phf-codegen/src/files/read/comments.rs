@@ -1,8 +1,10 @@
 //! Which lines are comments, and which only look like them.
 
 use super::text::trim;
-use crate::files::error::{Advice, Topic, Warnings, quoted};
+use crate::files::advice::Advice;
+use crate::files::error::quoted;
 use crate::files::options::{Flag, Options, advice};
+use crate::files::warning::{Topic, Warnings};
 
 /// The common comment markers.
 const MARKERS: [&str; 7] = ["#", "//", "--", ";", "|", "!", "%"];
@@ -22,13 +24,16 @@ pub(super) struct Comments<'a> {
     has_tabs: bool,
     /// The number of the first line that has text.
     opening: u32,
+    /// The whole file.
+    text: &'a [u8],
     options: &'a Options,
 }
 
 impl<'a> Comments<'a> {
     /// Decides whether `#` starts comments: by the options, or else by whether the first of `lines`
-    /// is one.
+    /// is one. They are the first lines of `text`.
     pub(super) fn new(
+        text: &'a [u8],
         lines: impl Iterator<Item = (u32, &'a [u8])> + Clone,
         options: &'a Options,
     ) -> Self {
@@ -44,6 +49,7 @@ impl<'a> Comments<'a> {
             delimiter: None,
             has_tabs,
             opening: opening.map_or(0, |(line, _)| line),
+            text,
             options,
         }
     }
@@ -101,7 +107,7 @@ impl<'a> Comments<'a> {
             .iter()
             .find(|marker| reads_as_comment(text, marker, has_tabs))
         else {
-            return;
+            return self.warn_of_directive(line, text, warnings);
         };
         warnings.add(Topic::KeptComment, line, || {
             let confirm = match self.options.comment {
@@ -111,9 +117,44 @@ impl<'a> Comments<'a> {
             format!(
                 "read {} as data, but it looks like a comment; {} skips such lines{confirm}",
                 quoted(text),
-                flag_for(marker)
+                skipping(marker, text, self.lines())
             )
         });
+    }
+
+    /// The lines of the whole file.
+    pub(super) fn lines(&self) -> impl Iterator<Item = &'a [u8]> {
+        self.text.split(|&byte| byte == b'\n')
+    }
+
+    /// Warns about a first line such as `#version: 0.2` or `#!/bin/sh`, which is kept as data.
+    fn warn_of_directive(&self, line: u32, text: &[u8], warnings: &mut Warnings) {
+        let ([b'#', rest @ ..], true) = (text, line == self.opening) else {
+            return;
+        };
+        let is_name = |byte: &&u8| byte.is_ascii_alphanumeric() || b"-_".contains(byte);
+        let is_directive = match rest.split_at(rest.iter().take_while(is_name).count()) {
+            ([], [b'!', b'/' | b' ', ..]) => true,
+            ([b'A'..=b'z', ..], [b':' | b'=', _, ..]) => true,
+            // In a table this may be the header, and above others like it a key such as `#if X`.
+            ([_, ..], [b' ', ..]) => {
+                self.delimiter.is_none()
+                    && self
+                        .lines()
+                        .filter(|text| text.starts_with(b"#"))
+                        .nth(1)
+                        .is_none()
+            }
+            _ => false,
+        };
+        if is_directive {
+            warnings.add(Topic::Directive, line, || {
+                format!(
+                    "read {} as data, but it looks like a note about the file; --skip {line} leaves it out, and --no-comment keeps it",
+                    quoted(text)
+                )
+            });
+        }
     }
 
     /// Where a comment starts within `text`, if the options allow that. `after_blank` says that a
@@ -216,16 +257,32 @@ fn flag_for(marker: &str) -> Advice {
     }
 }
 
-/// The option that skips the line `key`, if it looks like a comment.
+/// The option that skips `comment`, which starts with `marker`, and none of the keys among `lines`.
+///
+/// A dictionary may have the key `;SEMI-COLON` among comments that start with `;;;`.
+pub fn skipping<'t>(
+    marker: &str,
+    comment: &[u8],
+    mut lines: impl Iterator<Item = &'t [u8]>,
+) -> Advice {
+    let &[mark] = marker.as_bytes() else {
+        return flag_for(marker);
+    };
+    let run = comment.iter().take_while(|&&byte| byte == mark).count();
+    let is_key = |text: &[u8]| matches!(text, [first, next, ..] if *first == mark && next.is_ascii_alphanumeric());
+    flag_for(&marker.repeat(if run > 1 && lines.any(is_key) { run } else { 1 }))
+}
+
+/// The marker that the line `key` starts with, if it looks like a comment.
 ///
 /// A line such as `--` may also be an operator in a list of keys. So a marker with no text after it
 /// counts only if it is `#`, or if `in_doubt` says that another line looked like a comment.
-pub fn comment_advice(key: &[u8], in_doubt: bool) -> Option<Advice> {
+pub fn comment_marker(key: &[u8], in_doubt: bool) -> Option<&'static str> {
     let fits = |marker: &&&str| {
         let alone = key.starts_with(marker.as_bytes()) && key.iter().all(|byte| *byte == key[0]);
         reads_as_comment(key, marker, false) || (alone && (in_doubt || **marker == "#"))
     };
-    MARKERS.iter().find(fits).map(|marker| flag_for(marker))
+    MARKERS.iter().find(fits).copied()
 }
 
 /// Warns if what looks like a comment stands in the unquoted field `text`.

@@ -8,9 +8,9 @@ use std::borrow::Cow;
 use super::comments::Comments;
 use super::indents::Indents;
 use super::text::trim;
-use crate::files::error::Warnings;
 use crate::files::limits;
 use crate::files::options::Options;
+use crate::files::warning::Warnings;
 
 /// A place in a text whose lines end with LF, CRLF or CR.
 #[derive(Clone)]
@@ -32,10 +32,10 @@ impl<'a> Cursor<'a> {
             rest: text,
             line: 1,
             indents: None,
-            comments: Comments::new(std::iter::empty(), options),
+            comments: Comments::new(text, std::iter::empty(), options),
             options,
         };
-        cursor.comments = Comments::new(cursor.start(), options);
+        cursor.comments = Comments::new(text, cursor.start(), options);
         cursor
             .by_ref()
             .take(options.skip.unwrap_or(0))
@@ -55,7 +55,8 @@ impl<'a> Cursor<'a> {
     /// Moves to the next line that is neither blank nor a comment, and says whether there is one.
     pub(super) fn seek_content(&mut self, warnings: &mut Warnings) -> bool {
         let found = self.skip_to_content(warnings);
-        if let (true, Some(indents)) = (found, &mut self.indents) {
+        if let (true, Some(indents), None) = (found, &mut self.indents, self.options.skip_indented)
+        {
             indents.note(self.line, self.rest, warnings);
         }
         found
@@ -75,7 +76,7 @@ impl<'a> Cursor<'a> {
                 return false;
             };
             let text = match raw {
-                [b' ' | b'\t', ..] if self.options.skip_indented => &[],
+                [b' ' | b'\t', ..] if self.options.skip_indented == Some(true) => &[],
                 _ => self.trim(raw),
             };
             let alone = !in_comment && !after.rest.starts_with(b"#");

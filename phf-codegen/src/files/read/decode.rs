@@ -6,11 +6,12 @@ use phf_fks_core::packed::MAGIC;
 
 use super::text::line_breaks;
 use crate::files::choices::Type;
-use crate::files::error::{Error, Topic, Warnings, quoted};
+use crate::files::error::{Error, quoted};
 use crate::files::options::{Options, advice};
+use crate::files::warning::{Topic, Warnings};
 
 /// The first bytes of files that are often mistaken for text, and what to tell the user about each.
-const NOT_TEXT: [(&[u8], &str); 7] = [
+const NOT_TEXT: [(&[u8], &str); 13] = [
     (
         &MAGIC,
         "a binary table, which only `phf get`, `list` and `stats` read",
@@ -21,6 +22,12 @@ const NOT_TEXT: [(&[u8], &str); 7] = [
     ),
     (b"\xd0\xcf\x11\xe0", "an Office document; export it as CSV"),
     (b"\x1f\x8b\x08", "compressed with gzip; unpack it first"),
+    (b"\xfd7zXZ\0", "compressed with xz; unpack it first"),
+    (b"\x28\xb5\x2f\xfd", "compressed with zstd; unpack it first"),
+    (b"\x04\x22\x4d\x18", "compressed with lz4; unpack it first"),
+    (b"7z\xbc\xaf\x27\x1c", "a 7-Zip archive; unpack it first"),
+    (b"SQLite format 3\0", "an SQLite database; export it as CSV"),
+    (b"PAR1\x15", "a Parquet table; export it as CSV"),
     (b"\xff\xfe\0\0", "UTF-32; save it as UTF-8"),
     (b"\0\0\xfe\xff", "UTF-32; save it as UTF-8"),
     (
@@ -146,10 +153,7 @@ pub(super) fn to_utf8<'a>(
         .transpose()?;
     let byte_keys = options.key_type == Some(Type::Bytes);
     let raw_advice = advice!("use {} bytes if the keys are raw bytes", Encoding);
-    if let Some((_, what)) = NOT_TEXT
-        .iter()
-        .find(|(mark, _)| named.is_none() && bytes.starts_with(mark))
-    {
+    if let Some(what) = other_kind(bytes).filter(|_| named.is_none()) {
         return Err(Error::new(format!("the file is {what}")).advising_if(byte_keys, raw_advice));
     }
     match (Charset::marked(bytes), named) {
@@ -192,6 +196,10 @@ pub(super) fn to_utf8<'a>(
                 })
             }
             None if byte_keys => Ok(Cow::Borrowed(bytes)),
+            // No legacy encoding has a NUL within its text.
+            None if bytes.contains(&0) => Charset::Utf8
+                .decode(bytes, ", and its NUL bytes suggest that the file is binary")
+                .map_err(|error| error.advising(raw_advice)),
             None => Charset::Utf8
                 .decode(
                     bytes,
@@ -200,6 +208,17 @@ pub(super) fn to_utf8<'a>(
                 .map_err(Error::naming_option),
         },
     }
+}
+
+/// What the file is, and what to do with it, if its first bytes show that it is not text.
+fn other_kind(bytes: &[u8]) -> Option<&'static str> {
+    // The mark of bzip2 has a digit within it, for the size of its blocks.
+    if let [b'B', b'Z', b'h', b'1'..=b'9', block @ ..] = bytes {
+        let is_block = block.starts_with(b"1AY&SY") || block.starts_with(b"\x17rE8P\x90");
+        return is_block.then_some("compressed with bzip2; unpack it first");
+    }
+    let known = NOT_TEXT.iter().find(|(mark, _)| bytes.starts_with(mark));
+    known.map(|(_, what)| *what)
 }
 
 /// Warns about a non-ASCII byte under `--encoding ascii`. WHATWG makes that label mean
@@ -217,7 +236,7 @@ fn warn_of_non_ascii(bytes: &[u8], options: &Options, warnings: &mut Warnings) {
     if let Some(at) = bytes.iter().position(|byte| !byte.is_ascii()) {
         warnings.add(Topic::Encoding, line_breaks(&bytes[..at]) + 1, || {
             let advice = match std::str::from_utf8(bytes) {
-                Ok(_) => "the file looks like UTF-8, so use --encoding utf-8",
+                Ok(_) => "the file looks like UTF-8, so use --encoding utf-8, or --encoding windows-1252 to confirm",
                 Err(_) => "--encoding windows-1252 confirms that, and --encoding bytes keeps the bytes as they are",
             };
             format!("the byte {:#04x} is not ASCII, and was read as windows-1252; {advice}", bytes[at])

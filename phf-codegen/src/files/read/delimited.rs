@@ -5,10 +5,12 @@ use super::cursor::Cursor;
 use super::indents::Indents;
 use super::sheet::{Heading, Origin, Row, Sheet};
 use super::splitter::{Splitter, usual_width};
-use super::{header, lines};
+use super::text::find;
+use super::{header, layout};
 use crate::files::choices::Column;
-use crate::files::error::{Error, Topic, Warnings};
+use crate::files::error::{Error, quoted};
 use crate::files::options::Options;
+use crate::files::warning::{Topic, Warnings};
 
 pub(super) fn open<'a>(
     mut cursor: Cursor<'a>,
@@ -17,8 +19,9 @@ pub(super) fn open<'a>(
     warnings: &mut Warnings,
 ) -> Result<Sheet<'a>, Error> {
     cursor.comments.delimiter = Some(delimiter);
-    let sample = Splitter::new(cursor.clone(), delimiter, options).sample();
-    let top = header::find(&sample, options, warnings);
+    let mut sample = Splitter::new(cursor.clone(), delimiter, options).sample();
+    let rule = header::markdown_rule(&sample, delimiter).map(|row| sample.remove(row).line);
+    let top = header::find(&sample, rule.is_some(), options, warnings);
     let data = &sample[top.rows..];
     let width = table_width(data, top.names.len());
     if width == 1
@@ -26,7 +29,10 @@ pub(super) fn open<'a>(
             .iter()
             .all(|row| matches!(&row.fields[..], [only] if !only.is_quoted()))
     {
-        lines::warn_of_unsplit_lines(&cursor, options, warnings);
+        layout::warn_of_unsplit_lines(&cursor, options, warnings);
+    }
+    if width == 1 {
+        warn_of_unused_delimiter(&cursor, data.first(), options, warnings);
     }
     if top.names.iter().all(String::is_empty) {
         alignment::warn_of_alignment(data, delimiter, options, warnings);
@@ -54,6 +60,7 @@ pub(super) fn open<'a>(
         || (options.merge_delimiters && matches!(delimiter, b' ' | b'\t'));
     cursor.indents = drops_indents.then(|| Indents::new(Some(delimiter)));
     let (mut splitter, mut first) = (Splitter::new(cursor, delimiter, options), Row::default());
+    splitter.skipped_line = rule;
     for _ in 0..top.rows {
         splitter.read(&mut first, warnings)?;
     }
@@ -105,6 +112,33 @@ pub(super) fn open<'a>(
             Ok(true)
         }),
     })
+}
+
+/// Warns if the text that `--delimiter` gives is nowhere in a file with a `first` row.
+fn warn_of_unused_delimiter(
+    cursor: &Cursor<'_>,
+    first: Option<&Row<'_>>,
+    options: &Options,
+    warnings: &mut Warnings,
+) {
+    let (Some(delimiter), Some(first)) = (&options.delimiter.text, first) else {
+        return;
+    };
+    // A list of single words has no other delimiter that could have been meant.
+    let may_have_parts = first
+        .text(0)
+        .iter()
+        .any(|byte| byte.is_ascii() && !byte.is_ascii_alphanumeric());
+    if may_have_parts && find(cursor.rest, delimiter.as_bytes()).is_none() {
+        warnings.add(Topic::UnusedDelimiter, first.line, || {
+            format!(
+                "the delimiter {} never occurs, so each line, such as {}, is one field; \
+                 give the file's own, or --format lines in its place",
+                quoted(delimiter),
+                quoted(first.text(0))
+            )
+        });
+    }
 }
 
 /// The positions of the columns that the options name beyond the usual `width`, and that some row

@@ -3,11 +3,13 @@
 use std::path::Path;
 
 use super::cursor::Cursor;
+use super::layout::most;
 use super::splitter::{SAMPLE_ROWS, Splitter, usual_width};
 use super::text::trim;
 use crate::files::choices::Format;
-use crate::files::error::{Error, Topic, Warnings};
+use crate::files::error::Error;
 use crate::files::options::{Options, advice};
+use crate::files::warning::{Topic, Warnings};
 
 /// The delimiters that are detected. Of two that fit equally well, the earlier is the less likely
 /// to be part of a field.
@@ -113,6 +115,20 @@ fn starts_comments(delimiter: u8, cursor: &Cursor<'_>) -> bool {
     lines.any(|text| matches!(text, [first, b' ', rest @ ..] if *first == delimiter && !rest.contains(first)))
 }
 
+/// Whether the `lines` that have a semicolon are mostly comments such as `;;; text`, among other
+/// lines that have none.
+fn semicolons_mark_comments(lines: &[&[u8]]) -> bool {
+    let lines = lines
+        .iter()
+        .map(|text| trim(text))
+        .filter(|text| !text.is_empty());
+    let (with, without): (Vec<&[u8]>, Vec<_>) = lines.partition(|text| text.contains(&b';'));
+    let is_comment = |text: &[u8]| {
+        text[0] == b';' && matches!(text.iter().find(|&&byte| byte != b';'), None | Some(b' '))
+    };
+    !without.is_empty() && most(&with, is_comment)
+}
+
 /// Whether the text is JSON, possibly with an error further on, and not a list of keys such as `[`,
 /// `]` and `{`.
 fn is_json(mut cursor: Cursor<'_>) -> bool {
@@ -211,7 +227,9 @@ fn splits(cursor: &Cursor<'_>, options: &Options) -> Vec<Split> {
         .collect();
     let split = |delimiter: u8| {
         first_lines.iter().find(|text| text.contains(&delimiter))?;
-        if options.split == Some(delimiter.into()) {
+        if options.split == Some(delimiter.into())
+            || (delimiter == b';' && semicolons_mark_comments(&first_lines))
+        {
             return None;
         }
         let sample = Splitter::new(start.clone(), delimiter, options).sample();

@@ -4,9 +4,10 @@ use super::sheet::{Row, matching};
 use super::splitter::usual_width;
 use crate::files::choices::Column;
 use crate::files::datum::{parse_bits, parse_range};
-use crate::files::error::{Topic, Warnings, quoted};
+use crate::files::error::quoted;
 use crate::files::options::Options;
 use crate::files::specs::ValueType;
+use crate::files::warning::{Topic, Warnings};
 
 /// The most rows that may stand above a header.
 const TITLE_ROWS: usize = 20;
@@ -26,8 +27,26 @@ pub(super) struct Top {
     pub names: Vec<String>,
 }
 
-/// Looks at the first rows of a table, and says in `warnings` what it had to guess.
-pub(super) fn find(sample: &[Row<'_>], options: &Options, warnings: &mut Warnings) -> Top {
+/// The position in `sample` of a row such as `|---|:-:|`, right below the first row of the table.
+pub(super) fn markdown_rule(sample: &[Row<'_>], delimiter: u8) -> Option<usize> {
+    let below = 1 + sample.iter().position(|row| row.fields.len() > 1)?;
+    let texts = || sample[below].fields.iter().map(|field| &field.text[..]);
+    // A row of lone dashes more likely says that its values are missing.
+    let is_rule = delimiter == b'|'
+        && below < sample.len()
+        && texts().flatten().all(|byte| b"-:+".contains(byte))
+        && texts().any(|text| text.len() > 1 && text.contains(&b'-'));
+    is_rule.then_some(below)
+}
+
+/// Looks at the first rows of a table, and says in `warnings` what it had to guess. `is_ruled` says
+/// that a [`markdown_rule`] marked the header.
+pub(super) fn find(
+    sample: &[Row<'_>],
+    is_ruled: bool,
+    options: &Options,
+    warnings: &mut Warnings,
+) -> Top {
     let named = named_header(sample, options);
     let first = named.unwrap_or_else(|| title_rows(sample, options));
     let Some((row, below)) = sample[first..].split_first() else {
@@ -38,7 +57,7 @@ pub(super) fn find(sample: &[Row<'_>], options: &Options, warnings: &mut Warning
     };
     let verdict = match options.header {
         Some(header) => Verdict::Sure(header),
-        None if names_wanted(options).next().is_some() => Verdict::Sure(true),
+        None if is_ruled || names_wanted(options).next().is_some() => Verdict::Sure(true),
         None => judge(row, below, options),
     };
     let (Verdict::Sure(header) | Verdict::Guess(header)) = verdict;
@@ -219,7 +238,7 @@ fn fits_declared_type(row: &Row<'_>, options: &Options) -> bool {
     declared.peek().is_some() && declared.all(|fits| fits)
 }
 
-fn is_number(field: &[u8]) -> bool {
+pub(super) fn is_number(field: &[u8]) -> bool {
     let digits = field.strip_prefix(b"-").unwrap_or(field);
     let Ok(text) = std::str::from_utf8(digits) else {
         return false;

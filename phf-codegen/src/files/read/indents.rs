@@ -1,6 +1,7 @@
 //! Notices rows that are indented below others, in formats that would drop the indent.
 
-use crate::files::error::{Topic, Warnings, quoted};
+use crate::files::error::quoted;
+use crate::files::warning::{Topic, Warnings};
 
 /// Watches the indentation of the rows of one file.
 #[derive(Clone, Default)]
@@ -43,7 +44,7 @@ impl Indents {
                 warnings.add(Topic::Indent, line, || {
                     format!(
                         "read the indented row {} like the rows above it, although it may belong to one of them; \
-                         --skip-indented leaves such rows out",
+                         --skip-indented leaves such rows out, and --keep-indented keeps them",
                         quoted(&text[indent..end])
                     )
                 });

@@ -10,7 +10,9 @@ mod detect;
 mod gperf;
 mod header;
 mod indents;
+mod layout;
 mod lines;
+mod lookalike;
 mod pairs;
 mod properties;
 mod sheet;
@@ -22,7 +24,7 @@ mod tree;
 use std::path::Path;
 
 pub use self::c_syntax::literal as c_literal;
-pub(super) use self::comments::{comment_advice, inline_comment};
+pub(super) use self::comments::{comment_marker, inline_comment, skipping};
 use self::cursor::Cursor;
 pub(super) use self::decode::{check_encoding, is_raw};
 pub(super) use self::sheet::{
@@ -30,9 +32,10 @@ pub(super) use self::sheet::{
 };
 pub(super) use self::text::trim;
 use super::choices::Format;
-use super::error::{Error, Warnings};
+use super::error::Error;
 use super::limits;
 use super::options::{Flag, Options, advice};
+use super::warning::Warnings;
 
 /// Opens `bytes`, the content of `path`, and hands the sheet to `consume`.
 pub(super) fn with_sheet<T>(
@@ -50,6 +53,7 @@ pub(super) fn with_sheet<T>(
     let mut cursor = Cursor::new(&text, options);
     let format = detect::format(path, &cursor, options, warnings)?;
     check_format(format, options)?;
+    lookalike::warn(format, &cursor, options, warnings);
     let mut uncommented;
     if format.is_tree() {
         uncommented = cursor.without_comments(matches!(format, Format::Json | Format::JsonLines));

@@ -2,12 +2,14 @@
 
 use std::borrow::Cow;
 
+use super::comments::{comment_marker, skipping};
 use super::cursor::Cursor;
 use super::indents::Indents;
 use super::sheet::{FieldForm, Heading, Origin, Row, Sheet};
 use super::text::trim;
-use crate::files::error::{Error, Warnings, quoted};
-use crate::files::options::{Options, advice};
+use crate::files::error::{Error, quoted};
+use crate::files::options::{Options, advice, settings};
+use crate::files::warning::Warnings;
 
 pub(super) fn open<'a>(
     mut cursor: Cursor<'a>,
@@ -46,14 +48,19 @@ fn read<'a>(
             format!("the line {} has no {separator} after its key", quoted(text)),
         );
         return Err(match trim(text) {
-            [b'[', .., b']'] => error.advising(advice!(
-                "use {} '[' to pass over the names of sections",
-                CommentPrefix
-            )),
+            [b'[', .., b']'] => error.advising(
+                settings!(CommentPrefix = "[")
+                    .between("use ", " to pass over the names of sections"),
+            ),
             [b'#', ..] => error.advising(advice!("use {} if it is a comment", Comment)),
-            _ => error
-                .advising("complete it")
-                .advising(advice!("use {} N if it is a title", Skip)),
+            text => match comment_marker(text, false)
+                .map(|marker| skipping(marker, text, cursor.comments.lines()))
+            {
+                Some(flag) => error.advising(flag.between("use ", " if it is a comment")),
+                None => error
+                    .advising("complete it")
+                    .advising(advice!("use {} N if it is a title", Skip)),
+            },
         });
     };
     row.line = line;

@@ -3,8 +3,10 @@
 
 use std::borrow::Cow;
 
-use crate::files::error::{Advice, Error, Warnings};
+use crate::files::advice::Advice;
+use crate::files::error::Error;
 use crate::files::limits;
+use crate::files::warning::Warnings;
 
 /// An open file, in any format.
 pub struct Sheet<'a> {
@@ -34,6 +36,9 @@ pub struct Heading {
     pub rows: Option<usize>,
     /// A hint that the table may be nested deeper in the file.
     pub deeper: Option<Deeper>,
+    /// The line of the first row that was skipped for not being of the others' kind, such as a
+    /// string among objects, and the number of such rows.
+    pub strays: Option<(u32, usize)>,
     /// The position of the column `@name`. For records under names it is `width`, just after the
     /// members.
     pub outer: Option<usize>,
@@ -58,14 +63,20 @@ pub struct Deeper {
 
 impl Deeper {
     /// Adds the paths to an error about the shape of the table.
-    pub(super) fn advise(&self, error: Error) -> Error {
+    pub(super) fn advise(&self, mut error: Error) -> Error {
         let lead = match self.is_likely {
             true => "the table seems to lie deeper, so ",
             false => "if the table lies deeper, ",
         };
+        let place = if self.is_likely {
+            0
+        } else {
+            error.advice.len()
+        };
         error
-            .advising(self.advice.clone().between(lead, ""))
-            .naming_option()
+            .advice
+            .insert(place, self.advice.clone().between(lead, ""));
+        error.naming_option()
     }
 }
 
@@ -110,6 +121,7 @@ impl Heading {
             paths: Vec::new(),
             rows: None,
             deeper: None,
+            strays: None,
             outer: None,
             line: None,
             skips_hashes: false,

@@ -5,9 +5,10 @@ use std::borrow::Cow;
 use super::cursor::Cursor;
 use super::sheet::{FieldForm, Row, too_many_columns};
 use super::text::{line_breaks, trim};
-use crate::files::error::{Error, Warnings};
+use crate::files::error::Error;
 use crate::files::limits;
 use crate::files::options::{Options, advice};
+use crate::files::warning::Warnings;
 
 /// How many rows the guesses about a table look at.
 pub(super) const SAMPLE_ROWS: usize = 100;
@@ -21,6 +22,8 @@ pub(super) struct Splitter<'a> {
     /// Whether consecutive delimiters count as one.
     merges: bool,
     quotes: bool,
+    /// The line of a row that is not data, such as the rule below a Markdown table's header.
+    pub skipped_line: Option<u32>,
 }
 
 impl<'a> Splitter<'a> {
@@ -36,6 +39,7 @@ impl<'a> Splitter<'a> {
             delimiter_rest: named.map_or(&[], |text| &text.as_bytes()[1..]),
             merges: options.delimiter.whitespace || options.merge_delimiters,
             quotes: !options.no_quotes,
+            skipped_line: None,
         }
     }
 
@@ -85,7 +89,9 @@ impl<'a> Splitter<'a> {
                 );
             }
             // A lone `""` is the empty key, while `"",""` is how a spreadsheet writes a blank row.
-            if row.filled() > 0 || matches!(&row.fields[..], [only] if only.is_quoted()) {
+            let has_text =
+                row.filled() > 0 || matches!(&row.fields[..], [only] if only.is_quoted());
+            if has_text && !matches!(self.skipped_line, Some(line) if line == row.line) {
                 return Ok(true);
             }
         }

@@ -32,3 +32,8 @@ pub(super) fn without_crlf(text: &[u8]) -> Vec<u8> {
     }
     kept
 }
+
+/// Where `part`, which is not empty, first occurs in `text`.
+pub(super) fn find(text: &[u8], part: &[u8]) -> Option<usize> {
+    text.windows(part.len()).position(|window| window == part)
+}

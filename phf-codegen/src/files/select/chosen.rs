@@ -5,9 +5,10 @@ use std::collections::VecDeque;
 
 use super::columns::{self, ColumnSpan};
 use super::filter::Filter;
-use crate::files::error::{Error, Topic, Warnings, counted};
+use crate::files::error::{Error, counted};
 use crate::files::options::{Options, advice};
 use crate::files::read::{FieldForm, Heading, NextRow, Origin, RawField, Row};
+use crate::files::warning::{Topic, Warnings};
 
 /// The rows of a file that the options keep.
 pub(super) struct ChosenRows<'a, 'o> {
@@ -21,6 +22,11 @@ pub(super) struct ChosenRows<'a, 'o> {
     pub width: usize,
     /// The line of the first row that `--skip-empty` dropped, and how many it dropped.
     pub skipped: Option<(u32, usize)>,
+    /// The columns that are read.
+    pub wanted: Vec<ColumnSpan>,
+    /// The line of the first array or object that `--skip-empty` took out of a list, and how many
+    /// it took.
+    pub nested: Option<(u32, usize)>,
     /// The rows that were read ahead.
     pub ahead: VecDeque<Row<'a>>,
 }
@@ -53,6 +59,9 @@ impl<'a> ChosenRows<'a, '_> {
             if row.fields.len() > self.width || self.heading.first_width.is_some() {
                 check_length(row, self.width, self.heading, self.options, warnings)?;
             }
+            if self.options.skip_empty && self.heading.origin.is_tree() {
+                self.remove_nested_items(row);
+            }
             let is_empty = |place: &ColumnSpan| place.fields(row).iter().all(RawField::is_empty);
             if !(self.options.skip_empty && self.needed.iter().any(is_empty)) {
                 return Ok(true);
@@ -60,6 +69,26 @@ impl<'a> ChosenRows<'a, '_> {
             self.skipped.get_or_insert((row.line, 0)).1 += 1;
         }
         Ok(false)
+    }
+
+    /// Takes the objects and arrays out of the lists in the wanted columns, which cannot hold them.
+    fn remove_nested_items(&mut self, row: &mut Row<'a>) {
+        for field in &mut row.fields {
+            let is_wanted = |place: &ColumnSpan| {
+                (place.first..place.end.unwrap_or(place.first + 1)).contains(&field.column)
+            };
+            if let (true, FieldForm::List(items)) =
+                (self.wanted.iter().any(is_wanted), &mut field.form)
+            {
+                items.retain(|item| {
+                    let is_nested = matches!(item.form, FieldForm::Object | FieldForm::List(_));
+                    if is_nested {
+                        self.nested.get_or_insert((item.line, 0)).1 += 1;
+                    }
+                    !is_nested
+                });
+            }
+        }
     }
 
     /// Reads the next row that `--where` admits. The others get no warning.
@@ -101,6 +130,24 @@ impl<'a> ChosenRows<'a, '_> {
     /// Warns about the rows that were skipped, and about `--where` texts that no row had.
     pub(super) fn finish(&self, warnings: &mut Warnings) {
         self.filter.finish(warnings);
+        for (strays, noun, place) in [
+            (
+                self.heading.strays,
+                "item",
+                "of another kind than the table's rows",
+            ),
+            (
+                self.nested,
+                "nested item",
+                "within a list, which holds no objects or arrays",
+            ),
+        ] {
+            if let Some((line, count)) = strays {
+                warnings.add(Topic::Strays, line, || {
+                    format!("skipped {} {place}", counted(count, noun))
+                });
+            }
+        }
         if let Some((line, count)) = self.skipped {
             let what = if self.needed.len() == 1 {
                 "key"

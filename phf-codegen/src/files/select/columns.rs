@@ -1,9 +1,10 @@
 //! Resolves the columns that the options name, and picks the default key and value columns.
 
 use crate::files::choices::Column;
-use crate::files::error::{Error, Topic, Warnings, quoted};
+use crate::files::error::{Blame, Error, quoted};
 use crate::files::options::{Flag, Options, advice};
 use crate::files::read::{Heading, Origin, RawField, Row, matching};
+use crate::files::warning::{Topic, Warnings};
 
 /// One column, or a run of them, by positions from 0.
 #[derive(Clone, Copy, PartialEq)]
@@ -77,12 +78,16 @@ pub(super) fn key_and_value(
     let mut value = locate(&options.value, Flag::Value)?;
     let (width, outer) = (default_width(heading, options), outer_names(heading));
     let needs_no_value = options.ignores_values() || options.record.is_some();
+    let choose = |message: String| {
+        let error = Error::new(message).on_line(heading.line);
+        error.naming_option().blaming(Blame::Choice)
+    };
     let ask = |question: &str| {
         let message = format!(
             "there are {width} columns, so {question}; {}",
             listing(heading)
         );
-        Error::new(message).on_line(heading.line).naming_option()
+        choose(message)
     };
     let key = match (given_key, outer) {
         (Some(key), _) => key,
@@ -123,14 +128,14 @@ pub(super) fn key_and_value(
                 let message = format!(
                     "the values are objects, of which --value COL would choose one member, such as {member}"
                 );
-                return Err(Error::new(message).on_line(heading.line).naming_option());
+                return Err(choose(message));
             }
             _ if Some(key) == outer => {
                 let message = format!(
                     "the values are objects, so choose a member with --value COL, or use --keys-only, or keep them all with --record NAME, or make dotted keys with --flatten; {}",
                     listing(heading)
                 );
-                return Err(Error::new(message).on_line(heading.line).naming_option());
+                return Err(choose(message));
             }
             _ if width <= 1 || (key.end.is_some() && key.first == 0) => None,
             _ if key.end.is_some() && key.first == 1 => Some(ColumnSpan::one(0)),
@@ -210,6 +215,7 @@ pub(super) fn find(column: &Column, flag: Flag, heading: &Heading) -> Result<Col
     ))
     .on_line(heading.line)
     .naming_option()
+    .blaming(Blame::Mismatch)
     .advising_if(
         has_bad_type,
         "after a colon, give a type such as u16, str?, [str] or enum",

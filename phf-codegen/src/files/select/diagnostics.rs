@@ -1,10 +1,11 @@
 //! The warnings and errors about a field that is suspicious, missing, or of the wrong kind.
 
 use super::plan::{Role, WantedColumn};
-use crate::files::error::{Error, Topic, Warnings, quoted};
+use crate::files::error::{Error, quoted};
 use crate::files::options::{Options, advice};
 use crate::files::read::{self, FieldForm, Heading, Origin, RawField, Row};
 use crate::files::specs::ValueType;
+use crate::files::warning::{Topic, Warnings};
 
 /// What a message about a field needs.
 pub(super) struct Context<'c> {
@@ -147,7 +148,11 @@ impl WantedColumn {
                 field.form.name()
             ),
         );
-        let error = context.heading.advise_deeper(error);
+        let is_nested_item = is_item && !matches!(field.form, FieldForm::Null);
+        let error = context.heading.advise_deeper(error).advising_if(
+            is_nested_item,
+            advice!("use {} to pass over such items", SkipEmpty),
+        );
         let is_pair = context.heading.outer == Some(0) && self.place.first == 1;
         match field.form {
             FieldForm::Object if is_pair => {

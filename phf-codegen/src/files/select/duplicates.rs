@@ -5,12 +5,14 @@ use std::collections::HashMap;
 
 use phf_fks_core::__private::{TextPlan, draw};
 
+use super::spellings::{Spellings, other_table};
 use crate::files::catalog::Targets;
 use crate::files::choices::{Duplicates, Emit, Type};
-use crate::files::error::{Error, Topic, Warnings, counted, quoted};
+use crate::files::error::{Blame, Error, counted, quoted};
 use crate::files::list::{DatumList, Runs};
 use crate::files::options::{Options, advice};
-use crate::files::read::{Origin, comment_advice};
+use crate::files::read::{Origin, comment_marker, skipping};
+use crate::files::warning::{Topic, Warnings};
 
 /// Every occurrence of a key, before duplicates are resolved. The three lists have the same length.
 pub(super) struct Keyed {
@@ -56,6 +58,7 @@ pub(super) enum KeyRole {
 /// Applies the rule for duplicates. A key that repeats within one row is no duplicate.
 pub(super) fn resolve(
     keyed: Keyed,
+    spellings: &Spellings,
     role: KeyRole,
     ignore_case: bool,
     options: &Options,
@@ -82,18 +85,26 @@ pub(super) fn resolve(
         .iter()
         .filter(|group| group.len() > 1)
         .min_by_key(|group| group[1]);
+    let lines = |group: &[usize]| [keyed.lines[group[0]], keyed.lines[group[1]]];
+    let spelled = |group: &[usize]| spellings.pair(&keyed.keys, [group[0], group[1]], lines(group));
     match (repeated, options.duplicates) {
         (None, _) | (_, Duplicates::All) => {}
         (Some(group), Duplicates::Error) => {
-            let error = duplicate(&keyed, group[0], group[1], &role);
-            let (key, ty) = (keyed.keys.bytes(group[0]), keyed.keys.ty());
-            return Err(advise(error, key, ty, &role, options, warnings));
+            let (texts, ty) = (spelled(group), keyed.keys.ty());
+            let error = duplicate(&texts, lines(group), ty, &role);
+            let column = if ty.is_text() {
+                &keyed.keys
+            } else {
+                &spellings.texts
+            };
+            let advice = other_table(column, &spellings.title, texts[1].as_bytes());
+            return Err(match (advice, &role) {
+                (Some(advice), KeyRole::Key(_)) => error.advising(advice),
+                _ => advise(error, &keyed.keys, group[0], &role, options, warnings),
+            });
         }
         (Some(group), rule) => {
-            let (dropped, key) = (
-                order.len() - groups.len(),
-                quoted(keyed.keys.get(group[0]).to_string()),
-            );
+            let (dropped, key) = (order.len() - groups.len(), quoted(&spelled(group)[0]));
             warnings.add(Topic::Count, keyed.lines[group[1]], || {
                 let is_range = options.keep_ranges && matches!(role, KeyRole::Key(_));
                 let rows = counted(dropped, if is_range { "overlap" } else { "row" });
@@ -130,35 +141,41 @@ pub(super) fn resolve(
     })
 }
 
-fn duplicate(keyed: &Keyed, earlier: usize, later: usize, role: &KeyRole) -> Error {
-    let [first, key] = [earlier, later].map(|index| keyed.keys.get(index).to_string());
-    let spelling = if key == first {
-        String::new()
-    } else {
-        format!(" as {}, ignoring case", quoted(first))
+/// The error for two equal keys of type `ty`, given as the file spells them.
+fn duplicate(
+    [first, key]: &[String; 2],
+    [first_line, line]: [u32; 2],
+    ty: Type,
+    role: &KeyRole,
+) -> Error {
+    let spelling = match () {
+        () if key == first => String::new(),
+        () if ty.is_text() => format!(" as {}, ignoring case", quoted(first)),
+        () => format!(" as {}", quoted(first)),
     };
     let what = match role {
         KeyRole::Key(_) => format!("key {}", quoted(key)),
         KeyRole::Field(name) => format!("key {} in the index over {name}", quoted(key)),
         KeyRole::Value => format!("value {}, which `key_of` looks up,", quoted(key)),
     };
-    let [first_line, line] = [earlier, later].map(|index| keyed.lines[index]);
     Error::at(
         line,
         format!("duplicate {what} on line {line}, first seen on line {first_line}{spelling}"),
     )
+    .blaming(Blame::Choice)
 }
 
-/// Adds advice to the error about a duplicate `key`. A key that is empty, looks like a comment or
+/// Adds advice to the error about the key at `position`, which is a duplicate. A key that is empty, looks like a comment or
 /// may be indented suggests a misread file, and advising `--duplicates` would only hide that.
 fn advise(
     error: Error,
-    key: &[u8],
-    ty: Type,
+    keys: &DatumList,
+    position: usize,
     role: &KeyRole,
     options: &Options,
     warnings: &Warnings,
 ) -> Error {
+    let (key, ty) = (keys.bytes(position), keys.ty());
     if matches!(role, KeyRole::Key(_)) && warnings.has(Topic::Indent) {
         return error.advising(advice!(
             "some rows are indented below others, and {} leaves those out",
@@ -174,7 +191,9 @@ fn advise(
         }
         let may_have_comments =
             matches!(origin, Origin::List | Origin::Table { .. } | Origin::Pairs);
-        let advice = comment_advice(key, warnings.has(Topic::KeptComment));
+        let others = (0..keys.len()).map(|other| keys.bytes(other));
+        let marker = comment_marker(key, warnings.has(Topic::KeptComment));
+        let advice = marker.map(|marker| skipping(marker, key, others));
         if let Some(flag) = advice.filter(|_| may_have_comments && options.comment != Some(false)) {
             return error
                 .advising(flag.between("it looks like a comment, so use ", " to skip such lines"));

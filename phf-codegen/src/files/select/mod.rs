@@ -13,6 +13,7 @@ mod inference;
 mod plan;
 mod ranges;
 mod rows;
+mod spellings;
 mod typing;
 
 use std::path::Path;
@@ -20,14 +21,16 @@ use std::path::Path;
 use self::duplicates::{Deduplicated, KeyRole, Keyed};
 use self::rows::Gathered;
 pub(super) use self::rows::gather;
+use self::spellings::Spellings;
 use self::typing::Typed;
 use super::catalog::{Catalog, Field, FieldIndex, Targets};
 use super::choices::{Duplicates, Type};
-use super::error::{Error, Topic, Warnings};
+use super::error::Error;
 use super::key_file::KeyFile;
 use super::list::{DatumList, Runs};
 use super::options::{Options, advice};
 use super::ranges::Ranges;
+use super::warning::{Topic, Warnings};
 use super::{limits, names, read};
 
 /// Types the gathered fields, resolves duplicates, and builds the indexes. The caller adds the
@@ -45,7 +48,7 @@ pub(super) fn entries(
         ignore_case,
         origin,
     } = gathered;
-    let (mut keyed, cuts) = typing::keys(keys, options, warnings)?;
+    let (mut keyed, cuts, spellings) = typing::keys(keys, options, warnings)?;
     let is_text = keyed.keys.ty().is_text();
     if ignore_case && !is_text && options.indexes.is_empty() && !options.reverse {
         let message = format!("keys of type {} have no case to ignore", keyed.keys.ty());
@@ -65,21 +68,19 @@ pub(super) fn entries(
             return Err(Error::new(message).naming_option());
         }
         keyed.targets = (0..keyed.targets.len() as u32).collect();
-        fields.push(Typed {
-            field: positions(keyed.targets.len()),
-            lines: Vec::new(),
-        });
+        fields.push(positions(keyed.targets.len()));
     }
     let copies_values = options.reverse || options.duplicates == Duplicates::All;
     if let (None, [value], true) = (&options.record, &fields[..], copies_values) {
         check_copies(&keyed, &value.field)?;
     }
 
-    let mut resolve = |keyed: Keyed, role, is_enum: bool| {
+    let mut resolve = |keyed: Keyed, spellings: &Spellings, role, is_enum: bool| {
         let ignore_case = ignore_case && keyed.keys.ty().is_text() && !is_enum;
-        duplicates::resolve(keyed, role, ignore_case, options, warnings)
+        duplicates::resolve(keyed, spellings, role, ignore_case, options, warnings)
     };
-    let mut distinct = resolve(keyed, KeyRole::Key(origin), false)?;
+    let mut distinct = resolve(keyed, &spellings, KeyRole::Key(origin), false)?;
+    drop(spellings);
     let ranges = cuts.map(|cuts| Ranges::new(cuts.join(&mut distinct)));
     let Deduplicated {
         keys,
@@ -89,19 +90,21 @@ pub(super) fn entries(
     } = distinct;
     let mut indexes = Vec::new();
     for &position in &plan.indexed {
-        let Typed { field, lines } = &fields[position];
+        let Typed { field, spellings } = &fields[position];
         let keyed = index_keys(
             field,
             (0..field.rows.len() as u32).map(|row| (row, row)),
-            |_, item| lines[item],
+            |_, item| spellings.lines[item],
         )?;
         let role = KeyRole::Field(field.name.clone());
-        indexes.push(index(field, resolve(keyed, role, field.ty.is_enum())?));
+        indexes.push(index(
+            field,
+            resolve(keyed, spellings, role, field.ty.is_enum())?,
+        ));
     }
-    let mut fields: Vec<Field> = fields.into_iter().map(|typed| typed.field).collect();
     if options.reverse {
         let numbered = fields.is_empty().then(|| positions(keys.len()));
-        let field = numbered.as_ref().unwrap_or_else(|| &fields[0]);
+        let Typed { field, spellings } = numbered.as_ref().unwrap_or_else(|| &fields[0]);
         let is_numbered = numbered.is_some();
         let rows = (0..keys.len() as u32).flat_map(|key| {
             let rows = targets.of(key as usize).iter();
@@ -110,10 +113,11 @@ pub(super) fn entries(
         let keyed = index_keys(field, rows, |key, _| lines[key as usize])?;
         indexes.push(index(
             field,
-            resolve(keyed, KeyRole::Value, field.ty.is_enum())?,
+            resolve(keyed, spellings, KeyRole::Value, field.ty.is_enum())?,
         ));
     }
 
+    let mut fields: Vec<Field> = fields.into_iter().map(|typed| typed.field).collect();
     let (mut values, mut catalog) = (None, None);
     if options.has_compound_values() {
         if options.record.is_some() {
@@ -163,17 +167,19 @@ fn name_enums(fields: &mut [Typed], options: &Options) {
 }
 
 /// The values for a file that has only keys: the position of each key.
-fn positions(len: usize) -> Field {
+fn positions(len: usize) -> Typed {
     let mut items = DatumList::new(Type::U32);
     (0..len).for_each(|position| items.push_bits(position as u128));
-    Field {
+    let field = Field {
         name: "value".to_owned(),
         title: String::new(),
         ty: Type::U32.into(),
         items,
         rows: Runs::singles(len),
         variants: None,
-    }
+    };
+    let spellings = Spellings::none();
+    Typed { field, spellings }
 }
 
 /// Refuses values that would pass the size limit once they are copied for each of their keys, as

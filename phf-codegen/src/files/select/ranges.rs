@@ -2,12 +2,12 @@
 
 use super::duplicates::{Deduplicated, Keyed};
 use crate::files::catalog::Targets;
-use crate::files::choices::{Emit, Type};
-use crate::files::error::{Error, Topic, Warnings, counted};
+use crate::files::choices::Type;
+use crate::files::error::{Error, counted};
 use crate::files::limits;
-
-use crate::files::options::Options;
+use crate::files::options::{Options, advice};
 use crate::files::ranges::{KeyRange, rank};
+use crate::files::warning::{Topic, Warnings};
 
 /// A range as the file has it.
 pub(super) struct RowRange {
@@ -22,29 +22,59 @@ pub(super) fn expand(
     ranges: &[RowRange],
     options: &Options,
     warnings: &mut Warnings,
-) -> Keyed {
+) -> Result<Keyed, Error> {
     /// `--keep-ranges` is advised from this many keys, if they are also `MANY_TIMES` as many as the
     /// ranges.
     const MANY_KEYS: usize = 1000;
     const MANY_TIMES: usize = 16;
 
+    let count = ranges.iter().map(|range| range.keys.len() as usize).sum();
+    check_memory(count, ty, options)?;
     let mut keyed = Keyed::new(ty);
     for range in ranges {
         for key in range.keys.first..=range.keys.last {
             keyed.push_bits(rank(ty, key), range.row, range.line);
         }
     }
-    let count = keyed.targets.len();
-    let can_keep = options.emit == Emit::Standalone && !options.reverse && !options.textbook;
-    if can_keep && count >= MANY_KEYS.max(MANY_TIMES * ranges.len()) {
+    if options.can_keep_ranges() && count >= MANY_KEYS.max(MANY_TIMES * ranges.len()) {
         warnings.add(Topic::Ranges, None, || {
             format!(
-                "--ranges made {count} keys of {}; --keep-ranges stores each range once, and gives a far smaller module",
+                "--ranges made {count} keys of {}; --keep-ranges stores each range once, and gives a far smaller module with the same answers",
                 counted(ranges.len(), "range")
             )
         });
     }
-    keyed
+    Ok(keyed)
+}
+
+/// Refuses `count` keys of type `ty` if the allocator has no room for their table. One line of a
+/// file can ask for gigabytes, and a failed allocation later on would abort the program.
+fn check_memory(count: usize, ty: Type, options: &Options) -> Result<(), Error> {
+    /// The least that the stages hold for each key at their peak, beside copies of the key itself.
+    const OVERHEAD: usize = 24;
+
+    let bytes = count.saturating_mul(OVERHEAD + 2 * ty.width().unwrap_or(0));
+    let mut room = Vec::<u8>::new();
+    // The optimiser may remove an allocation that nothing uses.
+    let fits = std::hint::black_box(&mut room)
+        .try_reserve_exact(bytes)
+        .is_ok();
+    if fits {
+        return Ok(());
+    }
+    let message = format!(
+        "--ranges would make {count} keys, which need over {} MiB of memory, and there is not that much",
+        bytes >> 20
+    );
+    Err(advise_keeping(Error::new(message).naming_option(), options))
+}
+
+/// Adds the advice to use `--keep-ranges` to an error about too many keys.
+pub(super) fn advise_keeping(error: Error, options: &Options) -> Error {
+    error.advising(match options.can_keep_ranges() {
+        true => advice!("use {} to store each range once", KeepRanges),
+        false => "--keep-ranges stores each range once, but only in a standalone module with no --reverse or --textbook".into(),
+    })
 }
 
 /// The sorted boundaries of all ranges: the rank of each first key, and the rank after each last

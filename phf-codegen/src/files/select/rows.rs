@@ -8,10 +8,11 @@ use super::diagnostics::Context;
 use super::filter::Filter;
 use super::gatherer::Gatherer;
 use super::plan::{self, FieldUse, Role};
-use crate::files::error::{Error, Topic, Warnings};
+use crate::files::error::{Blame, Error};
 use crate::files::limits;
 use crate::files::options::{Options, advice};
 use crate::files::read::{self, Heading, Origin, Row, Sheet};
+use crate::files::warning::{Topic, Warnings};
 
 /// The chosen fields of a file, still as text.
 pub struct Gathered {
@@ -61,6 +62,7 @@ pub fn gather(
     });
 
     let wants = fields.iter().chain([&keys]).map(|gatherer| &gatherer.want);
+    let wanted = wants.clone().map(|want| want.place).collect();
     let needed = wants
         .filter(|want| want.role != Role::Field)
         .map(|want| want.place)
@@ -73,6 +75,8 @@ pub fn gather(
         options,
         width,
         skipped: None,
+        wanted,
+        nested: None,
         ahead: VecDeque::new(),
     };
     // Every record stores every field, so sparse records can take far more memory than their file.
@@ -117,6 +121,7 @@ pub fn gather(
 fn no_values(origin: Origin) -> Error {
     let is_text = matches!(origin, Origin::List | Origin::Table { .. });
     Error::new("the file has keys but no values, which the options ask for")
+        .blaming(Blame::Mismatch)
         .advising_if(
             is_text,
             advice!("if it has columns, give its {}", Delimiter),
@@ -134,11 +139,11 @@ fn warn_of_deeper_table(heading: &Heading, options: &Options, warnings: &mut War
     // gets the warning.
     let is_meant = options.columns().next().is_some() && heading.rows != Some(1);
     if options.key.is_none() && !is_meant {
-        warnings.add(Topic::Deeper, None, || {
-            format!(
-                "took the outermost names as the keys, but the table seems to lie deeper; {}, or --key @name if they are the keys",
-                deeper.advice
-            )
-        });
+        let message = "took the outermost names as the keys, but the table seems to lie deeper";
+        let advice = vec![
+            deeper.advice.clone().between("", " to read it"),
+            "--key @name confirms that they are the keys".into(),
+        ];
+        warnings.add_advising(Topic::Deeper, None, message.to_owned(), advice);
     }
 }

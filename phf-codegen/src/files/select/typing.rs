@@ -4,20 +4,22 @@ use super::duplicates::{self, Keyed};
 use super::gatherer::Gatherer;
 use super::plan::Role;
 use super::ranges::{self, Cuts, RowRange};
+use super::spellings::{Spellings, other_table};
 use crate::files::catalog::{Field, Variants};
 use crate::files::choices::Type;
 use crate::files::datum::{parse_bits, parse_range};
-use crate::files::error::{Error, Topic, Warnings, quoted};
+use crate::files::error::{Error, quoted};
 use crate::files::list::DatumList;
-use crate::files::options::{Options, advice};
+use crate::files::options::{Flag, Options, advice};
 use crate::files::ranges::{KeyRange, rank};
 use crate::files::specs::ValueType;
+use crate::files::warning::{Topic, Warnings};
 use crate::files::{limits, names, read, rust};
 
-/// A field, and the line of each of its items.
+/// A field, and the line and spelling of each of its items.
 pub(super) struct Typed {
     pub field: Field,
-    pub lines: Vec<u32>,
+    pub spellings: Spellings,
 }
 
 /// Parses the keys. With `--keep-ranges`, it also returns the boundaries at which the ranges were
@@ -26,7 +28,7 @@ pub(super) fn keys(
     mut gatherer: Gatherer,
     options: &Options,
     warnings: &mut Warnings,
-) -> Result<(Keyed, Option<Cuts>), Error> {
+) -> Result<(Keyed, Option<Cuts>, Spellings), Error> {
     let ty = match item_type(&gatherer) {
         Type::Str
             if options.key_type.is_none()
@@ -43,22 +45,34 @@ pub(super) fn keys(
         options,
     };
     let targets = gatherer.rows.run_of_each_item();
-    if options.keep_ranges {
-        let (keyed, cuts) = ranges::cut(ty, &reading.ranges(&gatherer, &targets)?)?;
-        return Ok((keyed, Some(cuts)));
-    }
-    if options.ranges {
-        let ranges = reading.ranges(&gatherer, &targets)?;
-        return Ok((ranges::expand(ty, &ranges, options, warnings), None));
-    }
-    let keys = reading.items(&mut gatherer, warnings)?;
-    let lines = gatherer.lines;
-    let keyed = Keyed {
-        keys,
-        targets,
-        lines,
+    let (keyed, cuts) = if options.keep_ranges {
+        let (keyed, cuts) = ranges::cut(ty, &reading.ranges(&gatherer, &targets, warnings)?)?;
+        (keyed, Some(cuts))
+    } else if options.ranges {
+        let ranges = reading.ranges(&gatherer, &targets, warnings)?;
+        (ranges::expand(ty, &ranges, options, warnings)?, None)
+    } else {
+        let keys = reading.items(&mut gatherer, warnings)?;
+        let lines = match ty.is_text() {
+            true => std::mem::take(&mut gatherer.lines),
+            false => gatherer.lines.clone(),
+        };
+        (
+            Keyed {
+                keys,
+                targets,
+                lines,
+            },
+            None,
+        )
     };
-    Ok((keyed, None))
+    let spellings = Spellings {
+        texts: gatherer.items,
+        lines: gatherer.lines,
+        title: gatherer.want.title,
+        radix: reading.radix,
+    };
+    Ok((keyed, cuts, spellings))
 }
 
 pub(super) fn field(
@@ -87,7 +101,11 @@ pub(super) fn field(
         items = expressions(&items, &gatherer.lines)?;
     }
     let Gatherer {
-        want, rows, lines, ..
+        want,
+        rows,
+        lines,
+        items: texts,
+        ..
     } = gatherer;
     let variants = ty.is_enum().then(|| {
         let (texts, numbers) = duplicates::number(&items);
@@ -98,6 +116,12 @@ pub(super) fn field(
         }
     });
     ty.radix = radix.filter(|_| ty.item().has_radix());
+    let spellings = Spellings {
+        texts,
+        lines,
+        title: want.title.clone(),
+        radix,
+    };
     let field = Field {
         name: want.name,
         title: want.title,
@@ -106,7 +130,7 @@ pub(super) fn field(
         rows,
         variants,
     };
-    Ok(Typed { field, lines })
+    Ok(Typed { field, spellings })
 }
 
 /// Whether a number starts with `0x`, `0o` or `0b`, so that no option can change its base.
@@ -177,10 +201,17 @@ impl Reading<'_> {
 
     /// Parses each key as a range; a single key is a range of one. `targets` has the row of each
     /// key.
-    fn ranges(&self, gatherer: &Gatherer, targets: &[u32]) -> Result<Vec<RowRange>, Error> {
-        let (mut ranges, mut total) = (Vec::new(), 0_u128);
+    fn ranges(
+        &self,
+        gatherer: &Gatherer,
+        targets: &[u32],
+        warnings: &mut Warnings,
+    ) -> Result<Vec<RowRange>, Error> {
+        let (mut ranges, mut total, mut has_range) = (Vec::new(), 0_u128, false);
         for (index, &row) in targets.iter().enumerate() {
-            let ends = match parse_range(gatherer.items.bytes(index), self.ty, self.radix) {
+            let range = parse_range(gatherer.items.bytes(index), self.ty, self.radix);
+            has_range |= range.is_some();
+            let ends = match range {
                 Some(ends) => ends,
                 None => [self.parse(gatherer, index)?; 2],
             };
@@ -196,13 +227,26 @@ impl Reading<'_> {
                     limits::KEYS
                 );
                 let error = self.refusal(gatherer, index, &why);
-                return Err(error.advising(advice!("use {} to store each range once", KeepRanges)));
+                return Err(ranges::advise_keeping(error, self.options));
             }
             ranges.extend(
                 whole
                     .valid_parts(self.ty)
                     .map(|keys| RowRange { keys, row, line }),
             );
+        }
+        if !has_range && !targets.is_empty() {
+            let flag = if self.options.keep_ranges {
+                Flag::KeepRanges
+            } else {
+                Flag::Ranges
+            };
+            warnings.add(Topic::NoRanges, gatherer.lines[0], || {
+                format!(
+                    "{flag} met no range, only single keys such as {}; write both ends of a range in one field, as in 10-19, or drop {flag}",
+                    quoted(gatherer.items.bytes(0))
+                )
+            });
         }
         Ok(ranges)
     }
@@ -253,6 +297,11 @@ impl Reading<'_> {
         }
         if !self.ty.has_radix() {
             return error;
+        }
+        if let Some(advice) =
+            other_table(&gatherer.items, &gatherer.want.title, text).filter(|_| is_key)
+        {
+            return error.advising(advice);
         }
         let is_range = |radix| is_key && parse_range(text, self.ty, radix).is_some();
         let fits = |radix| parse_bits(text, self.ty, radix).is_ok() || is_range(radix);

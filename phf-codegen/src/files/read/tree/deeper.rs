@@ -5,8 +5,9 @@ use std::cmp::Reverse;
 use std::collections::HashSet;
 
 use super::node::{Member, NodeKind, Tree};
+use crate::files::advice::Advice;
 use crate::files::dotted::DottedPath;
-use crate::files::error::{Advice, Error, shell_word};
+use crate::files::error::{Error, shell_word};
 use crate::files::options::{Flag, Options};
 use crate::files::read::sheet::Deeper;
 
@@ -150,13 +151,8 @@ fn advice<'a, T: Tree<'a>>(
             format!("change {} to {}", Flag::At, paths.join(" or ")).into()
         }
         None => {
-            let flags: Vec<String> = paths
-                .map(|path| Advice::flag(Flag::At.name(), &path).text)
-                .collect();
-            Advice {
-                text: format!("use {}", flags.join(" or ")),
-                flags: vec![Flag::At.name()],
-            }
+            let choices = paths.map(|path| vec![(Flag::At.name(), Some(path))]);
+            Advice::one_of(choices.collect()).between("use ", "")
         }
     })
 }

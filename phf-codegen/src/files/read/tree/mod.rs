@@ -11,6 +11,7 @@ mod node;
 mod path;
 mod records;
 mod shape;
+mod strays;
 #[cfg(feature = "toml")]
 pub mod toml;
 #[cfg(feature = "yaml")]

@@ -6,12 +6,13 @@ use super::members::MemberColumns;
 use super::node::{Member, NodeKind, Tree, field};
 use super::path::follow;
 use crate::files::dotted::DottedPath;
-use crate::files::error::{Error, Warnings};
+use crate::files::error::Error;
 use crate::files::limits;
-use crate::files::options::Options;
+use crate::files::options::{Options, advice};
 use crate::files::read::sheet::{
     FieldForm, Heading, Origin, RawField, Row, Sheet, matching, too_many_columns,
 };
+use crate::files::warning::Warnings;
 
 /// Opens `records`, which must be all objects, all arrays or all scalars. For `{"a": {...}}`,
 /// `outer` has the name of each.
@@ -46,7 +47,11 @@ pub(super) fn open<'a, T: Tree<'a>>(
                     name(record)?,
                     name(first)?
                 );
-                return Err(Error::at(tree.line(record), message));
+                let skip = advice!(
+                    "use {} to pass over the items that lack the key or value",
+                    SkipEmpty
+                );
+                return Err(Error::at(tree.line(record), message).advising(skip));
             }
             (NodeKind::Object, _) => columns.learn(&names(&tree, &tree.members(record)?)?),
             (NodeKind::Array, _) => tree.items(record)?.len(),

@@ -2,6 +2,7 @@
 //! the options ask for decide.
 
 use super::node::{Member, NodeKind, Tree, field};
+use super::strays::{self, Strays};
 use super::{deeper, flatten, path, records};
 use crate::files::choices::Column;
 use crate::files::dotted::DottedPath;
@@ -76,6 +77,28 @@ fn open_objects<'a, T: Tree<'a>>(
     if objects.len() > 1 && inner_key.is_some_and(is_member) {
         return open_items(tree, objects, at, options);
     }
+    // Objects after other values are records only if the pairs cannot be what the options mean.
+    let is_in_records = |column: &Column| {
+        let path = DottedPath::parse(column.as_str());
+        let start = path.as_ref().and_then(|path| path.names().first());
+        !is_of_pair(column)
+            && !is_member(column)
+            && !start.is_some_and(|name| is_member(&name.as_str().into()))
+    };
+    let has_late_records = first != Some(NodeKind::Object)
+        && kinds.clone().any(|kind| kind == NodeKind::Object)
+        && match inner().next() {
+            Some(_) => {
+                inner().any(is_in_records)
+                    && (first != Some(NodeKind::Array) || strays::are_all_notes(&tree, &members))
+            }
+            None => !options.ignores_values() && strays::are_all_notes(&tree, &members),
+        };
+    let first = if has_late_records {
+        Some(NodeKind::Object)
+    } else {
+        first
+    };
     let has_records = match first {
         Some(NodeKind::Array) if members.len() == 1 && !wants_outer && !wants_lists => {
             let name = tree.text(members[0].0).unwrap_or_default();
@@ -90,11 +113,15 @@ fn open_objects<'a, T: Tree<'a>>(
         Some(NodeKind::Object) => !options.ignores_values() || inner().next().is_some(),
         _ => false,
     };
-    let deeper = deeper::in_object(&tree, &members, at, options)?;
     // `--key` names a member, so the object is itself a record, as in a JSON Lines file of one
     // line.
     let is_record = inner_key
         .is_some_and(|key| key.header_name().is_some() && (!is_of_pair(key) || is_member(key)));
+    let strays = match first.filter(|_| has_records) {
+        Some(kind) => strays::remove_members(&tree, &mut members, kind, options),
+        None => None,
+    };
+    let deeper = deeper::in_object(&tree, &members, at, options)?;
     let sheet = if has_records {
         let (names, values) = members.into_iter().unzip();
         records::open(tree, values, Some(names), options)
@@ -103,30 +130,36 @@ fn open_objects<'a, T: Tree<'a>>(
     } else {
         Ok(open_pairs(tree, members, options))
     };
-    with_hint(sheet, deeper)
+    with_notes(sheet, deeper, strays)
 }
 
 /// Opens a sequence of keys, or of records.
 fn open_items<'a, T: Tree<'a>>(
     tree: T,
-    items: Vec<T::Node>,
+    mut items: Vec<T::Node>,
     at: Option<&DottedPath>,
     options: &Options,
 ) -> Result<Sheet<'a>, Error> {
+    let strays = strays::remove_items(&tree, &mut items, options);
     let deeper = match items.first() {
         Some(&first) if tree.kind(first) == NodeKind::Object => {
             deeper::in_record(&tree, first, at, options)?
         }
         _ => None,
     };
-    with_hint(records::open(tree, items, None, options), deeper)
+    with_notes(records::open(tree, items, None, options), deeper, strays)
 }
 
-/// Attaches the hint about a deeper table to the sheet, or to the error if opening it failed.
-fn with_hint(sheet: Result<Sheet<'_>, Error>, deeper: Option<Deeper>) -> Result<Sheet<'_>, Error> {
+/// Attaches the skipped rows and the hint about a deeper table to the sheet. If opening it failed,
+/// the error gets the hint.
+fn with_notes(
+    sheet: Result<Sheet<'_>, Error>,
+    deeper: Option<Deeper>,
+    strays: Strays,
+) -> Result<Sheet<'_>, Error> {
     match (sheet, deeper) {
         (Ok(mut sheet), deeper) => {
-            sheet.heading.deeper = deeper;
+            (sheet.heading.deeper, sheet.heading.strays) = (deeper, strays);
             Ok(sheet)
         }
         (Err(error), Some(deeper)) => Err(deeper.advise(error)),

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use toml::Spanned;
 use toml::de::DeValue;
 
-use super::arena::{Arena, as_text};
+use super::arena::{Arena, ArenaNode, as_text};
 use super::node::{NodeKind, too_deep};
 use super::shape;
 use crate::files::error::{Error, one_line};
@@ -43,6 +43,16 @@ pub fn open<'a>(cursor: &Cursor<'a>, options: &Options) -> Result<Sheet<'a>, Err
         table.span(),
         DeValue::Table(table.into_inner()),
     ));
+    // The parser accepts a base's prefix with no digit after it.
+    let is_bare_prefix = |node: &&ArenaNode<'_>| {
+        node.kind == NodeKind::Number && matches!(&*node.text, "0x" | "0o" | "0b")
+    };
+    if let Some(node) = converter.arena.nodes.iter().find(is_bare_prefix) {
+        return Err(Error::at(
+            node.line,
+            format!("invalid TOML: the number {} has no digits", node.text),
+        ));
+    }
     shape::open(converter.arena, vec![root], false, text.len(), options)
 }
 

@@ -41,6 +41,15 @@ pub fn open<'a>(cursor: &Cursor<'a>, options: &Options) -> Result<Sheet<'a>, Err
             if error.info().contains("recursion") {
                 return too_deep(line(error.marker().line()), limits::NESTING);
             }
+            let mut rest = text.lines().skip(error.marker().line().saturating_sub(1));
+            if let Some(pair) = error
+                .info()
+                .contains("invalid Unicode")
+                .then(|| rest.find_map(surrogate_pair))
+                .flatten()
+            {
+                return pair.on_line(line(error.marker().line()));
+            }
             Error::at(
                 line(error.marker().line()),
                 format!("invalid YAML: {}", one_line(error.info())),
@@ -65,6 +74,25 @@ pub fn open<'a>(cursor: &Cursor<'a>, options: &Options) -> Result<Sheet<'a>, Err
         _ => true,
     };
     shape::open(arena, roots, are_rows, text.len(), options)
+}
+
+/// The error for the first escape such as `\ud83d\ude00` in `line`, which JSON has and YAML lacks.
+fn surrogate_pair(line: &str) -> Option<Error> {
+    line.match_indices("\\u").find_map(|(at, _)| {
+        let pair = line.get(at..at + 12)?;
+        let unit = |escape: &str| u16::from_str_radix(escape.strip_prefix("\\u")?, 16).ok();
+        let (high, low) = pair.split_at_checked(6)?;
+        let decoded = char::decode_utf16([unit(high)?, unit(low)?]).next()?.ok();
+        let code = u32::from(decoded.filter(|c| c.len_utf16() == 2)?);
+        let error = Error::new(format!(
+            "invalid YAML: {pair} is a surrogate pair, which only JSON has"
+        ));
+        Some(
+            error
+                .advising(format!("write it as \\U{code:08X}"))
+                .advising(advice!("if the file is JSON, give its {}", Format)),
+        )
+    })
 }
 
 /// Builds the tree from the parser's events.
