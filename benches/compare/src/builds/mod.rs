@@ -1,6 +1,7 @@
 //! The build benchmark: the time from an edit to a binary, and what that binary holds.
 
 mod program;
+mod values;
 
 use std::path::PathBuf;
 
@@ -23,6 +24,8 @@ enum Row {
     Const,
     /// A clean build of a ten-key crate: by `phf_map!`, by build.rs and by `const_map!`
     Clean,
+    /// Each kind of value from a key file, standalone and as a `Map`
+    Values,
 }
 
 #[derive(clap::Args)]
@@ -38,6 +41,9 @@ pub struct Options {
     /// The table sizes of the row `map`
     #[arg(long, value_delimiter = ',', default_value = "1000,100000")]
     sizes: Vec<usize>,
+    /// The table sizes of the row `values`
+    #[arg(long, value_delimiter = ',', default_value = "10000,100000")]
+    value_rows: Vec<usize>,
     /// The number of interleaved builds; the fastest counts [default: 10 to 1, by the table's size;
     /// 3 if clean]
     #[arg(long, value_parser = clap::value_parser!(u32).range(1..))]
@@ -78,7 +84,10 @@ pub fn run(options: &Options, places: &Places) -> Result<()> {
     if wanted(Row::Clean) {
         bench.clean()?;
     }
-    if !options.build_only {
+    if wanted(Row::Values) && !options.build_only {
+        values::run(&options.value_rows, !options.dev, places)?;
+    }
+    if !bench.builds.is_empty() {
         let profile = if options.dev { "dev" } else { "release" };
         println!(
             "## Builds\n\nCargo's default {profile} profile. {}.\n",

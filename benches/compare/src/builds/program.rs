@@ -32,7 +32,7 @@ pub struct Seconds {
 }
 
 /// The processor time of all the child processes that have ended, and of their children.
-fn processor_seconds() -> f64 {
+pub fn processor_seconds() -> f64 {
     #[cfg(unix)]
     // SAFETY: zeros are a valid `rusage`, and `getrusage` writes nothing else.
     unsafe {
