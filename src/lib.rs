@@ -1,8 +1,8 @@
 //! Constant maps and sets with perfect hashing, made at compile time.
 //!
 //! A lookup compares at most one key, however large the table. It needs no allocation, no start-up
-//! work and no `std`. The crate replaces rust-phf with a change to `Cargo.toml` alone. It is not
-//! published, so point Cargo at a clone, or at its URL with `git =`:
+//! work and no `std`. The crate replaces rust-phf with a change to `Cargo.toml` alone, apart from
+//! the rare cases in `docs/migration.md`. It is not published, so point Cargo at a clone, or at its URL with `git =`:
 //!
 //! ```toml
 //! [dependencies]
