@@ -63,7 +63,8 @@ impl Program {
         writeln!(self.code, "#include \"{name}.h\"").unwrap();
         let header = std::fs::read_to_string(self.folder.path(&format!("{name}.h"))).unwrap();
         let (_, definitions) = header.split_once("the definitions. */\n").unwrap();
-        let plan = definitions.trim_start().lines().next().unwrap();
+        let mut lines = definitions.lines();
+        let plan = lines.find(|line| line.starts_with("/*")).unwrap();
         self.plans
             .insert(format!("{} {plan}", keys.contains("bytes")));
         name
@@ -107,7 +108,7 @@ impl Program {
         self.folder
             .write("keys.gperf", format!("struct entry;\n%%\n{lines}"));
         self.code += &self.folder.phf(&format!(
-            "gperf -tTCEP -N {name} -H {name}_hash {option} keys.gperf"
+            "gperf -tTCEP -N {name} -H {name}_hash -Q {name}_pool {option} keys.gperf"
         ));
         writeln!(
             self.code,
@@ -281,5 +282,7 @@ fn every_plan_answers_as_a_hash_map_does() {
 #[test]
 #[ignore = "needs the tools of scripts/install-tools"]
 fn every_plan_answers_so_with_every_compiler() {
-    check(&[&OTHER_C[..], &CPP].concat());
+    // The arithmetic of the Cortex-M0 is plain C, which any machine can run.
+    let thumb = Toolchain("gcc -std=c99 -D__thumb__", None);
+    check(&[&OTHER_C[..], &CPP, &[thumb]].concat());
 }

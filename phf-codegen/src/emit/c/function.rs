@@ -273,6 +273,9 @@ impl Body<'_, '_> {
         let operator = match op {
             Op::Add | Op::WrappingAdd => "+",
             Op::Sub | Op::WrappingSub => "-",
+            Op::Mul | Op::WrappingMul if left.ty() == Type::U64 => {
+                return self.support(Support::Mul, left, right);
+            }
             Op::Mul | Op::WrappingMul => "*",
             Op::Rem => "%",
             Op::And => "&",

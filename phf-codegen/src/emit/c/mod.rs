@@ -12,7 +12,9 @@ use phf_fks_core::packed::Kind;
 use phf_fks_core::{BuildError, BuildOptions};
 
 use self::support::Support;
-pub use self::syntax::{END_ALLOW, allow, bytes, digest, list, string};
+pub use self::syntax::{
+    allow, bytes, digest, end_allow, fits_literal, list, long_text, string, text,
+};
 use super::code::put;
 use super::lower;
 use super::program::{Array, Function, Name, Program, Returns, Type, any_uses};
