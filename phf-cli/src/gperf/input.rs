@@ -1,11 +1,11 @@
-//! Reads a gperf input file exactly as gperf does.
+//! Reads a gperf input file exactly as gperf 3.1 does, except that CR LF ends a line, as from 3.2 on.
 //!
 //! The library's reader of the same format is for data: it trims keywords, guesses at mistakes and
 //! skips the code. Here the keywords must be gperf's, byte for byte, and the code is kept.
 
 use std::borrow::Cow;
 
-use phf_fks_codegen::files::__private::c_literal;
+use phf_fks_codegen::files::__private::split_keyword;
 
 use super::command_line::is_switch_count;
 use super::options::{Declaration, Id, Options, SPECS};
@@ -21,6 +21,8 @@ pub struct Keyword<'a> {
 }
 
 pub struct Input<'a> {
+    /// The whole file.
+    pub lines: Vec<&'a [u8]>,
     /// The code between `%{` and `%}`.
     pub prologue: Vec<Code>,
     /// Present with `-t`.
@@ -31,7 +33,7 @@ pub struct Input<'a> {
     pub epilogue: Option<Code>,
 }
 
-/// A line's number, and its text without the line feed.
+/// A line's number, and its text without the line end.
 type Line<'a> = (usize, &'a [u8]);
 
 /// Reads `text`, and adds its declarations to `options`.
@@ -40,13 +42,43 @@ pub fn parse<'a>(
     options: &mut Options,
     warnings: &mut Vec<Message>,
 ) -> Result<Input<'a>, Message> {
-    if let [0xef, 0xbb, 0xbf, ..] | [0xff, 0xfe, ..] | [0xfe, 0xff, ..] = text {
-        let text = "the byte-order mark counts as part of the line, as it does for gperf; \
-                    save the file as UTF-8 without one";
-        warnings.push(Message::at(1, text));
+    const REMEDY: &str = "save the file as UTF-8 without one";
+
+    let rest = match text {
+        [0xef, 0xbb, 0xbf, rest @ ..] => rest,
+        [0xff, 0xfe, .., 0] | [0xfe, 0xff, 0, ..] => {
+            let text = format!("the file starts with the byte-order mark of UTF-16; {REMEDY}");
+            return Err(Message::at(1, text));
+        }
+        _ => return parse_lines(text, options, warnings),
+    };
+    let mark = format!(
+        "the byte-order mark counts as part of the first line, as it does for gperf; {REMEDY}"
+    );
+    let without = parse_lines(rest, &mut options.clone(), &mut Vec::new()).err();
+    match parse_lines(text, options, warnings) {
+        Err(error) if without.as_ref() != Some(&error) => Err(Message {
+            text: format!("{}. The cause: {mark}", error.text),
+            ..error
+        }),
+        result => {
+            warnings.insert(0, Message::at(1, mark));
+            result
+        }
     }
+}
+
+fn parse_lines<'a>(
+    text: &'a [u8],
+    options: &mut Options,
+    warnings: &mut Vec<Message>,
+) -> Result<Input<'a>, Message> {
     let lines = text.split_inclusive(|&byte| byte == b'\n');
-    let lines = lines.map(|line| line.strip_suffix(b"\n").unwrap_or(line));
+    let lines = lines.map(|line| {
+        line.strip_suffix(b"\r\n")
+            .or(line.strip_suffix(b"\n"))
+            .unwrap_or(line)
+    });
     let lines: Vec<Line<'a>> = (1..).zip(lines).collect();
 
     let mut separators = (0..lines.len()).filter(|&at| lines[at].1.starts_with(b"%%"));
@@ -68,7 +100,8 @@ pub fn parse<'a>(
     Ok(Input {
         prologue,
         struct_type: struct_type.transpose()?,
-        keywords: read_keywords(section, options, warnings)?,
+        keywords: read_keywords(section, options)?,
+        lines: lines.iter().map(|line| line.1).collect(),
         epilogue: closing.and_then(|at| code_after_marker(&lines[at..])),
     })
 }
@@ -135,7 +168,6 @@ fn read_declarations(
 
 /// Applies what follows a `%`. An error completes a sentence about the line.
 fn declare(text: &[u8], options: &mut Options) -> Result<(), &'static str> {
-    let text = text.strip_suffix(b"\r").unwrap_or(text);
     let words = text.split(|byte| b" \t".contains(byte));
     let words: Vec<&[u8]> = words.filter(|word| !word.is_empty()).collect();
     let (is_define, name, value, more) = match words[..] {
@@ -172,16 +204,12 @@ fn declare(text: &[u8], options: &mut Options) -> Result<(), &'static str> {
     Ok(())
 }
 
-fn read_keywords<'a>(
-    lines: &[Line<'a>],
-    options: &Options,
-    warnings: &mut Vec<Message>,
-) -> Result<Vec<Keyword<'a>>, Message> {
+fn read_keywords<'a>(lines: &[Line<'a>], options: &Options) -> Result<Vec<Keyword<'a>>, Message> {
     let delimiters = options.value(Id::Delimiters).unwrap_or(b",");
-    let (mut keywords, mut carriage_return) = (Vec::new(), None);
+    let mut keywords = Vec::new();
     for &(line, text) in lines.iter().filter(|line| !line.1.starts_with(b"#")) {
         let (key, fields) =
-            split_keyword(text, delimiters).map_err(|why| Message::at(line, why))?;
+            split_keyword(text, delimiters, false).map_err(|why| Message::at(line, why))?;
         if key.is_empty() {
             return Err(Message::at(
                 line,
@@ -192,50 +220,13 @@ fn read_keywords<'a>(
             let why = format!("{} is not ASCII, which -7 or %7bit asks for", quoted(&key));
             return Err(Message::at(line, why));
         }
-        if *key == *text && key.ends_with(b"\r") {
-            carriage_return.get_or_insert(line);
-        }
+        let fields = fields.unwrap_or_default();
         keywords.push(Keyword { line, key, fields });
     }
-    warnings.extend(carriage_return.map(|line| {
-        let text = "the keyword includes its line's carriage return, as it does for gperf";
-        Message::at(line, text)
-    }));
     if keywords.is_empty() {
         return Err(Message::general(
             "there are no keywords; put them between two %% lines",
         ));
     }
     Ok(keywords)
-}
-
-/// The keyword of a line, and what follows its delimiter.
-fn split_keyword<'a>(
-    text: &'a [u8],
-    delimiters: &[u8],
-) -> Result<(Cow<'a, [u8]>, &'a [u8]), String> {
-    let (key, rest) = match text {
-        [b'%', ..] => {
-            return Err(format!(
-                "{} stands among the keywords; put a %% line after the declarations, or quotes \
-                 around a keyword that starts with %",
-                quoted(text)
-            ));
-        }
-        [b'"', string @ ..] => {
-            let (key, rest) =
-                c_literal(string, b'"').map_err(|why| format!("the quoted keyword {why}"))?;
-            (Cow::Owned(key), rest)
-        }
-        _ => {
-            let end = text.iter().position(|byte| delimiters.contains(byte));
-            let (key, rest) = text.split_at(end.unwrap_or(text.len()));
-            (Cow::Borrowed(key), rest)
-        }
-    };
-    match rest {
-        [] | [b'\r'] => Ok((key, &[])),
-        [delimiter, fields @ ..] if delimiters.contains(delimiter) => Ok((key, fields)),
-        _ => Err("the quoted keyword is not followed by a delimiter".to_owned()),
-    }
 }

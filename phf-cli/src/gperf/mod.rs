@@ -4,6 +4,7 @@
 
 mod command_line;
 mod input;
+mod interface;
 mod options;
 mod output;
 mod struct_type;
@@ -29,6 +30,7 @@ pub struct Code {
 }
 
 /// An error or a warning about the input.
+#[derive(PartialEq)]
 pub struct Message {
     /// `None` if it concerns the whole input.
     line: Option<usize>,
@@ -68,10 +70,13 @@ pub fn run(arguments: &[OsString], out: &mut dyn Write) -> Result<(), Failure> {
         .map_err(|why| Failure::Input(format!("{why}; see `phf gperf --help`")))?;
     match request {
         Request::Help => write!(out, "{}", options::help())?,
-        // Build systems look for a version after the first two words.
+        // Build systems take the version from the end of the first line.
         Request::Version => {
             let ours = env!("CARGO_PKG_VERSION");
-            writeln!(out, "GNU gperf 3.1 stand-in, from phf {ours}")?;
+            writeln!(
+                out,
+                "GNU gperf 3.1\nThis is phf {ours}, which stands in for it."
+            )?;
         }
         Request::Generate { options, input } => generate(options, input.as_deref(), out)?,
     }

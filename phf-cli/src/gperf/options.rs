@@ -119,21 +119,21 @@ pub const SPECS: &[Spec] = &[
     Spec::new(Id::Duplicates, "D", &["duplicates"], "Allow a keyword to repeat; the lookup finds its first entry"),
     Spec::new(Id::SevenBit, "7", &["seven-bit"], "Refuse keywords that are not ASCII").declared_as("7bit"),
     Spec::new(Id::Language, "L", &["language"], "ANSI-C (the default), C, KR-C or C++").takes("NAME").declared(),
-    Spec::new(Id::LookupName, "N", &["lookup-function-name", "lookup-fn-name"], "[default: in_word_set]").defines("NAME"),
-    Spec::new(Id::HashName, "H", &["hash-function-name", "hash-fn-name"], "[default: hash]").defines("NAME"),
+    Spec::new(Id::LookupName, "N", &["lookup-function-name", "lookup-fn-name"], "The lookup function [default: in_word_set]").defines("NAME"),
+    Spec::new(Id::HashName, "H", &["hash-function-name", "hash-fn-name"], "The hash function [default: hash]").defines("NAME"),
     Spec::new(Id::ClassName, "Z", &["class-name"], "The C++ class [default: Perfect_Hash]").defines("NAME"),
     Spec::new(Id::SlotName, "K", &["slot-name"], "The struct's first member, which holds the keyword [default: name]").defines("NAME"),
-    Spec::new(Id::WordArrayName, "W", &["word-array-name"], "[default: wordlist]").defines("NAME"),
-    Spec::new(Id::LengthTableName, "", &["length-table-name"], "[default: lengthtable]").defines("NAME"),
-    Spec::new(Id::StringPoolName, "Q", &["string-pool-name"], "[default: stringpool]").defines("NAME"),
-    Spec::new(Id::ConstantsPrefix, "", &["constants-prefix"], "Goes before TOTAL_KEYWORDS and the other constants").defines("PREFIX"),
+    Spec::new(Id::WordArrayName, "W", &["word-array-name"], "The array of keywords [default: wordlist]").defines("NAME"),
+    Spec::new(Id::LengthTableName, "", &["length-table-name"], "The array of their lengths [default: lengthtable]").defines("NAME"),
+    Spec::new(Id::StringPoolName, "Q", &["string-pool-name"], "The string pool of --pic [default: stringpool]").defines("NAME"),
+    Spec::new(Id::ConstantsPrefix, "", &["constants-prefix"], "The prefix of TOTAL_KEYWORDS and the other constants").defines("PREFIX"),
     Spec::new(Id::Readonly, "C", &["readonly-tables"], "Make the word array and the lookup's result const").declared(),
     Spec::new(Id::Enum, "E", &["enum"], "Declare the constants in an enum, not as macros").declared(),
     Spec::new(Id::Includes, "I", &["includes"], "Include <string.h>").declared(),
     Spec::new(Id::GlobalTable, "G", &["global-table"], "Put the arrays and the enum at file scope").declared(),
     Spec::new(Id::Pic, "P", &["pic"], "Store offsets into a string pool in place of pointers").declared(),
-    Spec::new(Id::CompareLengths, "l", &["compare-lengths", "compare-strlen"], "Let callers see the length table; lengths are always compared").declared(),
-    Spec::new(Id::Switch, "S", &["switch"], "Hide the arrays that gperf's switch has no use for").takes("COUNT").declared(),
+    Spec::new(Id::CompareLengths, "l", &["compare-lengths", "compare-strlen"], "Make the length table public; the lookup always compares lengths").declared(),
+    Spec::new(Id::Switch, "S", &["switch"], "Write no switch, but keep private the arrays that gperf then leaves out").takes("COUNT").declared(),
     Spec::new(Id::Help, "h", &["help"], "Print this help"),
     Spec::new(Id::Version, "v", &["version"], "Print the version"),
     // The lookup never needs a terminating NUL, and the word array has no empty entries.
@@ -206,7 +206,7 @@ impl Language {
 }
 
 /// The options that were given. One that takes no value has an empty one.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Options(BTreeMap<Id, Vec<u8>>);
 
 impl Options {
@@ -226,6 +226,17 @@ impl Options {
 
     pub fn value(&self, id: Id) -> Option<&[u8]> {
         self.0.get(&id).map(Vec::as_slice)
+    }
+
+    /// The values of the options that name something in the output.
+    pub fn names(&self) -> [&[u8]; 4] {
+        [
+            Id::ClassName,
+            Id::HashName,
+            Id::LookupName,
+            Id::WordArrayName,
+        ]
+        .map(|id| self.value(id).unwrap_or_default())
     }
 
     /// The name that `id` gives to something in the output.

@@ -1,5 +1,7 @@
 //! What the output needs to know of the struct that the input declares.
 
+use phf_fks_codegen::files::__private::c_pieces;
+
 use super::{Code, Message};
 
 pub struct StructType {
@@ -42,26 +44,9 @@ impl StructType {
 
 /// `text` with a space for each byte of a comment, so that positions stay as they are.
 fn without_comments(text: &[u8]) -> Vec<u8> {
-    let mut code = Vec::with_capacity(text.len());
-    while code.len() < text.len() {
-        let rest = &text[code.len()..];
-        let comment = match rest {
-            [b'/', b'*', body @ ..] => body.windows(2).position(|it| it == b"*/").map(|at| at + 4),
-            [b'/', b'/', ..] => rest.iter().position(|&byte| byte == b'\n'),
-            [quote @ (b'"' | b'\''), body @ ..] => {
-                let mut end = 0;
-                while body.get(end).is_some_and(|it| it != quote && *it != b'\n') {
-                    end += if body[end] == b'\\' { 2 } else { 1 };
-                }
-                code.extend_from_slice(&rest[..rest.len().min(end + 2)]);
-                continue;
-            }
-            _ => {
-                code.push(rest[0]);
-                continue;
-            }
-        };
-        code.resize(code.len() + comment.unwrap_or(rest.len()), b' ');
-    }
-    code
+    let blank = |(piece, is_comment): (&[u8], bool)| match is_comment {
+        true => vec![b' '; piece.len()],
+        false => piece.to_vec(),
+    };
+    c_pieces(text).flat_map(blank).collect()
 }

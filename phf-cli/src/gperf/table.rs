@@ -13,18 +13,20 @@ pub struct Table<'a> {
     pub entries: Vec<&'a Keyword<'a>>,
     /// For each slot, where its keyword's entries start.
     pub starts: Vec<usize>,
-    /// Starts every name that callers do not see.
-    pub prefix: String,
     /// Defines `PREFIX_find` and `PREFIX_compare`.
     pub source: String,
 }
 
 impl<'a> Table<'a> {
-    pub fn new(keywords: &'a [Keyword<'a>], options: &Options) -> Result<Self, Message> {
+    /// `prefix` starts the names in `source`.
+    pub fn new(
+        keywords: &'a [Keyword<'a>],
+        options: &Options,
+        prefix: &str,
+    ) -> Result<Self, Message> {
         let groups = group_equal(keywords, options)?;
         let keys = Vec::from_iter(groups.iter().map(|group| &*group[0].key));
-        let prefix = private_prefix(&keys, options);
-        let finder = c::SlotFinder::new(&keys, options.has(Id::IgnoreCase), &prefix)
+        let finder = c::SlotFinder::new(&keys, options.has(Id::IgnoreCase), prefix)
             .map_err(|error| Message::general(error.to_string()))?;
         let (mut entries, mut starts) = (Vec::new(), Vec::new());
         for &group in &finder.order {
@@ -36,7 +38,6 @@ impl<'a> Table<'a> {
         Ok(Self {
             entries,
             starts,
-            prefix,
             source: finder.source,
         })
     }
@@ -70,12 +71,4 @@ fn group_equal<'a>(
         }
     }
     Ok(groups)
-}
-
-/// A prefix that differs between the outputs in one translation unit. The public names alone would
-/// not do, because callers may keep those apart with macros.
-fn private_prefix(keys: &[&[u8]], options: &Options) -> String {
-    let names = [Id::ClassName, Id::HashName, Id::LookupName].map(|id| options.value(id));
-    let texts = names.iter().map(|name| name.unwrap_or_default());
-    format!("phf_{}", c::digest(texts.chain(keys.iter().copied())))
 }

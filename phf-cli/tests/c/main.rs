@@ -7,9 +7,12 @@
 
 mod gperf_callers;
 mod gperf_command;
+mod gperf_programs;
 #[path = "../key_sets/mod.rs"]
 mod key_sets;
+mod linkage;
 mod plans;
+mod targets;
 mod values;
 
 use std::fs;

@@ -160,6 +160,17 @@ fn what_c_cannot_hold_is_refused_by_its_option() {
 }
 
 #[test]
+fn a_name_cannot_start_with_a_digit() {
+    let folder = Folder::new();
+    folder.write("k.txt", "a\n");
+    folder.phf_fails(
+        "gen k.txt --emit c --name 9kw",
+        2,
+        &["--name \"9kw\" starts with a digit"],
+    );
+}
+
+#[test]
 fn check_notices_a_stale_header() {
     let folder = Folder::new();
     folder.write("kw.txt", "if\nelse\n");

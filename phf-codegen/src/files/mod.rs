@@ -65,6 +65,6 @@ pub mod __private {
     pub use super::disk::{Output, read_input};
     pub use super::error::{is_disruptive, one_line};
     pub use super::options::{Declaration, Flag, Group};
-    pub use super::read::c_literal;
+    pub use super::read::{c_pieces, split_keyword};
     pub use super::table::BinaryTable;
 }

@@ -1,12 +1,13 @@
-//! Parses the C literals and initialisers on the keyword lines of a gperf file.
+//! Parses the C literals, comments and initialisers of a gperf file. `phf gperf` uses some of this too.
 
 use std::borrow::Cow;
 
 use super::sheet::FieldForm;
-use super::text::trim;
+use super::text::{find, trim};
+use crate::files::error::quoted;
 
 /// Reads a string or a character from after its opening `quote`. Returns its bytes and what follows it.
-pub fn literal(mut rest: &[u8], quote: u8) -> Result<(Vec<u8>, &[u8]), String> {
+fn literal(mut rest: &[u8], quote: u8) -> Result<(Vec<u8>, &[u8]), String> {
     let mut bytes = Vec::new();
     loop {
         let byte;
@@ -44,37 +45,88 @@ fn numeric_escape(text: &[u8], radix: u32, most: usize) -> Result<(u8, &[u8]), S
     }
 }
 
+/// A keyword, which is owned if it was in quotes, and what follows its delimiter if it has one.
+pub type KeywordLine<'a> = (Cow<'a, [u8]>, Option<&'a [u8]>);
+
+/// Splits a line of the keywords section at the first of the `delimiters` after its keyword. With
+/// `allows_blanks`, spaces and tabs may stand around a quoted keyword.
+///
+/// # Errors
+///
+/// A whole sentence, if the line is a declaration or its quoted keyword is malformed.
+pub fn split_keyword<'a>(
+    text: &'a [u8],
+    delimiters: &[u8],
+    allows_blanks: bool,
+) -> Result<KeywordLine<'a>, String> {
+    let tidy = |text| if allows_blanks { trim(text) } else { text };
+    let (key, rest) = match tidy(text) {
+        [b'%', ..] => {
+            return Err(format!(
+                "{} stands among the keywords; put a %% line after the declarations, or quotes \
+                 around a keyword that starts with %",
+                quoted(text)
+            ));
+        }
+        [b'"', string @ ..] => {
+            let (key, rest) =
+                literal(string, b'"').map_err(|why| format!("the quoted keyword {why}"))?;
+            (Cow::Owned(key), tidy(rest))
+        }
+        _ => {
+            let end = text.iter().position(|byte| delimiters.contains(byte));
+            let (key, rest) = text.split_at(end.unwrap_or(text.len()));
+            (Cow::Borrowed(key), rest)
+        }
+    };
+    match rest {
+        [] => Ok((key, None)),
+        [delimiter, fields @ ..] if delimiters.contains(delimiter) => Ok((key, Some(fields))),
+        _ => Err("the quoted keyword is not followed by a delimiter".to_owned()),
+    }
+}
+
+/// Cuts C code into pieces: a comment, a string or character literal, or any other single byte.
+/// Each comes with whether it is a comment.
+pub fn pieces(mut text: &[u8]) -> impl Iterator<Item = (&[u8], bool)> {
+    std::iter::from_fn(move || {
+        let (end, is_comment) = match text {
+            [] => return None,
+            [b'/', b'*', body @ ..] => (find(body, b"*/").map(|at| at + 4), true),
+            [b'/', b'/', ..] => (find(text, b"\n"), true),
+            [quote @ (b'"' | b'\''), ..] => {
+                let mut at = 1;
+                while text
+                    .get(at)
+                    .is_some_and(|byte| byte != quote && *byte != b'\n')
+                {
+                    at += if text[at] == b'\\' { 2 } else { 1 };
+                }
+                (Some(text.len().min(at + 1)), false)
+            }
+            _ => (Some(1), false),
+        };
+        let piece;
+        (piece, text) = text.split_at(end.unwrap_or(text.len()));
+        Some((piece, is_comment))
+    })
+}
+
 /// Splits `text` at the commas that are outside brackets, quotes and comments, and drops the
 /// comments.
-pub(super) fn fields(mut text: &[u8]) -> Vec<Vec<u8>> {
+pub(super) fn fields(text: &[u8]) -> Vec<Vec<u8>> {
     let (mut fields, mut field, mut depth) = (Vec::new(), Vec::new(), 0_usize);
-    loop {
-        let mut len = 1;
-        match text {
-            [] | [b'/', b'/', ..] => break,
-            [b'/', b'*', rest @ ..] => {
-                let end = rest.windows(2).position(|pair| pair == b"*/");
-                text = end.map_or(&[], |end| &rest[end + 2..]);
-                field.push(b' ');
-                continue;
-            }
-            [b',', rest @ ..] if depth == 0 => {
+    for (piece, is_comment) in pieces(text) {
+        match piece {
+            b"," if depth == 0 => {
                 fields.push(trim(&std::mem::take(&mut field)).to_vec());
-                text = rest;
                 continue;
             }
-            [quote @ (b'"' | b'\''), ..] => {
-                while len < text.len() && text[len] != *quote {
-                    len += if text[len] == b'\\' { 2 } else { 1 };
-                }
-                len = text.len().min(len + 1);
-            }
-            [b'(' | b'[' | b'{', ..] => depth += 1,
-            [b')' | b']' | b'}', ..] => depth = depth.saturating_sub(1),
+            b"(" | b"[" | b"{" => depth += 1,
+            b")" | b"]" | b"}" => depth = depth.saturating_sub(1),
             _ => {}
         }
-        field.extend_from_slice(&text[..len]);
-        text = &text[len..];
+        field.extend_from_slice(if is_comment { b" " } else { piece });
     }
     fields.push(trim(&field).to_vec());
     fields

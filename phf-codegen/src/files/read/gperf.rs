@@ -6,7 +6,7 @@ use super::c_syntax;
 use super::cursor::Cursor;
 use super::sheet::{FieldForm, Heading, Origin, Row, Sheet, too_many_columns};
 use super::text::trim;
-use crate::files::error::{Error, quoted};
+use crate::files::error::Error;
 use crate::files::limits;
 use crate::files::options::Options;
 use crate::files::warning::{Topic, Warnings};
@@ -153,43 +153,18 @@ fn read_keyword<'a>(
     cursor: &Cursor<'_>,
     row: &mut Row<'a>,
 ) -> Result<Option<&'a [u8]>, Error> {
-    let line = row.line;
-    match trim(text) {
-        [b'%', ..] => Err(Error::at(
-            line,
-            format!(
-                "the declaration {} stands among the keywords; put a %% line after the declarations, \
-                 or quotes around a keyword that starts with %",
-                quoted(text)
-            ),
-        )),
-        [b'"', string @ ..] => {
-            let (key, after) = c_syntax::literal(string, b'"')
-                .map_err(|why| Error::at(line, format!("the quoted keyword {why}")))?;
-            row.push(Cow::Owned(key), FieldForm::Exact);
-            match trim(after) {
-                [] => Ok(None),
-                [delimiter, attributes @ ..] if delimiters.contains(delimiter) => {
-                    Ok(Some(attributes))
-                }
-                _ => Err(Error::at(
-                    line,
-                    "the quoted keyword is not followed by a delimiter",
-                )),
-            }
+    let (key, fields) =
+        c_syntax::split_keyword(text, delimiters, true).map_err(|why| Error::at(row.line, why))?;
+    match key {
+        Cow::Owned(_) => row.push(key, FieldForm::Exact),
+        Cow::Borrowed(raw) if cursor.trim(raw).is_empty() => {
+            let message = "the keyword is missing; write the empty keyword as \"\"";
+            return Err(Error::at(row.line, message));
         }
-        _ => {
-            let end = text.iter().position(|byte| delimiters.contains(byte));
-            let raw = &text[..end.unwrap_or(text.len())];
+        Cow::Borrowed(raw) => {
             let key = cursor.trim(raw);
-            if key.is_empty() {
-                return Err(Error::at(
-                    line,
-                    "the keyword is missing; write the empty keyword as \"\"",
-                ));
-            }
             row.push(Cow::Borrowed(key), FieldForm::bare(raw, key));
-            Ok(end.map(|end| &text[end + 1..]))
         }
     }
+    Ok(fields)
 }

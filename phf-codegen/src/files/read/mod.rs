@@ -23,7 +23,7 @@ mod tree;
 
 use std::path::Path;
 
-pub use self::c_syntax::literal as c_literal;
+pub use self::c_syntax::{pieces as c_pieces, split_keyword};
 pub(super) use self::comments::{comment_marker, inline_comment, skipping};
 use self::cursor::Cursor;
 pub(super) use self::decode::{check_encoding, is_raw};

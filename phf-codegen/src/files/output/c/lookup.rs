@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::linkage::Function;
 use super::names::join;
 use super::types::write_array;
 use super::values::{declare, literal, type_name};
@@ -40,7 +41,9 @@ impl<'a> Found<'a> {
         let ty = type_name(values.ty(), name);
         match values.ty() {
             Type::Str | Type::Bytes | Type::F32 | Type::F64 => {
-                Self::listed(ty, values, 0..values.len(), |at| literal(values.get(at)))
+                Self::listed(ty, values, 0..values.len(), |at| {
+                    literal(values.get(at), name)
+                })
             }
             _ => Self::Integers(ty, values),
         }
@@ -94,7 +97,7 @@ pub(super) struct Lookup<'a> {
 }
 
 impl Lookup<'_> {
-    pub(super) fn comment(&self) -> String {
+    fn comment(&self) -> String {
         let case = match self.ignore_case && self.keys.ty().is_text() {
             true => "\n   The case of ASCII letters does not matter.",
             false => "",
@@ -113,13 +116,17 @@ impl Lookup<'_> {
         }
     }
 
-    pub(super) fn signature(&self) -> String {
-        let (key, value) = (self.key_parameters(), declare(&self.found.ty(), "*value"));
-        format!("static inline bool {}({key}, {value})", self.function)
+    /// Whether the function takes a key and its length.
+    pub(super) fn takes_text(&self) -> bool {
+        self.key_enum.is_none() && self.keys.ty().is_text()
     }
 
-    /// Appends the table and the function's definition.
-    pub(super) fn write(&self, file: &KeyFile, source: &mut String) -> Result<(), Error> {
+    pub(super) fn value_parameter(&self) -> String {
+        declare(&self.found.ty(), "*value")
+    }
+
+    /// Appends the table, and returns the function that searches it.
+    pub(super) fn write(&self, file: &KeyFile, source: &mut String) -> Result<Function, Error> {
         let prefix = &self.prefix;
         let payload = match &self.found {
             Found::Integers(_, values) => Payload::Values(values),
@@ -155,20 +162,18 @@ impl Lookup<'_> {
             None if self.keys.ty().is_text() => (String::new(), "(const unsigned char *) key, len"),
             None => (String::new(), "(uint64_t) key"),
         };
-        put!(
-            source,
-            "
-{}
-{{
-    size_t at_;
+        let (key, result) = (self.key_parameters(), self.value_parameter());
+        Ok(Function {
+            comment: self.comment(),
+            signature: format!("bool {}({key}, {result})", self.function),
+            body: format!(
+                "    size_t at_;
     {before}at_ = {prefix}_find({arguments});
     if (at_ == SIZE_MAX) return false;
     if (value) *value = {value};
     return true;
-}}
-",
-            self.signature()
-        );
-        Ok(())
+"
+            ),
+        })
     }
 }

@@ -4,15 +4,17 @@
 //! lookup has a packed table whose cells hold a number: the value itself, or its place in an array.
 
 mod limits;
+mod linkage;
 mod lookup;
 mod names;
 mod types;
 mod values;
 
+use self::linkage::{Function, Parts};
 use self::lookup::{Found, Lookup};
 use self::names::{join, of_type};
 use self::types::{Column, Enum};
-use self::values::{declare, needs_math, type_name};
+use self::values::{needs_math, type_name};
 use crate::emit::c;
 use crate::emit::code::put;
 use crate::files::catalog::Targets;
@@ -25,20 +27,20 @@ use crate::files::list::DatumList;
 pub(super) fn write(file: &KeyFile, source: &mut String) -> Result<(), Error> {
     limits::check(file)?;
     let header = Header::new(file);
-    let mut body = String::new();
-    header.write_includes(&mut body);
-    put!(&mut body, "\n{}", c::allow(&[]));
-    header.write_types(&mut body);
-    header.write_lookups(&mut body)?;
-
-    // With the digest, a different table of the same name is a compile error and is not skipped.
-    let guard =
-        join(&header.name.to_uppercase(), "H_") + &c::digest([body.as_bytes()]).to_uppercase();
-    put!(
-        source,
-        "#ifndef {guard}\n#define {guard}\n\n{body}\n{}\n#endif\n",
-        c::END_ALLOW
-    );
+    let (mut includes, mut types, mut tables) = Default::default();
+    header.write_includes(&mut includes);
+    header.write_types(&mut types);
+    let lookups = header.lookups();
+    let functions = header.write_tables(&lookups, &mut tables)?;
+    let overloads = header.overloads(&lookups);
+    Parts {
+        includes,
+        types,
+        functions,
+        overloads,
+        tables,
+    }
+    .write(header.name, source);
     Ok(())
 }
 
@@ -121,13 +123,17 @@ impl<'a> Header<'a> {
                 "\ntypedef struct {name} {{\n    const char *data;\n    size_t len;\n}} {name};\n"
             );
         }
-        let columns = self.columns.iter().flat_map(|column| &column.enumeration);
-        for enumeration in self.keys.iter().chain(columns) {
+        for enumeration in self.enums() {
             enumeration.write(source);
         }
         if let Some(record) = &self.record {
             types::write_struct(record, &self.columns, source);
         }
+    }
+
+    fn enums(&self) -> impl Iterator<Item = &Enum<'a>> {
+        let columns = self.columns.iter().flat_map(|column| &column.enumeration);
+        self.keys.iter().chain(columns)
     }
 
     fn len(&self) -> String {
@@ -149,7 +155,7 @@ impl<'a> Header<'a> {
         }
     }
 
-    /// What keys give that lead to these rows of the catalog.
+    /// The records or values of the rows in `targets`, which a lookup returns.
     fn rows(&self, targets: &Targets) -> Found<'a> {
         if let Some(record) = &self.record {
             return Found::Records {
@@ -187,7 +193,7 @@ impl<'a> Header<'a> {
         for (index, number) in file.indexes.iter().zip(1..) {
             let (function, doc, found) = if file.options.reverse {
                 let keys = index.targets.members.iter().map(|&key| key as usize);
-                let spell = |key| values::literal(file.keys.get(key));
+                let spell = |key| values::literal(file.keys.get(key), self.name);
                 let found = Found::listed(
                     type_name(file.key_type(), self.name),
                     &file.keys,
@@ -220,60 +226,55 @@ impl<'a> Header<'a> {
         lookups
     }
 
-    fn write_lookups(&self, source: &mut String) -> Result<(), Error> {
-        let lookups = self.lookups();
-        let get = &lookups[0];
-        let contains = format!(
-            "static inline bool {}({})",
-            join(self.name, "contains"),
-            get.key_parameters()
-        );
-        let (entry, entry_body) = self.entry(get);
-        for lookup in &lookups {
-            put!(
-                source,
-                "\n/* {} */\n{};\n",
-                lookup.comment(),
-                lookup.signature()
-            );
-        }
-        put!(
-            source,
-            "
-/* Whether a key is in the table. */
-{contains};
-
-/* Gives the entry at `index` in the order of the key file, or returns false from {} on.
-   Any of the pointers may be NULL. */
-{entry};
-
-/* The rest is the perfect hash function, its table and the definitions. */
-",
-            self.len()
-        );
-        if let Some((record, catalog)) = self.record.as_ref().zip(self.file.catalog.as_ref()) {
+    /// Appends the tables of the `lookups`, and returns all the public functions.
+    fn write_tables(
+        &self,
+        lookups: &[Lookup<'_>],
+        source: &mut String,
+    ) -> Result<Vec<Function>, Error> {
+        let (file, get) = (self.file, &lookups[0]);
+        let texts = self.values().chain(self.keys.as_ref().map(|_| &file.keys));
+        values::write_long_texts(texts, self.name, source);
+        if let Some((record, catalog)) = self.record.as_ref().zip(file.catalog.as_ref()) {
             types::write_records((record, &self.records()), catalog, &self.columns, source);
         }
-        for lookup in &lookups {
-            lookup.write(self.file, source)?;
-        }
-        let arguments = if self.file.key_type().is_text() {
-            "key, len"
-        } else {
-            "key"
-        };
-        put!(
-            source,
-            "\n{contains}\n{{\n    return {}({arguments}, NULL);\n}}\n",
-            get.function
+        let mut functions = Vec::from_iter(
+            self.enums()
+                .map(|enumeration| enumeration.as_str(self.name)),
         );
-        put!(source, "\n{entry}\n{{\n{entry_body}}}\n");
-        Ok(())
+        for lookup in lookups {
+            functions.push(lookup.write(file, source)?);
+        }
+        let arguments = if get.takes_text() { "key, len" } else { "key" };
+        functions.push(Function {
+            comment: "Whether a key is in the table.".to_owned(),
+            signature: format!(
+                "bool {}({})",
+                join(self.name, "contains"),
+                get.key_parameters()
+            ),
+            body: format!("    return {}({arguments}, NULL);\n", get.function),
+        });
+        functions.push(self.entry(get));
+        Ok(functions)
     }
 
-    /// The signature and the body of `entry`. It holds the keys as they were written, so a program
+    fn overloads(&self, lookups: &[Lookup<'_>]) -> String {
+        let of_text = lookups.iter().filter(|lookup| lookup.takes_text());
+        let mut functions = Vec::from_iter(
+            of_text.map(|lookup| (lookup.function.clone(), Some(lookup.value_parameter()))),
+        );
+        functions.extend(
+            lookups[0]
+                .takes_text()
+                .then(|| (join(self.name, "contains"), None)),
+        );
+        linkage::overloads(&functions)
+    }
+
+    /// The function `entry`. It holds the keys as they were written, so a program
     /// that does not call it is without them.
-    fn entry(&self, get: &Lookup<'_>) -> (String, String) {
+    fn entry(&self, get: &Lookup<'_>) -> Function {
         let (keys, count) = (&self.file.keys, self.file.len());
         // Not `index >= LEN`, which is always true of an empty table and then raises a warning.
         let leave = match count {
@@ -310,15 +311,22 @@ impl<'a> Header<'a> {
     {leave}
     if (key) *key = keys_[index];
     return {}(keys_[index], value);\n",
-                indented(c::list((0..count).map(|at| values::literal(keys.get(at))))),
+                indented(c::list(
+                    (0..count).map(|at| values::literal(keys.get(at), self.name))
+                )),
                 get.function
             );
             (format!("{ty} *key"), body)
         };
-        let (name, value) = (join(self.name, "entry"), declare(&get.found.ty(), "*value"));
-        (
-            format!("static inline bool {name}(size_t index, {parameters}, {value})"),
+        let (name, value) = (join(self.name, "entry"), get.value_parameter());
+        Function {
+            comment: format!(
+                "Gives the entry at `index` in the order of the key file, or returns false from {} on.\n   \
+                 Any of the pointers may be NULL.",
+                self.len()
+            ),
+            signature: format!("bool {name}(size_t index, {parameters}, {value})"),
             body,
-        )
+        }
     }
 }

@@ -37,6 +37,7 @@ pub(super) fn of_type(name: &str) -> String {
 /// Refuses a name from the option `flag` that no suffix can mend.
 pub(super) fn check(flag: &str, name: &str) -> Result<(), Error> {
     let why = match name.as_bytes() {
+        [b'0'..=b'9', ..] => "starts with a digit, which a name in C cannot",
         _ if name.is_empty() || !is_word(name) => {
             "is not a name of ASCII letters, digits and underscores"
         }

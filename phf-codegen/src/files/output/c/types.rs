@@ -1,5 +1,6 @@
 //! The enums and the record's struct of a header.
 
+use super::linkage::Function;
 use super::names::{join, of_type, unreserved};
 use super::values::{constant, declare, literal, type_name, zero};
 use crate::emit::c;
@@ -33,24 +34,24 @@ impl<'a> Enum<'a> {
             true => join(name, "none"),
             false => self.constants.join(",\n    "),
         };
-        let texts = (0..self.texts.len()).map(|at| c::string(self.texts.bytes(at)));
         put!(
             source,
-            "
-typedef enum {name} {{
-    {constants}
-}} {name};
-
-/* The text that a constant stands for. */
-static inline const char *{}({name} value)
-{{
-    static const char *const texts_[] = {};
-    return texts_[value];
-}}
-",
-            join(name, "as_str"),
-            c::list(texts).replace('\n', "\n    ")
+            "\ntypedef enum {name} {{\n    {constants}\n}} {name};\n"
         );
+    }
+
+    /// The function that gives a constant's text. `header` is the header's name.
+    pub(super) fn as_str(&self, header: &str) -> Function {
+        let name = &self.name;
+        let texts = c::list((0..self.texts.len()).map(|at| literal(self.texts.get(at), header)));
+        Function {
+            comment: "The text that a constant stands for.".to_owned(),
+            signature: format!("const char *{}({name} value)", join(name, "as_str")),
+            body: format!(
+                "    static const char *const texts_[] = {};\n    return texts_[value];\n",
+                texts.replace('\n', "\n    ")
+            ),
+        }
     }
 }
 
@@ -60,11 +61,13 @@ pub(super) struct Column<'a> {
     pub enumeration: Option<Enum<'a>>,
     /// The type of one item.
     pub ty: String,
+    /// The header's name.
+    header: &'a str,
 }
 
 impl<'a> Column<'a> {
     /// `name` is the header's, which an enum takes as a prefix unless the user named it.
-    pub(super) fn new(field: &'a Field, name: &str, is_named: bool) -> Self {
+    pub(super) fn new(field: &'a Field, name: &'a str, is_named: bool) -> Self {
         let enumeration = field.variants.as_ref().map(|variants| match is_named {
             true => Enum::new(&variants.name, &variants.texts),
             false => Enum::new(&join(name, &variants.name), &variants.texts),
@@ -77,6 +80,7 @@ impl<'a> Column<'a> {
             field,
             enumeration,
             ty,
+            header: name,
         }
     }
 
@@ -86,7 +90,7 @@ impl<'a> Column<'a> {
             Some((enumeration, variants)) => {
                 enumeration.constants[variants.numbers[at] as usize].clone()
             }
-            None => literal(self.field.items.get(at)),
+            None => literal(self.field.items.get(at), self.header),
         }
     }
 

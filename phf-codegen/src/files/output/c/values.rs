@@ -1,5 +1,7 @@
 //! Keys, values and their types, as C spells them.
 
+use std::collections::HashSet;
+
 use super::names::join;
 use crate::emit::c;
 use crate::files::choices::Type;
@@ -43,11 +45,12 @@ pub(super) fn constant(ty: &str) -> String {
     }
 }
 
-/// The initialiser of a value.
-pub(super) fn literal(datum: Datum<'_>) -> String {
+/// The initialiser of a value. `name` is the header's.
+pub(super) fn literal(datum: Datum<'_>, name: &str) -> String {
+    let text = |bytes| c::text(bytes, &join(name, "fks"));
     match datum {
-        Datum::Str(text) => c::string(text.as_bytes()),
-        Datum::Bytes(bytes) => format!("{{{}, {}}}", c::string(bytes), bytes.len()),
+        Datum::Str(value) => text(value.as_bytes()),
+        Datum::Bytes(bytes) => format!("{{{}, {}}}", text(bytes), bytes.len()),
         Datum::Char(c) => u32::from(c).to_string(),
         Datum::Bool(truth) => truth.to_string(),
         Datum::Unsigned(number) if number > i32::MAX as u128 => format!("{number}u"),
@@ -59,6 +62,24 @@ pub(super) fn literal(datum: Datum<'_>) -> String {
         Datum::F64(number) if number.is_finite() => format!("{number:?}"),
         Datum::F32(number) => not_finite(number.into()),
         Datum::F64(number) => not_finite(number),
+    }
+}
+
+/// Appends the arrays that the [`literal`]s of the longest texts in `lists` refer to.
+pub(super) fn write_long_texts<'a>(
+    lists: impl Iterator<Item = &'a DatumList>,
+    name: &str,
+    source: &mut String,
+) {
+    let mut written = HashSet::new();
+    for list in lists.filter(|list| list.ty().is_text()) {
+        let texts = (0..list.len())
+            .filter(|&at| !list.repeats(at))
+            .map(|at| list.bytes(at));
+        for text in texts.filter(|text| !c::fits_literal(text) && written.insert(*text)) {
+            source.push('\n');
+            source.push_str(&c::long_text(text, &join(name, "fks")));
+        }
     }
 }
 
