@@ -1,0 +1,3 @@
+/* The one file that holds the table. Every other one defines KW_EXTERN. */
+#define KW_IMPLEMENTATION
+#include "keywords.h"
