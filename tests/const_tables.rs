@@ -106,6 +106,7 @@ fn many_long_keys_need_no_attribute() {
         }
         text
     };
+    #[expect(clippy::large_const_arrays)]
     const KEYS: [&[u8]; LEN] = {
         let (mut keys, mut at): ([&[u8]; LEN], _) = ([&[]; LEN], 0);
         while at < LEN {
