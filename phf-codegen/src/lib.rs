@@ -22,6 +22,7 @@ mod emit;
 mod error;
 #[cfg(feature = "text-files")]
 pub mod files;
+mod layout;
 mod packed;
 mod table;
 #[cfg(feature = "text-files")]
@@ -41,6 +42,6 @@ pub mod __private {
     pub use crate::emit::c;
     pub use crate::emit::index::{IndexSource, Positions, index_source};
     pub use crate::emit::packed::{embedded_lookup, unsigned_for};
-    pub use crate::packed::pack_for_source;
+    pub use crate::layout::SourceTable;
     pub use crate::table::index_for_macro;
 }

@@ -82,7 +82,8 @@ pub mod __private {
     #[cfg(feature = "alloc")]
     pub use crate::{
         construct::{
-            image::Built,
+            by_length::{Group, PlanByLength},
+            image::{Built, Contents},
             index::{BuiltIndex, IndexFunction, IndexKeys, build_index, construct_only},
         },
         packed::packer::{Destination, Packer},

@@ -170,6 +170,21 @@ fn the_subject_runs_once_and_is_only_borrowed() {
     assert_eq!(owned, "a!");
 }
 
+/// Such patterns get cells that are grouped by length.
+#[test]
+fn mostly_long_patterns() {
+    let text = "application/vnd.oasis.opendocument.text-template";
+    let pieces = (0..=text.len()).flat_map(|end| (0..=end).map(move |start| &text[start..end]));
+    compare!(pieces, word, {
+        "application/vnd.oasis.opendocument.text" => 1,
+        "application/vnd.oasis.opendocument.text-template" => 2,
+        "vnd.oasis.opendocument" | "oasis.opendocument.tex" | "opendocument.text" => 3,
+        "" | "text" => 4,
+        "t" => 5,
+        _ => 0
+    });
+}
+
 #[test]
 fn ignoring_ascii_case() {
     let find = |word: &str| {

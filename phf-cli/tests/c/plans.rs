@@ -257,8 +257,9 @@ fn check(toolchains: &[Toolchain]) {
             program.add_numbers(ty, &range, &scattered, options);
         }
     }
-    // Strings and integers have six kinds of plan each, as in the tests of Rust output.
-    assert_eq!(program.plans.len(), 12, "{:#?}", program.plans);
+    // Strings and integers have six kinds of plan each, and five more have grouped cells, as in the tests of
+    // Rust output.
+    assert_eq!(program.plans.len(), 17, "{:#?}", program.plans);
 
     let tables = String::from_iter((0..program.tables).map(|table| format!("t{table}_ask,")));
     let main = format!(

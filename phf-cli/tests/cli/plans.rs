@@ -21,6 +21,7 @@ fn modules(folder: &Folder) -> Vec<(String, &'static str, &'static str, String)>
             ("bytes", _) => &[
                 "",
                 "--compact -i",
+                "--compact --force-fks",
                 "--textbook -i",
                 "--force-fks",
                 "--expect hits -i",
@@ -39,8 +40,9 @@ fn modules(folder: &Folder) -> Vec<(String, &'static str, &'static str, String)>
 const ORACLE: &str = r#"
 use std::collections::HashMap;
 
-fn texts(file: &str, caseless: bool, get: fn(&[u8]) -> Option<u32>) {
+fn texts(file: &str, caseless: bool, get: fn(&[u8]) -> Option<u32>, entries: Vec<(&[u8], u32)>) {
     let text = std::fs::read_to_string(file).unwrap();
+    assert!(text.lines().map(str::as_bytes).zip(0..).eq(entries), "{file}");
     let normal = |key: &[u8]| if caseless { key.to_ascii_lowercase() } else { key.to_vec() };
     let model: HashMap<_, _> = text.lines().map(|key| normal(key.as_bytes())).zip(0..).collect();
     let check = |query: &[u8]| assert_eq!(get(query), model.get(&normal(query)).copied(), "{file} {query:?}");
@@ -59,7 +61,11 @@ fn texts(file: &str, caseless: bool, get: fn(&[u8]) -> Option<u32>) {
         }
         // Its length is the key's, modulo a byte.
         check(&[key, &[0; 256], key].concat()[..key.len() + 256]);
+        // What a cell of another length would hold, if it were laid over this key's.
+        let cell = [key, &(number as u32 + 1).to_le_bytes()].concat().repeat(80);
+        (0..80).filter(|_| number < 300).for_each(|len| check(&cell[..len]));
     }
+    (0..80).for_each(|len| check(&[0; 80][..len]));
 }
 
 macro_rules! numbers {
@@ -90,15 +96,16 @@ fn every_plan_answers_as_a_hash_map_does() {
         writeln!(program, "mod m{number} {{\n{source}}}").unwrap();
         calls += &match ty {
             "bytes" => format!(
-                "texts({file:?}, {}, m{number}::get);\n",
+                "texts({file:?}, {}, m{number}::get, m{number}::entries().collect());\n",
                 options.contains("-i")
             ),
             _ => format!("numbers!({file:?}, {ty}, m{number}::get);\n"),
         };
     }
     // For strings and integers each: two levels over three hashes, one level, and the textbook form.
-    // Then tags for strings, and direct indexing for integers.
-    assert_eq!(plans.len(), 12, "{plans:#?}");
+    // Then tags for strings, and direct indexing for integers. The five for strings that are not the
+    // textbook's come with grouped cells too.
+    assert_eq!(plans.len(), 17, "{plans:#?}");
     folder.write("main.rs", format!("{program}fn main() {{\n{calls}}}"));
     // The loads of the two kinds of build differ.
     for checks in ["on", "off"] {

@@ -22,6 +22,16 @@ fn colliding_numbers() -> String {
     (0..64).map(pair).collect()
 }
 
+/// From no key to seven of each length up to 70, with capitals among them.
+fn every_length() -> String {
+    let key = |len: usize, number| {
+        let letter = |at| char::from(b"aBcdEfg"[(number + at * len) % 7]);
+        String::from_iter((0..len).map(letter)) + "\n"
+    };
+    let keys = (1..=70).flat_map(|len| (0..len * 5 % 8).map(move |number| key(len, number)));
+    keys.collect()
+}
+
 pub fn key_sets() -> Vec<KeySet> {
     let long = |len: usize| "x".repeat(len);
     let strings = [
@@ -34,10 +44,18 @@ pub fn key_sets() -> Vec<KeySet> {
         format!("{0}a{0}{0} {0}b{0}{0} {0}c{0}{0}", long(9)),
         "only".to_owned(),
         rotated_twins(),
+        // With this much text, so long a key does not keep the cells from being grouped by length.
+        (0..40).fold(rotated_twins(), |keys, number| {
+            format!("{keys} {number:02000}")
+        }),
+        every_length(),
     ];
     let mut sets = Vec::from_iter(strings.map(|keys| (keys.replace(' ', "\n"), "bytes")));
-    let numbered = (0..40_000).map(|number| format!("key{number}\n"));
-    sets.push((numbered.collect(), "bytes"));
+    // The larger set is grouped by length, and its largest group needs origins and a 64-bit sum.
+    for count in [40_000, 66_000] {
+        let numbered = (0..count).map(|number| format!("key{number}\n"));
+        sets.push((numbered.collect(), "bytes"));
+    }
     for ty in ["u8", "i32", "usize", "i128"] {
         sets.extend(["0\n1\n2", "4\n8\n20"].map(|keys| (keys.to_owned(), ty)));
     }

@@ -1,6 +1,5 @@
 //! Writes an extra lookup, `by_<field>` or `key_of`, beside a module's main one.
 
-use phf_fks_core::__private::Image;
 use phf_fks_core::packed::Kind;
 
 use super::code::{UNFORMATTED, open_public, put};
@@ -8,6 +7,7 @@ use super::lower;
 use super::rust::{Module, Setting};
 use super::standalone::{case_note, find_arguments, spelling, write_pointer_check};
 use super::value_array::ValueArray;
+use crate::layout::SourceTable;
 
 /// A public `const fn` with a hash table of its own, whose cells hold indices into `value_array`.
 pub struct ExtraLookup<'a> {
@@ -19,7 +19,7 @@ pub struct ExtraLookup<'a> {
     pub enum_name: Option<&'a str>,
     /// The name of the private module.
     pub module: String,
-    pub image: Image<'a>,
+    pub table: SourceTable,
     pub value_array: ValueArray,
 }
 
@@ -33,11 +33,11 @@ impl ExtraLookup<'_> {
         } = self;
         let (ty, key) = match self.enum_name {
             Some(name) => (name.to_owned(), format!("{parameter}.as_str()")),
-            None => (spelling(self.image.key_kind, ""), (*parameter).to_owned()),
+            None => (spelling(self.table.key_kind, ""), (*parameter).to_owned()),
         };
-        let (arguments, cast_lints) = find_arguments(self.image.key_kind, &key);
+        let (arguments, cast_lints) = find_arguments(self.table.key_kind, &key);
         let body = value_array.element_at(&format!("{}::find({arguments})", self.module));
-        let case = case_note(self.image.is_caseless());
+        let case = case_note(self.table.caseless);
         let is_snake = !function.contains("__") && !function.contains(char::is_uppercase);
         let name_lints: &[&str] = if is_snake { &[] } else { &["non_snake_case"] };
         open_public(
@@ -54,13 +54,13 @@ impl ExtraLookup<'_> {
 
     pub fn write_table(&self, source: &mut String) {
         self.value_array.write(source);
-        write_positions(&self.module, &self.image, source);
+        write_positions(&self.module, &self.table, source);
     }
 }
 
 /// Appends `mod name`, whose `find` gives the number in a key's cell as a `usize`.
-pub fn write_positions(name: &str, image: &Image<'_>, source: &mut String) {
-    write_pointer_check(image.pointer_bits, source);
+pub fn write_positions(name: &str, table: &SourceTable, source: &mut String) {
+    write_pointer_check(table.pointer_bits, source);
     put!(source, "\n{UNFORMATTED} ");
-    Module::new(&lower::of_table(image), Kind::Usize, Setting::Standalone).write(name, source);
+    Module::new(&lower::of_table(table), Kind::Usize, Setting::Standalone).write(name, source);
 }

@@ -8,12 +8,12 @@ use super::literal::{ByteString, LongText};
 use super::lower::{self, packed};
 use super::program::Array;
 use super::rust::{Module, Setting};
+use crate::layout::SourceTable;
 
 /// The module `__phf_lookup`, whose `find` gives the value of a key as an `Option`.
-pub fn embedded_lookup(built: &Built) -> String {
-    let (image, mut source) = (built.image(), String::new());
-    let program = lower::of_table(&image);
-    Module::new(&program, image.value_kind, Setting::Strict).write("__phf_lookup", &mut source);
+pub fn embedded_lookup(table: &SourceTable) -> String {
+    let (program, mut source) = (lower::of_table(table), String::new());
+    Module::new(&program, table.value_kind, Setting::Strict).write("__phf_lookup", &mut source);
     source
 }
 
@@ -88,7 +88,7 @@ pub fn initialiser(built: &Built, strings: &[u8], is_set: bool, path: &str) -> S
         start += bytes.len();
     }
 
-    let program = lower::of_table(&image);
+    let program = lower::of_packed(&image);
     let mut module = Module::within_bytes(&program, values, Setting::Packed, &offsets);
     let mut get = "find";
     if values.is_text() {

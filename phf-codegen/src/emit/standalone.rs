@@ -1,7 +1,7 @@
 //! Writes a module with no dependency: the public `LEN`, `get`, `contains` and `entries`, and the
 //! private `mod fks` that they call.
 
-use phf_fks_core::__private::Image;
+use phf_fks_core::__private::width_of;
 use phf_fks_core::packed::Kind;
 
 use super::code::{
@@ -9,9 +9,13 @@ use super::code::{
 };
 use super::lower::{self, packed};
 use super::packed::add_string_values;
-use super::program::{Array, Bytes, Expr, Type};
+use super::program::{Array, Bytes, Expr, Program, Type};
 use super::rust::{Imports, Module, Setting};
 use super::value_array::{COMPLEXITY, NESTED_OPTION, ValueArray};
+use crate::layout::{Cells, Grouped, SourceTable};
+
+/// The variable with which `keys` goes through its array.
+const AT: Expr = Expr::Variable("at", Type::Size);
 
 /// Where the values are stored.
 pub enum Values {
@@ -23,7 +27,7 @@ pub enum Values {
 
 /// A standalone module.
 pub struct Standalone<'a> {
-    pub image: Image<'a>,
+    pub table: SourceTable,
     pub values: Values,
     /// The noun for the result of `get` in its doc comment, such as "value".
     pub meaning: &'a str,
@@ -198,12 +202,12 @@ impl Standalone<'_> {
     /// Appends the public items.
     pub fn write_interface(&self, source: &mut String) {
         let interface = Interface {
-            key_kind: self.image.key_kind,
+            key_kind: self.table.key_kind,
             finds_key: false,
-            value_kind: self.image.value_kind,
+            value_kind: self.table.value_kind,
             values: &self.values,
-            len: decimal(self.image.len),
-            caseless: self.image.is_caseless(),
+            len: decimal(self.table.len),
+            caseless: self.table.caseless,
             meaning: self.meaning,
         };
         interface.write(source);
@@ -211,29 +215,22 @@ impl Standalone<'_> {
 
     /// Appends the values, the lookup and its arrays.
     pub fn write_table(&self, source: &mut String) {
-        let image = &self.image;
+        let table = &self.table;
         let found = match &self.values {
-            Values::InCells => image.value_kind,
+            Values::InCells => table.value_kind,
             Values::InArray(value_array) => {
                 value_array.write(source);
                 Kind::Usize
             }
         };
-        write_pointer_check(image.pointer_bits, source);
+        write_pointer_check(table.pointer_bits, source);
 
-        let program = lower::of_table(image);
+        let program = lower::of_table(table);
         let mut module = Module::new(&program, found, Setting::Standalone);
         if found.is_text() {
-            add_string_values(&mut module, image.key_kind, found, image.strings);
+            add_string_values(&mut module, table.key_kind, found, &table.strings);
         }
-        add_keys(&mut module, image);
-        if program
-            .arrays
-            .iter()
-            .all(|(array, _)| *array != Array::Keys)
-        {
-            module.bytes("static KEYS", packed(image).keys);
-        }
+        add_keys(&mut module, &program, table);
         put!(
             source,
             "\n/// The perfect hash function of these keys, and their table.\n{UNFORMATTED} "
@@ -244,37 +241,45 @@ impl Standalone<'_> {
 
 /// Adds the function `keys`, which iterates over the array `KEYS`. If a program never calls it, the
 /// linker drops any data that only it reads.
-fn add_keys(module: &mut Module<'_>, image: &Image<'_>) {
-    let (kind, len) = (image.key_kind, decimal(image.len));
-    let at = Expr::Variable("at", Type::Size);
-    let body = if image.len == 0 {
-        "[].iter().copied()".to_owned()
-    } else if kind.is_text() {
-        let len_size = packed(image).plan.text().len_size();
-        let length = module.load(Bytes::Array(Array::Keys), &at, len_size);
-        let key = match kind {
-            Kind::Str => "fks_core::str::from_utf8(&KEYS[start..at]).unwrap_or_default()",
-            _ => "&KEYS[start..at]",
-        };
-        format!(
-            "let mut at = 0;
-            (0..{len}).map(move |_| {{
-                let start = at + {len_size};
-                at = start + {length} as usize;
-                {key}
-            }})"
-        )
-    } else {
-        let key = module.value(kind, Array::Keys, &(at * kind.size()), kind.size());
-        let (ty, item) = match kind {
-            Kind::Char => ("u32", "|at| char::from_u32(key_at(at)).unwrap_or_default()"),
-            _ => (kind.name(), "key_at"),
-        };
-        lines!(
-            module.code,
-            "\nconst fn key_at(at: usize) -> {ty} {{\n{key}\n}}"
-        );
-        format!("(0..{len}).map({item})")
+fn add_keys(module: &mut Module<'_>, program: &Program<'_>, table: &SourceTable) {
+    let (kind, len) = (table.key_kind, decimal(table.len));
+    let text = |bytes: &str| match kind {
+        Kind::Str => format!("fks_core::str::from_utf8({bytes}).unwrap_or_default()"),
+        _ => bytes.to_owned(),
+    };
+    let body = match &table.cells {
+        _ if table.len == 0 => "[].iter().copied()".to_owned(),
+        Cells::Grouped(cells) => {
+            let [start, length] = add_places(module, cells);
+            format!(
+                "(0..{len}).map(|at| {{
+                    let start = {start} as usize;
+                    {}
+                }})",
+                text(&format!("&CELLS[start..start + {length} as usize]"))
+            )
+        }
+        Cells::Packed(built) => {
+            let cells = packed(&built.image());
+            if program.arrays.iter().all(|it| it.0 != Array::Keys) {
+                module.bytes("static KEYS", cells.keys);
+            }
+            if kind.is_text() {
+                let len_size = cells.plan.text().len_size();
+                let length = module.load(Bytes::Array(Array::Keys), &AT, len_size);
+                format!(
+                    "let mut at = 0;
+                    (0..{len}).map(move |_| {{
+                        let start = at + {len_size};
+                        at = start + {length} as usize;
+                        {}
+                    }})",
+                    text("&KEYS[start..at]")
+                )
+            } else {
+                format!("(0..{len}).map({})", add_number_at(module, kind))
+            }
+        }
     };
     module.import(Imports::Iterators);
     lines!(
@@ -282,4 +287,35 @@ fn add_keys(module: &mut Module<'_>, image: &Image<'_>) {
         "\npub(super) fn keys() -> impl ExactSizeIterator<Item = {}> + Clone {{\n{body}\n}}",
         spelling(kind, "'static ")
     );
+}
+
+/// Adds an array `KEYS` that has only where each key lies in the cells, and its length. Gives the
+/// expressions for those two numbers of the key at the position `at`.
+fn add_places(module: &mut Module<'_>, cells: &Grouped) -> [String; 2] {
+    let start_size = width_of(cells.end as u128);
+    let len_size = cells.plan.shared().text.len_size();
+    let mut places = Vec::new();
+    for (start, len) in cells.texts() {
+        places.extend_from_slice(&start.to_le_bytes()[..start_size]);
+        places.extend_from_slice(&len.to_le_bytes()[..len_size]);
+    }
+    module.bytes("static KEYS", &places);
+    [(0, start_size), (start_size, len_size)].map(|(offset, size)| {
+        let at = AT * (start_size + len_size) + offset;
+        module.load(Bytes::Array(Array::Keys), &at, size)
+    })
+}
+
+/// Adds what reads an integer or a `char` out of `KEYS`. Gives the function from a position to that key.
+fn add_number_at(module: &mut Module<'_>, kind: Kind) -> &'static str {
+    let key = module.value(kind, Array::Keys, &(AT * kind.size()), kind.size());
+    let (ty, function) = match kind {
+        Kind::Char => ("u32", "|at| char::from_u32(key_at(at)).unwrap_or_default()"),
+        _ => (kind.name(), "key_at"),
+    };
+    lines!(
+        module.code,
+        "\nconst fn key_at(at: usize) -> {ty} {{\n{key}\n}}"
+    );
+    function
 }

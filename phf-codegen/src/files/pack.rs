@@ -2,7 +2,7 @@
 
 use phf_fks_core::__private::{Built, Destination, Packer, RawDatum};
 use phf_fks_core::packed::Kind;
-use phf_fks_core::{BuildOptions, Stats};
+use phf_fks_core::{BuildError, BuildOptions, Stats};
 
 use super::choices::{Emit, Type};
 use super::error::Error;
@@ -11,6 +11,7 @@ use super::list::DatumList;
 use super::options::Options;
 use super::ranges::rank;
 use crate::emit::packed::unsigned_for;
+use crate::layout::SourceTable;
 use crate::textbook;
 
 /// What a packed table holds beside each key.
@@ -70,14 +71,7 @@ impl KeyFile {
             .unwrap_or(0)
     }
 
-    /// Builds the file's table for its kind of output.
-    pub(super) fn pack(&self, stored: Payload<'_>) -> Result<Built, Error> {
-        match self.options.emit {
-            Emit::Binary => self.pack_for(Destination::File, stored),
-            _ => self.pack_for(Destination::Source, stored),
-        }
-    }
-
+    /// Builds the file's packed table.
     pub(super) fn pack_for(
         &self,
         destination: Destination,
@@ -88,27 +82,36 @@ impl KeyFile {
                 "--keep-ranges builds no hash table; use --ranges for one",
             ));
         }
-        self.pack_list(destination, &self.keys, self.ignore_case, stored)
+        let packer = self.packer(&self.keys, self.ignore_case, stored);
+        let built = match self.options.textbook {
+            true => textbook::build(&packer, destination, self.options.seed.unwrap_or(0)),
+            false => packer.finish(destination, self.options.construction()),
+        };
+        built.map_err(|error| self.failed(error))
     }
 
-    /// Builds a table for an index or an enum, whose `keys` are not the file's own, with the same
-    /// options.
-    pub(super) fn pack_keys(
+    /// Builds a table that needs no runtime. Its `keys` are the file's own, or an index's or an enum's.
+    pub(super) fn source_table(
         &self,
         keys: &DatumList,
         ignore_case: bool,
         stored: Payload<'_>,
-    ) -> Result<Built, Error> {
-        self.pack_list(Destination::Source, keys, ignore_case, stored)
+    ) -> Result<SourceTable, Error> {
+        let (packer, seed) = (self.packer(keys, ignore_case, stored), self.options.seed);
+        let table = match self.options.textbook {
+            true => {
+                textbook::build(&packer, Destination::Source, seed.unwrap_or(0)).map(Built::into)
+            }
+            false => SourceTable::new(&packer, self.options.construction()),
+        };
+        table.map_err(|error| self.failed(error))
     }
 
-    fn pack_list(
-        &self,
-        destination: Destination,
-        keys: &DatumList,
-        ignore_case: bool,
-        stored: Payload<'_>,
-    ) -> Result<Built, Error> {
+    fn failed(&self, error: BuildError) -> Error {
+        Error::new(error.to_string()).in_file(&self.path)
+    }
+
+    fn packer(&self, keys: &DatumList, ignore_case: bool, stored: Payload<'_>) -> Packer {
         let value_kind = match stored {
             Payload::Nothing => Kind::Unit,
             Payload::Position => Kind::U32,
@@ -130,11 +133,7 @@ impl KeyFile {
             };
             packer.push(keys.raw(index), value);
         }
-        let built = match self.options.textbook {
-            true => textbook::build(&packer, destination, self.options.seed.unwrap_or(0)),
-            false => packer.finish(destination, self.options.construction()),
-        };
-        built.map_err(|error| Error::new(error.to_string()).in_file(&self.path))
+        packer
     }
 }
 

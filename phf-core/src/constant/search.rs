@@ -9,7 +9,9 @@ use core::marker::PhantomData;
 
 use super::solution::{Duplicate, Solution};
 use crate::construct::seeds::{MAX_TRIES, draw};
-use crate::construct::solve::{BucketList, Part, SeedFailure, Solver, bitmap_len, buckets_for};
+use crate::construct::solve::{
+    BucketList, Part, SeedFailure, Solver, Windows, bitmap_len, buckets_for,
+};
 use crate::key::{Atom, Atoms};
 use crate::plan::Seed;
 use crate::table::locator::{Case, Hashing};
@@ -215,6 +217,7 @@ impl<K, const N: usize, const BYTES: usize> Solution<K, N, BYTES> {
         *prefix = Stored::prefix(seed, 0);
         let mut solver = Solver {
             part: Part {
+                windows: Windows::Exact,
                 buckets: count as u32,
                 spacing: 0,
                 first_bucket: 0,

@@ -8,6 +8,7 @@ use super::planner::{Budget, Planned, Shape};
 use super::report::BuildOptions;
 use super::seeds::MAX_TRIES;
 use super::shortcut;
+use super::solve::Windows;
 use super::texts::Texts;
 use crate::plan::{Placement, Sample, TextPlan, filter_bit, hash_number};
 
@@ -36,7 +37,13 @@ pub fn plan_texts(
         hash: |seed, key| hash(seed, key, two_level),
         same: &|a, b| texts.same(a, b, caseless),
     };
-    let mut layout = construct_with(&keys, budget.buckets(count, false), options, MAX_TRIES)?;
+    let mut layout = construct_with(
+        &keys,
+        budget.buckets(count, false),
+        Windows::Exact,
+        options,
+        MAX_TRIES,
+    )?;
     let (tagged, bytes) = (text.sample_decides, budget.single_level_bytes());
     let single = Placement::SingleLevel { bits: 0, tagged };
     let has_one_level = layout.take_shortcut(options, &|| {
@@ -71,7 +78,13 @@ pub fn plan_numbers(
         hash,
         same: &|a, b| number(a) == number(b),
     };
-    let mut layout = construct_with(&keys, budget.buckets(count, true), options, MAX_TRIES)?;
+    let mut layout = construct_with(
+        &keys,
+        budget.buckets(count, true),
+        Windows::Exact,
+        options,
+        MAX_TRIES,
+    )?;
     layout.take_shortcut(options, &|| {
         shortcut::of_numbers(count, number, &hash, budget.limits(count), options.seed)
     });

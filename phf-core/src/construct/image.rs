@@ -48,7 +48,9 @@ impl Built {
 
 /// The entries of a table, in the order in which they were given.
 pub struct Contents<'a> {
+    /// The type of the keys.
     pub key_kind: Kind,
+    /// The type of the values.
     pub value_kind: Kind,
     /// Integer keys lie back to back in `bytes`, at the size of their type, and `ends` is empty.
     pub keys: Texts<'a>,
@@ -56,8 +58,13 @@ pub struct Contents<'a> {
     pub values: &'a [u8],
     /// How many low bytes of each value the table keeps.
     pub value_size: usize,
+    /// The bytes of string values.
     pub strings: &'a [u8],
+    /// The pointer width that a target needs to hold the `usize` and `isize` values.
     pub pointer_bits: u8,
+    /// Whether string keys that differ only in ASCII case are the same key.
+    pub caseless: bool,
+    /// Whether to make the table smaller, at some cost in lookup speed.
     pub compact: bool,
 }
 

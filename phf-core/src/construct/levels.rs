@@ -6,7 +6,7 @@ use super::error::BuildError;
 use super::parts;
 use super::report::{BuildOptions, Stats};
 use super::seeds::{MAX_TRIES, draw};
-use super::solve::{SeedFailure, buckets_for};
+use super::solve::{SeedFailure, Windows, buckets_for};
 use super::threads::for_each_job;
 use crate::format::MAX_KEYS;
 use crate::plan::{Levels, Method, Placement, Seed};
@@ -115,7 +115,7 @@ impl Construction {
 #[inline]
 pub fn construct(keys: &dyn KeySet, options: BuildOptions) -> Result<Construction, BuildError> {
     let buckets = buckets_for(keys.count().min(MAX_KEYS));
-    construct_with(keys, buckets, options, MAX_TRIES)
+    construct_with(keys, buckets, Windows::Exact, options, MAX_TRIES)
 }
 
 /// [`construct`] with the given number of buckets, which must be at least half that of the keys.
@@ -124,6 +124,7 @@ pub fn construct(keys: &dyn KeySet, options: BuildOptions) -> Result<Constructio
 pub fn construct_with(
     keys: &dyn KeySet,
     buckets: usize,
+    windows: Windows,
     options: BuildOptions,
     tries: u32,
 ) -> Result<Construction, BuildError> {
@@ -134,7 +135,15 @@ pub fn construct_with(
     let Placement::TwoLevel { buckets, spacing } = placement else {
         unreachable!()
     };
-    let solve = |seed| parts::solve(keys.hashes(seed), buckets, spacing, options.threads);
+    let solve = |seed| {
+        parts::solve(
+            keys.hashes(seed),
+            buckets,
+            spacing,
+            windows,
+            options.threads,
+        )
+    };
     let (solved, seed, tries) = try_seeds(keys, options.seed, tries, solve)?;
     let (index, order, counts) = (solved.index, solved.order, solved.counts);
     let mut stats = Stats::__of(Method::TwoLevel, counts.sizes.to_vec(), tries, counts.draws);

@@ -3,6 +3,8 @@
 //! Most programs never run it, so every function here is `#[inline]` or generic. rustc then makes
 //! machine code for it only in a crate that calls it, which shortens a clean build by seconds.
 
+#[cfg(feature = "alloc")]
+pub mod by_length;
 pub mod error;
 #[cfg(feature = "alloc")]
 pub mod file_planner;

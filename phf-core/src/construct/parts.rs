@@ -6,7 +6,7 @@ use alloc::{vec, vec::Vec};
 use core::mem;
 
 use super::solve::SeedFailure::{EqualHashes, NoFit};
-use super::solve::{BucketList, Counts, Part, SeedFailure, Solver, bitmap_len};
+use super::solve::{BucketList, Counts, Part, SeedFailure, Solver, Windows, bitmap_len};
 use super::threads::for_each_job;
 use crate::plan::{STRETCH, bucket_of};
 
@@ -35,6 +35,7 @@ pub fn solve(
     hashes: Vec<u64>,
     buckets: u32,
     spacing: u32,
+    windows: Windows,
     threads: usize,
 ) -> Result<Solved, SeedFailure> {
     let total = hashes.len();
@@ -62,6 +63,7 @@ pub fn solve(
             first_bucket: number * PART_BUCKETS,
             first_slot,
             hashes: &hashes[first_slot..first_slot + size],
+            windows,
         };
         let (index, keys) = (take(&mut index_left, bytes), take(&mut keys_left, size));
         jobs.push(Job {

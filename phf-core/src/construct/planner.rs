@@ -30,6 +30,12 @@ pub enum Budget {
 }
 
 impl Budget {
+    /// The budget of a table that has cells.
+    #[inline]
+    pub(crate) fn of_packed(compact: bool) -> Self {
+        if compact { Self::Tight } else { Self::Ample }
+    }
+
     #[inline]
     pub(super) fn buckets(self, keys: usize, numbers: bool) -> usize {
         let buckets = buckets_for(keys);

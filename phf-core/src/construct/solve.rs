@@ -46,6 +46,19 @@ pub struct Part<'a> {
     pub first_slot: usize,
     /// The hashes that fall in these buckets.
     pub hashes: &'a [u64],
+    /// How long its windows may be.
+    pub windows: Windows,
+}
+
+/// The length of the window of a bucket with l keys.
+#[derive(Clone, Copy)]
+pub enum Windows {
+    /// l², rounded down to a power of two. Table files keep to this, since their statistics come from
+    /// building the same bytes again.
+    Exact,
+    /// The same, but no longer than the part. If no rotation separates a bucket's keys, the window is
+    /// doubled. So a seed seldom fails, whether the part has three keys or the table has millions.
+    Flexible,
 }
 
 /// Statistics of a solved part, or their sums over all parts.
@@ -182,9 +195,10 @@ impl Solver<'_> {
         let mut size = MAX_BUCKET;
         while size > 1 {
             search.cursor = 0;
+            let masks = self.masks(size);
             let mut number = lists[size];
             while number != END {
-                if !self.place_bucket(number as usize, &mut search) {
+                if !self.place_bucket(number as usize, masks, &mut search) {
                     return None;
                 }
                 number = self.buckets[number as usize].next_bucket;
@@ -194,6 +208,19 @@ impl Solver<'_> {
         self.place_singles(lists[1]);
         let draws = search.draws;
         Some(Counts { sizes, draws })
+    }
+
+    /// The mask of the window of a bucket with `size` keys, and the one to try if that fails.
+    #[inline]
+    const fn masks(&self, size: usize) -> (u8, u8) {
+        let mask = window_mask(size);
+        match self.part.windows {
+            Windows::Exact => (mask, mask),
+            Windows::Flexible => {
+                let widest = ((1_usize << (self.order.len() | 1).ilog2()) - 1) as u8;
+                (mask & widest, (mask << 1 | 1) & widest)
+            }
+        }
     }
 
     /// Whether a bucket's 16-bit offset can reach every slot of the part, from every origin in it.
@@ -210,12 +237,22 @@ impl Solver<'_> {
     /// Tries second-level functions until one separates the bucket's keys and finds them free
     /// slots.
     #[inline]
-    const fn place_bucket(&mut self, number: usize, search: &mut Search) -> bool {
+    const fn place_bucket(
+        &mut self,
+        number: usize,
+        (usual, wider): (u8, u8),
+        search: &mut Search,
+    ) -> bool {
         let bucket = self.buckets[number];
-        let mask = window_mask(bucket.size as usize);
         let mut places = [0; MAX_BUCKET];
         let mut draw = 0;
-        while draw < ROTATIONS && search.failed_scans < MAX_FAILED_SCANS {
+        let draws = if wider == usual {
+            ROTATIONS
+        } else {
+            2 * ROTATIONS
+        };
+        while draw < draws && search.failed_scans < MAX_FAILED_SCANS {
+            let mask = if draw < ROTATIONS { usual } else { wider };
             // Start with the high half of the hash, since the low half chose the bucket. Each step
             // of three brings in new bits.
             let rotation = ((32 + 3 * draw) % ROTATIONS) as u8;
@@ -223,7 +260,7 @@ impl Solver<'_> {
             if !self.places_differ(bucket.first_key, rotation, mask, &mut places) {
                 continue;
             }
-            let Some(offset) = self.find_room(&places, bucket.size as usize, search) else {
+            let Some(offset) = self.find_room(&places, bucket.size as usize, mask, search) else {
                 search.cursor = 0;
                 search.failed_scans += 1;
                 continue;
@@ -264,7 +301,13 @@ impl Solver<'_> {
     /// The first window offset, from the cursor on, at which all the `places` are free. It tests 64
     /// offsets at a time.
     #[inline]
-    const fn find_room(&self, places: &[u8], size: usize, search: &mut Search) -> Option<usize> {
+    const fn find_room(
+        &self,
+        places: &[u8],
+        size: usize,
+        mask: u8,
+        search: &mut Search,
+    ) -> Option<usize> {
         while search.cursor * 64 < self.order.len() {
             let (mut blocked, mut i) = (0, 0);
             while i < size {
@@ -274,7 +317,7 @@ impl Solver<'_> {
             }
             if blocked != u64::MAX {
                 let offset = search.cursor * 64 + blocked.trailing_ones() as usize;
-                let inside = offset + (window_mask(size) as usize) < self.order.len();
+                let inside = offset + (mask as usize) < self.order.len();
                 return if inside { Some(offset) } else { None };
             }
             search.cursor += 1;

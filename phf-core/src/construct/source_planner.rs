@@ -8,12 +8,13 @@ use super::planner::{Budget, Planned, Shape};
 use super::report::{BuildOptions, Expect};
 use super::seeds::{MAX_TRIES, draw};
 use super::shortcut;
+use super::solve::Windows;
 use super::texts::{Texts, repeats_within};
 use crate::plan::{Precheck, Sample, Seed, SourceHash, Sum, TextPlan};
 
 /// The most keys for a 32-bit sum. With more, too few bits of the hash are left to separate the
 /// keys within a bucket.
-const MAX_NARROW: usize = 1 << 13;
+pub(super) const MAX_NARROW: usize = 1 << 13;
 
 /// The plan for string keys.
 #[inline]
@@ -79,8 +80,15 @@ pub fn plan_texts(
     Ok(Planned::new(layout, shape, text, filter))
 }
 
+/// The bitmap of [`Precheck::Filter`].
 #[inline]
-fn filter(texts: Texts<'_>, text: TextPlan, sample: Sample, seed: Seed, budget: Budget) -> Vec<u8> {
+pub(super) fn filter(
+    texts: Texts<'_>,
+    text: TextPlan,
+    sample: Sample,
+    seed: Seed,
+    budget: Budget,
+) -> Vec<u8> {
     // A lookup reads the filter 32 bits at a time.
     let mut filter = vec![0; budget.filter_bytes(texts.ends.len()).max(4)];
     for key in (0..texts.ends.len()).map(|key| texts.get(key)) {
@@ -141,6 +149,11 @@ fn two_levels(
     buckets: usize,
     options: BuildOptions,
 ) -> Result<(SourceHash, Construction), BuildError> {
+    // A failed seed costs a large set a whole further pass.
+    let windows = match count {
+        ..=MAX_NARROW => Windows::Exact,
+        _ => Windows::Flexible,
+    };
     let attempt = |hash, tries| {
         let keys = ThreadedKeys {
             count,
@@ -148,7 +161,7 @@ fn two_levels(
             hash: |seed, key| hash_key(hash, seed, key),
             same,
         };
-        construct_with(&keys, buckets, options, tries).map(|layout| (hash, layout))
+        construct_with(&keys, buckets, windows, options, tries).map(|layout| (hash, layout))
     };
     // Small sets need more seeds under any hash, and trying a seed costs them little.
     let tries = if count <= 1 << 8 { 64 } else { 16 };

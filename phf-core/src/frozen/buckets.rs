@@ -1,4 +1,4 @@
-//! The bucket array of a frozen table, arranged for the quickest lookup at run time.
+//! The bucket array of a small frozen table, arranged for the quickest lookup at run time.
 //!
 //! The construction picks a bucket by multiplying the hash by the number of buckets. For a power of
 //! two, that selects the bits just below bit 32. So the construction is given hashes rotated to put
@@ -7,8 +7,10 @@
 use alloc::vec::Vec;
 
 use crate::construct::levels::PerfectHash;
-use crate::hint::rare;
 use crate::plan::{Placement, origin_of, place_in_window};
+
+/// The most keys for which a bucket's 16-bit offset reaches every slot.
+pub const MOST_KEYS: usize = u16::MAX as usize;
 
 /// The number of buckets for this many keys. It is half as many as a SwissTable would have, so they
 /// take no more memory than that table's empty entries would. Tiny tables get more, since a
@@ -29,18 +31,14 @@ pub fn hash_rotation(buckets: usize) -> u32 {
 }
 
 /// The bucket array. The construction saw rotated hashes; that rotation is folded into each
-/// bucket's own, so a lookup does not repeat it.
+/// bucket's own, so a lookup does not repeat it. Each offset counts from slot 0.
 #[derive(Clone)]
 pub struct Buckets {
     index: Vec<[u8; 4]>,
-    spacing: u32,
 }
 
 impl Buckets {
-    pub const NONE: Self = Self {
-        index: Vec::new(),
-        spacing: 0,
-    };
+    pub const NONE: Self = Self { index: Vec::new() };
 
     #[inline]
     pub fn new(function: &PerfectHash) -> Self {
@@ -48,39 +46,29 @@ impl Buckets {
             unreachable!("the construction gives two levels")
         };
         let rotated = hash_rotation(buckets as usize) as u8;
-        let index = function.index.chunks_exact(4);
-        let index = index.map(|it| [it[0], it[1].wrapping_sub(rotated), it[2], it[3]]);
+        let index = function
+            .index
+            .chunks_exact(4)
+            .enumerate()
+            .map(|(bucket, it)| {
+                let offset = u16::from_le_bytes([it[2], it[3]]);
+                let [low, high] = offset
+                    .wrapping_add(origin_of(bucket, spacing) as u16)
+                    .to_le_bytes();
+                [it[0], it[1].wrapping_sub(rotated), low, high]
+            });
         Self {
             index: index.collect(),
-            spacing,
         }
-    }
-
-    /// The bucket that [`Self::slot`] will read.
-    #[inline(always)]
-    pub fn get(&self, hash: u64) -> Option<&[u8; 4]> {
-        self.index.get(self.number_of(hash))
     }
 
     /// The only slot that can hold `hash`, unless there are no buckets.
     #[inline(always)]
     pub fn slot(&self, hash: u64) -> Option<usize> {
-        let Some(&[mask, rotation, low, high]) = self.get(hash) else {
-            rare();
+        let bucket = hash as usize & self.index.len().wrapping_sub(1);
+        let Some(&[mask, rotation, low, high]) = self.index.get(bucket) else {
             return None;
         };
-        let mut window = i16::from_le_bytes([low, high]) as usize;
-        if self.spacing != 0 {
-            // Only a large table has a spacing, and there the wait for memory hides the cost of a
-            // jump.
-            rare();
-            window = window.wrapping_add(origin_of(self.number_of(hash), self.spacing));
-        }
-        Some(window.wrapping_add(place_in_window(hash, rotation, mask)))
-    }
-
-    #[inline(always)]
-    fn number_of(&self, hash: u64) -> usize {
-        hash as usize & self.index.len().wrapping_sub(1)
+        Some(u16::from_le_bytes([low, high]) as usize + place_in_window(hash, rotation, mask))
     }
 }

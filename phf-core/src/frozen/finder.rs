@@ -9,15 +9,18 @@ use core::mem::needs_drop;
 use super::buckets::Buckets;
 use super::chains::Chains;
 use super::hasher::{FoldingHasher, Secret};
+use super::narrow::NarrowIndex;
 use crate::batch::{BATCH, prefetch_place};
 use crate::construct::levels::PerfectHash;
 use crate::hint::{rare, select};
 
-/// The index of a slice of entries. That of an empty table has neither buckets nor chains.
+/// The index of a slice of entries. It has one of `buckets`, `narrow` and `chains`, or none if there
+/// are no entries.
 #[derive(Clone)]
 pub struct Finder {
     secret: Secret,
     buckets: Buckets,
+    narrow: NarrowIndex,
     /// A byte of each entry's hash, which rejects most misses without a key comparison. See
     /// [`tagged`].
     tags: Vec<u8>,
@@ -48,18 +51,30 @@ impl Finder {
     pub const EMPTY: Self = Self {
         secret: [0; 2],
         buckets: Buckets::NONE,
+        narrow: NarrowIndex::NONE,
         tags: Vec::new(),
         chains: None,
     };
 
     /// `tags` are in the order of the function's slots, or empty if the entries are not [`tagged`].
     #[inline]
-    pub fn perfect(function: &PerfectHash, tags: Vec<u8>) -> Self {
+    pub fn small(function: &PerfectHash, tags: Vec<u8>) -> Self {
         Self {
             secret: function.seed,
             buckets: Buckets::new(function),
             tags,
-            chains: None,
+            ..Self::EMPTY
+        }
+    }
+
+    /// `tags` are as for [`small`](Self::small).
+    #[inline]
+    pub fn large(secret: Secret, narrow: NarrowIndex, tags: Vec<u8>) -> Self {
+        Self {
+            secret,
+            narrow,
+            tags,
+            ..Self::EMPTY
         }
     }
 
@@ -70,6 +85,17 @@ impl Finder {
             chains: Some(Box::new(chains)),
             ..Self::EMPTY
         }
+    }
+
+    /// The only slot that can hold `hash`, if there is a perfect hash function.
+    #[inline(always)]
+    fn slot(&self, hash: u64) -> Option<usize> {
+        if let Some(slot) = self.buckets.slot(hash) {
+            return Some(slot);
+        }
+        // In a large table, the wait for memory hides the cost of a jump.
+        rare();
+        self.narrow.slot(hash)
     }
 
     /// The entry with this key, and its position.
@@ -84,12 +110,23 @@ impl Finder {
             // register.
             return self.find_any(entries, key);
         }
+        self.find_tagged(entries, key)
+    }
+
+    /// The compiler may leave this longer lookup out of line, where that of a one-word key would then take
+    /// twice as long.
+    #[inline]
+    fn find_tagged<'a, K: Borrow<Q>, V, Q: Hash + Eq + ?Sized>(
+        &self,
+        entries: &'a [(K, V)],
+        key: &Q,
+    ) -> Option<(usize, &'a (K, V))> {
         // Everything else is behind one tail call, so the path for a short key saves no registers.
         let mut hasher = FoldingHasher::<true>::new(self.secret);
         key.hash(&mut hasher);
         if !hasher.gave_up {
             let hash = hasher.state();
-            if let Some(slot) = self.buckets.slot(hash) {
+            if let Some(slot) = self.slot(hash) {
                 return self.check(entries, key, hash, slot);
             }
         }
@@ -113,7 +150,7 @@ impl Finder {
         key: &Q,
     ) -> Option<(usize, &'a (K, V))> {
         let hash = hash_of(self.secret, key);
-        match self.buckets.slot(hash) {
+        match self.slot(hash) {
             Some(slot) => self.check(entries, key, hash, slot),
             None => self.chains.as_ref()?.find(entries, key, hash),
         }
@@ -131,10 +168,10 @@ impl Finder {
         let places = &mut places[..keys.len()];
         for ((hash, _), key) in places.iter_mut().zip(keys) {
             *hash = hash_of(self.secret, *key);
-            self.buckets.get(*hash).map(prefetch_place);
+            self.narrow.get(*hash).map(prefetch_place);
         }
         for (hash, slot) in places.iter_mut() {
-            *slot = self.buckets.slot(*hash);
+            *slot = self.slot(*hash);
             if let Some(slot) = *slot {
                 self.tags.get(slot).map(prefetch_place);
                 entries.get(slot).map(prefetch_place);

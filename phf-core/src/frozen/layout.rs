@@ -1,19 +1,21 @@
 //! Puts the entries of a frozen table in slot order, whatever their `Hash` does.
 
-use alloc::vec::Vec;
-use core::cell::RefCell;
+use alloc::{vec, vec::Vec};
 use core::hash::Hash;
 
-use super::buckets::{bucket_count, hash_rotation};
+use super::buckets::{self, bucket_count, hash_rotation};
 use super::chains::{Chains, rank_of};
 use super::finder::{Finder, hash_of, tag_of, tagged};
 use super::hasher::Secret;
-use super::permute::permute;
+use super::narrow::NarrowIndex;
+use super::permute::{inverse, permute};
 use super::seed::fresh_seed;
 use crate::construct::error::BuildError;
-use crate::construct::levels::{Construction, KeySet, construct_with};
+use crate::construct::levels::{Construction, JOB, KeySet, construct_with, try_seeds};
 use crate::construct::report::BuildOptions;
 use crate::construct::seeds::{MAX_TRIES, draw};
+use crate::construct::solve::{SeedFailure, Windows};
+use crate::construct::threads::for_each_job;
 use crate::format::MAX_KEYS;
 
 /// The entries in a new order, and the index that finds them there.
@@ -47,9 +49,8 @@ pub fn arrange_merging<K: Hash + Eq, V>(
 
 struct EntryKeys<'a, K, V> {
     entries: &'a [(K, V)],
-    /// Each entry's tag under the latest secret. Hashing the keys again once they are in slot
-    /// order would cost a cache miss for the text of each.
-    tags: RefCell<Vec<u8>>,
+    /// How far each hash is rotated to the left.
+    rotation: u32,
 }
 
 impl<K: Hash + Eq, V> KeySet for EntryKeys<'_, K, V> {
@@ -58,16 +59,8 @@ impl<K: Hash + Eq, V> KeySet for EntryKeys<'_, K, V> {
     }
 
     fn hashes(&self, secret: Secret) -> Vec<u64> {
-        let rotation = hash_rotation(bucket_count(self.count()));
-        let hash = |(key, _): &(K, V)| hash_of(secret, key).rotate_left(rotation);
-        let hashes: Vec<u64> = self.entries.iter().map(hash).collect();
-        if tagged::<K, V>() {
-            let tags = hashes
-                .iter()
-                .map(|hash| tag_of(hash.rotate_right(rotation)));
-            self.tags.replace(tags.collect());
-        }
-        hashes
+        let hash = |(key, _): &(K, V)| hash_of(secret, key).rotate_left(self.rotation);
+        self.entries.iter().map(hash).collect()
     }
 
     fn same(&self, a: usize, b: usize) -> bool {
@@ -75,28 +68,81 @@ impl<K: Hash + Eq, V> KeySet for EntryKeys<'_, K, V> {
     }
 }
 
-/// The index, and the position of the entry that belongs in each of its slots.
+/// The index, and the slot of each entry.
 type Layout = (Finder, Vec<u32>);
 
 fn lay_out<K: Hash + Eq, V>(entries: &[(K, V)]) -> Result<Layout, BuildError> {
+    if entries.len() > buckets::MOST_KEYS {
+        return lay_out_large(
+            &EntryKeys {
+                entries,
+                rotation: 0,
+            },
+            tagged::<K, V>(),
+        );
+    }
     let options = BuildOptions::new().seed(fresh_seed());
-    let buckets = bucket_count(entries.len().min(MAX_KEYS));
-    let keys = EntryKeys {
-        entries,
-        tags: RefCell::default(),
-    };
+    let buckets = bucket_count(entries.len());
+    let rotation = hash_rotation(buckets);
     let Construction {
         function, order, ..
-    } = construct_with(&keys, buckets, options, MAX_TRIES)?;
-    let mut tags = keys.tags.into_inner();
+    } = construct_with(
+        &EntryKeys { entries, rotation },
+        buckets,
+        Windows::Flexible,
+        options,
+        MAX_TRIES,
+    )?;
+    let mut tags = Vec::new();
     if tagged::<K, V>() {
-        tags = order.iter().map(|&at| tags[at as usize]).collect();
+        let tag = |&at: &u32| tag_of(hash_of(function.seed, &entries[at as usize].0));
+        tags = order.iter().map(tag).collect();
     }
-    Ok((Finder::perfect(&function, tags), order))
+    Ok((Finder::small(&function, tags), inverse(&order)))
 }
 
-fn arrange<K, V>((finder, order): Layout, mut entries: Vec<(K, V)>) -> Arranged<K, V> {
-    permute(&mut entries, &order);
+#[inline]
+fn lay_out_large(keys: &dyn KeySet, is_tagged: bool) -> Result<Layout, BuildError> {
+    if keys.count() > MAX_KEYS {
+        return Err(BuildError::TooManyKeys);
+    }
+    let solve = |secret| {
+        let hashes = keys.hashes(secret);
+        match NarrowIndex::new(&hashes) {
+            Some(index) => Ok((index, hashes)),
+            None => Err(cause_of_failure(hashes)),
+        }
+    };
+    let ((index, hashes), secret, _) = try_seeds(keys, fresh_seed(), MAX_TRIES, solve)?;
+    // Looking each key up is quicker than keeping track of it through the construction.
+    let mut slots = vec![0; hashes.len()];
+    let jobs = slots.chunks_mut(JOB).zip(hashes.chunks(JOB));
+    for_each_job(jobs, 0, |(), (slots, hashes)| {
+        for (slot, &hash) in slots.iter_mut().zip(hashes) {
+            *slot = index.slot(hash).expect("the index has buckets") as u32;
+        }
+    });
+    let mut tags = vec![0; if is_tagged { hashes.len() } else { 0 }];
+    for (&slot, &hash) in slots.iter().zip(&hashes).take(tags.len()) {
+        tags[slot as usize] = tag_of(hash);
+    }
+    Ok((Finder::large(secret, index, tags), slots))
+}
+
+/// Looks for the first of the `hashes` that equals an earlier one.
+#[inline]
+fn cause_of_failure(hashes: Vec<u64>) -> SeedFailure {
+    let mut sorted: Vec<(u64, u32)> = hashes.into_iter().zip(0..).collect();
+    sorted.sort_unstable();
+    let equal = sorted.windows(2).filter(|pair| pair[0].0 == pair[1].0);
+    match equal.min_by_key(|pair| pair[1].1) {
+        Some(pair) => SeedFailure::EqualHashes(pair[0].1, pair[1].1),
+        None => SeedFailure::NoFit,
+    }
+}
+
+fn arrange<K, V>((finder, slots): Layout, mut entries: Vec<(K, V)>) -> Arranged<K, V> {
+    permute(&mut entries, slots);
     entries.shrink_to_fit();
     (finder, entries)
 }
@@ -107,10 +153,8 @@ fn merge<K: Hash + Eq, V>(secret: Secret, mut entries: Vec<(K, V)>) -> (Vec<u64>
     let mut sorted: Vec<(u64, u32)> = ranks.zip(0..).collect();
     sorted.sort_unstable();
 
-    permute(
-        &mut entries,
-        &Vec::from_iter(sorted.iter().map(|&(_, at)| at)),
-    );
+    let order = Vec::from_iter(sorted.iter().map(|&(_, at)| at));
+    permute(&mut entries, inverse(&order));
     let (mut ranks, mut merged) = (Vec::new(), Vec::<(K, V)>::new());
     let mut run = 0;
     for (&(rank, _), (key, value)) in sorted.iter().zip(entries) {

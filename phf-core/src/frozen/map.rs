@@ -94,7 +94,7 @@ impl<K: Hash + Eq, V> FrozenMap<K, V> {
     }
 
     /// The map's own copy of `key`, and its value.
-    #[inline]
+    #[inline(always)]
     pub fn get_entry<Q>(&self, key: &Q) -> Option<(&K, &V)>
     where
         Q: Hash + Eq + ?Sized,
@@ -105,7 +105,7 @@ impl<K: Hash + Eq, V> FrozenMap<K, V> {
     }
 
     /// The value of `key`.
-    #[inline]
+    #[inline(always)]
     pub fn get<Q>(&self, key: &Q) -> Option<&V>
     where
         Q: Hash + Eq + ?Sized,
@@ -115,7 +115,7 @@ impl<K: Hash + Eq, V> FrozenMap<K, V> {
     }
 
     /// The value of `key`, to change.
-    #[inline]
+    #[inline(always)]
     pub fn get_mut<Q>(&mut self, key: &Q) -> Option<&mut V>
     where
         Q: Hash + Eq + ?Sized,
@@ -126,7 +126,7 @@ impl<K: Hash + Eq, V> FrozenMap<K, V> {
     }
 
     /// The map's own copy of `key`.
-    #[inline]
+    #[inline(always)]
     pub fn get_key<Q>(&self, key: &Q) -> Option<&K>
     where
         Q: Hash + Eq + ?Sized,
@@ -136,7 +136,7 @@ impl<K: Hash + Eq, V> FrozenMap<K, V> {
     }
 
     /// Whether `key` is in the map.
-    #[inline]
+    #[inline(always)]
     pub fn contains_key<Q>(&self, key: &Q) -> bool
     where
         Q: Hash + Eq + ?Sized,

@@ -6,6 +6,7 @@ mod finder;
 pub mod hasher;
 mod layout;
 pub mod map;
+mod narrow;
 mod permute;
 pub mod seed;
 #[cfg(feature = "serde")]

@@ -2,20 +2,30 @@
 
 use alloc::{vec, vec::Vec};
 
+use crate::batch::prefetch_place;
+
 /// The number of items in a block, which should fit the cache. An offset in a block must fit a
 /// `u16`.
 const BLOCK: usize = 1 << 14;
 
-/// Moves the item at `order[i]` to position `i`. `order` must hold each position once.
-///
-/// Moving each item straight to its target would miss the cache every time. So the items first go
-/// to their targets' blocks, which fill from the front, and then to their targets within each block.
-pub fn permute<T>(items: &mut [T], order: &[u32]) {
-    let mut targets = vec![0; items.len()];
+/// How many items ahead of a block's front are fetched.
+const AHEAD: usize = 4;
+
+/// For each position, where it stands in `order`, which must hold each once.
+#[inline]
+pub fn inverse(order: &[u32]) -> Vec<u32> {
+    let mut targets = vec![0; order.len()];
     for (&from, to) in order.iter().zip(0_u32..) {
         targets[from as usize] = to;
     }
+    targets
+}
 
+/// Moves item `i` to position `targets[i]`. `targets` must hold each position once.
+///
+/// Moving each item straight to its target would miss the cache every time. So the items first go
+/// to their targets' blocks, which fill from the front, and then to their targets within each block.
+pub fn permute<T>(items: &mut [T], mut targets: Vec<u32>) {
     // For each block, the first position that may still hold another block's item.
     let mut fronts: Vec<usize> = (0..items.len()).step_by(BLOCK).collect();
     // Each swap settles one item. The item that it displaces waits for the next round, so that
@@ -28,6 +38,9 @@ pub fn permute<T>(items: &mut [T], order: &[u32]) {
                 items.swap(at, *front);
                 targets.swap(at, *front);
                 *front += 1;
+                // The processor does not foresee so many fronts by itself.
+                items.get(*front + AHEAD).map(prefetch_place);
+                targets.get(*front + 4 * AHEAD).map(prefetch_place);
                 unsettled -= 1;
             }
         }
@@ -63,7 +76,7 @@ mod tests {
             orders[3].sort_by_key(|&at| draw(0, at));
             for order in orders {
                 let mut items = identity.clone();
-                permute(&mut items, &order);
+                permute(&mut items, inverse(&order));
                 assert_eq!(items, order);
             }
         }

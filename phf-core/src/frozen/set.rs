@@ -48,7 +48,7 @@ impl<T: Hash + Eq> FrozenSet<T> {
     }
 
     /// Whether `key` is in the set.
-    #[inline]
+    #[inline(always)]
     pub fn contains<Q>(&self, key: &Q) -> bool
     where
         Q: Hash + Eq + ?Sized,
@@ -58,7 +58,7 @@ impl<T: Hash + Eq> FrozenSet<T> {
     }
 
     /// The set's own copy of `key`.
-    #[inline]
+    #[inline(always)]
     pub fn get_key<Q>(&self, key: &Q) -> Option<&T>
     where
         Q: Hash + Eq + ?Sized,

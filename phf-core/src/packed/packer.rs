@@ -9,6 +9,7 @@ use crate::construct::levels::{ThreadedKeys, construct_with};
 use crate::construct::planner::{Budget, NumberPlanner, Planned, TextPlanner};
 use crate::construct::report::{BuildOptions, Expect, Stats};
 use crate::construct::seeds::MAX_TRIES;
+use crate::construct::solve::Windows;
 use crate::construct::texts::TextList;
 use crate::construct::{file_planner, source_planner};
 use crate::format::{Body, Image, Kind, MAX_KEYS, RawDatum};
@@ -202,18 +203,13 @@ impl Packer {
         plan_numbers: NumberPlanner,
         options: BuildOptions,
     ) -> Result<Built, BuildError> {
-        self.overflow.map_or(Ok(()), Err)?;
-        let budget = if self.compact {
-            Budget::Tight
-        } else {
-            Budget::Ample
-        };
+        let (contents, budget) = (self.contents()?, Budget::of_packed(self.compact));
         let number = |key| hashed_bits(self.number(key), self.key_kind.size());
         let planned = match self.key_kind.is_text() {
             true => plan_texts(self.keys.view(), self.caseless, budget, options),
             false => plan_numbers(self.len, &number, budget, options),
         };
-        Ok(self.lay_out(planned?, options))
+        Ok(contents.write(planned?, options))
     }
 
     /// The plan alone, for source that stores these string keys itself, as a `Map` does.
@@ -233,20 +229,22 @@ impl Packer {
         stats: Stats,
         seed: u64,
     ) -> Result<Built, BuildError> {
-        self.overflow.map_or(Ok(()), Err)?;
+        let contents = self.contents()?;
         let mut text = self.keys.view().unsampled(self.caseless);
         text.version_3 = destination == Destination::Source;
         let planned = Planned::textbook(text, point, index, stats);
-        Ok(self.lay_out(planned, BuildOptions::new().seed(seed)))
+        Ok(contents.write(planned, BuildOptions::new().seed(seed)))
     }
 
+    /// The entries, unless they have exceeded a limit.
     #[inline]
-    fn lay_out(&self, planned: Planned, options: BuildOptions) -> Built {
+    pub fn contents(&self) -> Result<Contents<'_>, BuildError> {
+        self.overflow.map_or(Ok(()), Err)?;
         let value_size = match (self.compact, self.value_kind.size()) {
             (true, size) => size.min(width_of(self.value_bits)),
             (false, size) => size,
         };
-        let contents = Contents {
+        Ok(Contents {
             key_kind: self.key_kind,
             value_kind: self.value_kind,
             keys: self.keys.view(),
@@ -254,9 +252,9 @@ impl Packer {
             value_size,
             strings: &self.strings,
             pointer_bits: self.pointer_bits,
+            caseless: self.caseless,
             compact: self.compact,
-        };
-        contents.write(planned, options)
+        })
     }
 
     /// The statistics of the table in `file`. A file does not store them, so this builds it again.
@@ -300,9 +298,10 @@ impl Packer {
                     hash: |seed, key| table.hash(seed, packer.key(key)),
                     same: &|a, b| packer.key(a) == packer.key(b),
                 };
-                let mut stats = construct_with(&keys, packer.len, options, MAX_TRIES)
-                    .ok()?
-                    .stats;
+                let mut stats =
+                    construct_with(&keys, packer.len, Windows::Exact, options, MAX_TRIES)
+                        .ok()?
+                        .stats;
                 (stats.method, stats.bytes) = (table.levels.method, file.len());
                 Some(stats)
             }

@@ -42,7 +42,7 @@ fn it_answers_as_hash_map_does() {
 
 #[test]
 fn every_size_and_length_is_served() {
-    for count in (0..=130).chain([448, 449, 32_768, 32_769, 57_344]) {
+    for count in (0..=130).chain([448, 449, 32_768, 32_769, 57_344, 65_535, 65_536]) {
         let keys = Vec::from_iter((0..count).map(|n: u64| n << 12));
         // `try_from_iter` fails where `collect` would fall back on chaining.
         let set = FrozenSet::try_from_iter(keys.clone()).unwrap();
@@ -61,6 +61,26 @@ fn every_size_and_length_is_served() {
     let keys = Vec::from_iter(spelled('a'));
     assert!(FrozenSet::try_from_iter(&keys).is_ok());
     agrees(&keys, &Vec::from_iter(spelled('a').chain(spelled('b'))));
+}
+
+/// From 65,536 keys on, a table has another kind of index.
+#[test]
+fn large_tables_answer_and_fail_as_small_ones_do() {
+    const COUNT: u64 = 66_000;
+    agrees(&keys::numbered(66_000), &keys::numbered(70_000));
+    let patterns: [fn(u64) -> u64; 3] = [|n| n, |n| n << 40, |n| (n / 300) << 32 | (n % 300)];
+    for pattern in patterns {
+        let map = FrozenMap::try_from_iter((0..COUNT).map(|n| (pattern(n), n))).unwrap();
+        assert!((0..2 * COUNT).all(|n| map.get(&pattern(n)) == (n < COUNT).then_some(&n)));
+    }
+
+    let repeating = Vec::from_iter((0..COUNT).chain([900, 7, 900]));
+    agrees(&repeating, &repeating);
+    let (first, second) = (900, COUNT as usize);
+    let error = FrozenSet::try_from_iter(repeating).unwrap_err();
+    assert_eq!(error, BuildError::Duplicate { first, second });
+    let blunt = Vec::from_iter((0..66_000).map(Blunt::<65_999>));
+    agrees(&blunt, &blunt);
 }
 
 #[test]

@@ -1,8 +1,8 @@
 //! `phf_match!`: a lookup from each key to a number, and a `match` on that number.
 
-use phf_fks_codegen::__private::{embedded_lookup, pack_for_source, unsigned_for};
+use phf_fks_codegen::__private::{SourceTable, embedded_lookup, unsigned_for};
 use phf_fks_core::__constant::Atom;
-use phf_fks_core::__private::{Built, Packer, RawDatum};
+use phf_fks_core::__private::{Packer, RawDatum};
 use phf_fks_core::packed::Kind;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
@@ -213,7 +213,7 @@ fn conditional_duplicates(
 }
 
 /// A table from each key to its number.
-fn table(distinct: &Distinct<'_>, numbers: &[usize], options: Options) -> Result<Built> {
+fn table(distinct: &Distinct<'_>, numbers: &[usize], options: Options) -> Result<SourceTable> {
     let largest = numbers.iter().copied().max().unwrap_or(0);
     let mut packer = Packer::new(Kind::Bytes, unsigned_for(largest));
     packer.caseless = options.ignore_ascii_case;
@@ -223,8 +223,8 @@ fn table(distinct: &Distinct<'_>, numbers: &[usize], options: Options) -> Result
         };
         packer.push(RawDatum::Text(text), RawDatum::Bits(*number as u128));
     }
-    let built = pack_for_source(&packer, options.build_options());
-    built.map_err(|cause| Error::new(Span::call_site(), cause.to_string()))
+    let table = SourceTable::new(&packer, options.build_options());
+    table.map_err(|cause| Error::new(Span::call_site(), cause.to_string()))
 }
 
 /// The arms of the generated `match`. `pattern` makes an arm's pattern from the numbers of its

@@ -7,7 +7,7 @@ mod function;
 mod support;
 mod syntax;
 
-use phf_fks_core::__private::{Image, Packer, RawDatum};
+use phf_fks_core::__private::{Packer, RawDatum};
 use phf_fks_core::packed::Kind;
 use phf_fks_core::{BuildError, BuildOptions};
 
@@ -18,6 +18,7 @@ pub use self::syntax::{
 use super::code::put;
 use super::lower;
 use super::program::{Array, Function, Name, Program, Returns, Type, any_uses};
+use crate::layout::SourceTable;
 
 /// What the output may count on.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -38,9 +39,9 @@ pub struct ValueFinder {
 }
 
 impl ValueFinder {
-    /// Neither the keys nor the values of `image` may have over 64 bits.
-    pub fn new(image: &Image<'_>, prefix: &str) -> Self {
-        let program = lower::of_table(image);
+    /// Neither the keys nor the values of `table` may have over 64 bits.
+    pub fn new(table: &SourceTable, prefix: &str) -> Self {
+        let program = lower::of_table(table);
         let mut printer = Printer::new(prefix, Dialect::C99, &program);
         let bits = match program.functions[0].returns {
             Returns::Value { size } if size > 0 && program.keys > 0 => {

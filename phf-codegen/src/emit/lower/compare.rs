@@ -53,7 +53,7 @@ impl Inline {
             field(0),
             LEN,
         ));
-        compare_blocks(body, self.text, &Exit::Miss);
+        compare_blocks(body, [self.text; 2], &Exit::Miss);
     }
 }
 
@@ -94,7 +94,7 @@ pub fn whole_function(text: TextPlan) -> Function {
         let mut body = Vec::new();
         let difference = match class {
             Class::Long => {
-                compare_blocks(&mut body, text, &reject);
+                compare_blocks(&mut body, [text; 2], &reject);
                 Expr::Constant(0, Type::U64)
             }
             // There is only one string of length 0, so the lengths' being equal is enough.
@@ -119,13 +119,13 @@ fn differences(ours: Vec<Expr>, theirs: Vec<Expr>) -> Option<Expr> {
     pairs.reduce(|any, bits| any | bits)
 }
 
-/// Gives `reject` unless the query, which is long, is `stored`.
+/// Gives `reject` unless the query, which is long, is `stored`. Each is read under its own plan.
 ///
 /// A test after each block keeps a compiler from vectorising the loop, which would bloat it.
-fn compare_blocks(body: &mut Vec<Statement>, text: TextPlan, reject: &Exit) {
+pub fn compare_blocks(body: &mut Vec<Statement>, [text, stored]: [TextPlan; 2], reject: &Exit) {
     let compare = |at: Expr| {
         let [our_low, our_high] = block(Bytes::Key, &at, text);
-        let [low, high] = block(STORED, &at, text);
+        let [low, high] = block(STORED, &at, stored);
         let differ = vec![our_low.differs_from(low), our_high.differs_from(high)];
         vec![return_if(Condition::Any(differ), reject.clone())]
     };
@@ -133,7 +133,7 @@ fn compare_blocks(body: &mut Vec<Statement>, text: TextPlan, reject: &Exit) {
     later_blocks(body, text, &compare);
 }
 
-fn slice(name: &'static str, from: Bytes, at: Expr, len: Expr) -> Statement {
+pub fn slice(name: &'static str, from: Bytes, at: Expr, len: Expr) -> Statement {
     Statement::Slice {
         name,
         from,

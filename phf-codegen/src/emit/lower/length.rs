@@ -37,6 +37,11 @@ impl Class {
         Self::ALL.partition_point(|class| class.shortest() <= len) - 1
     }
 
+    /// The class of strings of this length.
+    pub fn of(len: usize) -> Self {
+        Self::ALL[Self::number_of(len)]
+    }
+
     pub fn shortest(self) -> usize {
         match self {
             Self::Empty => 0,

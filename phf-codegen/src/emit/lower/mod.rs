@@ -4,6 +4,7 @@
 //! with the table's constants, and without the steps that this table does not need.
 
 mod compare;
+mod grouped;
 mod hash;
 mod length;
 mod number;
@@ -17,12 +18,24 @@ use phf_fks_core::__private::{Placement, Precheck, SourceHash, width_of};
 
 use super::program::{Array, Bytes, Condition, Exit, Expr, Function, Name, Parameter, Program};
 use super::program::{Relation, Returns, Statement, Type, any_uses};
+use crate::layout::{Cells, Grouped, SourceTable};
 
-/// The program of a table that a builder laid out for source. Its `find` gives a key's value.
+/// The program of a table that needs no runtime. Its `find` is as for [`of_packed`].
+pub fn of_table(table: &SourceTable) -> Program<'_> {
+    match &table.cells {
+        Cells::Packed(built) => of_packed(&built.image()),
+        Cells::Grouped(cells) => {
+            let plan = Plan::Source(cells.plan.shared());
+            lower(plan, KeyType::Text, Outcome::Grouped(cells))
+        }
+    }
+}
+
+/// The program of a packed table that a builder laid out for source. Its `find` gives a key's value.
 ///
 /// `find` takes a string as a [`Parameter::Key`]. It takes an integer, extended by its sign, as the
 /// `U64` `key`; a 128-bit integer has a second `U64`, `high`.
-pub fn of_table<'a>(image: &Image<'a>) -> Program<'a> {
+pub fn of_packed<'a>(image: &Image<'a>) -> Program<'a> {
     let table = packed(image);
     let key = match image.key_kind.is_text() {
         true => KeyType::Text,
@@ -75,6 +88,8 @@ enum Outcome<'a> {
     Position(&'a [u8]),
     /// Compares the key in the slot's cell, and gives the value there.
     Value(Packed<'a>),
+    /// The same, where the slot is one of those for the key's length.
+    Grouped(&'a Grouped),
 }
 
 /// The plans that source is generated for.
@@ -118,7 +133,7 @@ fn lower<'a>(plan: Plan<'a>, key: KeyType, outcome: Outcome<'a>) -> Program<'a> 
     };
     let doc = match outcome {
         Outcome::Position(_) => "The only position that can hold `key`.",
-        Outcome::Value(_) => "The value of `key`.",
+        Outcome::Value(_) | Outcome::Grouped(_) => "The value of `key`.",
     };
     let find = function("find", doc, key.parameters(), table.returns(), body);
     let functions = called_from(find, helpers);
@@ -132,6 +147,9 @@ fn lower<'a>(plan: Plan<'a>, key: KeyType, outcome: Outcome<'a>) -> Program<'a> 
             (Array::LongKeys, table.long_keys),
             (Array::Keys, table.keys),
         ]),
+        Outcome::Grouped(table) => {
+            arrays.extend_from_slice(&[(Array::Rows, &table.rows), (Array::Cells, &table.cells)]);
+        }
     }
     let has_values = matches!(table.returns(), Returns::Value { size: 1.. });
     arrays.retain(|&(array, bytes)| {
@@ -174,14 +192,16 @@ impl Lowering<'_> {
     fn returns(&self) -> Returns {
         match self.outcome {
             Outcome::Position(_) => Returns::Position,
-            Outcome::Value(table) => Returns::Value {
-                size: table.value_size,
-            },
+            Outcome::Value(Packed { value_size, .. })
+            | Outcome::Grouped(&Grouped { value_size, .. }) => Returns::Value { size: value_size },
         }
     }
 
     fn summary(&self) -> String {
         match self.route {
+            Route::Hashed(plan) if matches!(self.outcome, Outcome::Grouped(_)) => {
+                Self::hashed_summary(plan) + " The cells are grouped by length."
+            }
             Route::Hashed(plan) => Self::hashed_summary(plan),
             #[cfg(feature = "text-files")]
             Route::Textbook(_) => {

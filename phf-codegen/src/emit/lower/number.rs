@@ -57,6 +57,7 @@ impl Lowering<'_> {
                 };
                 body.push(Statement::Return(Exit::Value(value, Some(found))));
             }
+            Outcome::Grouped(_) => unreachable!("only strings have lengths"),
         }
         without_unused(body)
     }
@@ -70,7 +71,7 @@ impl Lowering<'_> {
         }
         let most = match self.outcome {
             Outcome::Position(_) => self.keys,
-            Outcome::Value(_) => self.keys - 1,
+            Outcome::Value(_) | Outcome::Grouped(_) => self.keys - 1,
         };
         step.at_most(most).cast(Type::Size)
     }

@@ -38,17 +38,36 @@ pub fn function(plan: &SourcePlan<'_>) -> Option<Function> {
 }
 
 fn two_levels(body: &mut Vec<Statement>, hash: Expr, buckets: u32, spacing: u32) -> Expr {
-    body.push(Statement::Comment(
-        "The first level picks a bucket: a mask, a rotation, and where its window of slots starts.",
-    ));
     let low = hash.clone().cast(Type::U32);
     let bucket = match buckets {
         1 => Expr::size(0),
         _ if buckets.is_power_of_two() => low >> (32 - buckets.ilog2() as usize),
         _ => (low.cast(Type::U64) * buckets as usize) >> 32,
     };
-    let bucket = bind(body, "bucket", bucket.cast(Type::Size));
-    let at = bind(body, "at", bucket.clone() * 4);
+    let bucket = first_level(body, bucket);
+    let origin = (spacing != 0).then(|| {
+        let stretch = bucket.clone().cast(Type::U64) >> STRETCH.ilog2() as usize;
+        stretch.with(Op::Mul, STRETCH as u64 * u64::from(spacing)) >> 16
+    });
+    second_level(body, hash, bucket, origin)
+}
+
+/// Declares the number of the `bucket`.
+pub fn first_level(body: &mut Vec<Statement>, bucket: Expr) -> Expr {
+    body.push(Statement::Comment(
+        "The first level picks a bucket: a mask, a rotation, and where its window of slots starts.",
+    ));
+    bind(body, "bucket", bucket.cast(Type::Size))
+}
+
+/// The slot of `hash` in this `bucket` of the index. Without an `origin`, offsets count from slot 0.
+pub fn second_level(
+    body: &mut Vec<Statement>,
+    hash: Expr,
+    bucket: Expr,
+    origin: Option<Expr>,
+) -> Expr {
+    let at = bind(body, "at", bucket * 4);
     let field = |offset: usize, size| load(Array::Index, at.clone() + offset, size);
     let (mask, rotation, offset) = (field(0, 1), field(1, 1), field(2, 2).cast(Type::Size));
 
@@ -57,14 +76,12 @@ fn two_levels(body: &mut Vec<Statement>, hash: Expr, buckets: u32, spacing: u32)
     ));
     let within = hash.apply(Op::RotateRight, rotation).cast(Type::U32) & mask;
     let within = bind(body, "within", within).cast(Type::Size);
-    if spacing == 0 {
+    let Some(origin) = origin else {
         return offset + within;
-    }
+    };
     body.push(Statement::Comment(
         "The window's start is a signed 16-bit offset from an origin that nearby buckets share.",
     ));
-    let stretch = bucket.cast(Type::U64) >> STRETCH.ilog2() as usize;
-    let origin = stretch.with(Op::Mul, STRETCH as u64 * u64::from(spacing)) >> 16;
     let origin = bind(body, "origin", origin.cast(Type::Size));
     (origin + (offset ^ 0x8000) + within).with(Op::WrappingSub, 0x8000)
 }

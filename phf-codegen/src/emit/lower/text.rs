@@ -13,7 +13,7 @@ use crate::emit::program::{Array, Bytes, Exit, Expr, Function, LEN, Op, Paramete
 use crate::emit::program::{Returns, Statement, Type};
 
 /// How `find` gets the slot.
-enum Slot<'a> {
+pub(super) enum Slot<'a> {
     /// The slot is known before the whole key is read.
     Known(Expr),
     /// The slot comes from a hash of the whole key, which is still to be computed.
@@ -57,6 +57,7 @@ impl Lowering<'_> {
                 }
                 CellKey::Number(_) => unreachable!("the keys are strings"),
             },
+            Outcome::Grouped(table) => self.find_grouped(table, slot, known, &mut body, helpers),
         }
         helpers.push(compare::whole_function(self.text));
         helpers.push(lower_function(Type::U32));
@@ -104,7 +105,18 @@ impl Lowering<'_> {
             body.push(hit(table, cell));
             body
         };
-        // Long keys get a function of their own, so that short ones save no registers for them.
+        body.extend(self.with_long_apart(parameters, known, &path, helpers));
+    }
+
+    /// Branches to the `path` for the query's length. That of long keys is a function with these
+    /// `parameters`, so that short keys save no registers for it.
+    pub(super) fn with_long_apart(
+        &self,
+        parameters: Vec<Parameter>,
+        known: usize,
+        path: &dyn Fn(Class) -> Vec<Statement>,
+        helpers: &mut Vec<Function>,
+    ) -> Vec<Statement> {
         let mut long = path(Class::Long);
         long.insert(0, miss_if(LEN.below(Class::Long.shortest())));
         let doc = "The same for a key of over 16 bytes.";
@@ -113,15 +125,10 @@ impl Lowering<'_> {
             is_rare: true,
             ..find_long
         });
-        body.extend(by_length(
-            self.text,
-            known,
-            Exit::Miss,
-            &|class| match class {
-                Class::Long => vec![Statement::Return(Exit::Forward("find_long"))],
-                _ => path(class),
-            },
-        ));
+        by_length(self.text, known, Exit::Miss, &|class| match class {
+            Class::Long => vec![Statement::Return(Exit::Forward("find_long"))],
+            _ => path(class),
+        })
     }
 }
 
@@ -155,7 +162,7 @@ impl Slot<'_> {
 }
 
 /// The hash of a query of this class, which has these `words` unless it is long.
-fn hash_of(
+pub(super) fn hash_of(
     plan: &SourcePlan<'_>,
     class: Class,
     words: &[Expr],

@@ -168,6 +168,12 @@ impl Expr {
         }
     }
 
+    /// The larger of this and `least`.
+    pub fn at_least(self, least: usize) -> Self {
+        let limit = self.constant(least as u64);
+        Self::select(self.clone().below(least), limit, self)
+    }
+
     pub fn compare(self, relation: Relation, right: Self) -> Condition {
         assert_eq!(self.ty(), right.ty());
         Condition::Compare(relation, self, right)

@@ -29,6 +29,7 @@ pub enum Array {
     LongKeys,
     Keys,
     Positions,
+    Rows,
 }
 
 impl Array {
@@ -40,6 +41,7 @@ impl Array {
             Self::LongKeys => "LONG_KEYS",
             Self::Keys => "KEYS",
             Self::Positions => "POSITIONS",
+            Self::Rows => "ROWS",
         }
     }
 }

@@ -1,7 +1,5 @@
 //! Generates the Rust source for records, lists, options and enums, and for the extra lookups.
 
-use phf_fks_core::__private::Built;
-
 use super::distinct::{self, ListItems};
 use super::literal::{DATA_LINTS, Literal, literal_lints};
 use crate::emit::code::put;
@@ -18,6 +16,7 @@ use crate::files::key_file::KeyFile;
 use crate::files::names;
 use crate::files::pack::Payload;
 use crate::files::rust::with_static_lifetimes;
+use crate::layout::SourceTable;
 
 /// Writes the values of a [`Catalog`] as Rust expressions.
 pub(super) struct ValueWriter<'a> {
@@ -258,13 +257,8 @@ impl<'a> ValueWriter<'a> {
                 source,
             );
             let numbers: Vec<u32> = (0..texts.len() as u32).collect();
-            write_positions(
-                &module,
-                &file
-                    .pack_keys(texts, false, Payload::Numbers(&numbers))?
-                    .image(),
-                tables,
-            );
+            let table = file.source_table(texts, false, Payload::Numbers(&numbers))?;
+            write_positions(&module, &table, tables);
         }
         Ok(())
     }
@@ -325,9 +319,9 @@ impl KeyFile {
                 Some(writer) => writer.value_array(&name, &index.targets),
                 None => self.array_of_keys(&name, &index.targets),
             };
-            let built =
-                self.pack_keys(&index.keys, index.ignore_case, Payload::Numbers(&numbers))?;
-            let extra_lookup = self.extra_lookup(index, name.to_lowercase(), &built, value_array);
+            let table =
+                self.source_table(&index.keys, index.ignore_case, Payload::Numbers(&numbers))?;
+            let extra_lookup = self.extra_lookup(index, name.to_lowercase(), table, value_array);
             extra_lookup.write_function(source);
             extra_lookup.write_table(&mut tables);
         }
@@ -369,7 +363,7 @@ impl KeyFile {
         &self,
         index: &'a FieldIndex,
         module: String,
-        built: &'a Built,
+        table: SourceTable,
         value_array: ValueArray,
     ) -> ExtraLookup<'a> {
         let plural = if self.options.duplicates == Duplicates::All {
@@ -395,7 +389,7 @@ impl KeyFile {
             parameter,
             enum_name: index.enum_name.as_deref(),
             module,
-            image: built.image(),
+            table,
             value_array,
         }
     }

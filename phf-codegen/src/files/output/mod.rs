@@ -10,6 +10,8 @@ mod standalone;
 
 use std::path::{Path, PathBuf};
 
+use phf_fks_core::__private::Destination;
+
 use super::choices::{Emit, Type};
 use super::disk::Output;
 use super::error::{Error, is_disruptive};
@@ -27,7 +29,7 @@ impl KeyFile {
     /// If the construction fails, or that form cannot hold these keys.
     pub fn generate(&self) -> Result<Vec<u8>, Error> {
         match self.options.emit {
-            Emit::Binary => Ok(self.pack(self.stored())?.into_file()),
+            Emit::Binary => Ok(self.pack_for(Destination::File, self.stored())?.into_file()),
             _ => self.source(false).map(String::into_bytes),
         }
     }

@@ -1,5 +1,6 @@
 //! Generates `--emit table` and `--emit packed`: statics whose types come from the runtime crate.
 
+use phf_fks_core::__private::Destination;
 use phf_fks_core::{FmtConst, PhfHash};
 use uncased::UncasedStr;
 
@@ -114,7 +115,7 @@ pub(super) fn write_static(
 
 pub(super) fn write_initialiser(file: &KeyFile, source: &mut String) -> Result<(), Error> {
     if file.options.emit == Emit::Packed {
-        let built = file.pack(file.stored())?;
+        let built = file.pack_for(Destination::Source, file.stored())?;
         let table = DisplayPacked::new(crate_path(file), file.is_set(), built);
         put!(source, "{table}");
         return Ok(());

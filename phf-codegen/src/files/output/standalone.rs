@@ -51,9 +51,9 @@ pub(super) fn write(file: &KeyFile, in_macro: bool, source: &mut String) -> Resu
         ranges::write_module(file.key_type(), kept, numbers.as_deref(), source);
         return Ok(());
     }
-    let built = file.pack(numbers.as_deref().map_or(file.stored(), Payload::Numbers))?;
+    let stored = numbers.as_deref().map_or(file.stored(), Payload::Numbers);
     let module = Standalone {
-        image: built.image(),
+        table: file.source_table(&file.keys, file.ignore_case, stored)?,
         values,
         meaning,
     };

@@ -136,11 +136,11 @@ impl Lookup<'_> {
             }
             | Found::Records { rows: numbers, .. } => Payload::Numbers(numbers),
         };
-        let built = file.pack_keys(self.keys, self.ignore_case, payload)?;
+        let table = file.source_table(self.keys, self.ignore_case, payload)?;
         let c::ValueFinder {
             source: finder,
             bits,
-        } = c::ValueFinder::new(&built.image(), prefix);
+        } = c::ValueFinder::new(&table, prefix);
         put!(source, "\n{finder}");
         let value = match &self.found {
             Found::Integers(ty, _) | Found::Numbers(ty, _) => format!("({ty}) {bits}"),
