@@ -19,6 +19,14 @@ pub fn read_number(bytes: &[u8]) -> u128 {
     }
 }
 
+/// [`read_number`] for a length that the optimiser knows.
+#[inline(always)]
+pub fn read_fixed(bytes: &[u8]) -> u128 {
+    let mut wide = [0; 16];
+    wide[..bytes.len()].copy_from_slice(bytes);
+    u128::from_le_bytes(wide)
+}
+
 /// The integer in the first `size` of `bytes`, for a size of up to eight. It takes one load if
 /// eight bytes are there to read.
 #[inline(always)]

@@ -1,9 +1,10 @@
 //! The interpreter: lookups in a table whose plan is known only at run time.
 
-use crate::bytes::{read_number, read_short, read_word};
+use crate::bytes::{read_fixed, read_number, read_short, read_word};
 use crate::format::{Body, CellKey, Image, Kind, LONG_MARK, Packed, RawDatum};
-use crate::hint::select;
+use crate::hint::{rare, select};
 use crate::plan::{FilePlan, INLINE, Plan, Sample, TextPlan, hash_number, hashed_bits, same_text};
+use crate::plan::{Placement, two_level_slot};
 
 /// Looks up a string and gives the bits of its value, in a table whose values take up to eight
 /// bytes. It must be called on the table that [`Image::text_interpreter`] chose it for.
@@ -33,6 +34,39 @@ impl<'a> Packed<'a> {
         let slot = plan.levels.slot(hash, Some(key as u64))?;
         let (value, same) = self.compare_number(slot, key, size)?;
         select(same, read_short(value, self.value_size), None)
+    }
+
+    /// [`find_number`](Self::find_number) for values of their type's full `value_size`.
+    ///
+    /// Both sizes are constants in a caller. With so few instructions, the cache misses of more lookups
+    /// overlap.
+    #[inline(always)]
+    pub(super) fn find_whole_number(
+        &self,
+        plan: &FilePlan<'_>,
+        key: u128,
+        [size, value_size]: [usize; 2],
+    ) -> Option<u128> {
+        let hash = hash_number(plan.seed, hashed_bits(key, size));
+        let slot = match plan.levels.placement {
+            // The cell's bounds check is the test of this slot.
+            Placement::TwoLevel { buckets, spacing } => {
+                two_level_slot(plan.levels.index, buckets, spacing, hash)
+            }
+            _ => {
+                // The hint gives the registers to the path of large tables.
+                rare();
+                plan.levels.slot(hash, Some(key as u64))
+            }
+        };
+        // Every slot fits 32 bits. A compiler that knows so needs only one bounds check.
+        let start = (slot? as u32 as usize).wrapping_mul(size + value_size);
+        let cell = self
+            .cells
+            .get(start..start.wrapping_add(size + value_size))?;
+        let (stored, value) = cell.split_at(size);
+        let differences = (read_fixed(stored) ^ key) << (128 - 8 * size);
+        select(differences == 0, Some(read_fixed(value)), None)
     }
 
     /// The bytes from the slot's value on, if the slot's key is this string. `text` and `cell_key`

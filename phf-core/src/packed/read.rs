@@ -6,6 +6,7 @@ use crate::batch::{prefetch, slots};
 use crate::bytes::read_number;
 use crate::format::v1::cells::next_text;
 use crate::format::{Body, Image, Kind, RawDatum};
+use crate::hint::rare;
 use crate::plan::{Plan, hash_number, hashed_bits};
 
 /// A table's bytes, and the function that searches them.
@@ -30,6 +31,8 @@ pub enum Lookup<V> {
     OpenedText(TextInterpreter),
     /// For a version 2 table of numbers, whose interpreter is short enough to inline.
     OpenedNumber,
+    /// The same for the usual one, whose values were not narrowed.
+    OpenedWholeNumber,
     /// For any other table.
     Opened(AnyInterpreter),
 }
@@ -40,8 +43,10 @@ impl<V> Lookup<V> {
     });
 
     pub const fn interpreter(image: &Image<'_>) -> Self {
+        let is_whole = matches!(image.as_file(), Some((packed, _)) if packed.value_size == image.value_kind.size());
         match image.value_kind.size() {
             ..=8 if image.key_kind.is_text() => Self::OpenedText(image.text_interpreter()),
+            _ if is_whole && !image.key_kind.is_text() => Self::OpenedWholeNumber,
             ..=8 if image.as_file().is_some() => Self::OpenedNumber,
             _ => Self::ANY,
         }
@@ -52,6 +57,13 @@ impl<'a, V: PackedValue<'a>> Reader<'a, V> {
     /// The value of `key`. `kind` is the table's key type, which most callers pass as a constant.
     #[inline(always)]
     pub fn get(&self, key: RawDatum<'_>, kind: Kind) -> Option<V> {
+        if let RawDatum::Bits(key) = key {
+            if let Lookup::OpenedWholeNumber = self.lookup {
+                return V::unpack(self.image.value(self.whole_number(key, kind)?, V::KIND)?);
+            }
+            // The hint keeps that test ahead of the others, and gives its path the registers.
+            rare();
+        }
         match (&self.lookup, key) {
             (Lookup::Text(get), RawDatum::Text(key)) => get(key),
             (Lookup::Number(get), RawDatum::Bits(key)) => get(key),
@@ -76,10 +88,17 @@ impl<'a, V: PackedValue<'a>> Reader<'a, V> {
                 let (packed, plan) = self.image.as_file()?;
                 packed.find_number(plan, key, kind.size()).map(u128::from)
             }
+            (Lookup::OpenedWholeNumber, RawDatum::Bits(key)) => self.whole_number(key, kind),
             (Lookup::Opened(find), RawDatum::Text(key)) => find(&self.image, Some(key), 0),
             (Lookup::Opened(find), RawDatum::Bits(key)) => find(&self.image, None, key),
             _ => None,
         }
+    }
+
+    #[inline(always)]
+    fn whole_number(&self, key: u128, kind: Kind) -> Option<u128> {
+        let (packed, plan) = self.image.as_file()?;
+        packed.find_whole_number(plan, key, [kind.size(), V::KIND.size()])
     }
 }
 

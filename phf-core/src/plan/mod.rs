@@ -27,6 +27,7 @@ pub use sample::Sample;
 pub use sample::filter_bit;
 pub use slot::{
     Levels, Method, Placement, STRETCH, bucket_of, origin_of, place_in_window, step_of,
+    two_level_slot,
 };
 pub use source::{Precheck, SourceHash, SourcePlan, Sum, block_rotation, factors};
 pub use text::{INLINE, TextPlan};

@@ -90,6 +90,17 @@ pub const fn place_in_window(hash: u64, rotation: u8, mask: u8) -> usize {
     hash.rotate_right(rotation as u32) as usize & mask as usize
 }
 
+/// Both levels of a [`Placement::TwoLevel`]. In a damaged `index`, the slot may be any number.
+#[inline(always)]
+pub fn two_level_slot(index: &[u8], buckets: u32, spacing: u32, hash: u64) -> Option<usize> {
+    let bucket = bucket_of(hash, buckets);
+    let Some(&[mask, rotation, low, high]) = index.get(4 * bucket..4 * bucket + 4) else {
+        return None;
+    };
+    let window = origin_of(bucket, spacing).wrapping_add(i16::from_le_bytes([low, high]) as usize);
+    Some(window.wrapping_add(place_in_window(hash, rotation, mask)))
+}
+
 /// How many steps `number` lies past the smallest key. A number between two steps comes out larger
 /// than any key's.
 #[inline(always)]
@@ -115,11 +126,7 @@ impl Levels<'_> {
         let index = self.index;
         let slot = match self.placement {
             Placement::TwoLevel { buckets, spacing } => {
-                let bucket = bucket_of(hash, buckets);
-                let [mask, rotation, offset @ ..] = *index.get(4 * bucket..)?.first_chunk::<4>()?;
-                let offset = i16::from_le_bytes(offset);
-                let window = origin_of(bucket, spacing).wrapping_add(offset as usize);
-                window.wrapping_add(place_in_window(hash, rotation, mask))
+                two_level_slot(index, buckets, spacing, hash)?
             }
             Placement::SingleLevel { bits, tagged } => {
                 let top = hash.wrapping_shr(56_u32.wrapping_sub(bits));
