@@ -13,7 +13,18 @@ pub fn same_text(ours: &[u8], theirs: &[u8], caseless: bool) -> bool {
     if len != theirs.len() {
         return false;
     }
-    if len < 4 {
+    if cfg!(debug_assertions) && caseless && len <= INLINE {
+        // Unoptimised, so few bytes are quicker one by one than as words.
+        let mut at = 0;
+        while at < len {
+            let (ours, theirs) = (ours[at], theirs[at]);
+            if ours != theirs && !(ours ^ theirs == 0x20 && matches!(ours | 0x20, b'a'..=b'z')) {
+                return false;
+            }
+            at += 1;
+        }
+        true
+    } else if len < 4 {
         len == 0
             || match caseless {
                 true => caseless_difference(three_bytes(ours), three_bytes(theirs)) == 0,

@@ -129,12 +129,13 @@ impl<K, V> Index<K, V> {
         self.locator.case() == Case::IgnoredByTable
     }
 
-    /// The only position that can hold `key`.
+    /// The only position that can hold `key`, which has this `text` if it is a string.
     #[inline(always)]
     fn position<T: PhfHash + ?Sized>(
         &self,
         entries: &[(K, V)],
         key: &T,
+        text: &[u8],
         is_key: impl Fn(&K) -> bool,
     ) -> usize {
         let locator = &self.locator;
@@ -144,12 +145,12 @@ impl<K, V> Index<K, V> {
         {
             replay::scan(entries, is_key)
         } else if const { matches!(T::__FORM, KeyForm::Text) } {
-            locator.text(key.__text())
+            locator.text(text)
         } else if const { matches!(T::__FORM, KeyForm::Number) } {
             locator.number(key.__number())
         } else if const { matches!(T::__FORM, KeyForm::Caseless) } {
             if locator.case().is_ignored() && key.__folds_as_ascii() {
-                locator.text(key.__text())
+                locator.text(text)
             } else {
                 replay::position_out_of_line(locator, entries, key, is_key)
             }
@@ -172,7 +173,7 @@ impl<K, V> Index<K, V> {
                 stored == key
             }
         };
-        let position = self.position(entries, key, is_key);
+        let position = self.position(entries, key, key.__text(), is_key);
         entries.get(position).is_some_and(|entry| is_key(&entry.0))
     }
 
@@ -209,7 +210,9 @@ impl<K, V> Index<K, V> {
                 return select(same, Some(take(position, entry)), None);
             }
         }
-        let position = self.position(entries, key, move |stored| stored.phf_eq(key));
+        // Read once, since in a dev build it takes several calls.
+        let text = key.__text();
+        let position = self.position(entries, key, text, move |stored| stored.phf_eq(key));
         let entries = *entries;
         if position >= entries.len() {
             return None;
@@ -219,7 +222,7 @@ impl<K, V> Index<K, V> {
             return entry.0.phf_eq(key).then(|| take(position, entry));
         };
         if const { matches!(T::__FORM, KeyForm::Caseless) } {
-            let same = same_text(key.__text(), stored.__text(), true)
+            let same = same_text(text, stored.__text(), true)
                 || !(key.__folds_as_ascii() && stored.__folds_as_ascii())
                     && out_of_line(|| entry.0.phf_eq(key));
             return if same {

@@ -166,9 +166,15 @@ impl Module<'_> {
                 if size == 0 {
                     return format!("if {condition} {{ Some(()) }} else {{ None }}");
                 }
-                // Reading it first lets the compiler choose without a branch.
-                lines!(self.code, "let value = {some}({value});");
-                format!("if {condition} {{ value }} else {{ None }}")
+                // Reading the value first lets the compiler choose without a branch. On WebAssembly a
+                // branch is the quicker.
+                lines!(
+                    self.code,
+                    "let is_key = {condition};
+                    if cfg!(target_family = \"wasm\") && !is_key {{ return None; }}
+                    let value = {some}({value});"
+                );
+                "if is_key { value } else { None }".to_owned()
             }
             (Exit::Value(..), Returns::Number(_) | Returns::Position) => {
                 unreachable!("only a function that returns a value gives one")
