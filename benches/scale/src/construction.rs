@@ -122,7 +122,7 @@ pub fn beside_peers(count: usize, passes: u32) {
 }
 
 pub fn growth(few: usize, many: usize, passes: u32) {
-    const TIME_GOAL: f64 = 1.5;
+    const TIME_GOAL: f64 = 1.3;
     const MEMORY_GOAL: f64 = 64.0;
     let strings = Strings::new(0..many);
     let keys = strings.list();

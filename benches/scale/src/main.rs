@@ -3,6 +3,7 @@
 mod batch;
 mod construction;
 mod keys;
+mod lookups;
 mod memory;
 
 use clap::{Parser, ValueEnum, builder::RangedU64ValueParser};
@@ -13,6 +14,8 @@ enum Row {
     Construct,
     /// Time and working memory for 10 million strings beside 1 million
     Growth,
+    /// Lookups beside PtrHash and hashbrown, on 100,000, 1 million and 10 million keys
+    Lookups,
     /// `get_many` beside a loop of `get`, on 10 million keys
     Batch,
     /// One packed table of 100 million integers, which takes several gigabytes
@@ -23,7 +26,7 @@ enum Row {
 #[derive(Parser)]
 struct Arguments {
     /// The rows to measure
-    #[arg(default_values = ["construct", "growth", "batch"])]
+    #[arg(default_values = ["construct", "growth", "lookups", "batch"])]
     rows: Vec<Row>,
     /// The base size, which replaces 1 million; every row scales with it
     #[arg(long, default_value_t = 1_000_000, value_parser = RangedU64ValueParser::<usize>::new().range(1..=10_000_000))]
@@ -41,6 +44,7 @@ fn main() {
         match row {
             Row::Construct => construction::beside_peers(keys, passes),
             Row::Growth => construction::growth(keys, 10 * keys, passes),
+            Row::Lookups => lookups::run(&[keys.div_ceil(10), keys, 10 * keys], passes),
             Row::Batch => batch::run(10 * keys, passes),
             Row::Huge => construction::huge(100 * keys),
         }

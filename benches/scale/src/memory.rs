@@ -45,6 +45,8 @@ pub struct Cost {
     pub seconds: f64,
     /// The most heap in use during the work, beyond what was in use before it.
     pub peak_bytes: usize,
+    /// The heap that the result holds.
+    pub kept_bytes: usize,
 }
 
 impl Cost {
@@ -52,12 +54,14 @@ impl Cost {
     pub const UNMEASURED: Self = Self {
         seconds: f64::INFINITY,
         peak_bytes: 0,
+        kept_bytes: 0,
     };
 
     /// Keeps the best time and the worst peak.
     pub fn merge(&mut self, other: Self) {
         self.seconds = self.seconds.min(other.seconds);
         self.peak_bytes = self.peak_bytes.max(other.peak_bytes);
+        self.kept_bytes = other.kept_bytes;
     }
 
     pub fn nanos_each(self, count: usize) -> f64 {
@@ -76,6 +80,7 @@ pub fn measure<T>(work: impl FnOnce() -> T) -> (T, Cost) {
         Cost {
             seconds,
             peak_bytes: PEAK.load(Relaxed) - before,
+            kept_bytes: LIVE.load(Relaxed).saturating_sub(before),
         },
     )
 }
