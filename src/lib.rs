@@ -61,6 +61,7 @@
 )]
 
 mod constant;
+mod disabled;
 #[cfg(feature = "macros")]
 mod macros;
 

@@ -121,3 +121,93 @@ fn many_long_keys_need_no_attribute() {
             .all(|key| SET.contains(*key) && !SET.contains(&key[1..]))
     );
 }
+
+#[test]
+fn entries_are_written_as_in_the_other_macros() {
+    const SHELL: &str = "ssh";
+    const fn double(number: i8) -> i8 {
+        2 * number
+    }
+    static LITERALS: Map<&str, Option<&[u8]>> = const_map! {
+        expect = hits,
+        /// Two names.
+        "http" | "www" => Some(b"80"),
+        #[cfg(any())]
+        "gone" | "http" => None,
+        #[cfg(all())]
+        "kept" => None,
+    };
+    static MIXED: Map<&str, u8> = const_map! { SHELL | "sh" => 22, "ftp" => 21 };
+    static NUMBERS: Map<i8, u8> = const_map! { i8::MIN | double(2) | (-1) => 1, (1 | 2) => 2 };
+    static SUMS: Map<u8, char> = const_map! { 1 + 1 => 'a', !0 => 'b', b'|' => 'c' };
+    static PATHS: Set<u8> = const_set! { u8::MIN, #[cfg(any())] ABSENT, u8::MAX };
+    static BYTES: Set<&[u8]> = const_set! { b"a" | b"bc", b"" };
+    static EMPTY: Map<&str, u8> = const_map! {};
+
+    assert_eq!((LITERALS.len(), LITERALS["www"]), (3, Some(&b"80"[..])));
+    assert!(LITERALS.contains_key("kept") && !LITERALS.contains_key("gone"));
+    assert_eq!((MIXED["ssh"], MIXED["sh"], MIXED["ftp"]), (22, 22, 21));
+    let found = (i8::MIN..=i8::MAX).filter_map(|key| Some((key, *NUMBERS.get(&key)?)));
+    assert_eq!(Vec::from_iter(found), [(-128, 1), (-1, 1), (3, 2), (4, 1)]);
+    assert_eq!((SUMS[&2], SUMS[&255], SUMS[&124]), ('a', 'b', 'c'));
+    assert!(PATHS.len() == 2 && PATHS.contains(&255));
+    assert!(BYTES.contains(&b"bc"[..]) && !BYTES.contains(&b"b"[..]));
+    assert_eq!(EMPTY.get(""), None);
+}
+
+#[test]
+fn one_literal_is_a_key_unless_it_is_a_list_of_bytes() {
+    const ONE: u8 = 1;
+    static WORD: Set<&str> = const_set!("a");
+    static NUMBER: Set<u64> = const_set!(0xffff_ffff_ffff);
+    static BYTES: Set<u8> = const_set!(b"a\xffb");
+    static EITHER: Set<u8> = const_set!(ONE | 2);
+    assert!(WORD.contains("a") && NUMBER.contains(&0xffff_ffff_ffff));
+    assert_eq!(Vec::from_iter(BYTES.iter().copied()), b"a\xffb");
+    assert!(EITHER.contains(&1) && EITHER.contains(&2) && !EITHER.contains(&3));
+}
+
+#[test]
+fn case_can_be_ignored() {
+    const PAIRS: &[(&str, u8)] = &[("Host", 1), ("Content-Type", 2)];
+    static LIST: Map<&str, u8> = const_map!(ignore_ascii_case, PAIRS);
+    static ENTRIES: Set<&str> = const_set! { expect = misses, ignore_ascii_case, "GET", "é" };
+    assert_eq!(LIST.get_entry("hOST"), Some((&"Host", &1)));
+    assert_eq!(LIST.get("content\rtype"), None);
+    assert!(ENTRIES.contains("get") && ENTRIES.contains("é") && !ENTRIES.contains("É"));
+}
+
+#[test]
+fn integer_literals_take_the_key_type() {
+    static WIDE: Set<u32> = const_set!([0xFFFF_FFFF, 1]);
+    static SHIFTED: Set<u64> = const_set!(&[
+        1 << 40,
+        #[cfg(any())]
+        2,
+        1
+    ]);
+    static PAIRS: Map<(u64, i8), u64> = const_map!([((1 << 40, -128), 1 << 41)]);
+    assert!(WIDE.contains(&u32::MAX) && SHIFTED.contains(&(1 << 40)) && SHIFTED.len() == 2);
+    assert_eq!(PAIRS[&(1 << 40, -128)], 1 << 41);
+
+    // With nothing to give them a type, they are `i32`.
+    let untyped = const_set!([1, -2]);
+    assert!(untyped.contains(&-2) && !untyped.contains(&2));
+}
+
+#[test]
+fn keys_may_be_tuples_and_arrays() {
+    type Key = (&'static str, (char, bool), [u16; 2]);
+    const PAIRS: &[(Key, u8)] = &[
+        (("a", ('b', true), [1, 256]), 1),
+        (("a", ('b', false), [1, 256]), 2),
+        (("", ('b', true), [256, 1]), 3),
+    ];
+    static TUPLES: Map<Key, u8> = const_map!(PAIRS);
+    static SLICES: Set<&[i32]> = const_set! { &[], &[-1], &[-1, 0] };
+    assert!(PAIRS.iter().all(|(key, value)| TUPLES[key] == *value));
+    assert_eq!(TUPLES.get(&("a", ('b', true), [256, 1])), None);
+    assert!(
+        SLICES.contains(&[][..]) && SLICES.contains(&[-1, 0][..]) && !SLICES.contains(&[0][..])
+    );
+}

@@ -5,13 +5,13 @@ use std::collections::HashMap;
 use phf_fks_core::__constant::Atom;
 use syn::{Error, Result};
 
-use crate::parse::error;
 use crate::parse::key::{Content, Key, Leaf};
+use crate::parse::{error, stream};
 
 /// What a part of a key hashes as, unless only the compiler can tell.
 pub fn atom(content: &Content) -> Option<Atom<'_>> {
     Some(match *content {
-        Content::Text(ref bytes) | Content::Array(ref bytes) => Atom::Bytes(bytes),
+        Content::Text(ref bytes) | Content::Array { ref bytes, .. } => Atom::Bytes(bytes),
         Content::Folded(ref text) => Atom::Caseless(text),
         Content::Code(code) => Atom::Number(code.into()),
         Content::Integer {
@@ -70,6 +70,18 @@ impl<'a> Distinct<'a> {
         }
     }
 
+    /// Numbers the keys that the macro cannot evaluate too, by their spelling. They have no atoms.
+    pub fn number_the_rest(&mut self, written: &[&Key]) {
+        let (first, mut spellings) = (self.keys.len(), Numbering::default());
+        for (number, key) in self.numbers.iter_mut().zip(written) {
+            if number.is_none() {
+                let next = first + spellings.number(stream(&key.tokens).to_string().into());
+                self.keys.resize(self.keys.len().max(next + 1), Vec::new());
+                *number = Some(next);
+            }
+        }
+    }
+
     /// Reports equal keys, with an error at each of them. It considers only the positions for which
     /// `certain` is true, since a `#[cfg]` or a guard makes a repeated key acceptable.
     pub fn refuse_duplicates(
@@ -123,7 +135,7 @@ impl<'a> Distinct<'a> {
 pub fn refuse_non_text(written: &[&Key]) -> Result<()> {
     let may_be_text = |leaf: &Leaf| {
         use Content::{Array, Computed, Text};
-        leaf.path.is_empty() && matches!(leaf.content, Text(_) | Array(_) | Computed(_))
+        leaf.path.is_empty() && matches!(leaf.content, Text(_) | Array { .. } | Computed(_))
     };
     match written.iter().find(|key| !may_be_text(&key.leaves[0])) {
         Some(key) => Err(error(
@@ -148,6 +160,7 @@ fn identity(atoms: &[Atom<'_>], ignore_case: bool) -> Vec<u8> {
                     identity[start..].make_ascii_lowercase();
                 }
             }
+            Atom::Numbers(_) => unreachable!("a literal array counts as bytes"),
         }
     }
     identity

@@ -13,6 +13,7 @@ mod include;
 mod keys;
 mod matching;
 mod options;
+mod own_names;
 mod values;
 
 /// Calls `$then!` with its arguments and then a thousand triples of digits, `(0 0 0)` first.

@@ -5,16 +5,33 @@
 //! Option<&K>` is always `None`. It lets an expansion refer to the table's key type, which the
 //! compiler infers and the macro cannot name.
 
+mod keys;
 mod list;
 mod message;
+mod read;
 mod search;
 mod solution;
 mod subject;
 mod types;
 
 pub use crate::key::{Atom, Atoms};
-pub use list::{SetEntries, blank_atoms, keys_of, len_of_type, within_limit};
-pub use search::{Keys, Search};
+pub use keys::{Keys, typed};
+pub use list::{Lone, SetEntries, Solved, len_of_type, refuse_alternatives, within_limit};
+pub use read::{MOST_ATOMS, Own, Pushed, Split, Stack, is_read, key, only_atom, typed_part};
+pub use search::Search;
 pub use solution::{Duplicate, MAX_COMPUTED, Solution, positions, solution_bytes};
-pub use subject::{AnySubject, Subject};
-pub use types::{Constant, Key, Scalar, holds, is_bytes, is_caseless, is_text, keyed};
+pub use subject::{AnySubject, Subject, find_pattern, is_standard};
+pub use types::{Constant, Derived, holds, is_bytes, is_caseless, is_text, keyed, uncased};
+
+/// In a set, a misplaced option reads as the name of a constant, and could be one. If it is not,
+/// rustc's error suggests the item in scope that has the name as an alias.
+#[allow(non_upper_case_globals)]
+pub mod hints {
+    /// The option's right name.
+    #[doc(alias = "ignore_case")]
+    pub const ignore_ascii_case: () = ();
+
+    /// The option's right place.
+    #[doc(alias = "ignore_ascii_case")]
+    pub const put_options_before_the_keys: () = ();
+}

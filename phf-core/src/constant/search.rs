@@ -7,6 +7,7 @@
 
 use core::marker::PhantomData;
 
+use super::keys::Keys;
 use super::solution::{Duplicate, Solution};
 use crate::construct::seeds::{MAX_TRIES, draw};
 use crate::construct::solve::{
@@ -29,39 +30,13 @@ const HASH_CASELESS_BYTE: u64 = 10;
 /// The cost of placing one key in a slot.
 const PLACE_KEY: u64 = 80;
 
-/// The keys that a macro's entries have, of type `K`. `L` is whatever else the macro needs to get
-/// back with the solution.
-pub struct Keys<K, L, const ATOMS: usize, const LEN: usize> {
-    /// The atoms of one key after another. Every key has as many.
-    atoms: [Atom<'static>; ATOMS],
-    /// The position of each key in the macro's input, for error messages.
-    positions: [u32; LEN],
-    list: L,
-    key: PhantomData<fn() -> K>,
-}
-
-impl<K, L, const ATOMS: usize, const LEN: usize> Keys<K, L, ATOMS, LEN> {
-    /// As with [`super::keyed`], the later arguments may depend on `K`.
-    pub const fn new(
-        _key: Option<&K>,
-        atoms: [Atom<'static>; ATOMS],
-        positions: [u32; LEN],
-        list: L,
-    ) -> Self {
-        Self {
-            atoms,
-            positions,
-            list,
-            key: PhantomData,
-        }
-    }
-}
-
 /// A search for the [`Solution`] of up to `N` keys, which can stop and go on.
-pub struct Search<K, L, const N: usize, const BYTES: usize> {
+pub struct Search<K, L, const W: usize, const N: usize, const BYTES: usize> {
     /// Empty once they are solved, since rustc checks every reference in each block's result.
-    pub(super) atoms: &'static [Atom<'static>],
-    positions: &'static [u32],
+    rows: &'static [[Atom<'static>; W]],
+    /// The number of atoms in a key.
+    width: usize,
+    pub(super) may_be_negative: bool,
     pub(super) list: L,
     ignore_case: bool,
     /// The number of seeds that have failed.
@@ -69,38 +44,39 @@ pub struct Search<K, L, const N: usize, const BYTES: usize> {
     /// The first `hashed` of `hashes` are those of the keys under the next seed.
     hashes: [u64; N],
     hashed: usize,
-    solution: Solution<K, N, BYTES>,
+    pub(super) solution: Solution<K, N, BYTES>,
     outcome: Option<Result<(), Duplicate>>,
 }
 
-impl<K, L: Copy, const N: usize, const BYTES: usize> Search<K, L, N, BYTES> {
+impl<K, L: Copy, const W: usize, const N: usize, const BYTES: usize> Search<K, L, W, N, BYTES> {
     /// Starts the search.
-    pub const fn new<const ATOMS: usize, const LEN: usize>(
-        keys: &'static Keys<K, L, ATOMS, LEN>,
-        ignore_case: bool,
-    ) -> Self {
-        let hashing = match keys.atoms.as_slice() {
-            [Atom::Bytes(_), ..] if ATOMS == LEN && ignore_case => {
-                Hashing::Text(Case::IgnoredByTable)
-            }
-            [first @ (Atom::Bytes(_) | Atom::Caseless(_)), ..] if ATOMS == LEN => {
-                Hashing::Text(Case::of_keys(matches!(first, Atom::Caseless(_))))
-            }
+    pub const fn new(keys: &'static Keys<K, L, W, N>, ignore_case: bool) -> Self {
+        let (rows, width) = (keys.rows.split_at(keys.len).0, keys.width);
+        let only_atom = match rows {
+            [first, ..] if width == 1 => Some(first[0]),
+            _ => None,
+        };
+        let hashing = match only_atom {
+            Some(Atom::Bytes(_)) if ignore_case => Hashing::Text(Case::IgnoredByTable),
+            Some(Atom::Bytes(_)) => Hashing::Text(Case::Sensitive),
+            Some(Atom::Caseless(_)) => Hashing::Text(Case::IgnoredByKeys),
             _ => Hashing::Calls,
         };
         let mut solution = Solution {
-            len: LEN,
+            len: keys.len,
             hashing,
+            seed: [0; 2],
             bytes: [0; BYTES],
             positions: [0; N],
             key: PhantomData,
         };
         if let Hashing::Text(case) = hashing {
-            fill_filter(solution.sections().2, &keys.atoms, case);
+            fill_filter(solution.sections().2, rows, case);
         }
         Self {
-            atoms: &keys.atoms,
-            positions: &keys.positions,
+            rows,
+            width,
+            may_be_negative: keys.may_be_negative,
             list: keys.list,
             ignore_case,
             failures: 0,
@@ -117,16 +93,12 @@ impl<K, L: Copy, const N: usize, const BYTES: usize> Search<K, L, N, BYTES> {
         self
     }
 
-    /// Does all that is left, and gives the solution or a duplicate key.
-    pub const fn finish(
-        _key: Option<&K>,
-        mut search: Self,
-    ) -> Result<Solution<K, N, BYTES>, Duplicate> {
+    /// Does all that is left, and gives the numbers of two keys if they are equal.
+    pub(super) const fn outcome(&mut self) -> Result<(), Duplicate> {
         loop {
-            match search.outcome {
-                None => search.run(),
-                Some(Ok(())) => return Ok(search.solution),
-                Some(Err(duplicate)) => return Err(duplicate),
+            match self.outcome {
+                None => self.run(),
+                Some(outcome) => return outcome,
             }
         }
     }
@@ -136,16 +108,16 @@ impl<K, L: Copy, const N: usize, const BYTES: usize> Search<K, L, N, BYTES> {
     const fn run(&mut self) {
         let (len, hashing, mut spent) = (self.solution.len, self.solution.hashing, 0);
         while self.outcome.is_none() {
-            let (seed, width) = (draw(0, self.failures), self.width());
+            let (seed, width) = (draw(0, self.failures), self.width);
             while self.hashed < len {
-                let (mut hash, mut at) = (seed[0], self.hashed * width);
-                let is_first = spent == 0;
-                while at < (self.hashed + 1) * width {
-                    spent += hash_cost(hashing, self.atoms[at]);
+                let (mut hash, mut at) = (seed[0], 0);
+                let (row, is_first) = (&self.rows[self.hashed], spent == 0);
+                while at < width {
+                    spent += hash_cost(hashing, row[at]);
                     if spent > STAGE && !is_first {
                         return;
                     }
-                    hash = match (hashing, self.atoms[at]) {
+                    hash = match (hashing, row[at]) {
                         (Hashing::Text(case), Atom::Bytes(text) | Atom::Caseless(text)) => {
                             hash_text(seed, text, case.is_ignored())
                         }
@@ -167,11 +139,10 @@ impl<K, L: Copy, const N: usize, const BYTES: usize> Search<K, L, N, BYTES> {
     /// Tries to give every hash a slot. That ends the search, or moves it on to the next seed.
     const fn place(&mut self, seed: Seed) {
         match self.solution.solve(seed, &self.hashes) {
-            Ok(()) => (self.outcome, self.atoms) = (Some(Ok(())), &[]),
-            Err(SeedFailure::EqualHashes(a, b))
-                if self.key(a).same(self.key(b), self.ignore_case) =>
+            Ok(()) => (self.outcome, self.rows) = (Some(Ok(())), &[]),
+            Err(SeedFailure::EqualHashes(first, second))
+                if self.key(first).same(self.key(second), self.ignore_case) =>
             {
-                let (first, second) = (self.positions[a as usize], self.positions[b as usize]);
                 self.outcome = Some(Err(Duplicate { first, second }));
             }
             Err(_) => {
@@ -184,17 +155,27 @@ impl<K, L: Copy, const N: usize, const BYTES: usize> Search<K, L, N, BYTES> {
         }
     }
 
-    /// The number of atoms in a key.
-    const fn width(&self) -> usize {
-        match self.solution.len {
-            0 => 0,
-            len => self.atoms.len() / len,
-        }
+    pub(super) const fn key(&self, number: u32) -> Atoms<'static> {
+        Atoms(self.rows[number as usize].split_at(self.width).0)
     }
+}
 
-    const fn key(&self, number: u32) -> Atoms<'static> {
-        let (_, rest) = self.atoms.split_at(number as usize * self.width());
-        Atoms(rest.split_at(self.width()).0)
+impl<K, T, const W: usize, const N: usize, const BYTES: usize>
+    Search<K, &'static [(T, u32)], W, N, BYTES>
+{
+    /// Does all that is left, for a procedural macro. Its list has the position of each key in its input,
+    /// by which a duplicate is reported.
+    pub const fn finish(
+        _key: Option<&K>,
+        mut search: Self,
+    ) -> Result<Solution<K, N, BYTES>, Duplicate> {
+        match search.outcome() {
+            Ok(()) => Ok(search.solution),
+            Err(Duplicate { first, second }) => Err(Duplicate {
+                first: search.list[first as usize].1,
+                second: search.list[second as usize].1,
+            }),
+        }
     }
 }
 
@@ -233,18 +214,20 @@ impl<K, const N: usize, const BYTES: usize> Solution<K, N, BYTES> {
         if let Err(failure) = solver.solve() {
             return Err(failure);
         }
-        self.positions = positions;
+        (self.seed, self.positions) = (seed, positions);
         Ok(())
     }
 }
 
 #[inline]
-const fn fill_filter(filter: &mut [u8], mut keys: &[Atom<'_>], case: Case) {
+const fn fill_filter<const W: usize>(filter: &mut [u8], mut rows: &[[Atom<'_>; W]], case: Case) {
     let (caseless, len) = (case.is_ignored(), filter.len());
-    while let [Atom::Bytes(text) | Atom::Caseless(text), later @ ..] = keys {
-        let (byte, bit) = filter_place(text, caseless, len);
-        filter[byte] |= bit;
-        keys = later;
+    while let [row, later @ ..] = rows {
+        if let Atom::Bytes(text) | Atom::Caseless(text) = row[0] {
+            let (byte, bit) = filter_place(text, caseless, len);
+            filter[byte] |= bit;
+        }
+        rows = later;
     }
 }
 
@@ -253,6 +236,7 @@ const fn hash_cost(hashing: Hashing, atom: Atom<'_>) -> u64 {
     HASH_ATOM
         + match (hashing, atom) {
             (_, Atom::Number(_)) => 0,
+            (_, Atom::Numbers(numbers)) => HASH_ATOM * numbers.len() as u64,
             (Hashing::Calls, Atom::Caseless(text)) => HASH_CASELESS_BYTE * text.len() as u64,
             (_, Atom::Bytes(text) | Atom::Caseless(text)) => {
                 HASH_BLOCK * ((text.len() as u64 + 15) >> 4)

@@ -6,9 +6,10 @@
 use core::marker::PhantomData;
 
 use crate::construct::solve::buckets_for;
+use crate::plan::{Seed, bucket_of, place_in_window};
 use crate::table::index::Index;
 use crate::table::locator::{Hashing, Locator};
-use crate::table::stored::{PREFIX, Stored};
+use crate::table::stored::{PREFIX, Stored, filter_place, hash_text};
 
 /// The most keys in a table that the compiler builds. The solver takes them as a single part.
 pub const MAX_COMPUTED: usize = 1 << 14;
@@ -50,6 +51,7 @@ pub const fn solution_bytes(keys: usize) -> usize {
 pub struct Solution<K, const N: usize, const BYTES: usize> {
     pub(super) len: usize,
     pub(super) hashing: Hashing,
+    pub(super) seed: Seed,
     pub(super) bytes: [u8; BYTES],
     pub(super) positions: [u32; N],
     pub(super) key: PhantomData<fn() -> K>,
@@ -72,5 +74,23 @@ impl<K, const N: usize, const BYTES: usize> Solution<K, N, BYTES> {
             positions: self.positions.split_at(self.len).0,
         };
         Index::with(Locator::stored(stored, self.hashing))
+    }
+
+    /// The only position that can hold `text`, if the keys are strings. It is what the
+    /// [`index`](Self::index) finds, without the function pointers that a `const fn` cannot call.
+    #[inline(always)]
+    pub(super) const fn position_of(&self, text: &[u8], ignore_case: bool) -> Option<usize> {
+        let (bytes, count) = (&self.bytes, buckets_for(self.len));
+        let (byte, bit) = filter_place(text, ignore_case, 4 * count);
+        if self.len == 0 || bytes[PREFIX + 4 * count + byte] & bit == 0 {
+            return None;
+        }
+        let hash = hash_text(self.seed, text, ignore_case);
+        let at = PREFIX + 4 * bucket_of(hash, count as u32);
+        let window = i16::from_le_bytes([bytes[at + 2], bytes[at + 3]]) as usize;
+        match window.wrapping_add(place_in_window(hash, bytes[at + 1], bytes[at])) {
+            slot if slot < self.len => Some(self.positions[slot] as usize),
+            _ => None,
+        }
     }
 }

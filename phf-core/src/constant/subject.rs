@@ -1,9 +1,38 @@
-//! Gets the bytes of the subject of `phf_match!`: the expression after `match`.
+//! Gets the bytes of the subject of `phf_match!`, the expression after `match`, and of its constants.
 //!
 //! Constants cannot call `AsRef`, so the plain string types have a `const` method of their own. For
 //! any other type, the compiler finds the method through `Deref`.
 
 use core::ops::Deref;
+
+use super::solution::Solution;
+use crate::plan::same_by_words;
+
+/// The number of the pattern that equals `subject`, for a `phf_match!` whose `patterns` only the
+/// compiler can evaluate. Unlike `Map::get`, it is `const`.
+#[inline(always)]
+pub const fn find_pattern<const N: usize, const BYTES: usize>(
+    solution: &Solution<&[u8], N, BYTES>,
+    patterns: &[(&[u8], u32)],
+    subject: &[u8],
+    ignore_case: bool,
+) -> Option<u32> {
+    match solution.position_of(subject, ignore_case) {
+        Some(at) if at < patterns.len() && same_by_words(subject, patterns[at].0, ignore_case) => {
+            Some(patterns[at].1)
+        }
+        _ => None,
+    }
+}
+
+/// Fails to compile unless `stringify!` or `concat!` gave the text that `phf_match!` worked out.
+#[inline]
+pub const fn is_standard(given: &str, expected: &[u8]) {
+    assert!(
+        same_by_words(given.as_bytes(), expected, false),
+        "this is not the standard library's macro of that name: put its result in a constant"
+    );
+}
 
 /// A borrowed subject.
 pub struct Subject<'a, T: ?Sized>(pub AnySubject<'a, T>);

@@ -1,141 +1,107 @@
-//! Reads a constant key according to its type, and checks what a macro assumed about that type.
+//! The types that a constant key may have, and checks of what a macro assumed about them.
 
-use core::ops::Deref;
-
-use crate::key::TextKey;
+use super::read::Plain;
+use crate::Map;
+use crate::key::{Atom, TextKey};
 use crate::table::index::Index;
 
 /// A type whose values the compiler can hash.
 #[diagnostic::on_unimplemented(
     message = "a macro cannot hash a key of type `{Self}`",
-    label = "not a string, byte string, integer, `char`, `bool` or derived enum",
-    note = "put `#[derive(PhfHash)]` on a fieldless enum, and write a tuple out field by field",
+    label = "not a string, an integer, a `char` or a `bool`, nor an array, a tuple or a derived type of those",
+    note = "put `#[derive(PhfHash)]` on a struct or a fieldless enum of your own",
+    note = "`phf_map!` takes `UniCase` and `UncasedStr` keys that are written out",
     note = "a build script takes keys of any type that implements `PhfHash`"
 )]
 pub trait Constant {
+    /// How it is [read](super::read).
+    type Class;
+    /// An array with room for its atoms.
+    type Row;
     /// The magnitude of the type's most negative value, or more.
     const BELOW: u128 = u128::MAX;
     /// The type's largest value, or more.
     const ABOVE: u128 = u128::MAX;
 }
 
-/// A type that hashes as its value `as u128`. `#[derive(PhfHash)]` implements it.
-pub trait Scalar: Constant {}
+/// A built-in type that hashes as its value `as u128`.
+pub trait Scalar: Constant + Copy {}
+
+/// A type with `#[derive(PhfHash)]`.
+pub trait Derived {}
+
+macro_rules! plain {
+    ($($type:ty { $($limits:tt)* })*) => {$(
+        impl Constant for $type {
+            type Class = Plain;
+            type Row = [Atom<'static>; 1];
+            $($limits)*
+        }
+    )*};
+}
 
 macro_rules! integers {
     ($($type:ty)*) => {$(
-        impl Constant for $type {
+        plain!($type {
             const BELOW: u128 = (<$type>::MIN as i128).unsigned_abs();
             const ABOVE: u128 = <$type>::MAX as u128;
-        }
+        });
 
         impl Scalar for $type {}
     )*};
 }
 
 integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+plain!(char {} bool {} &str {});
 
-impl Constant for char {}
 impl Scalar for char {}
-impl Constant for bool {}
 impl Scalar for bool {}
-
-/// A key that is a constant expression.
-///
-/// Constant evaluation cannot call a trait's methods, so each key type has inherent methods with
-/// the same names.
-pub struct Key<T: 'static>(&'static T);
-
-impl<T: Constant> Key<T> {
-    /// Wraps a key.
-    pub const fn new(key: &'static T) -> Self {
-        Self(key)
-    }
-}
-
-impl<T: Scalar> Key<T> {
-    /// A scalar has no bytes.
-    pub const fn bytes(&self) -> Option<&'static [u8]> {
-        None
-    }
-
-    /// Gives `value` the table's type, on which the value of `!0` or `1 << 31` depends.
-    pub const fn scalar(&self, _key: Option<&T>, value: T) -> T {
-        value
-    }
-}
-
-macro_rules! texts {
-    ($([$($generics:tt)*] $type:ty: |$key:ident| $bytes:expr;)*) => {$(
-        impl<$($generics)*> Constant for $type {}
-
-        impl<$($generics)*> Key<$type> {
-            /// The key's bytes.
-            #[inline]
-            pub const fn bytes(&self) -> Option<&'static [u8]> {
-                let $key = self.0;
-                Some($bytes)
-            }
-
-            /// Returns 0, since a string is not a scalar. `K` is free, because the key may coerce
-            /// to the table's key type.
-            pub const fn scalar<K>(&self, _key: Option<&K>, _value: $type) -> u8 {
-                0
-            }
-        }
-    )*};
-}
-
-texts! {
-    [] &str: |key| key.as_bytes();
-    [] &[u8]: |key| key;
-    [const N: usize] &[u8; N]: |key| *key;
-    [const N: usize] [u8; N]: |key| key;
-}
-
-/// The `Deref` target of [`Key`]. If a key's type is not [`Constant`], its method calls resolve
-/// here, so the user sees one error and not three.
-pub struct Refused;
-
-impl<T> Deref for Key<T> {
-    type Target = Refused;
-
-    fn deref(&self) -> &Refused {
-        &Refused
-    }
-}
-
-impl Refused {
-    /// Never runs: [`Key::new`] has failed to compile.
-    pub const fn bytes(&self) -> Option<&'static [u8]> {
-        None
-    }
-
-    /// Never runs either.
-    pub fn scalar<K, T>(&self, _key: Option<&K>, _value: T) -> u8 {
-        0
-    }
-}
 
 /// Whether an integer literal is in the range of `K`. The compiler's own check is only a lint.
 pub const fn holds<K: Constant>(_key: Option<&K>, negative: bool, magnitude: u128) -> bool {
     magnitude <= if negative { K::BELOW } else { K::ABOVE }
 }
 
-/// A type that an array literal can have, if it is to hash as a byte string.
+/// A type that an array of literals can have.
 #[diagnostic::on_unimplemented(
     message = "a macro cannot hash a key of type `{Self}`",
-    label = "an array key must hold `u8`",
-    note = "use a tuple, or a build script"
+    label = "not an array or a slice of integers"
 )]
-pub trait Bytes {}
+pub trait Array {
+    /// The type of its items.
+    type Item: Constant;
+}
 
-impl Bytes for &[u8] {}
-impl<const N: usize> Bytes for &[u8; N] {}
-impl<const N: usize> Bytes for [u8; N] {}
+impl<T: Scalar> Array for &[T] {
+    type Item = T;
+}
 
-/// Compiles if `K` hashes as a byte string.
-pub const fn is_bytes<K: Bytes>(_key: Option<&K>) {}
+impl<T: Scalar, const N: usize> Array for &[T; N] {
+    type Item = T;
+}
+
+impl<T: Scalar, const N: usize> Array for [T; N] {
+    type Item = T;
+}
+
+/// Whether `K` hashes as a byte string. It fails to compile if its items cannot be as large as
+/// `largest`, or if an `earlier` array in the key gave the other answer.
+pub const fn is_bytes<K: Array>(
+    _key: Option<&K>,
+    largest: u8,
+    earlier: Option<bool>,
+) -> Option<bool> {
+    assert!(
+        largest as u128 <= K::Item::ABOVE,
+        "a literal in this array is out of range for the table's key type"
+    );
+    let is_bytes = K::Item::ABOVE == u8::MAX as u128;
+    assert!(
+        !matches!(earlier, Some(earlier) if earlier != is_bytes),
+        "this key has arrays of `u8` and of another type: give an item of the other a suffix, as in `1u16`"
+    );
+    Some(is_bytes)
+}
 
 /// A case-insensitive string, as opposed to a type of the same name.
 #[diagnostic::on_unimplemented(
@@ -153,6 +119,29 @@ impl Caseless for unicase::UniCase<&str> {}
 
 /// Compiles if `K` hashes without regard to case.
 pub const fn is_caseless<K: Caseless>(_key: Option<&K>) {}
+
+/// The key type of a table that a key file's `ignore_case` makes.
+#[diagnostic::on_unimplemented(
+    message = "with `ignore_case`, the keys are `&UncasedStr` and not `{K}`",
+    label = "for keys of type `&str`, write `ignore_ascii_case` instead"
+)]
+pub trait Uncased<K> {
+    /// `K` itself. Through it, a wrong `K` gives one error and not one for each entry.
+    type Key;
+}
+
+#[cfg(feature = "uncased")]
+impl<'a> Uncased<&'a uncased::UncasedStr> for () {
+    type Key = &'a uncased::UncasedStr;
+}
+
+/// Compiles if `K` is that type.
+pub const fn uncased<K, V>(_key: Option<&K>, map: Map<<() as Uncased<K>>::Key, V>) -> Map<K, V>
+where
+    (): Uncased<K, Key = K>,
+{
+    map
+}
 
 /// Compiles if a table with keys of type `K` can ignore case.
 pub const fn is_text<K: TextKey>(_key: Option<&K>) {}

@@ -66,9 +66,7 @@ impl Buckets {
     #[inline(always)]
     pub fn slot(&self, hash: u64) -> Option<usize> {
         let bucket = hash as usize & self.index.len().wrapping_sub(1);
-        let Some(&[mask, rotation, low, high]) = self.index.get(bucket) else {
-            return None;
-        };
+        let &[mask, rotation, low, high] = self.index.get(bucket)?;
         Some(u16::from_le_bytes([low, high]) as usize + place_in_window(hash, rotation, mask))
     }
 }

@@ -3,6 +3,7 @@
 use core::hash::Hasher;
 
 use super::chunks::{Chunk, hash_caseless};
+use super::numbers::Numbers;
 use super::traits::PhfHash;
 use crate::plan::{CallHasher, Seed, hash_number};
 
@@ -15,6 +16,8 @@ pub enum Atom<'a> {
     Bytes(&'a [u8]),
     /// A string whose ASCII letters match in either case.
     Caseless(&'a [u8]),
+    /// An array or a slice of other numbers than bytes. It hashes as its length, and then each.
+    Numbers(Numbers<'a>),
 }
 
 impl<'a> Atom<'a> {
@@ -35,6 +38,7 @@ impl<'a> Atom<'a> {
             Self::Number(number) => hash_number(seed, number),
             Self::Bytes(bytes) => CallHasher::after_bytes(seed, bytes),
             Self::Caseless(text) => hash_chunks(seed, text),
+            Self::Numbers(numbers) => hash_numbers(seed, numbers),
         }
     }
 
@@ -44,6 +48,7 @@ impl<'a> Atom<'a> {
             (Self::Number(ours), Self::Number(theirs)) => return ours == theirs,
             (Self::Bytes(ours), Self::Bytes(theirs)) => (ours, theirs, ignore_case),
             (Self::Caseless(ours), Self::Caseless(theirs)) => (ours, theirs, true),
+            (Self::Numbers(ours), Self::Numbers(theirs)) => return same_numbers(ours, theirs),
             _ => return false,
         };
         while let ([a, our_rest @ ..], [b, their_rest @ ..]) = (ours, theirs) {
@@ -69,6 +74,27 @@ const fn hash_chunks([mut hash, salt]: Seed, mut text: &[u8]) -> u64 {
     }
 }
 
+#[inline]
+const fn hash_numbers(seed: Seed, numbers: Numbers<'_>) -> u64 {
+    let (mut hash, mut at) = (hash_number(seed, numbers.len() as u128), 0);
+    while let Some(number) = numbers.get(at) {
+        (hash, at) = (hash_number([hash, seed[1]], number), at + 1);
+    }
+    hash
+}
+
+#[inline]
+const fn same_numbers(ours: Numbers<'_>, theirs: Numbers<'_>) -> bool {
+    let mut at = 0;
+    while let (Some(one), Some(other)) = (ours.get(at), theirs.get(at)) {
+        if one != other {
+            return false;
+        }
+        at += 1;
+    }
+    ours.len() == theirs.len()
+}
+
 impl PhfHash for Atom<'_> {
     #[inline]
     fn phf_hash<H: Hasher>(&self, state: &mut H) {
@@ -76,6 +102,12 @@ impl PhfHash for Atom<'_> {
             Self::Number(number) => state.write_u128(number),
             Self::Bytes(bytes) => state.write(bytes),
             Self::Caseless(bytes) => hash_caseless(bytes, state),
+            Self::Numbers(numbers) => {
+                state.write_u128(numbers.len() as u128);
+                (0..)
+                    .map_while(|at| numbers.get(at))
+                    .for_each(|number| state.write_u128(number));
+            }
         }
     }
 }

@@ -1,7 +1,7 @@
 //! References, slices, arrays and tuples as keys.
 
 #[cfg(feature = "alloc")]
-use alloc::{string::String, vec::Vec};
+use alloc::{borrow::Cow, boxed::Box, rc::Rc, string::String, vec::Vec};
 use core::fmt;
 use core::hash::Hasher;
 
@@ -41,7 +41,6 @@ hash_as! {
     [T: PhfHash + ?Sized] &T => T;
     [T: PhfHash, const N: usize] [T; N] => [T];
     #[cfg(feature = "alloc")] [T: PhfHash] Vec<T> => [T];
-    #[cfg(feature = "alloc")] [] String => str;
 }
 
 impl<T: PhfHash> PhfHash for [T] {
@@ -108,12 +107,27 @@ impl<T: FmtConst> FmtConst for Vec<T> {
     }
 }
 
+/// Lets a builder take these types as it takes `&str`.
 #[cfg(feature = "alloc")]
-impl FmtConst for String {
-    fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.as_str().fmt_const(f)
-    }
+macro_rules! owned_strings {
+    ($($type:ty),*) => {$(
+        hash_as!([] $type => str;);
+
+        impl super::TextKey for $type {}
+
+        impl FmtConst for $type {
+            #[inline]
+            fn fmt_const(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                str::fmt_const(self, f)
+            }
+        }
+    )*};
 }
+
+#[cfg(feature = "alloc")]
+owned_strings!(String, Box<str>, Cow<'_, str>, Rc<str>);
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+owned_strings!(alloc::sync::Arc<str>);
 
 /// Implements the traits for tuples of every length. Each step adds the next field to the `[done]`
 /// fields, and implements them for that tuple.

@@ -5,8 +5,11 @@ mod atom;
 mod caseless;
 mod chunks;
 mod compound;
+mod numbers;
 mod scalar;
 mod traits;
 
 pub use atom::{Atom, Atoms};
+pub use numbers::Numbers;
+pub(crate) use numbers::for_numbers;
 pub use traits::{FmtConst, KeyForm, PhfBorrow, PhfEq, PhfHash, TextKey};

@@ -113,8 +113,6 @@ impl TextKey for [u8] {}
 impl<const N: usize> TextKey for [u8; N] {}
 impl<T: TextKey + ?Sized> TextKey for &T {}
 #[cfg(feature = "alloc")]
-impl TextKey for alloc::string::String {}
-#[cfg(feature = "alloc")]
 impl TextKey for alloc::vec::Vec<u8> {}
 
 /// Compares a stored key with a query of type `B`. A key and a query that are equal must have the

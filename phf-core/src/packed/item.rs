@@ -160,4 +160,6 @@ pack_as! {
     #[cfg(feature = "alloc")] [] Vec<u8> => [u8];
     #[cfg(feature = "alloc")] [] String => str;
     #[cfg(feature = "alloc")] [] Cow<'_, str> => str;
+    #[cfg(feature = "alloc")] [] alloc::rc::Rc<str> => str;
+    #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))] [] alloc::sync::Arc<str> => str;
 }

@@ -4,11 +4,22 @@ use super::case::caseless_difference;
 use super::text::{INLINE, ends, head, tail, three_bytes};
 
 /// Whether two strings are equal.
+#[inline(always)]
+pub fn same_text(ours: &[u8], theirs: &[u8], caseless: bool) -> bool {
+    if cfg!(debug_assertions) && !caseless && ours.len() > 8 {
+        // Unoptimised, the library's own comparison is the quicker.
+        ours == theirs
+    } else {
+        same_by_words(ours, theirs, caseless)
+    }
+}
+
+/// [`same_text`], as a `const fn`.
 ///
 /// It avoids `memcmp`, because a call would make the lookup save its registers. It branches at the
 /// same lengths as a generated lookup, which helps the processor to predict these branches.
 #[inline(always)]
-pub fn same_text(ours: &[u8], theirs: &[u8], caseless: bool) -> bool {
+pub const fn same_by_words(ours: &[u8], theirs: &[u8], caseless: bool) -> bool {
     let len = ours.len();
     if len != theirs.len() {
         return false;
@@ -18,7 +29,7 @@ pub fn same_text(ours: &[u8], theirs: &[u8], caseless: bool) -> bool {
         let mut at = 0;
         while at < len {
             let (ours, theirs) = (ours[at], theirs[at]);
-            if ours != theirs && !(ours ^ theirs == 0x20 && matches!(ours | 0x20, b'a'..=b'z')) {
+            if ours != theirs && !(ours ^ theirs == 0x20 && ours.is_ascii_alphabetic()) {
                 return false;
             }
             at += 1;
@@ -39,9 +50,6 @@ pub fn same_text(ours: &[u8], theirs: &[u8], caseless: bool) -> bool {
             true => caseless_difference(ends(ours), ends(theirs)) == 0,
             false => head(ours) == head(theirs) && tail(ours) == tail(theirs),
         }
-    } else if cfg!(debug_assertions) && !caseless {
-        // Unoptimised, the library's own comparison is the quicker.
-        ours == theirs
     } else if len <= INLINE {
         same_word(ours, theirs, 0, caseless) && same_word(ours, theirs, len - 8, caseless)
     } else {
@@ -57,12 +65,12 @@ pub fn same_text(ours: &[u8], theirs: &[u8], caseless: bool) -> bool {
 }
 
 #[inline(always)]
-fn same_block(ours: &[u8], theirs: &[u8], at: usize, caseless: bool) -> bool {
+const fn same_block(ours: &[u8], theirs: &[u8], at: usize, caseless: bool) -> bool {
     same_word(ours, theirs, at, caseless) & same_word(ours, theirs, at + 8, caseless)
 }
 
 #[inline(always)]
-fn same_word(ours: &[u8], theirs: &[u8], at: usize, caseless: bool) -> bool {
+const fn same_word(ours: &[u8], theirs: &[u8], at: usize, caseless: bool) -> bool {
     let (ours, theirs) = (word_at(ours, at), word_at(theirs, at));
     if caseless {
         caseless_difference(ours, theirs) == 0
@@ -72,7 +80,7 @@ fn same_word(ours: &[u8], theirs: &[u8], at: usize, caseless: bool) -> bool {
 }
 
 #[inline(always)]
-fn word_at(bytes: &[u8], at: usize) -> u64 {
+const fn word_at(bytes: &[u8], at: usize) -> u64 {
     let Some((_, rest)) = bytes.split_at_checked(at) else {
         return 0;
     };

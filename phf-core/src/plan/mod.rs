@@ -19,7 +19,7 @@ pub mod textbook;
 pub use calls::CallHasher;
 pub(crate) use calls::by_value;
 pub use case::lower;
-pub use compare::same_text;
+pub use compare::{same_by_words, same_text};
 pub use file::FilePlan;
 pub use mix::{Seed, fold, hash_number};
 pub use sample::Sample;

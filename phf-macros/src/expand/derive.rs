@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::{env, fs};
 
+use phf_fks_core::__constant::MOST_ATOMS;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Fields, Ident, Member, Type};
@@ -35,14 +36,7 @@ pub fn derive(mut key: KeyType) -> TokenStream {
         false,
         borrow,
     ));
-    if let KeyBody::Variants(_) = key.body {
-        for marker in [
-            quote!(#phf::__constant::Constant),
-            quote!(#phf::__constant::Scalar),
-        ] {
-            items.extend(implement(&key, marker, false, quote!()));
-        }
-    }
+    items.extend(constant(&key, phf));
     items.extend(
         key.options
             .fmt_const
@@ -55,13 +49,9 @@ pub fn derive(mut key: KeyType) -> TokenStream {
 fn hash(key: &KeyType, phf: &TokenStream) -> TokenStream {
     let state = quote!(__phf_state);
     let body = match &key.body {
-        KeyBody::Variants(variants) if variants.is_empty() => quote!(match *self {}),
-        // A cast of `*self` would need `Copy`.
-        KeyBody::Variants(variants) => quote! {
-            ::core::hash::Hasher::write_u128(#state, match *self {
-                #(Self::#variants => Self::#variants as ::core::primitive::u128,)*
-            })
-        },
+        KeyBody::Variants(_) => {
+            quote!(::core::hash::Hasher::write_u128(#state, self.__phf_split(()).1))
+        }
         KeyBody::Fields { fields, packed } => {
             let method = [quote!(#phf::PhfHash), quote!(phf_hash)];
             let hashed = members(fields).filter(|(_, ty)| !is_phantom(ty));
@@ -76,6 +66,53 @@ fn hash(key: &KeyType, phf: &TokenStream) -> TokenStream {
         }
     };
     implement(key, quote!(#phf::PhfHash), true, method)
+}
+
+/// What lets the compiler hash a constant of this type, and so makes it a key for the macros. It is
+/// `None` for a struct whose fields cannot be borrowed, or are too many.
+fn constant(key: &KeyType, phf: &TokenStream) -> Option<TokenStream> {
+    let module = quote!(#phf::__constant);
+    let (mut number, mut stack) = (quote!(::core::primitive::u128), quote!(__R));
+    let (atoms, split) = match &key.body {
+        KeyBody::Variants(variants) if variants.is_empty() => (1, quote!(match *self {})),
+        // A cast of `*self` would need `Copy`.
+        KeyBody::Variants(variants) => {
+            let atom = quote!(::core::option::Option::Some(#module::Atom::Number(0)));
+            let value = quote!(match *self { #(Self::#variants => Self::#variants as #number,)* });
+            (1, quote!((#atom, #value, __phf_rest)))
+        }
+        KeyBody::Fields { fields, packed } if *packed || fields.len() > MOST_ATOMS => return None,
+        KeyBody::Fields { fields, .. } => {
+            let mut parts = quote!(__phf_rest);
+            let hashed = Vec::from_iter(members(fields).filter(|(_, ty)| !is_phantom(ty)));
+            for (member, ty) in hashed.into_iter().rev() {
+                parts = quote!((&self.#member, #parts));
+                stack = quote!(#module::Pushed<'_, #ty, #stack>);
+            }
+            number = quote!(::core::primitive::u8);
+            (
+                MOST_ATOMS,
+                quote!((::core::option::Option::None, 0, #parts)),
+            )
+        }
+    };
+    let types = quote! {
+        type Class = #module::Own;
+        type Row = [#module::Atom<'static>; #atoms];
+    };
+    let mut items = implement(key, quote!(#module::Constant), false, types);
+    items.extend(implement(key, quote!(#module::Derived), false, quote!()));
+    let (name, (parameters, arguments, bounds)) = (&key.name, key.generics.split_for_impl());
+    Some(quote! {
+        #items
+        impl #parameters #name #arguments #bounds {
+            #[doc(hidden)]
+            #[inline]
+            pub const fn __phf_split<__R>(&self, __phf_rest: __R) -> #module::Split<#number, #stack> {
+                #split
+            }
+        }
+    })
 }
 
 /// Writes the key as an expression in which the type is called `path`.

@@ -35,15 +35,21 @@ pub fn type_witness(leaf: &Leaf) -> TokenStream {
 /// What the macro assumed of a type when it hashed a literal.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Assumption {
-    Bytes,
+    /// An array whose items can be this large.
+    Array(u8),
     Caseless,
-    Holds { negative: bool, magnitude: u128 },
+    Holds {
+        negative: bool,
+        magnitude: u128,
+    },
 }
 
 impl Assumption {
-    fn of(leaf: &Leaf) -> Option<Self> {
+    fn of(leaf: &Leaf, is_computed: bool) -> Option<Self> {
         match leaf.content {
-            Content::Array(_) => Some(Self::Bytes),
+            Content::Array { ref bytes, .. } if !is_computed => {
+                Some(Self::Array(bytes.iter().copied().max().unwrap_or(0)))
+            }
             Content::Folded(_) | Content::ComputedCaseless { .. } => Some(Self::Caseless),
             Content::Integer {
                 negative,
@@ -64,14 +70,18 @@ impl Assumption {
                 negative,
                 magnitude: 0,
             },
-            other => other,
+            Self::Array(_) => Self::Array(0),
+            Self::Caseless => self,
         }
     }
 
     fn check(self, leaf: &Leaf, conditions: &[TokenTree]) -> TokenStream {
         let (span, key) = (at(leaf.span), type_witness(leaf));
         let check = match self {
-            Self::Bytes => quote_spanned!(span=> __phf::is_bytes(#key)),
+            Self::Array(largest) => {
+                let call = quote_spanned!(span=> __phf::is_bytes(#key, #largest, __phf_bytes));
+                return quote!(#(#conditions)* let __phf_bytes = #call;);
+            }
             Self::Caseless => quote_spanned!(span=> __phf::is_caseless(#key)),
             Self::Holds {
                 negative,
@@ -89,7 +99,10 @@ impl Assumption {
 
 /// Statements that fail to compile if a literal's real type hashes differently from what the macro
 /// assumed.
-pub fn types(entries: &[Entry]) -> TokenStream {
+///
+/// Unless the table `is_computed`, they also update `__phf_bytes`, an `Option<bool>` that says whether
+/// its literal arrays hold bytes.
+pub fn types(entries: &[Entry], is_computed: bool) -> TokenStream {
     let mut checks = TokenStream::new();
     // For each tuple field and kind of assumption, only the strongest needs a check.
     let mut strongest: Vec<(Assumption, &Leaf)> = Vec::new();
@@ -98,7 +111,7 @@ pub fn types(entries: &[Entry]) -> TokenStream {
     } in entries
     {
         for leaf in &key.leaves {
-            let Some(assumption) = Assumption::of(leaf) else {
+            let Some(assumption) = Assumption::of(leaf, is_computed) else {
                 continue;
             };
             if attributes.is_conditional() {

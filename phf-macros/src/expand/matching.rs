@@ -4,13 +4,14 @@ use phf_fks_codegen::__private::{SourceTable, embedded_lookup, unsigned_for};
 use phf_fks_core::__constant::Atom;
 use phf_fks_core::__private::{Packer, RawDatum};
 use phf_fks_core::packed::Kind;
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::{Error, Expr, ExprUnary, Result, UnOp};
 
+use super::patterns::Patterns;
 use super::{at, emitted, late_checks, number};
 use crate::check::{Distinct, Numbering};
-use crate::parse::key::Key;
+use crate::parse::key::{Content, Key};
 use crate::parse::matching::{Arm, Match};
 use crate::parse::options::Options;
 use crate::parse::{error, stream};
@@ -25,7 +26,9 @@ pub fn matching(phf: &TokenTree, input: Match) -> Result<TokenStream> {
             arm_numbers.push(position);
         }
     }
-    let distinct = Distinct::new(&written, input.options.ignore_ascii_case);
+    let mut distinct = Distinct::new(&written, input.options.ignore_ascii_case);
+    let is_computed = distinct.numbers.contains(&None);
+    distinct.number_the_rest(&written);
     distinct.refuse_duplicates(&written, |at| is_unconditional(key_arms[at]))?;
     refuse_unreachable(&input.arms)?;
 
@@ -33,7 +36,7 @@ pub fn matching(phf: &TokenTree, input: Match) -> Result<TokenStream> {
     // just one number.
     let mut arms_of = vec![Vec::new(); distinct.keys.len()];
     for (at, &arm) in arm_numbers.iter().enumerate() {
-        arms_of[distinct.numbers[at].expect("patterns are literals")].push(arm);
+        arms_of[distinct.numbers[at].expect("each pattern has a number")].push(arm);
     }
     let (mut groups, mut numbers) = (Numbering::default(), Vec::new());
     let mut numbers_of = vec![Vec::new(); input.arms.len()];
@@ -54,11 +57,6 @@ pub fn matching(phf: &TokenTree, input: Match) -> Result<TokenStream> {
 
     let subject = &input.subject;
     let checks = conditional_duplicates(&written, &key_arms, &distinct);
-    let lookup = emitted(&embedded_lookup(&table(
-        &distinct,
-        &numbers,
-        input.options,
-    )?));
     let binding = Binding::of(&input.arms);
     let (outer_borrow, inner_borrow) = match binding {
         Binding::Owning => (quote!(), quote!(&)),
@@ -67,11 +65,22 @@ pub fn matching(phf: &TokenTree, input: Match) -> Result<TokenStream> {
     let bytes = quote_spanned! {at(subject[0].span())=>
         __phf::Subject(__phf::AnySubject(#inner_borrow __phf_subject)).bytes()
     };
+    let find = if is_computed {
+        let patterns = Patterns::new(&written, &key_arms, &distinct, &numbers);
+        patterns.find(phf, &bytes, input.options.ignore_ascii_case)?
+    } else {
+        let lookup = emitted(&embedded_lookup(&table(
+            &distinct,
+            &numbers,
+            input.options,
+        )?));
+        let macros = standard_macros(&input.arms);
+        quote!(#macros #lookup __phf_lookup::find(#bytes))
+    };
     let found = quote!({
         use #phf::__constant as __phf;
         #checks
-        #lookup
-        __phf_lookup::find(#bytes)
+        #find
     });
     let choice = if input.arms.len() >= 2 && input.arms.iter().all(is_constant) {
         among_constants(&found, &input.arms, numbers_of)
@@ -200,7 +209,7 @@ fn conditional_duplicates(
     let mut rows = Vec::new();
     for &key in &suspects {
         let (attributes, slot) = (&key_arms[key].attributes, distinct.numbers[key]);
-        let slot = slot.expect("patterns are literals");
+        let slot = slot.expect("each pattern has a number");
         rows.push(late_checks::Row {
             key,
             attributes,
@@ -210,6 +219,23 @@ fn conditional_duplicates(
     let report = late_checks::duplicate(written, &suspects);
     let positions = late_checks::positions(&rows, distinct.keys.len(), &report);
     quote!(const _: &[::core::primitive::u32] = &#positions;)
+}
+
+/// A statement that fails to compile if a `stringify!` or `concat!` is another macro of that name, and
+/// gives other text than the parser took it for.
+fn standard_macros(arms: &[Arm]) -> Option<TokenStream> {
+    let mut checks = TokenStream::new();
+    for arm in arms {
+        for Key { tokens, leaves } in &arm.keys {
+            if let ([_, _, ..], Content::Text(text)) = (&tokens[..], &leaves[0].content) {
+                let (conditions, text) = (&arm.attributes.conditions, Literal::byte_string(text));
+                let check =
+                    quote_spanned!(at(leaves[0].span)=> __phf::is_standard(#(#tokens)*, #text));
+                checks.extend(quote!(#(#conditions)* let () = #check;));
+            }
+        }
+    }
+    (!checks.is_empty()).then(|| quote!(const _: () = { #checks };))
 }
 
 /// A table from each key to its number.

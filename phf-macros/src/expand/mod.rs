@@ -7,6 +7,7 @@ pub mod derive;
 pub mod include;
 mod late_checks;
 pub mod matching;
+mod patterns;
 pub mod table;
 
 use proc_macro2::{Delimiter, Group, Literal, Punct, Spacing, Span, TokenStream, TokenTree};

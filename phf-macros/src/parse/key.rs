@@ -26,8 +26,11 @@ pub struct Leaf {
 pub enum Content {
     /// A string or byte string.
     Text(Vec<u8>),
-    /// An array of integer literals, which the macro assumes to be bytes.
-    Array(Vec<u8>),
+    /// An array of literals that could be bytes. Only the table's type says whether they are.
+    Array {
+        bytes: Vec<u8>,
+        tokens: Vec<TokenTree>,
+    },
     /// A case-insensitive string, folded.
     Folded(Vec<u8>),
     /// A `char`, byte or `bool`.
@@ -202,7 +205,10 @@ fn constant(tokens: &[TokenTree]) -> Result<Option<Content>> {
                 })
             }
             ('*', text @ Some(Content::Text(_))) => text,
-            ('&', array @ Some(Content::Array(_))) => array,
+            ('&', Some(Content::Array { bytes, .. })) => {
+                let tokens = tokens.to_vec();
+                Some(Content::Array { bytes, tokens })
+            }
             _ => None,
         },
         [function @ .., TokenTree::Group(last)] if last.delimiter() == Delimiter::Parenthesis => {
@@ -238,25 +244,25 @@ fn literal(token: &Literal) -> Result<Content> {
     })
 }
 
-fn array(elements: &Group) -> Result<Option<Content>> {
+fn array(group: &Group) -> Result<Option<Content>> {
     // `[byte; count]` is not a list, so it is left to the compiler.
-    let Ok((elements, _)) = list(elements) else {
+    let Ok((elements, _)) = list(group) else {
         return Ok(None);
     };
     let mut bytes = Vec::new();
     for element in elements {
-        let byte = match constant(&element)? {
-            Some(Content::Code(code)) => u8::try_from(code).ok(),
+        let may_be_byte = matches!(literal_type(&element), Some("u8" | "{integer}"));
+        bytes.push(match constant(&element)? {
+            Some(Content::Code(byte)) if may_be_byte => byte as u8,
             Some(Content::Integer {
-                negative,
-                magnitude,
-            }) => u8::try_from(magnitude).ok().filter(|_| !negative),
+                negative: false,
+                magnitude: byte @ ..=255,
+            }) if may_be_byte => byte as u8,
             _ => return Ok(None),
-        };
-        let message = "an array key holds `u8`, and this is out of its range";
-        bytes.push(byte.ok_or_else(|| error(&element, message))?);
+        });
     }
-    Ok(Some(Content::Array(bytes)))
+    let tokens = vec![group.clone().into()];
+    Ok(Some(Content::Array { bytes, tokens }))
 }
 
 /// A call of `UniCase::unicode`, `UniCase::ascii`, `Ascii::new` or `UncasedStr::new`.

@@ -2,12 +2,14 @@
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
-use syn::{Error, Expr, ExprLit, Lit, Pat, PatIdent, Result, Token, braced, token};
+use syn::punctuated::Punctuated;
+use syn::{Error, Expr, ExprLit, Ident, Lit, Macro, Pat, PatIdent, Result, Token, braced, token};
 
 use super::attributes::Attributes;
 use super::expression::{expression, unwrapped};
-use super::key::Key;
+use super::key::{Content, Key};
 use super::options::Options;
 use super::{error, expect};
 
@@ -22,7 +24,7 @@ pub struct Arm {
     pub attributes: Attributes,
     /// The name that the arm gives the subject, with any `ref` or `mut`.
     pub binding: Option<TokenStream>,
-    /// Each is a string or byte string. `_` has none.
+    /// Each is a string, a byte string or a constant. `_` has none.
     pub keys: Vec<Key>,
     /// Empty if there is no `if`.
     pub guard: Vec<TokenTree>,
@@ -44,6 +46,7 @@ pub fn matching(input: ParseStream<'_>) -> Result<Match> {
 
     arms = Vec::new();
     while !body.is_empty() {
+        Options::refuse(&body, "before `match`", false)?;
         arms.push(arm(&body)?);
     }
     if !arms
@@ -76,8 +79,7 @@ fn arm(input: ParseStream<'_>) -> Result<Arm> {
         ..
     }) = &mut pattern
     {
-        // By convention a name in capitals is a constant, and not meant as a binding.
-        if subpat.is_some() || !ident.to_string().starts_with(char::is_uppercase) {
+        if subpat.is_some() || by_ref.is_some() || mutability.is_some() || !is_constant(ident) {
             arm.binding = Some(quote!(#by_ref #mutability #ident));
             pattern = subpat
                 .take()
@@ -85,7 +87,7 @@ fn arm(input: ParseStream<'_>) -> Result<Arm> {
         }
     }
     if !matches!(pattern, Pat::Wild(_)) {
-        literals(&pattern, &mut arm.keys)?;
+        keys_of(&pattern, &mut arm.keys)?;
     }
 
     if input.parse::<Option<Token![if]>>()?.is_some() {
@@ -105,24 +107,66 @@ fn ends_in_block(body: &[TokenTree]) -> bool {
     matches!(last, Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace)
 }
 
-fn literals(pattern: &Pat, keys: &mut Vec<Key>) -> Result<()> {
+/// By convention a name that starts with a capital is a constant, and not meant as a binding.
+fn is_constant(name: &Ident) -> bool {
+    name.to_string().starts_with(char::is_uppercase)
+}
+
+fn keys_of(pattern: &Pat, keys: &mut Vec<Key>) -> Result<()> {
+    let key = || Key::new(pattern.to_token_stream().into_iter().collect());
     match pattern {
-        Pat::Or(either) => either
-            .cases
-            .iter()
-            .try_for_each(|case| literals(case, keys)),
-        Pat::Paren(inner) => literals(&inner.pat, keys),
+        Pat::Or(either) => return either.cases.iter().try_for_each(|case| keys_of(case, keys)),
+        Pat::Paren(inner) => return keys_of(&inner.pat, keys),
         Pat::Lit(ExprLit {
-            lit: text @ (Lit::Str(_) | Lit::ByteStr(_)),
+            lit: Lit::Str(_) | Lit::ByteStr(_),
             ..
-        }) => {
-            keys.push(Key::new(text.to_token_stream().into_iter().collect())?);
-            Ok(())
+        })
+        | Pat::Path(_) => keys.push(key()?),
+        Pat::Ident(PatIdent {
+            by_ref: None,
+            mutability: None,
+            subpat: None,
+            ident,
+            ..
+        }) if is_constant(ident) => keys.push(key()?),
+        Pat::Macro(call) => {
+            let mut key = key()?;
+            if let Some(text) = text_of(&call.mac) {
+                key.leaves[0].content = Content::Text(text.into());
+            }
+            keys.push(key);
         }
-        _ => Err(Error::new_spanned(
-            pattern,
-            "expected a string or byte-string literal, `_` or a binding; \
-             `phf_map!` takes other keys",
-        )),
+        _ => {
+            return Err(Error::new_spanned(
+                pattern,
+                "expected a string or byte-string literal, a constant in capitals, `_` or a binding; \
+                 `phf_map!` takes other keys",
+            ));
+        }
+    }
+    Ok(())
+}
+
+/// What `stringify!` makes of a name, or `concat!` of strings and such calls. With that text, the match
+/// gets the quicker lookup of literals.
+fn text_of(call: &Macro) -> Option<String> {
+    fn part(expression: &Expr) -> Option<String> {
+        match expression {
+            Expr::Lit(ExprLit {
+                lit: Lit::Str(text),
+                ..
+            }) => Some(text.value()),
+            Expr::Group(group) => part(&group.expr),
+            Expr::Macro(call) => text_of(&call.mac),
+            _ => None,
+        }
+    }
+    match call.path.segments.last()?.ident.to_string().as_str() {
+        "stringify" => Some(call.parse_body_with(Ident::parse_any).ok()?.to_string()),
+        "concat" => {
+            let parts = call.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated);
+            parts.ok()?.iter().map(part).collect()
+        }
+        _ => None,
     }
 }

@@ -1,13 +1,15 @@
 //! The options that may come before a table's entries, or before the `match` of `phf_match!`.
 
 use phf_fks_core::{BuildOptions, Expect};
-use proc_macro2::Ident;
+use proc_macro2::{Ident, TokenTree};
 use syn::parse::ParseStream;
 use syn::{Error, Result, Token};
 
 use super::expect;
 
 const IGNORE_CASE: &str = "ignore_ascii_case";
+/// What the key-file macros call it too.
+const MISNAMED: &str = "ignore_case";
 
 #[derive(Clone, Copy, Default)]
 pub struct Options {
@@ -49,6 +51,22 @@ impl Options {
         Ok(options)
     }
 
+    /// Refuses an option that comes after the first entry or arm.
+    pub fn refuse(input: ParseStream<'_>, place: &str, names_are_keys: bool) -> Result<()> {
+        let rest = input.fork();
+        let is_option = rest.parse::<Ident>().is_ok_and(|name| {
+            let is_bare = rest.is_empty() || rest.peek(Token![,]);
+            let is_flag = name == IGNORE_CASE || name == MISNAMED;
+            is_flag && is_bare && !names_are_keys || name == "expect" && has_value(&rest)
+        });
+        match is_option {
+            true => Err(input.error(format!(
+                "options come {place}, and are `{IGNORE_CASE}`, `expect = hits` and `expect = misses`"
+            ))),
+            false => Ok(()),
+        }
+    }
+
     /// The settings for the construction.
     pub fn build_options(self) -> BuildOptions {
         let options = BuildOptions::new();
@@ -63,11 +81,25 @@ fn starts_with_option(input: ParseStream<'_>, names_are_keys: bool) -> bool {
         return false;
     };
     if rest.peek(Token![=]) {
-        !rest.peek(Token![=>]) && !rest.peek(Token![==])
+        has_value(&rest)
     } else if name == IGNORE_CASE {
         !rest.peek(Token![|]) && !rest.peek(Token![::])
     } else {
         !names_are_keys && rest.peek(Token![,])
+    }
+}
+
+fn has_value(rest: ParseStream<'_>) -> bool {
+    rest.peek(Token![=]) && !rest.peek(Token![=>]) && !rest.peek(Token![==])
+}
+
+/// For a key of a set that has an option's name, the item in the runtime's `hints` that says what to do
+/// if it is no constant.
+pub fn hint_for(key: &[TokenTree]) -> Option<&'static str> {
+    match key {
+        [TokenTree::Ident(name)] if name == MISNAMED => Some(IGNORE_CASE),
+        [TokenTree::Ident(name)] if name == IGNORE_CASE => Some("put_options_before_the_keys"),
+        _ => None,
     }
 }
 

@@ -32,6 +32,9 @@ pub fn table(input: ParseStream<'_>, map: bool) -> Result<Table> {
 fn entries(input: ParseStream<'_>, map: bool) -> Result<Vec<Entry>> {
     let (mut entries, mut keys) = (Vec::new(), Vec::new());
     while !input.is_empty() {
+        if input.peek(syn::Ident) {
+            Options::refuse(input, "before the entries", !map)?;
+        }
         let attributes = Attributes::parse(input)?;
         Key::alternatives(input, &mut keys)?;
         let mut value = Vec::new();

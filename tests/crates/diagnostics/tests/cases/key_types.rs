@@ -19,7 +19,6 @@ static MIXED: Set<&str> = phf_set! { "a", 1 };
 static FLOAT: Set<f32> = phf_set! { 1.5 };
 static C_STRING: Set<&std::ffi::CStr> = phf_set! { c"a" };
 static UNDERIVED: Set<Plain> = phf_set! { Plain::One };
-static WIDE: Set<[u16; 2]> = phf_set! { [1, 2] };
 static NAMESAKE: Set<Ascii> = phf_set! { Ascii::new("a") };
 static NO_FEATURE: Set<&str> = phf_set! { UncasedStr::new("a") };
 static UNFOLDED: Set<unicase::UniCase<&str>> = phf_set! { unicase::UniCase::unicode(ACCENT) };

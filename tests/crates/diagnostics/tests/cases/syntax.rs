@@ -18,14 +18,12 @@ enum Fields {
 #[phf(path = phf)]
 enum Attribute {}
 
-const NAME: &str = "a";
-
 fn main() {
     let word = "a";
     phf_match!(word { _ => 0 });
     phf_match!(match word { "a" => 1 });
     phf_match!(match word { 1 => 1, _ => 0 });
-    phf_match!(match word { NAME => 1, _ => 0 });
+    phf_match!(match word { "a" | name => 1, _ => 0 });
     phf_match!(match word { _ => 0, "a" => 1 });
     phf_match!(match 7 { "a" => 1, _ => 0 });
 }
