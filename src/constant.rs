@@ -78,7 +78,8 @@ macro_rules! __const_options {
         ::core::compile_error!("unknown option `ignore_case`: write `ignore_ascii_case`")
     };
     ($then:ident $case:tt $name:ident = $($rest:tt)*) => {
-        ::core::compile_error!("the options are `ignore_ascii_case,` `expect = hits,` and `expect = misses,`")
+        ::core::compile_error!("the options are `ignore_ascii_case`, `expect = hits` and `expect = misses`; \
+             `phf_include!` and `phf_items!` have those of key files")
     };
     ($then:ident $case:tt $($rest:tt)*) => {
         $crate::$then!($case $($rest)*)

@@ -110,6 +110,9 @@ fn set(name: &mut &str, options: &mut Options, option: u8, argument: u8) {
             .keep_ranges(on)
             .key_type(parse(pick(Type::NAMES))),
         43 => options.expect(if on { Expect::Hits } else { Expect::Misses }),
+        44 => options.and_key(format!("{}{}", pick(&COLUMNS), pick(&["", ":u8", ":char", ":i8", ":bytes"]))),
+        45 => options.ignore_ascii_case(on),
+        46 => options.derive(pick(&["Debug", "a::B", "a)"])),
         _ => {
             *name = pick(&NAMES);
             options
@@ -133,7 +136,7 @@ fn check(file: &KeyFile) {
     }
     let bytes = file.table_bytes().unwrap();
     let table = BinaryTable::open(Path::new("table"), &bytes).unwrap();
-    let keys: HashSet<String> = file.entries().map(|(key, _)| key.to_string()).collect();
+    let keys: HashSet<String> = file.entries().map(|(key, _)| format!("{key:?}")).collect();
     assert_eq!(keys.len(), file.len());
     for ((key, value), (_, answer)) in file.entries().zip(file.answers()) {
         assert_eq!(
@@ -144,7 +147,8 @@ fn check(file: &KeyFile) {
         assert_eq!(table.get(key).unwrap().to_string(), value.to_string());
         if let Datum::Str(key) = key {
             let longer = format!("{key}\0");
-            let absent = |key: &String| !key.eq_ignore_ascii_case(&longer);
+            let spelled = format!("{:?}", Datum::Str(&longer));
+            let absent = |key: &String| !key.eq_ignore_ascii_case(&spelled);
             assert!(table.get(Datum::Str(&longer)).is_none() || !keys.iter().all(absent));
         }
     }
@@ -157,7 +161,7 @@ fn check(file: &KeyFile) {
         Err(error) => {
             // Only errors about keys that this form of output cannot hold are expected.
             let is_refusal = |why: &&str| error.to_string().contains(why);
-            let refusals = ["cannot ignore case", "a NUL would cut"];
+            let refusals = ["cannot ignore case", "a NUL would cut", "2^64 combinations"];
             assert!(
                 error.is_usage() || refusals.iter().any(is_refusal),
                 "{error}"

@@ -1,7 +1,7 @@
 //! The arguments that several commands share, built from the library's table of options.
 
 use std::ffi::OsStr;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValue, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, ValueHint};
@@ -49,6 +49,14 @@ impl Input {
         self.reading.apply(&mut options);
         construction.apply(&mut options);
         options
+    }
+
+    /// The file, and those of `--also`.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        let others = self.rows.0.iter().filter(|(flag, _)| *flag == Flag::Also);
+        [&*self.file]
+            .into_iter()
+            .chain(others.map(|(_, path)| Path::new(&path.text)))
     }
 
     pub fn is_quiet(&self) -> bool {
@@ -158,6 +166,10 @@ fn argument(flag: Flag) -> Arg {
         None => argument.num_args(0).default_missing_value("true"),
         Some(name) => argument
             .value_name(name)
+            .value_hint(match flag {
+                Flag::Also => ValueHint::FilePath,
+                _ => ValueHint::Unknown,
+            })
             .allow_hyphen_values(matches!(
                 flag,
                 Flag::CommentPrefix | Flag::Delimiter | Flag::Missing

@@ -66,7 +66,7 @@ impl Generate {
             ));
         }
         let output = path
-            .map(|path| Output::new(path, &self.input.file))
+            .map(|path| Output::new(path, self.input.files()))
             .transpose()?;
 
         let progress = Progress::new(self.input.is_quiet());

@@ -59,6 +59,10 @@ fn text(out: &mut dyn Write, datum: Datum<'_>) -> io::Result<()> {
             Ok(text) => self::text(out, Datum::Str(text)),
             Err(_) => write!(out, "\"{datum}\""),
         },
+        Datum::Tuple(tuple) => tuple.parts().enumerate().try_for_each(|(position, part)| {
+            out.write_all(if position == 0 { b"" } else { b"\t" })?;
+            self::text(out, part)
+        }),
         _ => write!(out, "{datum}"),
     }
 }
@@ -115,6 +119,10 @@ fn json(out: &mut dyn Write, datum: Datum<'_>) -> io::Result<()> {
             Ok(text) => serde_json::to_writer(out, text),
             Err(_) => serde_json::to_writer(out, bytes),
         },
+        Datum::Tuple(tuple) => {
+            let parts = FileValue::List(tuple.parts().map(FileValue::Plain).collect());
+            return answer(out, &parts, true);
+        }
         Datum::Bool(_) | Datum::Unsigned(_) | Datum::Signed(_) => return write!(out, "{datum}"),
         Datum::F32(number) if number.is_finite() => return write!(out, "{datum}"),
         Datum::F64(number) if number.is_finite() => return write!(out, "{datum}"),

@@ -140,7 +140,7 @@ pub fn refuse_non_text(written: &[&Key]) -> Result<()> {
     match written.iter().find(|key| !may_be_text(&key.leaves[0])) {
         Some(key) => Err(error(
             &key.tokens,
-            "`ignore_ascii_case` takes keys that are plain strings or byte strings",
+            "`ignore_ascii_case` takes keys that are plain strings or byte strings; `phf_items!` can ignore the case of a tuple's strings",
         )),
         None => Ok(()),
     }

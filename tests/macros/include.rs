@@ -260,3 +260,56 @@ fn items_within_a_function() {
         (Some(&[Value::Basic, Value::Latin][..]), None, 256)
     );
 }
+
+#[test]
+fn parts_and_further_files() {
+    static BOTH: Set<(&str, u8)> = phf_include!(
+        "tests/macros/data/numbers.csv",
+        also = "tests/macros/data/numbers.json",
+        key = "name",
+        and_key = "code:u8/16",
+        keys_only,
+    );
+    assert!(BOTH.len() == 4 && BOTH.contains(&("Two", 0xff)) && BOTH.contains(&("ten", 10)));
+}
+
+#[test]
+fn ignore_ascii_case_keeps_plain_keys() {
+    static TEXT: Map<&str, &str> = phf_include!(
+        "tests/macros/data/numbers.csv",
+        key = "name",
+        value = "code",
+        ignore_ascii_case
+    );
+    static BYTES: Set<&[u8]> = phf_include!(
+        "tests/macros/data/numbers.csv",
+        key = "name",
+        key_type = bytes,
+        keys_only,
+        ignore_ascii_case
+    );
+    assert_eq!(TEXT.get_entry("tWO"), Some((&"Two", &"ff")));
+    assert!(BYTES.contains(&b"TWO"[..]));
+
+    let inferred = phf_include!(
+        "tests/macros/data/numbers.csv",
+        key = "name",
+        keys_only,
+        ignore_case
+    );
+    assert!(inferred.contains(UncasedStr::new("TWO")));
+}
+
+#[test]
+fn a_derive_makes_a_generated_enum_a_key() {
+    mod words {
+        phf::phf_items!("examples/data/six-keywords.txt", enum = Word, derive = phf::PhfHash);
+    }
+    static FIRST: Set<words::Word> = phf::phf_set! { words::Word::ALL[0] };
+    assert!(
+        words::Word::ALL
+            .iter()
+            .map(|word| FIRST.contains(word))
+            .eq((0..6).map(|at| at == 0))
+    );
+}

@@ -87,7 +87,7 @@ fn generate(mut options: Options, path: Option<&Path>, out: &mut dyn Write) -> R
     let source = path.unwrap_or(Path::new("-"));
     let target = options.value(Id::OutputFile).filter(|name| *name != b"-");
     let target = target.map(command_line::path);
-    let file = target.as_ref().map(|target| Output::new(target, source));
+    let file = target.as_ref().map(|target| Output::new(target, [source]));
     let file = file.transpose()?;
 
     let text = read_input(source)?;

@@ -13,6 +13,7 @@ mod key_sets;
 mod linkage;
 mod plans;
 mod targets;
+mod tuples;
 mod values;
 
 use std::fs;

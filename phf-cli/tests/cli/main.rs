@@ -8,6 +8,8 @@ mod commands;
 mod faults;
 mod generated;
 mod lists;
+#[cfg(unix)]
+mod matrix;
 mod output;
 mod plans;
 mod ranges;
@@ -15,6 +17,7 @@ mod records;
 #[cfg(unix)]
 mod stamp;
 mod strict;
+mod tuples;
 
 use std::fs;
 use std::path::PathBuf;

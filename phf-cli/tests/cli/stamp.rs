@@ -20,6 +20,7 @@ const COMMANDS: &[&str] = &[
     "t.csv --record R --key k --field 'w:[str]' --field n=v --index n --split '|' --expect misses",
     "t.csv --key k --keys-only --enum E --textbook --quiet",
     "t.csv --key k --value v --value-expr u8 --emit table",
+    "r.csv --also ./r.csv --and-key 2 --duplicates first --ignore-ascii-case --record R --derive a::B",
     "n.json --at a --flatten --missing - --skip-empty",
     "r.csv --keep-ranges --key-type u8 --radix 16 --skip-indented",
     "r.csv --ranges --key-type u8 --radix 16 --keep-indented",

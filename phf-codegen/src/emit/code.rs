@@ -129,3 +129,21 @@ pub fn open_public(source: &mut String, doc: &str, allowed: &[&'static str]) {
         &[&["dead_code", "unreachable_pub"], allowed].concat(),
     );
 }
+
+/// The attribute that derives a type's `own` traits and those that the user `added`. An added one is
+/// left out if the type has it anyway: as one of its own, or as one that it `implements`.
+#[cfg(feature = "text-files")]
+pub fn derives(own: &[&str], implements: &[&str], added: &[String]) -> String {
+    let mut all = Vec::from_iter(own.iter().map(|name| (*name).to_owned()));
+    for path in added.iter().map(|path| path.replace(' ', "")) {
+        let mut names = path.trim_start_matches(':').split("::");
+        let standard = match (names.next(), names.last()) {
+            (Some("core" | "std"), Some(name)) | (Some(name), None) => name,
+            _ => &path,
+        };
+        if !implements.contains(&standard) && !all.iter().any(|known| known == standard) {
+            all.push(path);
+        }
+    }
+    format!("#[derive({})]", all.join(", "))
+}

@@ -1,6 +1,6 @@
 //! The enum with a variant for each key, or for each text in a column.
 
-use super::code::{UNFORMATTED, open_item, open_public, put};
+use super::code::{UNFORMATTED, derives, open_item, open_public, put};
 use super::value_array::MOST_PLAIN;
 
 /// Appends the enum `name`, from each variant's name and its key as a string literal.
@@ -13,6 +13,7 @@ pub fn write(
     (name, doc): (&str, &str),
     variants: impl ExactSizeIterator<Item = (String, String)>,
     lookup: &str,
+    added_derives: &[String],
     source: &mut String,
 ) {
     let (len, core) = (variants.len(), write_core(name, source));
@@ -23,9 +24,19 @@ pub fn write(
         "clippy::pedantic",
     ];
     open_public(source, doc, &lints);
+    let own = [
+        "Clone",
+        "Copy",
+        "PartialEq",
+        "Eq",
+        "PartialOrd",
+        "Ord",
+        "Hash",
+    ];
     put!(
         source,
-        "#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]\npub enum {name} {{\n"
+        "{}\npub enum {name} {{\n",
+        derives(&own, &["Debug"], added_derives)
     );
     let (mut all, mut keys, mut names) = (String::new(), String::new(), String::new());
     // rustc finds the variant of `Self::Name` by a linear search.

@@ -1,6 +1,6 @@
 //! Writes the struct of `--record`, and the array `RECORDS` of its values.
 
-use super::code::{decimal, open_public, put};
+use super::code::{decimal, derives, open_public, put};
 use super::value_array::promoted;
 
 /// A field of the struct.
@@ -13,7 +13,12 @@ pub struct StructField {
 }
 
 /// Appends the struct `name`.
-pub fn write_struct(name: &str, fields: &[StructField], source: &mut String) {
+pub fn write_struct(
+    name: &str,
+    fields: &[StructField],
+    added_derives: &[String],
+    source: &mut String,
+) {
     let lints = [
         "non_camel_case_types",
         "non_snake_case",
@@ -21,14 +26,14 @@ pub fn write_struct(name: &str, fields: &[StructField], source: &mut String) {
         "clippy::pedantic",
     ];
     open_public(source, "A row of the file.", &lints);
-    let total = if fields.iter().any(|field| field.is_float) {
-        ""
-    } else {
-        ", Eq, Hash"
-    };
+    let mut own = vec!["Clone", "Copy", "Debug", "PartialEq"];
+    if !fields.iter().any(|field| field.is_float) {
+        own.extend(["Eq", "Hash"]);
+    }
     put!(
         source,
-        "#[derive(Clone, Copy, Debug, PartialEq{total})]\npub struct {name} {{\n"
+        "{}\npub struct {name} {{\n",
+        derives(&own, &[], added_derives)
     );
     for StructField {
         identifier,

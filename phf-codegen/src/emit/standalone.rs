@@ -31,6 +31,9 @@ pub struct Standalone<'a> {
     pub values: Values,
     /// The noun for the result of `get` in its doc comment, such as "value".
     pub meaning: &'a str,
+    pub caseless: bool,
+    /// As [`Interface::tuple`].
+    pub tuple: Option<[String; 2]>,
 }
 
 /// The Rust type of `kind`. `lifetime` follows any `&`, and is `""` or `"'static "`.
@@ -95,6 +98,9 @@ pub struct Interface<'a> {
     pub key_kind: Kind,
     /// Whether `find` takes a key as it is, and not as [`find_arguments`] passes it.
     pub finds_key: bool,
+    /// The type of a query and of a stored key, if they are tuples. The module `fks_parts` then turns a
+    /// query into the integer that `find` takes, and has the keys.
+    pub tuple: Option<[String; 2]>,
     /// The type that `find` returns, if the values are in the cells.
     pub value_kind: Kind,
     pub values: &'a Values,
@@ -122,6 +128,10 @@ impl Interface<'_> {
             self.write_lookups(Kind::Bytes, "_bytes", (&value, type_lints), source);
         }
 
+        let (module, key) = match &self.tuple {
+            Some([_, key]) => ("fks_parts", key.clone()),
+            None => ("fks", spelling(self.key_kind, "'static ")),
+        };
         let lints = [&["clippy::missing_panics_doc"], type_lints].concat();
         open_public(
             source,
@@ -132,11 +142,10 @@ impl Interface<'_> {
             source,
             "\
 #[must_use]
-pub fn entries() -> impl ExactSizeIterator<Item = ({}, {value})> + Clone {{
-    fks::keys().map(|key| (key, get(key).expect(\"the table holds all its keys\")))
+pub fn entries() -> impl ExactSizeIterator<Item = ({key}, {value})> + Clone {{
+    {module}::keys().map(|key| (key, get(key).expect(\"the table holds all its keys\")))
 }}
-",
-            spelling(self.key_kind, "'static "),
+"
         );
     }
 
@@ -149,6 +158,7 @@ pub fn entries() -> impl ExactSizeIterator<Item = ({}, {value})> + Clone {{
         source: &mut String,
     ) {
         let (arguments, cast_lints) = match self.finds_key {
+            _ if self.tuple.is_some() => ("fks_parts::number(key)".to_owned(), &[][..]),
             true => ("key".to_owned(), &[][..]),
             false => find_arguments(kind, "key"),
         };
@@ -171,7 +181,9 @@ pub fn entries() -> impl ExactSizeIterator<Item = ({}, {value})> + Clone {{
         } else {
             "Option"
         };
-        let (key, case) = (spelling(kind, ""), case_note(self.caseless));
+        let key =
+            (self.tuple.as_ref()).map_or_else(|| spelling(kind, ""), |[query, _]| query.clone());
+        let case = case_note(self.caseless);
         let query = if suffix.is_empty() {
             "`key`"
         } else {
@@ -204,10 +216,11 @@ impl Standalone<'_> {
         let interface = Interface {
             key_kind: self.table.key_kind,
             finds_key: false,
+            tuple: self.tuple.clone(),
             value_kind: self.table.value_kind,
             values: &self.values,
             len: decimal(self.table.len),
-            caseless: self.table.caseless,
+            caseless: self.caseless,
             meaning: self.meaning,
         };
         interface.write(source);
@@ -230,7 +243,10 @@ impl Standalone<'_> {
         if found.is_text() {
             add_string_values(&mut module, table.key_kind, found, &table.strings);
         }
-        add_keys(&mut module, &program, table);
+        match self.tuple {
+            Some(_) => module.import(Imports::Iterators),
+            None => add_keys(&mut module, &program, table),
+        }
         put!(
             source,
             "\n/// The perfect hash function of these keys, and their table.\n{UNFORMATTED} "

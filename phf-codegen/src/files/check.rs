@@ -3,7 +3,7 @@
 use super::choices::{Duplicates, Emit, Format, Type};
 use super::dotted::DottedPath;
 use super::error::{Error, quoted};
-use super::options::Options;
+use super::options::{KEY_TYPES, Options};
 use super::specs::ValueType;
 use super::{names, read, rust};
 
@@ -16,12 +16,18 @@ impl Options {
     pub fn check(&self) -> Result<(), Error> {
         self.check_reading()?;
         self.check_keys()?;
+        self.check_parts()?;
         self.check_values()?;
         self.check_records()?;
+        self.check_derives()?;
         self.check_output()
     }
 
     fn check_reading(&self) -> Result<(), Error> {
+        refuse(
+            self.also.iter().any(|path| path.as_os_str() == "-"),
+            "--also takes a file; only the first input may be standard input",
+        )?;
         if let Some(label) = &self.encoding {
             read::check_encoding(label)?;
         }
@@ -90,20 +96,26 @@ impl Options {
 
     fn check_keys(&self) -> Result<(), Error> {
         let key_type = self.key_type.unwrap_or(Type::Str);
+        refuse(!key_type.is_key(), &format!("--key-type takes {KEY_TYPES}"))?;
+        let has_radix = self.key_types().any(Type::has_radix);
+        let has_text = self.key_types().any(Type::is_text);
+        let case_flag = given(&[
+            ("--ignore-case", self.ignore_case),
+            ("--ignore-ascii-case", self.ignore_ascii_case),
+        ]);
+        if let Some(flag) = case_flag.filter(|_| self.indexes.is_empty() && !self.reverse) {
+            refuse(!has_text, &format!("{flag} is for str and bytes keys"))?;
+        }
         refuse(
-            !key_type.is_key(),
-            "--key-type takes str, bytes, char or an integer type",
+            self.ignore_case && self.ignore_ascii_case,
+            "give either --ignore-case or --ignore-ascii-case",
         )?;
         refuse(
-            self.ignore_case && !key_type.is_text() && self.indexes.is_empty() && !self.reverse,
-            "--ignore-case is for str and bytes keys",
-        )?;
-        refuse(
-            self.ranges && !key_type.has_radix(),
+            self.ranges && !has_radix,
             "--ranges needs an integer or char type, such as --key-type u32",
         )?;
         refuse(
-            self.keep_ranges && !key_type.has_radix(),
+            self.keep_ranges && !has_radix,
             "--keep-ranges needs an integer or char type, such as --key-type u32",
         )?;
         refuse(
@@ -124,7 +136,7 @@ impl Options {
             (
                 "--radix",
                 self.radix,
-                key_type.has_radix() || values_have_radix,
+                has_radix || values_have_radix,
                 "--key-type u32",
             ),
             (
@@ -144,6 +156,63 @@ impl Options {
             )?;
         }
         Ok(())
+    }
+
+    fn check_parts(&self) -> Result<(), Error> {
+        /// The longest tuple that is a key of the runtime.
+        const MOST_PARTS: usize = 12;
+
+        if self.and_keys.is_empty() {
+            return Ok(());
+        }
+        let mut types = self.and_keys.iter().filter_map(|part| part.ty);
+        refuse(
+            types.any(|ty| !(ty.is_plain() && ty.item().is_key())),
+            &format!("the type of an --and-key is {KEY_TYPES}"),
+        )?;
+        refuse(
+            self.key_types().count() > MOST_PARTS,
+            &format!("a key has at most {MOST_PARTS} parts; drop an --and-key"),
+        )?;
+        refuse(
+            matches!(self.emit, Emit::Packed | Emit::Binary),
+            "packed and binary tables have keys of one part; with --and-key, use --emit standalone, table or c",
+        )?;
+        refuse(
+            self.reverse && self.emit == Emit::C,
+            "in C, `key_of` gives a key of one part; with --and-key, use --record and --index",
+        )?;
+        refuse(
+            self.keep_ranges,
+            "--keep-ranges is for keys of one part; with --and-key, use --ranges",
+        )?;
+        refuse(
+            self.enumerates_keys(),
+            "--enum names a variant after a key of one part; with --and-key, use --keys-only or --value-type enum",
+        )
+    }
+
+    fn check_derives(&self) -> Result<(), Error> {
+        let Some(first) = self.derives.first() else {
+            return Ok(());
+        };
+        refuse(
+            self.emit == Emit::C,
+            "--derive is for Rust; drop it, or drop --emit c",
+        )?;
+        refuse(
+            self.enum_name.is_none()
+                && self.record.is_none()
+                && !self.value_types().any(ValueType::is_enum),
+            &format!(
+                "--derive {} needs a generated type: add --enum NAME, --value-type enum or --record NAME",
+                quoted(first)
+            ),
+        )?;
+        self.derives.iter().try_for_each(|path| {
+            rust::check_path(path)
+                .map_err(|why| Error::usage(format!("--derive {} {why}", quoted(path))))
+        })
     }
 
     fn check_values(&self) -> Result<(), Error> {

@@ -7,6 +7,7 @@ use phf_fks_core::__private::RawDatum;
 
 use super::choices::Type;
 use super::error::{Error, quoted};
+use super::tuple::Tuple;
 
 /// A key or a value. It prints as plain text, with bytes beyond ASCII escaped.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,6 +29,8 @@ pub enum Datum<'a> {
     F32(f32),
     /// An `f64`.
     F64(f64),
+    /// A key of several parts.
+    Tuple(Tuple<'a>),
 }
 
 impl<'a> Datum<'a> {
@@ -56,7 +59,7 @@ impl<'a> Datum<'a> {
     pub(super) fn raw(self) -> RawDatum<'a> {
         match self {
             Self::Str(text) => RawDatum::Text(text.as_bytes()),
-            Self::Bytes(bytes) => RawDatum::Text(bytes),
+            Self::Bytes(bytes) | Self::Tuple(Tuple(bytes)) => RawDatum::Text(bytes),
             Self::Char(c) => RawDatum::Bits(c.into()),
             Self::Bool(truth) => RawDatum::Bits(truth.into()),
             Self::Unsigned(number) => RawDatum::Bits(number),
@@ -110,6 +113,7 @@ impl fmt::Display for Datum<'_> {
             Self::Signed(number) => number.fmt(f),
             Self::F32(number) => write!(f, "{number:?}"),
             Self::F64(number) => write!(f, "{number:?}"),
+            Self::Tuple(tuple) => tuple.fmt(f),
         }
     }
 }

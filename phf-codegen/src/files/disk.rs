@@ -85,13 +85,13 @@ pub struct Output {
 }
 
 impl Output {
-    /// Names the file for the table that is made from `input`.
+    /// Names the file for the table that is made from `inputs`.
     ///
     /// # Errors
     ///
-    /// If the two are the same file, under any name.
-    pub fn new(path: &Path, input: &Path) -> Result<Self, Error> {
-        if is_same_file(path, input) {
+    /// If it is one of them, under any name.
+    pub fn new<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> Result<Self, Error> {
+        if inputs.into_iter().any(|input| is_same_file(path, input)) {
             return Err(Error::new(
                 "the output is the same file as the input, which it would replace",
             )

@@ -9,6 +9,7 @@ use super::error::{Error, quoted};
 use super::list::DatumList;
 use super::options::Options;
 use super::ranges::{Ranges, rank};
+use super::tuple::Tuple;
 use super::warning::Warning;
 
 /// The entries of a key file, typed and with distinct keys, in the order of the file.
@@ -117,6 +118,31 @@ impl KeyFile {
         ))
     }
 
+    /// The number of parts in a key.
+    #[doc(hidden)]
+    pub fn key_parts(&self) -> usize {
+        self.keys.parts.len().max(1)
+    }
+
+    /// Reads `texts` as the parts of a key, which it keeps in `buffer`. A part that is not of its type gives
+    /// the error, and a key that is in no table.
+    #[doc(hidden)]
+    pub fn parse_tuple<'a>(
+        &self,
+        texts: &[&[u8]],
+        buffer: &'a mut Vec<u8>,
+    ) -> (Datum<'a>, Option<Error>) {
+        let mut fault = None;
+        for (text, ty) in texts.iter().zip(&self.keys.parts) {
+            let part = Datum::parse_key(text, ty.item(), ty.radix).unwrap_or_else(|error| {
+                fault = Some(error);
+                Datum::Bytes(text)
+            });
+            Tuple::push(part, buffer);
+        }
+        (Datum::Tuple(Tuple(buffer)), fault)
+    }
+
     /// Converts a `value` from [`entries`](Self::entries), which may be only a position, to the
     /// full result of the lookup.
     #[doc(hidden)]
@@ -166,9 +192,9 @@ impl KeyFile {
             .map_or(Datum::Unsigned(index as u128), |values| values.get(index))
     }
 
-    /// The type of the keys.
+    /// The type of the keys. For keys of several parts, it is that of the first.
     pub fn key_type(&self) -> Type {
-        self.keys.ty()
+        (self.keys.parts.first()).map_or(self.keys.ty(), |ty| ty.item())
     }
 
     /// The type of the values: `u32` for positions, and `str` for expressions and variants.

@@ -6,6 +6,8 @@ use phf_fks_core::__private::RawDatum;
 
 use super::choices::Type;
 use super::datum::Datum;
+use super::specs::ValueType;
+use super::tuple::Tuple;
 
 /// A list in one buffer. Text is stored as it is, and other types as little-endian bytes.
 #[derive(Clone, Debug)]
@@ -16,6 +18,8 @@ pub(super) struct DatumList {
     ends: Vec<usize>,
     /// For each item, the index of its text in `ends`. It is empty unless items share texts.
     origins: Vec<u32>,
+    /// If the items are encoded [`Tuple`]s, the type of each part. `ty` is then bytes.
+    pub parts: Vec<ValueType>,
 }
 
 impl DatumList {
@@ -25,6 +29,7 @@ impl DatumList {
             bytes: Vec::new(),
             ends: Vec::new(),
             origins: Vec::new(),
+            parts: Vec::new(),
         }
     }
 
@@ -72,7 +77,32 @@ impl DatumList {
     }
 
     pub(super) fn get(&self, index: usize) -> Datum<'_> {
-        Datum::decode(self.ty, self.bytes(index))
+        match self.parts.is_empty() {
+            true => Datum::decode(self.ty, self.bytes(index)),
+            false => Datum::Tuple(Tuple(self.bytes(index))),
+        }
+    }
+
+    /// A list for each part of these tuples. There is none if the items are not tuples.
+    pub(super) fn columns(&self) -> Vec<Self> {
+        let mut columns = Vec::from_iter(self.parts.iter().map(|ty| Self::new(ty.item())));
+        for index in (0..self.len()).take_while(|_| !self.parts.is_empty()) {
+            for (column, part) in columns.iter_mut().zip(Tuple(self.bytes(index)).parts()) {
+                match part.raw() {
+                    RawDatum::Text(text) => column.push(text),
+                    RawDatum::Bits(bits) => column.push_bits(bits),
+                }
+            }
+        }
+        columns
+    }
+
+    /// Whether an item is text, or has a part that is.
+    pub(super) fn has_text(&self) -> bool {
+        match self.parts.is_empty() {
+            true => self.ty.is_text(),
+            false => self.parts.iter().any(|ty| ty.item().is_text()),
+        }
     }
 
     /// An item in the form that a packed table stores. Unlike `get`, it does not validate UTF-8
@@ -88,6 +118,7 @@ impl DatumList {
     /// The items at `indices`, in that order.
     pub(super) fn picked(&self, indices: impl Iterator<Item = usize>) -> Self {
         let mut picked = Self::new(self.ty);
+        picked.parts.clone_from(&self.parts);
         indices.for_each(|index| picked.push(self.bytes(index)));
         picked
     }

@@ -6,6 +6,8 @@ use std::path::Path;
 use super::error::Error;
 use super::key_file::KeyFile;
 use super::options::{Flag, Options};
+use super::read::Sheet;
+use super::select::Gathered;
 use super::warning::Warnings;
 use super::{disk, limits, read, select, trial};
 
@@ -23,7 +25,7 @@ impl Options {
     }
 
     /// Reads a key file from memory. `name` appears in messages, and its extension hints at the
-    /// format.
+    /// format. The files of [`also`](Self::also) are read from disk.
     ///
     /// # Errors
     ///
@@ -31,38 +33,54 @@ impl Options {
     pub fn parse(&self, name: impl AsRef<Path>, bytes: impl AsRef<[u8]>) -> Result<KeyFile, Error> {
         self.check()?;
         let (path, mut warnings) = (name.as_ref(), Warnings::default());
+        let others = self.also.iter().map(|path| disk::read_input(path));
+        let others = others.collect::<Result<Vec<_>, _>>()?;
         let mut result;
-        if bytes.as_ref().len() > trial::MOST_BYTES {
-            result = self.load(path, bytes, &mut warnings);
+        if bytes.as_ref().len() + others.iter().map(Vec::len).sum::<usize>() > trial::MOST_BYTES {
+            result = self.load(path, bytes, others, &mut warnings);
         } else {
-            let bytes = bytes.as_ref();
-            result = self.load(path, bytes, &mut warnings);
-            let load = |options: &Self| options.load(path, bytes, &mut Warnings::default());
+            let load = |options: &Self, warnings: &mut Warnings| {
+                options.load(path, bytes.as_ref(), &others, warnings)
+            };
+            result = load(self, &mut warnings);
+            let load = |options: &Self| load(options, &mut Warnings::default());
             trial::review(self, &load, result.as_mut().err(), &mut warnings);
         }
-        let mut file = result.map_err(|error| self.explain(error, &warnings).in_file(path))?;
+        let mut file = result.map_err(|error| self.explain(error, &warnings))?;
         if !self.quiet {
-            file.warnings = warnings.in_file(path);
+            file.warnings = warnings.sorted();
         }
         Ok(file)
     }
 
+    /// `others` are the contents of the files of `--also`. It takes them and `bytes` by value, and frees
+    /// each once it is read, to lower the peak memory.
     fn load(
         &self,
         path: &Path,
         bytes: impl AsRef<[u8]>,
+        others: impl IntoIterator<Item: AsRef<[u8]>>,
         warnings: &mut Warnings,
     ) -> Result<KeyFile, Error> {
-        if bytes.as_ref().len() > limits::FILE_BYTES {
-            return Err(disk::too_large());
-        }
-        let gathered =
-            read::with_sheet(path, bytes.as_ref(), self, warnings, |sheet, warnings| {
-                select::gather(sheet, self, warnings)
-            })?;
-        // Free the file's bytes first, to lower the peak memory.
+        let mut formats = Vec::new();
+        let mut add = |path: &Path, bytes: &[u8], earlier: Option<Gathered>| {
+            warnings.open(path, earlier.as_ref().map_or(0, Gathered::last_line));
+            let gather = |sheet: Sheet<'_>, warnings: &mut Warnings| {
+                select::gather(sheet, earlier, self, warnings)
+            };
+            let gathered = match bytes.len() > limits::FILE_BYTES {
+                true => Err(disk::too_large()),
+                false => read::with_sheet(path, bytes, self, &mut formats, warnings, gather),
+            };
+            gathered.map_err(|error| warnings.locate(error))
+        };
+        let mut gathered = add(path, bytes.as_ref(), None)?;
         drop(bytes);
-        select::entries(path, gathered, self, warnings)
+        for (path, bytes) in self.also.iter().zip(others) {
+            gathered = add(path, bytes.as_ref(), Some(gathered))?;
+        }
+        warnings.close();
+        select::entries(path, gathered, self, warnings).map_err(|error| warnings.locate(error))
     }
 
     /// Drops any advice to use an option that was already given, and adds the error's likely cause.

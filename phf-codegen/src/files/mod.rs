@@ -34,6 +34,7 @@ pub mod limits;
 mod list;
 mod load;
 mod names;
+mod numbering;
 mod options;
 mod output;
 mod pack;
@@ -45,6 +46,7 @@ mod specs;
 mod stamp;
 mod table;
 mod trial;
+mod tuple;
 mod warning;
 
 pub use phf_fks_core::Expect;
@@ -56,6 +58,7 @@ pub use self::error::Error;
 pub use self::key_file::KeyFile;
 pub use self::options::Options;
 pub use self::specs::ValueType;
+pub use self::tuple::Tuple;
 pub use self::warning::Warning;
 
 /// Internal items for the `phf` command and the macros, which depend on this exact version. Any

@@ -31,10 +31,16 @@ impl KeyFile {
     ///
     /// If the construction fails.
     pub fn stats(&self) -> Result<Stats, Error> {
-        Ok(self.pack_for(Destination::File, self.stored())?.stats)
+        let numbered = self.numbered()?;
+        let (keys, ignore_case) = self.table_keys(numbered.as_ref());
+        Ok(self
+            .pack(keys, ignore_case, Destination::File, self.stored())?
+            .stats)
     }
 
-    pub(super) fn is_set(&self) -> bool {
+    /// Whether the table of the runtime is a set.
+    #[doc(hidden)]
+    pub fn is_set(&self) -> bool {
         self.options.keys_only && self.options.enum_name.is_none() && self.catalog.is_none()
     }
 
@@ -57,7 +63,7 @@ impl KeyFile {
     /// if any will do.
     pub(super) fn pointer_bits(&self) -> u8 {
         let fields = self.catalog.iter().flat_map(|catalog| &catalog.fields);
-        let ty = self.key_type();
+        let ty = self.keys.ty();
         let ranges = self.ranges.iter().flat_map(|kept| &kept.ranges);
         let last_keys = ranges.map(|range| ty.kind().pointer_bits(rank(ty, range.last)));
         let columns = [&self.keys]
@@ -77,12 +83,22 @@ impl KeyFile {
         destination: Destination,
         stored: Payload<'_>,
     ) -> Result<Built, Error> {
+        self.pack(&self.keys, self.ignore_case, destination, stored)
+    }
+
+    fn pack(
+        &self,
+        keys: &DatumList,
+        ignore_case: bool,
+        destination: Destination,
+        stored: Payload<'_>,
+    ) -> Result<Built, Error> {
         if self.ranges.is_some() {
             return Err(Error::usage(
                 "--keep-ranges builds no hash table; use --ranges for one",
             ));
         }
-        let packer = self.packer(&self.keys, self.ignore_case, stored);
+        let packer = self.packer(keys, ignore_case, stored);
         let built = match self.options.textbook {
             true => textbook::build(&packer, destination, self.options.seed.unwrap_or(0)),
             false => packer.finish(destination, self.options.construction()),
@@ -140,7 +156,14 @@ impl KeyFile {
 impl DatumList {
     /// The pointer width that a target needs for these items to fit, or 0 if any will do.
     pub(super) fn pointer_bits(&self) -> u8 {
-        if !matches!(self.ty(), Type::Usize | Type::Isize) {
+        let is_sized = |ty: Type| matches!(ty, Type::Usize | Type::Isize);
+        if self.parts.iter().any(|ty| is_sized(ty.item())) {
+            return self
+                .columns()
+                .iter()
+                .fold(0, |bits, part| bits.max(part.pointer_bits()));
+        }
+        if !is_sized(self.ty()) {
             return 0;
         }
         let bits = (0..self.len()).map(|index| self.ty().kind().pointer_bits(self.bits(index)));

@@ -126,6 +126,32 @@ impl fmt::Display for ValueType {
     }
 }
 
+/// The value of `--and-key`: `COL[:TYPE]`.
+#[derive(Clone, Debug)]
+pub(super) struct KeyPart {
+    pub column: Column,
+    pub ty: Option<ValueType>,
+}
+
+impl KeyPart {
+    /// Never fails: text that is not a valid `:TYPE` stays part of the column's name.
+    pub(super) fn new(text: &str) -> Self {
+        let typed = text.rsplit_once(':');
+        let typed = typed.and_then(|(column, ty)| Some((column, ValueType::parse(ty)?)));
+        Self {
+            column: typed.map_or(text, |typed| typed.0).into(),
+            ty: typed.map(|typed| typed.1),
+        }
+    }
+}
+
+impl fmt::Display for KeyPart {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.column.fmt(f)?;
+        self.ty.map_or(Ok(()), |ty| write!(f, ":{ty}"))
+    }
+}
+
 /// The value of `--field`: `[NAME=]COL[:TYPE]`.
 #[derive(Clone, Debug)]
 pub(super) struct FieldSpec {
@@ -142,13 +168,8 @@ impl FieldSpec {
             Some((name, rest)) if names::is_word(name) => (Some(name.to_owned()), rest),
             _ => (None, text),
         };
-        let typed = text.rsplit_once(':');
-        let typed = typed.and_then(|(column, ty)| Some((column, ValueType::parse(ty)?)));
-        Self {
-            name,
-            column: typed.map_or(text, |typed| typed.0).into(),
-            ty: typed.map(|typed| typed.1),
-        }
+        let KeyPart { column, ty } = KeyPart::new(text);
+        Self { name, column, ty }
     }
 }
 

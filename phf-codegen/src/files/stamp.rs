@@ -27,7 +27,7 @@ pub(super) fn line(path: &Path, options: &Options) -> String {
 
 /// The path with `/` as its separator and no needless `./`, so that every system writes the same
 /// line. Of an absolute path only the file's name remains, so that a moved tree gives that line too.
-fn portable(path: &Path) -> String {
+pub(super) fn portable(path: &Path) -> String {
     let path = path
         .file_name()
         .filter(|_| path.has_root())

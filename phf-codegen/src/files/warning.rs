@@ -144,40 +144,70 @@ pub(super) enum Topic {
     NoKeys,
 }
 
-/// Collects the warnings about one file.
+/// Collects the warnings about the files of one table, and knows in which file each line is.
 #[derive(Default)]
-pub(super) struct Warnings(Vec<Warning>);
+pub(super) struct Warnings {
+    list: Vec<Warning>,
+    /// The label of each file so far, and the number that is added to its lines once it is read.
+    files: Vec<(String, u32)>,
+    /// Whether a file is being read, so that a line is its own. Afterwards, lines count through all files.
+    is_reading: bool,
+}
 
 impl Warnings {
-    /// Adds a warning. If there is one on this `topic` already, it only counts the repeat.
+    /// Starts on the file at `path`, whose lines will count from `offset`.
+    pub(super) fn open(&mut self, path: &Path, offset: u32) {
+        self.files.push((file_label(path), offset));
+        self.is_reading = true;
+    }
+
+    /// Says that all the files have been read.
+    pub(super) fn close(&mut self) {
+        self.is_reading = false;
+    }
+
+    /// The file that `line` is in, and its number there.
+    pub(super) fn place(&self, line: Option<u32>) -> (Option<&String>, Option<u32>) {
+        if self.is_reading {
+            return (self.files.last().map(|file| &file.0), line);
+        }
+        let holding = self.files.iter().rfind(|file| Some(file.1) < line);
+        match holding.or(self.files.first()) {
+            Some((label, offset)) => (Some(label), line.map(|line| line - offset)),
+            None => (None, line),
+        }
+    }
+
+    /// Gives `error` its file, and its line there.
+    pub(super) fn locate(&self, mut error: Error) -> Error {
+        if !error.is_usage() {
+            let (file, line) = self.place(error.note.line);
+            (error.note.file, error.note.line) = (file.cloned(), line);
+        }
+        error
+    }
+
+    /// Adds a warning. If the file has one on this `topic` already, it only counts the repeat.
     pub(super) fn add(
         &mut self,
         topic: Topic,
         line: impl Into<Option<u32>>,
         message: impl FnOnce() -> String,
     ) {
-        let merges = |warning: &&mut Warning| {
-            warning.topic == topic && !matches!(topic, Topic::Count | Topic::Strays)
+        let line = line.into();
+        let file = self.place(line).0;
+        let merges = |warning: &Warning| {
+            warning.topic == topic
+                && warning.note.file.as_ref() == file
+                && !matches!(topic, Topic::Count | Topic::Strays)
         };
-        match self.0.iter_mut().find(merges) {
-            Some(warning) => warning.repeats += 1,
-            None => {
-                let note = Note {
-                    file: None,
-                    line: line.into(),
-                    message: message(),
-                };
-                self.0.push(Warning {
-                    note,
-                    advice: Vec::new(),
-                    topic,
-                    repeats: 0,
-                });
-            }
+        match self.list.iter().position(merges) {
+            Some(earlier) => self.list[earlier].repeats += 1,
+            None => self.add_advising(topic, line, message(), Vec::new()),
         }
     }
 
-    /// Adds a warning about the file as a whole, with advice that may be tried on the file first.
+    /// Adds a warning with advice, which may be tried on the file first.
     pub(super) fn add_advising(
         &mut self,
         topic: Topic,
@@ -185,13 +215,13 @@ impl Warnings {
         message: String,
         advice: Vec<Advice>,
     ) {
-        let (file, line) = (None, line.into());
+        let (file, line) = self.place(line.into());
         let note = Note {
-            file,
+            file: file.cloned(),
             line,
             message,
         };
-        self.0.push(Warning {
+        self.list.push(Warning {
             note,
             advice,
             topic,
@@ -201,28 +231,34 @@ impl Warnings {
 
     /// Lets `review` change each piece of advice, and drops those for which it returns `false`.
     pub(super) fn review_advice(&mut self, mut review: impl FnMut(&mut Advice) -> bool) {
-        for warning in &mut self.0 {
+        for warning in &mut self.list {
             warning.advice.retain_mut(&mut review);
         }
     }
 
     /// Moves the warnings of `other` here, except those about the line `dropped`.
     pub(super) fn absorb(&mut self, other: &mut Self, dropped: Option<u32>) {
-        while !other.0.is_empty() {
+        while !other.list.is_empty() {
             let Warning {
                 note,
                 topic,
                 repeats,
                 ..
-            } = other.0.remove(0);
+            } = other.list.remove(0);
             if dropped.is_none() || note.line != dropped {
                 (0..=repeats).for_each(|_| self.add(topic, note.line, || note.message.clone()));
             }
         }
     }
 
+    /// Whether the file that is being read, or else any file, has a warning on `topic`.
     pub(super) fn has(&self, topic: Topic) -> bool {
-        self.0.iter().any(|warning| warning.topic == topic)
+        let counts = |warning: &Warning| {
+            !self.is_reading || warning.note.file.as_ref() == self.place(None).0
+        };
+        self.list
+            .iter()
+            .any(|warning| warning.topic == topic && counts(warning))
     }
 
     /// Appends to `error` an earlier warning about the file's syntax that may explain it. If the
@@ -242,7 +278,10 @@ impl Warnings {
             Unsplit,
             UnusedDelimiter,
         ];
-        let find = |&topic: &Topic| self.0.iter().find(|warning| warning.topic == topic);
+        let find = |&topic: &Topic| {
+            let mut warnings = self.list.iter();
+            warnings.find(|warning| warning.topic == topic && warning.note.file == error.note.file)
+        };
         let Some(warning @ Warning { note, topic, .. }) = causes.iter().find_map(find) else {
             return error;
         };
@@ -265,12 +304,12 @@ impl Warnings {
         error
     }
 
-    /// Labels the warnings with their file, and sorts them by line.
-    pub(super) fn in_file(mut self, file: &Path) -> Vec<Warning> {
-        for warning in &mut self.0 {
-            warning.note.file = Some(file_label(file));
-        }
-        self.0.sort_by_key(Warning::line);
-        self.0
+    /// The warnings, sorted by file and line.
+    pub(super) fn sorted(mut self) -> Vec<Warning> {
+        let file =
+            |note: &Note| (self.files.iter()).position(|file| Some(&file.0) == note.file.as_ref());
+        self.list
+            .sort_by_key(|warning| (file(&warning.note), warning.line()));
+        self.list
     }
 }

@@ -15,10 +15,14 @@ const INPUT: &str = "PHF_TEST_INPUT";
 fn build_writes_into_out_dir_and_talks_to_cargo() {
     if let Some(input) = env::var_os(INPUT) {
         println!();
-        return Options::new().build(input, "table.rs").unwrap();
+        return Options::new()
+            .also("more.csv")
+            .build(input, "table.rs")
+            .unwrap();
     }
     let folder = tempfile::tempdir().unwrap();
     fs::create_dir(folder.path().join("out")).unwrap();
+    fs::write(folder.path().join("more.csv"), "").unwrap();
     let directives = |input: &str| {
         fs::write(folder.path().join(input), "name,size\nfig,5\n").unwrap();
         let mut script = Command::new(env::current_exe().unwrap());
@@ -41,21 +45,20 @@ fn build_writes_into_out_dir_and_talks_to_cargo() {
 
     let said = directives("k.csv");
     assert_eq!(said[0], "cargo:rerun-if-changed=k.csv");
-    assert_mentions(&said[1], &["cargo:warning=k.csv:1: ", "header"]);
+    assert_eq!(said[1], "cargo:rerun-if-changed=more.csv");
+    assert_mentions(&said[2], &["cargo:warning=k.csv:1: ", "header"]);
     let expected = named("k.csv")
         .read("name,size\nfig,5\n")
         .generate()
         .unwrap();
-    assert_eq!(
-        fs::read(folder.path().join("out/table.rs")).unwrap(),
-        expected
-    );
+    let written = fs::read_to_string(folder.path().join("out/table.rs")).unwrap();
+    assert_eq!(written.replace(" --also more.csv", "").as_bytes(), expected);
 
     if cfg!(unix) {
         let said = directives("k\ncargo:rustc-cfg=injected\n.csv");
         assert_eq!(
             (said.len(), said[0].as_str()),
-            (2, "cargo:rerun-if-changed=.")
+            (3, "cargo:rerun-if-changed=.")
         );
     }
 }
@@ -96,7 +99,7 @@ fn the_expression_is_the_initialiser_of_the_generated_static() {
 fn a_map_of_byte_keys_cannot_ignore_case() {
     let case = named("k.txt").with(|o| o.key_type(Type::Bytes).ignore_case(true).emit(Emit::Table));
     let error = case.read("a").generate().unwrap_err();
-    assert_mentions(&error.to_string(), &["k.txt", "--emit packed"]);
+    assert_mentions(&error.to_string(), &["k.txt", "--ignore-ascii-case"]);
 }
 
 #[test]

@@ -17,6 +17,7 @@ mod pairs;
 mod ranges;
 mod records;
 mod rows;
+mod several;
 mod tables;
 mod textbook;
 #[cfg(all(feature = "toml", feature = "yaml"))]

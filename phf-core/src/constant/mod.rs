@@ -13,6 +13,7 @@ mod search;
 mod solution;
 mod subject;
 mod types;
+mod uncased;
 
 pub use crate::key::{Atom, Atoms};
 pub use keys::{Keys, typed};
@@ -21,7 +22,8 @@ pub use read::{MOST_ATOMS, Own, Pushed, Split, Stack, is_read, key, only_atom, t
 pub use search::Search;
 pub use solution::{Duplicate, MAX_COMPUTED, Solution, positions, solution_bytes};
 pub use subject::{AnySubject, Subject, find_pattern, is_standard};
-pub use types::{Constant, Derived, holds, is_bytes, is_caseless, is_text, keyed, uncased};
+pub use types::{Constant, Derived, holds, is_bytes, is_caseless, is_text, keyed};
+pub use uncased::{UncasedStr, is_uncased, typed_map, typed_set};
 
 /// In a set, a misplaced option reads as the name of a constant, and could be one. If it is not,
 /// rustc's error suggests the item in scope that has the name as an alias.

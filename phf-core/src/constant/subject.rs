@@ -54,11 +54,22 @@ impl<'a, T: ?Sized> AnySubject<'a, T> {
     #[inline(always)]
     pub fn bytes(&self) -> &'a [u8]
     where
-        T: AsRef<[u8]>,
+        T: Text,
     {
         self.0.as_ref()
     }
 }
+
+/// `AsRef<[u8]>`, with a clearer error.
+#[diagnostic::on_unimplemented(
+    message = "`phf_match!` takes strings and byte strings, not `{Self}`",
+    label = "not `AsRef<[u8]>`",
+    note = "`phf_map!` takes other keys"
+)]
+pub trait Text: AsRef<[u8]> {}
+
+#[diagnostic::do_not_recommend]
+impl<T: AsRef<[u8]> + ?Sized> Text for T {}
 
 impl<'a> Subject<'a, &str> {
     /// The subject's bytes. Only this `bytes` takes `self` by value, so method lookup finds it

@@ -1,7 +1,6 @@
 //! The types that a constant key may have, and checks of what a macro assumed about them.
 
 use super::read::Plain;
-use crate::Map;
 use crate::key::{Atom, TextKey};
 use crate::table::index::Index;
 
@@ -119,29 +118,6 @@ impl Caseless for unicase::UniCase<&str> {}
 
 /// Compiles if `K` hashes without regard to case.
 pub const fn is_caseless<K: Caseless>(_key: Option<&K>) {}
-
-/// The key type of a table that a key file's `ignore_case` makes.
-#[diagnostic::on_unimplemented(
-    message = "with `ignore_case`, the keys are `&UncasedStr` and not `{K}`",
-    label = "for keys of type `&str`, write `ignore_ascii_case` instead"
-)]
-pub trait Uncased<K> {
-    /// `K` itself. Through it, a wrong `K` gives one error and not one for each entry.
-    type Key;
-}
-
-#[cfg(feature = "uncased")]
-impl<'a> Uncased<&'a uncased::UncasedStr> for () {
-    type Key = &'a uncased::UncasedStr;
-}
-
-/// Compiles if `K` is that type.
-pub const fn uncased<K, V>(_key: Option<&K>, map: Map<<() as Uncased<K>>::Key, V>) -> Map<K, V>
-where
-    (): Uncased<K, Key = K>,
-{
-    map
-}
 
 /// Compiles if a table with keys of type `K` can ignore case.
 pub const fn is_text<K: TextKey>(_key: Option<&K>) {}

@@ -104,7 +104,8 @@ pub enum KeyForm {
 /// A plain string or byte string: the keys that a table can compare without regard to case.
 #[diagnostic::on_unimplemented(
     message = "`ignore_ascii_case` does not apply to keys of type `{Self}`",
-    label = "not a string or byte string"
+    label = "not a string or byte string",
+    note = "`phf_items!` can ignore the case of a tuple's strings"
 )]
 pub trait TextKey {}
 

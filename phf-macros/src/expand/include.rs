@@ -16,16 +16,41 @@ use crate::parse::include::Include;
 const CRATE: &str = "__phf";
 
 pub fn include(phf: &TokenTree, input: Include) -> Result<TokenStream> {
+    let uncased = format!("{CRATE}::__constant::UncasedStr");
     let Loaded {
         file,
-        source,
+        mut source,
         notes,
-    } = load(phf, input, KeyFile::expression)?;
+    } = load(phf, input, |file| file.expression_with(&uncased))?;
+    if file.has_uncased_keys() && file.key_parts() == 1 {
+        source = with_uncased_keys(phf, source, file.is_set());
+    }
     // An `allow` is an error under the user's `forbid`, so only a table that may need one has it.
     let allow = file
         .may_have_floats()
         .then(|| quote!(#[allow(clippy::approx_constant, clippy::excessive_precision)]));
     Ok(quote!({ #notes #allow #source }))
+}
+
+/// Wraps a `table` of `&UncasedStr`, so that one that is declared with another key type gives an error
+/// that names the option for it.
+fn with_uncased_keys(phf: &TokenTree, table: TokenStream, is_set: bool) -> TokenStream {
+    let typed = if is_set {
+        quote!(typed_set)
+    } else {
+        quote!(typed_map)
+    };
+    quote! {
+        const {
+            let (__phf_key, __phf_value) = (::core::option::Option::None, ::core::option::Option::None);
+            #phf::__constant::#typed(__phf_key, __phf_value, {
+                #phf::__constant::is_uncased(__phf_key);
+                // With a key type of its own, the table gives one mismatch and not one for each entry.
+                let __phf_table = #phf::__constant::#typed(::core::option::Option::None, __phf_value, const { #table });
+                __phf_table
+            })
+        }
+    }
 }
 
 pub fn items(phf: &TokenTree, input: Include) -> Result<TokenStream> {
@@ -47,6 +72,7 @@ fn load(
         path,
         span,
         mut options,
+        others,
     }: Include,
     generate: impl FnOnce(&KeyFile) -> std::result::Result<String, files::Error>,
 ) -> Result<Loaded> {
@@ -54,19 +80,31 @@ fn load(
     // This prefix is removed from messages, so that they do not depend on where the package is.
     let folder = format!("{}{}", package.display(), std::path::MAIN_SEPARATOR);
     let reword = |message: String, names_option: bool| {
-        message.replacen(&folder, "", 1) + if names_option { SPELLING } else { "" }
+        message.replace(&folder, "") + if names_option { SPELLING } else { "" }
     };
     let refuse = |message: String| Error::new(span, reword(message, false));
     let report =
         |error: files::Error| Error::new(span, reword(error.to_string(), error.names_option()));
 
-    let full_path = std::path::absolute(package.join(&path));
-    let path = full_path.map_err(|error| refuse(format!("{path}: {error}")))?;
-    let file = options.crate_path(CRATE).read(&path).map_err(report)?;
+    let full_path = |path: &String| {
+        let full = std::path::absolute(package.join(path));
+        let full = full
+            .map_err(|error| refuse(format!("{path}: {error}")))?
+            .into_os_string();
+        full.into_string()
+            .map_err(|_| refuse("the file's full path is not UTF-8".to_owned()))
+    };
+    let paths = [&path]
+        .into_iter()
+        .chain(&others)
+        .map(full_path)
+        .collect::<Result<Vec<_>>>()?;
+    for other in &paths[1..] {
+        options.also(other);
+    }
+    let file = options.crate_path(CRATE).read(&paths[0]).map_err(report)?;
     let source = generate(&file).map_err(report)?.parse::<TokenStream>();
     let source = source.map_err(|error| refuse(format!("a value is not Rust source: {error}")))?;
-    let path = path.into_os_string().into_string();
-    let path = path.map_err(|_| refuse("the file's full path is not UTF-8".to_owned()))?;
 
     let mut lints = Vec::new();
     for warning in file.warnings() {
@@ -77,7 +115,7 @@ fn load(
         }
     }
     let notes = quote! {
-        const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
+        #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*
         #(#lints)*
     };
     let source = with_crate(source, phf);

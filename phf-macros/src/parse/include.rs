@@ -17,6 +17,8 @@ pub struct Include {
     pub path: String,
     pub span: Span,
     pub options: Options,
+    /// The paths of `also`, which are not yet among the options.
+    pub others: Vec<String>,
 }
 
 /// What a macro expands to.
@@ -35,7 +37,12 @@ impl Position {
         let needs_items = flag.declaration().group == Group::Records
             || matches!(
                 flag,
-                Flag::Enum | Flag::Reverse | Flag::KeepRanges | Flag::Textbook | Flag::Name
+                Flag::Enum
+                    | Flag::Reverse
+                    | Flag::KeepRanges
+                    | Flag::Textbook
+                    | Flag::Name
+                    | Flag::Derive
             );
         // The macro knows the path of its own crate.
         flag != Flag::CratePath && (self == Self::Items || !needs_items)
@@ -60,7 +67,7 @@ pub fn include(input: ParseStream<'_>, position: Position) -> Result<Include> {
     let path: LitStr = expect(input, PATH)?;
     let mut options = Options::new();
     options.emit(position.forms()[0]);
-    let mut given = Vec::new();
+    let (mut given, mut others) = (Vec::new(), Vec::new());
     while !input.is_empty() {
         expect::<Token![,]>(input, "expected `,` before an option")?;
         if input.is_empty() {
@@ -78,19 +85,27 @@ pub fn include(input: ParseStream<'_>, position: Position) -> Result<Include> {
         let written = match input.parse::<Option<Token![=]>>()? {
             None => Written::Nothing,
             Some(_) if input.peek(Lit) => Written::Literal(input.parse()?),
-            Some(_) if input.peek(Token![enum]) && position == Position::Expression => {
+            Some(_)
+                if input.peek(Token![enum])
+                    && flag == Flag::ValueType
+                    && position == Position::Expression =>
+            {
                 return Err(input.error(needs_items("an enum")));
             }
             Some(_) => Written::Words(words(input)?),
         };
         let value = Value { name, written };
-        (declaration.set)(&mut options, &value.text_for(flag, position)?)
-            .map_err(|why| value.error(why))?;
+        let text = value.text_for(flag, position)?;
+        match flag {
+            Flag::Also => others.push(text),
+            _ => (declaration.set)(&mut options, &text).map_err(|why| value.error(why))?,
+        }
     }
     Ok(Include {
         path: path.value(),
         span: path.span(),
         options,
+        others,
     })
 }
 

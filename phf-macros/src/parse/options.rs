@@ -33,7 +33,7 @@ impl Options {
             } else {
                 let message = format!(
                     "unknown option `{name}`: the options are `{IGNORE_CASE}`, `expect = hits` \
-                     and `expect = misses`"
+                     and `expect = misses`; `phf_include!` and `phf_items!` have those of key files"
                 );
                 return Err(Error::new(name.span(), message));
             };

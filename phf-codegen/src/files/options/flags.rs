@@ -5,12 +5,13 @@
 //! setter that the entry names.
 
 use std::fmt;
+use std::path::PathBuf;
 
 use phf_fks_core::Expect;
 
 use super::values::{Delimiter, Setting, Value};
 use crate::files::choices::{Column, Duplicates, Emit, Format, Type};
-use crate::files::specs::{Condition, FieldSpec, ValueType};
+use crate::files::specs::{Condition, FieldSpec, KeyPart, ValueType};
 
 /// What an option is about. The command's help has a heading for each group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -122,6 +123,12 @@ macro_rules! options {
 }
 
 options! {
+    /// Add the rows of another file, after those so far; repeatable
+    ///
+    /// Each file's format and header are detected on their own, and the other options apply to all.
+    /// With --duplicates last, a later file overrides an earlier one.
+    Also "also" <"FILE"> in Rows, also: Vec<PathBuf>, also;
+
     /// The syntax of the file [default: by extension and content]
     Format "format" <"FORMAT"> in Reading, format: Option<Format>, format;
 
@@ -211,6 +218,11 @@ options! {
     /// {"Rust": {"extension": "rs"}}, the column @name holds "Rust".
     Key "key" <"COL"> in Entries, key: Option<Column>, key;
 
+    /// Add this column to the key, as a further part; repeatable
+    ///
+    /// The key is then a tuple in Rust, and consecutive parameters in C. TYPE is as for --key-type.
+    AndKey "and-key" <"COL[:TYPE]"> in Entries, and_keys: Vec<KeyPart>, and_key;
+
     /// The column of the values, written as for --key
     Value "value" <"COL"> in Entries, value: Option<Column>, value;
 
@@ -270,6 +282,9 @@ options! {
     Reverse "reverse" in Entries, reverse: bool, reverse;
 
     /// Ignore the case of ASCII letters in keys
+    IgnoreAsciiCase "ignore-ascii-case" in Entries, ignore_ascii_case: bool, ignore_ascii_case;
+
+    /// As --ignore-ascii-case, but the keys of --emit table are &UncasedStr, of the crate uncased
     IgnoreCase "ignore-case" in Entries, ignore_case: bool, ignore_case;
 
     /// The form of the table [default: standalone]
@@ -282,6 +297,9 @@ options! {
     /// The name of the static of --emit table or packed [default: TABLE], or the prefix of the
     /// names of --emit c [default: table]
     Name "name" <"NAME"> in Output, name: Option<String>, name;
+
+    /// Add a derive, such as serde::Serialize, to the generated enums and struct; repeatable
+    Derive "derive" <"PATH"> in Output, derives: Vec<String>, derive;
 
     /// The path of the runtime crate, for --emit table or packed [default: ::phf]
     CratePath "crate-path" <"PATH"> in Output, crate_path: Option<String>, crate_path;

@@ -6,6 +6,7 @@ mod values;
 
 pub use self::flags::{Declaration, Flag, Group, Options};
 pub(super) use self::flags::{advice, settings};
+pub(super) use self::values::KEY_TYPES;
 use super::choices::{Column, Duplicates, Emit, Type};
 use super::specs::ValueType;
 
@@ -36,6 +37,23 @@ impl Options {
         self.columns().any(|column| column.run_start().is_some())
     }
 
+    /// Whether either option says that lookups ignore case.
+    pub(super) fn ignores_case(&self) -> bool {
+        self.ignore_case || self.ignore_ascii_case
+    }
+
+    /// The type of each part of the key. One with no type counts as `str`.
+    pub(super) fn key_types(&self) -> impl Iterator<Item = Type> + Clone {
+        let further = self
+            .and_keys
+            .iter()
+            .map(|part| part.ty.map(ValueType::item));
+        [self.key_type]
+            .into_iter()
+            .chain(further)
+            .map(|ty| ty.unwrap_or(Type::Str))
+    }
+
     /// Whether a key may be a range.
     pub(super) fn reads_ranges(&self) -> bool {
         self.ranges || self.keep_ranges
@@ -43,7 +61,7 @@ impl Options {
 
     /// Whether `--keep-ranges` would agree with the other options.
     pub(super) fn can_keep_ranges(&self) -> bool {
-        self.emit == Emit::Standalone && !self.reverse && !self.textbook
+        self.emit == Emit::Standalone && !self.reverse && !self.textbook && self.and_keys.is_empty()
     }
 
     pub(super) fn names_delimiter(&self) -> bool {
@@ -53,9 +71,7 @@ impl Options {
     /// The base of the values: `--value-radix`, or else `--radix` if the keys are text and so have
     /// no base.
     pub(super) fn radix_of_values(&self) -> Option<u32> {
-        let spare = self
-            .radix
-            .filter(|_| self.key_type.is_none_or(Type::is_text));
+        let spare = self.radix.filter(|_| self.key_types().all(Type::is_text));
         self.value_radix.or(spare)
     }
 
@@ -82,6 +98,7 @@ impl Options {
     pub(super) fn columns(&self) -> impl Iterator<Item = &Column> {
         let indexes = self.indexes.iter();
         (self.key.iter().chain(&self.value))
+            .chain(self.and_keys.iter().map(|part| &part.column))
             .chain(self.filters.iter().map(|condition| &condition.column))
             .chain(self.fields.iter().map(|field| &field.column))
             .chain(indexes.filter(|index| self.field_named(index).is_none()))

@@ -1,11 +1,13 @@
 //! The public setters of [`Options`].
 
+use std::path::PathBuf;
+
 use phf_fks_core::Expect;
 
 use super::flags::Options;
 use super::values::Delimiter;
 use crate::files::choices::{Column, Duplicates, Emit, Format, Type};
-use crate::files::specs::{Condition, FieldSpec, ValueType};
+use crate::files::specs::{Condition, FieldSpec, KeyPart, ValueType};
 
 impl Options {
     /// The defaults: detect the format, read text, and generate a standalone module.
@@ -48,6 +50,24 @@ impl Options {
     /// is a [`ValueType`].
     pub fn field(&mut self, field: impl AsRef<str>) -> &mut Self {
         self.fields.push(FieldSpec::new(field.as_ref()));
+        self
+    }
+
+    /// Adds a part to the key, as `COL[:TYPE]`. The key is then a tuple.
+    pub fn and_key(&mut self, part: impl AsRef<str>) -> &mut Self {
+        self.and_keys.push(KeyPart::new(part.as_ref()));
+        self
+    }
+
+    /// Adds the rows of another file, after those so far. Its format and header are detected on their own.
+    pub fn also(&mut self, path: impl Into<PathBuf>) -> &mut Self {
+        self.also.push(path.into());
+        self
+    }
+
+    /// Adds a derive, such as `serde::Serialize`, to the generated enums and struct.
+    pub fn derive(&mut self, path: impl Into<String>) -> &mut Self {
+        self.derives.push(path.into());
         self
     }
 
@@ -176,6 +196,10 @@ setters! {
     reverse(reverse: bool) => reverse = reverse;
 
     /// Makes lookups ignore the case of ASCII letters.
+    ignore_ascii_case(ignore: bool) => ignore_ascii_case = ignore;
+
+    /// As [`ignore_ascii_case`](Self::ignore_ascii_case), but the keys of [`Emit::Table`] are
+    /// `&UncasedStr`, which needs the crate `uncased`.
     ignore_case(ignore_case: bool) => ignore_case = ignore_case;
 
     /// Says what to do when a key occurs twice. The default is an error.

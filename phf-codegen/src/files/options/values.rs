@@ -1,12 +1,14 @@
 //! How the value of each option is read from text and written back.
 
+use std::path::PathBuf;
 use std::slice;
 
 use phf_fks_core::Expect;
 
 use crate::files::choices::{Column, Duplicates, Emit, Format, Type};
 use crate::files::error::quoted;
-use crate::files::specs::{Condition, FieldSpec, ValueType};
+use crate::files::specs::{Condition, FieldSpec, KeyPart, ValueType};
+use crate::files::stamp::portable;
 
 /// The type of a field of `Options`, which holds the values of one option.
 pub(super) trait Setting {
@@ -97,18 +99,33 @@ as_displayed! {
     Column => String;
     Condition => String;
     FieldSpec => String;
+    KeyPart => String;
     Format => Format, Format::NAMES.to_vec();
     Duplicates => Duplicates, Duplicates::NAMES.to_vec();
     Emit => Emit, Emit::NAMES.to_vec();
-    Type => Type, key_types();
     ValueType => ValueType, [Type::NAMES, &["enum"]].concat();
 }
 
-fn key_types() -> Vec<&'static str> {
-    let names = Type::NAMES.iter().copied();
-    names
-        .filter(|name| name.parse().is_ok_and(Type::is_key))
-        .collect()
+/// The types that a key in a file can have, and what to do about any other.
+pub(in crate::files) const KEY_TYPES: &str = "str, bytes, char or an integer type; `phf_map!` and the builders of a build script take other keys";
+
+impl Value for Type {
+    type Parsed = Self;
+
+    fn parse(text: &str) -> Result<Self, String> {
+        (text.parse()).map_err(|_| format!("unknown type {}; expected {KEY_TYPES}", quoted(text)))
+    }
+
+    fn spell(&self) -> String {
+        self.to_string()
+    }
+
+    fn choices() -> Vec<&'static str> {
+        let names = Self::NAMES.iter().copied();
+        names
+            .filter(|name| name.parse().is_ok_and(Self::is_key))
+            .collect()
+    }
 }
 
 impl Value for char {
@@ -127,6 +144,18 @@ impl Value for char {
             '\t' => "tab".to_owned(),
             _ => self.to_string(),
         }
+    }
+}
+
+impl Value for PathBuf {
+    type Parsed = Self;
+
+    fn parse(text: &str) -> Result<Self, String> {
+        Ok(text.into())
+    }
+
+    fn spell(&self) -> String {
+        portable(self)
     }
 }
 

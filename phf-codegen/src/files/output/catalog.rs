@@ -229,7 +229,7 @@ impl<'a> ValueWriter<'a> {
                 .iter()
                 .map(|field| self.struct_field(field))
                 .collect();
-            record::write_struct(name, &fields, source);
+            record::write_struct(name, &fields, &file.options.derives, source);
             let value =
                 |row, position, source: &mut String| self.write_value(position, row, source);
             record::write_records(
@@ -254,6 +254,7 @@ impl<'a> ValueWriter<'a> {
                 (&variants.name, doc),
                 self.variants[position].iter().enumerate().map(spell),
                 &lookup,
+                &file.options.derives,
                 source,
             );
             let numbers: Vec<u32> = (0..texts.len() as u32).collect();
@@ -301,7 +302,13 @@ impl KeyFile {
         if let (Some(name), true) = (&self.options.enum_name, self.options.enumerates_keys()) {
             let spell = |(key, variant)| (format!("{variant}"), Literal(key).to_string());
             let doc = "The keys, in the order of their file.";
-            enumeration::write((name, doc), self.entries().map(spell), lookup, source);
+            enumeration::write(
+                (name, doc),
+                self.entries().map(spell),
+                lookup,
+                &self.options.derives,
+                source,
+            );
         }
     }
 
@@ -340,7 +347,7 @@ impl KeyFile {
     }
 
     fn array_of_keys(&self, name: &str, targets: &Targets) -> (ValueArray, Vec<u32>) {
-        let [ty, found] = ["", "'static "].map(|lifetime| self.key_type().spelling(lifetime));
+        let [ty, found] = ["", "'static "].map(|lifetime| self.keys.spelling(lifetime));
         let (lints, key) = (literal_lints(&self.keys), |key: u32| {
             Literal(self.keys.get(key as usize))
         });

@@ -8,6 +8,7 @@ use crate::files::choices::Type;
 use crate::files::datum::Datum;
 use crate::files::key_file::KeyFile;
 use crate::files::list::DatumList;
+use crate::files::tuple::parenthesised;
 
 /// The lints that literals from a file may trigger. They are allowed, since a value may well be
 /// 3.14.
@@ -30,6 +31,7 @@ pub(super) fn literal_lints(column: &DatumList) -> Vec<&'static str> {
             .any(|pair| matches!(pair, [0, b'0'..=b'7'])),
     };
     match column.ty() {
+        _ if !column.parts.is_empty() => column.columns().iter().flat_map(literal_lints).collect(),
         Type::F32 | Type::F64 => vec![DATA_LINTS[0], DATA_LINTS[1], UNREADABLE],
         Type::Bool | Type::Char => Vec::new(),
         _ if !(0..column.len()).any(raises) => Vec::new(),
@@ -54,6 +56,7 @@ impl Display for Literal<'_> {
             Datum::Char(c) => Const(c).fmt(f),
             Datum::F32(number) if !number.is_finite() => special("f32", number.into()).fmt(f),
             Datum::F64(number) if !number.is_finite() => special("f64", number).fmt(f),
+            Datum::Tuple(tuple) => parenthesised(tuple.parts().map(Literal)).fmt(f),
             plain => plain.fmt(f),
         }
     }
@@ -63,6 +66,16 @@ impl Type {
     /// The Rust type. `lifetime` follows any `&`, and is `""` or `"'static "`.
     pub(super) fn spelling(self, lifetime: &str) -> String {
         spelling(self.kind(), lifetime)
+    }
+}
+
+impl DatumList {
+    /// The Rust type of an item, as [`Type::spelling`] gives it.
+    pub(super) fn spelling(&self, lifetime: &str) -> String {
+        match self.parts.is_empty() {
+            true => self.ty().spelling(lifetime),
+            false => parenthesised(self.parts.iter().map(|ty| ty.item().spelling(lifetime))),
+        }
     }
 }
 

@@ -7,6 +7,7 @@ mod literal;
 mod ranges;
 mod runtime;
 mod standalone;
+mod tuples;
 
 use std::path::{Path, PathBuf};
 
@@ -78,6 +79,12 @@ impl KeyFile {
     /// As for [`generate`](Self::generate), and if the options ask for an enum, records, a further
     /// lookup, kept ranges, the textbook form, a C header or a binary table. None is an expression.
     pub fn expression(&self) -> Result<String, Error> {
+        self.expression_with(runtime::UNCASED)
+    }
+
+    /// [`expression`](Self::expression), with this path for the type `UncasedStr`.
+    #[doc(hidden)]
+    pub fn expression_with(&self, uncased: &str) -> Result<String, Error> {
         let options = &self.options;
         let needs_items = [
             (
@@ -97,7 +104,7 @@ impl KeyFile {
             )));
         }
         let mut source = String::new();
-        runtime::write_initialiser(self, &mut source)?;
+        runtime::write_initialiser(self, uncased, &mut source)?;
         Ok(source)
     }
 }
@@ -105,7 +112,8 @@ impl KeyFile {
 impl Options {
     /// In a build script: reads the key file `input`, and writes its table to `output` in `OUT_DIR`.
     ///
-    /// It tells Cargo to run the script again when `input` changes, and hands it the warnings.
+    /// It tells Cargo to run the script again when `input` or a file of [`also`](Self::also) changes,
+    /// and hands it the warnings.
     /// An `output` that is up to date is not touched, and an absolute one needs no `OUT_DIR`.
     ///
     /// # Errors
@@ -113,18 +121,10 @@ impl Options {
     /// As for [`read`](Self::read) and [`KeyFile::generate`], and if `output` cannot be written.
     pub fn build(&self, input: impl AsRef<Path>, output: impl AsRef<Path>) -> Result<(), Error> {
         let (input, output) = (input.as_ref(), output.as_ref());
-        // Cargo reads directives as lines of UTF-8, so for any other path, watch the nearest folder
-        // that it can read. The prefix is `cargo:`, because `cargo::` fails in a package whose
-        // `rust-version` is below 1.77.
-        let watched = input
-            .ancestors()
-            .filter_map(Path::to_str)
-            .find(|path| !path.contains(is_disruptive) && path.trim() == *path);
-        println!(
-            "cargo:rerun-if-changed={}",
-            watched.filter(|path| !path.is_empty()).unwrap_or(".")
-        );
-
+        let inputs = [input]
+            .into_iter()
+            .chain(self.also.iter().map(PathBuf::as_path));
+        inputs.clone().for_each(watch);
         let folder = match std::env::var_os("OUT_DIR") {
             Some(folder) => PathBuf::from(folder),
             None if output.is_absolute() => PathBuf::new(),
@@ -134,11 +134,22 @@ impl Options {
                 ));
             }
         };
-        let output = Output::new(&folder.join(output), input)?;
+        let output = Output::new(&folder.join(output), inputs)?;
         let file = self.read(input)?;
         for warning in file.warnings() {
             println!("cargo:warning={warning}");
         }
         output.write(&file.generate()?)
     }
+}
+
+/// Tells Cargo to run the build script again when the file at `path` changes.
+fn watch(path: &Path) {
+    // Cargo reads directives as lines of UTF-8, so for any other path, watch the nearest folder
+    // that it can read. The prefix is `cargo:`, because `cargo::` fails in a package whose
+    // `rust-version` is below 1.77.
+    let mut paths = path.ancestors().filter_map(Path::to_str);
+    let watched = paths.find(|path| !path.contains(is_disruptive) && path.trim() == *path);
+    let watched = watched.filter(|path| !path.is_empty()).unwrap_or(".");
+    println!("cargo:rerun-if-changed={watched}");
 }

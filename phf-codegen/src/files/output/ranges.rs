@@ -18,6 +18,7 @@ pub(super) fn interface<'a>(
     Interface {
         key_kind: key.kind(),
         finds_key: true,
+        tuple: None,
         value_kind: ranges.position_type().kind(),
         values,
         len: "fks::LEN".to_owned(),

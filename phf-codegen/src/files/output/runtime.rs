@@ -1,11 +1,11 @@
 //! Generates `--emit table` and `--emit packed`: statics whose types come from the runtime crate.
 
 use phf_fks_core::__private::Destination;
-use phf_fks_core::{FmtConst, PhfHash};
 use uncased::UncasedStr;
 
 use super::catalog::ValueWriter;
 use super::literal::DATA_LINTS;
+use super::tuples::TableKey;
 use crate::emit::code::{UNFORMATTED, open_item, open_public, put};
 use crate::emit::rust::Imports;
 use crate::emit::standalone::write_import;
@@ -16,6 +16,9 @@ use crate::files::datum::Datum;
 use crate::files::error::Error;
 use crate::files::key_file::KeyFile;
 use crate::{DisplayPacked, Map, Set};
+
+/// The path of the type that `--ignore-case` gives a table's strings.
+pub(super) const UNCASED: &str = "::uncased::UncasedStr";
 
 fn crate_path(file: &KeyFile) -> &str {
     file.options.crate_path.as_deref().unwrap_or("::phf")
@@ -69,11 +72,13 @@ pub(super) fn write_static(
     let (path, name) = (crate_path(file), static_name(file));
     write_prelude(file, in_macro, source);
     let packed = file.options.emit == Emit::Packed;
-    let (mut key, mut doc) = (file.key_type().spelling(""), "A perfect-hash table.");
-    if file.ignore_case && !packed {
-        key = "&::uncased::UncasedStr".to_owned();
-        doc = "A perfect-hash table. It needs the crate `uncased`, and that feature of `phf-fks`.";
-    }
+    let (key, query) = key_and_query(file);
+    let doc = match file.has_uncased_keys() {
+        true => {
+            "A perfect-hash table. It needs the crate `uncased`, and that feature of `phf-fks`."
+        }
+        false => "A perfect-hash table.",
+    };
     let writer = ValueWriter::of(file);
     let value = value_type(file, writer.as_ref());
     let ty = match (packed, file.is_set()) {
@@ -89,18 +94,13 @@ pub(super) fn write_static(
     .concat();
     open_public(source, doc, &lints);
     put!(source, "pub static {name}: {path}::{ty} = ");
-    write_initialiser(file, source)?;
+    write_initialiser(file, UNCASED, source)?;
     source.push_str(";\n");
 
-    let key = match file.ignore_case {
-        true => "::uncased::UncasedStr::new(key)",
-        false if file.key_type().is_text() => "key",
-        false => "&key",
-    };
-    let lookup = format!("{name}.get({key}).copied()");
+    let lookup = format!("{name}.get({query}).copied()");
     file.write_enum(&lookup, source);
     if let Some(writer) = writer.as_ref().filter(|_| file.options.record.is_some()) {
-        let key = file.key_type().spelling("");
+        let key = file.keys.spelling("");
         let value = writer.answer_type("'static ");
         open_public(source, &format!("What [`{name}`] has for `key`."), &[]);
         put!(
@@ -113,68 +113,126 @@ pub(super) fn write_static(
     Ok(())
 }
 
-pub(super) fn write_initialiser(file: &KeyFile, source: &mut String) -> Result<(), Error> {
+impl KeyFile {
+    /// Whether the table's strings are `UncasedStr`s.
+    #[doc(hidden)]
+    pub fn has_uncased_keys(&self) -> bool {
+        self.ignore_case && !self.options.ignore_ascii_case && self.options.emit != Emit::Packed
+    }
+}
+
+/// The table's key type, and the argument of its `get` for a variable `key` that has plain strings.
+fn key_and_query(file: &KeyFile) -> (String, String) {
+    let is_uncased = |ty| ty == Type::Str && file.has_uncased_keys();
+    let spelling = |ty: Type| match is_uncased(ty) {
+        true => format!("&{UNCASED}"),
+        false => ty.spelling(""),
+    };
+    let query = |key: String, ty| match is_uncased(ty) {
+        true => format!("{UNCASED}::new({key})"),
+        false => key,
+    };
+    match file.keys.ty() {
+        _ if !file.keys.parts.is_empty() => {
+            let tuple = file.each_part(|position, ty| query(format!("key.{position}"), ty));
+            let tuple = if file.has_uncased_keys() {
+                &tuple
+            } else {
+                "key"
+            };
+            (file.each_part(|_, ty| spelling(ty)), format!("&{tuple}"))
+        }
+        ty if ty.is_text() => (spelling(ty), query("key".to_owned(), ty)),
+        ty => (spelling(ty), "&key".to_owned()),
+    }
+}
+
+/// Appends the table as an expression. `uncased` is the path of the type `UncasedStr`.
+pub(super) fn write_initialiser(
+    file: &KeyFile,
+    uncased: &str,
+    source: &mut String,
+) -> Result<(), Error> {
     if file.options.emit == Emit::Packed {
         let built = file.pack_for(Destination::Source, file.stored())?;
         let table = DisplayPacked::new(crate_path(file), file.is_set(), built);
         put!(source, "{table}");
         return Ok(());
     }
-    // An integer hashes by its value, whatever its type, so `i128` and `u128` serve for all.
-    macro_rules! write_as {
-        ($variant:ident, $convert:expr) => {
-            write_table(file, source, |key| match key {
-                Datum::$variant(key) => Some($convert(key)),
-                _ => None,
-            })
-        };
+    check_case(file)?;
+    if file.has_uncased_keys() && !file.is_empty() {
+        put!(source, "{{\n    use {uncased};\n    ");
+        write_table(file, source)?;
+        source.push_str("\n}");
+        return Ok(());
     }
-    match file.key_type() {
-        Type::Str if file.ignore_case && file.is_empty() => write_as!(Str, UncasedStr::new),
-        Type::Str if file.ignore_case => {
-            source.push_str("{\n    use ::uncased::UncasedStr;\n    ");
-            write_as!(Str, UncasedStr::new)?;
-            source.push_str("\n}");
-            Ok(())
-        }
-        Type::Bytes if file.ignore_case => {
-            let message = "a `Map` or `Set` of byte keys cannot ignore case; \
-                           use --emit packed or --emit standalone";
-            Err(Error::new(message).in_file(&file.path))
-        }
-        Type::Str => write_as!(Str, <&str>::from),
-        Type::Bytes => write_as!(Bytes, <&[u8]>::from),
-        Type::Char => write_as!(Char, char::from),
-        ty if ty.is_signed() => write_as!(Signed, i128::from),
-        _ => write_as!(Unsigned, u128::from),
-    }
+    write_table(file, source)
 }
 
-/// Appends a `Map` or `Set`. `typed` converts a [`Datum`] to `K`, and must succeed for every key of
-/// the file.
-fn write_table<'a, K: PhfHash + Eq + FmtConst>(
-    file: &'a KeyFile,
-    source: &mut String,
-    typed: impl Fn(Datum<'a>) -> Option<K>,
-) -> Result<(), Error> {
-    let keys =
-        (0..file.len()).map(|index| typed(file.keys.get(index)).expect("all keys are of one type"));
+/// Refuses the keys whose case a `Map` cannot ignore in the way that the options say.
+fn check_case(file: &KeyFile) -> Result<(), Error> {
+    let parts = &file.keys.parts;
+    let has_bytes =
+        file.key_type() == Type::Bytes || parts.iter().any(|ty| ty.item() == Type::Bytes);
+    let remedy = match (has_bytes, parts.is_empty(), file.has_uncased_keys()) {
+        _ if !file.ignore_case => return Ok(()),
+        (true, true, true) => {
+            "of byte keys cannot ignore case through `UncasedStr`; use --ignore-ascii-case"
+        }
+        (true, false, _) => "of tuples with bytes cannot ignore case; use --emit standalone",
+        (false, false, false) => {
+            "of tuples cannot ignore case with plain strings; use --emit standalone, or --ignore-case for `&UncasedStr`"
+        }
+        _ => return Ok(()),
+    };
+    Err(Error::new(format!("a `Map` or `Set` {remedy}"))
+        .naming_option()
+        .in_file(&file.path))
+}
+
+/// Appends a `Map` or `Set`.
+fn write_table(file: &KeyFile, source: &mut String) -> Result<(), Error> {
     let (path, options) = (crate_path(file), file.options.construction());
     let failed = |error: crate::Error| Error::new(error.to_string()).in_file(&file.path);
-    let pointer_bits = file.pointer_bits();
-    if file.is_set() {
-        let mut set: Set<'_, K> = keys.collect();
-        let set = set.phf_path(path).options(options).try_build();
-        put!(source, "{}", set.map_err(failed)?.needing(pointer_bits));
-    } else {
-        let (values, constants) = value_sources(file);
-        let mut map: Map<'_, K> = keys.zip(values).collect();
-        let map = map.phf_path(path).options(options).try_build();
-        let map = map.map_err(failed)?.needing(pointer_bits);
-        match constants.is_empty() {
-            true => put!(source, "{map}"),
-            false => put!(source, "{{\n{constants}    {map}\n}}"),
-        }
+    let (pointer_bits, ignores_case) = (file.pointer_bits(), file.ignore_case);
+    let (values, constants) = match file.is_set() {
+        true => Default::default(),
+        false => value_sources(file),
+    };
+    // Each key is a `Datum::$variant`, which `$convert` makes the builder's key.
+    macro_rules! table {
+        ($variant:ident, $convert:expr $(, $ignore_ascii_case:ident)?) => {{
+            let keys = (0..file.len()).map(|index| match file.keys.get(index) {
+                Datum::$variant(key) => $convert(key),
+                _ => unreachable!("all keys are of one type"),
+            });
+            if file.is_set() {
+                let mut set = Set::from_iter(keys);
+                let set = set.phf_path(path).options(options)$(.$ignore_ascii_case(ignores_case))?;
+                set.try_build().map_err(failed)?.needing(pointer_bits).to_string()
+            } else {
+                let mut map = Map::from_iter(keys.zip(values));
+                let map = map.phf_path(path).options(options)$(.$ignore_ascii_case(ignores_case))?;
+                map.try_build().map_err(failed)?.needing(pointer_bits).to_string()
+            }
+        }};
+    }
+    let table = match file.keys.ty() {
+        _ if !file.keys.parts.is_empty() => table!(Tuple, |tuple| TableKey {
+            tuple,
+            ignores_case
+        }),
+        Type::Str if file.has_uncased_keys() => table!(Str, UncasedStr::new),
+        Type::Str => table!(Str, <&str>::from, ignore_ascii_case),
+        Type::Bytes => table!(Bytes, <&[u8]>::from, ignore_ascii_case),
+        Type::Char => table!(Char, char::from),
+        // An integer hashes by its value, whatever its type, so `i128` and `u128` serve for all.
+        ty if ty.is_signed() => table!(Signed, i128::from),
+        _ => table!(Unsigned, u128::from),
+    };
+    match constants.is_empty() {
+        true => source.push_str(&table),
+        false => put!(source, "{{\n{constants}    {table}\n}}"),
     }
     Ok(())
 }

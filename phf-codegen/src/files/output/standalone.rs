@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::catalog::ValueWriter;
 use super::literal::{DATA_LINTS, Literal, literal_lints};
-use super::ranges;
+use super::{ranges, tuples};
 use crate::emit::standalone::{Standalone, Values, write_import, write_pointer_check};
 use crate::emit::value_array::{COMPLEXITY, Elements, ValueArray};
 use crate::files::error::Error;
@@ -52,8 +52,13 @@ pub(super) fn write(file: &KeyFile, in_macro: bool, source: &mut String) -> Resu
         return Ok(());
     }
     let stored = numbers.as_deref().map_or(file.stored(), Payload::Numbers);
+    let numbered = file.numbered()?;
+    let (keys, ignore_case) = file.table_keys(numbered.as_ref());
     let module = Standalone {
-        table: file.source_table(&file.keys, file.ignore_case, stored)?,
+        table: file.source_table(keys, ignore_case, stored)?,
+        caseless: file.ignore_case,
+        tuple: (numbered.as_ref())
+            .map(|_| ["", "'static "].map(|lifetime| file.keys.spelling(lifetime))),
         values,
         meaning,
     };
@@ -62,7 +67,9 @@ pub(super) fn write(file: &KeyFile, in_macro: bool, source: &mut String) -> Resu
     let tables = file.write_extras(writer.as_ref(), source)?;
     source.push_str(&tables);
     module.write_table(source);
-    Ok(())
+    numbered.map_or(Ok(()), |numbered| {
+        tuples::write_module(file, &numbered, source)
+    })
 }
 
 /// Chooses where plain values are stored. For an array, it also returns each key's index in that

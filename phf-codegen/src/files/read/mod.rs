@@ -37,11 +37,13 @@ use super::limits;
 use super::options::{Flag, Options, advice};
 use super::warning::Warnings;
 
-/// Opens `bytes`, the content of `path`, and hands the sheet to `consume`.
+/// Opens `bytes`, the content of `path`, and hands the sheet to `consume`. `formats` has those of
+/// the table's files so far, and gains this one's.
 pub(super) fn with_sheet<T>(
     path: &Path,
     bytes: &[u8],
     options: &Options,
+    formats: &mut Vec<Format>,
     warnings: &mut Warnings,
     consume: impl FnOnce(Sheet<'_>, &mut Warnings) -> Result<T, Error>,
 ) -> Result<T, Error> {
@@ -52,7 +54,10 @@ pub(super) fn with_sheet<T>(
     }
     let mut cursor = Cursor::new(&text, options);
     let format = detect::format(path, &cursor, options, warnings)?;
-    check_format(format, options)?;
+    formats.push(format);
+    if formats.len() > options.also.len() {
+        check_formats(formats, options)?;
+    }
     lookalike::warn(format, &cursor, options, warnings);
     let mut uncommented;
     if format.is_tree() {
@@ -67,16 +72,23 @@ pub(super) fn with_sheet<T>(
     consume(open(format, cursor, options, warnings)?, warnings)
 }
 
-/// Refuses the options that would do nothing in this format.
-fn check_format(format: Format, options: &Options) -> Result<(), Error> {
-    let has_rows = matches!(
-        format,
-        Format::Lines | Format::Csv | Format::Tsv | Format::Pairs
+/// Refuses the options that would do nothing in any of these formats.
+fn check_formats(formats: &[Format], options: &Options) -> Result<(), Error> {
+    let is_flat = |format: &Format| {
+        matches!(
+            format,
+            Format::Lines | Format::Csv | Format::Tsv | Format::Pairs
+        )
+    };
+    let (has_rows, has_tree) = (
+        formats.iter().any(is_flat),
+        formats.iter().any(|it| it.is_tree()),
     );
+    let format = formats[formats.len() - 1];
     let trees = "JSON, TOML and YAML";
     for (flag, fits, formats) in [
-        (Flag::At, format.is_tree(), trees),
-        (Flag::Flatten, format.is_tree(), trees),
+        (Flag::At, has_tree, trees),
+        (Flag::Flatten, has_tree, trees),
         (Flag::SkipIndented, has_rows, "lines, tables and pairs"),
     ] {
         if !fits && flag.is_given(options) {

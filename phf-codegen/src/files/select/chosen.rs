@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 
 use super::columns::{self, ColumnSpan};
 use super::filter::Filter;
+use super::plan::{Role, WantedColumn};
 use crate::files::error::{Error, counted};
 use crate::files::options::{Options, advice};
 use crate::files::read::{FieldForm, Heading, NextRow, Origin, RawField, Row};
@@ -12,26 +13,56 @@ use crate::files::warning::{Topic, Warnings};
 
 /// The rows of a file that the options keep.
 pub(super) struct ChosenRows<'a, 'o> {
-    pub next_row: NextRow<'a>,
-    pub filter: Filter<'o>,
+    next_row: NextRow<'a>,
+    filter: Filter<'o>,
     /// The columns that must not be empty under `--skip-empty`.
-    pub needed: Vec<ColumnSpan>,
+    needed: Vec<ColumnSpan>,
     pub heading: &'o Heading,
     pub options: &'o Options,
     /// The number of columns beyond which a row is too long.
-    pub width: usize,
+    width: usize,
     /// The line of the first row that `--skip-empty` dropped, and how many it dropped.
     pub skipped: Option<(u32, usize)>,
     /// The columns that are read.
-    pub wanted: Vec<ColumnSpan>,
+    wanted: Vec<ColumnSpan>,
     /// The line of the first array or object that `--skip-empty` took out of a list, and how many
     /// it took.
-    pub nested: Option<(u32, usize)>,
+    nested: Option<(u32, usize)>,
     /// The rows that were read ahead.
-    pub ahead: VecDeque<Row<'a>>,
+    ahead: VecDeque<Row<'a>>,
 }
 
-impl<'a> ChosenRows<'a, '_> {
+impl<'a, 'o> ChosenRows<'a, 'o> {
+    /// The rows that `next_row` gives, of which the columns `wants` will be read.
+    pub(super) fn new<'w>(
+        next_row: NextRow<'a>,
+        filter: Filter<'o>,
+        wants: impl Iterator<Item = &'w WantedColumn> + Clone,
+        heading: &'o Heading,
+        options: &'o Options,
+    ) -> Self {
+        let is_open_ended = wants.clone().any(|want| want.place.end.is_some());
+        let has_width = !is_open_ended && heading.outer.is_none() && heading.paths.is_empty();
+        let needed = wants.clone().filter(|want| want.role != Role::Field);
+        Self {
+            next_row,
+            filter,
+            needed: needed.map(|want| want.place).collect(),
+            heading,
+            options,
+            width: match heading.origin {
+                Origin::Table { .. } | Origin::Tree { .. } if has_width => {
+                    columns::default_width(heading, options).max(heading.late_width)
+                }
+                _ => usize::MAX,
+            },
+            skipped: None,
+            wanted: wants.map(|want| want.place).collect(),
+            nested: None,
+            ahead: VecDeque::new(),
+        }
+    }
+
     /// Puts the next row into `row`, and says whether there was one.
     pub(super) fn next(
         &mut self,
@@ -149,7 +180,7 @@ impl<'a> ChosenRows<'a, '_> {
             }
         }
         if let Some((line, count)) = self.skipped {
-            let what = if self.needed.len() == 1 {
+            let what = if self.needed.len() == 1 + self.options.and_keys.len() {
                 "key"
             } else {
                 "key or value"

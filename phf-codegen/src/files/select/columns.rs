@@ -150,6 +150,51 @@ pub(super) fn key_and_value(
     Ok((key, value))
 }
 
+/// As [`key_and_value`], where `--and-key` has taken the columns `added`. The defaults are among the others.
+pub(super) fn beside_parts(
+    added: &[ColumnSpan],
+    heading: &Heading,
+    options: &Options,
+) -> Result<(ColumnSpan, Option<ColumnSpan>), Error> {
+    let locate = |column: &Option<Column>, flag| {
+        column
+            .as_ref()
+            .map(|it| find(it, flag, heading))
+            .transpose()
+    };
+    let (key, value) = (
+        locate(&options.key, Flag::Key)?,
+        locate(&options.value, Flag::Value)?,
+    );
+    let all = outer_names(heading)
+        .into_iter()
+        .chain((0..heading.width).map(ColumnSpan::one));
+    let mut others =
+        all.filter(|&place| !added.contains(&place) && ![key, value].contains(&Some(place)));
+    let ask = |question: &str| {
+        let error = Error::new(format!("{question}; {}", listing(heading))).on_line(heading.line);
+        error.naming_option().blaming(Blame::Choice)
+    };
+    let key = match key.or_else(|| others.next()) {
+        _ if heading.width == 0 => return Ok((ColumnSpan::one(0), value)),
+        Some(key) => key,
+        None => {
+            return Err(ask(
+                "--and-key adds to the key, so choose its first part with --key COL",
+            ));
+        }
+    };
+    if value.is_some() || options.ignores_values() || options.record.is_some() {
+        return Ok((key, value));
+    }
+    match (others.next(), others.next()) {
+        (value, None) => Ok((key, value)),
+        _ => Err(ask(
+            "choose the values with --value COL, or use --keys-only, or keep them all with --record NAME",
+        )),
+    }
+}
+
 /// Of two columns, the keys are the first, unless the names say otherwise.
 fn of_two(heading: &Heading) -> ColumnSpan {
     let named = |name| matching(name, &heading.names).first().copied();
@@ -207,7 +252,7 @@ pub(super) fn find(column: &Column, flag: Flag, heading: &Heading) -> Result<Col
     };
     let name = column.as_str();
     let is_text = !heading.origin.is_tree() && heading.origin != Origin::Gperf;
-    let has_bad_type = flag == Flag::Field && name.contains(':');
+    let has_bad_type = matches!(flag, Flag::Field | Flag::AndKey) && name.contains(':');
     Err(Error::new(format!(
         "{flag} {} {problem}; {}",
         quoted(name),
@@ -218,7 +263,10 @@ pub(super) fn find(column: &Column, flag: Flag, heading: &Heading) -> Result<Col
     .blaming(Blame::Mismatch)
     .advising_if(
         has_bad_type,
-        "after a colon, give a type such as u16, str?, [str] or enum",
+        match flag {
+            Flag::Field => "after a colon, give a type such as u16, str?, [str] or enum",
+            _ => "after a colon, give a type such as u16 or char",
+        },
     )
     .advising_if(
         is_text && heading.width == 1,

@@ -91,7 +91,7 @@ pub(super) fn resolve(
         (None, _) | (_, Duplicates::All) => {}
         (Some(group), Duplicates::Error) => {
             let (texts, ty) = (spelled(group), keyed.keys.ty());
-            let error = duplicate(&texts, lines(group), ty, &role);
+            let error = duplicate(&texts, lines(group), ty, &role, warnings);
             let column = if ty.is_text() {
                 &keyed.keys
             } else {
@@ -147,7 +147,14 @@ fn duplicate(
     [first_line, line]: [u32; 2],
     ty: Type,
     role: &KeyRole,
+    warnings: &Warnings,
 ) -> Error {
+    let [(first_file, there), (file, here)] =
+        [first_line, line].map(|line| warnings.place(Some(line)));
+    let elsewhere = first_file
+        .filter(|_| first_file != file)
+        .map(|label| format!(" of {label}"));
+    let [here, there] = [here, there].map(Option::unwrap_or_default);
     let spelling = match () {
         () if key == first => String::new(),
         () if ty.is_text() => format!(" as {}, ignoring case", quoted(first)),
@@ -160,7 +167,10 @@ fn duplicate(
     };
     Error::at(
         line,
-        format!("duplicate {what} on line {line}, first seen on line {first_line}{spelling}"),
+        format!(
+            "duplicate {what} on line {here}, first seen on line {there}{}{spelling}",
+            elsewhere.unwrap_or_default()
+        ),
     )
     .blaming(Blame::Choice)
 }
@@ -207,8 +217,9 @@ fn advise(
 }
 
 /// The distinct items in the order in which they first occur, and each item's position among them.
-pub(super) fn number(column: &DatumList) -> (DatumList, Vec<u32>) {
-    let mut numbers = firsts(column, false).unwrap_or_else(|| (0..column.len() as u32).collect());
+pub(in crate::files) fn number(column: &DatumList, ignore_case: bool) -> (DatumList, Vec<u32>) {
+    let mut numbers =
+        firsts(column, ignore_case).unwrap_or_else(|| (0..column.len() as u32).collect());
     let mut distinct = DatumList::new(column.ty());
     for index in 0..numbers.len() {
         numbers[index] = match numbers[index] as usize {

@@ -33,6 +33,10 @@ pub(super) struct Gatherer {
     allows_empty: bool,
     /// The `--split` character, if it applies to this column.
     separator: Option<String>,
+    /// Whether this file's values have types that count towards the inference.
+    infers: bool,
+    /// What is added to each line of this file, so that lines count through all files.
+    offset: u32,
 }
 
 impl Gatherer {
@@ -60,20 +64,34 @@ impl Gatherer {
             allows_lists: is_list || infers_all || want.role == Role::Key,
             allows_empty: is_list || infers_all || want.ty.is_some_and(|ty| ty.optional),
             separator: options.split.filter(|_| splits).map(String::from),
+            infers: is_inferred,
+            offset: 0,
             want,
         }
     }
 
-    /// Like [`take`](Self::take), for the key column. Returns whether to keep the row: one whose
-    /// list of keys is empty is kept only with `--record`.
+    /// Goes on to another file, as `next` would read it. The first file has settled the column's name, and
+    /// whether its type is inferred.
+    pub(super) fn continue_with(&mut self, next: Self, offset: u32) {
+        self.want = WantedColumn {
+            place: next.want.place,
+            ..self.want.clone()
+        };
+        (self.allows_lists, self.allows_empty) = (next.allows_lists, next.allows_empty);
+        (self.infers, self.offset) = (next.infers, offset);
+    }
+
+    /// Like [`take`](Self::take), for a column of the key. Returns whether to keep the row: one whose
+    /// list of keys is empty is kept only if it `always_counts`.
     pub(super) fn take_keys(
         &mut self,
         row: &Row<'_>,
+        always_counts: bool,
         context: &mut Context<'_>,
     ) -> Result<bool, Error> {
         let before = self.lines.len();
         self.take_items(row, context)?;
-        let counts = self.lines.len() > before || context.options.record.is_some();
+        let counts = self.lines.len() > before || always_counts;
         if self.lines.len() == before {
             context.warnings.add(Topic::EmptyKey, row.line, || {
                 "the list of keys in this row is empty, so no key leads to it".to_owned()
@@ -118,7 +136,7 @@ impl Gatherer {
         // With an inferred type, only `null` or a missing member is `None`. An empty string stays.
         let is_none = self.allows_empty
             && field.is_empty()
-            && (self.inference.is_none() || matches!(field.form, FieldForm::Null));
+            && (!self.infers || matches!(field.form, FieldForm::Null));
         if is_none {
             Ok(())
         } else {
@@ -235,7 +253,7 @@ impl Gatherer {
                 "the key is empty; --skip-empty passes over such rows".to_owned()
             });
         }
-        if let Some(inference) = &mut self.inference {
+        if let Some(inference) = self.inference.as_mut().filter(|_| self.infers) {
             inference.add(field).map_err(|why| {
                 let message = format!("the {} {} {why}", self.want.noun(), quoted(&field.text));
                 Error::at(field.line, message).advising(
@@ -256,7 +274,7 @@ impl Gatherer {
             return Err(read::too_many("keys or values").on_line(line));
         }
         self.items.push(text);
-        self.lines.push(line);
+        self.lines.push(line.saturating_add(self.offset));
         Ok(())
     }
 }

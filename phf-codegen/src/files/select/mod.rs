@@ -10,19 +10,21 @@ mod duplicates;
 mod filter;
 mod gatherer;
 mod inference;
+mod later;
 mod plan;
 mod ranges;
 mod rows;
 mod spellings;
+mod tuples;
 mod typing;
 
 use std::path::Path;
 
+pub(super) use self::duplicates::number;
 use self::duplicates::{Deduplicated, KeyRole, Keyed};
-use self::rows::Gathered;
-pub(super) use self::rows::gather;
+pub(super) use self::rows::{Gathered, gather};
 use self::spellings::Spellings;
-use self::typing::Typed;
+use self::typing::{Typed, TypedKeys};
 use super::catalog::{Catalog, Field, FieldIndex, Targets};
 use super::choices::{Duplicates, Type};
 use super::error::Error;
@@ -48,10 +50,18 @@ pub(super) fn entries(
         ignore_case,
         origin,
     } = gathered;
-    let (mut keyed, cuts, spellings) = typing::keys(keys, options, warnings)?;
-    let is_text = keyed.keys.ty().is_text();
+    let TypedKeys {
+        mut keyed,
+        cuts,
+        spellings,
+        ..
+    } = typing::keys(keys, options, warnings)?;
+    let is_text = keyed.keys.has_text();
     if ignore_case && !is_text && options.indexes.is_empty() && !options.reverse {
-        let message = format!("keys of type {} have no case to ignore", keyed.keys.ty());
+        let message = match keyed.keys.parts.is_empty() {
+            true => format!("keys of type {} have no case to ignore", keyed.keys.ty()),
+            false => "no part of these keys has a case to ignore".to_owned(),
+        };
         return Err(Error::new(message).advising(advice!("use {} str", KeyType)));
     }
     let fields = fields
@@ -76,7 +86,7 @@ pub(super) fn entries(
     }
 
     let mut resolve = |keyed: Keyed, spellings: &Spellings, role, is_enum: bool| {
-        let ignore_case = ignore_case && keyed.keys.ty().is_text() && !is_enum;
+        let ignore_case = ignore_case && keyed.keys.has_text() && !is_enum;
         duplicates::resolve(keyed, spellings, role, ignore_case, options, warnings)
     };
     let mut distinct = resolve(keyed, &spellings, KeyRole::Key(origin), false)?;

@@ -7,7 +7,7 @@ use crate::files::error::{Error, quoted};
 use crate::files::names;
 use crate::files::options::{Flag, Options, advice};
 use crate::files::read::{Heading, Origin};
-use crate::files::specs::{FieldSpec, ValueType};
+use crate::files::specs::{FieldSpec, KeyPart, ValueType};
 use crate::files::warning::{Topic, Warnings};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -26,6 +26,10 @@ pub(super) struct WantedColumn {
     pub name: String,
     /// The column's name in the file, or else its number.
     pub title: String,
+    /// Whether the file gives it a name.
+    pub is_titled: bool,
+    /// Whether it is a part of the key that `--and-key` adds.
+    pub is_added: bool,
     /// `None` if the type is inferred from the values.
     pub ty: Option<ValueType>,
     /// Whether the first row may be a header that was taken for data.
@@ -47,6 +51,8 @@ impl WantedColumn {
             place,
             name: title.and_then(names::snake_case).unwrap_or_else(unnamed),
             title: title.map_or_else(|| number.to_string(), str::to_owned),
+            is_titled: title.is_some(),
+            is_added: false,
             ty,
             has_no_header: heading.names.is_empty()
                 && matches!(heading.origin, Origin::List | Origin::Table { .. }),
@@ -68,6 +74,7 @@ impl WantedColumn {
         let ty = change(self.ty.unwrap_or(Type::Str.into())).to_string();
         match self.role {
             _ if self.ty.is_some() => format!("make its type {ty}").into(),
+            Role::Key if self.is_added => format!("give it as {}:{ty}", self.title).into(),
             Role::Key => advice!("use {} {ty}", KeyType),
             Role::Value => Advice::flag(Flag::ValueType.name(), &ty).between("use ", ""),
             Role::Field => Advice::flag(Flag::Field.name(), &format!("{}:{ty}", self.title))
@@ -84,20 +91,52 @@ pub(super) struct FieldUse {
     pub indexed: Vec<usize>,
 }
 
-/// Decides what to take from each row: the key, and either the value or the fields of a record.
+/// What to take from each row.
+pub(super) struct Wants {
+    /// The parts of the key.
+    pub keys: Vec<WantedColumn>,
+    /// The fields of a record, or else the value if there is one.
+    pub fields: Vec<WantedColumn>,
+    pub uses: FieldUse,
+}
+
+/// Decides what to take from each row of a file with this `heading`.
 pub(super) fn wants(
     heading: &Heading,
     options: &Options,
     warnings: &mut Warnings,
-) -> Result<(WantedColumn, Vec<WantedColumn>, FieldUse), Error> {
-    let (key, value) = columns::key_and_value(heading, options, warnings)?;
+) -> Result<Wants, Error> {
+    let find = |part: &KeyPart| columns::find(&part.column, Flag::AndKey, heading);
+    let added = options
+        .and_keys
+        .iter()
+        .map(find)
+        .collect::<Result<Vec<_>, _>>()?;
+    let (key, value) = match added.is_empty() {
+        true => columns::key_and_value(heading, options, warnings)?,
+        false => columns::beside_parts(&added, heading, options)?,
+    };
     let key_type = options
         .key_type
         .or(options.enumerates_keys().then_some(Type::Str));
-    let key = WantedColumn::new(Role::Key, key, key_type.map(ValueType::from), heading);
+    let mut keys = vec![WantedColumn::new(
+        Role::Key,
+        key,
+        key_type.map(ValueType::from),
+        heading,
+    )];
+    keys.extend(
+        added
+            .into_iter()
+            .zip(&options.and_keys)
+            .map(|(place, part)| WantedColumn {
+                is_added: true,
+                ..WantedColumn::new(Role::Key, place, part.ty, heading)
+            }),
+    );
     if options.record.is_some() {
-        let (fields, uses) = fields(&key, heading, options, warnings)?;
-        return Ok((key, fields, uses));
+        let (fields, uses) = fields(&keys, heading, options, warnings)?;
+        return Ok(Wants { keys, fields, uses });
     }
     let ty = options
         .value_type
@@ -110,7 +149,8 @@ pub(super) fn wants(
         return Err(Error::usage("a run of columns is a list")
             .advising(value.advise_type(ValueType::into_list)));
     }
-    Ok((key, value.into_iter().collect(), FieldUse::default()))
+    let (fields, uses) = (Vec::from_iter(value), FieldUse::default());
+    Ok(Wants { keys, fields, uses })
 }
 
 /// A placeholder value column for a file with no rows, so that its empty table still has the
@@ -122,19 +162,23 @@ pub(super) fn value_in_empty_file(heading: &Heading, options: &Options) -> Wante
 /// The fields of a record: those of `--field`, or else every column, and then any that only an
 /// `--index` needs.
 fn fields(
-    key: &WantedColumn,
+    keys: &[WantedColumn],
     heading: &Heading,
     options: &Options,
     warnings: &mut Warnings,
 ) -> Result<(Vec<WantedColumn>, FieldUse), Error> {
     let field = |place: ColumnSpan, ty: Option<ValueType>| {
-        let is_key = place == key.place && place.end.is_none() && !options.reads_ranges();
-        let as_key = key.ty.filter(|_| is_key);
+        // A column of the key is read as it is there, unless it holds ranges.
+        let key = keys
+            .iter()
+            .find(|key| key.place == place && place.end.is_none());
+        let as_key = key.and_then(|key| key.ty);
+        let as_key = as_key.filter(|ty| !(options.reads_ranges() && ty.item().has_radix()));
         let mut ty = ty.or(as_key);
-        if let Some(ty) = ty.as_mut().filter(|ty| is_key && ty.item().has_radix()) {
-            ty.radix = ty.radix.or(options
-                .radix
-                .filter(|_| options.key_type.is_some_and(Type::has_radix)));
+        if let (Some(ty), Some(as_key)) = (ty.as_mut(), as_key) {
+            if ty.item().has_radix() && as_key.item().has_radix() {
+                ty.radix = ty.radix.or(as_key.radix).or(options.radix);
+            }
         }
         let ty = match place.end {
             Some(_) => Some(ty.unwrap_or(Type::Str.into()).into_list()),

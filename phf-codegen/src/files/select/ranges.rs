@@ -73,7 +73,7 @@ fn check_memory(count: usize, ty: Type, options: &Options) -> Result<(), Error> 
 pub(super) fn advise_keeping(error: Error, options: &Options) -> Error {
     error.advising(match options.can_keep_ranges() {
         true => advice!("use {} to store each range once", KeepRanges),
-        false => "--keep-ranges stores each range once, but only in a standalone module with no --reverse or --textbook".into(),
+        false => "--keep-ranges stores each range once, but only in a standalone module with no --and-key, --reverse or --textbook".into(),
     })
 }
 

@@ -1,84 +1,102 @@
 //! Passes the chosen rows of a file to the gatherers.
 
-use std::collections::VecDeque;
-
 use super::chosen::ChosenRows;
-use super::columns;
 use super::diagnostics::Context;
 use super::filter::Filter;
 use super::gatherer::Gatherer;
-use super::plan::{self, FieldUse, Role};
+use super::later;
+use super::plan::{self, FieldUse};
 use crate::files::error::{Blame, Error};
 use crate::files::limits;
 use crate::files::options::{Options, advice};
 use crate::files::read::{self, Heading, Origin, Row, Sheet};
 use crate::files::warning::{Topic, Warnings};
 
-/// The chosen fields of a file, still as text.
+/// The chosen fields of the files so far, still as text.
 pub struct Gathered {
     pub(super) plan: FieldUse,
-    pub(super) keys: Gatherer,
+    /// The parts of the key, of which there is at least one.
+    pub(super) keys: Vec<Gatherer>,
     /// The fields of the records, or else the value if there is one.
     pub(super) fields: Vec<Gatherer>,
     pub(super) ignore_case: bool,
     pub(super) origin: Origin,
 }
 
+impl Gathered {
+    /// The number from which the lines of the next file count.
+    pub fn last_line(&self) -> u32 {
+        let lines = self
+            .keys
+            .iter()
+            .chain(&self.fields)
+            .flat_map(|it| &it.lines);
+        lines.copied().max().unwrap_or(0)
+    }
+}
+
+/// Reads the rows of `sheet`, and adds them to those of the `earlier` files.
 pub fn gather(
     sheet: Sheet<'_>,
+    earlier: Option<Gathered>,
     options: &Options,
     warnings: &mut Warnings,
 ) -> Result<Gathered, Error> {
     let Sheet { heading, next_row } = sheet;
+    // A file with no rows has no columns, so it says nothing of the table's.
+    let earlier = match earlier {
+        Some(earlier) if heading.width == 0 => return Ok(earlier),
+        earlier => earlier.filter(|earlier| earlier.keys[0].rows.len() > 0),
+    };
     let deeper = |error| heading.advise_deeper(error);
-    let (key, mut wants, plan) = plan::wants(&heading, options, warnings).map_err(deeper)?;
+    let mut wants = plan::wants(&heading, options, warnings).map_err(deeper)?;
     let filter = Filter::new(&heading, options).map_err(deeper)?;
     warn_of_deeper_table(&heading, options, warnings);
-    let lacks_values = wants.is_empty() && options.asks_for_values();
+    let lacks_values = wants.fields.is_empty() && options.asks_for_values();
     if lacks_values {
-        wants.push(plan::value_in_empty_file(&heading, options));
+        wants
+            .fields
+            .push(plan::value_in_empty_file(&heading, options));
     }
-    let is_open_ended = wants
-        .iter()
-        .chain([&key])
-        .any(|want| want.place.end.is_some());
-    let has_width = !is_open_ended && heading.outer.is_none() && heading.paths.is_empty();
-    let width = match heading.origin {
-        Origin::Table { .. } | Origin::Tree { .. } if has_width => {
-            columns::default_width(&heading, options).max(heading.late_width)
+    let mut gathered = match earlier {
+        Some(earlier) => later::continuing(earlier, wants, &heading, options)?,
+        None => {
+            let new = |want| Gatherer::new(want, &heading, options);
+            Gathered {
+                plan: wants.uses,
+                keys: wants.keys.into_iter().map(new).collect(),
+                fields: wants.fields.into_iter().map(new).collect(),
+                ignore_case: options.ignores_case(),
+                origin: heading.origin,
+            }
         }
-        _ => usize::MAX,
     };
-    let mut keys = Gatherer::new(key, &heading, options);
-    let mut fields: Vec<Gatherer> = wants
-        .into_iter()
-        .map(|want| Gatherer::new(want, &heading, options))
-        .collect();
+    gathered.ignore_case |= heading.ignore_case;
+    let wants = gathered
+        .fields
+        .iter()
+        .chain(&gathered.keys)
+        .map(|it| &it.want);
+    let mut rows = ChosenRows::new(next_row, filter, wants, &heading, options);
+    take_rows(&mut rows, &mut gathered, lacks_values, warnings)?;
+    rows.finish(warnings);
+    Ok(gathered)
+}
+
+/// Passes each of the `rows` to the gatherers. If the file `lacks_values`, any row is an error.
+fn take_rows(
+    rows: &mut ChosenRows<'_, '_>,
+    Gathered { keys, fields, .. }: &mut Gathered,
+    lacks_values: bool,
+    warnings: &mut Warnings,
+) -> Result<(), Error> {
+    let (heading, options) = (rows.heading, rows.options);
     let most_rows = limits::KEYS / fields.len().max(1);
     let too_many = read::too_many(if fields.len() > 1 {
         "fields in its records"
     } else {
         "keys"
     });
-
-    let wants = fields.iter().chain([&keys]).map(|gatherer| &gatherer.want);
-    let wanted = wants.clone().map(|want| want.place).collect();
-    let needed = wants
-        .filter(|want| want.role != Role::Field)
-        .map(|want| want.place)
-        .collect();
-    let mut rows = ChosenRows {
-        next_row,
-        filter,
-        needed,
-        heading: &heading,
-        options,
-        width,
-        skipped: None,
-        wanted,
-        nested: None,
-        ahead: VecDeque::new(),
-    };
     // Every record stores every field, so sparse records can take far more memory than their file.
     // Count the rows before storing any.
     if heading.rows.is_some_and(|count| count > most_rows) && rows.read_ahead(warnings)? > most_rows
@@ -90,16 +108,19 @@ pub fn gather(
         if lacks_values {
             return Err(no_values(heading.origin));
         }
-        if keys.rows.len() == most_rows {
+        if keys[0].rows.len() == most_rows {
             return Err(too_many.on_line(row.line));
         }
         let mut context = Context {
-            heading: &heading,
+            heading,
             options,
             warnings,
         };
-        if keys.take_keys(&row, &mut context)? {
-            for field in &mut fields {
+        if keys[0].take_keys(&row, options.record.is_some(), &mut context)? {
+            for part in &mut keys[1..] {
+                part.take_keys(&row, true, &mut context)?;
+            }
+            for field in &mut *fields {
                 field.take(&row, &mut context)?;
             }
         }
@@ -107,15 +128,7 @@ pub fn gather(
     if lacks_values && rows.skipped.is_some() {
         return Err(no_values(heading.origin));
     }
-    rows.finish(warnings);
-    let ignore_case = options.ignore_case || heading.ignore_case;
-    Ok(Gathered {
-        plan,
-        keys,
-        fields,
-        ignore_case,
-        origin: heading.origin,
-    })
+    Ok(())
 }
 
 fn no_values(origin: Origin) -> Error {

@@ -5,6 +5,7 @@ use super::gatherer::Gatherer;
 use super::plan::Role;
 use super::ranges::{self, Cuts, RowRange};
 use super::spellings::{Spellings, other_table};
+use super::tuples;
 use crate::files::catalog::{Field, Variants};
 use crate::files::choices::Type;
 use crate::files::datum::{parse_bits, parse_range};
@@ -22,35 +23,70 @@ pub(super) struct Typed {
     pub spellings: Spellings,
 }
 
-/// Parses the keys. With `--keep-ranges`, it also returns the boundaries at which the ranges were
-/// cut.
+/// The keys of the table, before duplicates are resolved.
+pub(super) struct TypedKeys {
+    pub keyed: Keyed,
+    /// With `--keep-ranges`, the boundaries at which the ranges were cut.
+    pub cuts: Option<Cuts>,
+    pub spellings: Spellings,
+    /// Whether any key was written as a range.
+    has_range: bool,
+}
+
+/// Parses the `parts` of the keys, and joins them if there are several.
 pub(super) fn keys(
+    parts: Vec<Gatherer>,
+    options: &Options,
+    warnings: &mut Warnings,
+) -> Result<TypedKeys, Error> {
+    let parts = parts
+        .into_iter()
+        .map(|gatherer| part(gatherer, options, warnings));
+    let mut parts = parts.collect::<Result<Vec<_>, _>>()?;
+    if options.reads_ranges() && !parts.iter().any(|part| part.has_range) {
+        parts
+            .iter()
+            .for_each(|part| warn_of_no_range(&part.spellings, options, warnings));
+    }
+    if parts.len() == 1 {
+        return Ok(parts.remove(0));
+    }
+    Ok(TypedKeys {
+        keyed: tuples::join(&parts)?,
+        cuts: None,
+        spellings: Spellings::none(),
+        has_range: false,
+    })
+}
+
+fn part(
     mut gatherer: Gatherer,
     options: &Options,
     warnings: &mut Warnings,
-) -> Result<(Keyed, Option<Cuts>, Spellings), Error> {
+) -> Result<TypedKeys, Error> {
+    let given = gatherer.want.ty;
     let ty = match item_type(&gatherer) {
-        Type::Str
-            if options.key_type.is_none()
-                && !options.enumerates_keys()
-                && read::is_raw(options) =>
-        {
-            Type::Bytes
-        }
+        Type::Str if given.is_none() && read::is_raw(options) => Type::Bytes,
         ty => ty,
     };
     let reading = Reading {
         ty,
-        radix: options.radix.filter(|_| options.key_type.is_some()),
+        radix: given.and_then(|ty| ty.radix.or(options.radix)),
         options,
     };
     let targets = gatherer.rows.run_of_each_item();
-    let (keyed, cuts) = if options.keep_ranges {
-        let (keyed, cuts) = ranges::cut(ty, &reading.ranges(&gatherer, &targets, warnings)?)?;
-        (keyed, Some(cuts))
-    } else if options.ranges {
-        let ranges = reading.ranges(&gatherer, &targets, warnings)?;
-        (ranges::expand(ty, &ranges, options, warnings)?, None)
+    let (keyed, cuts, has_range) = if options.reads_ranges() && ty.has_radix() {
+        let (ranges, has_range) = reading.ranges(&gatherer, &targets)?;
+        if options.keep_ranges {
+            let (keyed, cuts) = ranges::cut(ty, &ranges)?;
+            (keyed, Some(cuts), has_range)
+        } else {
+            (
+                ranges::expand(ty, &ranges, options, warnings)?,
+                None,
+                has_range,
+            )
+        }
     } else {
         let keys = reading.items(&mut gatherer, warnings)?;
         let lines = match ty.is_text() {
@@ -64,6 +100,7 @@ pub(super) fn keys(
                 lines,
             },
             None,
+            false,
         )
     };
     let spellings = Spellings {
@@ -72,7 +109,29 @@ pub(super) fn keys(
         title: gatherer.want.title,
         radix: reading.radix,
     };
-    Ok((keyed, cuts, spellings))
+    Ok(TypedKeys {
+        keyed,
+        cuts,
+        spellings,
+        has_range,
+    })
+}
+
+/// Warns that an option for ranges did nothing. `numbers` is empty for a column of text.
+fn warn_of_no_range(numbers: &Spellings, options: &Options, warnings: &mut Warnings) {
+    let flag = if options.keep_ranges {
+        Flag::KeepRanges
+    } else {
+        Flag::Ranges
+    };
+    if let Some(&line) = numbers.lines.first() {
+        warnings.add(Topic::NoRanges, line, || {
+            format!(
+                "{flag} met no range, only single keys such as {}; write both ends of a range in one field, as in 10-19, or drop {flag}",
+                quoted(numbers.texts.bytes(0))
+            )
+        });
+    }
 }
 
 pub(super) fn field(
@@ -108,7 +167,7 @@ pub(super) fn field(
         ..
     } = gatherer;
     let variants = ty.is_enum().then(|| {
-        let (texts, numbers) = duplicates::number(&items);
+        let (texts, numbers) = duplicates::number(&items, false);
         Variants {
             name: names::enum_of(&want.name),
             texts,
@@ -200,13 +259,8 @@ impl Reading<'_> {
     }
 
     /// Parses each key as a range; a single key is a range of one. `targets` has the row of each
-    /// key.
-    fn ranges(
-        &self,
-        gatherer: &Gatherer,
-        targets: &[u32],
-        warnings: &mut Warnings,
-    ) -> Result<Vec<RowRange>, Error> {
+    /// key. It also says whether any was written as a range.
+    fn ranges(&self, gatherer: &Gatherer, targets: &[u32]) -> Result<(Vec<RowRange>, bool), Error> {
         let (mut ranges, mut total, mut has_range) = (Vec::new(), 0_u128, false);
         for (index, &row) in targets.iter().enumerate() {
             let range = parse_range(gatherer.items.bytes(index), self.ty, self.radix);
@@ -235,20 +289,7 @@ impl Reading<'_> {
                     .map(|keys| RowRange { keys, row, line }),
             );
         }
-        if !has_range && !targets.is_empty() {
-            let flag = if self.options.keep_ranges {
-                Flag::KeepRanges
-            } else {
-                Flag::Ranges
-            };
-            warnings.add(Topic::NoRanges, gatherer.lines[0], || {
-                format!(
-                    "{flag} met no range, only single keys such as {}; write both ends of a range in one field, as in 10-19, or drop {flag}",
-                    quoted(gatherer.items.bytes(0))
-                )
-            });
-        }
-        Ok(ranges)
+        Ok((ranges, has_range))
     }
 
     /// Warns if values are read as decimal while `--radix` gives the keys another base.

@@ -41,6 +41,16 @@ pub(super) fn check(file: &KeyFile) -> Result<(), Error> {
     }
 
     check_width(&file.keys, "--key-type")?;
+    for (position, part) in file.keys.columns().iter().enumerate() {
+        check_width(
+            part,
+            if position == 0 {
+                "--key-type"
+            } else {
+                "--and-key"
+            },
+        )?;
+    }
     if let Some(values) = file.values.as_ref().filter(|_| !options.enumerates_keys()) {
         check_values(file, values, "--value-type")?;
     }

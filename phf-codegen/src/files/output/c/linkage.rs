@@ -1,6 +1,7 @@
 //! Writes a header's functions so that a program may have a copy in each file, or one in all.
 
 use super::names::join;
+use super::parameters::{Parameter, listed};
 use crate::emit::c;
 use crate::emit::code::put;
 
@@ -88,42 +89,72 @@ impl Parts {
     }
 }
 
-/// Overloads that take a key of text as one argument, for each of these `functions`: its name, and
-/// the declaration of its parameter `value` if it has one.
+/// Overloads that take each text as one argument, for each of these `functions`: its name, the parts of
+/// its key, and the declaration of its parameter `value` if it has one.
 ///
 /// A template serves `std::string_view` with no `#include`, which would fail where the header
 /// stands in a namespace or the target has no C++ library.
-pub(super) fn overloads(functions: &[(String, Option<String>)]) -> String {
-    if functions.is_empty() {
-        return String::new();
-    }
-    let mut source = "
-/* From C++17, a key may also be a std::string_view, a std::string, or a string with a NUL after it. */
-#if defined __cplusplus && (__cplusplus >= 201703L || (defined _MSVC_LANG && _MSVC_LANG >= 201703L))
-extern \"C++\" {
-"
-    .to_owned();
-    for (name, value) in functions {
-        let (parameter, argument) = value.as_ref().map_or((String::new(), ""), |value| {
+pub(super) fn overloads<'a>(
+    functions: impl Iterator<Item = (String, &'a [Parameter], Option<String>)>,
+) -> String {
+    let mut source = String::new();
+    for (name, parts, value) in functions {
+        let (parameter, argument) = value.map_or((String::new(), ""), |value| {
             (format!(", {value}"), ", value")
         });
-        let call = format!("{name}(key.data(), key.size(){argument})");
+        let texts = Vec::from_iter(parts.iter().filter(|part| part.is_text()).cloned());
+        // What `of_text` gives for each text's `key` and `len`, and `other` for each other part.
+        let each = |of_text: &dyn Fn(String, String) -> String,
+                    other: &dyn Fn(&Parameter) -> String| {
+            listed(parts, |part| {
+                if part.is_text() {
+                    of_text(part.key(), part.len())
+                } else {
+                    other(part)
+                }
+            })
+        };
+        let declared = |part: &Parameter| part.declaration("");
+        let types = listed(&texts, |part| format!("class Text_{}_", part.key()));
+        let views = each(&|key, _| format!("const Text_{key}_ &{key}"), &declared);
+        let call = format!(
+            "{name}({}{argument})",
+            each(
+                &|key, _| format!("{key}.data(), {key}.size()"),
+                &Parameter::key
+            )
+        );
+        let strings = each(&|key, _| format!("const char *{key}"), &declared);
+        let measured = each(&|key, len| format!("{key}, {len}_"), &Parameter::key);
+        let lengths = String::from_iter(texts.iter().map(|part| {
+            let (key, len) = (part.key(), part.len());
+            format!("    size_t {len}_ = 0;\n    while ({key}[{len}_]) {len}_++;\n")
+        }));
         put!(
             &mut source,
             "\
-template <class Text_>
-static inline auto {name}(const Text_ &key{parameter}) -> decltype({call})
+template <{types}>
+static inline auto {name}({views}{parameter}) -> decltype({call})
 {{
     return {call};
 }}
-static inline bool {name}(const char *key{parameter})
+static inline bool {name}({strings}{parameter})
 {{
-    size_t len_ = 0;
-    while (key[len_]) len_++;
-    return {name}(key, len_{argument});
+{lengths}    return {name}({measured}{argument});
 }}
 "
         );
     }
-    source + "}\n#endif\n"
+    if source.is_empty() {
+        return source;
+    }
+    format!(
+        "
+/* From C++17, a key may also be a std::string_view, a std::string, or a string with a NUL after it. */
+#if defined __cplusplus && (__cplusplus >= 201703L || (defined _MSVC_LANG && _MSVC_LANG >= 201703L))
+extern \"C++\" {{
+{source}}}
+#endif
+"
+    )
 }

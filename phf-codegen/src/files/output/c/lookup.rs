@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::linkage::Function;
-use super::names::join;
+use super::parameters::{Parameter, listed};
 use super::types::write_array;
 use super::values::{declare, literal, type_name};
 use crate::emit::c;
@@ -12,6 +12,7 @@ use crate::files::choices::Type;
 use crate::files::error::Error;
 use crate::files::key_file::KeyFile;
 use crate::files::list::DatumList;
+use crate::files::numbering::Numbered;
 use crate::files::pack::Payload;
 
 /// What a lookup gives for each of its keys.
@@ -91,14 +92,13 @@ pub(super) struct Lookup<'a> {
     pub prefix: String,
     pub keys: &'a DatumList,
     pub ignore_case: bool,
-    /// The enum that the function takes, if the keys are the texts of its constants.
-    pub key_enum: Option<String>,
+    pub parameters: Vec<Parameter>,
     pub found: Found<'a>,
 }
 
 impl Lookup<'_> {
     fn comment(&self) -> String {
-        let case = match self.ignore_case && self.keys.ty().is_text() {
+        let case = match self.ignore_case && self.keys.has_text() {
             true => "\n   The case of ASCII letters does not matter.",
             false => "",
         };
@@ -109,20 +109,47 @@ impl Lookup<'_> {
     }
 
     pub(super) fn key_parameters(&self) -> String {
-        match (&self.key_enum, self.keys.ty()) {
-            (Some(name), _) => format!("{name} key"),
-            (None, Type::Str | Type::Bytes) => "const char *key, size_t len".to_owned(),
-            (None, ty) => type_name(ty, "") + " key",
-        }
-    }
-
-    /// Whether the function takes a key and its length.
-    pub(super) fn takes_text(&self) -> bool {
-        self.key_enum.is_none() && self.keys.ty().is_text()
+        listed(&self.parameters, |part| part.declaration(""))
     }
 
     pub(super) fn value_parameter(&self) -> String {
         declare(&self.found.ty(), "*value")
+    }
+
+    /// Appends the table of each part that has one. Returns the statements that put the key's integer in
+    /// `number_`, or return if a part is in no key.
+    fn write_parts(
+        &self,
+        file: &KeyFile,
+        numbered: &Numbered,
+        source: &mut String,
+    ) -> Result<String, Error> {
+        let mut statements = "    uint64_t number_ = 0;\n".to_owned();
+        for ((digit, part), position) in numbered.digits.iter().zip(&self.parameters).zip(1..) {
+            let prefix = format!("{}_part{position}", self.prefix);
+            let value = if let Some(table) = digit.table(file)? {
+                let finder = c::ValueFinder::new(&table, &prefix);
+                put!(source, "\n{}", finder.source);
+                put!(
+                    &mut statements,
+                    "    at_ = {prefix}_find({});\n    if (at_ == SIZE_MAX) return false;\n",
+                    part.for_find().1
+                );
+                finder.bits
+            } else {
+                format!(
+                    "(uint{}_t) {}",
+                    8 * digit.ty.width().unwrap_or(8),
+                    part.key()
+                )
+            };
+            put!(
+                &mut statements,
+                "    number_ += (uint64_t) {value} * {}u;\n",
+                digit.weight
+            );
+        }
+        Ok(statements)
     }
 
     /// Appends the table, and returns the function that searches it.
@@ -136,7 +163,22 @@ impl Lookup<'_> {
             }
             | Found::Records { rows: numbers, .. } => Payload::Numbers(numbers),
         };
-        let table = file.source_table(self.keys, self.ignore_case, payload)?;
+        let (before, arguments, table) = if self.keys.parts.is_empty() {
+            let (before, arguments) = self.parameters[0].for_find();
+            (
+                before,
+                arguments,
+                file.source_table(self.keys, self.ignore_case, payload)?,
+            )
+        } else {
+            let numbered = file.numbered()?.expect("the keys are the file's own");
+            let before = self.write_parts(file, &numbered, source)?;
+            (
+                before,
+                "number_".to_owned(),
+                file.source_table(&numbered.keys, false, payload)?,
+            )
+        };
         let c::ValueFinder {
             source: finder,
             bits,
@@ -151,24 +193,13 @@ impl Lookup<'_> {
             Found::Records { array, .. } => format!("&{array}[{bits}]"),
         };
 
-        let (before, arguments) = match &self.key_enum {
-            Some(name) => (
-                format!(
-                    "const char *text_ = {}(key);\n    size_t len_ = 0;\n    while (text_[len_]) len_++;\n    ",
-                    join(name, "as_str")
-                ),
-                "(const unsigned char *) text_, len_",
-            ),
-            None if self.keys.ty().is_text() => (String::new(), "(const unsigned char *) key, len"),
-            None => (String::new(), "(uint64_t) key"),
-        };
         let (key, result) = (self.key_parameters(), self.value_parameter());
         Ok(Function {
             comment: self.comment(),
             signature: format!("bool {}({key}, {result})", self.function),
             body: format!(
                 "    size_t at_;
-    {before}at_ = {prefix}_find({arguments});
+{before}    at_ = {prefix}_find({arguments});
     if (at_ == SIZE_MAX) return false;
     if (value) *value = {value};
     return true;

@@ -7,15 +7,16 @@ mod limits;
 mod linkage;
 mod lookup;
 mod names;
+mod parameters;
 mod types;
 mod values;
 
 use self::linkage::{Function, Parts};
 use self::lookup::{Found, Lookup};
 use self::names::{join, of_type};
+use self::parameters::{Parameter, listed};
 use self::types::{Column, Enum};
 use self::values::{needs_math, type_name};
-use crate::emit::c;
 use crate::emit::code::put;
 use crate::files::catalog::Targets;
 use crate::files::choices::Type;
@@ -187,7 +188,7 @@ impl<'a> Header<'a> {
             prefix: join(self.name, "fks"),
             keys: &file.keys,
             ignore_case: file.ignore_case,
-            key_enum: None,
+            parameters: Parameter::all(&file.keys, None),
             found,
         }];
         for (index, number) in file.indexes.iter().zip(1..) {
@@ -219,7 +220,7 @@ impl<'a> Header<'a> {
                 prefix: join(self.name, &format!("fks{number}")),
                 keys: &index.keys,
                 ignore_case: index.ignore_case,
-                key_enum: column.map(|column| column.ty.clone()),
+                parameters: Parameter::all(&index.keys, column.map(|column| column.ty.clone())),
                 found,
             });
         }
@@ -245,7 +246,7 @@ impl<'a> Header<'a> {
         for lookup in lookups {
             functions.push(lookup.write(file, source)?);
         }
-        let arguments = if get.takes_text() { "key, len" } else { "key" };
+        let arguments = listed(&get.parameters, |part| part.arguments(""));
         functions.push(Function {
             comment: "Whether a key is in the table.".to_owned(),
             signature: format!(
@@ -260,16 +261,15 @@ impl<'a> Header<'a> {
     }
 
     fn overloads(&self, lookups: &[Lookup<'_>]) -> String {
-        let of_text = lookups.iter().filter(|lookup| lookup.takes_text());
-        let mut functions = Vec::from_iter(
-            of_text.map(|lookup| (lookup.function.clone(), Some(lookup.value_parameter()))),
-        );
-        functions.extend(
-            lookups[0]
-                .takes_text()
-                .then(|| (join(self.name, "contains"), None)),
-        );
-        linkage::overloads(&functions)
+        let get = &lookups[0];
+        let with_value = lookups
+            .iter()
+            .map(|it| (it.function.clone(), it, Some(it.value_parameter())));
+        let all = with_value.chain([(join(self.name, "contains"), get, None)]);
+        let of_text = all.filter(|(_, lookup, _)| lookup.parameters.iter().any(Parameter::is_text));
+        linkage::overloads(
+            of_text.map(|(name, lookup, value)| (name, &lookup.parameters[..], value)),
+        )
     }
 
     /// The function `entry`. It holds the keys as they were written, so a program
@@ -281,43 +281,19 @@ impl<'a> Header<'a> {
             0 => "(void) index;\n    return false;".to_owned(),
             _ => format!("if (index >= {}) return false;", self.len()),
         };
-        let indented = |list: String| list.replace('\n', "\n    ");
-        let (parameters, body) = if keys.ty().is_text() {
-            let (mut texts, mut starts) = (Vec::new(), vec![0]);
-            for at in 0..count {
-                texts.extend(keys.bytes(at).iter().chain(&[0]));
-                starts.push(texts.len());
-            }
-            let body = format!(
-                "    static const unsigned char texts_[] = {};
-    static const uint32_t starts_[] = {};
-    const char *key_;
-    size_t len_;
-    {leave}
-    key_ = (const char *) texts_ + starts_[index];
-    len_ = starts_[index + 1] - starts_[index] - 1;
-    if (key) *key = key_;
-    if (len) *len = len_;
-    return {}(key_, len_, value);\n",
-                indented(c::bytes(&texts)),
-                indented(c::list(starts)),
-                get.function
-            );
-            ("const char **key, size_t *len".to_owned(), body)
-        } else {
-            let ty = type_name(keys.ty(), self.name);
-            let body = format!(
-                "    static const {ty} keys_[] = {};
-    {leave}
-    if (key) *key = keys_[index];
-    return {}(keys_[index], value);\n",
-                indented(c::list(
-                    (0..count).map(|at| values::literal(keys.get(at), self.name))
-                )),
-                get.function
-            );
-            (format!("{ty} *key"), body)
-        };
+        let (columns, mut declarations, mut statements) =
+            (keys.columns(), String::new(), String::new());
+        for (position, part) in get.parameters.iter().enumerate() {
+            let [arrays, steps] = part.stored(columns.get(position).unwrap_or(keys));
+            declarations += &arrays;
+            statements += &steps;
+        }
+        let arguments = listed(&get.parameters, |part| part.arguments("_"));
+        let body = format!(
+            "{declarations}    {leave}\n{statements}    return {}({arguments}, value);\n",
+            get.function
+        );
+        let parameters = listed(&get.parameters, |part| part.declaration("*"));
         let (name, value) = (join(self.name, "entry"), get.value_parameter());
         Function {
             comment: format!(

@@ -62,6 +62,7 @@ pub(super) fn literal(datum: Datum<'_>, name: &str) -> String {
         Datum::F64(number) if number.is_finite() => format!("{number:?}"),
         Datum::F32(number) => not_finite(number.into()),
         Datum::F64(number) => not_finite(number),
+        Datum::Tuple(_) => unreachable!("C takes a key of several parts one part at a time"),
     }
 }
 

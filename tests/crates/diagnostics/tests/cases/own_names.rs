@@ -21,6 +21,9 @@ static CONST_MISNAMED: Map<&str, u8> = const_map! { ignore_case, "a" => 1 };
 static CONST_LATE: Map<&str, u8> = const_map! { "a" => 1, expect = hits };
 static CONST_NUMBERS: Set<u8> = const_set! { ignore_ascii_case, 1, 2 };
 
+static UNCASED: Map<&str, &str> =
+    phf::phf_include!("../../../../examples/data/colors.csv", key = "name", value = "hex", ignore_case);
+
 const EQUAL: u8 = phf_match!(match "a" { GET => 1, FETCH => 2, _ => 0 });
 const TWICE: u8 = phf_match!(match "a" { GET => 1, GET => 2, _ => 0 });
 const INSIDE: u8 = phf_match!(match "a" { ignore_ascii_case, "a" => 1, _ => 0 });

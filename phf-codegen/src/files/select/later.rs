@@ -1,0 +1,91 @@
+//! Matches the columns of a file that `--also` adds to those of the first file.
+
+use super::columns::{self, ColumnSpan};
+use super::gatherer::Gatherer;
+use super::plan::{WantedColumn, Wants};
+use super::rows::Gathered;
+use crate::files::error::{Blame, Error, quoted};
+use crate::files::options::{Options, advice};
+use crate::files::read::{Heading, matching};
+
+/// Points the gatherers of the `earlier` files at the next one, of which `wants` would be read if it
+/// stood alone.
+pub(super) fn continuing(
+    mut earlier: Gathered,
+    mut wants: Wants,
+    heading: &Heading,
+    options: &Options,
+) -> Result<Gathered, Error> {
+    let mismatch = |what: String| {
+        let error = Error::new(format!("{what}; {}", columns::listing(heading)));
+        error.on_line(heading.line).blaming(Blame::Mismatch)
+    };
+    if options.record.is_some() && options.fields.is_empty() {
+        wants.fields = by_name(&earlier.fields, wants.fields).map_err(|what| {
+            mismatch(what).advising(advice!("choose the same ones with {} COL", Field))
+        })?;
+    } else if wants.fields.len() != earlier.fields.len() {
+        let what = match wants.fields.is_empty() {
+            true => "this file has no values, and the first has",
+            false => "this file has values, and the first has none",
+        };
+        return Err(mismatch(what.to_owned()).advising(advice!("use {} to ignore them", KeysOnly)));
+    }
+    if options.key.is_none() {
+        follow_key(&earlier.keys[0].want, &mut wants, heading, options);
+    }
+    let offset = earlier.last_line();
+    let gatherers = earlier.keys.iter_mut().chain(&mut earlier.fields);
+    for (gatherer, want) in gatherers.zip(wants.keys.into_iter().chain(wants.fields)) {
+        gatherer.continue_with(Gatherer::new(want, heading, options), offset);
+    }
+    Ok(earlier)
+}
+
+/// Moves a key that no option chose to the column with the title of the first file's key. If that was
+/// to be the value, the two change places.
+fn follow_key(first: &WantedColumn, wants: &mut Wants, heading: &Heading, options: &Options) {
+    let (&[titled], key) = (
+        &matching(&first.title, &heading.names)[..],
+        &mut wants.keys[0],
+    ) else {
+        return;
+    };
+    let titled = ColumnSpan::one(titled);
+    match &mut wants.fields[..] {
+        _ if !first.is_titled => {}
+        [value] if options.record.is_none() && value.place == titled => {
+            if options.value.is_none() {
+                std::mem::swap(&mut key.place, &mut value.place);
+                std::mem::swap(&mut key.title, &mut value.title);
+            }
+        }
+        _ => (key.place, key.title) = (titled, first.title.clone()),
+    }
+}
+
+/// Puts the `later` columns in the order of the `first`: by name if both files have names, and otherwise
+/// as they are. An error says what differs.
+fn by_name(first: &[Gatherer], mut later: Vec<WantedColumn>) -> Result<Vec<WantedColumn>, String> {
+    if first.iter().any(|it| it.want.is_titled) && later.iter().any(|it| it.is_titled) {
+        let place = |want: &WantedColumn| first.iter().position(|it| it.want.name == want.name);
+        if let Some(extra) = later.iter().find(|want| place(want).is_none()) {
+            return Err(format!(
+                "the first file has no column {}",
+                quoted(&extra.title)
+            ));
+        }
+        let is_absent = |it: &&Gatherer| later.iter().all(|want| want.name != it.want.name);
+        if let Some(absent) = first.iter().find(is_absent) {
+            return Err(format!(
+                "this file lacks the first file's column {}",
+                quoted(&absent.want.title)
+            ));
+        }
+        later.sort_by_key(place);
+    }
+    match later.len() == first.len() {
+        true => Ok(later),
+        false => Err(format!("the first file has {} columns", first.len())),
+    }
+}
