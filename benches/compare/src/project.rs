@@ -29,6 +29,17 @@ impl Places {
     }
 }
 
+/// The file or folder `name` of the data that scripts/race-data makes. If it is missing, the report says so.
+pub fn race_data(name: &str) -> Option<PathBuf> {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("../../race-data")
+        .join(name);
+    if !path.exists() {
+        println!("**Generated data:** run scripts/race-data for the real {name}.\n");
+    }
+    path.exists().then_some(path)
+}
+
 /// `cargo build` in a workspace.
 pub fn cargo_build(workspace: &Path, target: &Path, release: bool) -> Command {
     let mut command = Command::new("cargo");

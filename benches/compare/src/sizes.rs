@@ -13,7 +13,7 @@ use crate::heats::Heat;
 use crate::keys::{self, Kind};
 use crate::library::{Batch, Caller};
 use crate::markdown::{grouped, machine, print_table, verdict, versions};
-use crate::project::Places;
+use crate::project::{Places, race_data};
 use crate::race::Race;
 use crate::selection::Selection;
 use crate::source::Entrant;
@@ -21,7 +21,7 @@ use crate::{binary, samples};
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// A folder of key files, one key a line [default: generated sets]
+    /// A folder of key files, one key a line [default: race-data/keys, or else generated sets]
     keys: Option<PathBuf>,
     #[command(flatten)]
     selection: Selection,
@@ -36,8 +36,8 @@ const FURTHER_CALLS: f64 = 8.0;
 type Bytes<'a> = HashMap<&'a str, f64>;
 
 pub fn run(options: &Options, places: &Places) -> Result<()> {
-    let sets = match &options.keys {
-        Some(folder) => keys::read_folder(folder)?,
+    let sets = match options.keys.clone().or_else(|| race_data("keys")) {
+        Some(folder) => keys::read_folder(&folder)?,
         None => [samples::string_sets(), samples::integer_sets()].concat(),
     };
     let builds = PROFILES.map(|profile| (Caller::Program, profile));

@@ -73,9 +73,14 @@ impl Entrant<'_> {
         if self.contender.values == Values::Positions {
             return ("keys.txt", self.key_file());
         }
+        let has_parts = self.cli_options().any(|option| option == "--and-key");
+        let part = if has_parts { ", \"part\": 1" } else { "" };
         let record = |(position, key): (u32, &String)| {
             let key = serde_json::Value::from(key.as_str());
-            format!("{{\"key\": {key}, \"value\": {}}}\n", self.value(position))
+            format!(
+                "{{\"key\": {key}, \"value\": {}{part}}}\n",
+                self.value(position)
+            )
         };
         let records = (0..).zip(&self.set.keys).map(record);
         ("entries.jsonl", records.collect())
@@ -181,6 +186,11 @@ impl Entrant<'_> {
                 0 => format!("FIRST => {value}"),
                 _ => format!("{key} => {value}"),
             }),
+            "SOME_CONST_ARMS" => self.lines(|at, key, value| match at {
+                0 => format!("FIRST => Some({value})"),
+                _ => format!("{key} => Some({value})"),
+            }),
+            "STRUCT_ARMS" => self.lines(|_, key, value| format!("Pair(1, {key}) => {value}")),
             "VARIANTS" => set.variants().map(|id| format!("V{id}, ")).collect(),
             "VARIANT_ARMS" => {
                 self.lines(|at, _, value| format!("Token::V{} => {value}", set.keys[at]))

@@ -11,6 +11,7 @@ use crate::binary::Sizes;
 use crate::keys::{self, KeySet};
 use crate::markdown::{grouped, machine, print_table, verdict};
 use crate::project::Places;
+use crate::project::race_data;
 use crate::samples;
 use program::{Program, Seconds, Start};
 
@@ -32,7 +33,7 @@ enum Row {
 pub struct Options {
     /// The rows to measure [default: all]
     rows: Vec<Row>,
-    /// A word list, one a line [default: 663,473 generated words]
+    /// A word list, one a line [default: race-data/words.txt, or else 663,473 generated words]
     #[arg(long, value_name = "FILE")]
     words: Option<PathBuf>,
     /// Use at most this many words in the row `large`
@@ -60,8 +61,8 @@ pub struct Options {
 const GENERATED_WORDS: usize = 663_473;
 
 pub fn run(options: &Options, places: &Places) -> Result<()> {
-    let words = match &options.words {
-        Some(path) => keys::read_file(path)?,
+    let words = match options.words.clone().or_else(|| race_data("words.txt")) {
+        Some(path) => keys::read_file(&path)?,
         None => samples::words(GENERATED_WORDS),
     };
     let mut bench = Bench {

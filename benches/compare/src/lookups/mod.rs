@@ -14,7 +14,7 @@ use crate::contenders::{Contender, Roster, Side};
 use crate::heats::Heat;
 use crate::keys::{self, KeySet, Kind};
 use crate::library::Caller;
-use crate::project::{Places, write_if_changed};
+use crate::project::{Places, race_data, write_if_changed};
 use crate::queries::Workload;
 use crate::race::{Race, Runner};
 use crate::samples;
@@ -25,10 +25,10 @@ use results::{Results, Score, SetResult};
 #[derive(clap::Args)]
 pub struct Options {
     /// A folder of key files, one key a line; a file of decimal integers is an integer set
-    /// [default: generated sets]
+    /// [default: race-data/keys, or else generated sets]
     folder: Option<PathBuf>,
     /// Add the generated integer sets to the folder's
-    #[arg(long, requires = "folder")]
+    #[arg(long)]
     with_integers: bool,
     #[command(flatten)]
     selection: Selection,
@@ -47,11 +47,12 @@ pub struct Options {
 }
 
 pub fn run(options: &Options, places: &Places) -> Result<()> {
-    let mut sets = match &options.folder {
+    let folder = options.folder.clone().or_else(|| race_data("keys"));
+    let mut sets = match &folder {
         Some(folder) => keys::read_folder(folder)?,
         None => samples::string_sets(),
     };
-    if options.folder.is_none() || options.with_integers {
+    if folder.is_none() || options.with_integers {
         sets.extend(samples::integer_sets());
     }
     let strings = sets.iter().filter(|set| set.kind == Kind::Strings);

@@ -15,7 +15,7 @@ use crate::compile::{Build, Profile};
 use crate::contenders::{Contender, Roster};
 use crate::heats::Heat;
 use crate::library::Caller;
-use crate::project::{Places, write_if_changed};
+use crate::project::{Places, race_data, write_if_changed};
 use crate::queries::Oracle;
 use crate::race::Race;
 use crate::selection::Selection;
@@ -23,7 +23,7 @@ use streams::Streams;
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// A folder of key files, one key a line [default: generated sets and streams]
+    /// A folder of key files, one key a line [default: race-data/keys, or else generated sets]
     #[arg(requires = "streams")]
     keys: Option<PathBuf>,
     /// A folder of streams, one token a line, each named as its key file
@@ -68,10 +68,12 @@ impl Timings<'_> {
 }
 
 pub fn run(options: &Options, places: &Places) -> Result<()> {
-    let Streams { sets, tokens } = match (&options.keys, &options.streams) {
-        (Some(keys), Some(streams)) => Streams::read(keys, streams)?,
-        _ => Streams::generate()?,
-    };
+    let given = options.keys.clone().zip(options.streams.clone());
+    let Streams { sets, tokens } =
+        match given.or_else(|| Some((race_data("keys")?, race_data("streams")?))) {
+            Some((keys, streams)) => Streams::read(&keys, &streams)?,
+            None => Streams::generate()?,
+        };
     let mut profiles = Profile::ALL.to_vec();
     profiles.retain(|profile| options.profiles.is_empty() || options.profiles.contains(profile));
     for profile in profiles.clone() {
