@@ -24,9 +24,8 @@ mod error;
 pub mod files;
 mod layout;
 mod packed;
+mod plan;
 mod table;
-#[cfg(feature = "text-files")]
-mod textbook;
 
 pub use error::Error;
 pub use packed::{DisplayPacked, PackedMap, PackedSet};
@@ -43,5 +42,8 @@ pub mod __private {
     pub use crate::emit::index::{IndexSource, Positions, index_source};
     pub use crate::emit::packed::{embedded_lookup, unsigned_for};
     pub use crate::layout::SourceTable;
+    pub use crate::plan::index::{BuiltIndex, IndexKeys, construct_only};
+    #[cfg(feature = "text-files")]
+    pub use crate::plan::source::plan_bytes;
     pub use crate::table::index_for_macro;
 }

@@ -5,20 +5,12 @@ use std::marker::PhantomData;
 
 use phf_fks_core::__private::{Built, Packer, RawDatum};
 use phf_fks_core::packed::{Kind, Pack};
-use phf_fks_core::{BuildError, BuildOptions};
 
 use crate::Error;
 use crate::common::{Settings, builder_methods, display_methods};
 use crate::emit::literal::Const;
 use crate::emit::packed::initialiser;
-
-/// Builds a packed table for generated source.
-///
-/// The core's construction is `#[inline]`. Through this function it is compiled here once, and not
-/// again in the macros and in each build script.
-pub fn pack_for_source(packer: &Packer, options: BuildOptions) -> Result<Built, BuildError> {
-    packer.finish_source(options)
-}
+use crate::plan::source;
 
 /// A built [`PackedMap`] or [`PackedSet`], which displays as its initialiser.
 pub struct DisplayPacked<'a> {
@@ -117,7 +109,7 @@ macro_rules! builder {
             ///
             /// If two keys are equal, or the table passes a limit.
             pub fn try_build(&self) -> Result<DisplayPacked<'_>, Error> {
-                let built = pack_for_source(&self.packer, self.settings.options).map_err(|cause| {
+                let built = source::pack(&self.packer, self.settings.options).map_err(|cause| {
                     Error::new(cause, |position| spell(K::KIND, self.packer.key(position)))
                 })?;
                 Ok(DisplayPacked::new(&self.settings.path, $is_set, built))

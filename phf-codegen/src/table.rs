@@ -5,13 +5,14 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use phf_fks_core::__constant::Atoms;
-use phf_fks_core::__private::{BuiltIndex, IndexKeys, KeyForm, TextKey};
+use phf_fks_core::__private::{KeyForm, TextKey};
 use phf_fks_core::{BuildError, BuildOptions, FmtConst, PhfHash};
 
 use crate::Error;
 use crate::common::{Settings, builder_methods, display_methods};
 use crate::emit::index::{IndexSource, Positions, index_source, scan_calls};
 use crate::emit::literal::Const;
+use crate::plan::index::{BuiltIndex, IndexKeys};
 
 /// The index of a macro's keys. It is not generic, so Cargo compiles it here, in parallel with syn.
 pub fn index_for_macro(
@@ -20,17 +21,7 @@ pub fn index_for_macro(
     ignore_case: bool,
     options: BuildOptions,
 ) -> Result<BuiltIndex, BuildError> {
-    build_index(&IndexKeys::new(keys, form), ignore_case, options)
-}
-
-/// The core's construction is `#[inline]`. This function is not, and is not generic, so the
-/// construction is compiled here once, and not again whenever a build script is edited.
-fn build_index(
-    keys: &IndexKeys<'_>,
-    ignore_case: bool,
-    options: BuildOptions,
-) -> Result<BuiltIndex, BuildError> {
-    keys.build(ignore_case, options)
+    IndexKeys::new(keys, form).build(ignore_case, options)
 }
 
 /// Keys, and the source of their values. A set has no values.
@@ -67,7 +58,7 @@ impl<'a, K: PhfHash + Eq + FmtConst> BuiltTable<'a, K> {
     ) -> Result<Self, Error> {
         let spell = |position: usize| Const(&entries.keys[position]).to_string();
         let keys = IndexKeys::new(&entries.keys, K::__FORM);
-        let index = build_index(&keys, ignore_case, settings.options);
+        let index = keys.build(ignore_case, settings.options);
         let index = index.map_err(|cause| Error::new(cause, spell))?;
         Ok(Self {
             path: &settings.path,

@@ -13,10 +13,12 @@ extern crate std;
 #[doc(hidden)]
 #[path = "constant/mod.rs"]
 pub mod __constant;
+#[doc(hidden)]
+#[path = "construct/mod.rs"]
+pub mod __construct;
 mod algebra;
 mod batch;
 mod bytes;
-mod construct;
 #[cfg(feature = "dict")]
 pub mod dict;
 mod format;
@@ -32,6 +34,7 @@ mod table;
 #[path = "v1.rs"]
 pub mod __v1;
 
+use __construct as construct;
 pub use format::{MAX_KEYS, OpenError};
 pub use key::{FmtConst, PhfBorrow, PhfEq, PhfHash};
 pub use packed::{map::PackedMap, set::PackedSet};
@@ -76,16 +79,14 @@ pub mod __private {
     pub use crate::format::RawDatum;
     pub use crate::format::{Body, CellKey, HEADER, Image, LONG_MARK, Packed};
     pub use crate::key::{KeyForm, TextKey};
+    pub use crate::plan::{CallHasher, TextbookPlan, origin_of, textbook};
     pub use crate::plan::{INLINE, Levels, Placement, Plan, STRETCH, Sample, Seed, TextPlan};
     pub use crate::plan::{Precheck, SourceHash, SourcePlan, Sum, block_rotation, factors};
-    pub use crate::plan::{TextbookPlan, textbook};
+    pub use crate::table::locator::LONGEST_JOINED;
     #[cfg(feature = "alloc")]
     pub use crate::{
-        construct::{
-            by_length::{Group, PlanByLength},
-            image::{Built, Contents},
-            index::{BuiltIndex, IndexFunction, IndexKeys, build_index, construct_only},
-        },
-        packed::packer::{Destination, Packer},
+        construct::image::{Built, Contents},
+        packed::packer::Packer,
+        table::stored::{Stored, filter_place, hash_text},
     };
 }

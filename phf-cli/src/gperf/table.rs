@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use phf_fks_codegen::__private::c;
+use phf_fks_codegen::__private::{c, plan_bytes};
 
 use super::input::Keyword;
 use super::options::{Id, Options};
@@ -26,10 +26,10 @@ impl<'a> Table<'a> {
     ) -> Result<Self, Message> {
         let groups = group_equal(keywords, options)?;
         let keys = Vec::from_iter(groups.iter().map(|group| &*group[0].key));
-        let finder = c::SlotFinder::new(&keys, options.has(Id::IgnoreCase), prefix)
+        let planned = plan_bytes(&keys, options.has(Id::IgnoreCase))
             .map_err(|error| Message::general(error.to_string()))?;
         let (mut entries, mut starts) = (Vec::new(), Vec::new());
-        for &group in &finder.order {
+        for group in planned.order.iter().map(|&group| group as usize) {
             starts.push(entries.len());
             // gperf's order: the first of equal keywords, then the others from the last.
             entries.push(groups[group][0]);
@@ -38,7 +38,7 @@ impl<'a> Table<'a> {
         Ok(Self {
             entries,
             starts,
-            source: finder.source,
+            source: c::slot_finder(planned.plan(), prefix),
         })
     }
 

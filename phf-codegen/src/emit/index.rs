@@ -1,12 +1,13 @@
 //! Writes the source of the index of a `Map` or `Set`, for both the macros and the builders.
 
-use phf_fks_core::__private::{BuiltIndex, IndexFunction, Placement, Plan, width_of};
+use phf_fks_core::__private::{Placement, Plan, width_of};
 use phf_fks_core::packed::Kind;
 
 use super::code::{hex, put};
 use super::literal::{ByteString, write_list};
 use super::lower;
 use super::rust::{Module, Setting};
+use crate::plan::index::{BuiltIndex, IndexFunction};
 
 const IGNORE_CASE: &str = ".__v3_ignore_ascii_case()";
 

@@ -40,6 +40,7 @@ mod output;
 mod pack;
 mod ranges;
 mod read;
+mod recount;
 mod rust;
 mod select;
 mod specs;

@@ -1,6 +1,7 @@
 //! Builds the packed perfect-hash tables for a key file.
 
-use phf_fks_core::__private::{Built, Destination, Packer, RawDatum};
+use phf_fks_core::__construct::file_planner;
+use phf_fks_core::__private::{Built, Packer, RawDatum};
 use phf_fks_core::packed::Kind;
 use phf_fks_core::{BuildError, BuildOptions, Stats};
 
@@ -12,7 +13,16 @@ use super::options::Options;
 use super::ranges::rank;
 use crate::emit::packed::unsigned_for;
 use crate::layout::SourceTable;
-use crate::textbook;
+use crate::plan::{source, textbook};
+
+/// What a table is built for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Destination {
+    /// A table file, which the interpreter searches.
+    File,
+    /// Generated source, which has a lookup of its own.
+    Source,
+}
 
 /// What a packed table holds beside each key.
 #[derive(Clone, Copy)]
@@ -99,9 +109,11 @@ impl KeyFile {
             ));
         }
         let packer = self.packer(keys, ignore_case, stored);
-        let built = match self.options.textbook {
-            true => textbook::build(&packer, destination, self.options.seed.unwrap_or(0)),
-            false => packer.finish(destination, self.options.construction()),
+        let (options, for_source) = (&self.options, destination == Destination::Source);
+        let built = match (options.textbook, for_source) {
+            (true, _) => textbook::build(&packer, for_source, options.seed.unwrap_or(0)),
+            (false, true) => source::pack(&packer, options.construction()),
+            (false, false) => packer.finish(file_planner::plan, options.construction()),
         };
         built.map_err(|error| self.failed(error))
     }
@@ -115,9 +127,7 @@ impl KeyFile {
     ) -> Result<SourceTable, Error> {
         let (packer, seed) = (self.packer(keys, ignore_case, stored), self.options.seed);
         let table = match self.options.textbook {
-            true => {
-                textbook::build(&packer, Destination::Source, seed.unwrap_or(0)).map(Built::into)
-            }
+            true => textbook::build(&packer, true, seed.unwrap_or(0)).map(Built::into),
             false => SourceTable::new(&packer, self.options.construction()),
         };
         table.map_err(|error| self.failed(error))

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use phf_fks_core::__private::{Destination, Image, Packer, RawDatum};
+use phf_fks_core::__private::{Image, RawDatum};
 use phf_fks_core::Stats;
 use phf_fks_core::packed::MAGIC;
 
@@ -10,7 +10,7 @@ use super::choices::Type;
 use super::datum::Datum;
 use super::error::Error;
 use super::key_file::KeyFile;
-use super::pack::Payload;
+use super::pack::{Destination, Payload};
 
 /// A view of the bytes of a binary table. The value of a key in a set is its position.
 pub struct BinaryTable<'a> {
@@ -127,7 +127,7 @@ impl<'a> BinaryTable<'a> {
     pub fn stats(&self) -> Result<Stats, Error> {
         const OTHER: &str = "this release builds another table from these keys, \
                              so it cannot recount the figures of this one";
-        Packer::recount(self.bytes).ok_or_else(|| Error::new(OTHER).in_file(self.path))
+        super::recount::recount(self.bytes).ok_or_else(|| Error::new(OTHER).in_file(self.path))
     }
 }
 

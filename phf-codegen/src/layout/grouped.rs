@@ -3,7 +3,9 @@
 //! A cell is a value and then its key's text. All cells of a group have one size, so a slot's cell
 //! follows from where the group starts. A *row* for each length has that, and the group's buckets.
 
-use phf_fks_core::__private::{Contents, Group, INLINE, Placement, PlanByLength, width_of};
+use phf_fks_core::__private::{Contents, INLINE, Placement, width_of};
+
+use crate::plan::by_length::{Group, PlanByLength};
 
 /// A number in a row.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -4,12 +4,12 @@
 
 mod grouped;
 
-use phf_fks_core::__private::{Built, Contents, Packer, PlanByLength};
+use phf_fks_core::__private::{Built, Contents, Packer};
 use phf_fks_core::packed::Kind;
 use phf_fks_core::{BuildError, BuildOptions};
 
 pub use self::grouped::{Field, Grouped};
-use crate::packed::pack_for_source;
+use crate::plan::{by_length::PlanByLength, source};
 
 /// From this many keys on, cells that are padded to 16 bytes miss the cache so often that grouped ones
 /// are as quick.
@@ -43,7 +43,7 @@ impl SourceTable {
         let plan = suits_groups(&contents).then(|| PlanByLength::new(&contents, options));
         // If that failed, the other construction has more tries, and names the cause of its failure.
         let Some(plan) = plan.flatten() else {
-            return pack_for_source(packer, options).map(Self::from);
+            return source::pack(packer, options).map(Self::from);
         };
         Ok(Self {
             key_kind: contents.key_kind,

@@ -3,23 +3,33 @@
 use alloc::{vec, vec::Vec};
 
 use super::error::BuildError;
-use super::levels::{ThreadedKeys, construct_with};
-use super::planner::{Budget, Planned, Shape};
-use super::report::BuildOptions;
+use super::planner::{Keys, Planned, Request};
 use super::seeds::MAX_TRIES;
-use super::shortcut;
 use super::solve::Windows;
 use super::texts::Texts;
 use crate::plan::{Placement, Sample, TextPlan, filter_bit, hash_number};
 
-/// The plan for string keys.
+/// The [`Planner`](super::planner::Planner) of table files.
 #[inline]
-pub fn plan_texts(
+pub fn plan(request: &Request<'_>) -> Result<Planned, BuildError> {
+    let number = match request.keys {
+        Keys::Texts(texts, caseless) => return plan_texts(request, texts, caseless),
+        Keys::Numbers(_, number) => number,
+    };
+    let hash = |seed, key| hash_number(seed, number(key));
+    let mut layout = request.two_levels(hash, Windows::Exact, MAX_TRIES)?;
+    let shortcut = || (request.direct()).or_else(|| request.single_level(&hash, false));
+    layout.take_shortcut(request.options, &shortcut);
+    Ok(Planned::new(layout, TextPlan::ANY, Vec::new(), None))
+}
+
+#[inline]
+fn plan_texts(
+    request: &Request<'_>,
     texts: Texts<'_>,
     caseless: bool,
-    budget: Budget,
-    options: BuildOptions,
 ) -> Result<Planned, BuildError> {
+    let (budget, options) = (request.budget, request.options);
     let (mut text, count) = (texts.unsampled(caseless), texts.ends.len());
     let decides = |sample: &Sample| texts.samples_repeat_within(*sample, text, 0);
     let deciding = Sample::ALL.into_iter().find(decides);
@@ -31,25 +41,11 @@ pub fn plan_texts(
         None => text.hash_whole(seed, texts.get(key)),
     };
     let two_level = Placement::two_level(0, 0);
-    let keys = ThreadedKeys {
-        count,
-        threads: options.threads,
-        hash: |seed, key| hash(seed, key, two_level),
-        same: &|a, b| texts.same(a, b, caseless),
-    };
-    let mut layout = construct_with(
-        &keys,
-        budget.buckets(count, false),
-        Windows::Exact,
-        options,
-        MAX_TRIES,
-    )?;
-    let (tagged, bytes) = (text.sample_decides, budget.single_level_bytes());
-    let single = Placement::SingleLevel { bits: 0, tagged };
-    let has_one_level = layout.take_shortcut(options, &|| {
-        let hash = |seed, key| hash(seed, key, single);
-        shortcut::single_level(count, &hash, tagged, bytes, options.seed)
-    });
+    let two_level = |seed, key| hash(seed, key, two_level);
+    let mut layout = request.two_levels(two_level, Windows::Exact, MAX_TRIES)?;
+    let tagged = text.sample_decides;
+    let single = |seed, key| hash(seed, key, Placement::SingleLevel { bits: 0, tagged });
+    let has_one_level = layout.take_shortcut(options, &|| request.single_level(&single, tagged));
 
     let mut filter = Vec::new();
     if let (Some(sample), false) = (text.sample, has_one_level && tagged) {
@@ -60,33 +56,5 @@ pub fn plan_texts(
             filter[(bit >> 3) as usize] |= 1 << (bit & 7);
         }
     }
-    Ok(Planned::new(layout, Shape::File, text, filter))
-}
-
-/// The plan for `count` integer keys. `number` gives the bits to hash of the key at a position.
-#[inline]
-pub fn plan_numbers(
-    count: usize,
-    number: &(dyn Fn(usize) -> u128 + Sync),
-    budget: Budget,
-    options: BuildOptions,
-) -> Result<Planned, BuildError> {
-    let hash = |seed, key| hash_number(seed, number(key));
-    let keys = ThreadedKeys {
-        count,
-        threads: options.threads,
-        hash,
-        same: &|a, b| number(a) == number(b),
-    };
-    let mut layout = construct_with(
-        &keys,
-        budget.buckets(count, true),
-        Windows::Exact,
-        options,
-        MAX_TRIES,
-    )?;
-    layout.take_shortcut(options, &|| {
-        shortcut::of_numbers(count, number, &hash, budget.limits(count), options.seed)
-    });
-    Ok(Planned::new(layout, Shape::File, TextPlan::ANY, Vec::new()))
+    Ok(Planned::new(layout, text, filter, None))
 }

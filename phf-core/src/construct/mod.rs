@@ -2,30 +2,25 @@
 //!
 //! Most programs never run it, so every function here is `#[inline]` or generic. rustc then makes
 //! machine code for it only in a crate that calls it, which shortens a clean build by seconds.
+//! `phf-fks-codegen` plans generated source with these parts. Any release may change them.
 
-#[cfg(feature = "alloc")]
-pub mod by_length;
 pub mod error;
 #[cfg(feature = "alloc")]
 pub mod file_planner;
 #[cfg(feature = "alloc")]
 pub mod image;
 #[cfg(feature = "alloc")]
-pub mod index;
-#[cfg(feature = "alloc")]
 pub mod levels;
 #[cfg(feature = "alloc")]
-mod parts;
+pub mod parts;
 #[cfg(feature = "alloc")]
 pub mod planner;
 #[cfg(feature = "alloc")]
 pub mod report;
 pub mod seeds;
 #[cfg(feature = "alloc")]
-mod shortcut;
+pub mod shortcut;
 pub mod solve;
-#[cfg(feature = "alloc")]
-pub mod source_planner;
 #[cfg(feature = "alloc")]
 pub mod texts;
 #[cfg(feature = "alloc")]

@@ -1,22 +1,95 @@
-//! What the planners for files and for source share: their memory budget, and their result.
+//! What the planners for files and for source share: their input, its memory budget, and their result.
 
 use alloc::vec::Vec;
 
 use super::error::BuildError;
-use super::levels::Construction;
+use super::levels::{Construction, PerfectHash, ThreadedKeys, construct_with};
 use super::report::{BuildOptions, Stats};
-use super::shortcut::Limits;
-use super::solve::buckets_for;
+use super::shortcut::{self, Shortcut};
+use super::solve::{Windows, buckets_for};
 use super::texts::Texts;
-use crate::plan::{FilePlan, Levels, Placement, Plan, Precheck, Seed, SourceHash, SourcePlan};
-use crate::plan::{TextPlan, TextbookPlan};
+use crate::plan::{Plan, Precheck, Seed, SourceHash, TextPlan, TextbookPlan};
 
-/// A planner's `plan_texts`. The `bool` says whether ASCII case is ignored.
-pub type TextPlanner = fn(Texts<'_>, bool, Budget, BuildOptions) -> Result<Planned, BuildError>;
+/// Decides how a table finds its keys.
+pub type Planner = fn(&Request<'_>) -> Result<Planned, BuildError>;
 
-/// A planner's `plan_numbers`. It takes the number of keys, and the key at each position.
-pub type NumberPlanner =
-    fn(usize, &(dyn Fn(usize) -> u128 + Sync), Budget, BuildOptions) -> Result<Planned, BuildError>;
+/// The keys of a table, each known by its position in the input.
+#[derive(Clone, Copy)]
+pub enum Keys<'a> {
+    /// Strings, and whether their ASCII case is ignored.
+    Texts(Texts<'a>, bool),
+    /// How many integers there are, and the bits to hash of each.
+    Numbers(usize, &'a (dyn Fn(usize) -> u128 + Sync)),
+}
+
+/// What a [`Planner`] is asked for.
+pub struct Request<'a> {
+    pub keys: Keys<'a>,
+    pub budget: Budget,
+    pub options: BuildOptions,
+}
+
+impl Request<'_> {
+    #[inline]
+    pub fn count(&self) -> usize {
+        match self.keys {
+            Keys::Texts(texts, _) => texts.ends.len(),
+            Keys::Numbers(count, _) => count,
+        }
+    }
+
+    /// Runs the two-level construction under `hash`, with up to `tries` seeds.
+    pub fn two_levels(
+        &self,
+        hash: impl Fn(Seed, usize) -> u64 + Sync,
+        windows: Windows,
+        tries: u32,
+    ) -> Result<Construction, BuildError> {
+        let same = &|a, b| match self.keys {
+            Keys::Texts(texts, caseless) => texts.same(a, b, caseless),
+            Keys::Numbers(_, number) => number(a) == number(b),
+        };
+        let (count, threads) = (self.count(), self.options.threads);
+        let keys = ThreadedKeys {
+            count,
+            threads,
+            hash,
+            same,
+        };
+        let buckets = (self.budget).buckets(count, matches!(self.keys, Keys::Numbers(..)));
+        construct_with(&keys, buckets, windows, self.options, tries)
+    }
+
+    /// A single level under `hash`, if the budget has room for one.
+    #[inline]
+    pub fn single_level(
+        &self,
+        hash: &dyn Fn(Seed, usize) -> u64,
+        tagged: bool,
+    ) -> Option<Shortcut> {
+        let bytes = match self.budget {
+            Budget::Ample => 4096,
+            Budget::Modest => 1024,
+            Budget::Tight => 512,
+        };
+        shortcut::single_level(self.count(), hash, tagged, bytes, self.options.seed)
+    }
+
+    /// Direct indexing, if the keys are integers that lie close enough together for the budget.
+    #[inline]
+    pub fn direct(&self) -> Option<Shortcut> {
+        let Keys::Numbers(count, number) = self.keys else {
+            return None;
+        };
+        // A range with gaps needs a 16-bit slot for each step, so a large set may have no gaps.
+        let steps = match self.budget {
+            _ if count > 1 << 14 => count,
+            Budget::Ample => 256.max(4 * count),
+            Budget::Modest | Budget::Tight => 256.max(count + count / 2),
+        };
+        shortcut::direct(count, &|key| number(key) as u64, steps)
+    }
+}
 
 /// How much memory a table may spend on its index and filter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,12 +105,12 @@ pub enum Budget {
 impl Budget {
     /// The budget of a table that has cells.
     #[inline]
-    pub(crate) fn of_packed(compact: bool) -> Self {
+    pub fn of_packed(compact: bool) -> Self {
         if compact { Self::Tight } else { Self::Ample }
     }
 
     #[inline]
-    pub(super) fn buckets(self, keys: usize, numbers: bool) -> usize {
+    fn buckets(self, keys: usize, numbers: bool) -> usize {
         let buckets = buckets_for(keys);
         // Saving buckets matters for a `Map` of numbers, whose entries are small. A table that
         // saves has n/2 buckets, which need not be a power of two.
@@ -53,131 +126,82 @@ impl Budget {
         }
     }
 
-    #[inline]
-    pub(super) fn single_level_bytes(self) -> usize {
-        match self {
-            Self::Ample => 4096,
-            Self::Modest => 1024,
-            Self::Tight => 512,
-        }
-    }
-
     /// Whether a filter is worth having for any number of keys. That is so where comparing a key
     /// has to follow a pointer.
     #[inline]
-    pub(super) fn always_filters(self) -> bool {
+    pub fn always_filters(self) -> bool {
         self != Self::Ample
     }
 
     /// The bytes of a filter: 16 to 32 bits a key, or 4 to 8 on a tight budget.
     #[inline]
-    pub(super) fn filter_bytes(self, keys: usize) -> usize {
+    pub fn filter_bytes(self, keys: usize) -> usize {
         let bits = match self {
             Self::Ample | Self::Modest => 16,
             Self::Tight => 4,
         };
         (keys * bits).div_ceil(8).next_power_of_two()
     }
-
-    /// The limits on a shortcut for this many integers.
-    #[inline]
-    pub(super) fn limits(self, keys: usize) -> Limits {
-        // A range with gaps needs a 16-bit slot for each step, so a large set may have no gaps.
-        let steps = match self {
-            _ if keys > 1 << 14 => keys,
-            Self::Ample => 256.max(4 * keys),
-            Self::Modest | Self::Tight => 256.max(keys + keys / 2),
-        };
-        let bytes = self.single_level_bytes();
-        Limits { steps, bytes }
-    }
-}
-
-/// Which kind of [`Plan`] a two-level construction, or its shortcut, was made for.
-#[derive(Clone, Copy)]
-pub(super) enum Shape {
-    File,
-    Source {
-        hash: SourceHash,
-        precheck: Precheck,
-    },
 }
 
 /// A [`Plan`] that owns its arrays, and the key in each of its slots.
 pub struct Planned {
     /// For each slot, the position of its key in the input.
-    pub(crate) order: Vec<u32>,
-    pub(crate) stats: Stats,
-    /// `None` for the textbook form, which keeps its polynomial's point in `seed[0]`.
-    levels: Option<(Shape, Placement)>,
-    seed: Seed,
+    pub order: Vec<u32>,
+    pub stats: Stats,
     text: TextPlan,
-    index: Vec<u8>,
-    filter: Vec<u8>,
+    function: Function,
+}
+
+/// How a [`Planned`] table finds a slot.
+enum Function {
+    /// The function, its filter, and what [`Plan::new`] takes as `source`.
+    Levels(PerfectHash, Vec<u8>, Option<(SourceHash, Precheck)>),
+    /// The point at which the polynomial is evaluated, and the index.
+    Textbook(u64, Vec<u8>),
 }
 
 impl Planned {
+    /// `source` is `None` for a table file.
     #[inline]
-    pub(super) fn new(layout: Construction, shape: Shape, text: TextPlan, filter: Vec<u8>) -> Self {
-        let function = layout.function;
+    pub fn new(
+        layout: Construction,
+        text: TextPlan,
+        filter: Vec<u8>,
+        source: Option<(SourceHash, Precheck)>,
+    ) -> Self {
         Self {
             order: layout.order,
             stats: layout.stats,
-            levels: Some((shape, function.placement)),
-            seed: function.seed,
             text,
-            index: function.index,
-            filter,
+            function: Function::Levels(layout.function, filter, source),
         }
     }
 
     /// The plan of the textbook form, in which the entries stay in input order.
     #[inline]
-    pub(crate) fn textbook(text: TextPlan, point: u64, index: Vec<u8>, stats: Stats) -> Self {
+    pub fn textbook(text: TextPlan, point: u64, index: Vec<u8>, stats: Stats) -> Self {
         Self {
             order: (0..stats.keys as u32).collect(),
             stats,
-            levels: None,
-            seed: [point, 0],
             text,
-            index,
-            filter: Vec::new(),
+            function: Function::Textbook(point, index),
         }
     }
 
     /// The plan, borrowing these arrays.
     #[inline]
     pub fn plan(&self) -> Plan<'_> {
-        let (seed, text, len) = (self.seed, self.text, self.stats.keys);
-        let (index, filter) = (&self.index[..], &self.filter[..]);
-        let Some((shape, placement)) = self.levels else {
-            let point = seed[0];
-            return Plan::Textbook(TextbookPlan {
+        let (text, len) = (self.text, self.stats.keys);
+        match self.function {
+            Function::Levels(ref function, ref filter, source) => {
+                Plan::new(function.seed, text, filter, function.levels(), source)
+            }
+            Function::Textbook(point, ref index) => Plan::Textbook(TextbookPlan {
                 point,
                 text,
                 len,
                 index,
-            });
-        };
-        let levels = Levels {
-            placement,
-            len,
-            index,
-        };
-        match shape {
-            Shape::File => Plan::File(FilePlan {
-                seed,
-                text,
-                filter,
-                levels,
-            }),
-            Shape::Source { hash, precheck } => Plan::Source(SourcePlan {
-                seed,
-                hash,
-                text,
-                precheck,
-                filter,
-                levels,
             }),
         }
     }

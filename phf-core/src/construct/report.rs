@@ -17,10 +17,13 @@ pub enum Expect {
 /// Settings for the construction. The defaults suit nearly every table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct BuildOptions {
-    pub(crate) seed: u64,
-    pub(crate) threads: usize,
+    #[doc(hidden)]
+    pub seed: u64,
+    #[doc(hidden)]
+    pub threads: usize,
     pub(crate) force_fks: bool,
-    pub(crate) expect: Option<Expect>,
+    #[doc(hidden)]
+    pub expect: Option<Expect>,
 }
 
 impl BuildOptions {

@@ -15,32 +15,10 @@ const SINGLE_TRIES: u32 = 1 << 15;
 
 const FREE: u32 = u32::MAX;
 
-/// How large a shortcut for integers may be.
-#[derive(Clone, Copy)]
-pub struct Limits {
-    /// For direct indexing, the most steps from the smallest key to the largest.
-    pub steps: usize,
-    /// The most bytes for a single level.
-    pub bytes: usize,
-}
-
-/// A shortcut for `len` integers: direct indexing, or else a single level under `hash`.
-#[inline]
-pub fn of_numbers(
-    len: usize,
-    number: &dyn Fn(usize) -> u128,
-    hash: &dyn Fn(Seed, usize) -> u64,
-    limits: Limits,
-    seed: u64,
-) -> Option<Shortcut> {
-    direct(len, &|key| number(key) as u64, limits.steps)
-        .or_else(|| single_level(len, hash, false, limits.bytes, seed))
-}
-
 /// Direct indexing, if the `len` integers are all among `most_steps` consecutive steps from the
 /// smallest. A step is the largest power of two that divides all their differences.
 #[inline]
-fn direct(len: usize, number: &dyn Fn(usize) -> u64, most_steps: usize) -> Option<Shortcut> {
+pub fn direct(len: usize, number: &dyn Fn(usize) -> u64, most_steps: usize) -> Option<Shortcut> {
     let first = (len > 0).then(|| number(0))?;
     let (mut below, mut above, mut differing) = (0, 0, 0);
     for key in 0..len {

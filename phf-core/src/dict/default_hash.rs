@@ -6,8 +6,9 @@ use core::hash::{BuildHasher, Hasher};
 use rand::Rng;
 
 use crate::construct::draw;
-use crate::frozen::hasher::{FoldingHasher, Secret};
+use crate::frozen::hasher::FoldingHasher;
 use crate::frozen::seed::fresh_seed;
+use crate::plan::Seed;
 
 /// The default hash function of the dictionaries: fast, and seeded for each map.
 ///
@@ -36,7 +37,7 @@ use crate::frozen::seed::fresh_seed;
 /// Its hashes may change between versions and platforms, so do not store them.
 #[derive(Clone)]
 pub struct DefaultHashBuilder {
-    secret: Secret,
+    seed: Seed,
 }
 
 impl DefaultHashBuilder {
@@ -48,14 +49,14 @@ impl DefaultHashBuilder {
     /// A function drawn from `rng`.
     pub fn from_rng<R: Rng + ?Sized>(rng: &mut R) -> Self {
         Self {
-            secret: [rng.next_u64(), rng.next_u64()],
+            seed: [rng.next_u64(), rng.next_u64()],
         }
     }
 
     /// The function with this seed.
     pub const fn with_seed(seed: u64) -> Self {
         Self {
-            secret: draw(seed, 0),
+            seed: draw(seed, 0),
         }
     }
 }
@@ -71,7 +72,7 @@ impl BuildHasher for DefaultHashBuilder {
 
     #[inline]
     fn build_hasher(&self) -> DefaultHasher {
-        DefaultHasher(FoldingHasher::new(self.secret))
+        DefaultHasher(FoldingHasher::new(self.seed))
     }
 }
 

@@ -5,8 +5,8 @@ use super::header::{FILE_VERSION, METHODS, at, flag};
 use super::kind::Kind;
 use super::parse::{attempt, require, sections};
 use crate::bytes::{read_word, width_of};
-use crate::plan::{FilePlan, Levels, Method, Placement, Plan, Precheck, Sample};
-use crate::plan::{SourceHash, SourcePlan, Sum, TextPlan, TextbookPlan};
+use crate::plan::{Levels, Method, Placement, Plan, Precheck, Sample};
+use crate::plan::{SourceHash, Sum, TextPlan, TextbookPlan};
 
 /// The length byte of an inline cell whose key is too long to fit.
 pub const LONG_MARK: u8 = 0xff;
@@ -199,12 +199,7 @@ const fn plan<'a>(
         index,
     };
     if version == FILE_VERSION {
-        return Ok(Plan::File(FilePlan {
-            seed,
-            text,
-            filter,
-            levels,
-        }));
+        return Ok(Plan::new(seed, text, filter, levels, None));
     }
     let hash = match (bytes[at::SUM_BITS], bytes[at::TERMS]) {
         (0, _) => SourceHash::Folded,
@@ -217,12 +212,11 @@ const fn plan<'a>(
         Some(sample) if tagged => Precheck::Tags(sample),
         Some(sample) => Precheck::Filter(sample),
     };
-    Ok(Plan::Source(SourcePlan {
+    Ok(Plan::new(
         seed,
-        hash,
         text,
-        precheck,
         filter,
         levels,
-    }))
+        Some((hash, precheck)),
+    ))
 }

@@ -8,17 +8,18 @@ use core::mem::needs_drop;
 
 use super::buckets::Buckets;
 use super::chains::Chains;
-use super::hasher::{FoldingHasher, Secret};
+use super::hasher::FoldingHasher;
 use super::narrow::NarrowIndex;
 use crate::batch::{BATCH, prefetch_place};
 use crate::construct::levels::PerfectHash;
 use crate::hint::{rare, select};
+use crate::plan::Seed;
 
 /// The index of a slice of entries. It has one of `buckets`, `narrow` and `chains`, or none if there
 /// are no entries.
 #[derive(Clone)]
 pub struct Finder {
-    secret: Secret,
+    seed: Seed,
     buckets: Buckets,
     narrow: NarrowIndex,
     /// A byte of each entry's hash, which rejects most misses without a key comparison. See
@@ -29,8 +30,8 @@ pub struct Finder {
 }
 
 #[inline(always)]
-pub fn hash_of<Q: Hash + ?Sized>(secret: Secret, key: &Q) -> u64 {
-    let mut hasher = <FoldingHasher>::new(secret);
+pub fn hash_of<Q: Hash + ?Sized>(seed: Seed, key: &Q) -> u64 {
+    let mut hasher = <FoldingHasher>::new(seed);
     key.hash(&mut hasher);
     hasher.state()
 }
@@ -49,7 +50,7 @@ pub const fn tagged<K, V>() -> bool {
 
 impl Finder {
     pub const EMPTY: Self = Self {
-        secret: [0; 2],
+        seed: [0; 2],
         buckets: Buckets::NONE,
         narrow: NarrowIndex::NONE,
         tags: Vec::new(),
@@ -60,7 +61,7 @@ impl Finder {
     #[inline]
     pub fn small(function: &PerfectHash, tags: Vec<u8>) -> Self {
         Self {
-            secret: function.seed,
+            seed: function.seed,
             buckets: Buckets::new(function),
             tags,
             ..Self::EMPTY
@@ -69,9 +70,9 @@ impl Finder {
 
     /// `tags` are as for [`small`](Self::small).
     #[inline]
-    pub fn large(secret: Secret, narrow: NarrowIndex, tags: Vec<u8>) -> Self {
+    pub fn large(seed: Seed, narrow: NarrowIndex, tags: Vec<u8>) -> Self {
         Self {
-            secret,
+            seed,
             narrow,
             tags,
             ..Self::EMPTY
@@ -79,9 +80,9 @@ impl Finder {
     }
 
     #[inline]
-    pub fn chained(secret: Secret, chains: Chains) -> Self {
+    pub fn chained(seed: Seed, chains: Chains) -> Self {
         Self {
-            secret,
+            seed,
             chains: Some(Box::new(chains)),
             ..Self::EMPTY
         }
@@ -122,7 +123,7 @@ impl Finder {
         key: &Q,
     ) -> Option<(usize, &'a (K, V))> {
         // Everything else is behind one tail call, so the path for a short key saves no registers.
-        let mut hasher = FoldingHasher::<true>::new(self.secret);
+        let mut hasher = FoldingHasher::<true>::new(self.seed);
         key.hash(&mut hasher);
         if !hasher.gave_up {
             let hash = hasher.state();
@@ -149,7 +150,7 @@ impl Finder {
         entries: &'a [(K, V)],
         key: &Q,
     ) -> Option<(usize, &'a (K, V))> {
-        let hash = hash_of(self.secret, key);
+        let hash = hash_of(self.seed, key);
         match self.slot(hash) {
             Some(slot) => self.check(entries, key, hash, slot),
             None => self.chains.as_ref()?.find(entries, key, hash),
@@ -167,7 +168,7 @@ impl Finder {
         let mut places = [(0, None); BATCH];
         let places = &mut places[..keys.len()];
         for ((hash, _), key) in places.iter_mut().zip(keys) {
-            *hash = hash_of(self.secret, *key);
+            *hash = hash_of(self.seed, *key);
             self.narrow.get(*hash).map(prefetch_place);
         }
         for (hash, slot) in places.iter_mut() {

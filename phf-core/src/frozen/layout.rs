@@ -6,7 +6,6 @@ use core::hash::Hash;
 use super::buckets::{self, bucket_count, hash_rotation};
 use super::chains::{Chains, rank_of};
 use super::finder::{Finder, hash_of, tag_of, tagged};
-use super::hasher::Secret;
 use super::narrow::NarrowIndex;
 use super::permute::{inverse, permute};
 use super::seed::fresh_seed;
@@ -17,6 +16,7 @@ use crate::construct::seeds::{MAX_TRIES, draw};
 use crate::construct::solve::{SeedFailure, Windows};
 use crate::construct::threads::for_each_job;
 use crate::format::MAX_KEYS;
+use crate::plan::Seed;
 
 /// The entries in a new order, and the index that finds them there.
 pub type Arranged<K, V> = (Finder, Vec<(K, V)>);
@@ -38,12 +38,12 @@ pub fn arrange_merging<K: Hash + Eq, V>(
         Err(error @ BuildError::TooManyKeys) => return Err(error),
         Err(_) => {}
     }
-    let secret = draw(fresh_seed(), 0);
-    let (ranks, entries) = merge(secret, entries);
+    let seed = draw(fresh_seed(), 0);
+    let (ranks, entries) = merge(seed, entries);
     let distinct = ranks.is_sorted_by(|a, b| a < b);
     Ok(match distinct.then(|| lay_out(&entries)) {
         Some(Ok(layout)) => arrange(layout, entries),
-        _ => (Finder::chained(secret, Chains::new(ranks)), entries),
+        _ => (Finder::chained(seed, Chains::new(ranks)), entries),
     })
 }
 
@@ -58,8 +58,8 @@ impl<K: Hash + Eq, V> KeySet for EntryKeys<'_, K, V> {
         self.entries.len()
     }
 
-    fn hashes(&self, secret: Secret) -> Vec<u64> {
-        let hash = |(key, _): &(K, V)| hash_of(secret, key).rotate_left(self.rotation);
+    fn hashes(&self, seed: Seed) -> Vec<u64> {
+        let hash = |(key, _): &(K, V)| hash_of(seed, key).rotate_left(self.rotation);
         self.entries.iter().map(hash).collect()
     }
 
@@ -106,14 +106,14 @@ fn lay_out_large(keys: &dyn KeySet, is_tagged: bool) -> Result<Layout, BuildErro
     if keys.count() > MAX_KEYS {
         return Err(BuildError::TooManyKeys);
     }
-    let solve = |secret| {
-        let hashes = keys.hashes(secret);
+    let solve = |seed| {
+        let hashes = keys.hashes(seed);
         match NarrowIndex::new(&hashes) {
             Some(index) => Ok((index, hashes)),
             None => Err(cause_of_failure(hashes)),
         }
     };
-    let ((index, hashes), secret, _) = try_seeds(keys, fresh_seed(), MAX_TRIES, solve)?;
+    let ((index, hashes), seed, _) = try_seeds(keys, fresh_seed(), MAX_TRIES, solve)?;
     // Looking each key up is quicker than keeping track of it through the construction.
     let mut slots = vec![0; hashes.len()];
     let jobs = slots.chunks_mut(JOB).zip(hashes.chunks(JOB));
@@ -126,7 +126,7 @@ fn lay_out_large(keys: &dyn KeySet, is_tagged: bool) -> Result<Layout, BuildErro
     for (&slot, &hash) in slots.iter().zip(&hashes).take(tags.len()) {
         tags[slot as usize] = tag_of(hash);
     }
-    Ok((Finder::large(secret, index, tags), slots))
+    Ok((Finder::large(seed, index, tags), slots))
 }
 
 /// Looks for the first of the `hashes` that equals an earlier one.
@@ -148,8 +148,8 @@ fn arrange<K, V>((finder, slots): Layout, mut entries: Vec<(K, V)>) -> Arranged<
 }
 
 /// Sorts the entries by rank, and merges equal keys. Returns their ranks too.
-fn merge<K: Hash + Eq, V>(secret: Secret, mut entries: Vec<(K, V)>) -> (Vec<u64>, Vec<(K, V)>) {
-    let ranks = entries.iter().map(|(key, _)| rank_of(hash_of(secret, key)));
+fn merge<K: Hash + Eq, V>(seed: Seed, mut entries: Vec<(K, V)>) -> (Vec<u64>, Vec<(K, V)>) {
+    let ranks = entries.iter().map(|(key, _)| rank_of(hash_of(seed, key)));
     let mut sorted: Vec<(u64, u32)> = ranks.zip(0..).collect();
     sorted.sort_unstable();
 

@@ -6,6 +6,7 @@ use core::marker::PhantomData;
 use super::item::Pack;
 use super::packer::Packer;
 use crate::construct::error::BuildError;
+use crate::construct::file_planner;
 use crate::construct::report::{BuildOptions, Expect, Stats};
 
 /// Builds the bytes of a table file, which [`PackedMap`](crate::PackedMap) opens.
@@ -77,7 +78,7 @@ impl<K: Pack, V: Pack> PackedBuilder<K, V> {
     ///
     /// As [`build`](Self::build).
     pub fn build_with_stats(&self) -> Result<(Vec<u8>, Stats), BuildError> {
-        let built = self.packer.finish_file(self.options)?;
+        let built = self.packer.finish(file_planner::plan, self.options)?;
         let stats = built.stats.clone();
         Ok((built.into_file(), stats))
     }

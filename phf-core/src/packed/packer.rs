@@ -5,24 +5,11 @@ use alloc::vec::Vec;
 use crate::bytes::{read_number, width_of};
 use crate::construct::error::BuildError;
 use crate::construct::image::{Built, Contents};
-use crate::construct::levels::{ThreadedKeys, construct_with};
-use crate::construct::planner::{Budget, NumberPlanner, Planned, TextPlanner};
-use crate::construct::report::{BuildOptions, Expect, Stats};
-use crate::construct::seeds::MAX_TRIES;
-use crate::construct::solve::Windows;
+use crate::construct::planner::{Budget, Keys, Planner, Request};
+use crate::construct::report::BuildOptions;
 use crate::construct::texts::TextList;
-use crate::construct::{file_planner, source_planner};
-use crate::format::{Body, Image, Kind, MAX_KEYS, RawDatum};
-use crate::plan::{Method, hashed_bits};
-
-/// What a table is built for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Destination {
-    /// A table file, which the interpreter searches.
-    File,
-    /// Generated source, which has a lookup of its own.
-    Source,
-}
+use crate::format::{Kind, MAX_KEYS, RawDatum};
+use crate::plan::hashed_bits;
 
 /// Collects entries in the form that the table keeps them in.
 #[derive(Clone, Debug)]
@@ -163,77 +150,21 @@ impl Packer {
         self.key_kind.extend(read_number(bytes))
     }
 
-    /// Runs the construction and lays the table out.
+    /// Lays the table out as `planner` decides.
     #[inline]
-    pub fn finish(
-        &self,
-        destination: Destination,
-        options: BuildOptions,
-    ) -> Result<Built, BuildError> {
-        match destination {
-            Destination::File => self.finish_file(options),
-            Destination::Source => self.finish_source(options),
-        }
-    }
-
-    /// [`finish`](Self::finish) for a table file. A caller compiles only that planner.
-    #[inline]
-    pub fn finish_file(&self, options: BuildOptions) -> Result<Built, BuildError> {
-        self.finish_with(
-            file_planner::plan_texts,
-            file_planner::plan_numbers,
-            options,
-        )
-    }
-
-    /// [`finish`](Self::finish) for generated source. A caller compiles only that planner.
-    #[inline]
-    pub fn finish_source(&self, options: BuildOptions) -> Result<Built, BuildError> {
-        self.finish_with(
-            source_planner::plan_texts,
-            source_planner::plan_numbers,
-            options,
-        )
-    }
-
-    #[inline]
-    fn finish_with(
-        &self,
-        plan_texts: TextPlanner,
-        plan_numbers: NumberPlanner,
-        options: BuildOptions,
-    ) -> Result<Built, BuildError> {
+    pub fn finish(&self, planner: Planner, options: BuildOptions) -> Result<Built, BuildError> {
         let (contents, budget) = (self.contents()?, Budget::of_packed(self.compact));
         let number = |key| hashed_bits(self.number(key), self.key_kind.size());
-        let planned = match self.key_kind.is_text() {
-            true => plan_texts(self.keys.view(), self.caseless, budget, options),
-            false => plan_numbers(self.len, &number, budget, options),
+        let keys = match self.key_kind.is_text() {
+            true => Keys::Texts(contents.keys, self.caseless),
+            false => Keys::Numbers(self.len, &number),
         };
-        Ok(contents.write(planned?, options))
-    }
-
-    /// The plan alone, for source that stores these string keys itself, as a `Map` does.
-    #[inline]
-    pub fn plan_texts(&self, options: BuildOptions) -> Result<Planned, BuildError> {
-        self.overflow.map_or(Ok(()), Err)?;
-        source_planner::plan_texts(self.keys.view(), self.caseless, Budget::Modest, options)
-    }
-
-    /// Lays the table out in the textbook form. The caller drew `point` and `index` from `seed`.
-    #[inline]
-    pub fn finish_textbook(
-        &self,
-        destination: Destination,
-        point: u64,
-        index: Vec<u8>,
-        stats: Stats,
-        seed: u64,
-    ) -> Result<Built, BuildError> {
-        let contents = self.contents()?;
-        let mut text = self.keys.view().unsampled(self.caseless);
-        text.version_3 = destination == Destination::Source;
-        let planned = Planned::textbook(text, point, index, stats);
-        Ok(contents.write(planned, BuildOptions::new().seed(seed)))
+        let planned = planner(&Request {
+            keys,
+            budget,
+            options,
+        })?;
+        Ok(contents.write(planned, options))
     }
 
     /// The entries, unless they have exceeded a limit.
@@ -255,58 +186,6 @@ impl Packer {
             caseless: self.caseless,
             compact: self.compact,
         })
-    }
-
-    /// The statistics of the table in `file`. A file does not store them, so this builds it again.
-    ///
-    /// `None` if running the construction again gives another table.
-    #[inline]
-    pub fn recount(file: &[u8]) -> Option<Stats> {
-        let image = Image::parse(file).ok().filter(|it| it.key_kind.is_key())?;
-        let mut packer = Self::new(image.key_kind, image.value_kind);
-        packer.caseless = image.is_caseless();
-        let mut previous = None;
-        for (key, value) in image.entries() {
-            match (previous.replace(value), value) {
-                // The two entries shared one string.
-                (Some(RawDatum::Text(one)), RawDatum::Text(other)) if core::ptr::eq(one, other) => {
-                    packer.push(key, packer.last_value());
-                }
-                _ => packer.push(key, value),
-            }
-        }
-        let options = BuildOptions::new().seed(image.build_seed);
-        match image.body {
-            Body::Packed(packed) => {
-                packer.compact = packed.compact;
-                let force_fks = packed.plan.method() == Method::TwoLevel;
-                let options = options.force_fks(force_fks);
-                // The file does not record the option `expect`, so try each value.
-                let [hits, misses] = [Expect::Hits, Expect::Misses].map(|it| options.expect(it));
-                [options, hits, misses].into_iter().find_map(|options| {
-                    let built = packer.finish_file(options).ok()?;
-                    let stats = built.stats.clone();
-                    (built.into_file() == file).then_some(stats)
-                })
-            }
-            // Version 1 cannot be written any more, but running the construction with its hash and
-            // its n buckets gives the same statistics.
-            Body::Version1(table) if packer.len == image.len => {
-                let keys = ThreadedKeys {
-                    count: packer.len,
-                    threads: 0,
-                    hash: |seed, key| table.hash(seed, packer.key(key)),
-                    same: &|a, b| packer.key(a) == packer.key(b),
-                };
-                let mut stats =
-                    construct_with(&keys, packer.len, Windows::Exact, options, MAX_TRIES)
-                        .ok()?
-                        .stats;
-                (stats.method, stats.bytes) = (table.levels.method, file.len());
-                Some(stats)
-            }
-            Body::Version1(_) => None,
-        }
     }
 }
 

@@ -8,9 +8,11 @@ use super::text::TextPlan;
 
 /// Implements a hasher's `write_*` methods for integers by calling its `add_number`. It covers the
 /// fixed widths other than `u8`, and any further methods that are listed.
-macro_rules! by_value {
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __by_value {
     ($($write:ident $type:ident)*) => {
-        by_value! {
+        $crate::__by_value! {
             @each $($write $type)*
             write_u16 u16 write_u32 u32 write_u64 u64 write_u128 u128
             write_i8 i8 write_i16 i16 write_i32 i32 write_i64 i64 write_i128 i128
@@ -23,7 +25,6 @@ macro_rules! by_value {
         }
     )*};
 }
-pub(crate) use by_value;
 
 /// Chains the calls: the hash so far is the first half of the seed for the next call.
 #[derive(Debug)]
@@ -76,5 +77,5 @@ impl Hasher for CallHasher {
         *self.hash.get_mut() = Self::after_bytes([self.value(), self.salt], bytes);
     }
 
-    by_value!(write_u8 u8 write_usize usize write_isize isize);
+    __by_value!(write_u8 u8 write_usize usize write_isize isize);
 }

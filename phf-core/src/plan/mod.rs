@@ -17,7 +17,6 @@ mod text;
 pub mod textbook;
 
 pub use calls::CallHasher;
-pub(crate) use calls::by_value;
 pub use case::lower;
 pub use compare::{same_by_words, same_text};
 pub use file::FilePlan;
@@ -45,6 +44,33 @@ pub enum Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
+    /// The plan of a table that has `levels`. `source` is `None` for a table file.
+    #[inline(always)]
+    pub const fn new(
+        seed: Seed,
+        text: TextPlan,
+        filter: &'a [u8],
+        levels: Levels<'a>,
+        source: Option<(SourceHash, Precheck)>,
+    ) -> Self {
+        match source {
+            None => Self::File(FilePlan {
+                seed,
+                text,
+                filter,
+                levels,
+            }),
+            Some((hash, precheck)) => Self::Source(SourcePlan {
+                seed,
+                hash,
+                text,
+                precheck,
+                filter,
+                levels,
+            }),
+        }
+    }
+
     /// The range of the string keys' lengths, and whether their case is ignored.
     #[inline(always)]
     pub const fn text(&self) -> TextPlan {

@@ -6,7 +6,7 @@ use super::locator::{Case, Hashing, LONGEST_JOINED, Locator};
 use super::stored::{BLOCK, NOWHERE, hash_block};
 use crate::PhfHash;
 use crate::format::v1;
-use crate::plan::{CallHasher, by_value};
+use crate::plan::CallHasher;
 
 /// The only position that can hold `key`.
 #[inline(always)]
@@ -151,7 +151,7 @@ impl Hasher for LastNumber {
     #[inline(always)]
     fn write(&mut self, _: &[u8]) {}
 
-    by_value!(write_u8 u8 write_usize usize write_isize isize);
+    crate::__by_value!(write_u8 u8 write_usize usize write_isize isize);
 }
 
 /// A hasher that looks up the first string that a query writes. It must do so during the call,

@@ -1,8 +1,9 @@
 //! The four table macros.
 
+use phf_fks_codegen::__private::BuiltIndex;
 use phf_fks_codegen::__private::{Positions, index_for_macro, index_source};
 use phf_fks_core::__constant::{Atom, Atoms};
-use phf_fks_core::__private::{BuiltIndex, KeyForm};
+use phf_fks_core::__private::KeyForm;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use syn::{Error, Result};

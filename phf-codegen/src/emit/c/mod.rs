@@ -7,9 +7,7 @@ mod function;
 mod support;
 mod syntax;
 
-use phf_fks_core::__private::{Packer, RawDatum};
-use phf_fks_core::packed::Kind;
-use phf_fks_core::{BuildError, BuildOptions};
+use phf_fks_core::__private::Plan;
 
 use self::support::Support;
 pub use self::syntax::{
@@ -54,43 +52,21 @@ impl ValueFinder {
     }
 }
 
-/// The lookup of strings that the caller stores.
-pub struct SlotFinder {
-    /// Defines two functions in C89, and includes no header under gcc or clang:
-    ///
-    /// - `size_t PREFIX_find(const unsigned char *key, size_t len)` gives the only slot that can hold
-    ///   `key`, or a number past the last slot.
-    /// - `PREFIX_compare(const unsigned char *key, size_t len, const unsigned char *stored)` gives zero
-    ///   if `key` is the `stored` key, which must have its length.
-    pub source: String,
-    /// For each slot, the position of its key among those that were given.
-    pub order: Vec<usize>,
-}
-
-impl SlotFinder {
-    /// `keys` must be distinct, and there must be at least one.
-    pub fn new(keys: &[&[u8]], ignore_case: bool, prefix: &str) -> Result<Self, BuildError> {
-        let mut packer = Packer::new(Kind::Bytes, Kind::Unit);
-        packer.caseless = ignore_case;
-        for key in keys {
-            packer.push(RawDatum::Text(key), RawDatum::Bits(0));
+/// The lookup of strings that the caller stores. It defines two functions in C89, and includes no
+/// header under gcc or clang:
+///
+/// - `size_t PREFIX_find(const unsigned char *key, size_t len)` gives the only slot that can hold
+///   `key`, or a number past the last slot.
+/// - `PREFIX_compare(const unsigned char *key, size_t len, const unsigned char *stored)` gives zero
+///   if `key` is the `stored` key, which must have its length.
+pub fn slot_finder(plan: Plan<'_>, prefix: &str) -> String {
+    let mut program = lower::of_index(plan, true, &[]);
+    for function in lower::comparison(plan.text()) {
+        if program.functions.iter().all(|it| it.name != function.name) {
+            program.functions.push(function);
         }
-        let planned = packer.plan_texts(BuildOptions::new())?;
-        let plan = planned.plan();
-        let mut order = vec![0; keys.len()];
-        for (position, key) in keys.iter().enumerate() {
-            order[plan.text_slot(key).expect("each key has a slot")] = position;
-        }
-
-        let mut program = lower::of_index(plan, true, &[]);
-        for function in lower::comparison(plan.text()) {
-            if program.functions.iter().all(|it| it.name != function.name) {
-                program.functions.push(function);
-            }
-        }
-        let source = Printer::new(prefix, Dialect::C89, &program).print();
-        Ok(Self { source, order })
     }
+    Printer::new(prefix, Dialect::C89, &program).print()
 }
 
 /// Prints one program.

@@ -116,7 +116,7 @@ fn lower<'a>(plan: Plan<'a>, key: KeyType, outcome: Outcome<'a>) -> Program<'a> 
         Plan::Textbook(plan) => Route::Textbook(plan),
         #[cfg(not(feature = "text-files"))]
         Plan::Textbook(_) => unreachable!("only a key file asks for the textbook form"),
-        Plan::File(_) => unreachable!("a table for source is built with `Destination::Source`"),
+        Plan::File(_) => unreachable!("source has a planner of its own"),
     };
     let (text, keys) = (plan.text(), plan.keys());
     let table = Lowering {

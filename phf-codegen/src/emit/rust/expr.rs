@@ -59,7 +59,7 @@ fn spelling(op: Op) -> Spelling {
 
 /// What an expression is at its top, which decides where it needs parentheses.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Shape {
+enum Top {
     /// A name, a literal or a call.
     Atom,
     Negation,
@@ -68,17 +68,17 @@ enum Shape {
     Choice,
 }
 
-fn shape(expr: &Expr) -> Shape {
+fn top(expr: &Expr) -> Top {
     match expr {
-        Expr::Constant(..) | Expr::Variable(..) | Expr::Call(..) => Shape::Atom,
-        Expr::Load { size: 1, .. } | Expr::Cast(..) => Shape::Cast,
-        Expr::Load { .. } => Shape::Atom,
-        Expr::Not(_) => Shape::Negation,
-        Expr::Select(..) => Shape::Choice,
+        Expr::Constant(..) | Expr::Variable(..) | Expr::Call(..) => Top::Atom,
+        Expr::Load { size: 1, .. } | Expr::Cast(..) => Top::Cast,
+        Expr::Load { .. } => Top::Atom,
+        Expr::Not(_) => Top::Negation,
+        Expr::Select(..) => Top::Choice,
         Expr::Binary(op, ..) => match spelling(*op) {
-            Spelling::Infix(_) => Shape::Infix(*op),
-            Spelling::Method(_) => Shape::Atom,
-            Spelling::HighProduct => Shape::Cast,
+            Spelling::Infix(_) => Top::Infix(*op),
+            Spelling::Method(_) => Top::Atom,
+            Spelling::HighProduct => Top::Cast,
         },
     }
 }
@@ -95,7 +95,7 @@ impl Module<'_> {
             Expr::Load { from, at, size } => self.load(*from, at, *size),
             Expr::Cast(value, ty) => format!("{} as {}", self.before_cast(value), type_name(*ty)),
             Expr::Binary(op, left, right) => self.binary(*op, left, right),
-            Expr::Not(value) => format!("!{}", self.operand(value, shape(value) == Shape::Atom)),
+            Expr::Not(value) => format!("!{}", self.operand(value, top(value) == Top::Atom)),
             Expr::Select(condition, yes, no) => {
                 let (condition, yes, no) =
                     (self.condition(condition), self.expr(yes), self.expr(no));
@@ -122,9 +122,9 @@ impl Module<'_> {
 
     /// An expression that `as` may follow.
     fn before_cast(&mut self, expr: &Expr) -> String {
-        match (expr, shape(expr)) {
+        match (expr, top(expr)) {
             (Expr::Load { from, at, size: 1 }, _) => self.load(*from, at, 1),
-            (_, Shape::Atom | Shape::Cast) => self.typed(expr),
+            (_, Top::Atom | Top::Cast) => self.typed(expr),
             _ => self.operand(expr, false),
         }
     }
@@ -133,13 +133,13 @@ impl Module<'_> {
         match spelling(op) {
             Spelling::Infix(sign) => {
                 // Mixed operators get parentheses even where Rust needs none, but for a product in a sum.
-                let is_bare = |side: &Expr, is_left| match shape(side) {
-                    Shape::Atom | Shape::Negation => true,
+                let is_bare = |side: &Expr, is_left| match top(side) {
+                    Top::Atom | Top::Negation => true,
                     // `as u32 <<` would start a list of generic arguments.
-                    Shape::Cast => !(is_left && matches!(op, Op::Shl | Op::Shr)),
-                    Shape::Infix(Op::Mul) if op == Op::Add => true,
-                    Shape::Infix(inner) => is_left && inner == op,
-                    Shape::Choice => false,
+                    Top::Cast => !(is_left && matches!(op, Op::Shl | Op::Shr)),
+                    Top::Infix(Op::Mul) if op == Op::Add => true,
+                    Top::Infix(inner) => is_left && inner == op,
+                    Top::Choice => false,
                 };
                 let left = self.operand(left, is_bare(left, true));
                 format!(
@@ -148,8 +148,8 @@ impl Module<'_> {
                 )
             }
             Spelling::Method(name) => {
-                let receiver = match shape(left) {
-                    Shape::Atom => self.typed(left),
+                let receiver = match top(left) {
+                    Top::Atom => self.typed(left),
                     _ => self.operand(left, false),
                 };
                 // A sum of products has a line for each term.
@@ -175,10 +175,10 @@ impl Module<'_> {
                     Relation::AtLeast => ">=",
                     Relation::Greater => ">",
                 };
-                let is_bare = |side: &Expr| match shape(side) {
-                    Shape::Cast => *relation != Relation::Less,
-                    Shape::Atom | Shape::Negation | Shape::Infix(_) => true,
-                    Shape::Choice => false,
+                let is_bare = |side: &Expr| match top(side) {
+                    Top::Cast => *relation != Relation::Less,
+                    Top::Atom | Top::Negation | Top::Infix(_) => true,
+                    Top::Choice => false,
                 };
                 let left = self.operand(left, is_bare(left));
                 format!("{left} {sign} {}", self.operand(right, is_bare(right)))

@@ -11,13 +11,12 @@ mod tuples;
 
 use std::path::{Path, PathBuf};
 
-use phf_fks_core::__private::Destination;
-
 use super::choices::{Emit, Type};
 use super::disk::Output;
 use super::error::{Error, is_disruptive};
 use super::key_file::KeyFile;
 use super::options::Options;
+use super::pack::Destination;
 use super::specs::ValueType;
 use super::stamp;
 

@@ -1,6 +1,5 @@
 //! Generates `--emit table` and `--emit packed`: statics whose types come from the runtime crate.
 
-use phf_fks_core::__private::Destination;
 use uncased::UncasedStr;
 
 use super::catalog::ValueWriter;
@@ -15,6 +14,7 @@ use crate::files::choices::{Emit, Type};
 use crate::files::datum::Datum;
 use crate::files::error::Error;
 use crate::files::key_file::KeyFile;
+use crate::files::pack::Destination;
 use crate::{DisplayPacked, Map, Set};
 
 /// The path of the type that `--ignore-case` gives a table's strings.

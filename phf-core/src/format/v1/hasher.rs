@@ -4,7 +4,7 @@ use core::hash::Hasher;
 
 use super::header;
 use super::text::Shape;
-use crate::plan::{Seed, by_value, hash_number};
+use crate::plan::{Seed, hash_number};
 
 /// Chains the calls: the hash so far is the first half of the seed for the next call.
 pub struct ShapedHasher {
@@ -55,5 +55,5 @@ impl Hasher for ShapedHasher {
         self.seed[0] = self.shape.hash(self.seed, bytes);
     }
 
-    by_value!(write_u8 u8 write_usize usize write_isize isize);
+    crate::__by_value!(write_u8 u8 write_usize usize write_isize isize);
 }

@@ -1,29 +1,60 @@
 //! Decides the plan of generated source: the cheapest hash that separates the keys, and a precheck.
 
-use alloc::{vec, vec::Vec};
-
-use super::error::BuildError;
-use super::levels::{Construction, ThreadedKeys, construct_with};
-use super::planner::{Budget, Planned, Shape};
-use super::report::{BuildOptions, Expect};
-use super::seeds::{MAX_TRIES, draw};
-use super::shortcut;
-use super::solve::Windows;
-use super::texts::{Texts, repeats_within};
-use crate::plan::{Precheck, Sample, Seed, SourceHash, Sum, TextPlan};
+use phf_fks_core::__construct::levels::Construction;
+use phf_fks_core::__construct::planner::{Budget, Keys, Planned, Request};
+use phf_fks_core::__construct::seeds::{MAX_TRIES, draw};
+use phf_fks_core::__construct::solve::Windows;
+use phf_fks_core::__construct::texts::{Texts, repeats_within};
+use phf_fks_core::__private::{Built, Packer, Precheck, Sample, Seed, SourceHash, Sum, TextPlan};
+use phf_fks_core::{BuildError, BuildOptions, Expect};
 
 /// The most keys for a 32-bit sum. With more, too few bits of the hash are left to separate the
 /// keys within a bucket.
 pub(super) const MAX_NARROW: usize = 1 << 13;
 
-/// The plan for string keys.
-#[inline]
-pub fn plan_texts(
+/// Builds a packed table for generated source.
+pub fn pack(packer: &Packer, options: BuildOptions) -> Result<Built, BuildError> {
+    packer.finish(
+        |request| plan(request.keys, request.budget, request.options),
+        options,
+    )
+}
+
+/// The plan for `keys`.
+pub fn plan(keys: Keys<'_>, budget: Budget, options: BuildOptions) -> Result<Planned, BuildError> {
+    let request = &Request {
+        keys,
+        budget,
+        options,
+    };
+    match keys {
+        Keys::Texts(texts, caseless) => plan_texts(request, texts, caseless),
+        Keys::Numbers(_, number) => plan_numbers(request, number),
+    }
+}
+
+/// The plan for distinct strings that the caller stores, as a `Map` does.
+#[cfg(feature = "text-files")]
+pub fn plan_bytes(keys: &[&[u8]], caseless: bool) -> Result<Planned, BuildError> {
+    let mut texts = phf_fks_core::__construct::texts::TextList::default();
+    for key in keys {
+        texts.bytes.extend_from_slice(key);
+        let end = u32::try_from(texts.bytes.len());
+        texts.ends.push(end.map_err(|_| BuildError::TooMuchText)?);
+    }
+    plan(
+        Keys::Texts(texts.view(), caseless),
+        Budget::Modest,
+        BuildOptions::new(),
+    )
+}
+
+fn plan_texts(
+    request: &Request<'_>,
     texts: Texts<'_>,
     caseless: bool,
-    budget: Budget,
-    options: BuildOptions,
 ) -> Result<Planned, BuildError> {
+    let (budget, options) = (request.budget, request.options);
     let (mut text, count) = (texts.unsampled(caseless), texts.ends.len());
     text.version_3 = true;
     let whole = |hash: SourceHash, seed, key| hash.of_text(seed, text, texts.get(key));
@@ -35,23 +66,12 @@ pub fn plan_texts(
         true => 4,
         false => 5,
     };
-    let same = |a, b| texts.same(a, b, caseless);
-    let buckets = budget.buckets(count, false);
-    let (hash, mut layout) = two_levels(count, terms, whole, &same, buckets, options)?;
+    let (hash, mut layout) = two_levels(request, terms, whole)?;
 
     let narrow = SourceHash::Sum(Sum { wide: false, terms });
-    let single_level = |hash: &dyn Fn(Seed, usize) -> u64, tagged| {
-        shortcut::single_level(
-            count,
-            hash,
-            tagged,
-            budget.single_level_bytes(),
-            options.seed,
-        )
-    };
     let tagged = |sample| {
         let hash = |seed, key| Precheck::tagged_hash(seed, sample, texts.get(key), caseless);
-        single_level(&hash, true)
+        request.single_level(&hash, true)
     };
     // A packed table reads the key's words anyway, to compare them with a cell. So if most queries
     // hit, hashing those words is quicker than hashing a sample as well.
@@ -66,7 +86,7 @@ pub fn plan_texts(
             let narrow_hash = |seed, key| whole(narrow, seed, key);
             // Keys that defeated this sum in two levels would defeat it in one, under every seed.
             if hash == narrow {
-                layout.take_shortcut(options, &|| single_level(&narrow_hash, false));
+                layout.take_shortcut(options, &|| request.single_level(&narrow_hash, false));
             }
             let sample = texts.filter_sample(text, budget.always_filters(), options.expect);
             sample.map_or(Precheck::None, Precheck::Filter)
@@ -76,12 +96,10 @@ pub fn plan_texts(
         Precheck::Filter(sample) => filter(texts, text, sample, layout.function.seed, budget),
         Precheck::None | Precheck::Tags(_) => Vec::new(),
     };
-    let shape = Shape::Source { hash, precheck };
-    Ok(Planned::new(layout, shape, text, filter))
+    Ok(Planned::new(layout, text, filter, Some((hash, precheck))))
 }
 
 /// The bitmap of [`Precheck::Filter`].
-#[inline]
 pub(super) fn filter(
     texts: Texts<'_>,
     text: TextPlan,
@@ -99,14 +117,11 @@ pub(super) fn filter(
     filter
 }
 
-/// The plan for `count` integer keys. `number` gives the bits to hash of the key at a position.
-#[inline]
-pub fn plan_numbers(
-    count: usize,
+fn plan_numbers(
+    request: &Request<'_>,
     number: &(dyn Fn(usize) -> u128 + Sync),
-    budget: Budget,
-    options: BuildOptions,
 ) -> Result<Planned, BuildError> {
+    let count = request.count();
     // Hash only the 32-bit words up to the highest in which any two keys differ.
     let differing = (0..count).fold(1, |bits, key| bits | (number(key) ^ number(0)));
     let mut terms = (differing.ilog2() / 32 + 1) as u8;
@@ -115,53 +130,43 @@ pub fn plan_numbers(
         terms = 1;
     }
     let whole = |hash: SourceHash, seed, key| hash.of_number(seed, number(key));
-    let same = |a, b| number(a) == number(b);
-    let buckets = budget.buckets(count, true);
-    let (mut hash, mut layout) = two_levels(count, terms, whole, &same, buckets, options)?;
+    let (mut hash, mut layout) = two_levels(request, terms, whole)?;
 
     let narrow = SourceHash::Sum(Sum { wide: false, terms });
     let narrow_hash = |seed, key| whole(narrow, seed, key);
-    let mut limits = budget.limits(count);
-    if hash != narrow {
-        // As for strings, a single level under that sum would fail too.
-        limits.bytes = 0;
-    }
-    let find = || shortcut::of_numbers(count, number, &narrow_hash, limits, options.seed);
-    if layout.take_shortcut(options, &find) {
+    // As for strings, one level is tried only under a sum that served two.
+    let single_level = || (hash == narrow).then(|| request.single_level(&narrow_hash, false))?;
+    if layout.take_shortcut(request.options, &|| request.direct().or_else(single_level)) {
         hash = narrow;
     }
-    let precheck = Precheck::None;
-    let shape = Shape::Source { hash, precheck };
     let text = TextPlan {
         version_3: true,
         ..TextPlan::ANY
     };
-    Ok(Planned::new(layout, shape, text, Vec::new()))
+    Ok(Planned::new(
+        layout,
+        text,
+        Vec::new(),
+        Some((hash, Precheck::None)),
+    ))
 }
 
 /// Runs the construction with the cheapest hash that works: a 32-bit sum, a 64-bit sum, or the
 /// folded hash.
 fn two_levels(
-    count: usize,
+    request: &Request<'_>,
     terms: u8,
     hash_key: impl Fn(SourceHash, Seed, usize) -> u64 + Sync,
-    same: &dyn Fn(usize, usize) -> bool,
-    buckets: usize,
-    options: BuildOptions,
 ) -> Result<(SourceHash, Construction), BuildError> {
+    let count = request.count();
     // A failed seed costs a large set a whole further pass.
     let windows = match count {
         ..=MAX_NARROW => Windows::Exact,
         _ => Windows::Flexible,
     };
     let attempt = |hash, tries| {
-        let keys = ThreadedKeys {
-            count,
-            threads: options.threads,
-            hash: |seed, key| hash_key(hash, seed, key),
-            same,
-        };
-        construct_with(&keys, buckets, windows, options, tries).map(|layout| (hash, layout))
+        let layout = request.two_levels(|seed, key| hash_key(hash, seed, key), windows, tries)?;
+        Ok((hash, layout))
     };
     // Small sets need more seeds under any hash, and trying a seed costs them little.
     let tries = if count <= 1 << 8 { 64 } else { 16 };

@@ -1,22 +1,17 @@
 //! Builds the index of a `Map` or `Set`, for keys of any type.
 
-use alloc::{boxed::Box, vec::Vec};
-use core::cell::Cell;
-use core::hash::Hasher;
+use std::cell::Cell;
+use std::hash::Hasher;
 
-use super::error::BuildError;
-use super::levels::{Construction, KeySet, ThreadedKeys, construct};
-use super::planner::{Budget, Planned};
-use super::report::{BuildOptions, Stats};
-use super::source_planner::{plan_numbers, plan_texts};
-use super::texts::{TextList, Texts};
-use crate::PhfHash;
-use crate::format::Kind;
-use crate::key::KeyForm;
-use crate::plan::by_value;
-use crate::plan::{CallHasher, Placement, Seed};
-use crate::table::locator::LONGEST_JOINED;
-use crate::table::stored::{Stored, filter_place, hash_text};
+use phf_fks_core::__construct::levels::{Construction, KeySet, ThreadedKeys, construct};
+use phf_fks_core::__construct::planner::{Budget, Keys, Planned};
+use phf_fks_core::__construct::texts::{TextList, Texts};
+use phf_fks_core::__private::{CallHasher, KeyForm, LONGEST_JOINED, Placement, Seed};
+use phf_fks_core::__private::{Stored, filter_place, hash_text};
+use phf_fks_core::packed::Kind;
+use phf_fks_core::{BuildError, BuildOptions, PhfHash, Stats};
+
+use super::source;
 
 /// The function that maps each key to its slot. Which kind it is depends on the keys.
 pub enum IndexFunction {
@@ -49,7 +44,8 @@ pub struct BuiltIndex {
     pub stats: Stats,
 }
 
-/// Keys of any type, in a form from which code that is not generic can build their index.
+/// Keys of any type, in a form from which code that is not generic can build their index. So the
+/// construction is compiled here once, and not again whenever a build script is edited.
 pub struct IndexKeys<'a> {
     recorder: Recorder,
     form: KeyForm,
@@ -74,7 +70,6 @@ impl<'a> IndexKeys<'a> {
     }
 
     /// Builds the index. With `ignores_case`, each key must be one string.
-    #[inline]
     pub fn build(
         &self,
         ignores_case: bool,
@@ -88,7 +83,11 @@ impl<'a> IndexKeys<'a> {
             _ if self.keys.count() == 0 => None,
             (false, _) => {
                 let number = |key: usize| numbers[key].into();
-                let planned = plan_numbers(numbers.len(), &number, Budget::Modest, options);
+                let planned = source::plan(
+                    Keys::Numbers(numbers.len(), &number),
+                    Budget::Modest,
+                    options,
+                );
                 (planned.ok()).map(|planned| generated(planned, IndexFunction::Number))
             }
             (_, false) => by_text(texts, self.form == KeyForm::Caseless, options).ok(),
@@ -108,14 +107,6 @@ impl<'a> IndexKeys<'a> {
             stats,
         })
     }
-}
-
-/// The index of `keys`, for benchmarks.
-pub fn build_index<K: PhfHash + PartialEq>(
-    keys: &[K],
-    options: BuildOptions,
-) -> Result<BuiltIndex, BuildError> {
-    IndexKeys::new(keys, K::__FORM).build(false, options)
 }
 
 /// Runs only the construction, as rust-phf's generator does. It is for benchmarks.
@@ -167,18 +158,15 @@ struct Recorder {
 }
 
 impl Recorder {
-    #[inline]
     fn add_number(&mut self, number: u128) {
         (self.wider, self.last) = (self.wider + 1, number as u64);
     }
 
-    #[inline]
     fn add_pointer_sized(&mut self, kind: Kind, number: u128) {
         self.pointer_bits = self.pointer_bits.max(kind.pointer_bits(number));
         self.add_number(number);
     }
 
-    #[inline]
     fn end_key(&mut self, form: KeyForm) {
         let calls = (self.strings.replace(0), self.bytes, self.wider);
         (self.bytes, self.wider) = (0, 0);
@@ -198,12 +186,11 @@ impl Recorder {
 /// The fields `function`, `order` and `stats` of a [`BuiltIndex`].
 type Parts = (IndexFunction, Vec<u32>, Stats);
 
-#[inline]
 fn by_text(texts: Texts<'_>, caseless: bool, options: BuildOptions) -> Result<Parts, BuildError> {
     let count = texts.ends.len();
     // An empty table has no function to generate.
     if count > 0 && texts.unsampled(caseless).longest <= LONGEST_JOINED {
-        let planned = plan_texts(texts, caseless, Budget::Modest, options)?;
+        let planned = source::plan(Keys::Texts(texts, caseless), Budget::Modest, options)?;
         return Ok(generated(planned, IndexFunction::Text));
     }
     let keys = ThreadedKeys {
@@ -213,7 +200,7 @@ fn by_text(texts: Texts<'_>, caseless: bool, options: BuildOptions) -> Result<Pa
         same: &|a, b| texts.same(a, b, caseless),
     };
     let layout = construct(&keys, options)?;
-    let mut filter = alloc::vec![0; layout.function.index.len()];
+    let mut filter = vec![0; layout.function.index.len()];
     for key in 0..count {
         let (byte, bit) = filter_place(texts.get(key), caseless, filter.len());
         filter[byte] |= bit;
@@ -223,7 +210,6 @@ fn by_text(texts: Texts<'_>, caseless: bool, options: BuildOptions) -> Result<Pa
 }
 
 /// An index whose function the emitter writes as source.
-#[inline]
 fn generated(mut planned: Planned, function: fn(Planned) -> IndexFunction) -> Parts {
     let order = core::mem::take(&mut planned.order);
     let mut stats = planned.stats.clone();
@@ -233,7 +219,6 @@ fn generated(mut planned: Planned, function: fn(Planned) -> IndexFunction) -> Pa
 }
 
 /// An index whose function is the bytes of a [`Stored`].
-#[inline]
 fn stored(
     mut layout: Construction,
     filter: &[u8],
@@ -249,13 +234,11 @@ fn stored(
 }
 
 impl Hasher for Recorder {
-    #[inline]
     fn finish(&self) -> u64 {
         self.strings.set(self.strings.get().wrapping_sub(1));
         0
     }
 
-    #[inline]
     fn write(&mut self, bytes: &[u8]) {
         self.strings.set(self.strings.get().wrapping_add(1));
         if !self.not_texts {
@@ -263,7 +246,6 @@ impl Hasher for Recorder {
         }
     }
 
-    #[inline]
     fn write_u8(&mut self, byte: u8) {
         (self.bytes, self.last) = (self.bytes + 1, byte.into());
         if !self.not_texts {
@@ -271,15 +253,13 @@ impl Hasher for Recorder {
         }
     }
 
-    #[inline]
     fn write_usize(&mut self, number: usize) {
         self.add_pointer_sized(Kind::Usize, number as u128);
     }
 
-    #[inline]
     fn write_isize(&mut self, number: isize) {
         self.add_pointer_sized(Kind::Isize, number as u128);
     }
 
-    by_value!();
+    phf_fks_core::__by_value!();
 }

@@ -3,17 +3,14 @@
 //! A lookup knows the query's length before anything else. So such a table's cells need no length, no
 //! padding and no pointer.
 
-use alloc::{vec, vec::Vec};
+use phf_fks_core::__construct::parts::{self, Solved};
+use phf_fks_core::__construct::planner::{Budget, Keys};
+use phf_fks_core::__construct::solve::{SeedFailure, Windows};
+use phf_fks_core::__private::{Contents, Levels, Placement, Plan, Precheck, Seed, SourceHash};
+use phf_fks_core::__private::{SourcePlan, Sum, TextPlan, draw, origin_of};
+use phf_fks_core::{BuildOptions, Method};
 
-use super::image::Contents;
-use super::parts::{self, Solved};
-use super::planner::Budget;
-use super::report::BuildOptions;
-use super::seeds::draw;
-use super::solve::{SeedFailure, Windows};
-use super::source_planner::{MAX_NARROW, filter, plan_texts};
-use crate::plan::{Levels, Method, Placement, Plan, Precheck, Seed, SourceHash, SourcePlan};
-use crate::plan::{Sum, TextPlan, origin_of};
+use super::source::{self, MAX_NARROW, filter};
 
 /// The seeds to try with each hash.
 const TRIES: u32 = 16;
@@ -52,7 +49,6 @@ pub struct PlanByLength {
 
 impl PlanByLength {
     /// `None` if two of the string keys are equal, or no seed separates them.
-    #[inline]
     pub fn new(contents: &Contents<'_>, options: BuildOptions) -> Option<Self> {
         let (texts, budget) = (contents.keys, Budget::of_packed(contents.compact));
         let text = TextPlan {
@@ -64,7 +60,7 @@ impl PlanByLength {
             groups[texts.len_of(key)].order.push(key as u32);
         }
         if texts.ends.len() <= MAX_SINGLE_LEVEL {
-            let planned = plan_texts(texts, text.caseless, budget, options).ok()?;
+            let planned = source::plan(Keys::Texts(texts, text.caseless), budget, options).ok()?;
             match planned.plan() {
                 Plan::Source(plan) if plan.levels.placement.method() == Method::SingleLevel => {
                     return Some(Self::single_level(plan, &planned.order, contents, groups));
@@ -107,7 +103,6 @@ impl PlanByLength {
     }
 
     /// A single level serves every length. Each of its places names a slot of its key's group.
-    #[inline]
     fn single_level(
         plan: SourcePlan<'_>,
         order: &[u32],
@@ -134,7 +129,6 @@ impl PlanByLength {
     }
 
     /// What the groups share. With two levels, the parameters of the placement are each [`Group`]'s.
-    #[inline]
     pub fn shared(&self) -> SourcePlan<'_> {
         SourcePlan {
             seed: self.seed,
@@ -152,7 +146,6 @@ impl PlanByLength {
 }
 
 /// Runs the construction on each group. Gives the groups in slot order, and their joined indexes.
-#[inline]
 fn solve_all(
     groups: &[Group],
     hash: &dyn Fn(u32) -> u64,
@@ -179,7 +172,6 @@ fn solve_all(
 ///
 /// One seed must suit every group, and a small group fails often. So it tries again by itself, with
 /// more buckets.
-#[inline]
 fn solve(
     group: &mut Group,
     keys: &[u32],
@@ -212,7 +204,6 @@ fn solve(
 
 /// Whether every window of `index` lies within the `slots`. A lookup counts on that and does not test
 /// the slot: past the last one, a miss could match the bytes of the next group.
-#[inline]
 fn stays_within(index: &[u8], spacing: u32, slots: usize) -> bool {
     let mut at = 0;
     while at < index.len() {

@@ -2,9 +2,10 @@
 
 use std::collections::HashSet;
 
+use phf_fks_core::__construct::planner::Planned;
 use phf_fks_core::__private::textbook::{PRIME, affine, prehash};
-use phf_fks_core::__private::{Built, Destination, Packer, RawDatum};
-use phf_fks_core::{BuildError, Method, Stats};
+use phf_fks_core::__private::{Built, Packer, RawDatum};
+use phf_fks_core::{BuildError, BuildOptions, Method, Stats};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
 
@@ -59,8 +60,8 @@ impl AffineMap {
     }
 }
 
-/// The table of the distinct entries of `packer`.
-pub fn build(packer: &Packer, destination: Destination, seed: u64) -> Result<Built, BuildError> {
+/// The table of the distinct entries of `packer`, for generated source or else for a file.
+pub fn build(packer: &Packer, for_source: bool, seed: u64) -> Result<Built, BuildError> {
     let mut draws = Draws(Xoshiro256PlusPlus::seed_from_u64(seed));
     let (point, hashes) = prehashes(packer, &mut draws)?;
     let len = hashes.len();
@@ -111,7 +112,11 @@ pub fn build(packer: &Packer, destination: Destination, seed: u64) -> Result<Bui
         first_level_tries,
         second_level_tries,
     );
-    packer.finish_textbook(destination, point, index, stats, seed)
+    let contents = packer.contents()?;
+    let mut text = contents.keys.unsampled(packer.caseless);
+    text.version_3 = for_source;
+    let planned = Planned::textbook(text, point, index, stats);
+    Ok(contents.write(planned, BuildOptions::new().seed(seed)))
 }
 
 /// A point at which the keys' polynomials all differ, and their values there.
