@@ -20,8 +20,6 @@ macro_rules! lines {
 pub(crate) use lines;
 
 pub const TRUNCATION: &str = "clippy::cast_possible_truncation";
-#[cfg(feature = "text-files")]
-pub const SIGN_LOSS: &str = "clippy::cast_sign_loss";
 pub const WRAP: &str = "clippy::cast_possible_wrap";
 
 /// The lints that a piece of source must allow, each once, in the order of their first use.
@@ -95,55 +93,4 @@ pub fn hex(word: u64) -> String {
         text.insert(at, '_');
     }
     text
-}
-
-/// Makes rustfmt skip the next item. A plain `#[rustfmt::skip]` does not compile without the
-/// prelude.
-#[cfg(feature = "text-files")]
-pub const UNFORMATTED: &str = "#[cfg_attr(any(), rustfmt::skip)]";
-
-/// Appends what comes before a generated item: its doc comment, the attribute that makes rustfmt
-/// skip it, and an `allow` for the `allowed` lints.
-#[cfg(feature = "text-files")]
-pub fn open_item(source: &mut String, doc: &str, allowed: &[&'static str]) {
-    source.push('\n');
-    for line in doc.lines() {
-        put!(source, "/// {line}\n");
-    }
-    let mut lints = Lints::default();
-    lints.allow(allowed);
-    put!(
-        source,
-        "{UNFORMATTED}{}{lints}",
-        if allowed.is_empty() { '\n' } else { ' ' }
-    );
-}
-
-/// Like [`open_item`], for a public item. It also allows the item to be unused, or to be in a
-/// private module.
-#[cfg(feature = "text-files")]
-pub fn open_public(source: &mut String, doc: &str, allowed: &[&'static str]) {
-    open_item(
-        source,
-        doc,
-        &[&["dead_code", "unreachable_pub"], allowed].concat(),
-    );
-}
-
-/// The attribute that derives a type's `own` traits and those that the user `added`. An added one is
-/// left out if the type has it anyway: as one of its own, or as one that it `implements`.
-#[cfg(feature = "text-files")]
-pub fn derives(own: &[&str], implements: &[&str], added: &[String]) -> String {
-    let mut all = Vec::from_iter(own.iter().map(|name| (*name).to_owned()));
-    for path in added.iter().map(|path| path.replace(' ', "")) {
-        let mut names = path.trim_start_matches(':').split("::");
-        let standard = match (names.next(), names.last()) {
-            (Some("core" | "std"), Some(name)) | (Some(name), None) => name,
-            _ => &path,
-        };
-        if !implements.contains(&standard) && !all.iter().any(|known| known == standard) {
-            all.push(path);
-        }
-    }
-    format!("#[derive({})]", all.join(", "))
 }

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 
 use phf_fks_core::packed::MAGIC;
 
-use super::error::Error;
 use super::limits;
+use super::messages::Error;
 
 /// Reads all of the file at `path`, or of standard input for `-`.
 ///

@@ -3,13 +3,16 @@
 
 use std::path::Path;
 
-use super::error::Error;
-use super::key_file::KeyFile;
+use super::disk;
+use super::limits;
+use super::messages::trial;
+use super::messages::{Error, Warnings};
+use super::model::KeyFile;
 use super::options::{Flag, Options};
+use super::read;
 use super::read::Sheet;
+use super::select;
 use super::select::Gathered;
-use super::warning::Warnings;
-use super::{disk, limits, read, select, trial};
 
 impl Options {
     /// Reads the key file at `path`. The path `-` is standard input.

@@ -21,54 +21,31 @@
 //! # Ok::<(), phf_fks_codegen::files::Error>(())
 //! ```
 
-mod advice;
-mod catalog;
-mod check;
-mod choices;
-mod datum;
+// The flow: `options` steer `read`, whose rows `select` turns into the `model`, which `output` writes.
 mod disk;
-mod dotted;
-mod error;
-mod key_file;
 pub mod limits;
-mod list;
 mod load;
-mod names;
-mod numbering;
+mod messages;
+mod model;
 mod options;
 mod output;
-mod pack;
-mod ranges;
 mod read;
-mod recount;
-mod rust;
 mod select;
-mod specs;
-mod stamp;
-mod table;
-mod trial;
-mod tuple;
-mod warning;
 
 pub use phf_fks_core::Expect;
 
-pub use self::catalog::FileValue;
-pub use self::choices::{Column, Duplicates, Emit, Format, Type};
-pub use self::datum::Datum;
-pub use self::error::Error;
-pub use self::key_file::KeyFile;
+pub use self::messages::{Error, Warning};
+pub use self::model::{Datum, FileValue, KeyFile, Tuple};
 pub use self::options::Options;
-pub use self::specs::ValueType;
-pub use self::tuple::Tuple;
-pub use self::warning::Warning;
+pub use self::options::values::{Column, Duplicates, Emit, Format, Type, ValueType};
 
 /// Internal items for the `phf` command and the macros, which depend on this exact version. Any
 /// release may change them.
 #[doc(hidden)]
 pub mod __private {
     pub use super::disk::{Output, read_input};
-    pub use super::error::{is_disruptive, one_line};
+    pub use super::messages::{is_disruptive, one_line};
     pub use super::options::{Declaration, Flag, Group};
+    pub use super::output::binary::BinaryTable;
     pub use super::read::{c_pieces, split_keyword};
-    pub use super::table::BinaryTable;
 }

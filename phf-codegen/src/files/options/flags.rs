@@ -9,9 +9,10 @@ use std::path::PathBuf;
 
 use phf_fks_core::Expect;
 
+use super::values::{
+    Column, Condition, Duplicates, Emit, FieldSpec, Format, KeyPart, Type, ValueType,
+};
 use super::values::{Delimiter, Setting, Value};
-use crate::files::choices::{Column, Duplicates, Emit, Format, Type};
-use crate::files::specs::{Condition, FieldSpec, KeyPart, ValueType};
 
 /// What an option is about. The command's help has a heading for each group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,7 +73,7 @@ macro_rules! options {
         /// agree.
         #[derive(Clone, Debug, Default)]
         pub struct Options {
-            $(pub(in crate::files) $field: $ty,)*
+            $(pub(crate) $field: $ty,)*
         }
 
         /// An option of the command. It prints with its dashes.
@@ -348,26 +349,26 @@ impl fmt::Display for Flag {
     }
 }
 
-/// Makes an [`Advice`](crate::files::advice::Advice) as `format!` would, where each `{}` is one of
+/// Makes an [`Advice`](crate::files::messages::Advice) as `format!` would, where each `{}` is one of
 /// the named [`Flag`]s.
 macro_rules! advice {
     ($text:literal $(, $flag:ident)+) => {
-        $crate::files::advice::Advice::naming(
+        $crate::files::messages::Advice::naming(
             format!($text $(, $crate::files::options::Flag::$flag)+),
             vec![$($crate::files::options::Flag::$flag.name()),+],
         )
     };
 }
-pub(in crate::files) use advice;
+pub(crate) use advice;
 
-/// Makes the [`Advice`](crate::files::advice::Advice) to give all these [`Flag`]s, as in
+/// Makes the [`Advice`](crate::files::messages::Advice) to give all these [`Flag`]s, as in
 /// `settings!(Format = "csv", NoHeader)`.
 macro_rules! settings {
     ($($flag:ident $(= $value:expr)?),+) => {
-        $crate::files::advice::Advice::one_of(vec![vec![$((
+        $crate::files::messages::Advice::one_of(vec![vec![$((
             $crate::files::options::Flag::$flag.name(),
             None $(.or(Some($value.to_string())))?,
         )),+]])
     };
 }
-pub(in crate::files) use settings;
+pub(crate) use settings;

@@ -1,14 +1,15 @@
 //! The options: how to read a key file, and what to generate from it.
 
+mod check;
 mod flags;
 mod setters;
-mod values;
+pub mod user_code;
+pub mod values;
 
 pub use self::flags::{Declaration, Flag, Group, Options};
 pub(super) use self::flags::{advice, settings};
 pub(super) use self::values::KEY_TYPES;
-use super::choices::{Column, Duplicates, Emit, Type};
-use super::specs::ValueType;
+use self::values::{Column, Duplicates, Emit, Type, ValueType};
 
 /// Questions that depend on several options.
 impl Options {

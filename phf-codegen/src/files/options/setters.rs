@@ -6,8 +6,9 @@ use phf_fks_core::Expect;
 
 use super::flags::Options;
 use super::values::Delimiter;
-use crate::files::choices::{Column, Duplicates, Emit, Format, Type};
-use crate::files::specs::{Condition, FieldSpec, KeyPart, ValueType};
+use super::values::{
+    Column, Condition, Duplicates, Emit, FieldSpec, Format, KeyPart, Type, ValueType,
+};
 
 impl Options {
     /// The defaults: detect the format, read text, and generate a standalone module.

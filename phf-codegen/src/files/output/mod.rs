@@ -1,24 +1,22 @@
 //! Writes a [`KeyFile`] as Rust source, as a C header, or as a binary table.
 
+pub mod binary;
 mod c;
-mod catalog;
-mod distinct;
-mod literal;
-mod ranges;
-mod runtime;
-mod standalone;
-mod tuples;
+mod numbering;
+mod pack;
+mod recount;
+mod rust;
+pub mod stamp;
 
 use std::path::{Path, PathBuf};
 
-use super::choices::{Emit, Type};
+use self::pack::Destination;
+use self::rust::{runtime, standalone};
 use super::disk::Output;
-use super::error::{Error, is_disruptive};
-use super::key_file::KeyFile;
+use super::messages::{Error, is_disruptive};
+use super::model::KeyFile;
 use super::options::Options;
-use super::pack::Destination;
-use super::specs::ValueType;
-use super::stamp;
+use super::options::values::{Emit, Type, ValueType};
 
 impl KeyFile {
     /// The content of the output file, in the form that [`Options::emit`] chose: Rust or C source in

@@ -4,9 +4,9 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::sheet::{FieldForm, RawField, Row};
-use crate::files::choices::Column;
+use crate::files::messages::{Topic, Warnings};
 use crate::files::options::Options;
-use crate::files::warning::{Topic, Warnings};
+use crate::files::options::values::Column;
 
 /// How the fields of a column are padded, in the first rows of a table.
 pub(super) struct Alignment {

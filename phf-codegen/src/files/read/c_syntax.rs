@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::sheet::FieldForm;
 use super::text::{find, trim};
-use crate::files::error::quoted;
+use crate::files::messages::quoted;
 
 /// Reads a string or a character from after its opening `quote`. Returns its bytes and what follows it.
 fn literal(mut rest: &[u8], quote: u8) -> Result<(Vec<u8>, &[u8]), String> {

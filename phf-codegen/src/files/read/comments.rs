@@ -1,10 +1,8 @@
 //! Which lines are comments, and which only look like them.
 
 use super::text::trim;
-use crate::files::advice::Advice;
-use crate::files::error::quoted;
+use crate::files::messages::{Advice, Topic, Warnings, quoted};
 use crate::files::options::{Flag, Options, advice};
-use crate::files::warning::{Topic, Warnings};
 
 /// The common comment markers.
 const MARKERS: [&str; 7] = ["#", "//", "--", ";", "|", "!", "%"];

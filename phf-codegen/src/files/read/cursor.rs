@@ -9,8 +9,8 @@ use super::comments::Comments;
 use super::indents::Indents;
 use super::text::trim;
 use crate::files::limits;
+use crate::files::messages::Warnings;
 use crate::files::options::Options;
-use crate::files::warning::Warnings;
 
 /// A place in a text whose lines end with LF, CRLF or CR.
 #[derive(Clone)]

@@ -5,10 +5,9 @@ use std::borrow::Cow;
 use phf_fks_core::packed::MAGIC;
 
 use super::text::line_breaks;
-use crate::files::choices::Type;
-use crate::files::error::{Error, quoted};
+use crate::files::messages::{Error, Topic, Warnings, quoted};
+use crate::files::options::values::Type;
 use crate::files::options::{Options, advice};
-use crate::files::warning::{Topic, Warnings};
 
 /// The first bytes of files that are often mistaken for text, and what to tell the user about each.
 const NOT_TEXT: [(&[u8], &str); 13] = [

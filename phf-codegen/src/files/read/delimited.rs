@@ -7,10 +7,9 @@ use super::sheet::{Heading, Origin, Row, Sheet};
 use super::splitter::{Splitter, usual_width};
 use super::text::find;
 use super::{header, layout};
-use crate::files::choices::Column;
-use crate::files::error::{Error, quoted};
+use crate::files::messages::{Error, Topic, Warnings, quoted};
 use crate::files::options::Options;
-use crate::files::warning::{Topic, Warnings};
+use crate::files::options::values::Column;
 
 pub(super) fn open<'a>(
     mut cursor: Cursor<'a>,

@@ -6,10 +6,9 @@ use super::cursor::Cursor;
 use super::layout::most;
 use super::splitter::{SAMPLE_ROWS, Splitter, usual_width};
 use super::text::trim;
-use crate::files::choices::Format;
-use crate::files::error::Error;
+use crate::files::messages::{Error, Topic, Warnings};
+use crate::files::options::values::Format;
 use crate::files::options::{Options, advice};
-use crate::files::warning::{Topic, Warnings};
 
 /// The delimiters that are detected. Of two that fit equally well, the earlier is the less likely
 /// to be part of a field.

@@ -6,10 +6,9 @@ use super::c_syntax;
 use super::cursor::Cursor;
 use super::sheet::{FieldForm, Heading, Origin, Row, Sheet, too_many_columns};
 use super::text::trim;
-use crate::files::error::Error;
 use crate::files::limits;
+use crate::files::messages::{Error, Topic, Warnings};
 use crate::files::options::Options;
-use crate::files::warning::{Topic, Warnings};
 
 pub(super) fn open<'a>(mut cursor: Cursor<'a>, options: &'a Options) -> Result<Sheet<'a>, Error> {
     cursor.comments.hashes = options.comment.unwrap_or(true);

@@ -2,12 +2,10 @@
 
 use super::sheet::{Row, matching};
 use super::splitter::usual_width;
-use crate::files::choices::Column;
-use crate::files::datum::{parse_bits, parse_range};
-use crate::files::error::quoted;
+use crate::files::messages::{Topic, Warnings, quoted};
+use crate::files::model::{parse_bits, parse_range};
 use crate::files::options::Options;
-use crate::files::specs::ValueType;
-use crate::files::warning::{Topic, Warnings};
+use crate::files::options::values::{Column, ValueType};
 
 /// The most rows that may stand above a header.
 const TITLE_ROWS: usize = 20;

@@ -1,7 +1,6 @@
 //! Notices rows that are indented below others, in formats that would drop the indent.
 
-use crate::files::error::quoted;
-use crate::files::warning::{Topic, Warnings};
+use crate::files::messages::{Topic, Warnings, quoted};
 
 /// Watches the indentation of the rows of one file.
 #[derive(Clone, Default)]

@@ -6,10 +6,8 @@ use super::comments::comment_marker;
 use super::cursor::Cursor;
 use super::header::is_number;
 use super::text::{find, trim};
-use crate::files::advice::Advice;
-use crate::files::error::quoted;
+use crate::files::messages::{Advice, Topic, Warnings, quoted};
 use crate::files::options::{Options, settings};
-use crate::files::warning::{Topic, Warnings};
 
 const SPLITS: &str = " splits them";
 

@@ -6,9 +6,8 @@ use super::cursor::Cursor;
 use super::layout::warn_of_unsplit_lines;
 use super::sheet::{FieldForm, Heading, Origin, Sheet};
 use super::text::trim;
-use crate::files::error::quoted;
+use crate::files::messages::{Topic, Warnings, quoted};
 use crate::files::options::Options;
-use crate::files::warning::{Topic, Warnings};
 
 pub(super) fn open<'a>(
     mut cursor: Cursor<'a>,

@@ -3,10 +3,9 @@
 use super::cursor::Cursor;
 use super::layout::{is_pair, most};
 use super::text::trim;
-use crate::files::advice::Advice;
-use crate::files::choices::Format;
+use crate::files::messages::{Advice, Topic, Warnings};
+use crate::files::options::values::Format;
 use crate::files::options::{Options, settings};
-use crate::files::warning::{Topic, Warnings};
 
 /// How many lines the guess looks at. A licence at the top of a file may take a hundred.
 const SAMPLE_LINES: usize = 300;

@@ -7,6 +7,7 @@ mod cursor;
 mod decode;
 mod delimited;
 mod detect;
+pub mod dotted;
 mod gperf;
 mod header;
 mod indents;
@@ -31,11 +32,10 @@ pub(super) use self::sheet::{
     FieldForm, Heading, NextRow, Origin, RawField, Row, Sheet, matching, too_many,
 };
 pub(super) use self::text::trim;
-use super::choices::Format;
-use super::error::Error;
 use super::limits;
+use super::messages::{Error, Warnings};
+use super::options::values::Format;
 use super::options::{Flag, Options, advice};
-use super::warning::Warnings;
 
 /// Opens `bytes`, the content of `path`, and hands the sheet to `consume`. `formats` has those of
 /// the table's files so far, and gains this one's.

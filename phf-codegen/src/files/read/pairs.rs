@@ -7,9 +7,8 @@ use super::cursor::Cursor;
 use super::indents::Indents;
 use super::sheet::{FieldForm, Heading, Origin, Row, Sheet};
 use super::text::trim;
-use crate::files::error::{Error, quoted};
+use crate::files::messages::{Error, Warnings, quoted};
 use crate::files::options::{Options, advice, settings};
-use crate::files::warning::Warnings;
 
 pub(super) fn open<'a>(
     mut cursor: Cursor<'a>,

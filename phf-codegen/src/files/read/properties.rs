@@ -4,9 +4,8 @@ use std::borrow::Cow;
 
 use super::cursor::Cursor;
 use super::sheet::{FieldForm, Heading, Origin, Sheet};
-use crate::files::error::{Error, quoted};
+use crate::files::messages::{Error, Topic, quoted};
 use crate::files::options::Options;
-use crate::files::warning::Topic;
 
 pub(super) fn open<'a>(mut cursor: Cursor<'a>, options: &'a Options) -> Sheet<'a> {
     Sheet {

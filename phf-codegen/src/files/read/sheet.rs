@@ -3,10 +3,8 @@
 
 use std::borrow::Cow;
 
-use crate::files::advice::Advice;
-use crate::files::error::Error;
 use crate::files::limits;
-use crate::files::warning::Warnings;
+use crate::files::messages::{Advice, Error, Warnings};
 
 /// An open file, in any format.
 pub struct Sheet<'a> {
@@ -56,7 +54,7 @@ pub struct Heading {
 #[derive(Clone)]
 pub struct Deeper {
     /// The likely paths for `--at`.
-    pub(in crate::files) advice: Advice,
+    pub(crate) advice: Advice,
     /// Whether it is worth a warning even if the file can be read as it is.
     pub is_likely: bool,
 }

@@ -5,10 +5,9 @@ use std::borrow::Cow;
 use super::cursor::Cursor;
 use super::sheet::{FieldForm, Row, too_many_columns};
 use super::text::{line_breaks, trim};
-use crate::files::error::Error;
 use crate::files::limits;
+use crate::files::messages::{Error, Warnings};
 use crate::files::options::{Options, advice};
-use crate::files::warning::Warnings;
 
 /// How many rows the guesses about a table look at.
 pub(super) const SAMPLE_ROWS: usize = 100;

@@ -6,10 +6,9 @@ use std::collections::VecDeque;
 use super::columns::{self, ColumnSpan};
 use super::filter::Filter;
 use super::plan::{Role, WantedColumn};
-use crate::files::error::{Error, counted};
+use crate::files::messages::{Error, Topic, Warnings, counted};
 use crate::files::options::{Options, advice};
 use crate::files::read::{FieldForm, Heading, NextRow, Origin, RawField, Row};
-use crate::files::warning::{Topic, Warnings};
 
 /// The rows of a file that the options keep.
 pub(super) struct ChosenRows<'a, 'o> {

@@ -1,10 +1,9 @@
 //! Resolves the columns that the options name, and picks the default key and value columns.
 
-use crate::files::choices::Column;
-use crate::files::error::{Blame, Error, quoted};
+use crate::files::messages::{Blame, Error, Topic, Warnings, quoted};
+use crate::files::options::values::Column;
 use crate::files::options::{Flag, Options, advice};
 use crate::files::read::{Heading, Origin, RawField, Row, matching};
-use crate::files::warning::{Topic, Warnings};
 
 /// One column, or a run of them, by positions from 0.
 #[derive(Clone, Copy, PartialEq)]

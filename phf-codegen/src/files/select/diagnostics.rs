@@ -1,11 +1,10 @@
 //! The warnings and errors about a field that is suspicious, missing, or of the wrong kind.
 
 use super::plan::{Role, WantedColumn};
-use crate::files::error::{Error, quoted};
+use crate::files::messages::{Error, Topic, Warnings, quoted};
+use crate::files::options::values::ValueType;
 use crate::files::options::{Options, advice};
 use crate::files::read::{self, FieldForm, Heading, Origin, RawField, Row};
-use crate::files::specs::ValueType;
-use crate::files::warning::{Topic, Warnings};
 
 /// What a message about a field needs.
 pub(super) struct Context<'c> {

@@ -6,13 +6,11 @@ use std::collections::HashMap;
 use phf_fks_core::__private::{TextPlan, draw};
 
 use super::spellings::{Spellings, other_table};
-use crate::files::catalog::Targets;
-use crate::files::choices::{Duplicates, Emit, Type};
-use crate::files::error::{Blame, Error, counted, quoted};
-use crate::files::list::{DatumList, Runs};
+use crate::files::messages::{Blame, Error, Topic, Warnings, counted, quoted};
+use crate::files::model::{DatumList, Runs, Targets};
+use crate::files::options::values::{Duplicates, Emit, Type};
 use crate::files::options::{Options, advice};
 use crate::files::read::{Origin, comment_marker, skipping};
-use crate::files::warning::{Topic, Warnings};
 
 /// Every occurrence of a key, before duplicates are resolved. The three lists have the same length.
 pub(super) struct Keyed {
@@ -217,7 +215,7 @@ fn advise(
 }
 
 /// The distinct items in the order in which they first occur, and each item's position among them.
-pub(in crate::files) fn number(column: &DatumList, ignore_case: bool) -> (DatumList, Vec<u32>) {
+pub(crate) fn number(column: &DatumList, ignore_case: bool) -> (DatumList, Vec<u32>) {
     let mut numbers =
         firsts(column, ignore_case).unwrap_or_else(|| (0..column.len() as u32).collect());
     let mut distinct = DatumList::new(column.ty());

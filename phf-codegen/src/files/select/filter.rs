@@ -1,10 +1,9 @@
 //! The conditions of `--where`.
 
 use super::columns::{self, ColumnSpan};
-use crate::files::error::{Error, quoted};
+use crate::files::messages::{Error, Topic, Warnings, quoted};
 use crate::files::options::{Flag, Options};
 use crate::files::read::{FieldForm, Heading, RawField, Row};
-use crate::files::warning::{Topic, Warnings};
 
 pub(super) struct Filter<'o> {
     tests: Vec<Test<'o>>,

@@ -3,14 +3,12 @@
 use super::diagnostics::{Context, warn_of_comment};
 use super::inference::Inference;
 use super::plan::{Role, WantedColumn};
-use crate::files::choices::{Duplicates, Type};
-use crate::files::error::{Error, quoted};
 use crate::files::limits;
-use crate::files::list::{DatumList, Runs};
+use crate::files::messages::{Error, Topic, quoted};
+use crate::files::model::{DatumList, Runs};
+use crate::files::options::values::{Duplicates, Type, ValueType};
 use crate::files::options::{Options, advice};
 use crate::files::read::{self, FieldForm, Heading, Origin, RawField, Row, trim};
-use crate::files::specs::ValueType;
-use crate::files::warning::Topic;
 
 /// Collects the text of one wanted column from every row.
 pub(super) struct Gatherer {

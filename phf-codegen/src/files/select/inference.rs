@@ -1,6 +1,6 @@
 //! Finds the one Rust type that holds every value of a column of JSON, TOML or YAML.
 
-use crate::files::choices::Type;
+use crate::files::options::values::Type;
 use crate::files::read::{FieldForm, RawField};
 
 /// What is known so far about the values of one column.

@@ -4,7 +4,7 @@ use super::columns::{self, ColumnSpan};
 use super::gatherer::Gatherer;
 use super::plan::{WantedColumn, Wants};
 use super::rows::Gathered;
-use crate::files::error::{Blame, Error, quoted};
+use crate::files::messages::{Blame, Error, quoted};
 use crate::files::options::{Options, advice};
 use crate::files::read::{Heading, matching};
 

@@ -7,12 +7,12 @@ mod chosen;
 mod columns;
 mod diagnostics;
 mod duplicates;
+mod expand;
 mod filter;
 mod gatherer;
 mod inference;
 mod later;
 mod plan;
-mod ranges;
 mod rows;
 mod spellings;
 mod tuples;
@@ -25,15 +25,13 @@ use self::duplicates::{Deduplicated, KeyRole, Keyed};
 pub(super) use self::rows::{Gathered, gather};
 use self::spellings::Spellings;
 use self::typing::{Typed, TypedKeys};
-use super::catalog::{Catalog, Field, FieldIndex, Targets};
-use super::choices::{Duplicates, Type};
-use super::error::Error;
-use super::key_file::KeyFile;
-use super::list::{DatumList, Runs};
+use super::limits;
+use super::messages::{Error, Topic, Warnings};
+use super::model::names;
+use super::model::{Catalog, DatumList, Field, FieldIndex, KeyFile, Ranges, Runs, Targets};
+use super::options::values::{Duplicates, Type};
 use super::options::{Options, advice};
-use super::ranges::Ranges;
-use super::warning::{Topic, Warnings};
-use super::{limits, names, read};
+use super::read;
 
 /// Types the gathered fields, resolves duplicates, and builds the indexes. The caller adds the
 /// warnings to the result.

@@ -1,14 +1,11 @@
 //! What to take from each row: the key, and the value or the fields.
 
 use super::columns::{self, ColumnSpan};
-use crate::files::advice::Advice;
-use crate::files::choices::Type;
-use crate::files::error::{Error, quoted};
-use crate::files::names;
+use crate::files::messages::{Advice, Error, Topic, Warnings, quoted};
+use crate::files::model::names;
+use crate::files::options::values::{FieldSpec, KeyPart, Type, ValueType};
 use crate::files::options::{Flag, Options, advice};
 use crate::files::read::{Heading, Origin};
-use crate::files::specs::{FieldSpec, KeyPart, ValueType};
-use crate::files::warning::{Topic, Warnings};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Role {

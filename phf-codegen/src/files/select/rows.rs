@@ -6,11 +6,10 @@ use super::filter::Filter;
 use super::gatherer::Gatherer;
 use super::later;
 use super::plan::{self, FieldUse};
-use crate::files::error::{Blame, Error};
 use crate::files::limits;
+use crate::files::messages::{Blame, Error, Topic, Warnings};
 use crate::files::options::{Options, advice};
 use crate::files::read::{self, Heading, Origin, Row, Sheet};
-use crate::files::warning::{Topic, Warnings};
 
 /// The chosen fields of the files so far, still as text.
 pub struct Gathered {

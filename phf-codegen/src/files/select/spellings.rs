@@ -2,13 +2,10 @@
 
 use std::collections::HashSet;
 
-use crate::files::advice::Advice;
-use crate::files::choices::Type;
-use crate::files::datum::{Datum, parse_bits, parse_range};
-use crate::files::error::{quoted, shell_word};
-use crate::files::list::DatumList;
+use crate::files::messages::{Advice, quoted, shell_word};
+use crate::files::model::{Datum, DatumList, parse_bits, parse_range, rank};
 use crate::files::options::Flag;
-use crate::files::ranges::rank;
+use crate::files::options::values::Type;
 
 /// The text of each item of a column. It is empty if the items are text anyway.
 pub(super) struct Spellings {

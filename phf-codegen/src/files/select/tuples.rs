@@ -2,11 +2,10 @@
 
 use super::duplicates::Keyed;
 use super::typing::TypedKeys;
-use crate::files::choices::Type;
-use crate::files::error::Error;
 use crate::files::limits;
-use crate::files::specs::ValueType;
-use crate::files::tuple::Tuple;
+use crate::files::messages::Error;
+use crate::files::model::Tuple;
+use crate::files::options::values::{Type, ValueType};
 
 /// A key for each combination of the items that a row has in the `parts`. A part has several if it is a
 /// list or a range.

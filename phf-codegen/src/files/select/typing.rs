@@ -1,21 +1,19 @@
 //! Parses the gathered text as the type of its column.
 
 use super::duplicates::{self, Keyed};
+use super::expand::{self, Cuts, RowRange};
 use super::gatherer::Gatherer;
 use super::plan::Role;
-use super::ranges::{self, Cuts, RowRange};
 use super::spellings::{Spellings, other_table};
 use super::tuples;
-use crate::files::catalog::{Field, Variants};
-use crate::files::choices::Type;
-use crate::files::datum::{parse_bits, parse_range};
-use crate::files::error::{Error, quoted};
-use crate::files::list::DatumList;
+use crate::files::limits;
+use crate::files::messages::{Error, Topic, Warnings, quoted};
+use crate::files::model::names;
+use crate::files::model::{DatumList, Field, KeyRange, Variants, parse_bits, parse_range, rank};
+use crate::files::options::user_code;
+use crate::files::options::values::{Type, ValueType};
 use crate::files::options::{Flag, Options, advice};
-use crate::files::ranges::{KeyRange, rank};
-use crate::files::specs::ValueType;
-use crate::files::warning::{Topic, Warnings};
-use crate::files::{limits, names, read, rust};
+use crate::files::read;
 
 /// A field, and the line and spelling of each of its items.
 pub(super) struct Typed {
@@ -78,11 +76,11 @@ fn part(
     let (keyed, cuts, has_range) = if options.reads_ranges() && ty.has_radix() {
         let (ranges, has_range) = reading.ranges(&gatherer, &targets)?;
         if options.keep_ranges {
-            let (keyed, cuts) = ranges::cut(ty, &ranges)?;
+            let (keyed, cuts) = expand::cut(ty, &ranges)?;
             (keyed, Some(cuts), has_range)
         } else {
             (
-                ranges::expand(ty, &ranges, options, warnings)?,
+                expand::expand(ty, &ranges, options, warnings)?,
                 None,
                 has_range,
             )
@@ -281,7 +279,7 @@ impl Reading<'_> {
                     limits::KEYS
                 );
                 let error = self.refusal(gatherer, index, &why);
-                return Err(ranges::advise_keeping(error, self.options));
+                return Err(expand::advise_keeping(error, self.options));
             }
             ranges.extend(
                 whole
@@ -375,7 +373,7 @@ fn expressions(values: &DatumList, lines: &[u32]) -> Result<DatumList, Error> {
     let mut checked = DatumList::new(Type::Str);
     for (index, &line) in lines.iter().enumerate() {
         let text = String::from_utf8_lossy(values.bytes(index));
-        let code = rust::expression(&text)
+        let code = user_code::expression(&text)
             .map_err(|why| Error::at(line, format!("the value {} {why}", quoted(&*text))))?;
         checked.push(code.as_bytes());
     }

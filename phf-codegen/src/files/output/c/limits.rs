@@ -1,10 +1,9 @@
 //! Refuses what a C header cannot hold, and names the option that asked for it.
 
 use super::names;
-use crate::files::choices::{Duplicates, Type};
-use crate::files::error::{Error, quoted};
-use crate::files::key_file::KeyFile;
-use crate::files::list::DatumList;
+use crate::files::messages::{Error, quoted};
+use crate::files::model::{DatumList, KeyFile};
+use crate::files::options::values::{Duplicates, Type};
 
 pub(super) fn check(file: &KeyFile) -> Result<(), Error> {
     let options = &file.options;

@@ -8,12 +8,11 @@ use super::types::write_array;
 use super::values::{declare, literal, type_name};
 use crate::emit::c;
 use crate::emit::code::put;
-use crate::files::choices::Type;
-use crate::files::error::Error;
-use crate::files::key_file::KeyFile;
-use crate::files::list::DatumList;
-use crate::files::numbering::Numbered;
-use crate::files::pack::Payload;
+use crate::files::messages::Error;
+use crate::files::model::{DatumList, KeyFile};
+use crate::files::options::values::Type;
+use crate::files::output::numbering::Numbered;
+use crate::files::output::pack::Payload;
 
 /// What a lookup gives for each of its keys.
 pub(super) enum Found<'a> {

@@ -18,11 +18,9 @@ use self::parameters::{Parameter, listed};
 use self::types::{Column, Enum};
 use self::values::{needs_math, type_name};
 use crate::emit::code::put;
-use crate::files::catalog::Targets;
-use crate::files::choices::Type;
-use crate::files::error::Error;
-use crate::files::key_file::KeyFile;
-use crate::files::list::DatumList;
+use crate::files::messages::Error;
+use crate::files::model::{DatumList, KeyFile, Targets};
+use crate::files::options::values::Type;
 
 /// Appends the header to `source`, which holds the "Regenerate with" line.
 pub(super) fn write(file: &KeyFile, source: &mut String) -> Result<(), Error> {

@@ -1,7 +1,7 @@
 //! Names that C and C++ both accept, whatever else the translation unit includes.
 
-use crate::files::error::{Error, quoted};
-use crate::files::names::is_word;
+use crate::files::messages::{Error, quoted};
+use crate::files::model::names::is_word;
 
 /// The keywords of C23 and C++23, then the names that compilers and the standard headers define as
 /// macros or that a header here uses as types.

@@ -3,8 +3,8 @@
 use super::names::join;
 use super::values::{literal, type_name};
 use crate::emit::c;
-use crate::files::choices::Type;
-use crate::files::list::DatumList;
+use crate::files::model::DatumList;
+use crate::files::options::values::Type;
 
 /// A key, or one part of it.
 #[derive(Clone)]

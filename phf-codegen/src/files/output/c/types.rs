@@ -5,9 +5,8 @@ use super::names::{join, of_type, unreserved};
 use super::values::{constant, declare, literal, type_name, zero};
 use crate::emit::c;
 use crate::emit::code::put;
-use crate::files::catalog::{Catalog, Field};
-use crate::files::list::DatumList;
-use crate::files::names;
+use crate::files::model::names;
+use crate::files::model::{Catalog, DatumList, Field};
 
 /// An enum with a constant for each of some texts. The constants count from 0.
 pub(super) struct Enum<'a> {

@@ -4,9 +4,8 @@ use std::collections::HashSet;
 
 use super::names::join;
 use crate::emit::c;
-use crate::files::choices::Type;
-use crate::files::datum::Datum;
-use crate::files::list::DatumList;
+use crate::files::model::{Datum, DatumList};
+use crate::files::options::values::Type;
 
 /// The C type of a value. `name` is the header's.
 pub(super) fn type_name(ty: Type, name: &str) -> String {

@@ -4,7 +4,7 @@
 use std::borrow::Cow;
 
 use super::node::{NodeKind, Tree};
-use crate::files::error::Error;
+use crate::files::messages::Error;
 use crate::files::options::advice;
 use crate::files::read::cursor::Cursor;
 use crate::files::read::text::line_breaks;

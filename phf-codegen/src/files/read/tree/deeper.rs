@@ -5,10 +5,9 @@ use std::cmp::Reverse;
 use std::collections::HashSet;
 
 use super::node::{Member, NodeKind, Tree};
-use crate::files::advice::Advice;
-use crate::files::dotted::DottedPath;
-use crate::files::error::{Error, shell_word};
+use crate::files::messages::{Advice, Error, shell_word};
 use crate::files::options::{Flag, Options};
+use crate::files::read::dotted::DottedPath;
 use crate::files::read::sheet::Deeper;
 
 /// An object with more members than this is taken for a table, not for a file's sections.

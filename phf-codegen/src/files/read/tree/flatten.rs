@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use super::node::{NodeKind, Tree, field};
-use crate::files::error::Error;
 use crate::files::limits;
+use crate::files::messages::Error;
 use crate::files::read::sheet::{FieldForm, Heading, Origin, Sheet};
 
 /// A value that is still to be visited.

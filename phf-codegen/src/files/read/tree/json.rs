@@ -10,9 +10,9 @@ use serde_json::value::RawValue;
 
 use super::node::{NodeKind, Tree, too_deep};
 use super::shape;
-use crate::files::choices::Format;
-use crate::files::error::Error;
 use crate::files::limits;
+use crate::files::messages::Error;
+use crate::files::options::values::Format;
 use crate::files::options::{Options, advice};
 use crate::files::read::cursor::Cursor;
 use crate::files::read::sheet::{Sheet, too_many};

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::files::error::Error;
+use crate::files::messages::Error;
 use crate::files::read::sheet::{FieldForm, RawField};
 
 /// The JSON type of a node.

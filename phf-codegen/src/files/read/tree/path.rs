@@ -1,8 +1,8 @@
 //! Follows a dotted path through a tree, for `--at` and for columns such as `indent.unit`.
 
 use super::node::{Member, NodeKind, Tree};
-use crate::files::dotted::DottedPath;
-use crate::files::error::{Error, quoted};
+use crate::files::messages::{Error, quoted};
+use crate::files::read::dotted::DottedPath;
 use crate::files::read::sheet::normalized;
 
 /// The values that a path leads to.

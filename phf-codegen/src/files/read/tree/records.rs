@@ -5,14 +5,13 @@ use std::borrow::Cow;
 use super::members::MemberColumns;
 use super::node::{Member, NodeKind, Tree, field};
 use super::path::follow;
-use crate::files::dotted::DottedPath;
-use crate::files::error::Error;
 use crate::files::limits;
+use crate::files::messages::{Error, Warnings};
 use crate::files::options::{Options, advice};
+use crate::files::read::dotted::DottedPath;
 use crate::files::read::sheet::{
     FieldForm, Heading, Origin, RawField, Row, Sheet, matching, too_many_columns,
 };
-use crate::files::warning::Warnings;
 
 /// Opens `records`, which must be all objects, all arrays or all scalars. For `{"a": {...}}`,
 /// `outer` has the name of each.

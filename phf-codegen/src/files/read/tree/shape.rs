@@ -4,12 +4,11 @@
 use super::node::{Member, NodeKind, Tree, field};
 use super::strays::{self, Strays};
 use super::{deeper, flatten, path, records};
-use crate::files::choices::Column;
-use crate::files::dotted::DottedPath;
-use crate::files::error::Error;
+use crate::files::messages::Error;
 use crate::files::options::Options;
+use crate::files::options::values::{Column, ValueType};
+use crate::files::read::dotted::DottedPath;
 use crate::files::read::sheet::{Deeper, Heading, Origin, Sheet};
-use crate::files::specs::ValueType;
 
 /// Opens the table of a document, or the one that `--at` picks.
 ///
