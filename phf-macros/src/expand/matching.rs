@@ -32,28 +32,11 @@ pub fn matching(phf: &TokenTree, input: Match) -> Result<TokenStream> {
     distinct.refuse_duplicates(&written, |at| is_unconditional(key_arms[at]))?;
     refuse_unreachable(&input.arms)?;
 
-    // Keys that appear in exactly the same arms form a group and share a number, so most arms match
-    // just one number.
     let mut arms_of = vec![Vec::new(); distinct.keys.len()];
     for (at, &arm) in arm_numbers.iter().enumerate() {
         arms_of[distinct.numbers[at].expect("each pattern has a number")].push(arm);
     }
-    let (mut groups, mut numbers) = (Numbering::default(), Vec::new());
-    let mut numbers_of = vec![Vec::new(); input.arms.len()];
-    for arms in &arms_of {
-        let mut group = Vec::new();
-        for arm in arms {
-            group.extend_from_slice(&arm.to_le_bytes());
-        }
-        let number = groups.number(group);
-        numbers.push(number);
-        for &arm in arms {
-            // A new group has the highest number so far.
-            if numbers_of[arm].last() < Some(&number) {
-                numbers_of[arm].push(number);
-            }
-        }
-    }
+    let (numbers, numbers_of) = number_groups(&arms_of, input.arms.len());
 
     let subject = &input.subject;
     let checks = conditional_duplicates(&written, &key_arms, &distinct);
@@ -97,6 +80,28 @@ pub fn matching(phf: &TokenTree, input: Match) -> Result<TokenStream> {
         }
     };
     Ok(quote!(match #outer_borrow (#(#subject)*) { __phf_subject => #choice }))
+}
+
+/// Keys that appear in exactly the same arms form a group and share a number, so most arms match
+/// just one number. From the arms of each key, this gives each key's number and each arm's numbers.
+fn number_groups(arms_of: &[Vec<usize>], arms: usize) -> (Vec<usize>, Vec<Vec<usize>>) {
+    let (mut groups, mut numbers) = (Numbering::default(), Vec::new());
+    let mut numbers_of = vec![Vec::new(); arms];
+    for arms in arms_of {
+        let mut group = Vec::new();
+        for arm in arms {
+            group.extend_from_slice(&arm.to_le_bytes());
+        }
+        let number = groups.number(group);
+        numbers.push(number);
+        for &arm in arms {
+            // A new group has the highest number so far.
+            if numbers_of[arm].last() < Some(&number) {
+                numbers_of[arm].push(number);
+            }
+        }
+    }
+    (numbers, numbers_of)
 }
 
 /// How the arms bind the subject, which is the expression after `match`.

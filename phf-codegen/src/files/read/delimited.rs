@@ -23,38 +23,28 @@ pub(super) fn open<'a>(
     let top = header::find(&sample, rule.is_some(), options, warnings);
     let data = &sample[top.rows..];
     let width = table_width(data, top.names.len());
-    if width == 1
-        && data
-            .iter()
-            .all(|row| matches!(&row.fields[..], [only] if !only.is_quoted()))
-    {
-        layout::warn_of_unsplit_lines(&cursor, options, warnings);
-    }
     if width == 1 {
-        warn_of_unused_delimiter(&cursor, data.first(), options, warnings);
+        warn_of_one_column(&cursor, data, options, warnings);
     }
     if top.names.iter().all(String::is_empty) {
         alignment::warn_of_alignment(data, delimiter, options, warnings);
     }
     let is_tabbed = options.merge_delimiters && delimiter == b'\t';
-    let alignments: Vec<Alignment> = (0..width)
-        .map(|column| {
-            if is_tabbed {
-                Alignment::ANY
-            } else {
-                Alignment::of(data, column)
-            }
-        })
-        .collect();
-
-    let rejoins = is_tabbed && !options.has_runs();
-    let text = cursor.rest;
+    let alignment = |column| match is_tabbed {
+        true => Alignment::ANY,
+        false => Alignment::of(data, column),
+    };
+    let tidier = Tidier {
+        alignments: (0..width).map(alignment).collect(),
+        late: late_columns(&cursor, delimiter, width, options)?,
+        rejoined: (is_tabbed && !options.has_runs()).then_some(cursor.rest),
+        has_tabs: delimiter == b'\t',
+    };
 
     let mut heading = Heading::new(Origin::Table { delimiter }, top.names, width);
     heading.skips_hashes = cursor.comments.hashes;
     heading.comment_markers = cursor.comments.comment_markers(cursor.rest);
-    let late = late_columns(&cursor, delimiter, width, options)?;
-    heading.late_width = late.last().map_or(0, |last| last + 1);
+    heading.late_width = tidier.late.last().map_or(0, |last| last + 1);
     let drops_indents = options.delimiter.whitespace
         || (options.merge_delimiters && matches!(delimiter, b' ' | b'\t'));
     cursor.indents = drops_indents.then(|| Indents::new(Some(delimiter)));
@@ -72,10 +62,9 @@ pub(super) fn open<'a>(
         warnings.absorb(&mut about_first, None);
     }
     let more = more?;
-    heading.line = Some(if heading.names.is_empty() {
-        first.line
-    } else {
-        header_line
+    heading.line = Some(match heading.names.is_empty() {
+        true => first.line,
+        false => header_line,
     });
     if sample.is_empty() && !more {
         heading.width = 0;
@@ -92,35 +81,60 @@ pub(super) fn open<'a>(
                 None if splitter.read(row, warnings)? => {}
                 None => return Ok(false),
             }
-            if rejoins && late.is_empty() && row.fields.len() > width {
-                alignment::rejoin(row, width, text, warnings);
-            }
-            let mut column = 0;
-            while column < row.fields.len() {
-                // A column that only late rows have is taken to be padded like the one before it.
-                alignments[if column < width { column } else { width - 1 }]
-                    .accept_padding(&mut row.fields[column]);
-                column += 1;
-            }
-            if !late.is_empty() {
-                row.pad(&late);
-            }
-            if delimiter == b'\t' {
-                warn_of_multiline_field(row, warnings);
-            }
+            tidier.tidy(row, warnings);
             Ok(true)
         }),
     })
 }
 
-/// Warns if the text that `--delimiter` gives is nowhere in a file with a `first` row.
-fn warn_of_unused_delimiter(
+/// Fits each row to the table's columns.
+struct Tidier<'a> {
+    /// One for each usual column.
+    alignments: Vec<Alignment>,
+    /// From [`late_columns`].
+    late: Vec<usize>,
+    /// The file's text, if a row with too many fields may have single tabs within them.
+    rejoined: Option<&'a [u8]>,
+    has_tabs: bool,
+}
+
+impl<'a> Tidier<'a> {
+    fn tidy(&self, row: &mut Row<'a>, warnings: &mut Warnings) {
+        let width = self.alignments.len();
+        if let (Some(text), true) = (
+            self.rejoined,
+            self.late.is_empty() && row.fields.len() > width,
+        ) {
+            alignment::rejoin(row, width, text, warnings);
+        }
+        let mut column = 0;
+        while column < row.fields.len() {
+            // A column that only late rows have is taken to be padded like the one before it.
+            self.alignments[if column < width { column } else { width - 1 }]
+                .accept_padding(&mut row.fields[column]);
+            column += 1;
+        }
+        if !self.late.is_empty() {
+            row.pad(&self.late);
+        }
+        if self.has_tabs {
+            warn_of_multiline_field(row, warnings);
+        }
+    }
+}
+
+/// Warns if the rows of one column look as if another delimiter should have split them.
+fn warn_of_one_column(
     cursor: &Cursor<'_>,
-    first: Option<&Row<'_>>,
+    data: &[Row<'_>],
     options: &Options,
     warnings: &mut Warnings,
 ) {
-    let (Some(delimiter), Some(first)) = (&options.delimiter.text, first) else {
+    let is_bare = |row: &Row<'_>| matches!(&row.fields[..], [only] if !only.is_quoted());
+    if data.iter().all(is_bare) {
+        layout::warn_of_unsplit_lines(cursor, options, warnings);
+    }
+    let (Some(delimiter), Some(first)) = (&options.delimiter.text, data.first()) else {
         return;
     };
     // A list of single words has no other delimiter that could have been meant.

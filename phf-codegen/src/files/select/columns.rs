@@ -67,86 +67,103 @@ pub(super) fn key_and_value(
     options: &Options,
     warnings: &mut Warnings,
 ) -> Result<(ColumnSpan, Option<ColumnSpan>), Error> {
-    let locate = |column: &Option<Column>, flag| {
-        column
-            .as_ref()
-            .map(|column| find(column, flag, heading))
-            .transpose()
-    };
-    let given_key = locate(&options.key, Flag::Key)?;
-    let mut value = locate(&options.value, Flag::Value)?;
-    let (width, outer) = (default_width(heading, options), outer_names(heading));
-    let needs_no_value = options.ignores_values() || options.record.is_some();
-    let choose = |message: String| {
-        let error = Error::new(message).on_line(heading.line);
-        error.naming_option().blaming(Blame::Choice)
-    };
-    let ask = |question: &str| {
-        let message = format!(
-            "there are {width} columns, so {question}; {}",
-            listing(heading)
-        );
-        choose(message)
-    };
-    let key = match (given_key, outer) {
-        (Some(key), _) => key,
-        (None, Some(outer)) if value != Some(outer) => outer,
-        _ if width == 2 && value.is_none() => of_two(heading),
-        _ if heading.first_width.unwrap_or(width) == 2 && value == Some(ColumnSpan::one(0)) => {
-            ColumnSpan::one(1)
-        }
-        _ if width <= 2
-            || needs_no_value
-            || heading.origin == Origin::Gperf
-            || value.is_some_and(|value| value.first > 0 && Some(value) != outer) =>
-        {
-            ColumnSpan::one(0)
-        }
-        _ if value.is_some() => return Err(ask("choose the keys with --key COL")),
-        _ => {
-            return Err(ask(
-                "choose with --key COL and --value COL, or --keys-only, or keep them all with --record NAME",
-            ));
-        }
-    };
-    if given_key.is_none()
-        && value.is_none()
-        && outer.is_none()
-        && width > 1
-        && (width == 2 || options.record.is_some())
-    {
+    let (given_key, value) = given(heading, options)?;
+    let key = given_key.map_or_else(|| default_key(value, heading, options), Ok)?;
+    let width = default_width(heading, options);
+    let is_guess = given_key.or(value).or(outer_names(heading)).is_none();
+    if is_guess && (width == 2 || (width > 2 && options.record.is_some())) {
         warn_of_guessed_key(key, heading, warnings);
     }
-    if matches!(heading.origin, Origin::List) || needs_no_value {
-        return Ok((key, None));
-    }
-    if value.is_none() && heading.origin != Origin::Gperf {
-        value = match key {
-            _ if Some(key) == outer && heading.deeper.as_ref().is_some_and(|it| it.is_likely) => {
-                let member = quoted(heading.names.first().map_or("", String::as_str));
-                let message = format!(
-                    "the values are objects, of which --value COL would choose one member, such as {member}"
-                );
-                return Err(choose(message));
-            }
-            _ if Some(key) == outer => {
-                let message = format!(
-                    "the values are objects, so choose a member with --value COL, or use --keys-only, or keep them all with --record NAME, or make dotted keys with --flatten; {}",
-                    listing(heading)
-                );
-                return Err(choose(message));
-            }
-            _ if width <= 1 || (key.end.is_some() && key.first == 0) => None,
-            _ if key.end.is_some() && key.first == 1 => Some(ColumnSpan::one(0)),
-            _ if width == 2 && key.first < 2 => Some(ColumnSpan::one(1 - key.first)),
-            _ => {
-                return Err(ask(
-                    "choose the values with --value COL, or use --keys-only, or keep them all with --record NAME",
-                ));
-            }
-        };
-    }
+    let value = match heading.origin {
+        _ if needs_no_value(options) => None,
+        Origin::List => None,
+        _ if value.is_some() || heading.origin == Origin::Gperf => value,
+        _ => default_value(key, width, heading)?,
+    };
     Ok((key, value))
+}
+
+/// The columns that `--key` and `--value` name.
+fn given(
+    heading: &Heading,
+    options: &Options,
+) -> Result<(Option<ColumnSpan>, Option<ColumnSpan>), Error> {
+    let locate = |column: &Option<Column>, flag| column.as_ref().map(|it| find(it, flag, heading));
+    let key = locate(&options.key, Flag::Key).transpose()?;
+    Ok((key, locate(&options.value, Flag::Value).transpose()?))
+}
+
+fn needs_no_value(options: &Options) -> bool {
+    options.ignores_values() || options.record.is_some()
+}
+
+/// The column of the keys where `--key` is not given. `value` is what `--value` names.
+fn default_key(
+    value: Option<ColumnSpan>,
+    heading: &Heading,
+    options: &Options,
+) -> Result<ColumnSpan, Error> {
+    let (width, outer) = (default_width(heading, options), outer_names(heading));
+    let is_pair = heading.first_width.unwrap_or(width) == 2;
+    let is_first = width <= 2
+        || needs_no_value(options)
+        || heading.origin == Origin::Gperf
+        || value.is_some_and(|value| value.first > 0 && Some(value) != outer);
+    let question = match outer {
+        Some(outer) if value != Some(outer) => return Ok(outer),
+        _ if width == 2 && value.is_none() => return Ok(of_two(heading)),
+        _ if is_pair && value == Some(ColumnSpan::one(0)) => return Ok(ColumnSpan::one(1)),
+        _ if is_first => return Ok(ColumnSpan::one(0)),
+        _ if value.is_some() => "choose the keys with --key COL",
+        _ => {
+            "choose with --key COL and --value COL, or --keys-only, or keep them all with --record NAME"
+        }
+    };
+    Err(ask(
+        &format!("there are {width} columns, so {question}"),
+        heading,
+    ))
+}
+
+/// The column of the values where `--value` is not given, in a table of this `width`.
+fn default_value(
+    key: ColumnSpan,
+    width: usize,
+    heading: &Heading,
+) -> Result<Option<ColumnSpan>, Error> {
+    let (is_outer, is_run) = (Some(key) == outer_names(heading), key.end.is_some());
+    match key.first {
+        _ if is_outer && heading.deeper.as_ref().is_some_and(|it| it.is_likely) => {
+            let member = quoted(heading.names.first().map_or("", String::as_str));
+            let message = "the values are objects, of which --value COL would choose one member";
+            Err(undecided(format!("{message}, such as {member}"), heading))
+        }
+        _ if is_outer => Err(ask(
+            "the values are objects, so choose a member with --value COL, or use --keys-only, or keep them all with --record NAME, or make dotted keys with --flatten",
+            heading,
+        )),
+        first if width <= 1 || (is_run && first == 0) => Ok(None),
+        1 if is_run => Ok(Some(ColumnSpan::one(0))),
+        first @ ..2 if width == 2 => Ok(Some(ColumnSpan::one(1 - first))),
+        _ => Err(ask(
+            &format!("there are {width} columns, so {CHOOSE_VALUES}"),
+            heading,
+        )),
+    }
+}
+
+const CHOOSE_VALUES: &str =
+    "choose the values with --value COL, or use --keys-only, or keep them all with --record NAME";
+
+/// The error for a choice of columns that only the user can make.
+fn undecided(message: String, heading: &Heading) -> Error {
+    let error = Error::new(message).on_line(heading.line);
+    error.naming_option().blaming(Blame::Choice)
+}
+
+/// As [`undecided`], with the columns listed.
+fn ask(question: &str, heading: &Heading) -> Error {
+    undecided(format!("{question}; {}", listing(heading)), heading)
 }
 
 /// As [`key_and_value`], where `--and-key` has taken the columns `added`. The defaults are among the others.
@@ -155,42 +172,24 @@ pub(super) fn beside_parts(
     heading: &Heading,
     options: &Options,
 ) -> Result<(ColumnSpan, Option<ColumnSpan>), Error> {
-    let locate = |column: &Option<Column>, flag| {
-        column
-            .as_ref()
-            .map(|it| find(it, flag, heading))
-            .transpose()
-    };
-    let (key, value) = (
-        locate(&options.key, Flag::Key)?,
-        locate(&options.value, Flag::Value)?,
-    );
+    let (key, value) = given(heading, options)?;
     let all = outer_names(heading)
         .into_iter()
         .chain((0..heading.width).map(ColumnSpan::one));
     let mut others =
         all.filter(|&place| !added.contains(&place) && ![key, value].contains(&Some(place)));
-    let ask = |question: &str| {
-        let error = Error::new(format!("{question}; {}", listing(heading))).on_line(heading.line);
-        error.naming_option().blaming(Blame::Choice)
-    };
     let key = match key.or_else(|| others.next()) {
         _ if heading.width == 0 => return Ok((ColumnSpan::one(0), value)),
         Some(key) => key,
         None => {
-            return Err(ask(
-                "--and-key adds to the key, so choose its first part with --key COL",
-            ));
+            let question = "--and-key adds to the key, so choose its first part with --key COL";
+            return Err(ask(question, heading));
         }
     };
-    if value.is_some() || options.ignores_values() || options.record.is_some() {
-        return Ok((key, value));
-    }
     match (others.next(), others.next()) {
+        _ if value.is_some() || needs_no_value(options) => Ok((key, value)),
         (value, None) => Ok((key, value)),
-        _ => Err(ask(
-            "choose the values with --value COL, or use --keys-only, or keep them all with --record NAME",
-        )),
+        _ => Err(ask(CHOOSE_VALUES, heading)),
     }
 }
 

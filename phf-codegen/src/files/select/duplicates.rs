@@ -53,90 +53,106 @@ pub(super) enum KeyRole {
     Value,
 }
 
-/// Applies the rule for duplicates. A key that repeats within one row is no duplicate.
-pub(super) fn resolve(
-    keyed: Keyed,
-    spellings: &Spellings,
-    role: KeyRole,
-    ignore_case: bool,
-    options: &Options,
-    warnings: &mut Warnings,
-) -> Result<Deduplicated, Error> {
-    let Some(firsts) = firsts(&keyed.keys, ignore_case) else {
-        let (runs, members) = (Runs::singles(keyed.targets.len()), keyed.targets);
-        return Ok(Deduplicated {
-            keys: keyed.keys,
-            lines: keyed.lines,
-            targets: Targets { members, runs },
-            ignore_case,
-        });
-    };
-    // Group the occurrences of each key, and keep one for each row.
-    let mut order: Vec<usize> = (0..firsts.len()).collect();
-    order.sort_by_key(|&index| firsts[index]);
-    order.dedup_by_key(|index| (firsts[*index], keyed.targets[*index]));
-    let mut groups: Vec<&[usize]> = order
-        .chunk_by(|&one, &other| firsts[one] == firsts[other])
-        .collect();
+/// Applies the rule for duplicates to each of a file's lookups.
+pub(super) struct Resolver<'a> {
+    /// Whether text keys that differ only in case are equal.
+    pub ignore_case: bool,
+    pub options: &'a Options,
+    pub warnings: &'a mut Warnings,
+}
 
-    let repeated = groups
-        .iter()
-        .filter(|group| group.len() > 1)
-        .min_by_key(|group| group[1]);
-    let lines = |group: &[usize]| [keyed.lines[group[0]], keyed.lines[group[1]]];
-    let spelled = |group: &[usize]| spellings.pair(&keyed.keys, [group[0], group[1]], lines(group));
-    match (repeated, options.duplicates) {
-        (None, _) | (_, Duplicates::All) => {}
-        (Some(group), Duplicates::Error) => {
-            let (texts, ty) = (spelled(group), keyed.keys.ty());
-            let error = duplicate(&texts, lines(group), ty, &role, warnings);
-            let column = if ty.is_text() {
-                &keyed.keys
-            } else {
-                &spellings.texts
-            };
-            let advice = other_table(column, &spellings.title, texts[1].as_bytes());
-            return Err(match (advice, &role) {
-                (Some(advice), KeyRole::Key(_)) => error.advising(advice),
-                _ => advise(error, &keyed.keys, group[0], &role, options, warnings),
+impl Resolver<'_> {
+    /// A key that repeats within one row is no duplicate. The keys of an enum always keep their case.
+    pub(super) fn resolve(
+        &mut self,
+        keyed: Keyed,
+        spellings: &Spellings,
+        role: KeyRole,
+        is_enum: bool,
+    ) -> Result<Deduplicated, Error> {
+        let ignore_case = self.ignore_case && keyed.keys.has_text() && !is_enum;
+        let Some(firsts) = firsts(&keyed.keys, ignore_case) else {
+            let (runs, members) = (Runs::singles(keyed.targets.len()), keyed.targets);
+            return Ok(Deduplicated {
+                keys: keyed.keys,
+                lines: keyed.lines,
+                targets: Targets { members, runs },
+                ignore_case,
             });
-        }
-        (Some(group), rule) => {
-            let (dropped, key) = (order.len() - groups.len(), quoted(&spelled(group)[0]));
-            warnings.add(Topic::Count, keyed.lines[group[1]], || {
-                let is_range = options.keep_ranges && matches!(role, KeyRole::Key(_));
-                let rows = counted(dropped, if is_range { "overlap" } else { "row" });
-                let loss = match (&role, &options.record) {
-                    (KeyRole::Key(_), None) => format!("dropped {rows} for a key"),
-                    (KeyRole::Key(_), Some(_)) => format!("dropped {rows} from `get` for a key"),
-                    (KeyRole::Field(name), _) => {
-                        format!("dropped {rows} from `by_{name}` for a key")
-                    }
-                    (KeyRole::Value, _) => format!("dropped {rows} from `key_of` for a value"),
-                };
-                format!("{loss} that repeats, such as {key}, and kept the {rule} of each")
-            });
+        };
+        // Group the occurrences of each key, and keep one for each row.
+        let mut order: Vec<usize> = (0..firsts.len()).collect();
+        order.sort_by_key(|&index| firsts[index]);
+        order.dedup_by_key(|index| (firsts[*index], keyed.targets[*index]));
+        let mut groups: Vec<&[usize]> = order
+            .chunk_by(|&one, &other| firsts[one] == firsts[other])
+            .collect();
+
+        let repeated = groups
+            .iter()
+            .filter(|group| group.len() > 1)
+            .min_by_key(|group| group[1]);
+        let rule = self.options.duplicates;
+        if let (Some(&&[first, second, ..]), false) = (repeated, rule == Duplicates::All) {
+            let dropped = order.len() - groups.len();
+            self.report(&keyed, spellings, &role, [first, second], dropped)?;
             for group in &mut groups {
-                let kept = if rule == Duplicates::Last {
-                    group.len() - 1
-                } else {
-                    0
-                };
+                let kept = usize::from(rule == Duplicates::Last) * (group.len() - 1);
                 *group = &group[kept..=kept];
             }
             groups.sort_by_key(|group| group[0]);
         }
+        let mut targets = Targets::default();
+        for group in &groups {
+            targets.push(group.iter().map(|&index| keyed.targets[index]));
+        }
+        Ok(Deduplicated {
+            keys: keyed.keys.picked(groups.iter().map(|group| group[0])),
+            lines: groups.iter().map(|group| keyed.lines[group[0]]).collect(),
+            targets,
+            ignore_case,
+        })
     }
-    let mut targets = Targets::default();
-    for group in &groups {
-        targets.push(group.iter().map(|&index| keyed.targets[index]));
+
+    /// Refuses the first `pair` of equal keys, or warns of the rows that the rule has `dropped`.
+    fn report(
+        &mut self,
+        keyed: &Keyed,
+        spellings: &Spellings,
+        role: &KeyRole,
+        pair: [usize; 2],
+        dropped: usize,
+    ) -> Result<(), Error> {
+        let (options, lines) = (self.options, pair.map(|at| keyed.lines[at]));
+        let (texts, ty) = (spellings.pair(&keyed.keys, pair, lines), keyed.keys.ty());
+        if options.duplicates == Duplicates::Error {
+            let error = duplicate(&texts, lines, ty, role, self.warnings);
+            let column = match ty.is_text() {
+                true => &keyed.keys,
+                false => &spellings.texts,
+            };
+            let advice = other_table(column, &spellings.title, texts[1].as_bytes());
+            return Err(match (advice, role) {
+                (Some(advice), KeyRole::Key(_)) => error.advising(advice),
+                _ => advise(error, &keyed.keys, pair[0], role, options, self.warnings),
+            });
+        }
+        self.warnings.add(Topic::Count, lines[1], || {
+            let is_range = options.keep_ranges && matches!(role, KeyRole::Key(_));
+            let rows = counted(dropped, if is_range { "overlap" } else { "row" });
+            let loss = match (role, &options.record) {
+                (KeyRole::Key(_), None) => "for a key".to_owned(),
+                (KeyRole::Key(_), Some(_)) => "from `get` for a key".to_owned(),
+                (KeyRole::Field(name), _) => format!("from `by_{name}` for a key"),
+                (KeyRole::Value, _) => "from `key_of` for a value".to_owned(),
+            };
+            let (key, rule) = (quoted(&texts[0]), options.duplicates);
+            format!(
+                "dropped {rows} {loss} that repeats, such as {key}, and kept the {rule} of each"
+            )
+        });
+        Ok(())
     }
-    Ok(Deduplicated {
-        keys: keyed.keys.picked(groups.iter().map(|group| group[0])),
-        lines: groups.iter().map(|group| keyed.lines[group[0]]).collect(),
-        targets,
-        ignore_case,
-    })
 }
 
 /// The error for two equal keys of type `ty`, given as the file spells them.

@@ -10,6 +10,7 @@ mod duplicates;
 mod expand;
 mod filter;
 mod gatherer;
+mod indexes;
 mod inference;
 mod later;
 mod plan;
@@ -21,17 +22,16 @@ mod typing;
 use std::path::Path;
 
 pub(super) use self::duplicates::number;
-use self::duplicates::{Deduplicated, KeyRole, Keyed};
+use self::duplicates::{Deduplicated, KeyRole, Keyed, Resolver};
 pub(super) use self::rows::{Gathered, gather};
 use self::spellings::Spellings;
 use self::typing::{Typed, TypedKeys};
 use super::limits;
 use super::messages::{Error, Topic, Warnings};
 use super::model::names;
-use super::model::{Catalog, DatumList, Field, FieldIndex, KeyFile, Ranges, Runs, Targets};
+use super::model::{Catalog, DatumList, Field, KeyFile, Ranges, Runs, Targets};
 use super::options::values::{Duplicates, Type};
 use super::options::{Options, advice};
-use super::read;
 
 /// Types the gathered fields, resolves duplicates, and builds the indexes. The caller adds the
 /// warnings to the result.
@@ -41,28 +41,17 @@ pub(super) fn entries(
     options: &Options,
     warnings: &mut Warnings,
 ) -> Result<KeyFile, Error> {
-    let Gathered {
-        plan,
-        keys,
-        fields,
-        ignore_case,
-        origin,
-    } = gathered;
+    let (plan, ignore_case) = (gathered.plan, gathered.ignore_case);
     let TypedKeys {
         mut keyed,
         cuts,
         spellings,
         ..
-    } = typing::keys(keys, options, warnings)?;
-    let is_text = keyed.keys.has_text();
-    if ignore_case && !is_text && options.indexes.is_empty() && !options.reverse {
-        let message = match keyed.keys.parts.is_empty() {
-            true => format!("keys of type {} have no case to ignore", keyed.keys.ty()),
-            false => "no part of these keys has a case to ignore".to_owned(),
-        };
-        return Err(Error::new(message).advising(advice!("use {} str", KeyType)));
+    } = typing::keys(gathered.keys, options, warnings)?;
+    if ignore_case && options.indexes.is_empty() && !options.reverse {
+        check_case(&keyed.keys)?;
     }
-    let fields = fields
+    let fields = (gathered.fields)
         .into_iter()
         .map(|field| typing::field(field, options, warnings));
     let mut fields = fields.collect::<Result<Vec<Typed>, Error>>()?;
@@ -70,68 +59,37 @@ pub(super) fn entries(
     if keyed.targets.is_empty() {
         warnings.add(Topic::NoKeys, None, || "found no keys".to_owned());
     }
-    if fields.is_empty() && options.record.is_none() && options.duplicates == Duplicates::All {
-        if options.keep_ranges {
-            let message = "without values, --duplicates all gives the positions of single keys; use --ranges in place of --keep-ranges";
-            return Err(Error::new(message).naming_option());
-        }
-        keyed.targets = (0..keyed.targets.len() as u32).collect();
-        fields.push(positions(keyed.targets.len()));
-    }
-    let copies_values = options.reverse || options.duplicates == Duplicates::All;
-    if let (None, [value], true) = (&options.record, &fields[..], copies_values) {
-        check_copies(&keyed, &value.field)?;
-    }
+    prepare_copies(&mut keyed, &mut fields, options)?;
 
-    let mut resolve = |keyed: Keyed, spellings: &Spellings, role, is_enum: bool| {
-        let ignore_case = ignore_case && keyed.keys.has_text() && !is_enum;
-        duplicates::resolve(keyed, spellings, role, ignore_case, options, warnings)
+    let mut resolver = Resolver {
+        ignore_case,
+        options,
+        warnings,
     };
-    let mut distinct = resolve(keyed, &spellings, KeyRole::Key(origin), false)?;
+    let mut distinct = resolver.resolve(keyed, &spellings, KeyRole::Key(gathered.origin), false)?;
     drop(spellings);
     let ranges = cuts.map(|cuts| Ranges::new(cuts.join(&mut distinct)));
-    let Deduplicated {
-        keys,
-        lines,
-        targets,
-        ignore_case,
-    } = distinct;
-    let mut indexes = Vec::new();
-    for &position in &plan.indexed {
-        let Typed { field, spellings } = &fields[position];
-        let keyed = index_keys(
-            field,
-            (0..field.rows.len() as u32).map(|row| (row, row)),
-            |_, item| spellings.lines[item],
-        )?;
-        let role = KeyRole::Field(field.name.clone());
-        indexes.push(index(
-            field,
-            resolve(keyed, spellings, role, field.ty.is_enum())?,
-        ));
-    }
+    let by_fields = plan
+        .indexed
+        .iter()
+        .map(|&at| resolver.by_field(&fields[at]));
+    let mut indexes = by_fields.collect::<Result<Vec<_>, Error>>()?;
     if options.reverse {
-        let numbered = fields.is_empty().then(|| positions(keys.len()));
-        let Typed { field, spellings } = numbered.as_ref().unwrap_or_else(|| &fields[0]);
-        let is_numbered = numbered.is_some();
-        let rows = (0..keys.len() as u32).flat_map(|key| {
-            let rows = targets.of(key as usize).iter();
-            rows.map(move |&row| (key, if is_numbered { key } else { row }))
-        });
-        let keyed = index_keys(field, rows, |key, _| lines[key as usize])?;
-        indexes.push(index(
-            field,
-            resolve(keyed, spellings, KeyRole::Value, field.ty.is_enum())?,
-        ));
+        indexes.push(resolver.by_value(&distinct, fields.first())?);
     }
 
+    let Deduplicated {
+        keys,
+        targets,
+        ignore_case,
+        ..
+    } = distinct;
     let mut fields: Vec<Field> = fields.into_iter().map(|typed| typed.field).collect();
     let (mut values, mut catalog) = (None, None);
     if options.has_compound_values() {
         if options.record.is_some() {
             fields.truncate(plan.shown);
         }
-
         catalog = Some(Catalog {
             rows: fields.first().map_or(0, |field| field.rows.len()),
             record: options.record.clone(),
@@ -155,6 +113,41 @@ pub(super) fn entries(
         indexes,
         ignore_case,
     })
+}
+
+/// Refuses to ignore the case of keys that have none.
+fn check_case(keys: &DatumList) -> Result<(), Error> {
+    let message = match keys.parts.is_empty() {
+        _ if keys.has_text() => return Ok(()),
+        true => format!("keys of type {} have no case to ignore", keys.ty()),
+        false => "no part of these keys has a case to ignore".to_owned(),
+    };
+    Err(Error::new(message).advising(advice!("use {} str", KeyType)))
+}
+
+/// For `--duplicates all` and `--reverse`, which copy a value for each of its keys: gives a file
+/// without values its positions as values, and checks that the copies fit.
+fn prepare_copies(
+    keyed: &mut Keyed,
+    fields: &mut Vec<Typed>,
+    options: &Options,
+) -> Result<(), Error> {
+    let keeps_all = options.duplicates == Duplicates::All;
+    if options.record.is_some() || !(keeps_all || options.reverse) {
+        return Ok(());
+    }
+    if fields.is_empty() && keeps_all {
+        if options.keep_ranges {
+            let message = "without values, --duplicates all gives the positions of single keys; use --ranges in place of --keep-ranges";
+            return Err(Error::new(message).naming_option());
+        }
+        keyed.targets = (0..keyed.targets.len() as u32).collect();
+        fields.push(positions(keyed.targets.len()));
+    }
+    match &fields[..] {
+        [value] => check_copies(keyed, &value.field),
+        _ => Ok(()),
+    }
 }
 
 /// Gives each enum a name that no other generated type has.
@@ -207,57 +200,6 @@ fn check_copies(keyed: &Keyed, value: &Field) -> Result<(), Error> {
         }
     }
     Ok(())
-}
-
-/// The keys of an index over `field`.
-///
-/// In each pair of `rows`, the first number is what the index gives: a record's row, or a key's
-/// position. The second is the row whose items in `field` are the keys for it.
-fn index_keys(
-    field: &Field,
-    rows: impl Iterator<Item = (u32, u32)>,
-    line: impl Fn(u32, usize) -> u32,
-) -> Result<Keyed, Error> {
-    let ty = field.items.ty();
-    if !ty.is_key() {
-        let message = format!(
-            "the field {} cannot be looked up, since a key cannot be of type {ty}",
-            field.name
-        );
-        return Err(Error::new(message).advising("give it the type str"));
-    }
-    let (mut keyed, mut items) = (Keyed::new(ty), Vec::new());
-    for (target, row) in rows {
-        for item in field.rows.get(row as usize) {
-            let (key, line) = (field.items.bytes(item), line(target, item));
-            gatherer::check_key(key, line)?;
-            if keyed.targets.len() == limits::KEYS {
-                return Err(read::too_many("keys").on_line(line));
-            }
-            if !key.is_empty() {
-                items.push(item);
-                keyed.targets.push(target);
-                keyed.lines.push(line);
-            }
-        }
-    }
-    keyed.keys = field.items.clone().shared(items.into_iter());
-    Ok(keyed)
-}
-
-fn index(field: &Field, distinct: Deduplicated) -> FieldIndex {
-    FieldIndex {
-        name: field.name.clone(),
-        title: field.title.clone(),
-        enum_name: field
-            .variants
-            .as_ref()
-            .map(|variants| variants.name.clone()),
-        keys: distinct.keys,
-        radix: field.ty.radix,
-        ignore_case: distinct.ignore_case,
-        targets: distinct.targets,
-    }
 }
 
 /// Turns a list with a value for each row into one with a value for each key.

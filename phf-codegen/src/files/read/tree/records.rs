@@ -21,48 +21,8 @@ pub(super) fn open<'a, T: Tree<'a>>(
     outer: Option<Vec<T::Node>>,
     options: &Options,
 ) -> Result<Sheet<'a>, Error> {
-    // A name whose value is `null` counts as an empty record.
-    let is_record = |node: &&T::Node| outer.is_none() || tree.kind(**node) != NodeKind::Null;
-    let first = records.iter().find(is_record).copied();
-    let kind = first.map_or(NodeKind::Null, |first| tree.kind(first));
-    let (members, unquoted_text) = (kind == NodeKind::Object, tree.has_unquoted_text());
-    let mut heading = Heading::new(
-        Origin::Tree {
-            members,
-            unquoted_text,
-        },
-        Vec::new(),
-        0,
-    );
-    heading.line = first.map(|first| tree.line(first));
-
-    let mut columns = MemberColumns::default();
-    for &record in records.iter().filter(is_record) {
-        let width = match (tree.kind(record), first) {
-            (other, Some(first)) if other != kind && (other.is_nested() || kind.is_nested()) => {
-                let name = |node| field(&tree, node, 0, false).map(|field| field.form.name());
-                let message = format!(
-                    "this item is {}, but the first is {}",
-                    name(record)?,
-                    name(first)?
-                );
-                let skip = advice!(
-                    "use {} to pass over the items that lack the key or value",
-                    SkipEmpty
-                );
-                return Err(Error::at(tree.line(record), message).advising(skip));
-            }
-            (NodeKind::Object, _) => columns.learn(&names(&tree, &tree.members(record)?)?),
-            (NodeKind::Array, _) => tree.items(record)?.len(),
-            _ => 1,
-        };
-        if width > limits::COLUMNS {
-            return Err(too_many_columns(tree.line(record)));
-        }
-        heading.width = heading.width.max(width).max(1);
-        heading.first_width.get_or_insert(width);
-    }
-    heading.names = columns.names().to_vec();
+    let (mut heading, columns) = survey(&tree, &records, outer.is_some())?;
+    let members = matches!(heading.origin, Origin::Tree { members: true, .. });
     heading.outer = outer.is_some().then_some(heading.width);
     heading.rows = Some(records.len());
     let paths = match members {
@@ -99,6 +59,57 @@ pub(super) fn open<'a, T: Tree<'a>>(
     }
     let next_row = Box::new(next_row);
     Ok(Sheet { heading, next_row })
+}
+
+/// The columns of the `records`, which must be of one kind. `are_named` is for `{"a": {...}}`.
+fn survey<'a, T: Tree<'a>>(
+    tree: &T,
+    records: &[T::Node],
+    are_named: bool,
+) -> Result<(Heading, MemberColumns), Error> {
+    // A name whose value is `null` counts as an empty record.
+    let is_record = |node: &&T::Node| !are_named || tree.kind(**node) != NodeKind::Null;
+    let first = records.iter().find(is_record).copied();
+    let kind = first.map_or(NodeKind::Null, |first| tree.kind(first));
+    let (members, unquoted_text) = (kind == NodeKind::Object, tree.has_unquoted_text());
+    let mut heading = Heading::new(
+        Origin::Tree {
+            members,
+            unquoted_text,
+        },
+        Vec::new(),
+        0,
+    );
+    heading.line = first.map(|first| tree.line(first));
+
+    let mut columns = MemberColumns::default();
+    for &record in records.iter().filter(is_record) {
+        let width = match (tree.kind(record), first) {
+            (other, Some(first)) if other != kind && (other.is_nested() || kind.is_nested()) => {
+                let name = |node| field(tree, node, 0, false).map(|field| field.form.name());
+                let message = format!(
+                    "this item is {}, but the first is {}",
+                    name(record)?,
+                    name(first)?
+                );
+                let skip = advice!(
+                    "use {} to pass over the items that lack the key or value",
+                    SkipEmpty
+                );
+                return Err(Error::at(tree.line(record), message).advising(skip));
+            }
+            (NodeKind::Object, _) => columns.learn(&names(tree, &tree.members(record)?)?),
+            (NodeKind::Array, _) => tree.items(record)?.len(),
+            _ => 1,
+        };
+        if width > limits::COLUMNS {
+            return Err(too_many_columns(tree.line(record)));
+        }
+        heading.width = heading.width.max(width).max(1);
+        heading.first_width.get_or_insert(width);
+    }
+    heading.names = columns.names().to_vec();
+    Ok((heading, columns))
 }
 
 fn names<'a, T: Tree<'a>>(

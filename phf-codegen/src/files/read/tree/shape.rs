@@ -59,45 +59,16 @@ fn open_objects<'a, T: Tree<'a>>(
     for &object in &objects {
         members.extend(tree.members(object)?);
     }
-    let kinds = members.iter().map(|member| tree.kind(member.1));
-    let first = kinds.clone().find(|&kind| kind != NodeKind::Null);
     let inner = || options.columns().filter(|column| !column.is_outer());
     let wants_outer = options.columns().any(Column::is_outer);
     let wants_lists =
         options.value_type.is_some_and(ValueType::is_list) && inner().next().is_none();
     let inner_key = options.key.as_ref().filter(|key| !key.is_outer());
-    let is_member = |key: &Column| {
-        let has_name = |member: &Member<T::Node>| {
-            tree.text(member.0)
-                .is_ok_and(|name| name.eq_ignore_ascii_case(key.as_str()))
-        };
-        members.iter().any(has_name)
-    };
+    let is_member = |key: &Column| has_member(&tree, &members, key.as_str());
     if objects.len() > 1 && inner_key.is_some_and(is_member) {
         return open_items(tree, objects, at, options);
     }
-    // Objects after other values are records only if the pairs cannot be what the options mean.
-    let is_in_records = |column: &Column| {
-        let path = DottedPath::parse(column.as_str());
-        let start = path.as_ref().and_then(|path| path.names().first());
-        !is_of_pair(column)
-            && !is_member(column)
-            && !start.is_some_and(|name| is_member(&name.as_str().into()))
-    };
-    let has_late_records = first != Some(NodeKind::Object)
-        && kinds.clone().any(|kind| kind == NodeKind::Object)
-        && match inner().next() {
-            Some(_) => {
-                inner().any(is_in_records)
-                    && (first != Some(NodeKind::Array) || strays::are_all_notes(&tree, &members))
-            }
-            None => !options.ignores_values() && strays::are_all_notes(&tree, &members),
-        };
-    let first = if has_late_records {
-        Some(NodeKind::Object)
-    } else {
-        first
-    };
+    let first = usual_kind(&tree, &members, options);
     let has_records = match first {
         Some(NodeKind::Array) if members.len() == 1 && !wants_outer && !wants_lists => {
             let name = tree.text(members[0].0).unwrap_or_default();
@@ -130,6 +101,39 @@ fn open_objects<'a, T: Tree<'a>>(
         Ok(open_pairs(tree, members, options))
     };
     with_notes(sheet, deeper, strays)
+}
+
+fn has_member<'a, T: Tree<'a>>(tree: &T, members: &[Member<T::Node>], name: &str) -> bool {
+    let mut names = members.iter().filter_map(|member| tree.text(member.0).ok());
+    names.any(|other| other.eq_ignore_ascii_case(name))
+}
+
+/// The kind of value that the rows among the `members` have. It is that of the first value, unless
+/// records follow other values, and names with values cannot be what the options mean.
+fn usual_kind<'a, T: Tree<'a>>(
+    tree: &T,
+    members: &[Member<T::Node>],
+    options: &Options,
+) -> Option<NodeKind> {
+    let mut kinds = members.iter().map(|member| tree.kind(member.1));
+    let first = kinds.find(|&kind| kind != NodeKind::Null);
+    if first == Some(NodeKind::Object) || kinds.all(|kind| kind != NodeKind::Object) {
+        return first;
+    }
+    let is_in_records = |column: &Column| {
+        let path = DottedPath::parse(column.as_str());
+        let start = path.as_ref().and_then(|path| path.names().first());
+        !is_of_pair(column)
+            && !has_member(tree, members, column.as_str())
+            && !start.is_some_and(|name| has_member(tree, members, name))
+    };
+    let mut inner = options.columns().filter(|it| !it.is_outer()).peekable();
+    let are_notes = || strays::are_all_notes(tree, members);
+    let has_records = match inner.peek() {
+        Some(_) => inner.any(is_in_records) && (first != Some(NodeKind::Array) || are_notes()),
+        None => !options.ignores_values() && are_notes(),
+    };
+    has_records.then_some(NodeKind::Object).or(first)
 }
 
 /// Opens a sequence of keys, or of records.
