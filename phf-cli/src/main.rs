@@ -6,6 +6,7 @@ mod generate;
 mod get;
 mod gperf;
 mod list;
+mod man;
 mod print;
 mod progress;
 mod source;
@@ -44,9 +45,9 @@ enum Command {
     Get(get::Get),
     /// Show the keys and values of a key file or a binary table
     List(list::List),
-    /// Show what the construction counts for a key file or a binary table
+    /// Show the size and the bucket statistics of the table of a key file, or of a binary table
     Stats(stats::Report),
-    /// Stand in for GNU gperf: take its options and input, and write C for the same callers
+    /// Stand in for GNU gperf: take its options and input, and write C with the same interface
     #[command(disable_help_flag = true)]
     Gperf {
         /// gperf's options and input file; `phf gperf --help` lists them
@@ -62,6 +63,11 @@ Examples:
         /// The shell
         shell: Shell,
     },
+    /// Print the manual page, in roff
+    #[command(after_help = "\
+Examples:
+  phf man > phf.1")]
+    Man,
 }
 
 fn main() -> ExitCode {
@@ -85,6 +91,7 @@ fn run(command: Command) -> Result<(), Failure> {
             clap_complete::generate(shell, &mut Command::command(), "phf", &mut script);
             out.write_all(&script)?;
         }
+        Command::Man => out.write_all(man::page(Command::command())?.as_bytes())?,
     }
     Ok(out.flush()?)
 }

@@ -244,6 +244,24 @@ fn completions_know_the_options() {
     }
 }
 
+#[test]
+fn the_manual_page_describes_each_command_and_option_once() {
+    let page = Folder::with(&[]).phf("man").ok();
+    assert_eq!(page.matches("\n.TH phf 1 ").count(), 1);
+    for command in ["GEN", "GET", "LIST", "STATS", "GPERF", "COMPLETIONS", "MAN"] {
+        assert!(
+            page.contains(&format!("\n.SH \"PHF {command}\"\n")),
+            "{command}"
+        );
+    }
+    for help in [
+        "Read several delimiters in a row",
+        "Refuse keywords that are not ASCII",
+    ] {
+        assert_eq!(page.matches(help).count(), 1, "{help}");
+    }
+}
+
 /// Runs each line of `text` that starts with `prompt`, beside the example files.
 #[cfg(unix)]
 fn run_examples(text: &str, prompt: &str, mut check: impl FnMut(usize, crate::Ran)) {
