@@ -8,7 +8,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 use super::{CC, CPP, Folder, OTHER_C, PHF, STRICT, Toolchain};
-use super::{assert_same_lines, literal, near_misses, run, succeed};
+use super::{assert_same_lines, literal, near_misses, run};
 
 /// The options that a case may have, as a flag and as a declaration.
 const OPTIONS: [(&str, Option<&str>); 18] = [
@@ -289,7 +289,10 @@ fn check(
     count: usize,
     toolchains: &[Toolchain],
 ) {
-    let (rng, folder) = (&mut Xoshiro256PlusPlus::seed_from_u64(21), Folder::new());
+    let (rng, folder) = (
+        &mut Xoshiro256PlusPlus::seed_from_u64(21),
+        Folder::with(&[]),
+    );
     let (mut includes, mut calls, mut expected) = (String::new(), String::new(), String::new());
     for number in 0..count {
         let case = Case::new(rng, number, languages[number % languages.len()]);
@@ -302,7 +305,7 @@ fn check(
             "{} {} {number}.gperf --output={number}.h",
             generator.1, case.arguments
         );
-        succeed(&mut folder.command(generator.0, &words));
+        run(&mut folder.command(generator.0, &words)).ok();
         // With -D and -G, gperf has an array `lookup` that no option renames.
         writeln!(
             includes,
@@ -374,10 +377,10 @@ fn the_same_callers_work_with_gperfs_output() {
 #[test]
 #[ignore = "needs the tools of scripts/install-tools"]
 fn gperf_refuses_the_inputs_that_we_refuse() {
-    let folder = Folder::new();
+    let folder = Folder::with(&[]);
     for (options, input, _) in super::gperf_command::BAD_INPUTS {
         folder.write("in", input);
         let output = run(&mut folder.command("gperf", &format!("{options} in")));
-        assert_eq!(output.status.code(), Some(1), "{options} {input:?}");
+        assert_eq!(output.status, Some(1), "{options} {input:?}");
     }
 }

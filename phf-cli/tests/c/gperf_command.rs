@@ -3,7 +3,7 @@
 use std::fs::{self, File};
 use std::time::{Duration, SystemTime};
 
-use super::{CC, Folder, PHF, STRICT, run, succeed};
+use super::{CC, Folder, PHF, STRICT, run};
 
 /// The options, the input, and a part of the message.
 pub const BAD_INPUTS: [(&str, &str, &str); 21] = [
@@ -60,22 +60,20 @@ pub const BAD_INPUTS: [(&str, &str, &str); 21] = [
 
 #[test]
 fn bad_input_is_named_with_its_line_and_leaves_the_output_alone() {
-    let folder = Folder::new();
+    let folder = Folder::with(&[]);
     folder.write("out.c", "old");
     for (options, input, message) in BAD_INPUTS {
         folder.write("in", input);
-        folder.phf_fails(
-            &format!("gperf {options} in --output-file out.c"),
-            1,
-            &[message],
-        );
+        folder
+            .phf(&format!("gperf {options} in --output-file out.c"))
+            .fails(1, &[message]);
     }
     assert_eq!(fs::read(folder.path("out.c")).unwrap(), b"old");
 }
 
 #[test]
 fn bad_usage_has_status_1() {
-    let folder = Folder::new();
+    let folder = Folder::with(&[]);
     folder.write("in", "a\n");
     for (words, message) in [
         ("-tx in", "no option -x"),
@@ -91,18 +89,18 @@ fn bad_usage_has_status_1() {
         ("in --output-file=in", "same file"),
         ("in --output-file=no/folder", "cannot write"),
     ] {
-        folder.phf_fails(&format!("gperf {words}"), 1, &[message]);
+        folder.phf(&format!("gperf {words}")).fails(1, &[message]);
     }
 }
 
 #[test]
 fn every_spelling_gives_the_same_output() {
-    let folder = Folder::new();
+    let folder = Folder::with(&[]);
     folder.write(
         "in",
         "struct s { const char *name; int n; };\n%%\na=1\nb,c=2\n",
     );
-    let plain = folder.phf("gperf -t -C -G -l -e = -N find -H mix in");
+    let plain = folder.phf("gperf -t -C -G -l -e = -N find -H mix in").ok();
     assert!(
         plain.contains("{\"b,c\",2}") && plain.contains("\nfind ("),
         "{plain}"
@@ -114,17 +112,22 @@ fn every_spelling_gives_the_same_output() {
         "-acCgoptGlnrdO -e= -Nfind -Hmix -s -3 -s1/3 -k 1,3-5,$ -k* -m 9 -j1 -i 7 -f 0 -F ,0 --null in",
         "-tCGle= -Nfind -Hmix -L ANSI-C --output-file - in",
     ] {
-        assert_eq!(folder.phf(&format!("gperf {words}")), plain, "{words}");
+        assert_eq!(folder.phf(&format!("gperf {words}")).ok(), plain, "{words}");
     }
 
     std::os::unix::fs::symlink(PHF, folder.path("gperf")).unwrap();
     let link = |words| folder.command(folder.path("gperf").to_str().unwrap(), words);
-    assert_eq!(succeed(&mut link("-tCGle= -Nfind -Hmix in")), plain);
-    assert!(succeed(&mut link("--version")).starts_with("GNU gperf 3.1\nThis is phf "));
-    assert!(succeed(&mut link("-h")).contains("--struct-type"));
+    assert_eq!(run(&mut link("-tCGle= -Nfind -Hmix in")).ok(), plain);
+    assert!(
+        run(&mut link("--version"))
+            .ok()
+            .starts_with("GNU gperf 3.1\nThis is phf ")
+    );
+    assert!(run(&mut link("-h")).ok().contains("--struct-type"));
 
     // Standard input has no name for a `#line`.
-    let piped = succeed(link("-tCGle= -Nfind -Hmix").stdin(File::open(folder.path("in")).unwrap()));
+    let piped =
+        run(link("-tCGle= -Nfind -Hmix").stdin(File::open(folder.path("in")).unwrap())).ok();
     let unmarked = plain.lines().filter(|line| !line.starts_with("#line"));
     assert_eq!(piped.lines().count(), unmarked.count());
     assert!(piped.contains("{\"b,c\",2}") && piped.contains("\nfind ("));
@@ -132,15 +135,15 @@ fn every_spelling_gives_the_same_output() {
 
 #[test]
 fn an_unchanged_output_is_still_newer_for_make() {
-    let folder = Folder::new();
+    let folder = Folder::with(&[]);
     folder.write("in", "a\n");
-    folder.phf("gperf in --output-file=out.c");
+    folder.phf("gperf in --output-file=out.c").ok();
     let (file, old) = (
         File::open(folder.path("out.c")).unwrap(),
         SystemTime::now() - Duration::from_secs(100),
     );
     file.set_modified(old).unwrap();
-    folder.phf("gperf in --output-file=out.c");
+    folder.phf("gperf in --output-file=out.c").ok();
     assert!(
         fs::metadata(folder.path("out.c"))
             .unwrap()
@@ -152,7 +155,7 @@ fn an_unchanged_output_is_still_newer_for_make() {
 
 #[test]
 fn doubtful_input_gets_a_warning() {
-    let folder = Folder::new();
+    let folder = Folder::with(&[]);
     for (input, warning) in [
         ("\u{feff}a\n", "in:1: the byte-order mark"),
         ("%language=Ada\n%%\na\n", "the language \"Ada\""),
@@ -162,7 +165,7 @@ fn doubtful_input_gets_a_warning() {
         folder.write("in", input);
         let output = run(&mut folder.command(PHF, "gperf in"));
         assert!(
-            output.status.success() && String::from_utf8_lossy(&output.stderr).contains(warning),
+            output.status == Some(0) && output.stderr.contains(warning),
             "{output:?}"
         );
     }
@@ -170,11 +173,11 @@ fn doubtful_input_gets_a_warning() {
 
 #[test]
 fn cr_lf_ends_a_line() {
-    let folder = Folder::new();
+    let folder = Folder::with(&[]);
     let input = "%{\n#define TWO \\\n2\n%}\n%language=C++\n%struct-type\nstruct s { char *name; int n; };\n%%\na\n\"b\\r\", TWO\n%%\nint x;\n";
     let output = |input: &str| {
         folder.write("in", input);
-        folder.phf("gperf in")
+        folder.phf("gperf in").ok()
     };
     assert_eq!(output(&input.replace('\n', "\r\n")), output(input));
     assert!(output(input).contains("\"b\\015\""));
@@ -182,7 +185,7 @@ fn cr_lf_ends_a_line() {
 
 #[test]
 fn a_byte_order_mark_is_named_when_it_causes_an_error() {
-    let folder = Folder::new();
+    let folder = Folder::with(&[]);
     for (input, part) in [
         (
             "\u{feff}%{\n%}\n%%\na\n".as_bytes(),
@@ -198,13 +201,13 @@ fn a_byte_order_mark_is_named_when_it_causes_an_error() {
         ),
     ] {
         folder.write("in", input);
-        folder.phf_fails("gperf in", 1, &[part]);
+        folder.phf("gperf in").fails(1, &[part]);
     }
 }
 
 #[test]
 fn unusual_inputs_compile_together() {
-    let folder = Folder::new();
+    let folder = Folder::with(&[]);
     let many = String::from_iter((0..9000).map(|number| format!("keyword{number}\n")));
     let inputs: [(&str, &[u8]); 7] = [
         // The member has no room for a NUL, and the row leaves a member out.
@@ -235,7 +238,7 @@ fn unusual_inputs_compile_together() {
         folder.write("i\\\"??-", input);
         folder.phf(&format!(
             "gperf {options} --constants-prefix=C{number} -N find{number} -H hash{number} i\\\"??- --output={number}.h"
-        ));
+        )).ok();
         main += &format!("#include \"{number}.h\"\n");
     }
     main += r#"int main(void) {

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use super::{CC, CPP, Folder, PHF, Toolchain, succeed};
+use super::{CC, CPP, Folder, PHF, Toolchain, run};
 
 /// Each input in `programs`, its options, and what it prints.
 const PROGRAMS: [(&str, &str, &str); 4] = [
@@ -40,24 +40,24 @@ fn check((program, words): (&str, &str), c: Toolchain, cpp: Option<Toolchain>) {
         let Some(toolchain) = (if name == "units" { cpp } else { Some(c) }) else {
             continue;
         };
-        let folder = Folder::new();
+        let folder = Folder::with(&[]);
         let path = format!(
             "{}/tests/c/programs/{name}.gperf",
             env!("CARGO_MANIFEST_DIR")
         );
         fs::copy(path, folder.path("in.gperf")).unwrap();
-        let output = succeed(&mut folder.command(program, &format!("{words} {options} in.gperf")));
+        let output = run(&mut folder.command(program, &format!("{words} {options} in.gperf"))).ok();
         folder.write("canonical.h", canonical_offsets(&output));
         folder.write("main.c", output);
         assert_eq!(folder.compile_and_run(toolchain, "-O2"), expected, "{name}");
     }
 
     // Two inputs have the same keys, and macros keep their functions apart. Each has its own pool.
-    let folder = Folder::new();
+    let folder = Folder::with(&[]);
     for name in ["a", "b"] {
         folder.write(name, "pear\nplum\n");
         let words = format!("{words} -P -I -E {name} --output-file={name}.h");
-        succeed(&mut folder.command(program, &words));
+        run(&mut folder.command(program, &words)).ok();
     }
     folder.write(
         "main.c",

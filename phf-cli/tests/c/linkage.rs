@@ -2,17 +2,17 @@
 
 use std::fs;
 
-use super::{CC, Folder, STRICT, Toolchain, succeed};
+use super::{CC, Folder, STRICT, Toolchain, run};
 
 const OPTIONS: &str = "--emit c --name kw --key word --record Word --field word --field kind:enum --index kind --index n";
 
 fn project() -> Folder {
-    let folder = Folder::new();
+    let folder = Folder::with(&[]);
     folder.write(
         "k.csv",
         "word,kind,n\nif,branch,one\nwhile,a loop that is spelled out,two\n",
     );
-    folder.phf(&format!("gen k.csv {OPTIONS} -o kw.h"));
+    folder.phf(&format!("gen k.csv {OPTIONS} -o kw.h")).ok();
     folder.write("table.c", "#define KW_EXTERN\n#include \"kw.h\"\n#define KW_IMPLEMENTATION\n#include \"kw.h\"\n#include \"kw.h\"\n");
     folder
 }
@@ -21,7 +21,7 @@ fn project() -> Folder {
 fn check_one_copy(table: &str, caller: Toolchain) {
     let folder = project();
     let (compiler, flags) = table.split_once(' ').unwrap();
-    succeed(&mut folder.command(compiler, &format!("{flags} {STRICT} -c table.c")));
+    run(&mut folder.command(compiler, &format!("{flags} {STRICT} -c table.c"))).ok();
     folder.write(
         "main.c",
         r#"#include <stdio.h>
@@ -37,13 +37,13 @@ fn check_one_copy(table: &str, caller: Toolchain) {
         "#,
     );
     let (compiler, flags) = caller.0.split_once(' ').unwrap();
-    succeed(&mut folder.command(compiler, &format!("{flags} {STRICT} -c main.c")));
+    run(&mut folder.command(compiler, &format!("{flags} {STRICT} -c main.c"))).ok();
     let has_text = |object| {
         String::from_utf8_lossy(&fs::read(folder.path(object)).unwrap()).contains("spelled out")
     };
     assert!(has_text("table.o") && !has_text("main.o"));
-    succeed(&mut folder.command(compiler, "main.o table.o -o main"));
-    let printed = succeed(&mut folder.command(folder.path("main").to_str().unwrap(), ""));
+    run(&mut folder.command(compiler, "main.o table.o -o main")).ok();
+    let printed = run(&mut folder.command(folder.path("main").to_str().unwrap(), "")).ok();
     assert_eq!(printed, "a loop that is spelled out 1 0 4");
 }
 
@@ -107,7 +107,7 @@ fn an_absolute_path_stays_out_of_the_output() {
     for emit in ["c", "standalone", "table"] {
         let generate = |folder: &Folder| {
             let words = format!("gen --key word --value n --emit {emit}");
-            succeed(folder.command(super::PHF, &words).arg(folder.path("k.csv")))
+            run(folder.command(super::PHF, &words).arg(folder.path("k.csv"))).ok()
         };
         assert!(generate(&first).contains("phf gen k.csv "));
         assert_eq!(generate(&first), generate(&moved));

@@ -5,6 +5,8 @@
 
 #![cfg(unix)]
 
+#[path = "../folder/mod.rs"]
+mod folder;
 mod gperf_callers;
 mod gperf_command;
 mod gperf_programs;
@@ -16,11 +18,7 @@ mod targets;
 mod tuples;
 mod values;
 
-use std::fs;
-use std::path::PathBuf;
-use std::process::{Command, Output, Stdio};
-
-const PHF: &str = env!("CARGO_BIN_EXE_phf");
+use folder::{Folder, PHF, run};
 
 /// The warnings that no output may raise.
 const STRICT: &str = "-Wall -Wextra -pedantic -Wshadow -Wconversion -Wundef -Werror";
@@ -46,87 +44,19 @@ const CPP: [Toolchain; 2] = [
     Toolchain("clang++ -x c++ -std=c++11", None),
 ];
 
-/// A scratch folder, in which commands run.
-struct Folder(tempfile::TempDir);
-
 impl Folder {
-    fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
-    }
-
-    fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    fn write(&self, name: &str, content: impl AsRef<[u8]>) {
-        fs::write(self.path(name), content).unwrap();
-    }
-
-    /// `program` with `words`, which are split at spaces.
-    fn command(&self, program: &str, words: &str) -> Command {
-        let mut command = Command::new(program);
-        command
-            .args(words.split_whitespace())
-            .current_dir(self.0.path())
-            .stdin(Stdio::null());
-        command
-    }
-
-    /// What `phf` prints. It must succeed.
-    #[track_caller]
-    fn phf(&self, words: &str) -> String {
-        succeed(&mut self.command(PHF, words))
-    }
-
-    /// Expects `phf` to exit with `status`, print nothing, and give a message with all of `parts`.
-    #[track_caller]
-    fn phf_fails(&self, words: &str, status: i32, parts: &[&str]) {
-        let output = run(&mut self.command(PHF, words));
-        let message = String::from_utf8_lossy(&output.stderr);
-        assert_eq!(output.status.code(), Some(status), "{words}: {message}");
-        assert!(output.stdout.is_empty(), "{words}");
-        for part in parts {
-            assert!(
-                message.contains(part),
-                "{words}: {message:?} lacks {part:?}"
-            );
-        }
-    }
-
     /// Compiles `main.c` with `flags`, and returns what the program prints.
     #[track_caller]
     fn compile_and_run(&self, Toolchain(compiler, runner): Toolchain, flags: &str) -> String {
         let (compiler, its_flags) = compiler.split_once(' ').unwrap();
-        succeed(&mut self.command(compiler, &format!("{its_flags} {flags} main.c -o main")));
+        run(&mut self.command(compiler, &format!("{its_flags} {flags} main.c -o main"))).ok();
         let mut program = match runner {
             Some(runner) => self.command(runner, "./main"),
             None => self.command(self.path("main").to_str().unwrap(), ""),
         };
         // The leak check needs ptrace, which containers often forbid. Our code allocates nothing.
-        succeed(program.env("ASAN_OPTIONS", "detect_leaks=0"))
+        run(program.env("ASAN_OPTIONS", "detect_leaks=0")).ok()
     }
-}
-
-#[track_caller]
-fn run(command: &mut Command) -> Output {
-    command
-        .output()
-        .unwrap_or_else(|error| panic!("{command:?}: {error}"))
-}
-
-#[track_caller]
-fn succeed(command: &mut Command) -> String {
-    let output = run(command);
-    let message: String = String::from_utf8_lossy(&output.stderr)
-        .chars()
-        .take(4000)
-        .collect();
-    assert!(
-        output.status.success(),
-        "{command:?}: {}\n{message}",
-        output.status
-    );
-    String::from_utf8_lossy(&output.stdout).into_owned()
 }
 
 /// Compares line by line, so that a failure shows one line and not megabytes.

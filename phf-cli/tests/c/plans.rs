@@ -57,9 +57,11 @@ impl Program {
     fn add_table(&mut self, keys: &str, options: &str) -> String {
         let name = format!("t{}", self.tables);
         self.tables += 1;
-        self.folder.phf(&format!(
-            "gen {keys} {options} --emit c --name {name} -o {name}.h"
-        ));
+        self.folder
+            .phf(&format!(
+                "gen {keys} {options} --emit c --name {name} -o {name}.h"
+            ))
+            .ok();
         writeln!(self.code, "#include \"{name}.h\"").unwrap();
         let header = std::fs::read_to_string(self.folder.path(&format!("{name}.h"))).unwrap();
         let (_, definitions) = header.split_once("the definitions. */\n").unwrap();
@@ -107,9 +109,12 @@ impl Program {
         );
         self.folder
             .write("keys.gperf", format!("struct entry;\n%%\n{lines}"));
-        self.code += &self.folder.phf(&format!(
-            "gperf -tTCEP -N {name} -H {name}_hash -Q {name}_pool {option} keys.gperf"
-        ));
+        self.code += &self
+            .folder
+            .phf(&format!(
+                "gperf -tTCEP -N {name} -H {name}_hash -Q {name}_pool {option} keys.gperf"
+            ))
+            .ok();
         writeln!(
             self.code,
             "static bool {name}_ask(const char *key, size_t len, uint32_t *value)
@@ -192,7 +197,7 @@ fn texts(
 fn check(toolchains: &[Toolchain]) {
     let rng = &mut Xoshiro256PlusPlus::seed_from_u64(21);
     let mut program = Program {
-        folder: Folder::new(),
+        folder: Folder::with(&[]),
         code: "struct entry { int name; unsigned value; };\n".to_owned(),
         tables: 0,
         queries: Vec::new(),

@@ -1,13 +1,17 @@
 //! Both C outputs under the limits and the warnings of particular compilers and targets.
 
-use super::{CC, Folder, STRICT, succeed};
+use super::{CC, Folder, STRICT, run};
 
 /// A folder with these keys in the header `t.h`, and in the stand-in's output `g.h`.
 fn both(keys: &str, options: &str, gperf_options: &str) -> Folder {
-    let folder = Folder::new();
+    let folder = Folder::with(&[]);
     folder.write("keys.txt", keys);
-    folder.phf(&format!("gen keys.txt --emit c -o t.h {options}"));
-    folder.phf(&format!("gperf keys.txt --output-file=g.h {gperf_options}"));
+    folder
+        .phf(&format!("gen keys.txt --emit c -o t.h {options}"))
+        .ok();
+    folder
+        .phf(&format!("gperf keys.txt --output-file=g.h {gperf_options}"))
+        .ok();
     folder
 }
 
@@ -47,7 +51,9 @@ fn no_literal_passes_the_limits_of_msvc() {
     for gperf_options in ["-I", "-I -P"] {
         let folder = both(&keys, "--enum Word", gperf_options);
         folder.write("v.csv", format!("a,{medium}\nb,{long}\n"));
-        folder.phf("gen v.csv --no-header --reverse --emit c --name v -o v.h");
+        folder
+            .phf("gen v.csv --no-header --reverse --emit c --name v -o v.h")
+            .ok();
         folder.write(
             "main.c",
             r#"#include <stdio.h>
@@ -71,9 +77,8 @@ fn no_literal_passes_the_limits_of_msvc() {
         for flags in ["", "-DAS_MSVC"] {
             assert_eq!(folder.compile_and_run(CC, flags), "16400 65535 0 0");
         }
-        let (piece, literal) = longest_literals(&succeed(
-            &mut folder.command("cc", "-E -P -DAS_MSVC main.c"),
-        ));
+        let (piece, literal) =
+            longest_literals(&run(&mut folder.command("cc", "-E -P -DAS_MSVC main.c")).ok());
         assert!(
             (1000..=16_380).contains(&piece) && (16_400..65_535).contains(&literal),
             "{piece} {literal}"
@@ -100,7 +105,7 @@ fn a_cortex_m0_needs_no_library() {
         for level in ["-O0", "-O2", "-Os"] {
             let words =
                 format!("-mcpu=cortex-m0 -mthumb {level} -ffreestanding -nostdlib -e start use.c");
-            succeed(&mut folder.command("arm-none-eabi-gcc", &words));
+            run(&mut folder.command("arm-none-eabi-gcc", &words)).ok();
         }
     }
 }
@@ -133,6 +138,6 @@ fn particular_compilers_give_no_warning() {
     ] {
         let folder = both(keys, "", &format!("-L {language}"));
         folder.write("use.c", source);
-        succeed(&mut folder.command(compiler, &format!("{flags} {STRICT} -c use.c")));
+        run(&mut folder.command(compiler, &format!("{flags} {STRICT} -c use.c"))).ok();
     }
 }

@@ -3,15 +3,17 @@
 use crate::{CC, Folder, OTHER_C, STRICT, Toolchain};
 
 fn project(main: &str) -> Folder {
-    let folder = Folder::new();
+    let folder = Folder::with(&[]);
     folder.write(
         "k.csv",
         "zone,offset,id,tag,name\nEU,-1,5000000000,x,west\nEU,1,7,,east\nus,-1,7,x,far\n",
     );
-    folder.phf(
-        "gen k.csv --emit c --name kw -o kw.h --ignore-case --record Place --field name \
+    folder
+        .phf(
+            "gen k.csv --emit c --name kw -o kw.h --ignore-case --record Place --field name \
          --and-key offset:i8 --and-key id:u64 --and-key tag",
-    );
+        )
+        .ok();
     folder.write(
         "main.c",
         format!("#include <stdio.h>\n#include \"kw.h\"\n{main}\n"),

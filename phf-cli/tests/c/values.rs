@@ -1,6 +1,6 @@
 //! The types, names and functions of a header, and what it refuses.
 
-use super::{CC, CPP, Folder, OTHER_C, PHF, STRICT, Toolchain, succeed};
+use super::{CC, CPP, Folder, OTHER_C, PHF, STRICT, Toolchain, run};
 
 const ROWS: &str = r#"[
  {"code": 200, "class": "ok", "errno": -1, "reason": "OK", "rate": 0.1, "tags": ["a", "b"], "new": true, "tags_len": 7},
@@ -84,16 +84,20 @@ const HEADERS: [(&str, &str, &str, &str); 14] = [
 ];
 
 fn check(toolchains: &[Toolchain]) {
-    let folder = Folder::new();
+    let folder = Folder::with(&[]);
     for (name, file, content, options) in HEADERS {
         folder.write(file, content);
-        folder.phf(&format!(
-            "gen {file} {options} --emit c --name {name} -o {name}.h"
-        ));
+        folder
+            .phf(&format!(
+                "gen {file} {options} --emit c --name {name} -o {name}.h"
+            ))
+            .ok();
     }
     // Longer than the strings that C99 makes compilers accept.
     folder.write("long.csv", format!("k,{}\n", "v".repeat(5000)));
-    folder.phf("gen long.csv --no-header --emit c -o table.h");
+    folder
+        .phf("gen long.csv --no-header --emit c -o table.h")
+        .ok();
     folder.write("main.c", include_str!("values.c"));
     for &toolchain in toolchains {
         assert_eq!(
@@ -118,17 +122,19 @@ fn headers_give_them_with_every_compiler() {
 #[test]
 #[ignore = "needs the tools of scripts/install-tools"]
 fn a_size_that_the_target_cannot_hold_is_a_compile_error() {
-    let folder = Folder::new();
+    let folder = Folder::with(&[]);
     folder.write("keys.txt", "4294967296\n");
-    folder.phf("gen keys.txt --key-type usize --emit c -o wide.c");
-    succeed(&mut folder.command("gcc", "-fsyntax-only wide.c"));
-    let output = super::run(&mut folder.command("i686-linux-gnu-gcc", "-fsyntax-only wide.c"));
-    assert!(String::from_utf8_lossy(&output.stderr).contains("does not fit this target"));
+    folder
+        .phf("gen keys.txt --key-type usize --emit c -o wide.c")
+        .ok();
+    run(&mut folder.command("gcc", "-fsyntax-only wide.c")).ok();
+    let output = run(&mut folder.command("i686-linux-gnu-gcc", "-fsyntax-only wide.c"));
+    assert!(output.stderr.contains("does not fit this target"));
 }
 
 #[test]
 fn what_c_cannot_hold_is_refused_by_its_option() {
-    let folder = Folder::new();
+    let folder = Folder::with(&[]);
     folder.write("a.csv", "k,v\n1,2\n");
     for (options, named) in [
         ("--key-type u128", "--key-type"),
@@ -145,44 +151,38 @@ fn what_c_cannot_hold_is_refused_by_its_option() {
         ("--enum A__B", "--enum"),
         ("--record Größe", "--record"),
     ] {
-        folder.phf_fails(
-            &format!("gen a.csv --header --emit c {options}"),
-            2,
-            &[named],
-        );
+        folder
+            .phf(&format!("gen a.csv --header --emit c {options}"))
+            .fails(2, &[named]);
     }
     folder.write("nul.json", r#"{"a": "x\u0000y"}"#);
-    folder.phf_fails(
-        "gen nul.json --emit c",
-        1,
-        &["nul.json", "--value-type", "bytes"],
-    );
+    folder
+        .phf("gen nul.json --emit c")
+        .fails(1, &["nul.json", "--value-type", "bytes"]);
 }
 
 #[test]
 fn a_name_cannot_start_with_a_digit() {
-    let folder = Folder::new();
+    let folder = Folder::with(&[]);
     folder.write("k.txt", "a\n");
-    folder.phf_fails(
-        "gen k.txt --emit c --name 9kw",
-        2,
-        &["--name \"9kw\" starts with a digit"],
-    );
+    folder
+        .phf("gen k.txt --emit c --name 9kw")
+        .fails(2, &["--name \"9kw\" starts with a digit"]);
 }
 
 #[test]
 fn check_notices_a_stale_header() {
-    let folder = Folder::new();
+    let folder = Folder::with(&[]);
     folder.write("kw.txt", "if\nelse\n");
-    folder.phf("gen kw.txt --emit c -o kw.h");
-    folder.phf("gen kw.txt --emit c -o kw.h --check");
-    folder.phf_fails(
-        "gen kw.txt --emit c -o kw.h --check --seed 5",
-        1,
-        &["stale"],
-    );
+    folder.phf("gen kw.txt --emit c -o kw.h").ok();
+    folder.phf("gen kw.txt --emit c -o kw.h --check").ok();
+    folder
+        .phf("gen kw.txt --emit c -o kw.h --check --seed 5")
+        .fails(1, &["stale"]);
     folder.write("kw.txt", "if\n");
-    folder.phf_fails("gen kw.txt --emit c -o kw.h --check", 1, &["stale"]);
+    folder
+        .phf("gen kw.txt --emit c -o kw.h --check")
+        .fails(1, &["stale"]);
 }
 
 #[test]
@@ -192,7 +192,7 @@ fn the_manuals_makefile_builds_its_example() {
         let (_, rest) = manual.split_once(&format!("```{language}\n")).unwrap();
         rest.split_once("```").unwrap().0
     };
-    let folder = Folder::new();
+    let folder = Folder::with(&[]);
     folder.write(
         "keywords.txt",
         include_str!("../../../examples/data/keywords.txt"),
@@ -206,7 +206,7 @@ fn the_manuals_makefile_builds_its_example() {
         .replace("$<", "keywords.txt")
         .replace("$@", "keywords.h");
     let mut shell = folder.command("sh", "-c");
-    succeed(shell.arg(recipe.replacen("phf", "\"$0\"", 1)).arg(PHF));
+    run(shell.arg(recipe.replacen("phf", "\"$0\"", 1)).arg(PHF)).ok();
     folder.write("main.c", block("c"));
     assert_eq!(folder.compile_and_run(CC, STRICT), "a loop\n");
 }
