@@ -70,7 +70,8 @@ macro_rules! __const_options {
     ($then:ident $case:tt ignore_ascii_case, $($rest:tt)*) => {
         $crate::__const_options!($then true $($rest)*)
     };
-    // A table that the compiler builds has one kind of lookup.
+    // `expect` is accepted and has no effect: a table that the compiler builds has one kind of
+    // lookup.
     ($then:ident $case:tt expect = $(hits)? $(misses)?, $($rest:tt)*) => {
         $crate::__const_options!($then $case $($rest)*)
     };
@@ -86,10 +87,10 @@ macro_rules! __const_options {
     };
 }
 
-/// Tells the forms of a map's input apart.
+/// Decides whether a map's input is entries, a list in brackets, or an expression for a list.
 ///
-/// A list in brackets is counted by its tokens. To ask for its length would be to evaluate it without
-/// the table's type, and so take its integers for `i32`.
+/// A list in brackets is counted by its tokens. Calling `len` would evaluate it without the table's
+/// type, and so infer `i32` for its integers.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __const_map {
@@ -131,7 +132,7 @@ macro_rules! __const_set {
     ($case:tt $key:literal $(,)?) => {
         $crate::__const_set!(
             @list $case $crate::__constant::Lone(&$key).keys(),
-            // No byte string has more bytes than its source.
+            // The length of the literal's source is an upper bound on its number of bytes.
             ::core::stringify!($key).len()
         )
     };

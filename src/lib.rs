@@ -89,7 +89,8 @@ pub use phf_fks_macros as __macros;
 /// ```
 ///
 /// A struct hashes as the tuple of its fields, less any `PhantomData`, so its `Eq` must compare
-/// them all. Its tables come from a build script, which needs [`FmtConst`] as well:
+/// them all. A constant of the struct can be a macro's key. A build script needs [`FmtConst`] as
+/// well:
 ///
 /// ```
 /// # use phf_fks as phf;

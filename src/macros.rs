@@ -22,8 +22,8 @@
 ///
 /// - a string, byte string, `*b"..."`, byte, `char`, `bool` or integer literal. An integer needs
 ///   no suffix;
-/// - an array of bytes;
-/// - a constant expression of one of those types, or of an enum with
+/// - an array of integers;
+/// - a constant expression of one of those types, or of an enum or a struct with
 ///   [`#[derive(PhfHash)]`](derive@crate::PhfHash);
 /// - `UniCase::unicode(..)`, `UniCase::ascii(..)` or `Ascii::new(..)` with the feature `unicase`,
 ///   or `UncasedStr::new(..)` with `uncased`;
@@ -105,9 +105,9 @@ macro_rules! phf_ordered_set {
 
 /// A `match` on a `&str` or `&[u8]` that finds its arm with one lookup. It is the fastest macro.
 ///
-/// Patterns are string or byte-string literals, `a | b`, `_` and bindings. Guards and `#[cfg]`
-/// work as in any `match`. Only the chosen arm runs, and it may `return`, `break` or use `?`.
-/// On a `&str` or `&[u8]` it works in a `const fn`.
+/// Patterns are string or byte-string literals, constants, `stringify!` and `concat!`, `a | b`, `_`
+/// and bindings. Guards and `#[cfg]` work as in any `match`. Only the chosen arm runs, and it may
+/// `return`, `break` or use `?`. On a `&str` or `&[u8]` it works in a `const fn`.
 ///
 /// ```
 /// # use phf_fks::phf_match;
@@ -148,8 +148,8 @@ macro_rules! phf_match {
 /// or YAML with those features.
 ///
 /// The path starts at the folder of the package's `Cargo.toml`, and Cargo rebuilds when the file
-/// changes. The options are those of `phf gen`, with `_` for `-`: `--key-type u32` is
-/// `key_type = u32`, and `--ignore-case` is `ignore_case`.
+/// changes. The options are those of `phf gen`, with `_` for `-`: `--key-type u32` is `key_type =
+/// u32`, and `--ignore-ascii-case` is `ignore_ascii_case`.
 ///
 /// The result is a [`Map`](crate::Map), or with `emit = packed` a
 /// [`PackedMap`](crate::PackedMap). With `keys_only` it is the corresponding set.
@@ -176,8 +176,8 @@ macro_rules! phf_include {
 /// `LEN`, with any enum, struct and further lookups. The lookups are `const fn`s.
 ///
 /// It takes the path and the options of [`phf_include!`], and also `enum`, `record`, `field`,
-/// `index`, `reverse`, `keep_ranges` and `textbook`. Give each table a module of its own, since the
-/// names of its items are fixed.
+/// `index`, `derive`, `reverse`, `keep_ranges` and `textbook`. Give each table a module of its own,
+/// since the names of its items are fixed.
 ///
 /// ```
 /// # extern crate phf_fks as phf;

@@ -117,7 +117,8 @@ const fn route<T>(verb: Verb, name: &'static str, rest: T) -> Route<T> {
 fn keys_may_be_derived_structs() {
     static IDS: Map<Id, u8> = phf_map! { Id(1) | Id(1 << 100) => 1, Id(2) => 2 };
     static NAMES: Set<Name<'_>> = phf_set! { Name(GET), Name("") };
-    static ROUTES: [Map<Route<(i8, [u8; 1])>, u8>; 2] = [
+    type Rest = (i8, [u8; 1]);
+    static ROUTES: [Map<Route<Rest>, u8>; 2] = [
         phf_map! { route(Verb::Get, "/", (-1, [1])) => 1, route(Verb::Put, "/", (-1, [1])) => 2 },
         const_map! { route(Verb::Get, "/", (-1, [1])) => 1, route(Verb::Put, "/", (-1, [1])) => 2 },
     ];

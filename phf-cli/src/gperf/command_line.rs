@@ -95,7 +95,8 @@ fn short_options(mut bundle: &[u8]) -> Result<Vec<Given<'_>>, String> {
     Ok(given)
 }
 
-/// Refuses what gperf refuses too. Such a value is often the input file, after a forgotten value.
+/// Refuses what gperf refuses too. If the user forgot an option's value, the input file's name is
+/// taken for it.
 fn check_value(spec: &Spec, value: &[u8]) -> Result<(), String> {
     let text = String::from_utf8_lossy(value);
     let is_position = |text: &str| text.parse::<u8>().is_ok_and(|position| position > 0);

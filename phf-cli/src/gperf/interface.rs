@@ -59,7 +59,8 @@ impl Interface {
                 Scope::Lookup
             }
         };
-        // Where gperf would write no such array, callers may have taken its name for something else.
+        // An array that gperf would not write gets a private name, since the caller's own code may
+        // use gperf's name for it.
         let array = |id, usual, is_public: bool, is_global| Declared {
             name: if is_public {
                 name(id, usual)
@@ -128,8 +129,9 @@ impl Interface {
 }
 
 /// The start of every name that callers do not see, which must differ between the outputs in one
-/// translation unit. The public names alone would not do, as callers may keep those apart with
-/// macros. Of `path` only the file's name counts, so that a moved tree gives the same names.
+/// translation unit. It cannot be made of the public names alone, since two outputs may share those
+/// and be renamed by the caller's macros. Of `path` only the file's name counts, so that a moved
+/// tree gives the same names.
 pub fn private_prefix(input: &Input<'_>, options: &Options, path: Option<&Path>) -> String {
     let file = path.and_then(Path::file_name).unwrap_or_default();
     let texts = options.names().into_iter().chain([file.as_encoded_bytes()]);

@@ -19,6 +19,7 @@ use std::time::SystemTime;
 use phf_fks_codegen::files::__private::{Output, one_line, read_input};
 
 use self::command_line::Request;
+pub use self::options::help;
 use self::options::{Id, Options};
 use crate::failure::{Failure, tell};
 
@@ -69,7 +70,7 @@ pub fn run(arguments: &[OsString], out: &mut dyn Write) -> Result<(), Failure> {
     let request = command_line::parse(arguments)
         .map_err(|why| Failure::Input(format!("{why}; see `phf gperf --help`")))?;
     match request {
-        Request::Help => write!(out, "{}", options::help())?,
+        Request::Help => write!(out, "{}", help())?,
         // Build systems take the version from the end of the first line.
         Request::Version => {
             let ours = env!("CARGO_PKG_VERSION");

@@ -112,28 +112,28 @@ const fn ignored(short: &str, long: &'static [&'static str]) -> Spec {
 #[rustfmt::skip]
 pub const SPECS: &[Spec] = &[
     Spec::new(Id::OutputFile, "", &["output-file"], "Write to FILE, not to standard output").takes("FILE"),
-    Spec::new(Id::Delimiters, "e", &["delimiters"], "Any of these bytes ends a keyword [default: ,]").takes("BYTES").declared(),
-    Spec::new(Id::StructType, "t", &["struct-type"], "Each keyword's line initialises a struct that the input declares").declared(),
-    Spec::new(Id::OmitStructType, "T", &["omit-struct-type"], "Leave that struct's declaration out of the output").declared(),
+    Spec::new(Id::Delimiters, "e", &["delimiters"], "The characters that separate a keyword from the rest of its line [default: ,]").takes("BYTES").declared(),
+    Spec::new(Id::StructType, "t", &["struct-type"], "Return a pointer to the struct that the input declares; each keyword's line gives its members").declared(),
+    Spec::new(Id::OmitStructType, "T", &["omit-struct-type"], "With -t, leave the struct's declaration out of the output").declared(),
     Spec::new(Id::IgnoreCase, "", &["ignore-case"], "Match ASCII letters in either case").declared(),
     Spec::new(Id::Duplicates, "D", &["duplicates"], "Allow a keyword to repeat; the lookup finds its first entry"),
     Spec::new(Id::SevenBit, "7", &["seven-bit"], "Refuse keywords that are not ASCII").declared_as("7bit"),
     Spec::new(Id::Language, "L", &["language"], "ANSI-C (the default), C, KR-C or C++").takes("NAME").declared(),
-    Spec::new(Id::LookupName, "N", &["lookup-function-name", "lookup-fn-name"], "The lookup function [default: in_word_set]").defines("NAME"),
-    Spec::new(Id::HashName, "H", &["hash-function-name", "hash-fn-name"], "The hash function [default: hash]").defines("NAME"),
-    Spec::new(Id::ClassName, "Z", &["class-name"], "The C++ class [default: Perfect_Hash]").defines("NAME"),
-    Spec::new(Id::SlotName, "K", &["slot-name"], "The struct's first member, which holds the keyword [default: name]").defines("NAME"),
-    Spec::new(Id::WordArrayName, "W", &["word-array-name"], "The array of keywords [default: wordlist]").defines("NAME"),
-    Spec::new(Id::LengthTableName, "", &["length-table-name"], "The array of their lengths [default: lengthtable]").defines("NAME"),
-    Spec::new(Id::StringPoolName, "Q", &["string-pool-name"], "The string pool of --pic [default: stringpool]").defines("NAME"),
+    Spec::new(Id::LookupName, "N", &["lookup-function-name", "lookup-fn-name"], "The name of the lookup function [default: in_word_set]").defines("NAME"),
+    Spec::new(Id::HashName, "H", &["hash-function-name", "hash-fn-name"], "The name of the hash function [default: hash]").defines("NAME"),
+    Spec::new(Id::ClassName, "Z", &["class-name"], "The name of the C++ class [default: Perfect_Hash]").defines("NAME"),
+    Spec::new(Id::SlotName, "K", &["slot-name"], "The name of the struct's first member, which holds the keyword [default: name]").defines("NAME"),
+    Spec::new(Id::WordArrayName, "W", &["word-array-name"], "The name of the array of keywords [default: wordlist]").defines("NAME"),
+    Spec::new(Id::LengthTableName, "", &["length-table-name"], "The name of the array of the keywords' lengths [default: lengthtable]").defines("NAME"),
+    Spec::new(Id::StringPoolName, "Q", &["string-pool-name"], "The name of the string pool of --pic [default: stringpool]").defines("NAME"),
     Spec::new(Id::ConstantsPrefix, "", &["constants-prefix"], "The prefix of TOTAL_KEYWORDS and the other constants").defines("PREFIX"),
-    Spec::new(Id::Readonly, "C", &["readonly-tables"], "Make the word array and the lookup's result const").declared(),
+    Spec::new(Id::Readonly, "C", &["readonly-tables"], "Make the array of keywords and the lookup's result const").declared(),
     Spec::new(Id::Enum, "E", &["enum"], "Declare the constants in an enum, not as macros").declared(),
     Spec::new(Id::Includes, "I", &["includes"], "Include <string.h>").declared(),
-    Spec::new(Id::GlobalTable, "G", &["global-table"], "Put the arrays and the enum at file scope").declared(),
+    Spec::new(Id::GlobalTable, "G", &["global-table"], "Put the arrays, and the enum of -E, at file scope and not inside the lookup function").declared(),
     Spec::new(Id::Pic, "P", &["pic"], "Store offsets into a string pool in place of pointers").declared(),
-    Spec::new(Id::CompareLengths, "l", &["compare-lengths", "compare-strlen"], "Make the length table public; the lookup always compares lengths").declared(),
-    Spec::new(Id::Switch, "S", &["switch"], "Write no switch, but keep private the arrays that gperf then leaves out").takes("COUNT").declared(),
+    Spec::new(Id::CompareLengths, "l", &["compare-lengths", "compare-strlen"], "Give the array of lengths gperf's name and scope. The lookup compares lengths even without -l").declared(),
+    Spec::new(Id::Switch, "S", &["switch"], "No switch statement is written. The arrays that gperf omits under -S get private names").takes("COUNT").declared(),
     Spec::new(Id::Help, "h", &["help"], "Print this help"),
     Spec::new(Id::Version, "v", &["version"], "Print the version"),
     // The lookup never needs a terminating NUL, and the word array has no empty entries.
@@ -160,11 +160,12 @@ pub const SPECS: &[Spec] = &[
 /// The text of `--help`.
 pub fn help() -> String {
     let mut help = "\
-Writes C or C++ for the callers of GNU gperf 3.1, from the same command line and input.
+Takes the command line and input of GNU gperf 3.1, and writes C or C++ with the same interface.
 
 Usage: phf gperf [OPTIONS] [FILE]
 
-Without FILE it reads standard input. A link to phf that is named gperf runs this command.
+Without FILE it reads standard input. phf also runs this command when it is called
+through a link named gperf.
 
 Options:
 "

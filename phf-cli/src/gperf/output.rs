@@ -131,8 +131,8 @@ impl Writer<'_> {
         }
     }
 
-    /// Callers test this macro to learn that the lookup ignores case. Where it is defined, they and
-    /// any real gperf output further down expect the array too.
+    /// Callers test `GPERF_DOWNCASE` to learn that the lookup ignores case. If it is defined,
+    /// callers and any later output of gperf assume that the array `gperf_downcase` exists.
     fn case_table(&mut self) {
         let lower = Vec::from_iter((0..=u8::MAX).map(|byte| byte.to_ascii_lowercase()));
         put_line!(

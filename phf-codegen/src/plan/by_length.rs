@@ -28,7 +28,7 @@ pub struct Group {
     pub order: Vec<u32>,
     /// Where its buckets start among all those of the index.
     pub first_bucket: usize,
-    /// It has 2 to this power buckets, and at least 2.
+    /// log₂ of its number of buckets, and at least 1.
     pub bucket_bits: u32,
     /// As in [`Placement::TwoLevel`].
     pub spacing: u32,
@@ -69,7 +69,8 @@ impl PlanByLength {
             }
         }
 
-        // Only keys of one length can collide, so the pairs are few enough for 32 bits in a larger set.
+        // Only keys of the same length can collide, so a 32-bit sum serves more keys here than in
+        // one table.
         let pairs = (groups.iter()).fold(0, |sum, it| sum + (it.order.len() as u64).pow(2));
         let is_wide = pairs > 32 * (MAX_NARROW as u64).pow(2);
         let sum = |wide| SourceHash::Sum(Sum { wide, terms: 4 });

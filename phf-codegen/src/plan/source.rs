@@ -84,7 +84,8 @@ fn plan_texts(
         Some(sample) if layout.take_shortcut(options, &|| tagged(sample)) => Precheck::Tags(sample),
         _ => {
             let narrow_hash = |seed, key| whole(narrow, seed, key);
-            // Keys that defeated this sum in two levels would defeat it in one, under every seed.
+            // If the two-level construction failed with this sum, a single level would fail under
+            // every seed.
             if hash == narrow {
                 layout.take_shortcut(options, &|| request.single_level(&narrow_hash, false));
             }
@@ -134,7 +135,8 @@ fn plan_numbers(
 
     let narrow = SourceHash::Sum(Sum { wide: false, terms });
     let narrow_hash = |seed, key| whole(narrow, seed, key);
-    // As for strings, one level is tried only under a sum that served two.
+    // As for strings, try a single level only if the two-level construction succeeded with this
+    // sum.
     let single_level = || (hash == narrow).then(|| request.single_level(&narrow_hash, false))?;
     if layout.take_shortcut(request.options, &|| request.direct().or_else(single_level)) {
         hash = narrow;

@@ -85,7 +85,8 @@ impl<K, V, const W: usize, const N: usize> Keys<K, &'static [(K, V)], W, N> {
     }
 }
 
-/// Gives `entries` the table's types, on which the value of `!0` or `1 << 31` depends.
+/// Makes the compiler infer the table's types for `entries`, since the value of a key such as `!0`
+/// or `1 << 31` depends on its type.
 pub const fn typed<K, V>(
     _key: Option<&K>,
     _value: Option<&V>,

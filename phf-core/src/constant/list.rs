@@ -30,7 +30,8 @@ impl<L: List + ?Sized> List for &L {
     const LEN: Option<usize> = L::LEN;
 }
 
-/// The length of a list of type `L`, if that can be had without evaluating the list.
+/// The length of a list of type `L` if it is an array, whose type gives that without evaluating the
+/// list.
 pub const fn len_of_type<L: List + ?Sized>(_list: Option<&L>) -> Option<usize> {
     L::LEN
 }
@@ -151,7 +152,7 @@ impl<K, V, const N: usize, const BYTES: usize> Solved<K, V, N, BYTES> {
 impl<K, V, const W: usize, const N: usize, const BYTES: usize>
     Search<K, &'static [(K, V)], W, N, BYTES>
 {
-    /// Does all that is left, or fails to compile with a message that names a duplicate.
+    /// Finishes the search, or fails to compile with a message that names a duplicate.
     pub const fn finish_list(mut self) -> Solved<K, V, N, BYTES> {
         let Err(Duplicate { first, second }) = self.outcome() else {
             let (entries, solution) = (self.list, self.solution);

@@ -38,7 +38,8 @@ pub struct Key<T: 'static, C, R> {
     types: PhantomData<(C, R)>,
 }
 
-/// Wraps a part. Nothing else asks whether a type is `Constant`, so a type that is not gives one error.
+/// Wraps a part. Only this function has the bound `Constant`, so an unsupported type gives just one
+/// error.
 pub const fn key<T: Constant<Class = C, Row = R>, C, R>(part: &'static T) -> Key<T, C, R> {
     Key {
         part,
@@ -52,7 +53,8 @@ pub const fn typed_part<T>(_key: Option<&T>, part: &'static [T; 1]) -> &'static 
     &part[0]
 }
 
-/// Where the method calls on a [`Key`] end up if [`key`] has failed to compile, so that they add no errors.
+/// The fallback for method calls on a [`Key`] after [`key`] has failed to compile, so that they add
+/// no further errors.
 pub struct Refused;
 
 impl<T, C, R> Deref for Key<T, C, R> {

@@ -1,6 +1,6 @@
 //! The construction as the compiler runs it, in stages.
 //!
-//! rustc refuses a constant whose evaluation makes two million calls and turns of a loop, which a
+//! rustc refuses a constant whose evaluation makes two million calls and loop iterations, which a
 //! few thousand keys take. Only an `allow` lifts that limit, and an `allow` is an error under a
 //! user's `forbid`. But each `const` block has a count of its own. So the macros nest several
 //! blocks, and each calls [`Search::advance`] on the result of the block within it.
@@ -32,7 +32,8 @@ const PLACE_KEY: u64 = 80;
 
 /// A search for the [`Solution`] of up to `N` keys, which can stop and go on.
 pub struct Search<K, L, const W: usize, const N: usize, const BYTES: usize> {
-    /// Empty once they are solved, since rustc checks every reference in each block's result.
+    /// Emptied once the search has succeeded, since rustc checks every reference in each block's
+    /// result.
     rows: &'static [[Atom<'static>; W]],
     /// The number of atoms in a key.
     width: usize,
@@ -93,7 +94,7 @@ impl<K, L: Copy, const W: usize, const N: usize, const BYTES: usize> Search<K, L
         self
     }
 
-    /// Does all that is left, and gives the numbers of two keys if they are equal.
+    /// Finishes the search, and gives the numbers of two keys if they are equal.
     pub(super) const fn outcome(&mut self) -> Result<(), Duplicate> {
         loop {
             match self.outcome {
@@ -163,8 +164,8 @@ impl<K, L: Copy, const W: usize, const N: usize, const BYTES: usize> Search<K, L
 impl<K, T, const W: usize, const N: usize, const BYTES: usize>
     Search<K, &'static [(T, u32)], W, N, BYTES>
 {
-    /// Does all that is left, for a procedural macro. Its list has the position of each key in its input,
-    /// by which a duplicate is reported.
+    /// Finishes the search, for a procedural macro. Its list has the position of each key in its
+    /// input, by which a duplicate is reported.
     pub const fn finish(
         _key: Option<&K>,
         mut search: Self,

@@ -94,7 +94,7 @@ impl Finder {
         if let Some(slot) = self.buckets.slot(hash) {
             return Some(slot);
         }
-        // In a large table, the wait for memory hides the cost of a jump.
+        // Favour small tables: in a large one, the cache miss hides the cost of this branch.
         rare();
         self.narrow.slot(hash)
     }
@@ -114,8 +114,8 @@ impl Finder {
         self.find_tagged(entries, key)
     }
 
-    /// The compiler may leave this longer lookup out of line, where that of a one-word key would then take
-    /// twice as long.
+    /// This longer lookup is a function of its own, which the compiler may leave out of line. A
+    /// lookup of a one-word key must stay inline, or it takes twice as long.
     #[inline]
     fn find_tagged<'a, K: Borrow<Q>, V, Q: Hash + Eq + ?Sized>(
         &self,

@@ -17,9 +17,9 @@ use crate::table::iter::{Entries, Keys, Values};
 /// compares one key at most. If `Hash` does not tell all the keys apart, it compares just those
 /// with the query's hash. The order of iteration is arbitrary, and differs from map to map.
 ///
-/// Beside its entries it takes 2.3 to 4.6 bytes a key, and one more for keys such as strings. Its
-/// seed is secret only where std's `RandomState` has entropy: not on `wasm32-unknown-unknown`, and
-/// not without the feature `std`.
+/// Beside its entries it takes 2.3 to 4.6 bytes a key, or 0.7 from 65,536 keys on, and one more for
+/// keys such as strings. Its seed is secret only where std's `RandomState` has entropy: not on
+/// `wasm32-unknown-unknown`, and not without the feature `std`.
 ///
 /// ```
 /// use phf_fks_core::FrozenMap;

@@ -38,7 +38,7 @@ pub fn permute<T>(items: &mut [T], mut targets: Vec<u32>) {
                 items.swap(at, *front);
                 targets.swap(at, *front);
                 *front += 1;
-                // The processor does not foresee so many fronts by itself.
+                // The hardware prefetcher cannot follow so many blocks at once.
                 items.get(*front + AHEAD).map(prefetch_place);
                 targets.get(*front + 4 * AHEAD).map(prefetch_place);
                 unsettled -= 1;

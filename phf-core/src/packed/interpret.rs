@@ -54,7 +54,8 @@ impl<'a> Packed<'a> {
                 two_level_slot(plan.levels.index, buckets, spacing, hash)
             }
             _ => {
-                // The hint gives the registers to the path of large tables.
+                // The hint makes the compiler allocate registers for the two-level path, which
+                // large tables take.
                 rare();
                 plan.levels.slot(hash, Some(key as u64))
             }

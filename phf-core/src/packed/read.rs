@@ -31,7 +31,7 @@ pub enum Lookup<V> {
     OpenedText(TextInterpreter),
     /// For a version 2 table of numbers, whose interpreter is short enough to inline.
     OpenedNumber,
-    /// The same for the usual one, whose values were not narrowed.
+    /// The same, for the usual table of numbers, whose cells hold values at their type's full size.
     OpenedWholeNumber,
     /// For any other table.
     Opened(AnyInterpreter),
@@ -61,7 +61,8 @@ impl<'a, V: PackedValue<'a>> Reader<'a, V> {
             if let Lookup::OpenedWholeNumber = self.lookup {
                 return V::unpack(self.image.value(self.whole_number(key, kind)?, V::KIND)?);
             }
-            // The hint keeps that test ahead of the others, and gives its path the registers.
+            // The hint makes the compiler test for the usual table first, and allocate registers
+            // for that path.
             rare();
         }
         match (&self.lookup, key) {

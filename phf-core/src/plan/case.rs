@@ -12,7 +12,7 @@ const fn letter_bits(word: u64, first: u8) -> u64 {
     (from & !(past | word) & (0x80 * EACH)) >> 2
 }
 
-/// Lowers the ASCII letters letter_bits eight bytes.
+/// Lowers the ASCII letters among eight bytes.
 #[inline(always)]
 pub const fn lower(word: u64) -> u64 {
     word | letter_bits(word, b'A')

@@ -7,7 +7,7 @@ use super::text::{INLINE, ends, head, tail, three_bytes};
 #[inline(always)]
 pub fn same_text(ours: &[u8], theirs: &[u8], caseless: bool) -> bool {
     if cfg!(debug_assertions) && !caseless && ours.len() > 8 {
-        // Unoptimised, the library's own comparison is the quicker.
+        // In a dev build, `==` on slices is quicker, since it calls an optimised `memcmp`.
         ours == theirs
     } else {
         same_by_words(ours, theirs, caseless)
@@ -25,7 +25,7 @@ pub const fn same_by_words(ours: &[u8], theirs: &[u8], caseless: bool) -> bool {
         return false;
     }
     if cfg!(debug_assertions) && caseless && len <= INLINE {
-        // Unoptimised, so few bytes are quicker one by one than as words.
+        // In a dev build, comparing so few bytes one by one is quicker than reading them as words.
         let mut at = 0;
         while at < len {
             let (ours, theirs) = (ours[at], theirs[at]);

@@ -21,9 +21,10 @@ pub type Comparison = fn(&[u8], &[u8]) -> bool;
 pub enum Case {
     /// They differ from `a` to `z`.
     Sensitive,
-    /// The key type ignores case, as `UniCase` does. The hash reads them as `a` to `z`.
+    /// The key type ignores case, as `UniCase` does. The hash reads `A` to `Z` as `a` to `z`.
     IgnoredByKeys,
-    /// The keys are plain strings, and both the hash and the comparison read them as `a` to `z`.
+    /// The keys are plain strings, and both the hash and the comparison read `A` to `Z` as `a` to
+    /// `z`.
     IgnoredByTable,
 }
 

@@ -13,8 +13,8 @@ macro_rules! map_type {
         /// A lookup takes constant time in the worst case, beyond reading the key. A copy of the
         /// map is a few pointers, and shares the entries.
         ///
-        /// Leave the third parameter alone. It lets the compiler shorten the keys' lifetimes to a
-        /// query's, so that no query has to be `'static`.
+        /// Never specify the third type parameter. Its default lets the compiler shorten the keys'
+        /// lifetimes to a query's, so that no query has to be `'static`.
         pub struct $name<K, V, E = &'static [(K, V)]> {
             #[doc(hidden)]
             pub index: Index<K, V>,

@@ -122,8 +122,8 @@ fn joined(locator: &Locator, feed: Feed<'_>) -> Option<usize> {
 /// Tries every entry: for a [`Locator::Scan`], and for a query that [`joined`] cannot place. A miss
 /// gives the position after the last entry.
 ///
-/// As a call, it made a loop over another crate's [`Locator::Run`] branch on each hit or miss, and
-/// run at a third of the speed.
+/// Always inlined: as a call, this stops LLVM from moving the test of the locator out of the
+/// caller's loop, which then runs at a third of the speed.
 #[inline(always)]
 pub(super) fn scan<K, V>(entries: &[(K, V)], is_key: impl Fn(&K) -> bool) -> usize {
     let mut position = 0;

@@ -15,7 +15,7 @@ macro_rules! set_type {
         /// A lookup takes constant time in the worst case, beyond reading the key. A copy of the
         /// set is a few pointers, and shares the keys.
         ///
-        /// Leave the second parameter alone: it is the third of [`Map`].
+        /// Never specify the second type parameter, which is [`Map`]'s third.
         pub struct $name<T, E = &'static [(T, ())]> {
             #[doc(hidden)]
             pub map: $map<T, (), E>,

@@ -68,8 +68,8 @@ impl Printer<'_> {
 /// The function that is being printed.
 struct Body<'p, 'a> {
     printer: &'p mut Printer<'a>,
-    /// The parameters, then the variables. Those of different blocks are one if their names and types
-    /// are the same, which is safe because none hides another.
+    /// The parameters, then the variables. Variables of different blocks share a declaration if
+    /// their names and types are equal. That is safe because a program never shadows a variable.
     locals: Vec<Local>,
     used: Vec<Local>,
     text: String,
@@ -157,7 +157,8 @@ impl Body<'_, '_> {
         }
     }
 
-    /// Without `numbers`, the number parameters get the variables of their names, as bytes always do.
+    /// Each bytes parameter is passed the variable of the same name. So is each number parameter,
+    /// if `numbers` is not given.
     fn call(&mut self, name: &str, numbers: Option<&[Expr]>) -> String {
         let mut functions = self.printer.program.functions.iter();
         let function = functions
@@ -213,7 +214,8 @@ impl Body<'_, '_> {
         }
     }
 
-    /// The same for a right side, where the left side's type widens a constant.
+    /// The same for an operator's right operand. A constant there needs no exact type, since C
+    /// converts it to the left operand's.
     fn right(&mut self, expr: &Expr) -> String {
         match expr {
             Expr::Binary(Op::MulHigh | Op::RotateRight, ..) => self.whole(expr),

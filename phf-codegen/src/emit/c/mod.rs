@@ -74,7 +74,7 @@ struct Printer<'a> {
     prefix: &'a str,
     dialect: Dialect,
     program: &'a Program<'a>,
-    /// The functions of C's own that the program has needed so far.
+    /// The helper functions, such as loads and rotations, that the printed code has called so far.
     support: Vec<Support>,
 }
 

@@ -16,8 +16,8 @@ pub(super) enum Support {
     MulHigh,
 }
 
-/// Holds for the Cortex-M0 and its like. Their compilers call a library to multiply 64-bit numbers, or
-/// to shift one by a variable.
+/// The preprocessor test for the Cortex-M0 and similar processors. Their compilers call a library
+/// to multiply 64-bit numbers, or to shift one by a variable.
 const IS_THUMB_1: &str = "defined __thumb__ && !defined __thumb2__";
 
 impl Printer<'_> {

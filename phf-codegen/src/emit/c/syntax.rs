@@ -94,9 +94,9 @@ pub fn bytes(bytes: &[u8]) -> String {
     format!("\n#ifndef _MSC_VER\n{lines}#else\n{list}\n#endif\n")
 }
 
-/// Turns off these `warnings` of gcc and clang until [`end_allow`], and those that any lookup may
-/// raise through no fault. A program uses only some of its functions, and a key may be long. Where
-/// gcc sees that a caller's buffer is short, it takes the path for long keys for a bad read.
+/// Turns off these `warnings` of gcc and clang until [`end_allow`], and the false alarms that any
+/// lookup may raise: unused functions, long string literals, and reads out of bounds. gcc reports
+/// such a read in the branch for long keys if it sees that a caller's buffer is short.
 pub fn allow(warnings: &[&str]) -> String {
     let ignore = |warnings: &[&str]| {
         let pragma = |warning| format!("#pragma GCC diagnostic ignored \"-W{warning}\"\n");

@@ -1,4 +1,4 @@
-//! Compares the query with the string in a cell, and leaves if they differ.
+//! Compares the query with the string in a cell, and returns a miss if they differ.
 
 use phf_fks_core::__private::{LONG_MARK, TextPlan};
 
@@ -119,7 +119,8 @@ fn differences(ours: Vec<Expr>, theirs: Vec<Expr>) -> Option<Expr> {
     pairs.reduce(|any, bits| any | bits)
 }
 
-/// Gives `reject` unless the query, which is long, is `stored`. Each is read under its own plan.
+/// Returns `reject` unless a query of over 16 bytes equals `stored`. Each of the two has its own
+/// `TextPlan`, which says whether to lower its letters.
 ///
 /// A test after each block keeps a compiler from vectorising the loop, which would bloat it.
 pub fn compare_blocks(body: &mut Vec<Statement>, [text, stored]: [TextPlan; 2], reject: &Exit) {

@@ -70,7 +70,7 @@ impl Lowering<'_> {
         cell: Expr,
         body: &mut Vec<Statement>,
     ) {
-        // The cells have the keys as they were written, for iteration.
+        // The cells keep each key's original case, since iteration borrows from them.
         let stored = TextPlan {
             caseless: self.text.caseless && table.has_capitals,
             ..self.text
@@ -99,8 +99,8 @@ impl Lowering<'_> {
     }
 }
 
-/// Declares the offset of the only cell that can hold the query, and leaves if there is none. `number` is
-/// the argument of [`cell_function`], and the group's cells have `size` bytes.
+/// Declares the offset of the only cell that can hold the query, and returns a miss if there is
+/// none. `number` is the argument of [`cell_function`], and the group's cells have `size` bytes.
 fn find_cell(table: &Grouped, body: &mut Vec<Statement>, number: Expr, size: Expr) -> Expr {
     let arguments = vec![number, LEN * table.row_size, size];
     let cell = bind(body, "cell", Expr::Call("cell_of", arguments, Type::Size));

@@ -224,8 +224,8 @@ impl Lowering<'_> {
         }
     }
 
-    /// Declares `slot`, and leaves unless it is a key's. A compiler that sees this test drops the
-    /// bounds checks after it.
+    /// Declares `slot`, and returns a miss if it is past the last key. A compiler that sees this
+    /// test drops the bounds checks after it.
     fn checked_slot(&self, body: &mut Vec<Statement>, slot: Expr) -> Expr {
         let slot = bind(body, "slot", slot);
         body.push(miss_if(slot.clone().is(Relation::AtLeast, self.keys)));

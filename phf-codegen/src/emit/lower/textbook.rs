@@ -116,7 +116,7 @@ fn two_levels(
         affine(field(0, 8), hash, field(8, 8)) % size,
     );
     let at = (field(16, 4) + within).cast(Type::Size) * SLOT + (FIRST_LEVEL + BUCKET * plan.len);
-    // It is clamped first, because the mark of an empty slot would not survive a narrow `Size`.
+    // Clamp before the cast: an empty slot holds `u32::MAX`, which a 16-bit `Size` would truncate.
     bind(body, "entry", load(Array::Index, at, SLOT))
         .at_most(plan.len)
         .cast(Type::Size)

@@ -36,8 +36,8 @@ pub enum Expr {
     },
     /// Adds zeros above the number, or drops its high bits.
     Cast(Box<Expr>, Type),
-    /// The result has the type of the left side. So has the right side, but for a shift's or a
-    /// rotation's, which is a `U32`.
+    /// Both operands and the result have one type, except that the amount of a shift or a rotation
+    /// is a `U32`.
     Binary(Op, Box<Expr>, Box<Expr>),
     /// Flips every bit.
     Not(Box<Expr>),

@@ -110,8 +110,8 @@ pub enum Exit {
     /// The value at this offset in [`Array::Cells`]; or a miss, if there is a condition and it is
     /// false. The value is safe to read either way, so the choice needs no branch.
     Value(Expr, Option<Condition>),
-    /// What a function gives that returns the same as this one. It is passed the variables and bytes
-    /// that have its parameters' names.
+    /// The result of a tail call of another function with the same return type. That function is
+    /// passed the variables and bytes that have its parameters' names.
     Forward(&'static str),
 }
 

@@ -57,7 +57,7 @@ fn spelling(op: Op) -> Spelling {
     }
 }
 
-/// What an expression is at its top, which decides where it needs parentheses.
+/// An expression's outermost operation, which decides where it needs parentheses.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Top {
     /// A name, a literal or a call.
@@ -105,7 +105,7 @@ impl Module<'_> {
         }
     }
 
-    /// An expression for a place that would not tell a literal its type.
+    /// An expression in which a literal has a type suffix, for where Rust cannot infer the type.
     pub(super) fn typed(&mut self, expr: &Expr) -> String {
         match expr {
             Expr::Constant(_, ty) => format!("{}_{}", self.expr(expr), type_name(*ty)),
@@ -132,7 +132,8 @@ impl Module<'_> {
     fn binary(&mut self, op: Op, left: &Expr, right: &Expr) -> String {
         match spelling(op) {
             Spelling::Infix(sign) => {
-                // Mixed operators get parentheses even where Rust needs none, but for a product in a sum.
+                // Mixed operators get parentheses even where Rust needs none, except for a product
+                // within a sum.
                 let is_bare = |side: &Expr, is_left| match top(side) {
                     Top::Atom | Top::Negation => true,
                     // `as u32 <<` would start a list of generic arguments.

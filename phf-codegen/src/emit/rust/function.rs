@@ -36,7 +36,7 @@ impl Module<'_> {
                 Parameter::Bytes(name) => (name, "&[u8]", Name::Bytes(Bytes::Named(name))),
                 Parameter::Number(name, ty) => (name, type_name(ty), Name::Variable(name)),
             };
-            // A table with no key, or with only the empty one, reads less than it is given.
+            // The lookup of a table with no key, or with only the empty key, has unused parameters.
             let is_used = any_uses(body, used) || matches!(parameter, Parameter::Key) && needs_len;
             format!("{}{name}: {ty}", if is_used { "" } else { "_" })
         };

@@ -29,7 +29,7 @@ pub enum Setting {
     Strict,
 }
 
-/// What a module names of the prelude, which it may lack.
+/// The prelude's items that a module uses. It imports them itself, since the prelude may be off.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Imports {
     Nothing,
@@ -158,8 +158,8 @@ impl Imports {
 
     /// The items of a module that offers these names, and `core` as `fks_core`, each line after `indent`.
     ///
-    /// Edition 2015 needs the `extern crate`, and its attribute keeps a lint from it. The other name
-    /// cannot clash with a module of the user.
+    /// Edition 2015 needs the `extern crate`, whose attribute keeps a lint quiet.
+    /// The alias avoids a clash with a user's module named `core`.
     pub fn reexports(self, indent: &str) -> String {
         let names = match self {
             Self::Nothing => return String::new(),

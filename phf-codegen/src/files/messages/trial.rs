@@ -9,8 +9,8 @@ use crate::files::options::{Flag, Options};
 /// The largest file on which advice is tried. Each trial reads the file again.
 pub(crate) const MOST_BYTES: usize = 4 << 20;
 
-/// The options that only get the reader past some syntax. A warning's advice gains those that the
-/// file needs.
+/// The options that only describe the file's syntax. Those that the file needs are added to a
+/// warning's advice.
 const SYNTAX: [Flag; 4] = [
     Flag::Comment,
     Flag::CommentPrefix,

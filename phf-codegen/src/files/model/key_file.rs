@@ -123,8 +123,8 @@ impl KeyFile {
         self.keys.parts.len().max(1)
     }
 
-    /// Reads `texts` as the parts of a key, which it keeps in `buffer`. A part that is not of its type gives
-    /// the error, and a key that is in no table.
+    /// Reads `texts` as the parts of a key, which it keeps in `buffer`. If a part does not parse as
+    /// its type, it returns that error, with a key that no table has.
     #[doc(hidden)]
     pub fn parse_tuple<'a>(
         &self,

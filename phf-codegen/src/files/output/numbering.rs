@@ -1,7 +1,8 @@
 //! Turns keys of several parts into integers, for the outputs that have no runtime to hash a tuple.
 //!
-//! Each part becomes a digit: a short integer is its own, and any other part gets its position among the
-//! distinct ones from a table. The digits make one `u64`, with the first part as the lowest.
+//! Each part becomes a digit of a mixed-radix number. A narrow integer is used as it is, and any
+//! other part is looked up in a table that numbers its distinct values. The digits make one `u64`,
+//! with the first part as the lowest.
 
 use super::pack::Payload;
 use crate::files::messages::Error;
@@ -63,7 +64,8 @@ impl KeyFile {
         numbered.map_or((&self.keys, self.ignore_case), |it| (&it.keys, false))
     }
 
-    /// Takes each part of up to `widest` bytes as its own digit. It is `None` if a `u64` is too short.
+    /// Uses the value of each integer part of up to `widest` bytes as its digit. Returns `None` if
+    /// the digits do not fit a `u64`.
     fn number_parts(&self, columns: &[DatumList], widest: usize) -> Option<Numbered> {
         let (mut sums, mut digits, mut weight) = (vec![0; self.keys.len()], Vec::new(), 1_u64);
         for column in columns {

@@ -68,8 +68,8 @@ impl Gatherer {
         }
     }
 
-    /// Goes on to another file, as `next` would read it. The first file has settled the column's name, and
-    /// whether its type is inferred.
+    /// Continues with the next file, whose column `next` describes. The first file has settled the
+    /// column's name, and whether its type is inferred.
     pub(super) fn continue_with(&mut self, next: Self, offset: u32) {
         self.want = WantedColumn {
             place: next.want.place,

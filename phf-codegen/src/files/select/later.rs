@@ -8,8 +8,8 @@ use crate::files::messages::{Blame, Error, quoted};
 use crate::files::options::{Options, advice};
 use crate::files::read::{Heading, matching};
 
-/// Points the gatherers of the `earlier` files at the next one, of which `wants` would be read if it
-/// stood alone.
+/// Makes the gatherers of the `earlier` files read the matching columns of the next file. `wants`
+/// are the columns that would be read from that file by itself.
 pub(super) fn continuing(
     mut earlier: Gathered,
     mut wants: Wants,
@@ -42,8 +42,8 @@ pub(super) fn continuing(
     Ok(earlier)
 }
 
-/// Moves a key that no option chose to the column with the title of the first file's key. If that was
-/// to be the value, the two change places.
+/// Without `--key`, takes the keys from the column that has the same title as the first file's key
+/// column. If that was the default value column, the two are swapped.
 fn follow_key(first: &WantedColumn, wants: &mut Wants, heading: &Heading, options: &Options) {
     let (&[titled], key) = (
         &matching(&first.title, &heading.names)[..],

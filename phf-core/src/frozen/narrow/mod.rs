@@ -19,7 +19,8 @@ const PART: usize = 512;
 /// The slots in a window. That is at least l² for up to 8 keys, and one size spares a bucket its mask.
 const WINDOW: usize = 64;
 
-/// A window may start this many slots before its part, so that any of its places can be the first slot.
+/// A window may start this many slots before its part, so that a key at any place in the window can
+/// take the part's first slot.
 const OVERHANG: usize = WINDOW - 1;
 
 const FUNCTION_BITS: u32 = 5;

@@ -49,7 +49,8 @@ impl<'a> Found<'a> {
         }
     }
 
-    /// From each key's item of `list`, whose initialiser `spell` gives. Equal ones share an element.
+    /// An array with the initialiser that `spell` gives for each key's item of `list`. Equal items
+    /// share one element.
     pub(super) fn listed(
         ty: String,
         list: &DatumList,
@@ -58,7 +59,7 @@ impl<'a> Found<'a> {
     ) -> Self {
         let (mut by_origin, mut by_text, mut elements) =
             (HashMap::new(), HashMap::new(), Vec::new());
-        // Many keys may share one long text, which is then spelled only once.
+        // Many keys may share one long text, whose literal is then written only once.
         let position = |item| {
             *by_origin.entry(list.origin(item)).or_insert_with(|| {
                 *by_text.entry(spell(item)).or_insert_with_key(|new| {

@@ -270,8 +270,8 @@ impl<'a> Header<'a> {
         )
     }
 
-    /// The function `entry`. It holds the keys as they were written, so a program
-    /// that does not call it is without them.
+    /// The function `entry`. It holds the keys as they were written, so the compiler drops that
+    /// copy from a program that never calls it.
     fn entry(&self, get: &Lookup<'_>) -> Function {
         let (keys, count) = (&self.file.keys, self.file.len());
         // Not `index >= LEN`, which is always true of an empty table and then raises a warning.

@@ -103,8 +103,8 @@ impl<'a> Column<'a> {
         }
     }
 
-    /// The initialisers of the field's member in `row`, and of its companion. The items of lists are
-    /// in the array `items`.
+    /// The initialisers of the field's member in `row`, and of its companion: the `_len` or `has_`
+    /// member. The items of lists are in the array `items`.
     fn initialisers(&self, row: usize, items: &str) -> String {
         let (ty, range) = (self.field.ty, self.field.rows.get(row));
         match (ty.list, ty.optional, range.is_empty()) {

@@ -54,7 +54,8 @@ pub(super) fn literal(datum: Datum<'_>, name: &str) -> String {
         Datum::Bool(truth) => truth.to_string(),
         Datum::Unsigned(number) if number > i32::MAX as u128 => format!("{number}u"),
         Datum::Unsigned(number) => number.to_string(),
-        // C negates a positive literal, and this one's would fit no signed type.
+        // C has no negative literals, and the magnitude of the smallest integer fits no signed
+        // type.
         Datum::Signed(number) if number == i64::MIN.into() => "INT64_MIN".to_owned(),
         Datum::Signed(number) => number.to_string(),
         Datum::F32(number) if number.is_finite() => format!("{number:?}f"),

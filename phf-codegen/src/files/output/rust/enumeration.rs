@@ -40,7 +40,7 @@ pub fn write(
         derives(&own, &["Debug"], added_derives)
     );
     let (mut all, mut keys, mut names) = (String::new(), String::new(), String::new());
-    // rustc finds the variant of `Self::Name` by a linear search.
+    // Write the enum's name and not `Self`: rustc resolves `Self::Name` by a linear search.
     let owner = if len > MOST_PLAIN { name } else { "Self" };
     for (variant, key) in variants {
         let shown = key.replace('`', r"\x60");

@@ -1,4 +1,5 @@
-//! Writes a key file as Rust source. `standalone` and `runtime` are the two ways in.
+//! Writes a key file as Rust source: `standalone` a module, and `runtime` a `static` of the runtime
+//! crate.
 
 mod compound;
 mod distinct;

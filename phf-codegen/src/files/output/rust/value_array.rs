@@ -68,7 +68,8 @@ impl Elements {
     ///
     /// rustc runs this loop several times as fast as it compiles an expression for each element.
     pub fn picked(ty: String, table: &str, mut numbers: Vec<u32>) -> Self {
-        /// rustc refuses a constant whose loops run two million times, so each turn sets several.
+        /// rustc refuses a constant whose loops run two million times, so each iteration sets
+        /// several elements.
         const TURN: usize = 8;
 
         numbers.resize(numbers.len().next_multiple_of(TURN), 0);

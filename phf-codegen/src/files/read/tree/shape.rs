@@ -108,8 +108,8 @@ fn has_member<'a, T: Tree<'a>>(tree: &T, members: &[Member<T::Node>], name: &str
     names.any(|other| other.eq_ignore_ascii_case(name))
 }
 
-/// The kind of value that the rows among the `members` have. It is that of the first value, unless
-/// records follow other values, and names with values cannot be what the options mean.
+/// The kind of value that the rows among the `members` have. It is the kind of the first value,
+/// unless objects come later and the options only make sense for those.
 fn usual_kind<'a, T: Tree<'a>>(
     tree: &T,
     members: &[Member<T::Node>],
