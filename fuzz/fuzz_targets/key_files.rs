@@ -110,7 +110,11 @@ fn set(name: &mut &str, options: &mut Options, option: u8, argument: u8) {
             .keep_ranges(on)
             .key_type(parse(pick(Type::NAMES))),
         43 => options.expect(if on { Expect::Hits } else { Expect::Misses }),
-        44 => options.and_key(format!("{}{}", pick(&COLUMNS), pick(&["", ":u8", ":char", ":i8", ":bytes"]))),
+        44 => options.and_key(format!(
+            "{}{}",
+            pick(&COLUMNS),
+            pick(&["", ":u8", ":char", ":i8", ":bytes"])
+        )),
         45 => options.ignore_ascii_case(on),
         46 => options.derive(pick(&["Debug", "a::B", "a)"])),
         _ => {

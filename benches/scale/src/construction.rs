@@ -1,8 +1,8 @@
 //! The time and memory that it takes to construct a table.
 
 use phf_fks::__private::KeyForm;
-use phf_fks_codegen::__private::{IndexKeys, construct_only};
 use phf_fks::{BuildOptions, FrozenMap, PackedBuilder, PackedMap};
+use phf_fks_codegen::__private::{IndexKeys, construct_only};
 
 use crate::keys::{self, Strings};
 use crate::memory::{Cost, measure};
@@ -26,8 +26,9 @@ const ALONE: Builder = Builder {
 const INDEX: Builder = Builder {
     name: "`Map`'s index",
     build: |keys| {
-let index = || IndexKeys::new(keys, KeyForm::Text).build(false, BuildOptions::new());
-measure(|| index().expect("distinct keys")).1},
+        let index = || IndexKeys::new(keys, KeyForm::Text).build(false, BuildOptions::new());
+        measure(|| index().expect("distinct keys")).1
+    },
     payload: |_| 0,
 };
 const ONE_THREAD: Builder = Builder {
