@@ -269,16 +269,16 @@ macro_rules! __const_table {
                     &__phf::Search::finish_list(
                         const {
                             $crate::__const_stages!($crate::__const_stages!(
-                                $crate::__const_stages!($crate::__const_stages!(__phf::Search::<
-                                    _,
-                                    _,
-                                    _,
-                                    { __phf::within_limit($len) },
-                                    { __phf::solution_bytes($len) },
-                                >::new(
-                                    $crate::__const_keys!($case, $entries),
-                                    $case
-                                )))
+                                $crate::__const_stages!($crate::__const_stages!(
+                                    __phf::Search::new(
+                                        __phf::Sizes::<
+                                            { __phf::within_limit($len) },
+                                            { __phf::solution_bytes($len) },
+                                        >,
+                                        $crate::__const_keys!($case, $entries),
+                                        $case
+                                    )
+                                ))
                             ))
                         },
                     )

@@ -94,3 +94,8 @@ pub const fn typed<K, V>(
 ) -> &'static [(K, V)] {
     entries
 }
+
+/// Lets a macro state the width of `rows`, which cannot be inferred if `#[cfg]` leaves none.
+pub const fn rows<'a, const W: usize>(rows: &'a [[Atom<'static>; W]]) -> &'a [[Atom<'static>; W]] {
+    rows
+}

@@ -16,10 +16,10 @@ mod types;
 mod uncased;
 
 pub use crate::key::{Atom, Atoms};
-pub use keys::{Keys, typed};
+pub use keys::{Keys, rows, typed};
 pub use list::{Lone, SetEntries, Solved, len_of_type, refuse_alternatives, within_limit};
 pub use read::{MOST_ATOMS, Own, Pushed, Split, Stack, is_read, key, only_atom, typed_part};
-pub use search::Search;
+pub use search::{Search, Sizes};
 pub use solution::{Duplicate, MAX_COMPUTED, Solution, positions, solution_bytes};
 pub use subject::{AnySubject, Subject, find_pattern, is_standard};
 pub use types::{Constant, Derived, holds, is_bytes, is_caseless, is_text, keyed};

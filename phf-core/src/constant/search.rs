@@ -49,9 +49,17 @@ pub struct Search<K, L, const W: usize, const N: usize, const BYTES: usize> {
     outcome: Option<Result<(), Duplicate>>,
 }
 
+/// The sizes of a [`Search`] that a macro states. It cannot state them on `Search` itself, because
+/// Rust 1.85 takes no `_` for the constant `W`, which must be inferred.
+pub struct Sizes<const N: usize, const BYTES: usize>;
+
 impl<K, L: Copy, const W: usize, const N: usize, const BYTES: usize> Search<K, L, W, N, BYTES> {
     /// Starts the search.
-    pub const fn new(keys: &'static Keys<K, L, W, N>, ignore_case: bool) -> Self {
+    pub const fn new(
+        _sizes: Sizes<N, BYTES>,
+        keys: &'static Keys<K, L, W, N>,
+        ignore_case: bool,
+    ) -> Self {
         let (rows, width) = (keys.rows.split_at(keys.len).0, keys.width);
         let only_atom = match rows {
             [first, ..] if width == 1 => Some(first[0]),

@@ -13,7 +13,7 @@ use crate::table::index::Index;
     note = "a build script takes keys of any type that implements `PhfHash`"
 )]
 pub trait Constant {
-    /// How it is [read](super::read).
+    /// How the module `read` takes it apart.
     type Class;
     /// An array with room for its atoms.
     type Row;

@@ -58,7 +58,7 @@ pub fn solution(
         return Err(Error::new(leaf.expect("one is computed").span, message));
     }
     let bytes = solution_bytes(len);
-    let mut search = quote!(__phf::Search::<_, _, _, #len, #bytes>::new(#keys, #ignore_case));
+    let mut search = quote!(__phf::Search::new(__phf::Sizes::<#len, #bytes>, #keys, #ignore_case));
     let weight = |leaf: &Leaf| match leaf.content {
         Content::Computed(_) => LEAVES_IN_A_STRUCT,
         _ => 1,
@@ -120,7 +120,7 @@ fn leaf_by_leaf(entries: &[Entry]) -> TokenStream {
     quote! {
         const {
             let __phf_key = ::core::option::Option::None;
-            &__phf::Keys::<_, _, #width, _>::new(__phf_key, &[#rows], __phf::typed(
+            &__phf::Keys::new(__phf_key, __phf::rows::<#width>(&[#rows]), __phf::typed(
                 ::core::option::Option::None, ::core::option::Option::None, #list
             ))
         }
