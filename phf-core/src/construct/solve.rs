@@ -58,7 +58,6 @@ pub enum Windows {
     Exact,
     /// The same, but no longer than the part. If no rotation separates a bucket's keys, the window is
     /// doubled. So a seed seldom fails, whether the part has three keys or the table has millions.
-    #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
     Flexible,
 }
 

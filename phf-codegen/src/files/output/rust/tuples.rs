@@ -68,7 +68,7 @@ pub(super) fn write_module(
         "\
 #[no_implicit_prelude]
 mod fks_parts {{
-    use crate::files::output::fks::prelude::*;
+    use super::fks::prelude::*;
 
     #[inline]
     pub(super) const fn number(key: {query}) -> u64 {{
