@@ -26,7 +26,9 @@ use std::fs;
 use folder::{Folder, PHF, Ran, run};
 
 fn manual() -> String {
-    fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/cli.md")).unwrap()
+    let docs = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs");
+    let pages = ["cli.md", "key-files.md"].map(|page| format!("{docs}/{page}"));
+    pages.map(|page| fs::read_to_string(page).unwrap()).concat()
 }
 
 /// `count` distinct keys, one a line.
