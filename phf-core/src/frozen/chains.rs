@@ -41,34 +41,17 @@ impl Chains {
         key: &Q,
         hash: u64,
     ) -> Option<(usize, &'a (K, V))> {
-        let (mut at, end) = self.run_of(hash);
-        while at < end {
-            let entry = entries.get(at)?;
-            if entry.0.borrow() == key {
+        let rank = rank_of(hash);
+        let mut at = *self.starts.get(band_of(rank, self.ranks.len()))? as usize;
+        loop {
+            let (other, entry) = (*self.ranks.get(at)?, entries.get(at)?);
+            if other > rank {
+                return None;
+            } else if other == rank && entry.0.borrow() == key {
                 return Some((at, entry));
             }
             at += 1;
         }
-        None
-    }
-
-    /// Where the entries with this hash start and end. It is out of line so that a lookup stays small
-    /// enough to inline, and takes no key so that a key can stay in its register.
-    #[cold]
-    #[inline(never)]
-    fn run_of(&self, hash: u64) -> (usize, usize) {
-        let rank = rank_of(hash);
-        let Some(&band) = self.starts.get(band_of(rank, self.ranks.len())) else {
-            return (0, 0);
-        };
-        let count = |from: usize, test: fn(&u64, &u64) -> bool| {
-            from + self.ranks[from..]
-                .iter()
-                .take_while(|other| test(other, &rank))
-                .count()
-        };
-        let start = count(band as usize, u64::lt);
-        (start, count(start, u64::eq))
     }
 }
 
