@@ -171,7 +171,8 @@ pub fn later_blocks(
 ) {
     if text.longest > 2 * INLINE {
         let at = Expr::Variable("at", Type::Size);
-        let is_inner = (at.clone() + INLINE).compare(Relation::Less, LEN);
+        // Not `at + 16 < len`: a compiler that fears an overflow of that sum keeps the bounds checks.
+        let is_inner = at.clone().compare(Relation::Less, LEN - INLINE);
         let mut inner = step(at.clone());
         inner.push(Statement::Set("at", at + INLINE));
         body.push(Statement::Variable("at", Expr::size(INLINE)));
