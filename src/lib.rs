@@ -40,17 +40,8 @@
 //!
 //! # Features
 //!
-//! | feature | adds |
-//! |---|---|
-//! | `std` (default) | `alloc`, and threads for the construction of large tables |
-//! | `alloc` | the tables that are built at run time, and `String` and `Vec` keys |
-//! | `macros` | the `phf_` macros, and `#[derive(PhfHash)]` |
-//! | `files` | `macros`, and `phf_include!` with `json`, `encodings` and values that are expressions |
-//! | `text-files` | `macros`, and `phf_include!` for lists, CSV, pairs, properties and gperf alone |
-//! | `json`, `toml`, `yaml`, `encodings` | `text-files`, and that format, or legacy encodings |
-//! | `dict` | the dynamic dictionaries, and with them the crate `rand` |
-//! | `serde` | `Serialize` for the tables, and `Deserialize` for the frozen ones and the dictionaries |
-//! | `unicase`, `uncased` | those crates' case-insensitive strings as keys |
+//! The `phf_` macros need the feature `macros`, and those that read key files need `files`.
+//! `docs/tables.md` lists all the features.
 
 #![no_std]
 #![warn(missing_docs)]
