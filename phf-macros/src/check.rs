@@ -14,11 +14,7 @@ pub fn atom(content: &Content) -> Option<Atom<'_>> {
         Content::Text(ref bytes) | Content::Array { ref bytes, .. } => Atom::Bytes(bytes),
         Content::Folded(ref text) => Atom::Caseless(text),
         Content::Code(code) => Atom::Number(code.into()),
-        Content::Integer {
-            negative: true,
-            magnitude,
-        } => Atom::Number(magnitude.wrapping_neg()),
-        Content::Integer { magnitude, .. } => Atom::Number(magnitude),
+        Content::Integer(integer) => Atom::Number(integer.bits()),
         Content::Computed(_) | Content::ComputedCaseless { .. } => return None,
     })
 }
@@ -80,6 +76,11 @@ impl<'a> Distinct<'a> {
                 *number = Some(next);
             }
         }
+    }
+
+    /// The number of the key that is written at this position, which must have one.
+    pub fn number(&self, position: usize) -> usize {
+        self.numbers[position].expect("the key is not computed, or has been numbered")
     }
 
     /// Reports equal keys, with an error at each of them. It considers only the positions for which
@@ -185,10 +186,8 @@ fn mismatch(key: &Key, first: &Key) -> Option<Error> {
 fn repeat(key: &Key, first: &Key, ignore_case: bool) -> Error {
     let (spelling, earlier) = (key.spelling(), first.spelling());
     let folded = |leaf: &Leaf| matches!(leaf.content, Content::Folded(_));
-    let why = match (
-        spelling == earlier,
-        ignore_case || key.leaves.iter().any(folded),
-    ) {
+    let ignores_case = ignore_case || key.leaves.iter().any(folded);
+    let why = match (spelling == earlier, ignores_case) {
         (true, _) => String::new(),
         (false, true) => format!(": it equals {earlier} when case is ignored"),
         (false, false) => format!(": it equals {earlier}"),

@@ -96,12 +96,8 @@ fn numbered(entries: &[Entry], first: impl Fn(&Key) -> Vec<TokenTree>) -> TokenS
 /// Whether `__const_keys!` can take the key apart. It cannot get at the text of a case-insensitive
 /// string, and has only so many steps.
 fn is_read_whole(key: &Key) -> bool {
-    let is_plain = |leaf: &Leaf| {
-        !matches!(
-            leaf.content,
-            Content::Folded(_) | Content::ComputedCaseless { .. }
-        )
-    };
+    use Content::{ComputedCaseless, Folded};
+    let is_plain = |leaf: &Leaf| !matches!(leaf.content, Folded(_) | ComputedCaseless { .. });
     key.leaves.len() <= 12 && (key.leaves.iter()).all(|leaf| is_plain(leaf) && leaf.path.len() <= 2)
 }
 
@@ -109,10 +105,8 @@ fn is_read_whole(key: &Key) -> bool {
 fn leaf_by_leaf(entries: &[Entry]) -> TokenStream {
     let mut rows = TokenStream::new();
     for entry in entries {
-        let (conditions, atoms) = (
-            &entry.attributes.conditions,
-            entry.key.leaves.iter().map(atom),
-        );
+        let conditions = &entry.attributes.conditions;
+        let atoms = entry.key.leaves.iter().map(atom);
         rows.extend(quote!(#(#conditions)* [#(#atoms),*],));
     }
     let width = entries[0].key.leaves.len();

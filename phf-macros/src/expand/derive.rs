@@ -18,9 +18,9 @@ pub fn derive(mut key: KeyType) -> TokenStream {
     let phf = &phf.into_token_stream();
     if let KeyBody::Variants(variants) = &mut key.body {
         // With the macro's span, naming a deprecated variant raises no warning.
-        variants
-            .iter_mut()
-            .for_each(|variant| variant.set_span(Span::call_site()));
+        for variant in variants {
+            variant.set_span(Span::call_site());
+        }
     }
 
     let mut items = hash(&key, phf);
@@ -30,19 +30,12 @@ pub fn derive(mut key: KeyType) -> TokenStream {
             self
         }
     };
-    items.extend(implement(
-        &key,
-        quote!(#phf::PhfBorrow<Self>),
-        false,
-        borrow,
-    ));
+    let name = quote!(#phf::PhfBorrow<Self>);
+    items.extend(implement(&key, name, false, borrow));
     items.extend(constant(&key, phf));
-    items.extend(
-        key.options
-            .fmt_const
-            .as_ref()
-            .map(|path| fmt_const(&key, phf, path)),
-    );
+    if let Some(path) = &key.options.fmt_const {
+        items.extend(fmt_const(&key, phf, path));
+    }
     items
 }
 
@@ -54,8 +47,8 @@ fn hash(key: &KeyType, phf: &TokenStream) -> TokenStream {
         }
         KeyBody::Fields { fields, packed } => {
             let method = [quote!(#phf::PhfHash), quote!(phf_hash)];
-            let hashed = members(fields).filter(|(_, ty)| !is_phantom(ty));
-            let calls = hashed.map(|(member, ty)| call(&method, &member, ty, *packed, &state));
+            let calls =
+                hashed(fields).map(|(member, ty)| call(&method, &member, ty, *packed, &state));
             quote!(#(#calls;)*)
         }
     };
@@ -84,16 +77,13 @@ fn constant(key: &KeyType, phf: &TokenStream) -> Option<TokenStream> {
         KeyBody::Fields { fields, packed } if *packed || fields.len() > MOST_ATOMS => return None,
         KeyBody::Fields { fields, .. } => {
             let mut parts = quote!(__phf_rest);
-            let hashed = Vec::from_iter(members(fields).filter(|(_, ty)| !is_phantom(ty)));
-            for (member, ty) in hashed.into_iter().rev() {
+            for (member, ty) in Vec::from_iter(hashed(fields)).into_iter().rev() {
                 parts = quote!((&self.#member, #parts));
                 stack = quote!(#module::Pushed<'_, #ty, #stack>);
             }
             number = quote!(::core::primitive::u8);
-            (
-                MOST_ATOMS,
-                quote!((::core::option::Option::None, 0, #parts)),
-            )
+            let split = quote!((::core::option::Option::None, 0, #parts));
+            (MOST_ATOMS, split)
         }
     };
     let types = quote! {
@@ -157,6 +147,11 @@ fn members(fields: &Fields) -> impl Iterator<Item = (Member, &Type)> {
     fields.members().zip(fields.iter().map(|field| &field.ty))
 }
 
+/// The fields that are part of the key.
+fn hashed(fields: &Fields) -> impl Iterator<Item = (Member, &Type)> {
+    members(fields).filter(|(_, ty)| !is_phantom(ty))
+}
+
 /// Calls a trait's method on a field, in such a way that an error points at the field's type.
 fn call(
     [name, method]: &[TokenStream; 2],
@@ -165,10 +160,9 @@ fn call(
     packed: bool,
     argument: &TokenStream,
 ) -> TokenStream {
-    let field = if packed {
-        quote!(&{ self.#member })
-    } else {
-        quote!(&self.#member)
+    let field = match packed {
+        true => quote!(&{ self.#member }),
+        false => quote!(&self.#member),
     };
     quote!(<#ty as #name>::#method(#field, #argument))
 }
@@ -181,7 +175,7 @@ fn implement(key: &KeyType, name: TokenStream, delegates: bool, items: TokenStre
         let parameters =
             Vec::from_iter(key.generics.type_params().map(|parameter| &parameter.ident));
         let itself = [&key.name, &format_ident!("Self")];
-        for (_, ty) in members(fields).filter(|(_, ty)| !is_phantom(ty)) {
+        for (_, ty) in hashed(fields) {
             if !mentions(ty.to_token_stream(), &parameters) {
                 continue;
             }

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 
 use phf_fks_codegen::files::{self, KeyFile};
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
-use quote::quote;
+use quote::{format_ident, quote};
 use syn::{Error, Result};
 
 use crate::parse::include::Include;
@@ -17,11 +17,7 @@ const CRATE: &str = "__phf";
 
 pub fn include(phf: &TokenTree, input: Include) -> Result<TokenStream> {
     let uncased = format!("{CRATE}::__constant::UncasedStr");
-    let Loaded {
-        file,
-        mut source,
-        notes,
-    } = load(phf, input, |file| file.expression_with(&uncased))?;
+    let (file, mut source, notes) = load(phf, input, |file| file.expression_with(&uncased))?;
     if file.has_uncased_keys() && file.key_parts() == 1 {
         source = with_uncased_keys(phf, source, file.is_set());
     }
@@ -35,11 +31,7 @@ pub fn include(phf: &TokenTree, input: Include) -> Result<TokenStream> {
 /// Wraps a `table` of `&UncasedStr`, so that one that is declared with another key type gives an error
 /// that names the option for it.
 fn with_uncased_keys(phf: &TokenTree, table: TokenStream, is_set: bool) -> TokenStream {
-    let typed = if is_set {
-        quote!(typed_set)
-    } else {
-        quote!(typed_map)
-    };
+    let typed = format_ident!("typed_{}", if is_set { "set" } else { "map" });
     quote! {
         const {
             let (__phf_key, __phf_value) = (::core::option::Option::None, ::core::option::Option::None);
@@ -54,28 +46,21 @@ fn with_uncased_keys(phf: &TokenTree, table: TokenStream, is_set: bool) -> Token
 }
 
 pub fn items(phf: &TokenTree, input: Include) -> Result<TokenStream> {
-    let Loaded { source, notes, .. } = load(phf, input, KeyFile::items)?;
+    let (_, source, notes) = load(phf, input, KeyFile::items)?;
     Ok(quote!(#notes #source))
 }
 
-struct Loaded {
-    file: KeyFile,
-    source: TokenStream,
-    /// Items that make Cargo watch the file, and that show the reader's warnings.
-    notes: TokenStream,
-}
+/// The file, its source, and the items that make Cargo watch the file and that show the reader's
+/// warnings.
+type Loaded = (KeyFile, TokenStream, TokenStream);
 
 /// Reads the file, and has `generate` turn it into source.
 fn load(
     phf: &TokenTree,
-    Include {
-        path,
-        span,
-        mut options,
-        others,
-    }: Include,
+    input: Include,
     generate: impl FnOnce(&KeyFile) -> std::result::Result<String, files::Error>,
 ) -> Result<Loaded> {
+    let (span, mut options) = (input.span, input.options);
     let package = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
     // This prefix is removed from messages, so that they do not depend on where the package is.
     let folder = format!("{}{}", package.display(), std::path::MAIN_SEPARATOR);
@@ -88,17 +73,11 @@ fn load(
 
     let full_path = |path: &String| {
         let full = std::path::absolute(package.join(path));
-        let full = full
-            .map_err(|error| refuse(format!("{path}: {error}")))?
-            .into_os_string();
-        full.into_string()
-            .map_err(|_| refuse("the file's full path is not UTF-8".to_owned()))
+        let full = full.map_err(|error| refuse(format!("{path}: {error}")))?;
+        let full = full.into_os_string().into_string();
+        full.map_err(|_| refuse("the file's full path is not UTF-8".to_owned()))
     };
-    let paths = [&path]
-        .into_iter()
-        .chain(&others)
-        .map(full_path)
-        .collect::<Result<Vec<_>>>()?;
+    let paths = Result::<Vec<_>>::from_iter(input.paths.iter().map(full_path))?;
     for other in &paths[1..] {
         options.also(other);
     }
@@ -118,12 +97,7 @@ fn load(
         #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*
         #(#lints)*
     };
-    let source = with_crate(source, phf);
-    Ok(Loaded {
-        file,
-        source,
-        notes,
-    })
+    Ok((file, with_crate(source, phf), notes))
 }
 
 /// Replaces [`CRATE`] in `tokens` by the macro's `$crate` token, which cannot be parsed from text.

@@ -9,7 +9,7 @@ use quote::{quote, quote_spanned};
 
 use super::{at, comma, number, parentheses};
 use crate::parse::attributes::Attributes;
-use crate::parse::key::{Content, Key, Leaf};
+use crate::parse::key::{Content, Integer, Key, Leaf};
 use crate::parse::table::Entry;
 
 /// An expression of type `Option<&T>`, where `T` is the type of `leaf`: the table's key type, or a
@@ -38,10 +38,7 @@ enum Assumption {
     /// An array whose items can be this large.
     Array(u8),
     Caseless,
-    Holds {
-        negative: bool,
-        magnitude: u128,
-    },
+    Holds(Integer),
 }
 
 impl Assumption {
@@ -51,13 +48,7 @@ impl Assumption {
                 Some(Self::Array(bytes.iter().copied().max().unwrap_or(0)))
             }
             Content::Folded(_) | Content::ComputedCaseless { .. } => Some(Self::Caseless),
-            Content::Integer {
-                negative,
-                magnitude,
-            } if magnitude > 127 => Some(Self::Holds {
-                negative,
-                magnitude,
-            }),
+            Content::Integer(integer) if integer.magnitude > 127 => Some(Self::Holds(integer)),
             _ => None,
         }
     }
@@ -66,10 +57,10 @@ impl Assumption {
     /// the other.
     fn kind(self) -> Self {
         match self {
-            Self::Holds { negative, .. } => Self::Holds {
-                negative,
+            Self::Holds(integer) => Self::Holds(Integer {
                 magnitude: 0,
-            },
+                ..integer
+            }),
             Self::Array(_) => Self::Array(0),
             Self::Caseless => self,
         }
@@ -83,10 +74,10 @@ impl Assumption {
                 return quote!(#(#conditions)* let __phf_bytes = #call;);
             }
             Self::Caseless => quote_spanned!(span=> __phf::is_caseless(#key)),
-            Self::Holds {
+            Self::Holds(Integer {
                 negative,
                 magnitude,
-            } => quote_spanned! {span=>
+            }) => quote_spanned! {span=>
                 ::core::assert!(
                     __phf::holds(#key, #negative, #magnitude),
                     "this literal is out of range for the table's key type",
@@ -106,11 +97,9 @@ pub fn types(entries: &[Entry], is_computed: bool) -> TokenStream {
     let mut checks = TokenStream::new();
     // For each tuple field and kind of assumption, only the strongest needs a check.
     let mut strongest: Vec<(Assumption, &Leaf)> = Vec::new();
-    for Entry {
-        attributes, key, ..
-    } in entries
-    {
-        for leaf in &key.leaves {
+    for entry in entries {
+        let attributes = &entry.attributes;
+        for leaf in &entry.key.leaves {
             let Some(assumption) = Assumption::of(leaf, is_computed) else {
                 continue;
             };
@@ -142,10 +131,8 @@ pub fn duplicate(written: &[&Key], suspects: &[usize]) -> TokenStream {
     let (mut firsts, mut seconds) = (Vec::new(), Vec::new());
     for &position in suspects {
         let (key, position) = (written[position], number(position));
-        let message = format!(
-            "duplicate key: this equals the earlier key {}",
-            key.spelling()
-        );
+        let earlier = key.spelling();
+        let message = format!("duplicate key: this equals the earlier key {earlier}");
         let span = at(key.tokens[0].span());
         firsts.push(quote_spanned!(span=> #position => ::core::panic!("{}", #message),));
         seconds.push(quote_spanned!(span=> #position => first_given(__phf_first),));
@@ -159,25 +146,17 @@ pub fn duplicate(written: &[&Key], suspects: &[usize]) -> TokenStream {
     })
 }
 
-/// A key that `#[cfg]` may remove.
-pub struct Row<'a> {
-    /// Its position among the keys as they were written.
-    pub key: usize,
-    pub attributes: &'a Attributes,
-    pub slot: usize,
-}
+/// A key that `#[cfg]` may remove: its position among the keys as they were written, its attributes,
+/// and its slot.
+pub type Row<'a> = (usize, &'a Attributes, usize);
 
 /// An array that gives, for each of `slots` slots, the position of its key among the `rows` that
 /// remain after `#[cfg]`. If two of those have one slot, it evaluates `report`.
 pub fn positions(rows: &[Row<'_>], slots: usize, report: &TokenStream) -> TokenStream {
     let mut list = Vec::new();
-    for row in rows {
-        list.extend_from_slice(&row.attributes.conditions);
-        list.push(parentheses(vec![
-            number(row.key),
-            comma(),
-            number(row.slot),
-        ]));
+    for &(key, attributes, slot) in rows {
+        list.extend_from_slice(&attributes.conditions);
+        list.push(parentheses(vec![number(key), comma(), number(slot)]));
         list.push(comma());
     }
     quote! {

@@ -6,13 +6,13 @@ use phf_fks_core::__private::{Packer, RawDatum};
 use phf_fks_core::packed::Kind;
 use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
-use syn::{Error, Expr, ExprUnary, Result, UnOp};
+use syn::{Error, Expr, Path, Result, UnOp};
 
 use super::patterns::Patterns;
 use super::{at, emitted, late_checks, number};
 use crate::check::{Distinct, Numbering};
 use crate::parse::key::{Content, Key};
-use crate::parse::matching::{Arm, Match};
+use crate::parse::matching::{Arm, Match, is_capitalised};
 use crate::parse::options::Options;
 use crate::parse::{error, stream};
 
@@ -34,7 +34,7 @@ pub fn matching(phf: &TokenTree, input: Match) -> Result<TokenStream> {
 
     let mut arms_of = vec![Vec::new(); distinct.keys.len()];
     for (at, &arm) in arm_numbers.iter().enumerate() {
-        arms_of[distinct.numbers[at].expect("each pattern has a number")].push(arm);
+        arms_of[distinct.number(at)].push(arm);
     }
     let (numbers, numbers_of) = number_groups(&arms_of, input.arms.len());
 
@@ -52,11 +52,8 @@ pub fn matching(phf: &TokenTree, input: Match) -> Result<TokenStream> {
         let patterns = Patterns::new(&written, &key_arms, &distinct, &numbers);
         patterns.find(phf, &bytes, input.options.ignore_ascii_case)?
     } else {
-        let lookup = emitted(&embedded_lookup(&table(
-            &distinct,
-            &numbers,
-            input.options,
-        )?));
+        let table = table(&distinct, &numbers, input.options)?;
+        let lookup = emitted(&embedded_lookup(&table));
         let macros = standard_macros(&input.arms);
         quote!(#macros #lookup __phf_lookup::find(#bytes))
     };
@@ -68,12 +65,8 @@ pub fn matching(phf: &TokenTree, input: Match) -> Result<TokenStream> {
     let choice = if input.arms.len() >= 2 && input.arms.iter().all(is_constant) {
         among_constants(&found, &input.arms, numbers_of)
     } else {
-        let arms = arms(
-            &input.arms,
-            numbers_of,
-            binding,
-            |numbers| quote!(::core::option::Option::Some(#numbers)),
-        );
+        let some = |numbers| quote!(::core::option::Option::Some(#numbers));
+        let arms = arms(&input.arms, numbers_of, binding, some);
         match binding {
             Binding::Absent => quote!(match #found { #arms }),
             _ => quote!(match (#found, __phf_subject) { #arms }),
@@ -152,11 +145,7 @@ fn is_constant(arm: &Arm) -> bool {
     fn constant(expression: &Expr) -> bool {
         match expression {
             Expr::Lit(_) => true,
-            Expr::Unary(ExprUnary {
-                op: UnOp::Neg(_),
-                expr,
-                ..
-            }) => matches!(**expr, Expr::Lit(_)),
+            Expr::Unary(it) => matches!((&it.op, &*it.expr), (UnOp::Neg(_), Expr::Lit(_))),
             Expr::Group(group) => constant(&group.expr),
             Expr::Tuple(tuple) => tuple.elems.iter().all(constant),
             // Variants and constants start with a capital, and variables do not.
@@ -164,15 +153,12 @@ fn is_constant(arm: &Arm) -> bool {
                 .path
                 .segments
                 .last()
-                .is_some_and(|last| last.ident.to_string().starts_with(char::is_uppercase)),
+                .is_some_and(|last| is_capitalised(&last.ident)),
             Expr::Call(call) => {
-                let Expr::Path(name) = &*call.func else {
-                    return false;
-                };
-                let wraps = ["Some", "Ok", "Err"]
-                    .iter()
-                    .any(|it| name.path.is_ident(it));
-                wraps && call.args.iter().all(constant)
+                let is_wrapper =
+                    |path: &Path| ["Some", "Ok", "Err"].iter().any(|it| path.is_ident(it));
+                matches!(&*call.func, Expr::Path(name) if is_wrapper(&name.path))
+                    && call.args.iter().all(constant)
             }
             _ => false,
         }
@@ -187,17 +173,13 @@ fn is_unconditional(arm: &Arm) -> bool {
 }
 
 fn refuse_unreachable(arms: &[Arm]) -> Result<()> {
-    let mut later = arms
-        .iter()
-        .skip_while(|arm| !(arm.keys.is_empty() && is_unconditional(arm)));
-    let Some(arm) = later.nth(1) else {
+    let takes_all = |arm: &&Arm| arm.keys.is_empty() && is_unconditional(arm);
+    let Some(arm) = arms.iter().skip_while(|arm| !takes_all(arm)).nth(1) else {
         return Ok(());
     };
     let place = arm.keys.first().map_or(&arm.body, |key| &key.tokens);
-    Err(error(
-        place,
-        "this arm is never reached: an earlier one takes every string",
-    ))
+    let message = "this arm is never reached: an earlier one takes every string";
+    Err(error(place, message))
 }
 
 /// A statement that fails to compile if `#[cfg]` leaves one key in two arms without guards.
@@ -211,16 +193,8 @@ fn conditional_duplicates(
     if suspects.iter().all(|at| is_unconditional(key_arms[*at])) {
         return TokenStream::new();
     }
-    let mut rows = Vec::new();
-    for &key in &suspects {
-        let (attributes, slot) = (&key_arms[key].attributes, distinct.numbers[key]);
-        let slot = slot.expect("each pattern has a number");
-        rows.push(late_checks::Row {
-            key,
-            attributes,
-            slot,
-        });
-    }
+    let row = |&key: &usize| (key, &key_arms[key].attributes, distinct.number(key));
+    let rows = Vec::from_iter(suspects.iter().map(row));
     let report = late_checks::duplicate(written, &suspects);
     let positions = late_checks::positions(&rows, distinct.keys.len(), &report);
     quote!(const _: &[::core::primitive::u32] = &#positions;)

@@ -26,10 +26,7 @@ impl<'a> Patterns<'a> {
     ) -> Self {
         let identity = |at: usize| {
             let conditions = stream(&key_arms[at].attributes.conditions).to_string();
-            (
-                distinct.numbers[at].expect("each pattern has a number"),
-                conditions,
-            )
+            (distinct.number(at), conditions)
         };
         let all: HashSet<_> = (0..written.len()).map(identity).collect();
         let (mut seen, mut kept) = (HashSet::new(), Vec::new());

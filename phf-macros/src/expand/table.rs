@@ -1,7 +1,6 @@
 //! The four table macros.
 
-use phf_fks_codegen::__private::BuiltIndex;
-use phf_fks_codegen::__private::{Positions, index_for_macro, index_source};
+use phf_fks_codegen::__private::{BuiltIndex, Positions, index_for_macro, index_source};
 use phf_fks_core::__constant::{Atom, Atoms};
 use phf_fks_core::__private::KeyForm;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
@@ -166,15 +165,8 @@ fn declared_positions(
     for (slot, key) in built.order.iter().enumerate() {
         slots[*key as usize] = slot;
     }
-    let mut rows = Vec::new();
-    for (key, Entry { attributes, .. }) in entries.iter().enumerate() {
-        let slot = slots[distinct.numbers[key].expect("no key is computed")];
-        rows.push(late_checks::Row {
-            key,
-            attributes,
-            slot,
-        });
-    }
+    let row = |key: usize| (key, &entries[key].attributes, slots[distinct.number(key)]);
+    let rows = Vec::from_iter((0..entries.len()).map(row));
     let list = late_checks::positions(&rows, len, report);
     quote!(pub(super) static POSITIONS: [u32; #len] = { use #phf::__constant as __phf; #list };)
 }

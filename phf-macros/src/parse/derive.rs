@@ -48,12 +48,8 @@ pub fn key_type(input: ParseStream<'_>) -> Result<KeyType> {
                 .iter()
                 .try_for_each(|field| refuse_options(&field.attrs))?;
             let (fields, packed) = (item.fields, item.attrs.iter().any(is_packed));
-            (
-                item.attrs,
-                item.ident,
-                item.generics,
-                KeyBody::Fields { fields, packed },
-            )
+            let body = KeyBody::Fields { fields, packed };
+            (item.attrs, item.ident, item.generics, body)
         }
         Item::Enum(item) => return Err(Error::new_spanned(item.generics, ONLY)),
         Item::Union(item) => return Err(Error::new_spanned(item.union_token, ONLY)),
@@ -68,9 +64,7 @@ pub fn key_type(input: ParseStream<'_>) -> Result<KeyType> {
 }
 
 fn phf_attributes(attributes: &[Attribute]) -> impl Iterator<Item = &Attribute> {
-    attributes
-        .iter()
-        .filter(|attribute| attribute.path().is_ident("phf"))
+    attributes.iter().filter(|it| it.path().is_ident("phf"))
 }
 
 fn options(attributes: &[Attribute], name: &Ident) -> Result<DeriveOptions> {
@@ -101,10 +95,7 @@ fn options(attributes: &[Attribute], name: &Ident) -> Result<DeriveOptions> {
 /// A path with no spaces in it.
 fn spelled(path: &Path) -> String {
     let root = path.leading_colon.as_ref().map(|_| String::new());
-    let names = path
-        .segments
-        .iter()
-        .map(|segment| segment.ident.to_string());
+    let names = path.segments.iter().map(|it| it.ident.to_string());
     Vec::from_iter(root.into_iter().chain(names)).join("::")
 }
 
@@ -112,11 +103,10 @@ fn spelled(path: &Path) -> String {
 /// silently ignored.
 fn refuse_options(attributes: &[Attribute]) -> Result<()> {
     let message = "`#[phf(..)]` belongs on the type; fields and variants have no options";
-    phf_attributes(attributes)
-        .next()
-        .map_or(Ok(()), |attribute| {
-            Err(Error::new_spanned(attribute, message))
-        })
+    match phf_attributes(attributes).next() {
+        Some(attribute) => Err(Error::new_spanned(attribute, message)),
+        None => Ok(()),
+    }
 }
 
 fn is_packed(attribute: &Attribute) -> bool {

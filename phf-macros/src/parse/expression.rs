@@ -6,7 +6,7 @@
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use syn::buffer::Cursor;
-use syn::parse::{ParseStream, Parser};
+use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Expr, Result, Token};
 
 /// One of the parsers of [`Expr`], which differ in where an expression ends.
@@ -74,11 +74,7 @@ pub fn list(group: &Group) -> Result<(Vec<Vec<TokenTree>>, bool)> {
     let parser = |input: ParseStream<'_>| {
         let (mut items, mut comma) = (Vec::new(), false);
         while !input.is_empty() {
-            items.push(expression(
-                input,
-                syn::parse::Parse::parse,
-                "expected an expression",
-            )?);
+            items.push(expression(input, Expr::parse, "expected an expression")?);
             comma = !input.is_empty();
             if comma {
                 input.parse::<Token![,]>()?;

@@ -14,11 +14,10 @@ use syn::{Error, Ident, Lit, LitStr, Result, Token, Type};
 use super::expect;
 
 pub struct Include {
-    pub path: String,
+    /// The file, and then those of `also`, which are not yet among the options.
+    pub paths: Vec<String>,
     pub span: Span,
     pub options: Options,
-    /// The paths of `also`, which are not yet among the options.
-    pub others: Vec<String>,
 }
 
 /// What a macro expands to.
@@ -34,16 +33,9 @@ impl Position {
     /// Whether this macro accepts `flag`. Options that generate types or functions need
     /// `phf_items!`.
     fn takes(self, flag: Flag) -> bool {
+        use Flag::{Derive, Enum, KeepRanges, Name, Reverse, Textbook};
         let needs_items = flag.declaration().group == Group::Records
-            || matches!(
-                flag,
-                Flag::Enum
-                    | Flag::Reverse
-                    | Flag::KeepRanges
-                    | Flag::Textbook
-                    | Flag::Name
-                    | Flag::Derive
-            );
+            || [Enum, Reverse, KeepRanges, Textbook, Name, Derive].contains(&flag);
         // The macro knows the path of its own crate.
         flag != Flag::CratePath && (self == Self::Items || !needs_items)
     }
@@ -67,7 +59,7 @@ pub fn include(input: ParseStream<'_>, position: Position) -> Result<Include> {
     let path: LitStr = expect(input, PATH)?;
     let mut options = Options::new();
     options.emit(position.forms()[0]);
-    let (mut given, mut others) = (Vec::new(), Vec::new());
+    let (mut given, mut paths) = (Vec::new(), vec![path.value()]);
     while !input.is_empty() {
         expect::<Token![,]>(input, "expected `,` before an option")?;
         if input.is_empty() {
@@ -97,15 +89,14 @@ pub fn include(input: ParseStream<'_>, position: Position) -> Result<Include> {
         let value = Value { name, written };
         let text = value.text_for(flag, position)?;
         match flag {
-            Flag::Also => others.push(text),
+            Flag::Also => paths.push(text),
             _ => (declaration.set)(&mut options, &text).map_err(|why| value.error(why))?,
         }
     }
     Ok(Include {
-        path: path.value(),
+        paths,
         span: path.span(),
         options,
-        others,
     })
 }
 
@@ -119,14 +110,9 @@ fn find(name: &Ident, position: Position) -> Result<Flag> {
         Some(flag) if position.takes(flag) => return Ok(flag),
         Some(flag) if Position::Items.takes(flag) => needs_items(&format!("`{name}`")),
         _ => {
-            let names: Vec<String> = flags
-                .filter(|&flag| position.takes(flag))
-                .map(spelled)
-                .collect();
-            format!(
-                "unknown option `{name}`; expected one of {}",
-                names.join(", ")
-            )
+            let names =
+                Vec::from_iter(flags.filter(|&it| position.takes(it)).map(spelled)).join(", ");
+            format!("unknown option `{name}`; expected one of {names}")
         }
     };
     Err(Error::new(name.span(), message))
@@ -187,11 +173,7 @@ impl Value {
             // Tokens print with spaces between them.
             Flag::ValueType => Ok(text.replace(' ', "")),
             Flag::Emit if !position.forms().iter().any(|form| form.name() == text) => {
-                let forms: Vec<String> = position
-                    .forms()
-                    .iter()
-                    .map(|form| format!("`{form}`"))
-                    .collect();
+                let forms = Vec::from_iter(position.forms().iter().map(|it| format!("`{it}`")));
                 Err(self.error(format!("expected {}", forms.join(" or "))))
             }
             _ => Ok(text),

@@ -35,10 +35,7 @@ pub enum Content {
     Folded(Vec<u8>),
     /// A `char`, byte or `bool`.
     Code(u32),
-    Integer {
-        negative: bool,
-        magnitude: u128,
-    },
+    Integer(Integer),
     /// An expression for the compiler to evaluate.
     Computed(Vec<TokenTree>),
     /// A case-insensitive string whose text is an expression for the compiler to evaluate.
@@ -46,6 +43,37 @@ pub enum Content {
         text: Vec<TokenTree>,
         unicode: bool,
     },
+}
+
+/// An integer literal, which may be beyond the range of any one type.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub struct Integer {
+    pub negative: bool,
+    pub magnitude: u128,
+}
+
+impl Integer {
+    /// The value `as u128`.
+    pub fn bits(self) -> u128 {
+        match self.negative {
+            true => self.magnitude.wrapping_neg(),
+            false => self.magnitude,
+        }
+    }
+
+    /// Wraps it to the type of its suffix, as the compiler does. Reporting the overflow is left to the
+    /// lint `overflowing_literals`.
+    fn wrap(&mut self, ty: &str) {
+        let Ok(spare) = ty[1..].parse::<u32>().map(|bits| 128 - bits) else {
+            return;
+        };
+        let top = self.bits() << spare;
+        self.negative = ty.starts_with('i') && (top as i128) < 0;
+        self.magnitude = match self.negative {
+            true => (top as i128 >> spare).unsigned_abs(),
+            false => top >> spare,
+        };
+    }
 }
 
 impl Key {
@@ -110,14 +138,15 @@ fn evaluate(tokens: &[TokenTree], path: &[(usize, usize)], leaves: &mut Vec<Leaf
         }
     }
     let (ty, content) = (literal_type(tokens), constant(tokens)?);
+    let mut content = content.unwrap_or_else(|| Content::Computed(tokens.to_vec()));
+    if let (Content::Integer(integer), Some(ty)) = (&mut content, ty) {
+        integer.wrap(ty);
+    }
     leaves.push(Leaf {
         path: path.to_vec(),
         span: tokens[0].span(),
         ty,
-        content: match content {
-            Some(content) => wrapped(content, ty),
-            None => Content::Computed(tokens.to_vec()),
-        },
+        content,
     });
     Ok(())
 }
@@ -146,37 +175,6 @@ fn literal_type(tokens: &[TokenTree]) -> Option<&'static str> {
     })
 }
 
-/// Wraps an integer with a suffix to its type, as the compiler does. Reporting the overflow is left
-/// to the lint `overflowing_literals`.
-fn wrapped(content: Content, ty: Option<&str>) -> Content {
-    let Content::Integer {
-        negative,
-        magnitude,
-    } = content
-    else {
-        return content;
-    };
-    let Some((ty, Ok(bits))) = ty.map(|ty| (ty, ty[1..].parse::<u32>())) else {
-        return content;
-    };
-    let top = if negative {
-        magnitude.wrapping_neg()
-    } else {
-        magnitude
-    } << (128 - bits);
-    let (negative, magnitude) = match ty.starts_with('i') {
-        true => (
-            (top as i128) < 0,
-            (top as i128 >> (128 - bits)).unsigned_abs(),
-        ),
-        false => (false, top >> (128 - bits)),
-    };
-    Content::Integer {
-        negative,
-        magnitude,
-    }
-}
-
 /// The value of `tokens`, or `None` if only the compiler can evaluate them.
 fn constant(tokens: &[TokenTree]) -> Result<Option<Content>> {
     Ok(match tokens {
@@ -191,18 +189,9 @@ fn constant(tokens: &[TokenTree]) -> Result<Option<Content>> {
             _ => None,
         },
         [TokenTree::Punct(sign), _] => match (sign.as_char(), constant(&tokens[1..])?) {
-            (
-                '-',
-                Some(Content::Integer {
-                    negative,
-                    magnitude,
-                }),
-            ) => {
-                let negative = !negative;
-                Some(Content::Integer {
-                    negative,
-                    magnitude,
-                })
+            ('-', Some(Content::Integer(mut integer))) => {
+                integer.negative = !integer.negative;
+                Some(Content::Integer(integer))
             }
             ('*', text @ Some(Content::Text(_))) => text,
             ('&', Some(Content::Array { bytes, .. })) => {
@@ -234,10 +223,10 @@ fn literal(token: &Literal) -> Result<Content> {
         Lit::Int(integer) if !integer.suffix().starts_with('f') => {
             let digits = integer.base10_digits();
             let magnitude = digits.trim_start_matches('-').parse();
-            Content::Integer {
+            Content::Integer(Integer {
                 negative: digits.starts_with('-'),
                 magnitude: magnitude.map_err(|_| refuse("no integer type holds this key"))?,
-            }
+            })
         }
         Lit::Int(_) | Lit::Float(_) => return Err(refuse("a float cannot be a key")),
         _ => return Err(refuse("this cannot be a key: use a string or byte string")),
@@ -254,10 +243,9 @@ fn array(group: &Group) -> Result<Option<Content>> {
         let may_be_byte = matches!(literal_type(&element), Some("u8" | "{integer}"));
         bytes.push(match constant(&element)? {
             Some(Content::Code(byte)) if may_be_byte => byte as u8,
-            Some(Content::Integer {
-                negative: false,
-                magnitude: byte @ ..=255,
-            }) if may_be_byte => byte as u8,
+            Some(Content::Integer(it)) if may_be_byte && !it.negative && it.magnitude < 256 => {
+                it.magnitude as u8
+            }
             _ => return Ok(None),
         });
     }
@@ -291,11 +279,7 @@ fn caseless(function: &[TokenTree], arguments: &Group) -> Result<Option<Content>
 /// The feature that a constructor needs, whether that is on, and whether it folds all of Unicode.
 fn constructor(function: &[TokenTree]) -> Option<(&'static str, bool, bool)> {
     let path = syn::parse2::<ExprPath>(stream(function)).ok()?.path;
-    let mut names = path
-        .segments
-        .iter()
-        .rev()
-        .map(|segment| segment.ident.to_string());
+    let mut names = path.segments.iter().rev().map(|it| it.ident.to_string());
     let (name, owner) = (names.next()?, names.next()?);
     match (owner.as_str(), name.as_str()) {
         ("UniCase", "unicode" | "ascii") | ("Ascii", "new") => {

@@ -49,14 +49,10 @@ pub fn matching(input: ParseStream<'_>) -> Result<Match> {
         Options::refuse(&body, "before `match`", false)?;
         arms.push(arm(&body)?);
     }
-    if !arms
-        .iter()
-        .any(|arm| arm.keys.is_empty() && arm.guard.is_empty())
-    {
-        return Err(error(
-            &subject,
-            "no arm takes the other strings: add `_ => ...`",
-        ));
+    let takes_others = |arm: &Arm| arm.keys.is_empty() && arm.guard.is_empty();
+    if !arms.iter().any(takes_others) {
+        let message = "no arm takes the other strings: add `_ => ...`";
+        return Err(error(&subject, message));
     }
     Ok(Match {
         options,
@@ -71,20 +67,16 @@ fn arm(input: ParseStream<'_>) -> Result<Arm> {
         ..Arm::default()
     };
     let mut pattern = Pat::parse_multi_with_leading_vert(input)?;
-    if let Pat::Ident(PatIdent {
-        by_ref,
-        mutability,
-        ident,
-        subpat,
-        ..
-    }) = &mut pattern
-    {
-        if subpat.is_some() || by_ref.is_some() || mutability.is_some() || !is_constant(ident) {
+    match &mut pattern {
+        Pat::Ident(name) if !is_constant(name) => {
+            let (by_ref, mutability, ident) = (&name.by_ref, &name.mutability, &name.ident);
             arm.binding = Some(quote!(#by_ref #mutability #ident));
-            pattern = subpat
+            pattern = name
+                .subpat
                 .take()
                 .map_or_else(|| syn::parse_quote!(_), |(_, inner)| *inner);
         }
+        _ => {}
     }
     if !matches!(pattern, Pat::Wild(_)) {
         keys_of(&pattern, &mut arm.keys)?;
@@ -108,8 +100,14 @@ fn ends_in_block(body: &[TokenTree]) -> bool {
 }
 
 /// By convention a name that starts with a capital is a constant, and not meant as a binding.
-fn is_constant(name: &Ident) -> bool {
+pub fn is_capitalised(name: &Ident) -> bool {
     name.to_string().starts_with(char::is_uppercase)
+}
+
+/// Whether the pattern is only the name of a constant.
+fn is_constant(name: &PatIdent) -> bool {
+    let binds = name.by_ref.is_some() || name.mutability.is_some() || name.subpat.is_some();
+    !binds && is_capitalised(&name.ident)
 }
 
 fn keys_of(pattern: &Pat, keys: &mut Vec<Key>) -> Result<()> {
@@ -117,18 +115,9 @@ fn keys_of(pattern: &Pat, keys: &mut Vec<Key>) -> Result<()> {
     match pattern {
         Pat::Or(either) => return either.cases.iter().try_for_each(|case| keys_of(case, keys)),
         Pat::Paren(inner) => return keys_of(&inner.pat, keys),
-        Pat::Lit(ExprLit {
-            lit: Lit::Str(_) | Lit::ByteStr(_),
-            ..
-        })
-        | Pat::Path(_) => keys.push(key()?),
-        Pat::Ident(PatIdent {
-            by_ref: None,
-            mutability: None,
-            subpat: None,
-            ident,
-            ..
-        }) if is_constant(ident) => keys.push(key()?),
+        Pat::Lit(it) if matches!(it.lit, Lit::Str(_) | Lit::ByteStr(_)) => keys.push(key()?),
+        Pat::Path(_) => keys.push(key()?),
+        Pat::Ident(name) if is_constant(name) => keys.push(key()?),
         Pat::Macro(call) => {
             let mut key = key()?;
             if let Some(text) = text_of(&call.mac) {
