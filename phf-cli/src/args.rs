@@ -53,14 +53,12 @@ impl Input {
 
     /// The file, and those of `--also`.
     pub fn files(&self) -> impl Iterator<Item = &Path> {
-        let others = self.rows.0.iter().filter(|(flag, _)| *flag == Flag::Also);
-        [&*self.file]
-            .into_iter()
-            .chain(others.map(|(_, path)| Path::new(&path.text)))
+        let others = self.rows.values(Flag::Also).map(Path::new);
+        std::iter::once(&*self.file).chain(others)
     }
 
     pub fn is_quiet(&self) -> bool {
-        self.messages.value(Flag::Quiet).is_some()
+        self.messages.values(Flag::Quiet).next().is_some()
     }
 
     /// Whether any option says how to read the file.
@@ -94,9 +92,9 @@ impl<const GROUP: u8> Given<GROUP> {
         self.0.is_empty()
     }
 
-    pub fn value(&self, flag: Flag) -> Option<&str> {
-        let found = self.0.iter().find(|(given, _)| *given == flag);
-        found.map(|(_, value)| value.text.as_str())
+    pub fn values(&self, flag: Flag) -> impl Iterator<Item = &str> {
+        let given = self.0.iter().filter(move |(given, _)| *given == flag);
+        given.map(|(_, value)| value.text.as_str())
     }
 
     /// Whether `--seed random` was given.
@@ -143,9 +141,7 @@ fn argument(flag: Flag) -> Arg {
 
     let declaration = flag.declaration();
     let paragraphs = declaration.help.split("\n\n");
-    let paragraphs: Vec<String> = paragraphs
-        .map(|text| text.trim().replace('\n', ""))
-        .collect();
+    let paragraphs = Vec::from_iter(paragraphs.map(|text| text.trim().replace('\n', "")));
     let argument = Arg::new(declaration.name)
         .long(declaration.name)
         .short(match flag {
@@ -203,12 +199,14 @@ impl TypedValueParser for Parser {
         value: &OsStr,
     ) -> Result<Checked, clap::Error> {
         let flag = self.0;
-        let check = move |text: &str| match flag {
-            Flag::Seed => seed(text),
-            _ => (flag.declaration().set)(&mut Options::new(), text).map(|()| Checked {
-                text: text.to_owned(),
-                is_drawn: false,
-            }),
+        let check = move |given: &str| {
+            let text = match flag {
+                Flag::Seed => seed(given)?.to_string(),
+                _ => given.to_owned(),
+            };
+            (flag.declaration().set)(&mut Options::new(), &text)?;
+            let is_drawn = flag == Flag::Seed && given == "random";
+            Ok::<_, String>(Checked { text, is_drawn })
         };
         check.parse_ref(command, arg, value)
     }
@@ -224,16 +222,13 @@ impl TypedValueParser for Parser {
 
 /// Parses `--seed`. Only the command accepts "random": a build script or a macro must give the same
 /// table each time.
-fn seed(text: &str) -> Result<Checked, String> {
-    let is_drawn = text == "random";
-    let number = match is_drawn {
-        true => SysRng
+fn seed(text: &str) -> Result<u64, String> {
+    match text {
+        "random" => SysRng
             .try_next_u64()
             .map_err(|error| format!("the system gives no random number: {error}")),
-        false => text
+        _ => text
             .parse()
             .map_err(|error| format!("{error}; expected a number or \"random\"")),
-    }?;
-    let text = number.to_string();
-    Ok(Checked { text, is_drawn })
+    }
 }

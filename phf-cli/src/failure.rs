@@ -33,10 +33,9 @@ pub fn tell(level: &str, message: &dyn std::fmt::Display) {
 
 impl From<files::Error> for Failure {
     fn from(error: files::Error) -> Self {
-        if error.is_usage() {
-            Self::Usage(error.to_string())
-        } else {
-            Self::Input(error.to_string())
+        match error.is_usage() {
+            true => Self::Usage(error.to_string()),
+            false => Self::Input(error.to_string()),
         }
     }
 }

@@ -44,30 +44,24 @@ impl Generate {
     pub fn run(&self, out: &mut dyn Write) -> Result<(), Failure> {
         let mut options = self.input.options(&self.construction);
         self.form.apply(&mut options);
-        let is_binary = self.form.value(Flag::Emit) == Some(Emit::Binary.name());
+        let is_binary = self.form.values(Flag::Emit).eq([Emit::Binary.name()]);
 
-        let path = self
-            .output
-            .as_deref()
-            .filter(|path| path.as_os_str() != "-");
-        if path.is_none() && self.check {
-            return Err(Failure::Usage(
-                "--check needs a file to compare: give it with -o".to_owned(),
-            ));
+        let path = self.output.as_deref().filter(|it| it.as_os_str() != "-");
+        let misuse = match path {
+            None if self.check => Some("--check needs a file to compare: give it with -o"),
+            _ if self.check && self.construction.is_random() => Some(
+                "--check cannot go with a random seed: give the number that the output's first line records",
+            ),
+            None if is_binary && io::stdout().is_terminal() => {
+                Some("a binary table is not for a terminal: give a file with -o")
+            }
+            _ => None,
+        };
+        if let Some(why) = misuse {
+            return Err(Failure::Usage(why.to_owned()));
         }
-        if self.check && self.construction.is_random() {
-            return Err(Failure::Usage(
-                "--check cannot go with a random seed: give the number that the output's first line records".to_owned(),
-            ));
-        }
-        if path.is_none() && is_binary && io::stdout().is_terminal() {
-            return Err(Failure::Usage(
-                "a binary table is not for a terminal: give a file with -o".to_owned(),
-            ));
-        }
-        let output = path
-            .map(|path| Output::new(path, self.input.files()))
-            .transpose()?;
+        let output = path.map(|path| Output::new(path, self.input.files()));
+        let output = output.transpose()?;
 
         let progress = Progress::new(self.input.is_quiet());
         let file = source::read_keys(&self.input, &options, &progress)?;
@@ -79,15 +73,13 @@ impl Generate {
             }
             Some((_, output)) if output.holds(&bytes)? => {}
             Some((path, _)) => {
-                let state = if path.exists() {
-                    "stale"
-                } else {
-                    "stale: it does not exist"
+                let why = match path.exists() {
+                    true => "",
+                    false => ": it does not exist",
                 };
                 let path = one_line(&path.to_string_lossy());
-                return Err(Failure::Input(format!(
-                    "{path} is {state}; run this command without --check"
-                )));
+                let message = format!("{path} is stale{why}; run this command without --check");
+                return Err(Failure::Input(message));
             }
         }
         Ok(())

@@ -57,16 +57,14 @@ impl Get {
             Source::Binary(bytes) => (None, bytes),
         };
         let table = BinaryTable::open(&self.input.file, &bytes)?;
-        let answer = |value| {
-            file.as_ref()
-                .map_or(FileValue::Plain(value), |file| file.answer_for(value))
+        let answer = |value| match &file {
+            Some(file) => file.answer_for(value),
+            None => FileValue::Plain(value),
         };
         if let Some(file) = file.as_ref().filter(|file| file.key_parts() > 1) {
             let mut buffers = vec![Vec::new(); self.keys.len()];
             let keys = self.tuples(file, &mut buffers)?;
-            let answers = keys
-                .into_iter()
-                .map(|key| (key, table.get(key).map(answer)));
+            let answers = keys.iter().map(|&key| (key, table.get(key).map(answer)));
             return Ok(print::entries(out, answers, self.json)?);
         }
         let radix = file.as_ref().and_then(|file| file.key_radix());

@@ -35,15 +35,11 @@ impl List {
     pub fn run(&self, out: &mut dyn Write) -> Result<(), Failure> {
         let progress = Progress::new(self.input.is_quiet());
         let mut show = |entries: &mut dyn Iterator<Item = _>| {
-            Ok(print::entries(
-                out,
-                entries.map(|(key, value)| (key, Some(value))),
-                self.json,
-            )?)
+            let found = entries.map(|(key, value)| (key, Some(value)));
+            Ok(print::entries(out, found, self.json)?)
         };
-        match &Source::read(&self.input, &Construction::default(), &progress)?
-            .by(self.by.as_deref())?
-        {
+        let source = Source::read(&self.input, &Construction::default(), &progress)?;
+        match &source.by(self.by.as_deref())? {
             Source::Keys(file) => {
                 if !self.input.is_quiet() {
                     warn_of_long_listing(file);

@@ -88,13 +88,7 @@ fn answer(out: &mut dyn Write, value: &FileValue<'_>, as_json: bool) -> io::Resu
         FileValue::Plain(datum @ Datum::Bytes(_)) => return write!(out, "\"{datum}\""),
         FileValue::Plain(datum) => return write!(out, "{datum}"),
         FileValue::List(items) => (b"[]", items.iter().map(|item| (None, item)).collect()),
-        FileValue::Record(fields) => (
-            b"{}",
-            fields
-                .iter()
-                .map(|(name, value)| (Some(name), value))
-                .collect(),
-        ),
+        FileValue::Record(fields) => (b"{}", fields.iter().map(|it| (Some(it.0), &it.1)).collect()),
         _ => return out.write_all(if as_json { b"null" } else { NONE.as_bytes() }),
     };
     out.write_all(&brackets[..1])?;

@@ -58,11 +58,10 @@ fn read_bytes(input: &Input, options: &Options, progress: &Progress) -> Result<V
     options.check()?;
     let read = || read_input(&input.file);
     // Show no progress for standard input, where someone may be typing the keys.
-    Ok(if input.file.as_os_str() == "-" {
-        read()
-    } else {
-        progress.during("reading the file", read)
-    }?)
+    match input.file.as_os_str() == "-" {
+        true => Ok(read()?),
+        false => Ok(progress.during("reading the file", read)?),
+    }
 }
 
 fn parse(

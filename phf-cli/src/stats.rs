@@ -37,11 +37,8 @@ impl Report {
                 BinaryTable::open(&self.input.file, &bytes)?.stats()
             })?,
         };
-        Ok(if self.json {
-            print_json(out, &stats)
-        } else {
-            print_text(out, &stats)
-        }?)
+        let print = if self.json { print_json } else { print_text };
+        Ok(print(out, &stats)?)
     }
 }
 
@@ -65,10 +62,9 @@ fn expected_shares(load: f64) -> impl Iterator<Item = f64> {
 
 /// `part / whole`, or 0 if `whole` is 0.
 fn ratio(part: usize, whole: usize) -> f64 {
-    if whole == 0 {
-        0.0
-    } else {
-        part as f64 / whole as f64
+    match whole {
+        0 => 0.0,
+        _ => part as f64 / whole as f64,
     }
 }
 
@@ -90,14 +86,10 @@ fn print_json(out: &mut dyn Write, stats: &Stats) -> io::Result<()> {
 
 fn print_text(out: &mut dyn Write, stats: &Stats) -> io::Result<()> {
     const BAR: f64 = 60.0;
-    let &Stats {
-        keys,
-        buckets,
-        bytes,
-        sum_of_squares,
-        second_level_tries,
-        ..
-    } = stats;
+    let (keys, buckets) = (stats.keys, stats.buckets);
+    let (fullest, squares, bound) = (stats.max_bucket, stats.sum_of_squares, 4 * keys);
+    let (first_draws, second_draws) = (stats.first_level_tries, stats.second_level_tries);
+    let (bytes, per_key) = (stats.bytes, ratio(stats.bytes, keys));
     let used = buckets - stats.bucket_sizes.first().unwrap_or(&0);
     let lookup = match shortcut(stats.method) {
         Some(name) => format!("{name}, a shortcut that --force-fks turns off"),
@@ -106,42 +98,24 @@ fn print_text(out: &mut dyn Write, stats: &Stats) -> io::Result<()> {
         }
         None => "two-level FKS".to_owned(),
     };
-    writeln!(out, "keys                {keys}")?;
     writeln!(
         out,
-        "buckets             {buckets}, the fullest with {} keys",
-        stats.max_bucket
+        "\
+keys                {keys}
+buckets             {buckets}, the fullest with {fullest} keys
+Σ l²                {squares}, against the bound 4n = {bound}
+first-level draws   {first_draws}
+second-level draws  {second_draws}, for {used} buckets in use
+size                {bytes} bytes, {per_key:.1} bytes a key
+lookup              {lookup}
+
+keys k     buckets   share   Poisson"
     )?;
-    writeln!(
-        out,
-        "Σ l²                {sum_of_squares}, against the bound 4n = {}",
-        4 * keys
-    )?;
-    writeln!(out, "first-level draws   {}", stats.first_level_tries)?;
-    writeln!(
-        out,
-        "second-level draws  {second_level_tries}, for {used} buckets in use"
-    )?;
-    writeln!(
-        out,
-        "size                {bytes} bytes, {:.1} bytes a key",
-        ratio(bytes, keys)
-    )?;
-    writeln!(out, "lookup              {lookup}")?;
-    writeln!(out, "\nkeys k     buckets   share   Poisson")?;
-    for (size, (&count, expected)) in stats
-        .bucket_sizes
-        .iter()
-        .zip(expected_shares(ratio(keys, buckets)))
-        .enumerate()
-    {
-        let share = ratio(count, buckets);
-        let bar = "#".repeat((share * BAR).round() as usize);
-        let row = format!(
-            "{size:>6}  {count:>10}  {:>5.1}%  {:>7.1}%  {bar}",
-            100.0 * share,
-            100.0 * expected
-        );
+    let shares = expected_shares(ratio(keys, buckets));
+    for (size, (&count, expected)) in stats.bucket_sizes.iter().zip(shares).enumerate() {
+        let bar = "#".repeat((ratio(count, buckets) * BAR).round() as usize);
+        let [share, expected] = [ratio(count, buckets), expected].map(|share| 100.0 * share);
+        let row = format!("{size:>6}  {count:>10}  {share:>5.1}%  {expected:>7.1}%  {bar}");
         writeln!(out, "{}", row.trim_end())?;
     }
     Ok(())

@@ -74,10 +74,10 @@ fn parse_lines<'a>(
     warnings: &mut Vec<Message>,
 ) -> Result<Input<'a>, Message> {
     let lines = text.split_inclusive(|&byte| byte == b'\n');
-    let lines = lines.map(|line| {
-        line.strip_suffix(b"\r\n")
-            .or(line.strip_suffix(b"\n"))
-            .unwrap_or(line)
+    let lines = lines.map(|it| {
+        it.strip_suffix(b"\r\n")
+            .or(it.strip_suffix(b"\n"))
+            .unwrap_or(it)
     });
     let lines: Vec<Line<'a>> = (1..).zip(lines).collect();
 
@@ -211,10 +211,8 @@ fn read_keywords<'a>(lines: &[Line<'a>], options: &Options) -> Result<Vec<Keywor
         let (key, fields) =
             split_keyword(text, delimiters, false).map_err(|why| Message::at(line, why))?;
         if key.is_empty() {
-            return Err(Message::at(
-                line,
-                "the keyword is empty; among the keywords, only a # line may go without one",
-            ));
+            let why = "the keyword is empty; among the keywords, only a # line may go without one";
+            return Err(Message::at(line, why));
         }
         if options.has(Id::SevenBit) && !key.is_ascii() {
             let why = format!("{} is not ASCII, which -7 or %7bit asks for", quoted(&key));
@@ -224,9 +222,8 @@ fn read_keywords<'a>(lines: &[Line<'a>], options: &Options) -> Result<Vec<Keywor
         keywords.push(Keyword { line, key, fields });
     }
     if keywords.is_empty() {
-        return Err(Message::general(
-            "there are no keywords; put them between two %% lines",
-        ));
+        let why = "there are no keywords; put them between two %% lines";
+        return Err(Message::general(why));
     }
     Ok(keywords)
 }

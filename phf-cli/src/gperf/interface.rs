@@ -52,20 +52,16 @@ impl Interface {
     pub fn new(input: &Input<'_>, options: &Options, has_duplicates: bool, prefix: &str) -> Self {
         let has = |id| options.has(id);
         let name = |id, default| options.name(id, default).into_owned();
-        let scope = |is_global| {
-            if is_global {
-                Scope::File
-            } else {
-                Scope::Lookup
-            }
+        let scope = |is_global| match is_global {
+            true => Scope::File,
+            false => Scope::Lookup,
         };
         // An array that gperf would not write gets a private name, since the caller's own code may
         // use gperf's name for it.
         let array = |id, usual, is_public: bool, is_global| Declared {
-            name: if is_public {
-                name(id, usual)
-            } else {
-                format!("{prefix}_{usual}")
+            name: match is_public {
+                true => name(id, usual),
+                false => format!("{prefix}_{usual}"),
             },
             scope: scope(is_global),
         };
@@ -73,22 +69,17 @@ impl Interface {
         let by_position = !has(Id::Switch) || has_duplicates;
         let has_words = by_position || struct_type.is_some();
 
-        let constant = if options.language() == Language::KernighanRitchie {
-            ""
-        } else {
-            "const "
-        };
+        let has_const = options.language() != Language::KernighanRitchie;
+        let constant = if has_const { "const " } else { "" };
         let readonly = if has(Id::Readonly) { constant } else { "" };
-        let (element, result) = match struct_type {
-            Some(ty) => (
-                format!("{readonly}{}", ty.name),
-                format!("{readonly}{} *", ty.name),
-            ),
-            None if has(Id::Pic) => (format!("{readonly}int"), format!("{constant}char *")),
-            None => (
-                format!("{constant}char * {readonly}"),
-                format!("{constant}char *"),
-            ),
+        let element = match struct_type {
+            Some(ty) => format!("{readonly}{}", ty.name),
+            None if has(Id::Pic) => format!("{readonly}int"),
+            None => format!("{constant}char * {readonly}"),
+        };
+        let result = match struct_type {
+            Some(_) => format!("{element} *"),
+            None => format!("{constant}char *"),
         };
         let has_mutable_keys = struct_type.map_or(constant.is_empty(), |ty| ty.has_mutable_key);
         let constants = Declared {
@@ -96,14 +87,9 @@ impl Interface {
             scope: scope(is_global || !has(Id::Enum)),
         };
         // A struct holds only a keyword's offset, so its callers need the pool even without -G.
-        let pool = || {
-            array(
-                Id::StringPoolName,
-                "stringpool",
-                has_words,
-                is_global || struct_type.is_some(),
-            )
-        };
+        let shares_pool = is_global || struct_type.is_some();
+        let pool = || array(Id::StringPoolName, "stringpool", has_words, shares_pool);
+        let has_lengths = by_position && has(Id::CompareLengths);
         Self {
             class: (options.language() == Language::Cpp)
                 .then(|| name(Id::ClassName, "Perfect_Hash")),
@@ -111,12 +97,7 @@ impl Interface {
             lookup: name(Id::LookupName, "in_word_set"),
             constants: (constants, has(Id::Enum)),
             words: array(Id::WordArrayName, "wordlist", has_words, is_global),
-            lengths: array(
-                Id::LengthTableName,
-                "lengthtable",
-                by_position && has(Id::CompareLengths),
-                is_global,
-            ),
+            lengths: array(Id::LengthTableName, "lengthtable", has_lengths, is_global),
             pool: has(Id::Pic).then(pool),
             slot: struct_type.map(|_| name(Id::SlotName, "name")),
             constant,
@@ -135,8 +116,6 @@ impl Interface {
 pub fn private_prefix(input: &Input<'_>, options: &Options, path: Option<&Path>) -> String {
     let file = path.and_then(Path::file_name).unwrap_or_default();
     let texts = options.names().into_iter().chain([file.as_encoded_bytes()]);
-    format!(
-        "phf_{}",
-        c::digest(texts.chain(input.lines.iter().copied()))
-    )
+    let digest = c::digest(texts.chain(input.lines.iter().copied()));
+    format!("phf_{digest}")
 }

@@ -74,10 +74,8 @@ pub fn run(arguments: &[OsString], out: &mut dyn Write) -> Result<(), Failure> {
         // Build systems take the version from the end of the first line.
         Request::Version => {
             let ours = env!("CARGO_PKG_VERSION");
-            writeln!(
-                out,
-                "GNU gperf 3.1\nThis is phf {ours}, which stands in for it."
-            )?;
+            writeln!(out, "GNU gperf 3.1")?;
+            writeln!(out, "This is phf {ours}, which stands in for it.")?;
         }
         Request::Generate { options, input } => generate(options, input.as_deref(), out)?,
     }
@@ -123,8 +121,6 @@ fn generate(mut options: Options, path: Option<&Path>, out: &mut dyn Write) -> R
 fn quoted(bytes: &[u8]) -> String {
     const MOST: usize = 60;
     let more = if bytes.len() > MOST { "..." } else { "" };
-    format!(
-        "\"{}{more}\"",
-        bytes[..bytes.len().min(MOST)].escape_ascii()
-    )
+    let start = bytes[..bytes.len().min(MOST)].escape_ascii();
+    format!("\"{start}{more}\"")
 }

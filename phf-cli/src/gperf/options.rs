@@ -231,13 +231,9 @@ impl Options {
 
     /// The values of the options that name something in the output.
     pub fn names(&self) -> [&[u8]; 4] {
-        [
-            Id::ClassName,
-            Id::HashName,
-            Id::LookupName,
-            Id::WordArrayName,
-        ]
-        .map(|id| self.value(id).unwrap_or_default())
+        use Id::{ClassName, HashName, LookupName, WordArrayName};
+        [ClassName, HashName, LookupName, WordArrayName]
+            .map(|id| self.value(id).unwrap_or_default())
     }
 
     /// The name that `id` gives to something in the output.
