@@ -26,6 +26,7 @@ mod format;
 mod frozen;
 mod hint;
 mod key;
+mod listing;
 pub mod packed;
 mod plan;
 mod table;
@@ -74,12 +75,12 @@ pub mod ordered_set {
 /// For the sibling crates, which are pinned to this exact version. Any release may change it.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::bytes::width_of;
+    pub use crate::bytes::{read_word, width_of};
     pub use crate::construct::draw;
     pub use crate::format::RawDatum;
     pub use crate::format::{Body, CellKey, HEADER, Image, LONG_MARK, Packed};
     pub use crate::key::{KeyForm, TextKey};
-    pub use crate::plan::{CallHasher, TextbookPlan, origin_of, textbook};
+    pub use crate::plan::{CallHasher, Target, TextbookPlan, origin_of, spacing_of, textbook};
     pub use crate::plan::{INLINE, Levels, Placement, Plan, STRETCH, Sample, Seed, TextPlan};
     pub use crate::plan::{Precheck, SourceHash, SourcePlan, Sum, block_rotation, factors};
     pub use crate::table::locator::LONGEST_JOINED;

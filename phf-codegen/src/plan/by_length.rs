@@ -4,10 +4,10 @@
 //! padding and no pointer.
 
 use phf_fks_core::__construct::parts::{self, Solved};
-use phf_fks_core::__construct::planner::{Budget, Keys};
+use phf_fks_core::__construct::planner::{Budget, Keys, Request};
 use phf_fks_core::__construct::solve::{SeedFailure, Windows};
 use phf_fks_core::__private::{Contents, Levels, Placement, Plan, Precheck, Seed, SourceHash};
-use phf_fks_core::__private::{SourcePlan, Sum, TextPlan, draw, origin_of};
+use phf_fks_core::__private::{SourcePlan, Sum, TextPlan, draw, origin_of, spacing_of};
 use phf_fks_core::{BuildOptions, Method};
 
 use super::source::{self, MAX_NARROW, filter};
@@ -51,16 +51,14 @@ impl PlanByLength {
     /// `None` if two of the string keys are equal, or no seed separates them.
     pub fn new(contents: &Contents<'_>, options: BuildOptions) -> Option<Self> {
         let (texts, budget) = (contents.keys, Budget::of_packed(contents.compact));
-        let text = TextPlan {
-            version_3: true,
-            ..texts.unsampled(contents.caseless)
-        };
+        let text = texts.unsampled(contents.caseless).for_source();
         let mut groups = vec![Group::default(); text.longest + 1];
         for key in 0..texts.ends.len() {
             groups[texts.len_of(key)].order.push(key as u32);
         }
         if texts.ends.len() <= MAX_SINGLE_LEVEL {
-            let planned = source::plan(Keys::Texts(texts, text.caseless), budget, options).ok()?;
+            let request = Request::new(Keys::Texts(texts, text.caseless), budget, options);
+            let planned = source::plan(&request).ok()?;
             match planned.plan() {
                 Plan::Source(plan) if plan.levels.placement.method() == Method::SingleLevel => {
                     return Some(Self::single_level(plan, &planned.order, contents, groups));
@@ -179,14 +177,10 @@ fn solve(
     hash: &dyn Fn(u32) -> u64,
     threads: usize,
 ) -> Result<Vec<u8>, SeedFailure> {
-    let (count, fewest) = (
-        keys.len(),
-        keys.len().div_ceil(2).max(2).next_power_of_two(),
-    );
+    let count = keys.len();
+    let fewest = count.div_ceil(2).max(2).next_power_of_two();
     for buckets in (0..=DOUBLINGS).map(|doublings| fewest << doublings) {
-        let Placement::TwoLevel { spacing, .. } = Placement::two_level(count, buckets) else {
-            unreachable!()
-        };
+        let spacing = spacing_of(count, buckets);
         let hashes = keys.iter().map(|&key| hash(key)).collect();
         match parts::solve(hashes, buckets as u32, spacing, Windows::Flexible, threads) {
             Ok(Solved { index, order, .. }) if stays_within(&index, spacing, count) => {

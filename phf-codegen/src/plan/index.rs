@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::hash::Hasher;
 
 use phf_fks_core::__construct::levels::{Construction, KeySet, ThreadedKeys, construct};
-use phf_fks_core::__construct::planner::{Budget, Keys, Planned};
+use phf_fks_core::__construct::planner::{Budget, Keys, Planned, Request};
 use phf_fks_core::__construct::texts::{TextList, Texts};
 use phf_fks_core::__private::{CallHasher, KeyForm, LONGEST_JOINED, Placement, Seed};
 use phf_fks_core::__private::{Stored, filter_place, hash_text};
@@ -83,12 +83,8 @@ impl<'a> IndexKeys<'a> {
             _ if self.keys.count() == 0 => None,
             (false, _) => {
                 let number = |key: usize| numbers[key].into();
-                let planned = source::plan(
-                    Keys::Numbers(numbers.len(), &number),
-                    Budget::Modest,
-                    options,
-                );
-                (planned.ok()).map(|planned| generated(planned, IndexFunction::Number))
+                let keys = Keys::Numbers(numbers.len(), &number);
+                generated(keys, options, IndexFunction::Number).ok()
             }
             (_, false) => by_text(texts, self.form == KeyForm::Caseless, options).ok(),
             (true, true) => None,
@@ -190,8 +186,7 @@ fn by_text(texts: Texts<'_>, caseless: bool, options: BuildOptions) -> Result<Pa
     let count = texts.ends.len();
     // An empty table has no function to generate.
     if count > 0 && texts.unsampled(caseless).longest <= LONGEST_JOINED {
-        let planned = source::plan(Keys::Texts(texts, caseless), Budget::Modest, options)?;
-        return Ok(generated(planned, IndexFunction::Text));
+        return generated(Keys::Texts(texts, caseless), options, IndexFunction::Text);
     }
     let keys = ThreadedKeys {
         count,
@@ -210,12 +205,17 @@ fn by_text(texts: Texts<'_>, caseless: bool, options: BuildOptions) -> Result<Pa
 }
 
 /// An index whose function the emitter writes as source.
-fn generated(mut planned: Planned, function: fn(Planned) -> IndexFunction) -> Parts {
+fn generated(
+    keys: Keys<'_>,
+    options: BuildOptions,
+    function: fn(Planned) -> IndexFunction,
+) -> Result<Parts, BuildError> {
+    let mut planned = source::plan(&Request::new(keys, Budget::Modest, options))?;
     let order = core::mem::take(&mut planned.order);
     let mut stats = planned.stats.clone();
     let [index, filter] = planned.plan().arrays();
     stats.bytes = index.len() + filter.len();
-    (function(planned), order, stats)
+    Ok((function(planned), order, stats))
 }
 
 /// An index whose function is the bytes of a [`Stored`].

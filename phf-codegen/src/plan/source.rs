@@ -5,7 +5,8 @@ use phf_fks_core::__construct::planner::{Budget, Keys, Planned, Request};
 use phf_fks_core::__construct::seeds::{MAX_TRIES, draw};
 use phf_fks_core::__construct::solve::Windows;
 use phf_fks_core::__construct::texts::{Texts, repeats_within};
-use phf_fks_core::__private::{Built, Packer, Precheck, Sample, Seed, SourceHash, Sum, TextPlan};
+use phf_fks_core::__private::{Built, Packer, Precheck, Sample, Seed, SourceHash, Sum};
+use phf_fks_core::__private::{Target, TextPlan};
 use phf_fks_core::{BuildError, BuildOptions, Expect};
 
 /// The most keys for a 32-bit sum. With more, too few bits of the hash are left to separate the
@@ -14,20 +15,12 @@ pub(super) const MAX_NARROW: usize = 1 << 13;
 
 /// Builds a packed table for generated source.
 pub fn pack(packer: &Packer, options: BuildOptions) -> Result<Built, BuildError> {
-    packer.finish(
-        |request| plan(request.keys, request.budget, request.options),
-        options,
-    )
+    packer.finish(plan, options)
 }
 
-/// The plan for `keys`.
-pub fn plan(keys: Keys<'_>, budget: Budget, options: BuildOptions) -> Result<Planned, BuildError> {
-    let request = &Request {
-        keys,
-        budget,
-        options,
-    };
-    match keys {
+/// The [`Planner`](phf_fks_core::__construct::planner::Planner) of generated source.
+pub fn plan(request: &Request<'_>) -> Result<Planned, BuildError> {
+    match request.keys {
         Keys::Texts(texts, caseless) => plan_texts(request, texts, caseless),
         Keys::Numbers(_, number) => plan_numbers(request, number),
     }
@@ -42,11 +35,8 @@ pub fn plan_bytes(keys: &[&[u8]], caseless: bool) -> Result<Planned, BuildError>
         let end = u32::try_from(texts.bytes.len());
         texts.ends.push(end.map_err(|_| BuildError::TooMuchText)?);
     }
-    plan(
-        Keys::Texts(texts.view(), caseless),
-        Budget::Modest,
-        BuildOptions::new(),
-    )
+    let keys = Keys::Texts(texts.view(), caseless);
+    plan(&Request::new(keys, Budget::Modest, BuildOptions::new()))
 }
 
 fn plan_texts(
@@ -55,8 +45,7 @@ fn plan_texts(
     caseless: bool,
 ) -> Result<Planned, BuildError> {
     let (budget, options) = (request.budget, request.options);
-    let (mut text, count) = (texts.unsampled(caseless), texts.ends.len());
-    text.version_3 = true;
+    let (text, count) = (texts.unsampled(caseless).for_source(), texts.ends.len());
     let whole = |hash: SourceHash, seed, key| hash.of_text(seed, text, texts.get(key));
     // The length is the fifth term. It is needed only if two keys have the same words, as "in" and
     // "inn" do, which is rare.
@@ -97,7 +86,8 @@ fn plan_texts(
         Precheck::Filter(sample) => filter(texts, text, sample, layout.function.seed, budget),
         Precheck::None | Precheck::Tags(_) => Vec::new(),
     };
-    Ok(Planned::new(layout, text, filter, Some((hash, precheck))))
+    let target = Target::Source(hash, precheck);
+    Ok(Planned::new(layout, text, filter, target))
 }
 
 /// The bitmap of [`Precheck::Filter`].
@@ -141,16 +131,9 @@ fn plan_numbers(
     if layout.take_shortcut(request.options, &|| request.direct().or_else(single_level)) {
         hash = narrow;
     }
-    let text = TextPlan {
-        version_3: true,
-        ..TextPlan::ANY
-    };
-    Ok(Planned::new(
-        layout,
-        text,
-        Vec::new(),
-        Some((hash, Precheck::None)),
-    ))
+    let text = TextPlan::ANY.for_source();
+    let target = Target::Source(hash, Precheck::None);
+    Ok(Planned::new(layout, text, Vec::new(), target))
 }
 
 /// Runs the construction with the cheapest hash that works: a 32-bit sum, a 64-bit sum, or the

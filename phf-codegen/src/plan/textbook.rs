@@ -94,11 +94,8 @@ pub fn build(packer: &Packer, for_source: bool, seed: u64) -> Result<Built, Buil
         };
         second_level_tries += u64::from(count);
         function.write(&mut index);
-        index.extend(
-            [start as u32, size as u32]
-                .map(u32::to_le_bytes)
-                .as_flattened(),
-        );
+        index.extend((start as u32).to_le_bytes());
+        index.extend((size as u32).to_le_bytes());
     }
     index.extend(slots.iter().flat_map(|position| position.to_le_bytes()));
 

@@ -7,7 +7,7 @@ use super::planner::{Keys, Planned, Request};
 use super::seeds::MAX_TRIES;
 use super::solve::Windows;
 use super::texts::Texts;
-use crate::plan::{Placement, Sample, TextPlan, filter_bit, hash_number};
+use crate::plan::{Placement, Sample, Target, TextPlan, filter_bit, hash_number};
 
 /// The [`Planner`](super::planner::Planner) of table files.
 #[inline]
@@ -20,7 +20,8 @@ pub fn plan(request: &Request<'_>) -> Result<Planned, BuildError> {
     let mut layout = request.two_levels(hash, Windows::Exact, MAX_TRIES)?;
     let shortcut = || (request.direct()).or_else(|| request.single_level(&hash, false));
     layout.take_shortcut(request.options, &shortcut);
-    Ok(Planned::new(layout, TextPlan::ANY, Vec::new(), None))
+    let (text, filter) = (TextPlan::ANY, Vec::new());
+    Ok(Planned::new(layout, text, filter, Target::File))
 }
 
 #[inline]
@@ -56,5 +57,5 @@ fn plan_texts(
             filter[(bit >> 3) as usize] |= 1 << (bit & 7);
         }
     }
-    Ok(Planned::new(layout, text, filter, None))
+    Ok(Planned::new(layout, text, filter, Target::File))
 }

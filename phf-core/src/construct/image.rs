@@ -167,13 +167,8 @@ impl Contents<'_> {
     fn fill(&self, cells: &mut [u8], cell_key: CellKey, text: TextPlan, order: &[u32]) {
         let (keys, size) = (self.keys, cell_key.size() + self.value_size);
         let values = (self.values, self.value_kind.size());
-        gather(
-            &mut cells[cell_key.size()..],
-            size,
-            values,
-            self.value_size,
-            order,
-        );
+        let after_keys = &mut cells[cell_key.size()..];
+        gather(after_keys, size, values, self.value_size, order);
         match cell_key {
             CellKey::Number(key_size) => {
                 gather(cells, size, (keys.bytes, key_size), key_size, order)
@@ -235,10 +230,9 @@ fn write_plan(header: &mut [u8], plan: &Plan<'_>) {
         }
         Plan::Textbook(plan) => ([plan.point, 0], None, false, None),
     };
-    let version = if plan.text().version_3 {
-        SOURCE_VERSION
-    } else {
-        FILE_VERSION
+    let version = match plan.text().version_3 {
+        true => SOURCE_VERSION,
+        false => FILE_VERSION,
     };
     put(header, at::VERSION, 4, version.into());
     put(header, at::SEED, 8, seed[0]);

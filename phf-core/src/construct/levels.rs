@@ -9,7 +9,7 @@ use super::seeds::{MAX_TRIES, draw};
 use super::solve::{SeedFailure, Windows, buckets_for};
 use super::threads::for_each_job;
 use crate::format::MAX_KEYS;
-use crate::plan::{Levels, Method, Placement, Seed};
+use crate::plan::{Levels, Method, Placement, Seed, spacing_of};
 
 /// How many keys one thread takes at a time.
 pub const JOB: usize = 1 << 14;
@@ -132,18 +132,8 @@ pub fn construct_with(
         return Err(BuildError::TooManyKeys);
     }
     let placement = Placement::two_level(keys.count(), buckets);
-    let Placement::TwoLevel { buckets, spacing } = placement else {
-        unreachable!()
-    };
-    let solve = |seed| {
-        parts::solve(
-            keys.hashes(seed),
-            buckets,
-            spacing,
-            windows,
-            options.threads,
-        )
-    };
+    let (spacing, threads) = (spacing_of(keys.count(), buckets), options.threads);
+    let solve = |seed| parts::solve(keys.hashes(seed), buckets as u32, spacing, windows, threads);
     let (solved, seed, tries) = try_seeds(keys, options.seed, tries, solve)?;
     let (index, order, counts) = (solved.index, solved.order, solved.counts);
     let mut stats = Stats::__of(Method::TwoLevel, counts.sizes.to_vec(), tries, counts.draws);
@@ -181,11 +171,8 @@ pub fn try_seeds<T>(
                 continue;
             }
         };
-        repeats = if last_pair == (first, second) {
-            repeats + 1
-        } else {
-            1
-        };
+        let is_same_pair = last_pair == (first, second);
+        repeats = if is_same_pair { repeats + 1 } else { 1 };
         last_pair = (first, second);
         if keys.same(first, second) {
             return Err(BuildError::Duplicate { first, second });

@@ -8,7 +8,7 @@ use super::report::{BuildOptions, Stats};
 use super::shortcut::{self, Shortcut};
 use super::solve::{Windows, buckets_for};
 use super::texts::Texts;
-use crate::plan::{Plan, Precheck, Seed, SourceHash, TextPlan, TextbookPlan};
+use crate::plan::{Plan, Seed, Target, TextPlan, TextbookPlan};
 
 /// Decides how a table finds its keys.
 pub type Planner = fn(&Request<'_>) -> Result<Planned, BuildError>;
@@ -29,7 +29,16 @@ pub struct Request<'a> {
     pub options: BuildOptions,
 }
 
-impl Request<'_> {
+impl<'a> Request<'a> {
+    #[inline]
+    pub fn new(keys: Keys<'a>, budget: Budget, options: BuildOptions) -> Self {
+        Self {
+            keys,
+            budget,
+            options,
+        }
+    }
+
     #[inline]
     pub fn count(&self) -> usize {
         match self.keys {
@@ -155,26 +164,20 @@ pub struct Planned {
 
 /// How a [`Planned`] table finds a slot.
 enum Function {
-    /// The function, its filter, and what [`Plan::new`] takes as `source`.
-    Levels(PerfectHash, Vec<u8>, Option<(SourceHash, Precheck)>),
+    /// The function, its filter, and what it is for.
+    Levels(PerfectHash, Vec<u8>, Target),
     /// The point at which the polynomial is evaluated, and the index.
     Textbook(u64, Vec<u8>),
 }
 
 impl Planned {
-    /// `source` is `None` for a table file.
     #[inline]
-    pub fn new(
-        layout: Construction,
-        text: TextPlan,
-        filter: Vec<u8>,
-        source: Option<(SourceHash, Precheck)>,
-    ) -> Self {
+    pub fn new(layout: Construction, text: TextPlan, filter: Vec<u8>, target: Target) -> Self {
         Self {
             order: layout.order,
             stats: layout.stats,
             text,
-            function: Function::Levels(layout.function, filter, source),
+            function: Function::Levels(layout.function, filter, target),
         }
     }
 
@@ -194,8 +197,8 @@ impl Planned {
     pub fn plan(&self) -> Plan<'_> {
         let (text, len) = (self.text, self.stats.keys);
         match self.function {
-            Function::Levels(ref function, ref filter, source) => {
-                Plan::new(function.seed, text, filter, function.levels(), source)
+            Function::Levels(ref function, ref filter, target) => {
+                Plan::new(function.seed, text, filter, function.levels(), target)
             }
             Function::Textbook(point, ref index) => Plan::Textbook(TextbookPlan {
                 point,

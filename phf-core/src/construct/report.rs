@@ -106,10 +106,7 @@ impl Stats {
         first_level_tries: u32,
         second_level_tries: u64,
     ) -> Self {
-        let max_bucket = bucket_sizes
-            .iter()
-            .rposition(|count| *count > 0)
-            .unwrap_or(0);
+        let max_bucket = bucket_sizes.iter().rposition(|&it| it > 0).unwrap_or(0);
         bucket_sizes.resize(max_bucket + 1, 0);
         let (mut buckets, mut keys, mut sum_of_squares) = (0, 0, 0);
         for (size, &count) in bucket_sizes.iter().enumerate() {

@@ -29,10 +29,8 @@ pub fn direct(len: usize, number: &dyn Fn(usize) -> u64, most_steps: usize) -> O
             return None;
         }
     }
-    let (smallest, shift) = (
-        first.wrapping_add_signed(below),
-        differing.trailing_zeros() % 64,
-    );
+    let smallest = first.wrapping_add_signed(below);
+    let shift = differing.trailing_zeros() % 64;
     let mut order = vec![FREE; (above.abs_diff(below) >> shift) as usize + 1];
     for key in 0..len {
         let step = &mut order[step_of(number(key), smallest, shift) as usize];

@@ -123,9 +123,8 @@ impl<'a> Texts<'a> {
     /// as an earlier key.
     #[inline]
     pub fn samples_repeat_within(&self, sample: Sample, text: TextPlan, most: usize) -> bool {
-        let (count, read) = (self.ends.len(), |key| {
-            sample.read(self.get(key), text.caseless)
-        });
+        let count = self.ends.len();
+        let read = |key| sample.read(self.get(key), text.caseless);
         sample.shortest() <= text.shortest
             && count <= MAX_SAMPLED
             && repeats_within(count, &read, most)

@@ -119,18 +119,16 @@ impl MultiplyShift {
 
     /// The same member over another pre-hash.
     pub fn with_prehash<P: BuildHasher>(self, prehash: P) -> MultiplyShift<P> {
-        let multiplier = self.multiplier;
         MultiplyShift {
-            multiplier,
+            multiplier: self.multiplier,
             prehash,
         }
     }
 
     fn odd(multiplier: u64) -> Self {
-        let prehash = Polynomial::default();
         Self {
             multiplier,
-            prehash,
+            prehash: Polynomial::default(),
         }
     }
 }
@@ -220,12 +218,11 @@ impl CarterWegman {
     }
 
     fn unchecked(a: u128, b: u128, prime: u128) -> Self {
-        let prehash = Polynomial::default();
         Self {
             a,
             b,
             prime,
-            prehash,
+            prehash: Polynomial::default(),
         }
     }
 }

@@ -1,18 +1,12 @@
-//! Serde support: a dictionary is a map of its entries, and a set a sequence of its keys.
+//! Reads a dictionary from a map of its entries, and a set from a sequence of its keys.
 
 use core::hash::Hash;
 
 use serde::de::DeserializeSeed;
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::{Deserialize, Deserializer};
 
 use super::{HashFamily, OutOfRange, Scheme, Table, TableSet};
 use crate::frozen::serde::{EntrySink, read_map, read_set};
-
-impl<K: Serialize, V: Serialize, L, S> Serialize for Table<K, V, L, S> {
-    fn serialize<T: Serializer>(&self, serializer: T) -> Result<T::Ok, T::Error> {
-        serializer.collect_map(self)
-    }
-}
 
 /// The last value of a repeated key wins. A key beyond a `DirectMap`'s default range is an error.
 impl<'de, K, V, L, S> Deserialize<'de> for Table<K, V, L, S>
@@ -40,12 +34,6 @@ where
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self, D::Error> {
         read_map(self, deserializer)
-    }
-}
-
-impl<T: Serialize, L, S> Serialize for TableSet<T, L, S> {
-    fn serialize<W: Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
-        serializer.collect_seq(self)
     }
 }
 

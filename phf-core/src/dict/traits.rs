@@ -1,24 +1,17 @@
 //! The standard traits of a map.
 
 use core::borrow::Borrow;
-use core::fmt::{self, Debug, Formatter};
 use core::hash::Hash;
 use core::ops::Index;
 
 use super::{HashFamily, Scheme, Table};
+use crate::listing::listing;
 
-impl<K: Debug, V: Debug, L, S> Debug for Table<K, V, L, S> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.debug_map().entries(self).finish()
-    }
-}
+listing!(map [K, V, L, S] Table<K, V, L, S>: K, V);
 
 impl<K: Hash + Eq, V: PartialEq, L: Scheme, S: HashFamily> PartialEq for Table<K, V, L, S> {
     fn eq(&self, other: &Self) -> bool {
-        self.len() == other.len()
-            && self
-                .iter()
-                .all(|(key, value)| other.get(key) == Some(value))
+        self.len() == other.len() && self.iter().all(|(k, v)| other.get(k) == Some(v))
     }
 }
 

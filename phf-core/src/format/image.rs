@@ -58,11 +58,9 @@ impl<'a> Image<'a> {
     #[inline]
     pub const fn parse_for_any_target(bytes: &'a [u8], newest: u32) -> Result<Self, OpenError> {
         let version = attempt!(version(bytes, newest));
-        let kinds = (
-            Kind::from_code(bytes[at::KEY_KIND]),
-            Kind::from_code(bytes[at::VALUE_KIND]),
-        );
-        let (Some(key_kind), Some(value_kind)) = kinds else {
+        let key_kind = Kind::from_code(bytes[at::KEY_KIND]);
+        let value_kind = Kind::from_code(bytes[at::VALUE_KIND]);
+        let (Some(key_kind), Some(value_kind)) = (key_kind, value_kind) else {
             return Err(OpenError::BadHeader { field: "type" });
         };
         require!((bytes[at::METHOD] as usize) < METHODS.len(), "method");

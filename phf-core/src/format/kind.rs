@@ -105,13 +105,10 @@ impl Kind {
             Self::Isize => (Self::I16, Self::I32),
             _ => return 0,
         };
-        match (
-            short.extend(number) == number,
-            long.extend(number) == number,
-        ) {
-            (true, _) => 0,
-            (false, true) => 32,
-            (false, false) => 64,
+        match number {
+            _ if short.extend(number) == number => 0,
+            _ if long.extend(number) == number => 32,
+            _ => 64,
         }
     }
 

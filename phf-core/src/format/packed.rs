@@ -6,7 +6,7 @@ use super::kind::Kind;
 use super::parse::{attempt, require, sections};
 use crate::bytes::{read_word, width_of};
 use crate::plan::{Levels, Method, Placement, Plan, Precheck, Sample};
-use crate::plan::{SourceHash, Sum, TextPlan, TextbookPlan};
+use crate::plan::{SourceHash, Sum, Target, TextPlan, TextbookPlan};
 
 /// The length byte of an inline cell whose key is too long to fit.
 pub const LONG_MARK: u8 = 0xff;
@@ -125,10 +125,8 @@ impl<'a> Packed<'a> {
 
 #[inline]
 const fn text_plan(bytes: &[u8], version: u32) -> Result<TextPlan, OpenError> {
-    let (shortest, longest) = (
-        read_word(bytes, at::SHORTEST) as u32,
-        read_word(bytes, at::LONGEST) as u32,
-    );
+    let shortest = read_word(bytes, at::SHORTEST) as u32;
+    let longest = read_word(bytes, at::LONGEST) as u32;
     let lengths_fit = shortest <= longest && longest as u64 <= bytes.len() as u64;
     require!(lengths_fit, "length of keys");
     let sample = match bytes[at::SAMPLE] {
@@ -199,7 +197,7 @@ const fn plan<'a>(
         index,
     };
     if version == FILE_VERSION {
-        return Ok(Plan::new(seed, text, filter, levels, None));
+        return Ok(Plan::new(seed, text, filter, levels, Target::File));
     }
     let hash = match (bytes[at::SUM_BITS], bytes[at::TERMS]) {
         (0, _) => SourceHash::Folded,
@@ -212,11 +210,6 @@ const fn plan<'a>(
         Some(sample) if tagged => Precheck::Tags(sample),
         Some(sample) => Precheck::Filter(sample),
     };
-    Ok(Plan::new(
-        seed,
-        text,
-        filter,
-        levels,
-        Some((hash, precheck)),
-    ))
+    let target = Target::Source(hash, precheck);
+    Ok(Plan::new(seed, text, filter, levels, target))
 }

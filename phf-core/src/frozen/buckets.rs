@@ -46,20 +46,15 @@ impl Buckets {
             unreachable!("the construction gives two levels")
         };
         let rotated = hash_rotation(buckets as usize) as u8;
-        let index = function
-            .index
-            .chunks_exact(4)
-            .enumerate()
-            .map(|(bucket, it)| {
-                let offset = u16::from_le_bytes([it[2], it[3]]);
-                let [low, high] = offset
-                    .wrapping_add(origin_of(bucket, spacing) as u16)
-                    .to_le_bytes();
-                [it[0], it[1].wrapping_sub(rotated), low, high]
-            });
-        Self {
-            index: index.collect(),
-        }
+        let entry = |(bucket, it): (usize, &[u8])| {
+            let origin = origin_of(bucket, spacing) as u16;
+            let [low, high] = u16::from_le_bytes([it[2], it[3]])
+                .wrapping_add(origin)
+                .to_le_bytes();
+            [it[0], it[1].wrapping_sub(rotated), low, high]
+        };
+        let index = Vec::from_iter(function.index.chunks_exact(4).enumerate().map(entry));
+        Self { index }
     }
 
     /// The only slot that can hold `hash`, unless there are no buckets.

@@ -10,7 +10,7 @@ use super::narrow::NarrowIndex;
 use super::permute::{inverse, permute};
 use super::seed::fresh_seed;
 use crate::construct::error::BuildError;
-use crate::construct::levels::{Construction, JOB, KeySet, construct_with, try_seeds};
+use crate::construct::levels::{JOB, KeySet, construct_with, try_seeds};
 use crate::construct::report::BuildOptions;
 use crate::construct::seeds::{MAX_TRIES, draw};
 use crate::construct::solve::{SeedFailure, Windows};
@@ -72,27 +72,15 @@ impl<K: Hash + Eq, V> KeySet for EntryKeys<'_, K, V> {
 type Layout = (Finder, Vec<u32>);
 
 fn lay_out<K: Hash + Eq, V>(entries: &[(K, V)]) -> Result<Layout, BuildError> {
+    let keys = |rotation| EntryKeys { entries, rotation };
     if entries.len() > buckets::MOST_KEYS {
-        return lay_out_large(
-            &EntryKeys {
-                entries,
-                rotation: 0,
-            },
-            tagged::<K, V>(),
-        );
+        return lay_out_large(&keys(0), tagged::<K, V>());
     }
     let options = BuildOptions::new().seed(fresh_seed());
     let buckets = bucket_count(entries.len());
-    let rotation = hash_rotation(buckets);
-    let Construction {
-        function, order, ..
-    } = construct_with(
-        &EntryKeys { entries, rotation },
-        buckets,
-        Windows::Flexible,
-        options,
-        MAX_TRIES,
-    )?;
+    let keys = keys(hash_rotation(buckets));
+    let built = construct_with(&keys, buckets, Windows::Flexible, options, MAX_TRIES)?;
+    let (function, order) = (built.function, built.order);
     let mut tags = Vec::new();
     if tagged::<K, V>() {
         let tag = |&at: &u32| tag_of(hash_of(function.seed, &entries[at as usize].0));

@@ -3,12 +3,13 @@
 use alloc::vec::{self, Vec};
 use core::borrow::Borrow;
 use core::hash::Hash;
-use core::{fmt, ops};
+use core::ops;
 
 use super::finder::Finder;
 use super::layout;
 use crate::batch::batched;
 use crate::construct::error::BuildError;
+use crate::listing::listing;
 use crate::table::iter::{Entries, Keys, Values};
 
 /// An FKS map that is built at run time, and whose keys then stay as they are.
@@ -182,11 +183,7 @@ impl<K, V> Default for FrozenMap<K, V> {
     }
 }
 
-impl<K: fmt::Debug, V: fmt::Debug> fmt::Debug for FrozenMap<K, V> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_map().entries(self).finish()
-    }
-}
+listing!(map [K, V] FrozenMap<K, V>: K, V);
 
 impl<K: Hash + Eq, V: PartialEq> PartialEq for FrozenMap<K, V> {
     fn eq(&self, other: &Self) -> bool {
@@ -221,12 +218,5 @@ impl<'a, K, V> IntoIterator for &'a FrozenMap<K, V> {
 
     fn into_iter(self) -> Entries<'a, K, V> {
         self.entries()
-    }
-}
-
-#[cfg(feature = "serde")]
-impl<K: serde::Serialize, V: serde::Serialize> serde::Serialize for FrozenMap<K, V> {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self)
     }
 }

@@ -1,12 +1,12 @@
 //! `FrozenSet`: a frozen map whose values are `()`.
 
 use core::borrow::Borrow;
-use core::fmt;
 use core::hash::Hash;
 
 use super::map::FrozenMap;
 use crate::algebra::{set_algebra, set_operators};
 use crate::construct::error::BuildError;
+use crate::listing::listing;
 use crate::table::iter::Iter;
 
 /// An FKS set that is built at run time: the set form of [`FrozenMap`].
@@ -104,11 +104,7 @@ impl<T> Default for FrozenSet<T> {
     }
 }
 
-impl<T: fmt::Debug> fmt::Debug for FrozenSet<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_set().entries(self).finish()
-    }
-}
+listing!(set [T] FrozenSet<T>: T);
 
 impl<T: Hash + Eq> PartialEq for FrozenSet<T> {
     fn eq(&self, other: &Self) -> bool {
@@ -124,12 +120,5 @@ impl<'a, T> IntoIterator for &'a FrozenSet<T> {
 
     fn into_iter(self) -> Iter<'a, T> {
         self.iter()
-    }
-}
-
-#[cfg(feature = "serde")]
-impl<T: serde::Serialize> serde::Serialize for FrozenSet<T> {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self)
     }
 }

@@ -8,6 +8,7 @@ use super::item::{Pack, PackedKey, PackedValue};
 use super::read::{Lookup, RawKeys, Reader};
 use crate::batch::batched;
 use crate::format::{Image, Kind, OpenError, RawDatum};
+use crate::listing::listing;
 
 /// A constant map that is stored as one byte array, from a build script, a macro or a file.
 ///
@@ -185,26 +186,7 @@ impl<'a, V: PackedValue<'a>, K: PackedKey<'a>> IntoIterator for &PackedMap<'a, V
     }
 }
 
-impl<'a, V, K> fmt::Debug for PackedMap<'a, V, K>
-where
-    V: PackedValue<'a> + fmt::Debug,
-    K: PackedKey<'a> + fmt::Debug,
-{
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_map().entries(self).finish()
-    }
-}
-
-#[cfg(feature = "serde")]
-impl<'a, V, K> serde::Serialize for PackedMap<'a, V, K>
-where
-    V: PackedValue<'a> + serde::Serialize,
-    K: PackedKey<'a> + serde::Serialize,
-{
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self)
-    }
-}
+listing!(map ['a, V: PackedValue<'a>, K: PackedKey<'a>] PackedMap<'a, V, K>: K, V);
 
 macro_rules! iterator {
     (

@@ -89,12 +89,8 @@ impl Packer {
             }
             RawDatum::Bits(bits) => bits,
         };
-        put(
-            &mut self.values,
-            self.value_kind,
-            bits,
-            &mut self.pointer_bits,
-        );
+        let (values, kind) = (&mut self.values, self.value_kind);
+        put(values, kind, bits, &mut self.pointer_bits);
         self.value_bits |= bits;
         self.last_value = bits;
         self.len += 1;
@@ -159,11 +155,7 @@ impl Packer {
             true => Keys::Texts(contents.keys, self.caseless),
             false => Keys::Numbers(self.len, &number),
         };
-        let planned = planner(&Request {
-            keys,
-            budget,
-            options,
-        })?;
+        let planned = planner(&Request::new(keys, budget, options))?;
         Ok(contents.write(planned, options))
     }
 

@@ -1,12 +1,12 @@
 //! `PackedSet`: a packed map whose values are `()`.
 
 use core::borrow::Borrow;
-use core::fmt;
 
 use super::item::PackedKey;
 use super::map::{Keys, PackedMap};
 use crate::algebra::set_algebra;
 use crate::format::OpenError;
+use crate::listing::listing;
 
 /// A constant set that is stored as one byte array: the set form of [`PackedMap`].
 #[derive(Clone, Copy)]
@@ -109,15 +109,4 @@ impl<'a, K: PackedKey<'a>> IntoIterator for &PackedSet<'a, K> {
     }
 }
 
-impl<'a, K: PackedKey<'a> + fmt::Debug> fmt::Debug for PackedSet<'a, K> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_set().entries(self).finish()
-    }
-}
-
-#[cfg(feature = "serde")]
-impl<'a, K: PackedKey<'a> + serde::Serialize> serde::Serialize for PackedSet<'a, K> {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self)
-    }
-}
+listing!(set ['a, K: PackedKey<'a>] PackedSet<'a, K>: K);

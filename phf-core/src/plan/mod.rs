@@ -24,10 +24,7 @@ pub use mix::{Seed, fold, hash_number};
 pub use sample::Sample;
 #[cfg(feature = "alloc")]
 pub use sample::filter_bit;
-pub use slot::{
-    Levels, Method, Placement, STRETCH, bucket_of, origin_of, place_in_window, step_of,
-    two_level_slot,
-};
+pub use slot::*;
 pub use source::{Precheck, SourceHash, SourcePlan, Sum, block_rotation, factors};
 pub use text::{INLINE, TextPlan};
 pub use textbook::TextbookPlan;
@@ -43,24 +40,33 @@ pub enum Plan<'a> {
     Textbook(TextbookPlan<'a>),
 }
 
+/// What a table that has levels is made for.
+#[derive(Clone, Copy)]
+pub enum Target {
+    /// A table file.
+    File,
+    /// Generated source, with this hash and this test before it.
+    Source(SourceHash, Precheck),
+}
+
 impl<'a> Plan<'a> {
-    /// The plan of a table that has `levels`. `source` is `None` for a table file.
+    /// The plan of a table that has `levels`.
     #[inline(always)]
     pub const fn new(
         seed: Seed,
         text: TextPlan,
         filter: &'a [u8],
         levels: Levels<'a>,
-        source: Option<(SourceHash, Precheck)>,
+        target: Target,
     ) -> Self {
-        match source {
-            None => Self::File(FilePlan {
+        match target {
+            Target::File => Self::File(FilePlan {
                 seed,
                 text,
                 filter,
                 levels,
             }),
-            Some((hash, precheck)) => Self::Source(SourcePlan {
+            Target::Source(hash, precheck) => Self::Source(SourcePlan {
                 seed,
                 hash,
                 text,

@@ -52,13 +52,9 @@ pub enum Placement {
 impl Placement {
     /// Two levels, with `buckets` for `len` keys.
     pub const fn two_level(len: usize, buckets: usize) -> Self {
-        let spacing = match (len as u64, buckets) {
-            (..=0x8000, _) | (_, 0) => 0,
-            (len, _) => (len << 16) / buckets as u64,
-        };
         Self::TwoLevel {
             buckets: buckets as u32,
-            spacing: spacing as u32,
+            spacing: spacing_of(len, buckets),
         }
     }
 
@@ -69,6 +65,15 @@ impl Placement {
             Self::SingleLevel { .. } => Method::SingleLevel,
             Self::Direct { .. } => Method::Direct,
         }
+    }
+}
+
+/// The `spacing` of a [`Placement::TwoLevel`] with `buckets` for `len` keys.
+#[inline]
+pub const fn spacing_of(len: usize, buckets: usize) -> u32 {
+    match (len as u64, buckets) {
+        (..=0x8000, _) | (_, 0) => 0,
+        (len, _) => ((len << 16) / buckets as u64) as u32,
     }
 }
 

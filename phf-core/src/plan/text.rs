@@ -36,6 +36,13 @@ impl TextPlan {
         version_3: false,
     };
 
+    /// The same plan, with the words of generated source.
+    #[inline]
+    pub const fn for_source(mut self) -> Self {
+        self.version_3 = true;
+        self
+    }
+
     /// Whether one word holds every key.
     #[inline(always)]
     pub const fn is_narrow(self) -> bool {

@@ -1,9 +1,10 @@
 //! `Map` and `OrderedMap`.
 
-use core::{fmt, ops};
+use core::ops;
 
 use super::index::{AsBytes, Index};
 use super::iter::{self, ordered};
+use crate::listing::listing;
 use crate::{PhfEq, PhfHash};
 
 macro_rules! map_type {
@@ -135,11 +136,7 @@ macro_rules! map_type {
             }
         }
 
-        impl<K: fmt::Debug, V: fmt::Debug> fmt::Debug for $name<K, V> {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.debug_map().entries(self).finish()
-            }
-        }
+        listing!(map [K, V] $name<K, V>: K, V);
 
         /// Panics if the key is not in the map.
         impl<K, V, T> ops::Index<&T> for $name<K, V, &[(K, V)]>
@@ -166,13 +163,6 @@ macro_rules! map_type {
         }
 
         impl<K: Eq, V: Eq> Eq for $name<K, V> {}
-
-        #[cfg(feature = "serde")]
-        impl<K: serde::Serialize, V: serde::Serialize> serde::Serialize for $name<K, V> {
-            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                serializer.collect_map(self)
-            }
-        }
     };
 }
 

@@ -1,11 +1,10 @@
 //! `Set` and `OrderedSet`: maps whose values are `()`.
 
-use core::fmt;
-
 use super::index::Index;
 use super::iter::{self, ordered};
 use super::maps::{Map, OrderedMap};
 use crate::algebra::set_algebra;
+use crate::listing::listing;
 use crate::{PhfEq, PhfHash};
 
 macro_rules! set_type {
@@ -104,11 +103,7 @@ macro_rules! set_type {
             }
         }
 
-        impl<T: fmt::Debug> fmt::Debug for $name<T> {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.debug_set().entries(self).finish()
-            }
-        }
+        listing!(set [T] $name<T>: T);
 
         impl<'a, T> IntoIterator for &'a $name<T> {
             type Item = &'a T;
@@ -126,13 +121,6 @@ macro_rules! set_type {
         }
 
         impl<T: Eq> Eq for $name<T> {}
-
-        #[cfg(feature = "serde")]
-        impl<T: serde::Serialize> serde::Serialize for $name<T> {
-            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                serializer.collect_seq(self)
-            }
-        }
     };
 }
 

@@ -209,9 +209,9 @@ impl DynamicFks {
         });
         let ends = &mut self.buckets;
         let mut sorted: Vec<Member> = members.clone().collect();
-        sorted
-            .iter()
-            .for_each(|member| ends[member.slot].start += 1);
+        for member in &sorted {
+            ends[member.slot].start += 1;
+        }
         for slot in 1..size {
             ends[slot].start += ends[slot - 1].start;
         }

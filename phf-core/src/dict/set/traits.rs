@@ -1,11 +1,11 @@
 //! The standard traits of a set.
 
-use core::fmt::{self, Debug, Formatter};
 use core::hash::Hash;
 
 use super::TableSet;
 use crate::algebra::set_operators;
 use crate::dict::{DirectSet, HashFamily, HashScheme, IntoKeys, Keys, Scheme, Table};
+use crate::listing::listing;
 
 impl<T, L, S> Default for TableSet<T, L, S>
 where
@@ -16,11 +16,7 @@ where
     }
 }
 
-impl<T: Debug, L, S> Debug for TableSet<T, L, S> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.debug_set().entries(self).finish()
-    }
-}
+listing!(set [T, L, S] TableSet<T, L, S>: T);
 
 impl<T: Hash + Eq, L: Scheme, S: HashFamily> PartialEq for TableSet<T, L, S> {
     fn eq(&self, other: &Self) -> bool {
