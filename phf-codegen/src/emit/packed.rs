@@ -1,9 +1,11 @@
 //! Writes the source of packed tables and their lookups: `PackedMap`, `PackedSet` and `phf_match!`.
 
+use std::fmt::Display;
+
 use phf_fks_core::__private::{Built, HEADER};
 use phf_fks_core::packed::Kind;
 
-use super::code::{lines, put};
+use super::code::lines;
 use super::literal::{ByteString, LongText};
 use super::lower::{self, packed};
 use super::program::Array;
@@ -43,19 +45,14 @@ pub fn add_string_values(module: &mut Module<'_>, keys: Kind, kind: Kind, string
             STRINGS.get(start..start + (bits >> 32) as usize)
         }}"
     );
-    let size = strings.len();
-    match (kind, std::str::from_utf8(strings)) {
-        (Kind::Str, Ok(text)) => {
-            module.data(
-                size,
-                format_args!("static STRINGS: &str = {}", LongText(text)),
-            );
-        }
-        _ => module.data(
-            size,
-            format_args!("static STRINGS: &[u8] = {}", ByteString(strings)),
-        ),
-    }
+    let literal: &dyn Display = match (kind, std::str::from_utf8(strings)) {
+        (Kind::Str, Ok(text)) => &LongText(text),
+        _ => &ByteString(strings),
+    };
+    module.data(
+        strings.len(),
+        format_args!("static STRINGS: &{ty} = {literal}"),
+    );
 }
 
 /// The narrowest kind that holds positions up to `largest`.
@@ -96,16 +93,11 @@ pub fn initialiser(built: &Built, strings: &[u8], is_set: bool, path: &str) -> S
         get = "get";
     }
     if !keys.is_text() {
-        let value = match values {
-            Kind::Str => "&'static str",
-            Kind::Bytes => "&'static [u8]",
-            _ => values.name(),
-        };
+        let value = values.name().replace('&', "&'static ");
         let constant = if values.is_text() { "" } else { "const " };
-        let high = if keys.size() > 8 {
-            ", (key >> 64) as u64"
-        } else {
-            ""
+        let high = match keys.size() {
+            16 => ", (key >> 64) as u64",
+            _ => "",
         };
         lines!(
             module.code,
@@ -124,16 +116,8 @@ pub fn initialiser(built: &Built, strings: &[u8], is_set: bool, path: &str) -> S
         true => format!("PackedSet::<{keys}>"),
         false => format!("PackedMap::<{values}, {keys}>"),
     };
-    let new = if keys.is_text() {
-        "__v2_text"
-    } else {
-        "__v2_number"
-    };
+    let kind = if keys.is_text() { "text" } else { "number" };
     let mut source = "const {\n".to_owned();
     module.write("__phf_lookup", &mut source);
-    put!(
-        &mut source,
-        "{path}::{ty}::{new}(&__phf_lookup::BYTES, __phf_lookup::{get})\n}}"
-    );
-    source
+    source + &format!("{path}::{ty}::__v2_{kind}(&__phf_lookup::BYTES, __phf_lookup::{get})\n}}")
 }

@@ -4,7 +4,7 @@ use super::support::Support;
 use super::{Dialect, Printer};
 use crate::emit::code::put;
 use crate::emit::program::{Bytes, Condition, Exit, Expr, Function, Op, Parameter};
-use crate::emit::program::{Relation, Returns, Statement, Type};
+use crate::emit::program::{Returns, Statement, Type};
 
 /// What a function that gives a position, or the offset of a value, gives for a miss.
 const MISS: &str = "(size_t) -1";
@@ -116,21 +116,13 @@ impl Body<'_, '_> {
                     let text = self.whole(value);
                     self.assign((name, Some(value.ty())), &text)
                 }
-                Statement::Slice {
-                    name,
-                    from,
-                    at,
-                    len: _,
-                } => {
+                Statement::Slice(name, from, at, _) => {
                     let start = format!("{} + {}", self.bytes(*from), self.right(at));
                     self.assign((name, None), &start)
                 }
                 Statement::If(condition, body) | Statement::While(condition, body) => {
-                    let keyword = if matches!(statement, Statement::If(..)) {
-                        "if"
-                    } else {
-                        "while"
-                    };
+                    let is_loop = matches!(statement, Statement::While(..));
+                    let keyword = if is_loop { "while" } else { "if" };
                     let head = format!("{keyword} ({})", self.condition(condition));
                     if let [Statement::Return(exit)] = &body[..] {
                         format!("{head} return {};", self.exit(exit))
@@ -153,23 +145,18 @@ impl Body<'_, '_> {
             Exit::Value(at, Some(found)) => {
                 format!("{} ? {} : {MISS}", self.condition(found), self.right(at))
             }
-            Exit::Forward(function) => self.call(function, None),
+            Exit::Forward(function) => self.call(function, &[]),
         }
     }
 
     /// Each bytes parameter is passed the variable of the same name. So is each number parameter,
-    /// if `numbers` is not given.
-    fn call(&mut self, name: &str, numbers: Option<&[Expr]>) -> String {
-        let mut functions = self.printer.program.functions.iter();
-        let function = functions
-            .find(|it| it.name == name)
-            .expect("a program has what it calls");
-        let (mut numbers, mut arguments) = (numbers.into_iter().flatten(), Vec::new());
+    /// if `numbers` is empty.
+    fn call(&mut self, name: &str, numbers: &[Expr]) -> String {
+        let function = self.printer.program.function(name);
+        let (mut numbers, mut arguments) = (numbers.iter().peekable(), Vec::new());
         for parameter in &function.parameters {
-            match matches!(parameter, Parameter::Number(..))
-                .then(|| numbers.next())
-                .flatten()
-            {
+            let is_number = matches!(parameter, Parameter::Number(..));
+            match numbers.next_if(|_| is_number) {
                 Some(number) => arguments.push(self.whole(number)),
                 None => arguments.extend(locals_of(parameter).into_iter().map(|it| self.read(it))),
             }
@@ -188,14 +175,12 @@ impl Body<'_, '_> {
     fn condition(&mut self, condition: &Condition) -> String {
         match condition {
             Condition::Compare(relation, left, right) => {
-                let operator = match relation {
-                    Relation::Equal => "==",
-                    Relation::NotEqual => "!=",
-                    Relation::Less => "<",
-                    Relation::AtLeast => ">=",
-                    Relation::Greater => ">",
-                };
-                format!("{} {operator} {}", self.operand(left), self.right(right))
+                format!(
+                    "{} {} {}",
+                    self.operand(left),
+                    relation.sign(),
+                    self.right(right)
+                )
             }
             Condition::Any(none) if none.is_empty() => "0".to_owned(),
             Condition::Any(some) => {
@@ -230,10 +215,9 @@ impl Body<'_, '_> {
             Expr::Constant(number, _) => self.constant(*number),
             Expr::Variable(name, ty) => self.read((name, Some(*ty))),
             Expr::Load { from, at, size } => {
-                let at = if *size == 1 {
-                    self.whole(at)
-                } else {
-                    self.right(at)
+                let at = match size {
+                    1 => self.whole(at),
+                    _ => self.right(at),
                 };
                 let from = self.bytes(*from);
                 self.printer.load(&from, &at, *size)
@@ -244,14 +228,10 @@ impl Body<'_, '_> {
             Expr::Binary(op, left, right) => self.binary(*op, left, right),
             Expr::Not(value) => format!("~{}", self.operand(value)),
             Expr::Select(condition, yes, no) => {
-                format!(
-                    "{} ? {} : {}",
-                    self.condition(condition),
-                    self.operand(yes),
-                    self.right(no)
-                )
+                let condition = self.condition(condition);
+                format!("{condition} ? {} : {}", self.operand(yes), self.right(no))
             }
-            Expr::Call(function, numbers, _) => self.call(function, Some(numbers)),
+            Expr::Call(function, numbers, _) => self.call(function, numbers),
         }
     }
 
@@ -261,11 +241,8 @@ impl Body<'_, '_> {
             (..=0xffff_ffff, _) | (_, Dialect::C99) => format!("{number:#x}u"),
             // C89 has no 64-bit literal.
             (_, Dialect::C89) => {
-                let (ty, high, low) = (
-                    self.printer.type_name(Type::U64),
-                    number >> 32,
-                    number as u32,
-                );
+                let ty = self.printer.type_name(Type::U64);
+                let (high, low) = (number >> 32, number as u32);
                 format!("((({ty}) {high:#x}u << 32) | {low:#x}u)")
             }
         }

@@ -10,10 +10,7 @@ mod syntax;
 use phf_fks_core::__private::Plan;
 
 use self::support::Support;
-pub use self::syntax::{
-    allow, bytes, digest, end_allow, fits_literal, list, long_text, string, text,
-};
-use super::code::put;
+pub use self::syntax::*;
 use super::lower;
 use super::program::{Array, Function, Name, Program, Returns, Type, any_uses};
 use crate::layout::SourceTable;
@@ -80,12 +77,11 @@ struct Printer<'a> {
 
 impl<'a> Printer<'a> {
     fn new(prefix: &'a str, dialect: Dialect, program: &'a Program<'a>) -> Self {
-        let support = Vec::new();
         Self {
             prefix,
             dialect,
             program,
-            support,
+            support: Vec::new(),
         }
     }
 
@@ -100,12 +96,8 @@ impl<'a> Printer<'a> {
         let mut source = format!("/* {} */\n", self.program.summary);
         self.write_prelude(&mut source);
         for (array, content) in &self.program.arrays {
-            let name = self.global(array.name());
-            put!(
-                &mut source,
-                "\nstatic const unsigned char {name}[] = {};\n",
-                bytes(content)
-            );
+            let (name, content) = (self.global(array.name()), bytes(content));
+            source += &format!("\nstatic const unsigned char {name}[] = {content};\n");
         }
         for &support in &self.support {
             source += &self.definition(support);

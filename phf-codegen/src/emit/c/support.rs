@@ -23,14 +23,8 @@ const IS_THUMB_1: &str = "defined __thumb__ && !defined __thumb2__";
 impl Printer<'_> {
     /// Appends the macros that stand before a function, and for C89 the integer types.
     pub(super) fn write_prelude(&self, source: &mut String) {
-        let (prefix, inline) = (
-            self.prefix,
-            if self.dialect == Dialect::C99 {
-                " inline"
-            } else {
-                ""
-            },
-        );
+        let (prefix, is_c99) = (self.prefix, self.dialect == Dialect::C99);
+        let inline = if is_c99 { " inline" } else { "" };
         put!(
             source,
             "\
@@ -45,7 +39,7 @@ impl Printer<'_> {
 #endif
 "
         );
-        if self.dialect == Dialect::C89 {
+        if !is_c99 {
             put!(
                 source,
                 "\

@@ -55,10 +55,8 @@ pub fn text(bytes: &[u8], prefix: &str) -> String {
 
 /// The array that [`text`] refers to.
 pub fn long_text(bytes: &[u8], prefix: &str) -> String {
-    let (name, array) = (
-        long_text_name(bytes, prefix),
-        self::bytes(&[bytes, b"\0"].concat()),
-    );
+    let name = long_text_name(bytes, prefix);
+    let array = self::bytes(&[bytes, b"\0"].concat());
     format!("static const unsigned char {name}[] = {array};\n")
 }
 

@@ -3,7 +3,7 @@
 use phf_fks_core::__private::{LONG_MARK, TextPlan};
 
 use super::length::{Class, block, by_length, later_blocks};
-use super::{function, load, miss_if, return_if};
+use super::{Block, function, load};
 use crate::emit::program::{Array, Bytes, Condition, Exit, Expr, Function, LEN, Parameter};
 use crate::emit::program::{Relation, Returns, Statement, Type};
 
@@ -23,14 +23,14 @@ impl Inline {
     }
 
     /// Returns a miss unless the cell has the query's length and these words.
-    pub fn compare_words(self, cell: &Expr, words: Vec<Expr>) -> Statement {
+    pub fn compare_words(self, body: &mut Vec<Statement>, cell: &Expr, words: Vec<Expr>) {
         let differs = |(number, word): (usize, Expr)| {
             let size = if word.ty() == Type::U32 { 4 } else { 8 };
             load(Array::Cells, cell.clone() + size * number, size).differs_from(word)
         };
         let mut differences = Vec::from_iter(words.into_iter().enumerate().map(differs));
         differences.push(self.stored_len(cell).differs_from(LEN));
-        miss_if(Condition::Any(differences))
+        body.miss_if(Condition::Any(differences));
     }
 
     /// Returns a miss unless the cell points to the text of the query, which has over 16 bytes.
@@ -40,19 +40,9 @@ impl Inline {
         let is_short = self
             .stored_len(cell)
             .is(Relation::NotEqual, LONG_MARK.into());
-        body.push(Statement::Comment(
-            "A long key's cell has a mark, and the place and length of its text.",
-        ));
-        body.push(miss_if(Condition::Any(vec![
-            is_short,
-            field(8).differs_from(LEN),
-        ])));
-        body.push(slice(
-            "stored",
-            Bytes::Array(Array::LongKeys),
-            field(0),
-            LEN,
-        ));
+        body.comment("A long key's cell has a mark, and the place and length of its text.");
+        body.miss_if(Condition::Any(vec![is_short, field(8).differs_from(LEN)]));
+        body.slice("stored", Bytes::Array(Array::LongKeys), field(0), LEN);
         compare_blocks(body, [self.text; 2], &Exit::Miss);
     }
 }
@@ -68,33 +58,32 @@ pub fn pointing(
 ) {
     let (keys, len_size) = (Bytes::Array(Array::Keys), text.len_size());
     let place = load(Array::Cells, cell.clone() + usize::from(hinted), place_size).cast(Type::Size);
-    body.push(Statement::Comment(
-        "The cell points to the key's length, which its text follows.",
-    ));
+    body.comment("The cell points to the key's length, which its text follows.");
     let hint = load(Array::Cells, cell.clone(), 1).cast(Type::Size);
     if hinted && len_size == 1 {
         // Every length fits in a byte, so the byte in the cell is the whole length.
-        body.push(miss_if(hint.differs_from(LEN)));
-        body.push(slice("stored", keys, place + 1, LEN));
+        body.miss_if(hint.differs_from(LEN));
+        body.slice("stored", keys, place + 1, LEN);
     } else {
-        body.extend(hinted.then(|| miss_if(hint.differs_from(LEN & 0xff))));
+        if hinted {
+            body.miss_if(hint.differs_from(LEN & 0xff));
+        }
         let stored_len = Expr::load(Bytes::Named("prefix"), Expr::size(0), len_size);
-        body.push(slice("prefix", keys, place.clone(), Expr::size(len_size)));
-        body.push(miss_if(stored_len.cast(Type::Size).differs_from(LEN)));
-        body.push(slice("stored", keys, place + len_size, LEN));
+        body.slice("prefix", keys, place.clone(), Expr::size(len_size));
+        body.miss_if(stored_len.cast(Type::Size).differs_from(LEN));
+        body.slice("stored", keys, place + len_size, LEN);
     }
     let difference = Expr::Call("compare", Vec::new(), Type::U64);
-    body.push(miss_if(difference.is(Relation::NotEqual, 0)));
+    body.miss_if(difference.is(Relation::NotEqual, 0));
 }
 
 /// The function that compares the query with `stored`.
 pub fn whole_function(text: TextPlan) -> Function {
     let reject = Exit::Number(Expr::Constant(1, Type::U64));
-    let body = by_length(text, 0, reject.clone(), &|class| {
-        let mut body = Vec::new();
+    let body = by_length(text, 0, reject.clone(), &|body, class| {
         let difference = match class {
             Class::Long => {
-                compare_blocks(&mut body, [text; 2], &reject);
+                compare_blocks(body, [text; 2], &reject);
                 Expr::Constant(0, Type::U64)
             }
             // There is only one string of length 0, so the lengths' being equal is enough.
@@ -102,8 +91,7 @@ pub fn whole_function(text: TextPlan) -> Function {
                 differences(class.words(Bytes::Key, text), class.words(STORED, text)).unwrap_or(LEN)
             }
         };
-        body.push(Statement::Return(Exit::Number(difference.cast(Type::U64))));
-        body
+        body.give(Exit::Number(difference.cast(Type::U64)));
     });
     let parameters = vec![Parameter::Key, Parameter::Bytes("stored")];
     let doc = "Zero if two strings of one length are the same key.";
@@ -112,11 +100,8 @@ pub fn whole_function(text: TextPlan) -> Function {
 
 /// The bits in which any two of these words differ. `None` if there are no words.
 fn differences(ours: Vec<Expr>, theirs: Vec<Expr>) -> Option<Expr> {
-    let pairs = ours
-        .into_iter()
-        .zip(theirs)
-        .map(|(ours, theirs)| ours ^ theirs);
-    pairs.reduce(|any, bits| any | bits)
+    let pairs = ours.into_iter().zip(theirs);
+    pairs.map(|(a, b)| a ^ b).reduce(|any, bits| any | bits)
 }
 
 /// Returns `reject` unless a query of over 16 bytes equals `stored`. Each of the two has its own
@@ -124,21 +109,12 @@ fn differences(ours: Vec<Expr>, theirs: Vec<Expr>) -> Option<Expr> {
 ///
 /// A test after each block keeps a compiler from vectorising the loop, which would bloat it.
 pub fn compare_blocks(body: &mut Vec<Statement>, [text, stored]: [TextPlan; 2], reject: &Exit) {
-    let compare = |at: Expr| {
+    let compare = |body: &mut Vec<Statement>, at: Expr| {
         let [our_low, our_high] = block(Bytes::Key, &at, text);
         let [low, high] = block(STORED, &at, stored);
         let differ = vec![our_low.differs_from(low), our_high.differs_from(high)];
-        vec![return_if(Condition::Any(differ), reject.clone())]
+        body.return_if(Condition::Any(differ), reject.clone());
     };
-    body.extend(compare(Expr::size(0)));
+    compare(body, Expr::size(0));
     later_blocks(body, text, &compare);
-}
-
-pub fn slice(name: &'static str, from: Bytes, at: Expr, len: Expr) -> Statement {
-    Statement::Slice {
-        name,
-        from,
-        at,
-        len,
-    }
 }

@@ -3,9 +3,8 @@
 use phf_fks_core::__private::{SourceHash, SourcePlan, Sum, block_rotation, factors};
 
 use super::length::{block, later_blocks};
-use super::{number_function, return_if, variable};
-use crate::emit::program::{Bytes, Exit, Expr, Function, LEN, Op, Parameter};
-use crate::emit::program::{Relation, Statement, Type};
+use super::{Block, number_function};
+use crate::emit::program::{Bytes, Exit, Expr, Function, LEN, Op, Relation, Statement, Type};
 
 /// The type of the plan's hash.
 pub fn hash_type(plan: &SourcePlan<'_>) -> Type {
@@ -16,40 +15,25 @@ pub fn hash_type(plan: &SourcePlan<'_>) -> Type {
 }
 
 /// `sum`, plus each of `terms` times its factor.
-pub fn add_products(sum: Expr, terms: Vec<Expr>, factors: &[u64]) -> Expr {
-    terms
-        .into_iter()
-        .zip(factors)
-        .fold(sum, |sum, (term, &factor)| {
-            let product = term.cast(sum.ty()).with(Op::WrappingMul, factor);
-            sum.apply(Op::WrappingAdd, product)
-        })
+pub fn add_products(mut sum: Expr, terms: Vec<Expr>, factors: &[u64]) -> Expr {
+    for (term, &factor) in terms.into_iter().zip(factors) {
+        let product = term.cast(sum.ty()).with(Op::WrappingMul, factor);
+        sum = sum.apply(Op::WrappingAdd, product);
+    }
+    sum
 }
 
 /// The hash of an integer, from its 64-bit halves. It may have only the low one.
 pub fn of_number(plan: &SourcePlan<'_>, halves: &[Expr]) -> Expr {
-    match plan.hash {
-        SourceHash::Sum(sum) => {
-            let mut words = split(halves);
-            words.truncate(sum.terms.into());
-            add_products(
-                Expr::Constant(0, hash_type(plan)),
-                words,
-                &factors(plan.seed),
-            )
-        }
-        SourceHash::Folded => {
-            let high = halves
-                .get(1)
-                .cloned()
-                .unwrap_or(Expr::Constant(0, Type::U64));
-            let [first, second] = plan.seed;
-            fold(
-                halves[0].clone().with(Op::Xor, first),
-                high.with(Op::Xor, second),
-            )
-        }
-    }
+    let zero = Expr::Constant(0, hash_type(plan));
+    let SourceHash::Sum(sum) = plan.hash else {
+        let (low, high) = (halves[0].clone(), halves.get(1).cloned().unwrap_or(zero));
+        let [first, second] = plan.seed.map(Expr::word);
+        return fold(low ^ first, high ^ second);
+    };
+    let mut words = split(halves);
+    words.truncate(sum.terms.into());
+    add_products(zero, words, &factors(plan.seed))
 }
 
 /// The hash of a string of up to 16 bytes, from its words.
@@ -60,11 +44,7 @@ pub fn of_words(plan: &SourcePlan<'_>, words: &[Expr]) -> Expr {
         let pair = |at: usize| {
             terms[at].clone().cast(Type::U64) | (terms[at + 1].clone().cast(Type::U64) << 32)
         };
-        return fold_block(
-            plan,
-            Expr::Constant(plan.seed[0], Type::U64),
-            [pair(0), pair(2)],
-        );
+        return fold_block(plan, Expr::word(plan.seed[0]), [pair(0), pair(2)]);
     };
     let factors = factors(plan.seed);
     let hash = add_products(Expr::Constant(0, hash_type(plan)), terms, &factors);
@@ -76,37 +56,28 @@ pub fn of_words(plan: &SourcePlan<'_>, words: &[Expr]) -> Expr {
 pub fn of_long(plan: &SourcePlan<'_>, body: &mut Vec<Statement>, reject: Exit) -> Expr {
     let words_at = |at: &Expr| block(Bytes::Key, at, plan.text);
     let [low, high] = words_at(&Expr::size(0));
-    body.push(return_if(
-        LEN.is(Relation::Greater, plan.text.longest),
-        reject,
-    ));
+    body.return_if(LEN.is(Relation::Greater, plan.text.longest), reject);
     match plan.hash {
         SourceHash::Sum(_) => {
-            body.push(Statement::Comment(
-                "Add up the key's blocks of 16 bytes, and hash their sum.",
-            ));
-            let sums = [variable(body, "low", low), variable(body, "high", high)];
-            later_blocks(body, plan.text, &|at| {
-                let add = |name, sum: &Expr, word| {
-                    let earlier = sum
-                        .clone()
-                        .with(Op::RotateRight, block_rotation(plan.seed).into());
-                    Statement::Set(name, earlier.apply(Op::WrappingAdd, word))
-                };
-                let [low, high] = words_at(&at);
-                vec![add("low", &sums[0], low), add("high", &sums[1], high)]
+            body.comment("Add up the key's blocks of 16 bytes, and hash their sum.");
+            let sums = [body.variable("low", low), body.variable("high", high)];
+            let rotation = block_rotation(plan.seed).into();
+            later_blocks(body, plan.text, &|body, at| {
+                for (half, word) in words_at(&at).into_iter().enumerate() {
+                    let sum = sums[half].clone().with(Op::RotateRight, rotation);
+                    let sum = sum.apply(Op::WrappingAdd, word);
+                    body.push(Statement::Set(["low", "high"][half], sum));
+                }
             });
             of_words(plan, &sums)
         }
         SourceHash::Folded => {
-            body.push(Statement::Comment("Hash the key in blocks of 16 bytes."));
-            let first = fold_block(plan, Expr::Constant(plan.seed[0], Type::U64), [low, high]);
-            let so_far = variable(body, "so_far", first);
-            later_blocks(body, plan.text, &|at| {
-                vec![Statement::Set(
-                    "so_far",
-                    fold_block(plan, so_far.clone(), words_at(&at)),
-                )]
+            body.comment("Hash the key in blocks of 16 bytes.");
+            let first = fold_block(plan, Expr::word(plan.seed[0]), [low, high]);
+            let so_far = body.variable("so_far", first);
+            later_blocks(body, plan.text, &|body, at| {
+                let next = fold_block(plan, so_far.clone(), words_at(&at));
+                body.push(Statement::Set("so_far", next));
             });
             so_far
         }
@@ -135,16 +106,10 @@ fn fold(left: Expr, right: Expr) -> Expr {
 
 /// The function that the folded hash calls.
 pub fn fold_function() -> Function {
-    let (left, right) = (
-        Expr::Variable("left", Type::U64),
-        Expr::Variable("right", Type::U64),
-    );
-    let parameter = |name| Parameter::Number(name, Type::U64);
-    number_function(
-        "fold",
-        "Multiplies to 128 bits, and xors the two halves.",
-        vec![parameter("left"), parameter("right")],
-        Vec::new(),
-        left.clone().apply(Op::WrappingMul, right.clone()) ^ left.apply(Op::MulHigh, right),
-    )
+    let numbers = [("left", Type::U64), ("right", Type::U64)];
+    let [left, right] = numbers.map(|(name, ty)| Expr::Variable(name, ty));
+    let low = left.clone().apply(Op::WrappingMul, right.clone());
+    let doc = "Multiplies to 128 bits, and xors the two halves.";
+    let folded = low ^ left.apply(Op::MulHigh, right);
+    number_function("fold", doc, &numbers, Vec::new(), folded)
 }

@@ -5,9 +5,8 @@
 
 use phf_fks_core::__private::{INLINE, TextPlan};
 
-use super::{bind, number_function, return_if};
-use crate::emit::program::{Bytes, Exit, Expr, Function, LEN, Op, Parameter};
-use crate::emit::program::{Relation, Statement, Type};
+use super::{Block, number_function};
+use crate::emit::program::{Bytes, Exit, Expr, Function, LEN, Op, Relation, Statement, Type};
 
 /// A range of lengths whose strings are read alike.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -66,45 +65,39 @@ impl Class {
 
     /// Declares the query's [`words`](Self::words).
     pub fn bind_words(self, body: &mut Vec<Statement>, text: TextPlan) -> Vec<Expr> {
-        let (comment, names): (_, &[&str]) = match self {
+        let comment = match self {
             Self::Empty | Self::Long => return Vec::new(),
-            Self::Tiny => (
-                "Up to 3 bytes are the first, the middle and the last.",
-                &["word"],
-            ),
-            Self::Short => (
-                "Two loads, which may overlap, cover 4 to 8 bytes.",
-                &["head", "tail"],
-            ),
-            Self::Medium => ("Two wider loads cover 9 to 16 bytes.", &["head", "tail"]),
+            Self::Tiny => "Up to 3 bytes are the first, the middle and the last.",
+            Self::Short => "Two loads, which may overlap, cover 4 to 8 bytes.",
+            Self::Medium => "Two wider loads cover 9 to 16 bytes.",
         };
-        body.push(Statement::Comment(comment));
+        body.comment(comment);
         let mut words = self.words(Bytes::Key, text);
+        let names = [if self == Self::Tiny { "word" } else { "head" }, "tail"];
         for number in 0..words.len() {
-            words[number] = bind(body, names[number], words[number].clone());
+            words[number] = body.bind(names[number], words[number].clone());
         }
         words
     }
 }
+
+/// Appends the statements for a query of some class.
+pub type Path<'a> = &'a dyn Fn(&mut Vec<Statement>, Class);
 
 /// Branches on the query's length to the `path` of its class, which must return.
 ///
 /// The query has at least `known` bytes. One that is too short for the first class gives `reject`.
 /// One that is too long takes the last path, where its length fails the comparison: a branch for it
 /// would be hard to predict.
-pub fn by_length(
-    text: TextPlan,
-    known: usize,
-    reject: Exit,
-    path: &dyn Fn(Class) -> Vec<Statement>,
-) -> Vec<Statement> {
+pub fn by_length(text: TextPlan, known: usize, reject: Exit, path: Path<'_>) -> Vec<Statement> {
     let classes = &Class::ALL[Class::number_of(text.shortest)..=Class::number_of(text.longest)];
     let mut body = Vec::new();
     for (number, &class) in classes.iter().enumerate() {
-        let mut statements = path(class);
+        let mut statements = Vec::new();
         if number == 0 && known < class.shortest() {
-            statements.insert(0, return_if(LEN.below(class.shortest()), reject.clone()));
+            statements.return_if(LEN.below(class.shortest()), reject.clone());
         }
+        path(&mut statements, class);
         match classes.get(number + 1) {
             Some(next) => body.push(Statement::If(LEN.below(next.shortest()), statements)),
             None => body.extend(statements),
@@ -134,32 +127,18 @@ fn lower_name(ty: Type) -> &'static str {
 /// The function that [`lowered`] calls for a word of this type.
 pub fn lower_function(ty: Type) -> Function {
     let word = Expr::Variable("word", ty);
-    let each = if ty == Type::U32 {
-        0x0101_0101
-    } else {
-        0x0101_0101_0101_0101
-    };
+    let each = 0x0101_0101_0101_0101_u64 >> if ty == Type::U32 { 32 } else { 0 };
     let mut body = vec![Statement::Comment(
         "Each sum carries into a byte's top bit from a certain character on.",
     )];
-    let ascii = bind(&mut body, "ascii", word.clone().with(Op::And, 0x7f * each));
-    let from = |letter: u8| {
-        ascii
-            .clone()
-            .with(Op::Add, (0x80 - u64::from(letter)) * each)
-    };
-    let from_a = bind(&mut body, "from_a", from(b'A'));
-    let past_z = bind(&mut body, "past_z", from(b'Z' + 1));
+    let ascii = body.bind("ascii", word.clone().with(Op::And, 0x7f * each));
+    let from = |letter: u8| ascii.clone().with(Op::Add, u64::from(0x80 - letter) * each);
+    let from_a = body.bind("from_a", from(b'A'));
+    let past_z = body.bind("past_z", from(b'Z' + 1));
     let capitals = from_a & Expr::Not(Box::new(past_z | word.clone()));
     let result = word | (capitals.with(Op::And, 0x80 * each) >> 2);
     let doc = "Lowers the ASCII letters among the bytes of `word`.";
-    number_function(
-        lower_name(ty),
-        doc,
-        vec![Parameter::Number("word", ty)],
-        body,
-        result,
-    )
+    number_function(lower_name(ty), doc, &[("word", ty)], body, result)
 }
 
 /// Runs `step` on the offset of each 16-byte block of a long string but the first. The last block ends
@@ -167,18 +146,18 @@ pub fn lower_function(ty: Type) -> Function {
 pub fn later_blocks(
     body: &mut Vec<Statement>,
     text: TextPlan,
-    step: &dyn Fn(Expr) -> Vec<Statement>,
+    step: &dyn Fn(&mut Vec<Statement>, Expr),
 ) {
     if text.longest > 2 * INLINE {
-        let at = Expr::Variable("at", Type::Size);
+        let at = body.variable("at", Expr::size(INLINE));
         // Not `at + 16 < len`: a compiler that fears an overflow of that sum keeps the bounds checks.
         let is_inner = at.clone().compare(Relation::Less, LEN - INLINE);
-        let mut inner = step(at.clone());
+        let mut inner = Vec::new();
+        step(&mut inner, at.clone());
         inner.push(Statement::Set("at", at + INLINE));
-        body.push(Statement::Variable("at", Expr::size(INLINE)));
         body.push(Statement::While(is_inner, inner));
     }
-    body.extend(step(LEN - INLINE));
+    step(body, LEN - INLINE);
 }
 
 /// The two words of the 16 bytes of `string` at `at`.

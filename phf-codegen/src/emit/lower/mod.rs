@@ -3,6 +3,7 @@
 //! The arithmetic here must equal that of the runtime's `plan`, which the builder ran. It is written
 //! with the table's constants, and without the steps that this table does not need.
 
+mod block;
 mod compare;
 mod grouped;
 mod hash;
@@ -16,7 +17,8 @@ mod textbook;
 use phf_fks_core::__private::{Body, Image, Packed, Plan, SourcePlan, TextPlan};
 use phf_fks_core::__private::{Placement, Precheck, SourceHash, width_of};
 
-use super::program::{Array, Bytes, Condition, Exit, Expr, Function, Name, Parameter, Program};
+use self::block::Block;
+use super::program::{Array, Bytes, Exit, Expr, Function, Name, Parameter, Program};
 use super::program::{Relation, Returns, Statement, Type, any_uses};
 use crate::layout::{Cells, Grouped, SourceTable};
 
@@ -50,10 +52,9 @@ pub fn of_packed<'a>(image: &Image<'a>) -> Program<'a> {
 /// `positions` has the position for each slot, [`width_of`] the number of keys bytes each. If it is
 /// empty, a slot is its own position.
 pub fn of_index<'a>(plan: Plan<'a>, is_text: bool, positions: &'a [u8]) -> Program<'a> {
-    let key = if is_text {
-        KeyType::Text
-    } else {
-        KeyType::Number(8)
+    let key = match is_text {
+        true => KeyType::Text,
+        false => KeyType::Number(8),
     };
     lower(plan, key, Outcome::Position(positions))
 }
@@ -156,9 +157,8 @@ fn lower<'a>(plan: Plan<'a>, key: KeyType, outcome: Outcome<'a>) -> Program<'a> 
         let reads = |it: &Function| any_uses(&it.body, Name::Bytes(Bytes::Array(array)));
         !bytes.is_empty() && (array == Array::Cells && has_values || functions.iter().any(reads))
     });
-    let summary = table.summary();
     Program {
-        summary,
+        summary: table.summary(),
         keys,
         functions,
         arrays,
@@ -227,8 +227,8 @@ impl Lowering<'_> {
     /// Declares `slot`, and returns a miss if it is past the last key. A compiler that sees this
     /// test drops the bounds checks after it.
     fn checked_slot(&self, body: &mut Vec<Statement>, slot: Expr) -> Expr {
-        let slot = bind(body, "slot", slot);
-        body.push(miss_if(slot.clone().is(Relation::AtLeast, self.keys)));
+        let slot = body.bind("slot", slot);
+        body.miss_if(slot.clone().is(Relation::AtLeast, self.keys));
         slot
     }
 
@@ -239,7 +239,7 @@ impl Lowering<'_> {
             [] => slot,
             _ => load(Array::Positions, self.checked_slot(body, slot) * size, size),
         };
-        body.push(Statement::Return(Exit::Number(position.cast(Type::Size))));
+        body.give(Exit::Number(position.cast(Type::Size)));
     }
 }
 
@@ -250,52 +250,31 @@ fn function(
     returns: Returns,
     body: Vec<Statement>,
 ) -> Function {
-    let is_rare = false;
     Function {
         name,
         doc,
         parameters,
         returns,
-        is_rare,
+        is_rare: false,
         body,
     }
 }
 
-/// A function that runs `body`, and then gives `result`.
+/// A function of some `numbers` that runs `body`, and then gives `result`.
 fn number_function(
     name: &'static str,
     doc: &'static str,
-    parameters: Vec<Parameter>,
+    numbers: &[(&'static str, Type)],
     mut body: Vec<Statement>,
     result: Expr,
 ) -> Function {
+    let parameter = |&(name, ty)| Parameter::Number(name, ty);
+    let parameters = Vec::from_iter(numbers.iter().map(parameter));
     let returns = Returns::Number(result.ty());
-    body.push(Statement::Return(Exit::Number(result)));
+    body.give(Exit::Number(result));
     function(name, doc, parameters, returns, body)
-}
-
-/// Declares `name`, and gives the expression that reads it.
-fn bind(body: &mut Vec<Statement>, name: &'static str, value: Expr) -> Expr {
-    let variable = Expr::Variable(name, value.ty());
-    body.push(Statement::Let(name, value));
-    variable
-}
-
-/// [`bind`] for a variable that changes.
-fn variable(body: &mut Vec<Statement>, name: &'static str, value: Expr) -> Expr {
-    let variable = Expr::Variable(name, value.ty());
-    body.push(Statement::Variable(name, value));
-    variable
 }
 
 fn load(array: Array, at: Expr, size: usize) -> Expr {
     Expr::load(Bytes::Array(array), at, size)
-}
-
-fn return_if(condition: Condition, exit: Exit) -> Statement {
-    Statement::If(condition, vec![Statement::Return(exit)])
-}
-
-fn miss_if(condition: Condition) -> Statement {
-    return_if(condition, Exit::Miss)
 }

@@ -3,17 +3,14 @@
 
 use phf_fks_core::__private::{Levels, Packed, Placement};
 
-use super::{Lowering, Outcome, Route, bind, hash, load, slot};
+use super::{Block, Lowering, Outcome, Route, hash, load, slot};
 use crate::emit::program::{Array, Condition, Exit, Expr, Function, Name, Op, Relation};
 use crate::emit::program::{Statement, Type, any_uses};
 
 impl Lowering<'_> {
     /// The body of `find` for keys of `size` bytes. It adds the functions that it may call to `helpers`.
     pub(super) fn find_number(&self, size: usize, helpers: &mut Vec<Function>) -> Vec<Statement> {
-        let halves = [
-            Expr::Variable("key", Type::U64),
-            Expr::Variable("high", Type::U64),
-        ];
+        let halves = ["key", "high"].map(|name| Expr::Variable(name, Type::U64));
         let halves = &halves[..size.div_ceil(8)];
         // If the keys fill a range with no gaps, a query within it is a key and needs no
         // comparison.
@@ -21,13 +18,9 @@ impl Lowering<'_> {
         let slot = match self.route {
             Route::Hashed(plan) => match plan.levels.placement {
                 Placement::Direct { smallest, shift } => {
-                    body.push(Statement::Comment("Count the steps from the smallest key."));
+                    body.comment("Count the steps from the smallest key.");
                     let distance = halves[0].clone().with(Op::WrappingSub, smallest);
-                    let step = bind(
-                        &mut body,
-                        "step",
-                        distance.with(Op::RotateRight, shift.into()),
-                    );
+                    let step = body.bind("step", distance.with(Op::RotateRight, shift.into()));
                     in_range =
                         (plan.levels.is_run() && size <= 8).then(|| step.clone().below(self.keys));
                     self.slot_of_step(plan.levels, step)
@@ -35,7 +28,7 @@ impl Lowering<'_> {
                 Placement::TwoLevel { .. } | Placement::SingleLevel { .. } => {
                     helpers.extend(slot::function(&plan));
                     helpers.push(hash::fold_function());
-                    slot::of_hash(bind(&mut body, "hash", hash::of_number(&plan, halves)))
+                    slot::of_hash(body.bind("hash", hash::of_number(&plan, halves)))
                 }
             },
             #[cfg(feature = "text-files")]
@@ -47,15 +40,14 @@ impl Lowering<'_> {
             Outcome::Position(positions) => self.give_position(&mut body, slot, positions),
             Outcome::Value(table) => {
                 // The clamp also shows a compiler that the cell is in bounds.
-                let slot = bind(&mut body, "slot", slot).at_most(self.keys - 1);
-                let cell = bind(&mut body, "cell", slot * table.cell_size());
+                let slot = body.bind("slot", slot).at_most(self.keys - 1);
+                let cell = body.bind("cell", slot * table.cell_size());
                 let found = in_range.unwrap_or_else(|| holds(&table, cell.clone(), halves));
-                let value = if table.value_size == 0 {
-                    Expr::size(0)
-                } else {
-                    cell + size
+                let value = match table.value_size {
+                    0 => Expr::size(0),
+                    _ => cell + size,
                 };
-                body.push(Statement::Return(Exit::Value(value, Some(found))));
+                body.give(Exit::Value(value, Some(found)));
             }
             Outcome::Grouped(_) => unreachable!("only strings have lengths"),
         }

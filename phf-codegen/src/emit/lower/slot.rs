@@ -3,8 +3,8 @@
 use phf_fks_core::__private::{Placement, STRETCH, SourcePlan};
 
 use super::hash::hash_type;
-use super::{bind, load, number_function};
-use crate::emit::program::{Array, Expr, Function, Op, Parameter, Statement, Type};
+use super::{Block, load, number_function};
+use crate::emit::program::{Array, Expr, Function, Op, Statement, Type};
 
 /// The slot of `hash`, by a call of [`function`].
 pub fn of_hash(hash: Expr) -> Expr {
@@ -17,24 +17,15 @@ pub fn function(plan: &SourcePlan<'_>) -> Option<Function> {
     let hash = Expr::Variable("hash", ty);
     let slot = match plan.levels.placement {
         Placement::TwoLevel { buckets, spacing } => two_levels(&mut body, hash, buckets, spacing),
-        Placement::SingleLevel {
-            bits,
-            tagged: false,
-        } => {
+        Placement::SingleLevel { bits, tagged } if !tagged => {
             let width = if ty == Type::U32 { 32 } else { 64 };
             let at = (hash >> (width - bits as usize)).cast(Type::Size);
             load(Array::Index, at, 1).cast(Type::Size)
         }
-        Placement::SingleLevel { tagged: true, .. } | Placement::Direct { .. } => return None,
+        Placement::SingleLevel { .. } | Placement::Direct { .. } => return None,
     };
     let doc = "The only slot that can hold a key with this hash.";
-    Some(number_function(
-        "slot_of",
-        doc,
-        vec![Parameter::Number("hash", ty)],
-        body,
-        slot,
-    ))
+    Some(number_function("slot_of", doc, &[("hash", ty)], body, slot))
 }
 
 fn two_levels(body: &mut Vec<Statement>, hash: Expr, buckets: u32, spacing: u32) -> Expr {
@@ -54,10 +45,10 @@ fn two_levels(body: &mut Vec<Statement>, hash: Expr, buckets: u32, spacing: u32)
 
 /// Declares the number of the `bucket`.
 pub fn first_level(body: &mut Vec<Statement>, bucket: Expr) -> Expr {
-    body.push(Statement::Comment(
+    body.comment(
         "The first level picks a bucket: a mask, a rotation, and where its window of slots starts.",
-    ));
-    bind(body, "bucket", bucket.cast(Type::Size))
+    );
+    body.bind("bucket", bucket.cast(Type::Size))
 }
 
 /// The slot of `hash` in this `bucket` of the index. Without an `origin`, offsets count from slot 0.
@@ -67,21 +58,19 @@ pub fn second_level(
     bucket: Expr,
     origin: Option<Expr>,
 ) -> Expr {
-    let at = bind(body, "at", bucket * 4);
+    let at = body.bind("at", bucket * 4);
     let field = |offset: usize, size| load(Array::Index, at.clone() + offset, size);
     let (mask, rotation, offset) = (field(0, 1), field(1, 1), field(2, 2).cast(Type::Size));
 
-    body.push(Statement::Comment(
-        "The second level picks a slot in that window.",
-    ));
+    body.comment("The second level picks a slot in that window.");
     let within = hash.apply(Op::RotateRight, rotation).cast(Type::U32) & mask;
-    let within = bind(body, "within", within).cast(Type::Size);
+    let within = body.bind("within", within).cast(Type::Size);
     let Some(origin) = origin else {
         return offset + within;
     };
-    body.push(Statement::Comment(
+    body.comment(
         "The window's start is a signed 16-bit offset from an origin that nearby buckets share.",
-    ));
-    let origin = bind(body, "origin", origin.cast(Type::Size));
+    );
+    let origin = body.bind("origin", origin.cast(Type::Size));
     (origin + (offset ^ 0x8000) + within).with(Op::WrappingSub, 0x8000)
 }

@@ -7,8 +7,8 @@ use phf_fks_core::__private::{CellKey, Packed, Placement, Precheck, Sample, Sour
 
 use super::compare::{self, Inline};
 use super::hash::{self, add_products, hash_type};
-use super::length::{Class, by_length, lower_function, three_bytes};
-use super::{Lowering, Outcome, Route, bind, function, load, miss_if, slot};
+use super::length::{Class, Path, by_length, lower_function, three_bytes};
+use super::{Block, Lowering, Outcome, Route, function, load, slot};
 use crate::emit::program::{Array, Bytes, Exit, Expr, Function, LEN, Op, Parameter, Relation};
 use crate::emit::program::{Returns, Statement, Type};
 
@@ -32,10 +32,10 @@ impl Lowering<'_> {
                 precheck(plan, &mut body)
             }
             #[cfg(feature = "text-files")]
-            Route::Textbook(plan) => (
-                Slot::Known(super::textbook::text_slot(&plan, &mut body, helpers)),
-                0,
-            ),
+            Route::Textbook(plan) => {
+                let slot = super::textbook::text_slot(&plan, &mut body, helpers);
+                (Slot::Known(slot), 0)
+            }
         };
         match self.outcome {
             Outcome::Position(positions) => {
@@ -44,16 +44,12 @@ impl Lowering<'_> {
             }
             Outcome::Value(table) => match table.cell_key {
                 CellKey::Inline { words } => {
-                    let cells = Inline {
-                        text: self.text,
-                        words,
-                    };
-                    self.find_inline(&table, cells, slot, known, &mut body, helpers);
+                    self.find_inline(&table, words, slot, known, &mut body, helpers);
                 }
                 CellKey::Pointing { hinted, place_size } => {
                     let cell = self.cell(&table, &mut body, slot.into_expr(known, helpers));
                     compare::pointing(&mut body, self.text, &cell, hinted, place_size);
-                    body.push(hit(&table, cell));
+                    body.give(hit(&table, cell));
                 }
                 CellKey::Number(_) => unreachable!("the keys are strings"),
             },
@@ -68,7 +64,7 @@ impl Lowering<'_> {
     /// Declares the offset of the cell of `slot`.
     fn cell(&self, table: &Packed<'_>, body: &mut Vec<Statement>, slot: Expr) -> Expr {
         let slot = self.checked_slot(body, slot);
-        bind(body, "cell", slot * table.cell_size())
+        body.bind("cell", slot * table.cell_size())
     }
 
     /// Ends `find` for cells that hold their keys' words. Each range of lengths has its own path to
@@ -76,34 +72,33 @@ impl Lowering<'_> {
     fn find_inline(
         &self,
         table: &Packed<'_>,
-        cells: Inline,
+        words: usize,
         slot: Slot<'_>,
         known: usize,
         body: &mut Vec<Statement>,
         helpers: &mut Vec<Function>,
     ) {
-        let mut parameters = vec![Parameter::Key];
+        let (text, mut parameters) = (self.text, vec![Parameter::Key]);
+        let cells = Inline { text, words };
         if let Slot::Known(slot) = &slot {
             self.cell(table, body, slot.clone());
             parameters.push(Parameter::Number("cell", Type::Size));
         }
-        let path = |class: Class| {
-            let mut body = Vec::new();
-            let words = class.bind_words(&mut body, self.text);
+        let path = |body: &mut Vec<Statement>, class: Class| {
+            let words = class.bind_words(body, self.text);
             let cell = match &slot {
                 Slot::Known(_) => Expr::Variable("cell", Type::Size),
                 Slot::Hashed(plan) => {
-                    let hash = hash_of(plan, class, &words, &mut body, Exit::Miss);
-                    let hash = bind(&mut body, "hash", hash);
-                    self.cell(table, &mut body, slot::of_hash(hash))
+                    let hash = hash_of(plan, class, &words, body, Exit::Miss);
+                    let hash = body.bind("hash", hash);
+                    self.cell(table, body, slot::of_hash(hash))
                 }
             };
             match class {
-                Class::Long => cells.compare_long(&mut body, &cell),
-                _ => body.push(cells.compare_words(&cell, words)),
+                Class::Long => cells.compare_long(body, &cell),
+                _ => cells.compare_words(body, &cell, words),
             }
-            body.push(hit(table, cell));
-            body
+            body.give(hit(table, cell));
         };
         body.extend(self.with_long_apart(parameters, known, &path, helpers));
     }
@@ -114,20 +109,19 @@ impl Lowering<'_> {
         &self,
         parameters: Vec<Parameter>,
         known: usize,
-        path: &dyn Fn(Class) -> Vec<Statement>,
+        path: Path<'_>,
         helpers: &mut Vec<Function>,
     ) -> Vec<Statement> {
-        let mut long = path(Class::Long);
-        long.insert(0, miss_if(LEN.below(Class::Long.shortest())));
+        let mut long = Vec::new();
+        long.miss_if(LEN.below(Class::Long.shortest()));
+        path(&mut long, Class::Long);
         let doc = "The same for a key of over 16 bytes.";
-        let find_long = function("find_long", doc, parameters, self.returns(), long);
-        helpers.push(Function {
-            is_rare: true,
-            ..find_long
-        });
-        by_length(self.text, known, Exit::Miss, &|class| match class {
-            Class::Long => vec![Statement::Return(Exit::Forward("find_long"))],
-            _ => path(class),
+        let mut find_long = function("find_long", doc, parameters, self.returns(), long);
+        find_long.is_rare = true;
+        helpers.push(find_long);
+        by_length(self.text, known, Exit::Miss, &|body, class| match class {
+            Class::Long => body.give(Exit::Forward("find_long")),
+            _ => path(body, class),
         })
     }
 }
@@ -142,21 +136,14 @@ impl Slot<'_> {
         // If no key has the query's length, any hash will do: the comparison fails anyway.
         let ty = hash_type(&plan);
         let reject = Exit::Number(Expr::Constant(0, ty));
-        let body = by_length(plan.text, known, reject.clone(), &|class| {
-            let mut body = Vec::new();
-            let words = class.bind_words(&mut body, plan.text);
-            let hash = hash_of(&plan, class, &words, &mut body, reject.clone());
-            body.push(Statement::Return(Exit::Number(hash)));
-            body
+        let body = by_length(plan.text, known, reject.clone(), &|body, class| {
+            let words = class.bind_words(body, plan.text);
+            let hash = hash_of(&plan, class, &words, body, reject.clone());
+            body.give(Exit::Number(hash));
         });
         let doc = "Hashes every byte of `key`.";
-        helpers.push(function(
-            "hash_key",
-            doc,
-            vec![Parameter::Key],
-            Returns::Number(ty),
-            body,
-        ));
+        let (parameters, returns) = (vec![Parameter::Key], Returns::Number(ty));
+        helpers.push(function("hash_key", doc, parameters, returns, body));
         slot::of_hash(Expr::Call("hash_key", Vec::new(), ty))
     }
 }
@@ -175,8 +162,8 @@ pub(super) fn hash_of(
     }
 }
 
-fn hit(table: &Packed<'_>, cell: Expr) -> Statement {
-    Statement::Return(Exit::Value(cell + table.cell_key.size(), None))
+fn hit(table: &Packed<'_>, cell: Expr) -> Exit {
+    Exit::Value(cell + table.cell_key.size(), None)
 }
 
 /// Adds the test of the sample, which rejects most misses. Returns how to get the slot, and the
@@ -186,40 +173,28 @@ fn precheck<'a>(plan: SourcePlan<'a>, body: &mut Vec<Statement>) -> (Slot<'a>, u
         Precheck::None => (Slot::Hashed(plan), 0),
         Precheck::Filter(sample) => {
             let bytes = read_sample(&plan, sample, body);
-            body.push(Statement::Comment(
-                "Most misses leave here: each key's sample has its bit set.",
-            ));
+            body.comment("Most misses leave here: each key's sample has its bit set.");
             let mixed = bytes.apply(Op::WrappingAdd, LEN.cast(Type::U32));
             let product = mixed.with(Op::WrappingMul, Precheck::filter_factor(plan.seed).into());
-            let bit = bind(
-                body,
-                "bit",
-                product >> (29 - plan.filter.len().ilog2() as usize),
-            );
+            let bit = body.bind("bit", product >> (29 - plan.filter.len().ilog2() as usize));
             let bits = load(Array::Filter, (bit.clone() >> 5).cast(Type::Size) * 4, 4);
-            body.push(miss_if(((bits >> (bit & 31)) & 1).is(Relation::Equal, 0)));
+            body.miss_if(((bits >> (bit & 31)) & 1).is(Relation::Equal, 0));
             (Slot::Hashed(plan), sample.shortest())
         }
         Precheck::Tags(sample) => {
             let Placement::SingleLevel { bits, tagged: true } = plan.levels.placement else {
                 unreachable!("tags stand in a single level")
             };
-            let (terms, factors) = (
-                vec![read_sample(&plan, sample, body), LEN],
-                factors(plan.seed),
-            );
-            let hash = add_products(
-                Expr::Constant(0, Type::U32),
-                terms,
-                &[factors[0], factors[4]],
-            );
-            let (hash, below) = (bind(body, "hash", hash), 32 - bits as usize);
-            body.push(Statement::Comment(
+            let terms = vec![read_sample(&plan, sample, body), LEN];
+            let [first, .., last] = factors(plan.seed);
+            let hash = add_products(Expr::Constant(0, Type::U32), terms, &[first, last]);
+            let (hash, below) = (body.bind("hash", hash), 32 - bits as usize);
+            body.comment(
                 "Its top bits pick a tag and a slot. Most misses leave at the tag, which is its next 8 bits.",
-            ));
-            let at = bind(body, "at", (hash.clone() >> below).cast(Type::Size) * 2);
+            );
+            let at = body.bind("at", (hash.clone() >> below).cast(Type::Size) * 2);
             let tag = (hash >> (below - 8)) & 0xff;
-            body.push(miss_if(load(Array::Index, at.clone(), 1).differs_from(tag)));
+            body.miss_if(load(Array::Index, at.clone(), 1).differs_from(tag));
             let slot = load(Array::Index, at + 1, 1).cast(Type::Size);
             (Slot::Known(slot), sample.shortest())
         }
@@ -239,12 +214,8 @@ fn read_sample(plan: &SourcePlan<'_>, sample: Sample, body: &mut Vec<Statement>)
             pair(Expr::size(0)) | (pair(LEN - 2) << 16),
         ),
     };
-    let case_bits = if plan.text.caseless {
-        sample.case_bits()
-    } else {
-        0
-    };
-    body.push(miss_if(LEN.below(sample.shortest())));
-    body.push(Statement::Comment(comment));
-    bind(body, "sample", bytes.with(Op::Or, case_bits.into()))
+    let case_bits = u32::from(plan.text.caseless) * sample.case_bits();
+    body.miss_if(LEN.below(sample.shortest()));
+    body.comment(comment);
+    body.bind("sample", bytes.with(Op::Or, case_bits.into()))
 }

@@ -1,11 +1,11 @@
 //! The hash and the two levels of the textbook form.
 
-use phf_fks_core::__private::TextbookPlan;
 use phf_fks_core::__private::textbook::{BUCKET, DIGIT, FIRST_LEVEL, PRIME, SLOT};
+use phf_fks_core::__private::{TextbookPlan, read_word};
 
 use super::length::lowered;
-use super::{bind, load, miss_if, number_function};
-use crate::emit::program::{Array, Bytes, Condition, Expr, Function, LEN, Op, Parameter};
+use super::{Block, load, number_function};
+use crate::emit::program::{Array, Bytes, Condition, Expr, Function, LEN, Op};
 use crate::emit::program::{Relation, Statement, Type};
 
 /// The slot of the query, a string.
@@ -14,7 +14,7 @@ pub fn text_slot(
     body: &mut Vec<Statement>,
     helpers: &mut Vec<Function>,
 ) -> Expr {
-    body.push(miss_if(LEN.is(Relation::Greater, plan.text.longest)));
+    body.miss_if(LEN.is(Relation::Greater, plan.text.longest));
     let byte = |at| lowered(Expr::load(Bytes::Key, at, 1), plan.text).cast(Type::U64);
     let hash = prehash(plan, body, LEN, &byte);
     two_levels(plan, hash, body, helpers)
@@ -51,12 +51,10 @@ fn prehash(
         count.clone().is(Relation::Equal, DIGIT),
         at.clone().compare(Relation::Equal, len.clone()),
     ]);
+    let sum = affine(hash.clone(), Expr::word(plan.point), digit.clone());
     let add_digit = vec![
-        Statement::Set(
-            "hash",
-            affine(hash.clone(), word(plan.point), digit.clone()),
-        ),
-        Statement::Set("digit", word(0)),
+        Statement::Set("hash", sum),
+        Statement::Set("digit", Expr::word(0)),
         Statement::Set("count", Expr::size(0)),
     ];
     let add_byte = vec![
@@ -70,7 +68,7 @@ fn prehash(
             "A polynomial at a random point. Its coefficients are the length, and 7 bytes each.",
         ),
         Statement::Variable("hash", len.clone().cast(Type::U64)),
-        Statement::Variable("digit", word(0)),
+        Statement::Variable("digit", Expr::word(0)),
         Statement::Variable("count", Expr::size(0)),
         Statement::Variable("at", Expr::size(0)),
         Statement::While(at.compare(Relation::Less, len), add_byte),
@@ -85,45 +83,21 @@ fn two_levels(
     helpers: &mut Vec<Function>,
 ) -> Expr {
     helpers.push(affine_function());
-    let constant = |at: usize| {
-        word(
-            plan.index[at..]
-                .first_chunk()
-                .copied()
-                .map_or(0, u64::from_le_bytes),
-        )
-    };
-    body.push(Statement::Comment(
-        "The first level picks a bucket, which has a function and slots of its own.",
-    ));
+    let constant = |at: usize| Expr::word(read_word(plan.index, at));
+    body.comment("The first level picks a bucket, which has a function and slots of its own.");
     let bucket = affine(constant(0), hash.clone(), constant(8)) % plan.len;
-    let bucket = bind(
-        body,
-        "bucket",
-        bucket.cast(Type::Size) * BUCKET + FIRST_LEVEL,
-    );
+    let bucket = body.bind("bucket", bucket.cast(Type::Size) * BUCKET + FIRST_LEVEL);
     let field =
         |offset: usize, size| load(Array::Index, bucket.clone() + offset, size).cast(Type::U64);
-    let size = bind(body, "size", field(20, 4));
-    body.push(miss_if(size.clone().is(Relation::Equal, 0)));
+    let size = body.bind("size", field(20, 4));
+    body.miss_if(size.clone().is(Relation::Equal, 0));
 
-    body.push(Statement::Comment(
-        "The second level picks one of those slots, which names an entry.",
-    ));
-    let within = bind(
-        body,
-        "within",
-        affine(field(0, 8), hash, field(8, 8)) % size,
-    );
+    body.comment("The second level picks one of those slots, which names an entry.");
+    let within = body.bind("within", affine(field(0, 8), hash, field(8, 8)) % size);
     let at = (field(16, 4) + within).cast(Type::Size) * SLOT + (FIRST_LEVEL + BUCKET * plan.len);
     // Clamp before the cast: an empty slot holds `u32::MAX`, which a 16-bit `Size` would truncate.
-    bind(body, "entry", load(Array::Index, at, SLOT))
-        .at_most(plan.len)
-        .cast(Type::Size)
-}
-
-fn word(number: u64) -> Expr {
-    Expr::Constant(number, Type::U64)
+    let entry = body.bind("entry", load(Array::Index, at, SLOT));
+    entry.at_most(plan.len).cast(Type::Size)
 }
 
 fn affine(a: Expr, x: Expr, b: Expr) -> Expr {
@@ -136,21 +110,21 @@ fn affine_function() -> Function {
     let mut body = vec![Statement::Comment(
         "2^61 is 1 modulo the prime, so the bits from there on are added to the rest.",
     )];
-    let low = bind(
-        &mut body,
-        "low",
-        a.clone().apply(Op::WrappingMul, x.clone()),
-    );
-    let high = bind(&mut body, "high", a.apply(Op::MulHigh, x));
-    let sum = bind(
-        &mut body,
+    let low = body.bind("low", a.clone().apply(Op::WrappingMul, x.clone()));
+    let high = body.bind("high", a.apply(Op::MulHigh, x));
+    let sum = body.bind(
         "sum",
-        (low.clone() & word(PRIME)) + ((low >> 61) | (high << 3)) + b,
+        (low.clone() & Expr::word(PRIME)) + ((low >> 61) | (high << 3)) + b,
     );
-    let rest = bind(&mut body, "rest", (sum.clone() & word(PRIME)) + (sum >> 61));
-    let is_reduced = rest.clone().compare(Relation::Less, word(PRIME));
+    let rest = body.bind("rest", (sum.clone() & Expr::word(PRIME)) + (sum >> 61));
+    let is_reduced = rest.clone().compare(Relation::Less, Expr::word(PRIME));
     let result = Expr::select(is_reduced, rest.clone(), rest.with(Op::WrappingSub, PRIME));
     let doc = "`a * x + b` modulo the prime 2^61 - 1, for operands below it.";
-    let parameters = NAMES.map(|name| Parameter::Number(name, Type::U64));
-    number_function("affine", doc, parameters.into(), body, result)
+    number_function(
+        "affine",
+        doc,
+        &NAMES.map(|name| (name, Type::U64)),
+        body,
+        result,
+    )
 }

@@ -89,9 +89,26 @@ pub enum Relation {
     Greater,
 }
 
+impl Relation {
+    /// The operator, which is the same in every output language.
+    pub fn sign(self) -> &'static str {
+        match self {
+            Self::Equal => "==",
+            Self::NotEqual => "!=",
+            Self::Less => "<",
+            Self::AtLeast => ">=",
+            Self::Greater => ">",
+        }
+    }
+}
+
 impl Expr {
     pub fn size(number: usize) -> Self {
         Self::Constant(number as u64, Type::Size)
+    }
+
+    pub fn word(number: u64) -> Self {
+        Self::Constant(number, Type::U64)
     }
 
     pub fn load(from: Bytes, at: Self, size: usize) -> Self {

@@ -20,6 +20,14 @@ pub struct Program<'a> {
     pub arrays: Vec<(Array, &'a [u8])>,
 }
 
+impl Program<'_> {
+    /// The function that some statement calls by this name.
+    pub fn function(&self, name: &str) -> &Function {
+        let found = self.functions.iter().find(|it| it.name == name);
+        found.expect("a program has what it calls")
+    }
+}
+
 /// A constant array of bytes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Array {
@@ -87,14 +95,9 @@ pub enum Statement {
     /// Declares a variable that [`Set`](Self::Set) changes.
     Variable(&'static str, Expr),
     Set(&'static str, Expr),
-    /// Names `len` bytes of `from`, which start at `at`. A language that checks bounds may give a miss
-    /// where they are out of bounds, which they never are.
-    Slice {
-        name: &'static str,
-        from: Bytes,
-        at: Expr,
-        len: Expr,
-    },
+    /// `Slice(name, from, at, len)` names `len` bytes of `from`, which start at `at`. A language that
+    /// checks bounds may give a miss where they are out of bounds, which they never are.
+    Slice(&'static str, Bytes, Expr, Expr),
     If(Condition, Vec<Statement>),
     While(Condition, Vec<Statement>),
     Return(Exit),
@@ -132,7 +135,7 @@ impl Statement {
             | Self::Variable(_, value)
             | Self::Set(_, value)
             | Self::Return(Exit::Number(value)) => value.uses(name),
-            Self::Slice { from, at, len, .. } => {
+            Self::Slice(_, from, at, len) => {
                 name == Name::Bytes(*from) || at.uses(name) || len.uses(name)
             }
             Self::If(condition, body) | Self::While(condition, body) => {

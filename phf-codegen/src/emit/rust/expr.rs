@@ -101,7 +101,7 @@ impl Module<'_> {
                     (self.condition(condition), self.expr(yes), self.expr(no));
                 format!("if {condition} {{ {yes} }} else {{ {no} }}")
             }
-            Expr::Call(name, arguments, _) => self.call(name, Some(arguments)),
+            Expr::Call(name, arguments, _) => self.call(name, arguments),
         }
     }
 
@@ -143,10 +143,8 @@ impl Module<'_> {
                     Top::Choice => false,
                 };
                 let left = self.operand(left, is_bare(left, true));
-                format!(
-                    "{left} {sign} {}",
-                    self.operand(right, is_bare(right, false))
-                )
+                let right = self.operand(right, is_bare(right, false));
+                format!("{left} {sign} {right}")
             }
             Spelling::Method(name) => {
                 let receiver = match top(left) {
@@ -169,13 +167,7 @@ impl Module<'_> {
     pub(super) fn condition(&mut self, condition: &Condition) -> String {
         match condition {
             Condition::Compare(relation, left, right) => {
-                let sign = match relation {
-                    Relation::Equal => "==",
-                    Relation::NotEqual => "!=",
-                    Relation::Less => "<",
-                    Relation::AtLeast => ">=",
-                    Relation::Greater => ">",
-                };
+                let sign = relation.sign();
                 let is_bare = |side: &Expr| match top(side) {
                     Top::Cast => *relation != Relation::Less,
                     Top::Atom | Top::Negation | Top::Infix(_) => true,

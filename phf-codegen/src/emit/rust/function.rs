@@ -17,11 +17,8 @@ impl Module<'_> {
             }
             if self.setting == Setting::Standalone {
                 let summary = if is_find { &*self.program.summary } else { "" };
-                lines!(
-                    self.code,
-                    "{}",
-                    format!("/// {} {summary}", function.doc).trim_end()
-                );
+                let doc = format!("/// {} {summary}", function.doc);
+                self.code.lines(doc.trim_end());
             }
             self.function(function, if is_find { "pub(super) " } else { "" });
         }
@@ -48,15 +45,10 @@ impl Module<'_> {
             Returns::Position => "usize".to_owned(),
             Returns::Value { .. } => {
                 self.import(Imports::Option);
-                let values = self.values;
-                format!(
-                    "Option<{}>",
-                    if values.is_text() {
-                        "u64"
-                    } else {
-                        values.name()
-                    }
-                )
+                match self.values {
+                    Kind::Str | Kind::Bytes => "Option<u64>".to_owned(),
+                    values => format!("Option<{values}>"),
+                }
             }
         };
         let inline = if function.is_rare { "never" } else { "always" };
@@ -87,12 +79,7 @@ impl Module<'_> {
                     format!("let mut {name} = {};", self.typed(value))
                 }
                 Statement::Set(name, value) => self.assignment(name, value),
-                Statement::Slice {
-                    name,
-                    from,
-                    at,
-                    len,
-                } => {
+                Statement::Slice(name, from, at, len) => {
                     let ((from, at), miss) =
                         (self.place(*from, at), self.exit(&Exit::Miss, returns));
                     let bind = |pattern: &str, call: String| {
@@ -154,10 +141,9 @@ impl Module<'_> {
             (Exit::Number(number), _) => self.expr(number),
             (Exit::Value(at, condition), Returns::Value { size }) => {
                 let value = self.value(self.values, Array::Cells, at, size);
-                let some = if self.values == Kind::Char {
-                    "char::from_u32"
-                } else {
-                    "Some"
+                let some = match self.values {
+                    Kind::Char => "char::from_u32",
+                    _ => "Some",
                 };
                 let Some(condition) = condition else {
                     return format!("{some}({value})");
@@ -179,15 +165,15 @@ impl Module<'_> {
             (Exit::Value(..), Returns::Number(_) | Returns::Position) => {
                 unreachable!("only a function that returns a value gives one")
             }
-            (Exit::Forward(name), _) => self.call(name, None),
+            (Exit::Forward(name), _) => self.call(name, &[]),
         }
     }
 
     /// A call of the function `name`. Without `arguments`, it is passed the variables that have its
     /// parameters' names.
-    pub(super) fn call(&mut self, name: &str, arguments: Option<&[Expr]>) -> String {
-        let function = self.program.functions.iter().find(|it| it.name == name);
-        let mut arguments = arguments.unwrap_or(&[]).iter();
+    pub(super) fn call(&mut self, name: &str, arguments: &[Expr]) -> String {
+        let parameters = &self.program.function(name).parameters;
+        let mut arguments = arguments.iter();
         let mut argument = |parameter: &Parameter| match *parameter {
             Parameter::Key => bytes_name(Bytes::Key).to_owned(),
             Parameter::Bytes(name) => name.to_owned(),
@@ -195,7 +181,6 @@ impl Module<'_> {
                 arguments.next().map_or(name.to_owned(), |it| self.expr(it))
             }
         };
-        let parameters = &function.expect("a program has what it calls").parameters;
         let list = join(parameters.len(), ", ", &mut |at| argument(&parameters[at]));
         format!("{name}({list})")
     }

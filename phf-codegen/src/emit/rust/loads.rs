@@ -10,11 +10,7 @@ use crate::emit::program::{Array, Bytes, Expr};
 impl Module<'_> {
     /// The variable that holds `from`, and the offset in it of the byte `at`.
     pub(super) fn place(&mut self, from: Bytes, at: &Expr) -> (&'static str, String) {
-        match self
-            .offsets
-            .iter()
-            .find(|(array, _)| from == Bytes::Array(*array))
-        {
+        match self.offsets.iter().find(|it| from == Bytes::Array(it.0)) {
             Some(&(_, start)) => ("BYTES", self.expr(&(at.clone() + start))),
             None => (bytes_name(from), self.expr(at)),
         }
@@ -27,11 +23,8 @@ impl Module<'_> {
             return format!("{name}[{at}]");
         }
         self.has_load[size] = true;
-        let borrow = if matches!(from, Bytes::Array(_)) {
-            "&"
-        } else {
-            ""
-        };
+        let is_static = matches!(from, Bytes::Array(_));
+        let borrow = if is_static { "&" } else { "" };
         format!("read{size}({borrow}{name}, {at})")
     }
 
@@ -45,10 +38,8 @@ impl Module<'_> {
             2..=4 => (self.load(from, at, size), "u32"),
             5..=8 => (self.load(from, at, size), "u64"),
             _ => {
-                let (low, high) = (
-                    self.load(from, at, 8),
-                    self.load(from, &(at.clone() + 8), size - 8),
-                );
+                let low = self.load(from, at, 8);
+                let high = self.load(from, &(at.clone() + 8), size - 8);
                 (format!("{low} as u128 | (({high} as u128) << 64)"), "u128")
             }
         };
@@ -85,21 +76,15 @@ impl Module<'_> {
                     let gap = if at == 4 { "\n" } else { " " };
                     format!("{gap}| (({} as {ty}) << {})", byte(at), 8 * at)
                 };
-                format!(
-                    "{} as {ty}{}",
-                    byte(0),
-                    join(size - 1, "", &mut |at| shifted(at + 1))
-                )
+                let later = join(size - 1, "", &mut |at| shifted(at + 1));
+                format!("{} as {ty}{later}", byte(0))
             };
             let indexed = joined(&|at| match at {
                 0 => "b[at]".to_owned(),
                 _ => format!("b[at + {at}]"),
             });
             let (chunk, whole) = match size {
-                2 => (
-                    "chunk".to_owned(),
-                    "u16::from_le_bytes(*chunk) as u32".to_owned(),
-                ),
+                2 => ("chunk".into(), "u16::from_le_bytes(*chunk) as u32".into()),
                 4 | 8 => ("chunk".to_owned(), format!("{ty}::from_le_bytes(*chunk)")),
                 _ => {
                     let names = join(size, ", ", &mut |at| format!("b{at}"));
