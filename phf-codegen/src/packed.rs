@@ -35,12 +35,8 @@ impl<'a> DisplayPacked<'a> {
 
 impl fmt::Display for DisplayPacked<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&initialiser(
-            &self.built,
-            &self.strings,
-            self.is_set,
-            self.path,
-        ))
+        let source = initialiser(&self.built, &self.strings, self.is_set, self.path);
+        f.write_str(&source)
     }
 }
 

@@ -91,10 +91,9 @@ impl<K: FmtConst> BuiltTable<'_, K> {
     }
 
     fn write_index(&self, f: &mut fmt::Formatter<'_>, ty: &str, ordered: bool) -> fmt::Result {
-        let positions = if ordered {
-            Positions::AsGiven
-        } else {
-            Positions::BySlot
+        let positions = match ordered {
+            true => Positions::AsGiven,
+            false => Positions::BySlot,
         };
         let IndexSource { items, calls } = index_source(&self.index, positions);
         if items.is_empty() {
@@ -104,10 +103,8 @@ impl<K: FmtConst> BuiltTable<'_, K> {
         // user's `#![forbid]`. So under clippy a linear scan takes the lookup's place.
         let scan = scan_calls(&self.index);
         write!(f, "const {{\n#[cfg(clippy)] {{ {ty}::__V2{scan} }}\n")?;
-        write!(
-            f,
-            "#[cfg(not(clippy))] {{\n{items}{ty}::__V2{calls}\n}}\n    }}"
-        )
+        write!(f, "#[cfg(not(clippy))] {{\n{items}{ty}::__V2{calls}\n")?;
+        f.write_str("}\n    }")
     }
 
     fn write_entries(&self, f: &mut fmt::Formatter<'_>, ordered: bool) -> fmt::Result {

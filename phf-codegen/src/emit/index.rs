@@ -4,7 +4,7 @@ use phf_fks_core::__private::{Placement, Plan, width_of};
 use phf_fks_core::packed::Kind;
 
 use super::code::{hex, put};
-use super::literal::{ByteString, write_list};
+use super::literal::{ByteString, list};
 use super::lower;
 use super::rust::{Module, Setting};
 use crate::plan::index::{BuiltIndex, IndexFunction};
@@ -129,14 +129,13 @@ fn stored_arguments(
     order: &[u32],
     positions: Positions,
 ) -> String {
-    let mut arguments = format!("{}, &", ByteString(bytes));
-    match positions {
-        Positions::BySlot => arguments.push_str("[]"),
-        Positions::AsGiven => write_list(&mut arguments, order),
+    let positions = match positions {
+        Positions::BySlot => "[]".to_owned(),
+        Positions::AsGiven => list(order),
         Positions::Declared => {
             items.push_str("mod __phf_lookup {}");
-            arguments.push_str("__phf_lookup::POSITIONS");
+            "__phf_lookup::POSITIONS".to_owned()
         }
-    }
-    arguments
+    };
+    format!("{}, &{positions}", ByteString(bytes))
 }

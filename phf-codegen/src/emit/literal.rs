@@ -132,16 +132,15 @@ impl LongText<'_> {
     }
 }
 
-/// Appends an array, with as many items to a line as fit.
-pub fn write_list(source: &mut String, items: impl IntoIterator<Item = impl fmt::Display>) {
-    source.push('[');
-    let mut line_start = None;
+/// An array, with as many items to a line as fit.
+pub fn list(items: impl IntoIterator<Item: fmt::Display>) -> String {
+    let (mut source, mut line_start) = ("[".to_owned(), None);
     for item in items {
         if line_start.is_none_or(|start| source.len() - start > COLUMNS - 20) {
             source.push_str("\n   ");
             line_start = Some(source.len());
         }
-        put!(source, " {item},");
+        put!(&mut source, " {item},");
     }
-    source.push_str(if line_start.is_some() { "\n]" } else { "]" });
+    source + if line_start.is_some() { "\n]" } else { "]" }
 }

@@ -15,53 +15,45 @@ use super::messages::Error;
 ///
 /// If it is unreadable or larger than the limit.
 pub fn read_input(path: &Path) -> Result<Vec<u8>, Error> {
-    let unreadable = |error: io::Error| Error::new(format!("cannot read the file: {error}"));
-    let read = || {
-        let mut source: Box<dyn Read> = if is_stdin(path) {
-            Box::new(io::stdin().lock())
-        } else {
-            Box::new(File::open(path).map_err(unreadable)?)
-        };
-        let mut bytes = Vec::new();
-        source
-            .by_ref()
-            .take(MAGIC.len() as u64)
-            .read_to_end(&mut bytes)
-            .map_err(unreadable)?;
-        // A binary table may be larger than its key file, so it has no limit. Input shorter than
-        // the magic number has ended, and reading again would make a terminal wait.
-        let room = match &bytes[..] {
-            start if start == MAGIC => u64::MAX,
-            start if start.len() < MAGIC.len() => return Ok(bytes),
-            _ => (limits::FILE_BYTES - MAGIC.len()) as u64,
-        };
-        let size = input_metadata(path).map_or(0, |metadata| metadata.len());
-        let rest = size.saturating_sub(MAGIC.len() as u64);
-        if rest > room {
-            return Err(too_large());
-        }
-        bytes
-            .try_reserve_exact(rest.try_into().unwrap_or(usize::MAX))
-            .map_err(|error| unreadable(error.into()))?;
-        // A pipe or a device has no size to check beforehand.
-        let read = source
-            .by_ref()
-            .take(room)
-            .read_to_end(&mut bytes)
-            .map_err(unreadable)?;
-        if read as u64 == room && source.read(&mut [0]).map_err(unreadable)? > 0 {
-            return Err(too_large());
-        }
-        Ok(bytes)
+    let bytes = read_within_limit(path).map_err(|error| unreadable(&error));
+    let bytes = bytes.and_then(|bytes| bytes.ok_or_else(too_large));
+    bytes.map_err(|error| error.in_file(path))
+}
+
+/// `None` if the input is larger than the limit.
+fn read_within_limit(path: &Path) -> io::Result<Option<Vec<u8>>> {
+    let source: &mut dyn Read = match is_stdin(path) {
+        true => &mut io::stdin().lock(),
+        false => &mut File::open(path)?,
     };
-    read().map_err(|error: Error| error.in_file(path))
+    let mut bytes = Vec::new();
+    source.take(MAGIC.len() as u64).read_to_end(&mut bytes)?;
+    // A binary table may be larger than its key file, so it has no limit. Input shorter than the
+    // magic number has ended, and reading again would make a terminal wait.
+    let room = match &bytes[..] {
+        start if start == MAGIC => u64::MAX,
+        start if start.len() < MAGIC.len() => return Ok(Some(bytes)),
+        _ => (limits::FILE_BYTES - MAGIC.len()) as u64,
+    };
+    let size = input_metadata(path).map_or(0, |metadata| metadata.len());
+    let rest = size.saturating_sub(MAGIC.len() as u64);
+    if rest > room {
+        return Ok(None);
+    }
+    bytes.try_reserve_exact(rest.try_into().unwrap_or(usize::MAX))?;
+    // A pipe or a device has no size to check beforehand.
+    let read = source.take(room).read_to_end(&mut bytes)?;
+    let has_more = read as u64 == room && source.read(&mut [0])? > 0;
+    Ok((!has_more).then_some(bytes))
+}
+
+fn unreadable(error: &io::Error) -> Error {
+    Error::new(format!("cannot read the file: {error}"))
 }
 
 pub(super) fn too_large() -> Error {
-    Error::new(format!(
-        "the file is larger than the limit of {} GiB",
-        limits::FILE_BYTES >> 30
-    ))
+    let limit = limits::FILE_BYTES >> 30;
+    Error::new(format!("the file is larger than the limit of {limit} GiB"))
 }
 
 fn is_stdin(path: &Path) -> bool {
@@ -92,14 +84,11 @@ impl Output {
     /// If it is one of them, under any name.
     pub fn new<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> Result<Self, Error> {
         if inputs.into_iter().any(|input| is_same_file(path, input)) {
-            return Err(Error::new(
-                "the output is the same file as the input, which it would replace",
-            )
-            .in_file(path));
+            let message = "the output is the same file as the input, which it would replace";
+            return Err(Error::new(message).in_file(path));
         }
-        Ok(Self {
-            path: path.to_owned(),
-        })
+        let path = path.to_owned();
+        Ok(Self { path })
     }
 
     /// Whether the file exists and holds `bytes`. Source with CRLF line ends counts as equal, since
@@ -121,9 +110,7 @@ impl Output {
         };
         match compare() {
             Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(false),
-            result => result.map_err(|error| {
-                Error::new(format!("cannot read the file: {error}")).in_file(&self.path)
-            }),
+            result => result.map_err(|error| unreadable(&error).in_file(&self.path)),
         }
     }
 

@@ -3,16 +3,12 @@
 
 use std::path::Path;
 
-use super::disk;
-use super::limits;
-use super::messages::trial;
-use super::messages::{Error, Warnings};
+use super::messages::{Error, Warnings, trial};
 use super::model::KeyFile;
 use super::options::{Flag, Options};
-use super::read;
 use super::read::Sheet;
-use super::select;
 use super::select::Gathered;
+use super::{disk, limits, read, select};
 
 impl Options {
     /// Reads the key file at `path`. The path `-` is standard input.

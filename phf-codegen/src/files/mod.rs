@@ -36,8 +36,7 @@ pub use phf_fks_core::Expect;
 
 pub use self::messages::{Error, Warning};
 pub use self::model::{Datum, FileValue, KeyFile, Tuple};
-pub use self::options::Options;
-pub use self::options::values::{Column, Duplicates, Emit, Format, Type, ValueType};
+pub use self::options::{Column, Duplicates, Emit, Format, Options, Type, ValueType};
 
 /// Internal items for the `phf` command and the macros, which depend on this exact version. Any
 /// release may change them.

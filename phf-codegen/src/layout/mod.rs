@@ -21,7 +21,6 @@ pub struct SourceTable {
     pub(crate) key_kind: Kind,
     pub(crate) value_kind: Kind,
     pub(crate) len: usize,
-    pub(crate) caseless: bool,
     /// The pointer width that a target needs to hold the table's `usize` and `isize` values.
     pub(crate) pointer_bits: u8,
     /// The bytes of string values.
@@ -49,7 +48,6 @@ impl SourceTable {
             key_kind: contents.key_kind,
             value_kind: contents.value_kind,
             len: packer.count(),
-            caseless: contents.caseless,
             pointer_bits: contents.pointer_bits,
             strings: contents.strings.to_vec(),
             cells: Cells::Grouped(Grouped::new(&contents, plan)),
@@ -64,7 +62,6 @@ impl From<Built> for SourceTable {
             key_kind: image.key_kind,
             value_kind: image.value_kind,
             len: image.len,
-            caseless: image.is_caseless(),
             pointer_bits: image.pointer_bits,
             strings,
             cells: Cells::Packed(built),

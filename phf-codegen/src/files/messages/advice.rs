@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::wording::{shell_word, spelled_flag};
+use super::wording::{joined, shell_word, spelled_flag};
 
 /// Options to give together. Each is a flag's name without its dashes, and its value, which is
 /// `None` for a switch.
@@ -69,8 +69,8 @@ impl fmt::Display for Advice {
             Some(text) if *flag == "delimiter" => format!("--{flag} {}", shell_word(text)),
             Some(text) => spelled_flag(flag, text),
         };
-        let choice = |settings: &Settings| Vec::from_iter(settings.iter().map(option)).join(" ");
-        let choices = Vec::from_iter(self.choices.iter().map(choice)).join(" or ");
+        let choice = |settings: &Settings| joined(settings.iter().map(option), " ");
+        let choices = joined(self.choices.iter().map(choice), " or ");
         write!(f, "{}{choices}{}", self.before, self.after)
     }
 }

@@ -85,9 +85,7 @@ impl Error {
     }
 
     pub(crate) fn advises(&self, flag: &str) -> bool {
-        self.advice
-            .iter()
-            .any(|advice| advice.flags.contains(&flag))
+        self.advice.iter().any(|it| it.flags.contains(&flag))
     }
 
     pub(crate) fn drop_advice(&mut self, flag: &str) {

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::advice::Advice;
 use super::error::{Blame, Error, Note};
-use super::wording::file_label;
+use super::wording::{file_label, joined};
 
 /// A guess that the reader made, or something that it left out. It prints as one line.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -69,16 +69,11 @@ impl Warning {
 
     /// The advice, as the end of the message's sentence.
     fn remedies(&self) -> String {
-        let joint = |position| match position {
-            0 => "; ",
-            _ if position + 1 == self.advice.len() => ", and ",
-            _ => ", ",
-        };
-        let advice = self.advice.iter().enumerate();
-        advice
-            .map(|(position, advice)| format!("{}{advice}", joint(position)))
-            .collect::<Vec<_>>()
-            .concat()
+        match self.advice.split_last() {
+            None => String::new(),
+            Some((only, [])) => format!("; {only}"),
+            Some((last, others)) => format!("; {}, and {last}", joined(others, ", ")),
+        }
     }
 }
 
@@ -240,26 +235,20 @@ impl Warnings {
     /// Moves the warnings of `other` here, except those about the line `dropped`.
     pub(crate) fn absorb(&mut self, other: &mut Self, dropped: Option<u32>) {
         while !other.list.is_empty() {
-            let Warning {
-                note,
-                topic,
-                repeats,
-                ..
-            } = other.list.remove(0);
+            let warning = other.list.remove(0);
+            let (note, times) = (warning.note, 0..=warning.repeats);
             if dropped.is_none() || note.line != dropped {
-                (0..=repeats).for_each(|_| self.add(topic, note.line, || note.message.clone()));
+                times.for_each(|_| self.add(warning.topic, note.line, || note.message.clone()));
             }
         }
     }
 
     /// Whether the file that is being read, or else any file, has a warning on `topic`.
     pub(crate) fn has(&self, topic: Topic) -> bool {
-        let counts = |warning: &Warning| {
-            !self.is_reading || warning.note.file.as_ref() == self.place(None).0
-        };
+        let counts = |note: &Note| !self.is_reading || note.file.as_ref() == self.place(None).0;
         self.list
             .iter()
-            .any(|warning| warning.topic == topic && counts(warning))
+            .any(|warning| warning.topic == topic && counts(&warning.note))
     }
 
     /// Appends to `error` an earlier warning about the file's syntax that may explain it. If the

@@ -1,5 +1,6 @@
 //! Puts users' text, counts and options into a message.
 
+use std::fmt::Display;
 use std::path::Path;
 
 pub(crate) fn file_label(file: &Path) -> String {
@@ -39,6 +40,11 @@ pub(crate) fn quoted(text: impl AsRef<[u8]>) -> String {
     }
 }
 
+/// The `items`, with `separator` between them.
+pub(crate) fn joined(items: impl IntoIterator<Item: Display>, separator: &str) -> String {
+    Vec::from_iter(items.into_iter().map(|item| item.to_string())).join(separator)
+}
+
 /// A count with its noun: `1 row`, `2 rows`.
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
@@ -47,11 +53,8 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
 /// Quotes `text` for a shell. Control characters are escaped, so that the result can go in a `//`
 /// comment.
 pub(crate) fn shell_word(text: &str) -> String {
-    if !text.is_empty()
-        && text
-            .chars()
-            .all(|c| c.is_ascii_alphanumeric() || "_-./:,+@".contains(c))
-    {
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || "_-./:,+@".contains(c);
+    if !text.is_empty() && text.chars().all(is_plain) {
         return text.to_owned();
     }
     if !text.contains(is_disruptive) {

@@ -2,7 +2,7 @@
 
 use super::datum::Datum;
 use super::list::{DatumList, Runs};
-use crate::files::options::values::ValueType;
+use crate::files::options::ValueType;
 
 /// The result of a lookup, for any type of value.
 #[derive(Clone, Debug, PartialEq)]
@@ -45,10 +45,8 @@ pub(crate) struct Variants {
 impl Field {
     /// The value of this field in `row`.
     fn answer(&self, row: usize) -> FileValue<'_> {
-        let mut items = self
-            .rows
-            .get(row)
-            .map(|item| FileValue::Plain(self.items.get(item)));
+        let plain = |item| FileValue::Plain(self.items.get(item));
+        let mut items = self.rows.get(row).map(plain);
         if self.ty.list && !(self.ty.optional && items.len() == 0) {
             FileValue::List(items.collect())
         } else {
@@ -105,13 +103,9 @@ impl Catalog {
     }
 
     fn row(&self, row: usize) -> FileValue<'_> {
-        let fields = self.fields.iter();
+        let fields = self.fields.iter().map(|it| (&*it.name, it.answer(row)));
         match self.record {
-            Some(_) => FileValue::Record(
-                fields
-                    .map(|field| (&*field.name, field.answer(row)))
-                    .collect(),
-            ),
+            Some(_) => FileValue::Record(fields.collect()),
             None => self.fields[0].answer(row),
         }
     }

@@ -7,7 +7,7 @@ use phf_fks_core::__private::RawDatum;
 
 use super::tuple::Tuple;
 use crate::files::messages::{Error, quoted};
-use crate::files::options::values::Type;
+use crate::files::options::Type;
 
 /// A key or a value. It prints as plain text, with bytes beyond ASCII escaped.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -225,18 +225,14 @@ fn parse_integer(text: &str, ty: Type, radix: u32) -> Result<u128, String> {
 fn parse_float(text: &str, ty: Type) -> Result<u128, String> {
     // Going through f64 would round an f32 twice.
     let parsed = match ty {
-        Type::F32 => text
-            .parse::<f32>()
-            .map(|x| (x.is_infinite(), u128::from(x.to_bits()))),
-        _ => text
-            .parse::<f64>()
-            .map(|x| (x.is_infinite(), u128::from(x.to_bits()))),
+        Type::F32 => text.parse().map(|x: f32| (x.is_infinite(), Datum::F32(x))),
+        _ => text.parse().map(|x: f64| (x.is_infinite(), Datum::F64(x))),
     };
     match parsed {
         Ok((true, _)) if text.contains(|c: char| c.is_ascii_digit()) => {
             Err(format!("is outside the range of {ty}"))
         }
-        Ok((_, bits)) => Ok(bits),
+        Ok((_, number)) => Ok(number.bits()),
         Err(_) if text.contains(',') => Err(format!(
             "is not an {ty}; write a decimal point, and no separator between thousands"
         )),

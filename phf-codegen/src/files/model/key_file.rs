@@ -2,14 +2,13 @@
 
 use std::path::PathBuf;
 
-use super::catalog::{Catalog, FieldIndex, FileValue};
+use super::catalog::{Catalog, Field, FieldIndex, FileValue};
 use super::datum::Datum;
 use super::list::DatumList;
 use super::ranges::{Ranges, rank};
 use super::tuple::Tuple;
 use crate::files::messages::{Error, Warning, quoted};
-use crate::files::options::Options;
-use crate::files::options::values::Type;
+use crate::files::options::{Options, Type};
 
 /// The entries of a key file, typed and with distinct keys, in the order of the file.
 #[derive(Clone, Debug)]
@@ -109,12 +108,10 @@ impl KeyFile {
         text: &'a [u8],
     ) -> Result<(Datum<'a>, Option<FileValue<'a>>), Error> {
         let key = Datum::parse_key(text, self.key_type(), self.options.radix)?;
-        let found = (self.ranges.as_ref())
-            .and_then(|ranges| ranges.find(rank(self.key_type(), key.bits())));
-        Ok((
-            key,
-            found.map(|(index, position)| self.answer(index, position)),
-        ))
+        let rank = rank(self.key_type(), key.bits());
+        let found = self.ranges.as_ref().and_then(|ranges| ranges.find(rank));
+        let answer = found.map(|(index, position)| self.answer(index, position));
+        Ok((key, answer))
     }
 
     /// The number of parts in a key.
@@ -185,6 +182,16 @@ impl KeyFile {
         self.options.radix
     }
 
+    /// The fields of the catalog, if there is one.
+    pub(crate) fn fields(&self) -> impl Iterator<Item = &Field> {
+        self.catalog.iter().flat_map(|catalog| &catalog.fields)
+    }
+
+    /// An error about the whole file.
+    pub(crate) fn error(&self, message: impl ToString) -> Error {
+        Error::new(message.to_string()).in_file(&self.path)
+    }
+
     pub(crate) fn value(&self, index: usize) -> Datum<'_> {
         self.values
             .as_ref()
@@ -198,11 +205,10 @@ impl KeyFile {
 
     /// The type of the values: `u32` for positions, and `str` for expressions and variants.
     pub fn value_type(&self) -> Type {
-        let position = self
-            .ranges
-            .as_ref()
-            .map_or(Type::U32, Ranges::position_type);
-        self.values.as_ref().map_or(position, DatumList::ty)
+        match (&self.values, &self.ranges) {
+            (Some(values), _) => values.ty(),
+            (None, ranges) => ranges.as_ref().map_or(Type::U32, Ranges::position_type),
+        }
     }
 
     /// What the reader guessed or left out. Show these to the user.

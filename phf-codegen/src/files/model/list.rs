@@ -5,8 +5,9 @@ use std::ops::Range;
 use phf_fks_core::__private::RawDatum;
 
 use super::datum::Datum;
+use super::names;
 use super::tuple::Tuple;
-use crate::files::options::values::{Type, ValueType};
+use crate::files::options::{Type, ValueType};
 
 /// A list in one buffer. Text is stored as it is, and other types as little-endian bytes.
 #[derive(Clone, Debug)]
@@ -30,6 +31,13 @@ impl DatumList {
             origins: Vec::new(),
             parts: Vec::new(),
         }
+    }
+
+    /// A list of a fixed-width type.
+    pub(crate) fn of_bits(ty: Type, items: impl Iterator<Item = u128>) -> Self {
+        let mut list = Self::new(ty);
+        items.for_each(|bits| list.push_bits(bits));
+        list
     }
 
     pub(crate) fn ty(&self) -> Type {
@@ -80,6 +88,27 @@ impl DatumList {
             true => Datum::decode(self.ty, self.bytes(index)),
             false => Datum::Tuple(Tuple(self.bytes(index))),
         }
+    }
+
+    pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = Datum<'_>> {
+        (0..self.len()).map(|index| self.get(index))
+    }
+
+    /// The stored form of each item.
+    pub(crate) fn texts(&self) -> impl Iterator<Item = &[u8]> {
+        (0..self.len()).map(|index| self.bytes(index))
+    }
+
+    /// As [`texts`](Self::texts), without those that [repeat](Self::repeats).
+    pub(crate) fn unrepeated(&self) -> impl Iterator<Item = &[u8]> {
+        (0..self.len())
+            .filter(|&index| !self.repeats(index))
+            .map(|index| self.bytes(index))
+    }
+
+    /// The name of an enum's variant for each item.
+    pub(crate) fn variant_names(&self) -> Vec<String> {
+        names::variants(self.iter().map(|item| item.to_string()))
     }
 
     /// A list for each part of these tuples. There is none if the items are not tuples.
@@ -150,7 +179,7 @@ impl DatumList {
             || std::str::from_utf8(&self.bytes)
                 .is_ok_and(|text| self.ends.iter().all(|&end| text.is_char_boundary(end)));
         if !is_valid {
-            let mut items = (0..self.len()).map(|index| std::str::from_utf8(self.bytes(index)));
+            let mut items = self.texts().map(std::str::from_utf8);
             return Err(items.position(|item| item.is_err()).unwrap_or(0));
         }
         self.ty = Type::Str;

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::files::options::values::Type;
+use crate::files::options::Type;
 
 /// Names are cut to this length, before they are made distinct.
 const LONGEST: usize = 80;
@@ -22,11 +22,8 @@ pub(crate) fn distinct(mut names: Vec<String>) -> Vec<String> {
         .collect();
     for index in clashes {
         let name = &mut names[index];
-        let joint = if name.ends_with(|c: char| c.is_ascii_digit()) {
-            "_"
-        } else {
-            ""
-        };
+        let ends_in_digit = name.ends_with(|c: char| c.is_ascii_digit());
+        let joint = if ends_in_digit { "_" } else { "" };
         let numbered = |number: usize| format!("{name}{joint}{number}");
         let mut number = taken[name.as_str()] + 1;
         while taken.contains_key(&numbered(number)) {
@@ -68,10 +65,9 @@ pub(crate) fn avoid_error_types(names: &mut [String], first_enum: usize) {
 fn natural_name(key: &str) -> String {
     let mut name = String::new();
     let mut rest = key;
+    let is_word = |c: char| c.is_ascii_alphanumeric();
     while let Some(c) = rest.chars().next().filter(|_| name.len() < LONGEST) {
-        let word_len = rest
-            .find(|c: char| !c.is_ascii_alphanumeric())
-            .unwrap_or(rest.len());
+        let word_len = rest.find(|c| !is_word(c)).unwrap_or(rest.len());
         let (taken, after) = rest.split_at(word_len.max(c.len_utf8()));
         if word_len > 0 {
             name.push(c.to_ascii_uppercase());
@@ -81,7 +77,6 @@ fn natural_name(key: &str) -> String {
                 name.push_str(&taken[1..].to_ascii_lowercase());
             }
         } else {
-            let is_word = |c: char| c.is_ascii_alphanumeric();
             let joins_words = matches!(c, ' ' | '-' | '_' | '.' | '/')
                 && key[..key.len() - rest.len()].ends_with(is_word)
                 && after.starts_with(is_word);
@@ -106,14 +101,10 @@ fn symbol_name(c: char) -> String {
     const NAMES: &str = "Space Bang Quote Hash Dollar Percent Amp Apostrophe LParen RParen Star Plus Comma \
         Minus Dot Slash Colon Semi Lt Eq Gt Question At LBracket Backslash RBracket Caret Underscore \
         Backtick LBrace Pipe RBrace Tilde Tab Newline";
-    let named = SYMBOLS
-        .chars()
-        .zip(NAMES.split(' '))
-        .find(|&(symbol, _)| symbol == c);
-    named.map_or_else(
-        || format!("U{:04x}", u32::from(c)),
-        |(_, name)| name.to_owned(),
-    )
+    match SYMBOLS.find(c).and_then(|at| NAMES.split(' ').nth(at)) {
+        Some(name) => name.to_owned(),
+        None => format!("U{:04x}", u32::from(c)),
+    }
 }
 
 /// `Port Number` and `portNumber` give `port_number`. `None` if there is no ASCII letter or digit.

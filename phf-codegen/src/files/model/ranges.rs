@@ -1,6 +1,6 @@
 //! The ranges of keys that `--keep-ranges` keeps whole.
 
-use crate::files::options::values::Type;
+use crate::files::options::Type;
 
 /// Converts the bits of a key to its rank: an unsigned number that sorts in the same order as the
 /// keys. Applied to a rank, it gives the bits back.
@@ -65,20 +65,16 @@ impl Ranges {
     /// The index of the range that holds the key at `position`, and the rank of that key.
     pub(crate) fn at(&self, position: u128) -> (usize, u128) {
         let range = self.positions.partition_point(|&start| start <= position) - 1;
-        (
-            range,
-            self.ranges[range].first + (position - self.positions[range]),
-        )
+        let step = position - self.positions[range];
+        (range, self.ranges[range].first + step)
     }
 
     /// The index of the range that holds the key with this `rank`, and the position of that key.
     pub(crate) fn find(&self, rank: u128) -> Option<(usize, u128)> {
         let holds = |range: &KeyRange| (range.first..=range.last).contains(&rank);
         let range = self.ranges.iter().position(holds)?;
-        Some((
-            range,
-            self.positions[range] + (rank - self.ranges[range].first),
-        ))
+        let step = rank - self.ranges[range].first;
+        Some((range, self.positions[range] + step))
     }
 
     /// The type of a key's position. It is `u32`, as in any other table, unless that is too narrow.

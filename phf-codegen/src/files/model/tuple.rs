@@ -10,7 +10,8 @@ use std::io::Write;
 use phf_fks_core::__private::RawDatum;
 
 use super::datum::Datum;
-use crate::files::options::values::Type;
+use crate::files::messages::joined;
+use crate::files::options::Type;
 
 /// The kind of [`Datum`] that each tag stands for.
 const TAGS: [Type; 5] = [Type::Str, Type::Bytes, Type::Char, Type::I128, Type::U128];
@@ -64,11 +65,8 @@ impl<'a> Tuple<'a> {
 }
 
 /// Joins `items` as `(a, b)`.
-pub(crate) fn parenthesised(items: impl Iterator<Item = impl ToString>) -> String {
-    format!(
-        "({})",
-        Vec::from_iter(items.map(|item| item.to_string())).join(", ")
-    )
+pub(crate) fn parenthesised(items: impl Iterator<Item: fmt::Display>) -> String {
+    format!("({})", joined(items, ", "))
 }
 
 impl fmt::Display for Tuple<'_> {

@@ -9,10 +9,8 @@ use std::path::PathBuf;
 
 use phf_fks_core::Expect;
 
-use super::values::{
-    Column, Condition, Duplicates, Emit, FieldSpec, Format, KeyPart, Type, ValueType,
-};
-use super::values::{Delimiter, Setting, Value};
+use super::values::{Column, Condition, Delimiter, Duplicates, Emit, FieldSpec, Format, KeyPart};
+use super::values::{Setting, Type, Value, ValueType};
 
 /// What an option is about. The command's help has a heading for each group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,18 +4,26 @@ mod check;
 mod flags;
 mod setters;
 pub mod user_code;
-pub mod values;
+mod values;
 
+use std::iter::once;
+
+pub(super) use self::check::refuse;
 pub use self::flags::{Declaration, Flag, Group, Options};
 pub(super) use self::flags::{advice, settings};
-pub(super) use self::values::KEY_TYPES;
-use self::values::{Column, Duplicates, Emit, Type, ValueType};
+pub use self::values::{Column, Duplicates, Emit, Format, Type, ValueType};
+pub(super) use self::values::{KEY_TYPES, KeyPart};
 
 /// Questions that depend on several options.
 impl Options {
     /// Whether `--enum` asks for a variant for each key.
     pub(super) fn enumerates_keys(&self) -> bool {
         self.enum_name.is_some() && !self.value_type.is_some_and(ValueType::is_enum)
+    }
+
+    /// Whether the output declares an enum, of the keys or of some values.
+    pub(super) fn has_enum(&self) -> bool {
+        self.enum_name.is_some() || self.value_types().any(ValueType::is_enum)
     }
 
     /// Whether the values in the file go unread.
@@ -33,6 +41,11 @@ impl Options {
         self.value.is_some() || self.ignores_values() || !self.fields.is_empty()
     }
 
+    /// Whether the options ask for records, or for any column but the first.
+    pub(super) fn reads_columns(&self) -> bool {
+        self.record.is_some() || self.columns().any(|column| column.position() != Some(0))
+    }
+
     /// Whether a column is a run such as `2..`.
     pub(super) fn has_runs(&self) -> bool {
         self.columns().any(|column| column.run_start().is_some())
@@ -45,14 +58,8 @@ impl Options {
 
     /// The type of each part of the key. One with no type counts as `str`.
     pub(super) fn key_types(&self) -> impl Iterator<Item = Type> + Clone {
-        let further = self
-            .and_keys
-            .iter()
-            .map(|part| part.ty.map(ValueType::item));
-        [self.key_type]
-            .into_iter()
-            .chain(further)
-            .map(|ty| ty.unwrap_or(Type::Str))
+        let item = |part: &KeyPart| part.ty.map_or(Type::Str, ValueType::item);
+        once(self.key_type.unwrap_or(Type::Str)).chain(self.and_keys.iter().map(item))
     }
 
     /// Whether a key may be a range.

@@ -5,10 +5,8 @@ use std::path::PathBuf;
 use phf_fks_core::Expect;
 
 use super::flags::Options;
-use super::values::Delimiter;
-use super::values::{
-    Column, Condition, Duplicates, Emit, FieldSpec, Format, KeyPart, Type, ValueType,
-};
+use super::values::{Column, Condition, Delimiter, Duplicates, Emit, FieldSpec, Format, KeyPart};
+use super::values::{Type, ValueType};
 
 impl Options {
     /// The defaults: detect the format, read text, and generate a standalone module.
@@ -16,76 +14,22 @@ impl Options {
         Self::default()
     }
 
-    /// Sets a text of any length between columns, such as `->`. As for the command, `tab` and
-    /// `space` are those characters, and `whitespace` is any run of them.
-    pub fn delimiter_text(&mut self, delimiter: impl AsRef<str>) -> &mut Self {
-        self.set_delimiter(Delimiter::new(delimiter.as_ref()))
-    }
-
     pub(super) fn set_delimiter(&mut self, delimiter: Delimiter) -> &mut Self {
         self.delimiter = delimiter;
         self
     }
-
-    /// Adds a text, such as `//`, that makes a line which starts with it a comment.
-    pub fn comment_prefix(&mut self, prefix: impl Into<String>) -> &mut Self {
-        self.comment_prefixes.push(prefix.into());
-        self
-    }
-
-    /// Adds a text, such as `-` or `N/A`, that stands for no value. A field that is exactly this
-    /// text counts as empty.
-    pub fn missing(&mut self, text: impl Into<String>) -> &mut Self {
-        self.missing.push(text.into());
-        self
-    }
-
-    /// Adds a condition on the rows, `COL=TEXT` or `COL!=TEXT`: `--where`. Several `=` on one
-    /// column are alternatives.
-    pub fn filter(&mut self, condition: impl AsRef<str>) -> &mut Self {
-        self.filters.push(Condition::new(condition.as_ref()));
-        self
-    }
-
-    /// Adds a field to the record, as `[NAME=]COL[:TYPE]`. By default every column is one. `TYPE`
-    /// is a [`ValueType`].
-    pub fn field(&mut self, field: impl AsRef<str>) -> &mut Self {
-        self.fields.push(FieldSpec::new(field.as_ref()));
-        self
-    }
-
-    /// Adds a part to the key, as `COL[:TYPE]`. The key is then a tuple.
-    pub fn and_key(&mut self, part: impl AsRef<str>) -> &mut Self {
-        self.and_keys.push(KeyPart::new(part.as_ref()));
-        self
-    }
-
-    /// Adds the rows of another file, after those so far. Its format and header are detected on their own.
-    pub fn also(&mut self, path: impl Into<PathBuf>) -> &mut Self {
-        self.also.push(path.into());
-        self
-    }
-
-    /// Adds a derive, such as `serde::Serialize`, to the generated enums and struct.
-    pub fn derive(&mut self, path: impl Into<String>) -> &mut Self {
-        self.derives.push(path.into());
-        self
-    }
-
-    /// Adds a lookup of the records by this field or column.
-    pub fn index(&mut self, column: impl Into<Column>) -> &mut Self {
-        self.indexes.push(column.into());
-        self
-    }
 }
 
-/// Declares the setters that assign one field: `name(argument: Type) => field = value;`.
+/// Declares the setters: `name(argument: Type) => field = value;`. One that adds to a list has
+/// `field, push value` instead.
 macro_rules! setters {
-    ($($(#[$doc:meta])* $name:ident($arg:ident: $ty:ty) => $($field:ident).+ = $value:expr;)*) => {
+    ($($(#[$doc:meta])* $name:ident($arg:ident: $ty:ty) => $($field:ident).+ $(= $value:expr)? $(, push $item:expr)?;)*) => {
         impl Options {$(
             $(#[$doc])*
             pub fn $name(&mut self, $arg: $ty) -> &mut Self {
-                self.$($field).+ = $value;
+                let field = &mut self.$($field).+;
+                $(*field = $value;)?
+                $(field.push($item);)?
                 self
             }
         )*}
@@ -93,6 +37,37 @@ macro_rules! setters {
 }
 
 setters! {
+    /// Sets a text of any length between columns, such as `->`. As for the command, `tab` and
+    /// `space` are those characters, and `whitespace` is any run of them.
+    delimiter_text(delimiter: impl AsRef<str>) => delimiter = Delimiter::new(delimiter.as_ref());
+
+    /// Adds a text, such as `//`, that makes a line which starts with it a comment.
+    comment_prefix(prefix: impl Into<String>) => comment_prefixes, push prefix.into();
+
+    /// Adds a text, such as `-` or `N/A`, that stands for no value. A field that is exactly this
+    /// text counts as empty.
+    missing(text: impl Into<String>) => missing, push text.into();
+
+    /// Adds a condition on the rows, `COL=TEXT` or `COL!=TEXT`: `--where`. Several `=` on one
+    /// column are alternatives.
+    filter(condition: impl AsRef<str>) => filters, push Condition::new(condition.as_ref());
+
+    /// Adds a field to the record, as `[NAME=]COL[:TYPE]`. By default every column is one. `TYPE`
+    /// is a [`ValueType`].
+    field(field: impl AsRef<str>) => fields, push FieldSpec::new(field.as_ref());
+
+    /// Adds a part to the key, as `COL[:TYPE]`. The key is then a tuple.
+    and_key(part: impl AsRef<str>) => and_keys, push KeyPart::new(part.as_ref());
+
+    /// Adds the rows of another file, after those so far. Its format and header are detected on their own.
+    also(path: impl Into<PathBuf>) => also, push path.into();
+
+    /// Adds a derive, such as `serde::Serialize`, to the generated enums and struct.
+    derive(path: impl Into<String>) => derives, push path.into();
+
+    /// Adds a lookup of the records by this field or column.
+    index(column: impl Into<Column>) => indexes, push column.into();
+
     /// Sets the syntax of the file. By default its extension and content decide.
     format(format: Format) => format = Some(format);
 

@@ -9,7 +9,7 @@ use phf_fks_core::packed::MAGIC;
 use super::pack::{Destination, Payload};
 use crate::files::messages::Error;
 use crate::files::model::{Datum, KeyFile};
-use crate::files::options::values::Type;
+use crate::files::options::Type;
 
 /// A view of the bytes of a binary table. The value of a key in a set is its position.
 pub struct BinaryTable<'a> {
@@ -36,12 +36,8 @@ impl<'a> BinaryTable<'a> {
     /// damaged. Such a file should be reported as damaged, not read as a list of keys.
     pub fn is_table_file(bytes: &[u8]) -> bool {
         let start = &bytes[..bytes.len().min(2 * MAGIC.len())];
-        let wrong = start
-            .iter()
-            .zip(MAGIC)
-            .filter(|&(byte, magic)| *byte != magic)
-            .count();
-        match wrong {
+        let pairs = start.iter().zip(MAGIC);
+        match pairs.filter(|&(byte, magic)| *byte != magic).count() {
             0 => !bytes.is_empty(),
             1 => start.len() > MAGIC.len() && start.contains(&0),
             // Copying the file in text mode changes the line end in the magic number.
@@ -84,16 +80,14 @@ impl<'a> BinaryTable<'a> {
         if let Some(ty) = self.value_type {
             return Some(Datum::from_raw(ty, value));
         }
-        let position = self
-            .image
-            .entries()
-            .position(|(other, _)| match (key, other) {
-                (RawDatum::Text(key), RawDatum::Text(other)) if self.image.is_caseless() => {
-                    key.eq_ignore_ascii_case(other)
-                }
-                _ => key == other,
-            });
-        Some(Datum::Unsigned(position? as u128))
+        let is_key = |(other, _)| match (key, other) {
+            (RawDatum::Text(key), RawDatum::Text(other)) if self.image.is_caseless() => {
+                key.eq_ignore_ascii_case(other)
+            }
+            _ => key == other,
+        };
+        let position = self.image.entries().position(is_key)?;
+        Some(Datum::Unsigned(position as u128))
     }
 
     /// The keys and values, in the order in which they were given.
@@ -105,16 +99,12 @@ impl<'a> BinaryTable<'a> {
         if self.image.entries().count() != self.image.len {
             return Err(damaged(self.path));
         }
-        Ok(self
-            .image
-            .entries()
-            .zip(0..)
-            .map(|((key, value), position)| {
-                let value = self
-                    .value_type
-                    .map_or(Datum::Unsigned(position), |ty| Datum::from_raw(ty, value));
-                (Datum::from_raw(self.key_type, key), value)
-            }))
+        let typed = |((key, value), position)| {
+            let value = self.value_type.map(|ty| Datum::from_raw(ty, value));
+            let key = Datum::from_raw(self.key_type, key);
+            (key, value.unwrap_or(Datum::Unsigned(position)))
+        };
+        Ok(self.image.entries().zip(0..).map(typed))
     }
 
     /// The statistics of building this table. A file does not record them, so this builds the table

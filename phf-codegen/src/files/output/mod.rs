@@ -14,9 +14,8 @@ use self::pack::Destination;
 use self::rust::{runtime, standalone};
 use super::disk::Output;
 use super::messages::{Error, is_disruptive};
-use super::model::KeyFile;
-use super::options::Options;
-use super::options::values::{Emit, Type, ValueType};
+use super::model::{Field, KeyFile};
+use super::options::{Emit, Options};
 
 impl KeyFile {
     /// The content of the output file, in the form that [`Options::emit`] chose: Rust or C source in
@@ -55,15 +54,26 @@ impl KeyFile {
         Ok(source)
     }
 
+    /// The noun for what a lookup gives, in a generated comment.
+    fn meaning(&self) -> &'static str {
+        let is_record = self.options.record.is_some();
+        match (&self.catalog, &self.values) {
+            (Some(catalog), _) if catalog.all && is_record => "records",
+            (Some(catalog), _) if catalog.all => "values",
+            _ if is_record => "record",
+            (None, None) => "position, from 0,",
+            _ => "value",
+        }
+    }
+
     /// Whether the values may include floats, which can trigger clippy lints such as
     /// `approx_constant`.
     #[doc(hidden)]
     pub fn may_have_floats(&self) -> bool {
-        let fields = self.catalog.iter().flat_map(|catalog| &catalog.fields);
-        let mut types = fields
-            .map(|field| field.items.ty())
-            .chain([self.value_type()]);
-        self.options.value_expr.is_some() || types.any(|ty| matches!(ty, Type::F32 | Type::F64))
+        let is_float = |field: &Field| field.items.ty().is_float();
+        self.options.value_expr.is_some()
+            || self.value_type().is_float()
+            || self.fields().any(is_float)
     }
 
     /// The table alone, as the initialiser of a `static`.
@@ -84,10 +94,7 @@ impl KeyFile {
     pub fn expression_with(&self, uncased: &str) -> Result<String, Error> {
         let options = &self.options;
         let needs_items = [
-            (
-                "an enum",
-                options.enum_name.is_some() || options.value_types().any(ValueType::is_enum),
-            ),
+            ("an enum", options.has_enum()),
             ("a record", options.record.is_some()),
             ("a lookup by value", options.reverse),
             ("the textbook form", options.textbook),
@@ -118,9 +125,7 @@ impl Options {
     /// As for [`read`](Self::read) and [`KeyFile::generate`], and if `output` cannot be written.
     pub fn build(&self, input: impl AsRef<Path>, output: impl AsRef<Path>) -> Result<(), Error> {
         let (input, output) = (input.as_ref(), output.as_ref());
-        let inputs = [input]
-            .into_iter()
-            .chain(self.also.iter().map(PathBuf::as_path));
+        let inputs = std::iter::once(input).chain(self.also.iter().map(PathBuf::as_path));
         inputs.clone().for_each(watch);
         let folder = match std::env::var_os("OUT_DIR") {
             Some(folder) => PathBuf::from(folder),

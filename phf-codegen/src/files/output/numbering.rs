@@ -4,10 +4,9 @@
 //! other part is looked up in a table that numbers its distinct values. The digits make one `u64`,
 //! with the first part as the lowest.
 
-use super::pack::Payload;
 use crate::files::messages::Error;
 use crate::files::model::{DatumList, KeyFile};
-use crate::files::options::values::Type;
+use crate::files::options::Type;
 use crate::files::select::number;
 use crate::layout::SourceTable;
 
@@ -31,10 +30,7 @@ pub(crate) struct Digit {
 impl Digit {
     /// The table from a part to its digit, if it needs one.
     pub(crate) fn table(&self, file: &KeyFile) -> Result<Option<SourceTable>, Error> {
-        let table = |distinct: &DatumList| {
-            let digits = Vec::from_iter(0..distinct.len() as u32);
-            file.source_table(distinct, self.ignore_case, Payload::Numbers(&digits))
-        };
+        let table = |distinct| file.position_table(distinct, self.ignore_case);
         self.distinct.as_ref().map(table).transpose()
     }
 }
@@ -52,7 +48,7 @@ impl KeyFile {
             .find_map(|widest| self.number_parts(&columns, widest));
         let message =
             "the parts of these keys have over 2^64 combinations; use --emit table, or fewer parts";
-        let error = || Error::new(message).naming_option().in_file(&self.path);
+        let error = || self.error(message).naming_option();
         numbered.map(Some).ok_or_else(error)
     }
 
@@ -93,8 +89,7 @@ impl KeyFile {
                 weight: std::mem::replace(&mut weight, next_weight),
             });
         }
-        let mut keys = DatumList::new(Type::U64);
-        sums.into_iter().for_each(|sum| keys.push_bits(sum.into()));
+        let keys = DatumList::of_bits(Type::U64, sums.into_iter().map(u128::from));
         Some(Numbered { keys, digits })
     }
 }

@@ -3,13 +3,12 @@
 use phf_fks_core::__construct::file_planner;
 use phf_fks_core::__private::{Built, Packer, RawDatum};
 use phf_fks_core::packed::Kind;
-use phf_fks_core::{BuildError, BuildOptions, Stats};
+use phf_fks_core::{BuildOptions, Stats};
 
 use crate::emit::packed::unsigned_for;
 use crate::files::messages::Error;
 use crate::files::model::{DatumList, KeyFile, rank};
-use crate::files::options::Options;
-use crate::files::options::values::{Emit, Type};
+use crate::files::options::{Emit, Options, Type};
 use crate::layout::SourceTable;
 use crate::plan::{source, textbook};
 
@@ -41,9 +40,8 @@ impl KeyFile {
     pub fn stats(&self) -> Result<Stats, Error> {
         let numbered = self.numbered()?;
         let (keys, ignore_case) = self.table_keys(numbered.as_ref());
-        Ok(self
-            .pack(keys, ignore_case, Destination::File, self.stored())?
-            .stats)
+        let built = self.pack(keys, ignore_case, Destination::File, self.stored())?;
+        Ok(built.stats)
     }
 
     /// Whether the table of the runtime is a set.
@@ -70,19 +68,12 @@ impl KeyFile {
     /// The pointer width that a target needs for every `usize` and `isize` of the file to fit, or 0
     /// if any will do.
     pub(crate) fn pointer_bits(&self) -> u8 {
-        let fields = self.catalog.iter().flat_map(|catalog| &catalog.fields);
         let ty = self.keys.ty();
         let ranges = self.ranges.iter().flat_map(|kept| &kept.ranges);
         let last_keys = ranges.map(|range| ty.kind().pointer_bits(rank(ty, range.last)));
-        let columns = [&self.keys]
-            .into_iter()
-            .chain(&self.values)
-            .chain(fields.map(|field| &field.items));
-        columns
-            .map(DatumList::pointer_bits)
-            .chain(last_keys)
-            .max()
-            .unwrap_or(0)
+        let columns = self.values.iter().chain(self.fields().map(|it| &it.items));
+        let bits = columns.map(DatumList::pointer_bits).chain(last_keys);
+        bits.fold(self.keys.pointer_bits(), u8::max)
     }
 
     /// Builds the file's packed table.
@@ -113,7 +104,7 @@ impl KeyFile {
             (false, true) => source::pack(&packer, options.construction()),
             (false, false) => packer.finish(file_planner::plan, options.construction()),
         };
-        built.map_err(|error| self.failed(error))
+        built.map_err(|error| self.error(error))
     }
 
     /// Builds a table that needs no runtime. Its `keys` are the file's own, or an index's or an enum's.
@@ -128,11 +119,17 @@ impl KeyFile {
             true => textbook::build(&packer, true, seed.unwrap_or(0)).map(Built::into),
             false => SourceTable::new(&packer, self.options.construction()),
         };
-        table.map_err(|error| self.failed(error))
+        table.map_err(|error| self.error(error))
     }
 
-    fn failed(&self, error: BuildError) -> Error {
-        Error::new(error.to_string()).in_file(&self.path)
+    /// A [`source_table`](Self::source_table) from each of `keys` to its position, in as few bytes as hold it.
+    pub(crate) fn position_table(
+        &self,
+        keys: &DatumList,
+        ignore_case: bool,
+    ) -> Result<SourceTable, Error> {
+        let positions = Vec::from_iter(0..keys.len() as u32);
+        self.source_table(keys, ignore_case, Payload::Numbers(&positions))
     }
 
     fn packer(&self, keys: &DatumList, ignore_case: bool, stored: Payload<'_>) -> Packer {
@@ -169,7 +166,8 @@ impl DatumList {
             return self
                 .columns()
                 .iter()
-                .fold(0, |bits, part| bits.max(part.pointer_bits()));
+                .map(Self::pointer_bits)
+                .fold(0, u8::max);
         }
         if !is_sized(self.ty()) {
             return 0;

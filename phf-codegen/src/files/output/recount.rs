@@ -45,10 +45,8 @@ pub fn recount(file: &[u8]) -> Option<Stats> {
                 hash: |seed, key| table.hash(seed, packer.key(key)),
                 same: &|a, b| packer.key(a) == packer.key(b),
             };
-            let mut stats =
-                construct_with(&keys, packer.count(), Windows::Exact, options, MAX_TRIES)
-                    .ok()?
-                    .stats;
+            let built = construct_with(&keys, image.len, Windows::Exact, options, MAX_TRIES);
+            let mut stats = built.ok()?.stats;
             (stats.method, stats.bytes) = (table.levels.method, file.len());
             Some(stats)
         }

@@ -28,13 +28,9 @@ pub(crate) fn line(path: &Path, options: &Options) -> String {
 /// The path with `/` as its separator and no needless `./`, so that every system writes the same
 /// line. Of an absolute path only the file's name remains, so that a moved tree gives that line too.
 pub(crate) fn portable(path: &Path) -> String {
-    let path = path
-        .file_name()
-        .filter(|_| path.has_root())
-        .map_or(path, Path::new);
-    let text = path
-        .to_string_lossy()
-        .replace(std::path::MAIN_SEPARATOR, "/");
+    let name = path.file_name().filter(|_| path.has_root());
+    let text = name.map_or(path, Path::new).to_string_lossy();
+    let text = text.replace(std::path::MAIN_SEPARATOR, "/");
     match text.strip_prefix("./") {
         Some(rest) if !rest.starts_with(['-', '/']) => rest.to_owned(),
         None if text.starts_with('-') && text != "-" => format!("./{text}"),

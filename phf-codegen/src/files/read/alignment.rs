@@ -5,8 +5,7 @@ use std::ops::Range;
 
 use super::sheet::{FieldForm, RawField, Row};
 use crate::files::messages::{Topic, Warnings};
-use crate::files::options::Options;
-use crate::files::options::values::Column;
+use crate::files::options::{Column, Options};
 
 /// How the fields of a column are padded, in the first rows of a table.
 pub(super) struct Alignment {
@@ -25,10 +24,7 @@ impl Alignment {
 
     pub(super) fn of(sample: &[Row<'_>], column: usize) -> Self {
         let fields = sample.iter().filter_map(|row| row.fields.get(column));
-        let paddings: Vec<_> = fields
-            .filter(|field| !field.is_empty())
-            .filter_map(padding)
-            .collect();
+        let paddings = Vec::from_iter(fields.filter(|it| !it.is_empty()).filter_map(padding));
         let has_evidence = paddings.len() > 1 || sample.iter().any(|row| row.fields.len() > 2);
         let is_usual = |&width: &usize| {
             let count = paddings.iter().filter(|padding| padding.2 == width).count();
@@ -45,21 +41,15 @@ impl Alignment {
 
     /// Marks the field's alignment padding as expected, so that trimming it gives no warning.
     pub(super) fn accept_padding(&self, field: &mut RawField<'_>) {
-        if matches!(
-            field.form,
-            FieldForm::Bare {
-                before: 0,
-                after: 0
-            }
-        ) {
+        if matches!(field.form, FieldForm::Bare { before, after } if before + after == 0) {
             return;
         }
-        let is_aligned = |(before, after, width): (bool, bool, usize)| {
-            Some(width) == self.width || ((!before || self.always.0) && (!after || self.always.1))
+        let Some((before, after, width)) = padding(field) else {
+            return;
         };
-        if padding(field).is_some_and(|padding| {
-            is_aligned(padding) || (field.is_empty() && self.always != (false, false))
-        }) {
+        let is_usual = (!before || self.always.0) && (!after || self.always.1);
+        let is_blank = field.is_empty() && self.always != (false, false);
+        if Some(width) == self.width || is_usual || is_blank {
             field.form = FieldForm::UNPADDED;
         }
     }
@@ -88,9 +78,8 @@ pub(super) fn warn_of_alignment(
     let Some(first) = sample.iter().find(|row| has_gap(row)) else {
         return;
     };
-    let is_ragged = sample
-        .iter()
-        .any(|row| row.fields.len() != first.fields.len());
+    let width = first.fields.len();
+    let is_ragged = sample.iter().any(|row| row.fields.len() != width);
     let is_even = sample.iter().all(|row| count(row) == count(first));
     // Columns that are always empty are harmless if the options read only other columns.
     let mut chosen = options.columns().filter_map(Column::position);
@@ -125,12 +114,7 @@ pub(super) fn rejoin<'a>(row: &mut Row<'a>, width: usize, text: &'a [u8], warnin
         }
         let start = field.text.as_ptr().addr() - text.as_ptr().addr();
         let end = start + field.text.len();
-        let tabs = |from: usize| {
-            text[from..start]
-                .iter()
-                .filter(|&&byte| byte == b'\t')
-                .count()
-        };
+        let tabs = |from: usize| text[from..start].iter().filter(|&&it| it == b'\t').count();
         match spans.last_mut() {
             Some(last) if tabs(last.end) == 1 => last.end = end,
             _ => spans.push(start..end),

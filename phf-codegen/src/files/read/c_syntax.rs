@@ -17,15 +17,10 @@ fn literal(mut rest: &[u8], quote: u8) -> Result<(Vec<u8>, &[u8]), String> {
             [b'\\', b'x', digits @ ..] => numeric_escape(digits, 16, usize::MAX)?,
             [b'\\', b'0'..=b'7', ..] => numeric_escape(&rest[1..], 8, 3)?,
             [b'\\', letter, after @ ..] => {
-                match b"abfnrtv\\'\"?".iter().position(|known| known == letter) {
-                    Some(index) => (b"\x07\x08\x0c\n\r\t\x0b\\'\"?"[index], after),
-                    None => {
-                        return Err(format!(
-                            "has the unknown escape \\{}",
-                            letter.escape_ascii()
-                        ));
-                    }
-                }
+                let known = b"abfnrtv\\'\"?".iter().position(|known| known == letter);
+                let unknown = || format!("has the unknown escape \\{}", letter.escape_ascii());
+                let index = known.ok_or_else(unknown)?;
+                (b"\x07\x08\x0c\n\r\t\x0b\\'\"?"[index], after)
             }
             [byte, after @ ..] => (*byte, after),
         };
@@ -34,11 +29,8 @@ fn literal(mut rest: &[u8], quote: u8) -> Result<(Vec<u8>, &[u8]), String> {
 }
 
 fn numeric_escape(text: &[u8], radix: u32, most: usize) -> Result<(u8, &[u8]), String> {
-    let len = text
-        .iter()
-        .take(most)
-        .take_while(|&&byte| char::from(byte).is_digit(radix))
-        .count();
+    let is_digit = |byte: &&u8| char::from(**byte).is_digit(radix);
+    let len = text.iter().take(most).take_while(is_digit).count();
     match u8::from_str_radix(&String::from_utf8_lossy(&text[..len]), radix) {
         Ok(byte) => Ok((byte, &text[len..])),
         Err(_) => Err("has a numeric escape that is not a byte".to_owned()),
@@ -96,10 +88,7 @@ pub fn pieces(mut text: &[u8]) -> impl Iterator<Item = (&[u8], bool)> {
             [b'/', b'/', ..] => (find(text, b"\n"), true),
             [quote @ (b'"' | b'\''), ..] => {
                 let mut at = 1;
-                while text
-                    .get(at)
-                    .is_some_and(|byte| byte != quote && *byte != b'\n')
-                {
+                while at < text.len() && text[at] != *quote && text[at] != b'\n' {
                     at += if text[at] == b'\\' { 2 } else { 1 };
                 }
                 (Some(text.len().min(at + 1)), false)
@@ -143,10 +132,10 @@ pub(super) fn field<'a>(field: Vec<u8>) -> (Cow<'a, [u8]>, FieldForm<'a>) {
             }
             _ => (None, FieldForm::Exact),
         },
-        _ => (
-            None,
-            number(&field).map_or(FieldForm::Exact, |number| FieldForm::Number(Some(number))),
-        ),
+        _ => match number(&field) {
+            None => (None, FieldForm::Exact),
+            number => (None, FieldForm::Number(number)),
+        },
     };
     (Cow::Owned(text.unwrap_or(field)), form)
 }

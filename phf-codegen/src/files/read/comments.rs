@@ -39,10 +39,11 @@ impl<'a> Comments<'a> {
         let data = lines.clone().filter(|(_, text)| !text.starts_with(b"#"));
         let has_tabs = data.take(100).any(|(_, text)| text.contains(&b'\t'));
         let opening = lines.find(|(_, text)| !is_only_hashes(text) && !has_prefix(text, options));
-        let asked = options.inline_comments && options.comment_prefixes.is_empty();
         let opens_with_one = opening.is_some_and(|(_, text)| reads_as_comment(text, "#", has_tabs));
         Self {
-            hashes: options.comment.unwrap_or(asked || opens_with_one),
+            hashes: options
+                .comment
+                .unwrap_or(implies_hashes(options) || opens_with_one),
             certain: false,
             delimiter: None,
             has_tabs,
@@ -71,17 +72,14 @@ impl<'a> Comments<'a> {
         if has_prefix(text, self.options) {
             return true;
         }
-        let is_guess = !self.certain && self.options.comment.is_none();
+        let is_guess =
+            !self.certain && self.options.comment.is_none() && !implies_hashes(self.options);
         if !(self.hashes && text.starts_with(b"#")) {
             self.warn_of_kept_comment(line, text, warnings);
             return false;
         }
-        let asked = self.options.inline_comments && self.options.comment_prefixes.is_empty();
-        if is_guess
-            && !asked
-            && !reads_as_comment(text, "#", self.has_tabs)
-            && (alone || !is_only_hashes(text))
-        {
+        let is_comment = reads_as_comment(text, "#", self.has_tabs);
+        if is_guess && !is_comment && (alone || !is_only_hashes(text)) {
             warnings.add(Topic::SkippedComment, line, || {
                 format!(
                     "skipped {} as a comment, but it looks like a key; \
@@ -94,17 +92,13 @@ impl<'a> Comments<'a> {
     }
 
     fn warn_of_kept_comment(&self, line: u32, text: &[u8], warnings: &mut Warnings) {
-        if self.certain
-            || self.options.comment == Some(false)
-            || text.first() == self.delimiter.as_ref()
-        {
+        let is_settled = self.certain || self.options.comment == Some(false);
+        if is_settled || text.first() == self.delimiter.as_ref() {
             return;
         }
         let has_tabs = self.has_tabs && !(line == self.opening && text.starts_with(b"#"));
-        let Some(marker) = MARKERS
-            .iter()
-            .find(|marker| reads_as_comment(text, marker, has_tabs))
-        else {
+        let fits = |marker: &&str| reads_as_comment(text, marker, has_tabs);
+        let Some(marker) = MARKERS.into_iter().find(fits) else {
             return self.warn_of_directive(line, text, warnings);
         };
         warnings.add(Topic::KeptComment, line, || {
@@ -136,12 +130,8 @@ impl<'a> Comments<'a> {
             ([b'A'..=b'z', ..], [b':' | b'=', _, ..]) => true,
             // In a table this may be the header, and above others like it a key such as `#if X`.
             ([_, ..], [b' ', ..]) => {
-                self.delimiter.is_none()
-                    && self
-                        .lines()
-                        .filter(|text| text.starts_with(b"#"))
-                        .nth(1)
-                        .is_none()
+                let mut hashed = self.lines().filter(|text| text.starts_with(b"#"));
+                self.delimiter.is_none() && hashed.nth(1).is_none()
             }
             _ => false,
         };
@@ -161,13 +151,8 @@ impl<'a> Comments<'a> {
         if !self.options.inline_comments {
             return None;
         }
-        (0..text.len()).find(|&at| {
-            (if at == 0 {
-                after_blank
-            } else {
-                is_blank(text[at - 1])
-            }) && self.starts(&text[at..])
-        })
+        let follows_blank = |at: usize| text[..at].last().map_or(after_blank, |&it| is_blank(it));
+        (0..text.len()).find(|&at| follows_blank(at) && self.starts(&text[at..]))
     }
 
     /// A line without its inline comment. With `quotes`, a marker between double quotes does not
@@ -194,25 +179,25 @@ impl<'a> Comments<'a> {
 
     /// Whether `text` starts with a marker that the options give.
     pub(super) fn starts(&self, text: &[u8]) -> bool {
-        let options = self.options;
-        let hashes = options.inline_comments && options.comment_prefixes.is_empty();
-        has_prefix(text, options) || (text.starts_with(b"#") && options.comment.unwrap_or(hashes))
+        let hashes = self.options.comment.unwrap_or(implies_hashes(self.options));
+        has_prefix(text, self.options) || (hashes && text.starts_with(b"#"))
     }
 
     /// The comment markers that may occur in `text`. Only these are searched for when warning about
     /// inline comments.
     pub(super) fn comment_markers(&self, text: &[u8]) -> Vec<String> {
-        let given = self.options.comment_prefixes.iter().map(String::as_str);
-        let usual = ["#", "//"]
-            .into_iter()
-            .filter(|_| self.options.comment != Some(false));
-        let occurs = |marker: &&str| text.contains(&marker.as_bytes()[0]);
-        given
-            .chain(usual)
-            .filter(occurs)
-            .map(str::to_owned)
-            .collect()
+        let mut markers = self.options.comment_prefixes.clone();
+        if self.options.comment != Some(false) {
+            markers.extend(["#", "//"].map(String::from));
+        }
+        markers.retain(|marker| text.contains(&marker.as_bytes()[0]));
+        markers
     }
+}
+
+/// Whether `--inline-comments` has no prefix, and so means `#`.
+fn implies_hashes(options: &Options) -> bool {
+    options.inline_comments && options.comment_prefixes.is_empty()
 }
 
 fn has_prefix(text: &[u8], options: &Options) -> bool {
@@ -291,10 +276,7 @@ pub fn inline_comment(
     options: &Options,
     warnings: &mut Warnings,
 ) {
-    for marker in markers
-        .iter()
-        .filter(|marker| text.contains(&marker.as_bytes()[0]))
-    {
+    for marker in markers.iter().filter(|it| text.contains(&it.as_bytes()[0])) {
         let prefixes = &options.comment_prefixes;
         let is_given = prefixes.contains(marker)
             || (marker == "#" && (prefixes.is_empty() || options.comment == Some(true)));

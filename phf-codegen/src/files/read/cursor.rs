@@ -36,20 +36,16 @@ impl<'a> Cursor<'a> {
             options,
         };
         cursor.comments = Comments::new(text, cursor.start(), options);
-        cursor
-            .by_ref()
-            .take(options.skip.unwrap_or(0))
-            .for_each(drop);
+        let skipped = cursor.by_ref().take(options.skip.unwrap_or(0));
+        skipped.for_each(drop);
         cursor
     }
 
     /// A cursor over only the first MiB of the remaining text, which is enough for a guess.
     pub(super) fn start(&self) -> Self {
-        let rest = &self.rest[..self.rest.len().min(limits::KEY_BYTES)];
-        Self {
-            rest,
-            ..self.clone()
-        }
+        let mut start = self.clone();
+        start.rest = &self.rest[..self.rest.len().min(limits::KEY_BYTES)];
+        start
     }
 
     /// Moves to the next line that is neither blank nor a comment, and says whether there is one.
@@ -101,11 +97,8 @@ impl<'a> Cursor<'a> {
         let mut kept = Vec::with_capacity(self.rest.len());
         for (_, text) in self.clone() {
             if !self.comments.starts(trim(text)) {
-                kept.extend_from_slice(if inline {
-                    self.comments.cut(text, true)
-                } else {
-                    text
-                });
+                let uncommented = inline.then(|| self.comments.cut(text, true));
+                kept.extend_from_slice(uncommented.unwrap_or(text));
             }
             kept.push(b'\n');
         }
@@ -114,10 +107,9 @@ impl<'a> Cursor<'a> {
 
     /// The next line that is neither blank nor a comment.
     pub(super) fn next_content(&mut self, warnings: &mut Warnings) -> Option<(u32, &'a [u8])> {
-        if self.seek_content(warnings) {
-            self.next()
-        } else {
-            None
+        match self.seek_content(warnings) {
+            true => self.next(),
+            false => None,
         }
     }
 

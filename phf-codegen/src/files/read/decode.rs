@@ -6,8 +6,7 @@ use phf_fks_core::packed::MAGIC;
 
 use super::text::line_breaks;
 use crate::files::messages::{Error, Topic, Warnings, quoted};
-use crate::files::options::values::Type;
-use crate::files::options::{Options, advice};
+use crate::files::options::{Options, Type, advice};
 
 /// The first bytes of files that are often mistaken for text, and what to tell the user about each.
 const NOT_TEXT: [(&[u8], &str); 13] = [
@@ -122,10 +121,9 @@ impl Charset {
             #[cfg(feature = "encodings")]
             Self::Legacy(encoding) => decode_legacy(bytes, encoding, &mut text),
         };
-        if is_whole {
-            Ok(Cow::Owned(text.into_bytes()))
-        } else {
-            Err(invalid(text.as_bytes()))
+        match is_whole {
+            true => Ok(Cow::Owned(text.into_bytes())),
+            false => Err(invalid(text.as_bytes())),
         }
     }
 }
@@ -145,11 +143,8 @@ pub(super) fn to_utf8<'a>(
     options: &Options,
     warnings: &mut Warnings,
 ) -> Result<Cow<'a, [u8]>, Error> {
-    let named = options
-        .encoding
-        .as_deref()
-        .map(Charset::named)
-        .transpose()?;
+    let label = options.encoding.as_deref();
+    let named = label.map(Charset::named).transpose()?;
     let byte_keys = options.key_type == Some(Type::Bytes);
     let raw_advice = advice!("use {} bytes if the keys are raw bytes", Encoding);
     if let Some(what) = other_kind(bytes).filter(|_| named.is_none()) {
@@ -175,36 +170,32 @@ pub(super) fn to_utf8<'a>(
             Ok(text)
         }
         (None, Some(named)) => {
-            warn_of_non_ascii(bytes, options, warnings);
+            warn_of_non_ascii(bytes, label.unwrap_or_default(), warnings);
             named.decode(bytes, ", which the options say it is")
         }
         (None, None) => match unmarked_utf16(bytes) {
             Some(label) => {
                 let error = Error::new("the file looks like UTF-16 without a byte-order mark");
                 let (text, raw) = (advice!("use {} {label}", Encoding), raw_advice);
-                let is_utf8 = !byte_keys && std::str::from_utf8(bytes).is_ok();
-                Err(match (byte_keys, is_utf8) {
-                    (true, _) => error
-                        .advising(raw)
-                        .advising(text.between("", " if they are text")),
-                    (_, true) => error.advising(text).advising(advice!(
-                        "{} utf-8 if its NUL bytes belong to the keys",
-                        Encoding
-                    )),
-                    _ => error.advising(text).advising(raw),
-                })
+                let nuls = advice!("{} utf-8 if its NUL bytes belong to the keys", Encoding);
+                let (first, second) = match std::str::from_utf8(bytes) {
+                    _ if byte_keys => (raw, text.between("", " if they are text")),
+                    Ok(_) => (text, nuls),
+                    Err(_) => (text, raw),
+                };
+                Err(error.advising(first).advising(second))
             }
             None if byte_keys => Ok(Cow::Borrowed(bytes)),
             // No legacy encoding has a NUL within its text.
             None if bytes.contains(&0) => Charset::Utf8
                 .decode(bytes, ", and its NUL bytes suggest that the file is binary")
                 .map_err(|error| error.advising(raw_advice)),
-            None => Charset::Utf8
-                .decode(
-                    bytes,
-                    ", so name its encoding, as in --encoding windows-1252",
-                )
-                .map_err(Error::naming_option),
+            None => {
+                let why = ", so name its encoding, as in --encoding windows-1252";
+                Charset::Utf8
+                    .decode(bytes, why)
+                    .map_err(Error::naming_option)
+            }
         },
     }
 }
@@ -222,13 +213,8 @@ fn other_kind(bytes: &[u8]) -> Option<&'static str> {
 
 /// Warns about a non-ASCII byte under `--encoding ascii`. WHATWG makes that label mean
 /// windows-1252, so decoding would accept the byte silently.
-fn warn_of_non_ascii(bytes: &[u8], options: &Options, warnings: &mut Warnings) {
-    let label = options
-        .encoding
-        .as_deref()
-        .unwrap_or_default()
-        .trim()
-        .to_ascii_lowercase();
+fn warn_of_non_ascii(bytes: &[u8], label: &str, warnings: &mut Warnings) {
+    let label = label.trim().to_ascii_lowercase();
     if !matches!(&*label, "ascii" | "us-ascii" | "ansi_x3.4-1968") {
         return;
     }
@@ -283,8 +269,7 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static str> {
         let paired = feeds().filter(|unit| ascii(unit)).count();
         units().all(ascii) || (paired >= 2 && 10 * paired >= 9 * feeds().count())
     };
-    [(0, "utf-16le"), (1, "utf-16be")]
-        .into_iter()
-        .find(|&(low, _)| fits(low))
-        .map(|(_, label)| label)
+    (0..2)
+        .find(|&low| fits(low))
+        .map(|low| ["utf-16le", "utf-16be"][low])
 }

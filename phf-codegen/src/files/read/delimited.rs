@@ -3,13 +3,12 @@
 use super::alignment::{self, Alignment};
 use super::cursor::Cursor;
 use super::indents::Indents;
-use super::sheet::{Heading, Origin, Row, Sheet};
+use super::sheet::{Heading, Origin, RawField, Row, Sheet};
 use super::splitter::{Splitter, usual_width};
 use super::text::find;
 use super::{header, layout};
 use crate::files::messages::{Error, Topic, Warnings, quoted};
-use crate::files::options::Options;
-use crate::files::options::values::Column;
+use crate::files::options::{Column, Options};
 
 pub(super) fn open<'a>(
     mut cursor: Cursor<'a>,
@@ -70,21 +69,18 @@ pub(super) fn open<'a>(
         heading.width = 0;
     }
     let mut first = more.then_some(first);
-    Ok(Sheet {
-        heading,
-        next_row: Box::new(move |row, warnings| {
-            match first.take() {
-                Some(first) => {
-                    warnings.absorb(&mut about_first, None);
-                    *row = first;
-                }
-                None if splitter.read(row, warnings)? => {}
-                None => return Ok(false),
+    Ok(Sheet::new(heading, move |row, warnings| {
+        match first.take() {
+            Some(first) => {
+                warnings.absorb(&mut about_first, None);
+                *row = first;
             }
-            tidier.tidy(row, warnings);
-            Ok(true)
-        }),
-    })
+            None if splitter.read(row, warnings)? => {}
+            None => return Ok(false),
+        }
+        tidier.tidy(row, warnings);
+        Ok(true)
+    }))
 }
 
 /// Fits each row to the table's columns.
@@ -101,10 +97,8 @@ struct Tidier<'a> {
 impl<'a> Tidier<'a> {
     fn tidy(&self, row: &mut Row<'a>, warnings: &mut Warnings) {
         let width = self.alignments.len();
-        if let (Some(text), true) = (
-            self.rejoined,
-            self.late.is_empty() && row.fields.len() > width,
-        ) {
+        let is_too_wide = self.late.is_empty() && row.fields.len() > width;
+        if let (Some(text), true) = (self.rejoined, is_too_wide) {
             alignment::rejoin(row, width, text, warnings);
         }
         let mut column = 0;
@@ -138,10 +132,8 @@ fn warn_of_one_column(
         return;
     };
     // A list of single words has no other delimiter that could have been meant.
-    let may_have_parts = first
-        .text(0)
-        .iter()
-        .any(|byte| byte.is_ascii() && !byte.is_ascii_alphanumeric());
+    let is_mark = |byte: &u8| byte.is_ascii() && !byte.is_ascii_alphanumeric();
+    let may_have_parts = first.text(0).iter().any(is_mark);
     if may_have_parts && find(cursor.rest, delimiter.as_bytes()).is_none() {
         warnings.add(Topic::UnusedDelimiter, first.line, || {
             format!(
@@ -162,8 +154,7 @@ fn late_columns(
     width: usize,
     options: &Options,
 ) -> Result<Vec<usize>, Error> {
-    let position = |column: &Column| column.run_start().as_ref().unwrap_or(column).position();
-    let mut late: Vec<usize> = options.columns().filter_map(position).collect();
+    let mut late: Vec<usize> = options.columns().filter_map(Column::start).collect();
     late.retain(|&column| column >= width);
     late.sort_unstable();
     late.dedup();
@@ -182,12 +173,9 @@ fn late_columns(
 /// The number of columns. Rows longer than the header, which has `named` columns, widen the table
 /// only if most rows are longer.
 fn table_width(data: &[Row<'_>], named: usize) -> usize {
-    let wider = data
-        .iter()
-        .filter(|row| row.fields.len() > named.max(1))
-        .count();
+    let wider = data.iter().filter(|row| row.fields.len() > named.max(1));
     let first_is_wide = named == 0 && data.first().is_some_and(|row| row.filled() > 1);
-    if first_is_wide || 2 * wider > data.len() {
+    if first_is_wide || 2 * wider.count() > data.len() {
         usual_width(data).max(named)
     } else {
         named.max(1)
@@ -197,11 +185,8 @@ fn table_width(data: &[Row<'_>], named: usize) -> usize {
 /// Warns about a quoted field that spans lines. Many TSV files do not use quoting, and there two
 /// stray quotes would swallow the rows between them.
 fn warn_of_multiline_field(row: &Row<'_>, warnings: &mut Warnings) {
-    if row
-        .fields
-        .iter()
-        .any(|field| field.is_quoted() && field.text.contains(&b'\n'))
-    {
+    let is_multiline = |field: &RawField<'_>| field.is_quoted() && field.text.contains(&b'\n');
+    if row.fields.iter().any(is_multiline) {
         warnings.add(Topic::LineBreak, row.line, || {
             "a quoted field runs over several lines; use --no-quotes if they are separate rows"
                 .to_owned()

@@ -4,11 +4,11 @@ use std::path::Path;
 
 use super::cursor::Cursor;
 use super::layout::most;
+use super::sheet::Row;
 use super::splitter::{SAMPLE_ROWS, Splitter, usual_width};
 use super::text::trim;
 use crate::files::messages::{Error, Topic, Warnings};
-use crate::files::options::values::Format;
-use crate::files::options::{Options, advice};
+use crate::files::options::{Format, Options, advice};
 
 /// The delimiters that are detected. Of two that fit equally well, the earlier is the less likely
 /// to be part of a field.
@@ -25,17 +25,13 @@ pub(super) fn format(
     }
     let text = cursor.rest.trim_ascii();
     if text.starts_with(b"```") && text.ends_with(b"\n```") {
-        return Err(
-            Error::at(cursor.line, "the file is wrapped in a Markdown code fence")
-                .advising("remove its first and last lines")
-                .advising(advice!("use {} lines if they are keys", Format)),
-        );
+        let error = Error::at(cursor.line, "the file is wrapped in a Markdown code fence");
+        return Err(error
+            .advising("remove its first and last lines")
+            .advising(advice!("use {} lines if they are keys", Format)));
     }
-    let extension = path
-        .extension()
-        .unwrap_or_default()
-        .to_string_lossy()
-        .to_ascii_lowercase();
+    let extension = path.extension().unwrap_or_default();
+    let extension = extension.to_string_lossy().to_ascii_lowercase();
     Ok(match extension.as_str() {
         _ if options.names_delimiter() => Format::Csv,
         "csv" | "psv" => Format::Csv,
@@ -65,30 +61,20 @@ fn by_content(
         });
         format
     };
-    if is_json(cursor.clone()) {
-        return if is_txt {
-            guess(Format::Json)
-        } else {
-            Format::Json
-        };
+    match is_json(cursor.clone()) {
+        true if is_txt => return guess(Format::Json),
+        true => return Format::Json,
+        false if is_gperf(cursor) => return guess(Format::Gperf),
+        false => {}
     }
-    if is_gperf(cursor) {
-        return guess(Format::Gperf);
-    }
-    let mut table = cursor.clone();
-    let wants_columns = options.asks_for_values()
-        || options.key.is_some()
-        || options.columns().any(|column| column.position() != Some(0))
-        || options.record.is_some()
-        || options.merge_delimiters;
-    if wants_columns || excel_hint(&mut table).is_some() {
+    let wants_columns =
+        options.asks_for_values() || options.key.is_some() || options.reads_columns();
+    if wants_columns || options.merge_delimiters || excel_hint(&mut cursor.clone()).is_some() {
         return Format::Csv;
     }
     let splits = splits(cursor, options);
-    let best = splits
-        .first()
-        .filter(|best| best.rows >= 2 && 3 * best.rows > 2 * best.of);
-    match best.map(|best| best.delimiter) {
+    let is_clear = |best: &&Split| best.rows >= 2 && 3 * best.rows > 2 * best.of;
+    match splits.first().filter(is_clear).map(|best| best.delimiter) {
         None => Format::Lines,
         Some(b'\t') => guess(Format::Tsv),
         // With ranges as keys, a line that holds a delimiter cannot be a single key.
@@ -117,10 +103,7 @@ fn starts_comments(delimiter: u8, cursor: &Cursor<'_>) -> bool {
 /// Whether the `lines` that have a semicolon are mostly comments such as `;;; text`, among other
 /// lines that have none.
 fn semicolons_mark_comments(lines: &[&[u8]]) -> bool {
-    let lines = lines
-        .iter()
-        .map(|text| trim(text))
-        .filter(|text| !text.is_empty());
+    let lines = lines.iter().map(|it| trim(it)).filter(|it| !it.is_empty());
     let (with, without): (Vec<&[u8]>, Vec<_>) = lines.partition(|text| text.contains(&b';'));
     let is_comment = |text: &[u8]| {
         text[0] == b';' && matches!(text.iter().find(|&&byte| byte != b';'), None | Some(b' '))
@@ -185,11 +168,8 @@ fn is_gperf(cursor: &Cursor<'_>) -> bool {
         [b'%', b'{', ..] | [b'%', b'a'..=b'z', b'a'..=b'z', b'a'..=b'z', ..] => true,
         _ => text.starts_with(b"struct ") || text.starts_with(b"/* "),
     };
-    cursor
-        .clone()
-        .next_content(&mut Warnings::default())
-        .is_some_and(opens)
-        && cursor.clone().any(|(_, text)| trim(text) == b"%%")
+    let first = cursor.clone().next_content(&mut Warnings::default());
+    first.is_some_and(opens) && cursor.clone().any(|(_, text)| trim(text) == b"%%")
 }
 
 /// Consumes a first line such as `sep=;`, which tells Excel the delimiter, and returns that
@@ -219,11 +199,7 @@ struct Split {
 /// The delimiters that split any rows, best first.
 fn splits(cursor: &Cursor<'_>, options: &Options) -> Vec<Split> {
     let start = cursor.start();
-    let first_lines: Vec<&[u8]> = start
-        .clone()
-        .take(10 * SAMPLE_ROWS)
-        .map(|(_, text)| text)
-        .collect();
+    let first_lines = Vec::from_iter(start.clone().take(10 * SAMPLE_ROWS).map(|line| line.1));
     let split = |delimiter: u8| {
         first_lines.iter().find(|text| text.contains(&delimiter))?;
         if options.split == Some(delimiter.into())
@@ -233,21 +209,14 @@ fn splits(cursor: &Cursor<'_>, options: &Options) -> Vec<Split> {
         }
         let sample = Splitter::new(start.clone(), delimiter, options).sample();
         let width = usual_width(&sample);
-        let rows = sample
-            .iter()
-            .filter(|row| row.fields.len() >= width && row.filled() <= width)
-            .count();
+        let fits = |row: &&Row<'_>| row.fields.len() >= width && row.filled() <= width;
         let title = usize::from(sample.first()?.fields.len() == 1 && sample.len() > 2);
-        let quoted = sample
-            .iter()
-            .flat_map(|row| &row.fields)
-            .filter(|field| field.is_quoted())
-            .count();
-        (width > 1).then_some(Split {
+        let fields = sample.iter().flat_map(|row| &row.fields);
+        (width > 1).then(|| Split {
             delimiter,
-            rows,
+            rows: sample.iter().filter(fits).count(),
             of: sample.len() - title,
-            quoted,
+            quoted: fields.filter(|field| field.is_quoted()).count(),
         })
     };
     let mut splits: Vec<Split> = DELIMITERS.into_iter().filter_map(split).collect();
@@ -265,13 +234,8 @@ pub(super) fn delimiter(
     if options.delimiter.whitespace {
         return b' ';
     }
-    if let Some(delimiter) = options
-        .delimiter
-        .text
-        .as_ref()
-        .map(|text| text.as_bytes()[0])
-        .or(hint)
-    {
+    let named = options.delimiter.text.as_ref();
+    if let Some(delimiter) = named.map(|text| text.as_bytes()[0]).or(hint) {
         return delimiter;
     }
     let usual = if format == Format::Tsv { b'\t' } else { b',' };
@@ -282,9 +246,8 @@ pub(super) fn delimiter(
     let Some(best) = splits.first().filter(|best| 2 * best.rows > best.of) else {
         return usual;
     };
-    let rival = splits
-        .get(1)
-        .filter(|next| (next.rows, next.quoted) == (best.rows, best.quoted));
+    let is_as_good = |next: &&Split| (next.rows, next.quoted) == (best.rows, best.quoted);
+    let rival = splits.get(1).filter(is_as_good);
     let evident = format == Format::Csv && best.rows >= best.of.max(2) && best.delimiter != b'|';
     let sure = match rival {
         Some(_) => best.delimiter == b'\t',
@@ -296,11 +259,9 @@ pub(super) fn delimiter(
         _ => best.delimiter,
     };
     if !sure {
+        let guess = format!("guessed that the delimiter is {:?}", char::from(delimiter));
         warnings.add(Topic::Delimiter, None, || {
-            format!(
-                "guessed that the delimiter is {:?}; --delimiter settles it",
-                char::from(delimiter)
-            )
+            guess + "; --delimiter settles it"
         });
     }
     delimiter
@@ -308,11 +269,7 @@ pub(super) fn delimiter(
 
 /// Whether every comma in the first lines stands between digits.
 fn has_decimal_commas(cursor: &Cursor<'_>) -> bool {
-    let mut triples = cursor
-        .clone()
-        .take(SAMPLE_ROWS)
-        .flat_map(|(_, text)| text.windows(3));
-    triples.all(|triple| {
-        triple[1] != b',' || (triple[0].is_ascii_digit() && triple[2].is_ascii_digit())
-    })
+    let lines = cursor.clone().take(SAMPLE_ROWS);
+    let mut triples = lines.flat_map(|(_, text)| text.windows(3));
+    triples.all(|it| it[1] != b',' || (it[0].is_ascii_digit() && it[2].is_ascii_digit()))
 }

@@ -83,11 +83,8 @@ impl fmt::Display for DottedPath {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (position, name) in self.0.iter().enumerate() {
             let is_bare = |c: char| c.is_alphanumeric() || matches!(c, '_' | '-');
-            let quote = if !name.is_empty() && name.chars().all(is_bare) {
-                ""
-            } else {
-                "\""
-            };
+            let needs_quotes = name.is_empty() || !name.chars().all(is_bare);
+            let quote = if needs_quotes { "\"" } else { "" };
             write!(f, "{}{quote}", if position == 0 { "" } else { "." })?;
             for c in name.chars() {
                 match c {

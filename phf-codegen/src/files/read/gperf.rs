@@ -35,9 +35,9 @@ pub(super) fn open<'a>(mut cursor: Cursor<'a>, options: &'a Options) -> Result<S
             heading.width = 0;
         }
     }
-    let next_row =
-        Box::new(move |row: &mut Row<'a>, warnings: &mut Warnings| keywords.read(row, warnings));
-    Ok(Sheet { heading, next_row })
+    Ok(Sheet::new(heading, move |row, warnings| {
+        keywords.read(row, warnings)
+    }))
 }
 
 /// Reads the keyword section.
@@ -62,7 +62,7 @@ impl<'a> Keywords<'a> {
         }
         row.line = line;
         let text = self.cursor.comments.cut(text, true);
-        let attributes = read_keyword(text, self.delimiters, &self.cursor, row)?;
+        let attributes = self.keyword(text, row)?;
         if let Some(attributes) = attributes.filter(|_| self.reads_fields) {
             let mut fields = c_syntax::fields(attributes);
             // C allows a comma after the last initialiser.
@@ -72,16 +72,30 @@ impl<'a> Keywords<'a> {
             if fields.len() >= limits::COLUMNS {
                 return Err(too_many_columns(line));
             }
-            let meaning = if self.reads_code {
-                c_syntax::code
-            } else {
-                c_syntax::field
+            let meaning = match self.reads_code {
+                true => c_syntax::code,
+                false => c_syntax::field,
             };
             for (text, form) in fields.into_iter().map(meaning) {
                 row.push(text, form);
             }
         }
         Ok(true)
+    }
+
+    /// Adds the keyword of a line, and returns what follows its delimiter.
+    fn keyword(&self, text: &'a [u8], row: &mut Row<'a>) -> Result<Option<&'a [u8]>, Error> {
+        let split = c_syntax::split_keyword(text, self.delimiters, true);
+        let (key, fields) = split.map_err(|why| Error::at(row.line, why))?;
+        match key {
+            Cow::Owned(_) => row.push(key, FieldForm::Exact),
+            Cow::Borrowed(raw) if self.cursor.trim(raw).is_empty() => {
+                let message = "the keyword is missing; write the empty keyword as \"\"";
+                return Err(Error::at(row.line, message));
+            }
+            Cow::Borrowed(raw) => row.push_bare(raw, self.cursor.trim(raw)),
+        }
+        Ok(fields)
     }
 }
 
@@ -143,27 +157,4 @@ fn read_declarations<'a>(
         Some(line) => Err(Error::at(line, "this %{ has no %} before the %% line")),
         None => Ok(()),
     }
-}
-
-/// Adds the keyword of a line, and returns what follows its delimiter.
-fn read_keyword<'a>(
-    text: &'a [u8],
-    delimiters: &[u8],
-    cursor: &Cursor<'_>,
-    row: &mut Row<'a>,
-) -> Result<Option<&'a [u8]>, Error> {
-    let (key, fields) =
-        c_syntax::split_keyword(text, delimiters, true).map_err(|why| Error::at(row.line, why))?;
-    match key {
-        Cow::Owned(_) => row.push(key, FieldForm::Exact),
-        Cow::Borrowed(raw) if cursor.trim(raw).is_empty() => {
-            let message = "the keyword is missing; write the empty keyword as \"\"";
-            return Err(Error::at(row.line, message));
-        }
-        Cow::Borrowed(raw) => {
-            let key = cursor.trim(raw);
-            row.push(Cow::Borrowed(key), FieldForm::bare(raw, key));
-        }
-    }
-    Ok(fields)
 }

@@ -4,8 +4,7 @@ use super::sheet::{Row, matching};
 use super::splitter::usual_width;
 use crate::files::messages::{Topic, Warnings, quoted};
 use crate::files::model::{parse_bits, parse_range};
-use crate::files::options::Options;
-use crate::files::options::values::{Column, ValueType};
+use crate::files::options::{Column, Options, Type, ValueType};
 
 /// The most rows that may stand above a header.
 const TITLE_ROWS: usize = 20;
@@ -18,6 +17,7 @@ const USUAL_NAMES: &str = "abbr abbreviation alias amount capital category city 
     val value values word words";
 
 /// The rows above a table's data.
+#[derive(Default)]
 pub(super) struct Top {
     /// How many rows are not data.
     pub rows: usize,
@@ -48,10 +48,7 @@ pub(super) fn find(
     let named = named_header(sample, options);
     let first = named.unwrap_or_else(|| title_rows(sample, options));
     let Some((row, below)) = sample[first..].split_first() else {
-        return Top {
-            rows: 0,
-            names: Vec::new(),
-        };
+        return Top::default();
     };
     let verdict = match options.header {
         Some(header) => Verdict::Sure(header),
@@ -82,15 +79,12 @@ pub(super) fn find(
     }
     if let Verdict::Guess(header) = verdict {
         warnings.add(Topic::Header, row.line, || {
-            let role = if header {
-                "a header"
-            } else {
-                "data, not a header"
+            let role = match header {
+                true => "a header",
+                false => "data, not a header",
             };
-            format!(
-                "guessed that {} is {role}; --header or --no-header settles it",
-                show(row)
-            )
+            let row = show(row);
+            format!("guessed that {row} is {role}; --header or --no-header settles it")
         });
     }
     if named.is_none() && options.skip.is_none() && options.header != Some(false) {
@@ -173,11 +167,8 @@ fn judge(row: &Row<'_>, below: &[Row<'_>], options: &Options) -> Verdict {
     let (mut unlike, mut alike) = (0, 0);
     for column in 0..row.filled() {
         let field = row.text(column);
-        let others: Vec<&[u8]> = below
-            .iter()
-            .map(|row| row.text(column))
-            .filter(|text| !text.is_empty())
-            .collect();
+        let others = below.iter().map(|row| row.text(column));
+        let others = Vec::from_iter(others.filter(|text| !text.is_empty()));
         if field.is_empty() || others.is_empty() {
             continue;
         }
@@ -208,32 +199,17 @@ fn judge(row: &Row<'_>, below: &[Row<'_>], options: &Options) -> Verdict {
 
 /// Whether the row's key or value is a number of the type that the options ask for.
 fn fits_declared_type(row: &Row<'_>, options: &Options) -> bool {
-    let value_type = options.value_type.filter(|ty| !ty.is_list());
-    let value_radix = value_type
-        .and_then(|ty| ty.radix)
-        .or(options.radix_of_values());
-    let columns = [
-        (&options.key, 0, options.key_type, options.radix),
-        (
-            &options.value,
-            1,
-            value_type.map(ValueType::item),
-            value_radix,
-        ),
-    ];
-    let mut declared = columns
-        .into_iter()
-        .filter_map(|(column, default, ty, radix)| {
-            let position = column
-                .as_ref()
-                .and_then(Column::position)
-                .unwrap_or(default);
-            let ty = ty.filter(|ty| ty.is_integer() || (ty.has_radix() && radix.is_some()))?;
-            let text = row.text(position);
-            Some(parse_bits(text, ty, radix).is_ok() || parse_range(text, ty, radix).is_some())
-        })
-        .peekable();
-    declared.peek().is_some() && declared.all(|fits| fits)
+    let fits = |column: &Option<Column>, default, ty: Option<Type>, radix: Option<u32>| {
+        let ty = ty.filter(|ty| ty.is_integer() || (ty.has_radix() && radix.is_some()))?;
+        let position = column.as_ref().and_then(Column::position);
+        let text = row.text(position.unwrap_or(default));
+        Some(parse_bits(text, ty, radix).is_ok() || parse_range(text, ty, radix).is_some())
+    };
+    let ty = options.value_type.filter(|ty| !ty.is_list());
+    let radix = ty.and_then(|ty| ty.radix).or(options.radix_of_values());
+    let key = fits(&options.key, 0, options.key_type, options.radix);
+    let declared = [key, fits(&options.value, 1, ty.map(ValueType::item), radix)];
+    declared.contains(&Some(true)) && !declared.contains(&Some(false))
 }
 
 pub(super) fn is_number(field: &[u8]) -> bool {
@@ -243,7 +219,7 @@ pub(super) fn is_number(field: &[u8]) -> bool {
     };
     let hex = text
         .strip_prefix("0x")
-        .is_some_and(|hex| u128::from_str_radix(hex, 16).is_ok());
+        .is_some_and(|it| u128::from_str_radix(it, 16).is_ok());
     hex || (text.contains(|c: char| c.is_ascii_digit())
         && text.replace(',', ".").parse::<f64>().is_ok())
 }
@@ -265,11 +241,8 @@ fn is_code(field: &[u8]) -> bool {
 /// Whether `name` starts or ends with one of [`USUAL_NAMES`].
 fn is_usual_name(name: &str) -> bool {
     let name = name.to_lowercase();
-    let mut words = name
-        .split([' ', '_', '-'])
-        .map(|word| word.trim_end_matches(char::is_numeric));
-    let (first, last) = (words.next(), words.next_back());
-    USUAL_NAMES
-        .split(' ')
-        .any(|word| first == Some(word) || last == Some(word))
+    let words = name.split([' ', '_', '-']);
+    let mut words = words.map(|word| word.trim_end_matches(char::is_numeric));
+    let ends = [words.next(), words.next_back()];
+    USUAL_NAMES.split(' ').any(|it| ends.contains(&Some(it)))
 }

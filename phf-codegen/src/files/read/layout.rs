@@ -53,26 +53,15 @@ pub(super) fn warn_of_unsplit_lines(
     let lines: Vec<&[u8]> = sample.iter().map(|(_, text)| trim(text)).collect();
     // Rows that are indented below others may have more columns, as in pci.ids.
     let is_outer = |text: &&[u8]| !text.starts_with(b"\t") || sample[0].1.starts_with(b"\t");
-    let outer: Vec<&[u8]> = sample
-        .iter()
-        .map(|(_, text)| *text)
-        .filter(is_outer)
-        .map(trim)
-        .collect();
+    let outer = Vec::from_iter(sample.iter().map(|it| it.1).filter(is_outer).map(trim));
     let found = (pasted(&lines, options).or_else(|| pairs(&lines)))
         .or_else(|| aligned(&lines, &outer, options))
         .or_else(|| numbered(&lines));
-    if let Some(Layout {
-        topic,
-        looks,
-        mut advice,
-    }) = found
-    {
-        let first = quoted(lines[0]);
-        let message = format!("read each line, such as {first}, as one key, but {looks}");
-        advice.push("--format lines keeps them whole".into());
-        warnings.add_advising(topic, sample[0].0, message, advice);
-    }
+    let Some(mut layout) = found else { return };
+    let (first, looks) = (quoted(lines[0]), layout.looks);
+    let message = format!("read each line, such as {first}, as one key, but {looks}");
+    layout.advice.push("--format lines keeps them whole".into());
+    warnings.add_advising(layout.topic, sample[0].0, message, layout.advice);
 }
 
 fn count(lines: &[&[u8]], test: impl Fn(&[u8]) -> bool) -> usize {
@@ -94,8 +83,8 @@ fn pasted(lines: &[&[u8]], options: &Options) -> Option<Layout> {
         && lines[0].ends_with(b",")
         && lines[0].iter().any(u8::is_ascii_alphanumeric);
     let items = |text: &[u8]| {
-        text.split(|&byte| byte == b',')
-            .filter(|item| !item.is_empty())
+        text.split(|&it| it == b',')
+            .filter(|it| !it.is_empty())
             .count()
     };
     let (looks, advice, effect) = match lines {
@@ -126,19 +115,17 @@ fn pairs(lines: &[&[u8]]) -> Option<Layout> {
     /// What lists of replacements put between a key and its value.
     const ARROWS: [&str; 7] = ["-->", "<->", "->", "==>", "=>", ":=", "\u{2192}"];
 
-    let arrow = ARROWS
-        .iter()
-        .find(|arrow| most(lines, |text| has_arrow(text, arrow)));
+    let is_usual = |arrow: &&str| most(lines, |text| has_arrow(text, arrow));
+    let arrow = ARROWS.into_iter().find(is_usual);
     let are_pairs = most(lines, is_pair);
     let advice = match arrow {
         Some(arrow) => settings!(Format = "pairs", Delimiter = arrow),
         None if are_pairs => settings!(Format = "pairs"),
         None => return None,
     };
-    let topic = if are_pairs {
-        Topic::Layout
-    } else {
-        Topic::Unsplit
+    let topic = match are_pairs {
+        true => Topic::Layout,
+        false => Topic::Unsplit,
     };
     Some(Layout::new(topic, "they look like pairs", advice, SPLITS))
 }
@@ -157,14 +144,8 @@ fn aligned(lines: &[&[u8]], outer: &[&[u8]], options: &Options) -> Option<Layout
                 .any(has_blank)
     };
     let widest = gapped().map(|text| between_gaps(text).count()).max();
-    let layout = |advice, effect| {
-        Layout::new(
-            Topic::Layout,
-            "they look like aligned columns",
-            advice,
-            effect,
-        )
-    };
+    let looks = "they look like aligned columns";
+    let layout = |advice, effect| Layout::new(Topic::Layout, looks, advice, effect);
     let whitespace = settings!(Delimiter = "whitespace");
     Some(match () {
         () if !most(lines, has_blank) || count(lines, has_gap) == 0 => return None,
@@ -172,12 +153,10 @@ fn aligned(lines: &[&[u8]], outer: &[&[u8]], options: &Options) -> Option<Layout
             && most(lines, |text| text.contains(&b'\t') && has_gap(text))
             && count(lines, has_spaced_field) > 0 =>
         {
-            let mut tabs = layout(
-                settings!(Delimiter = "tab", MergeDelimiters),
-                " splits them at the tabs",
-            );
-            tabs.advice
-                .push(whitespace.between("", " splits them at the spaces too"));
+            let at_tabs = settings!(Delimiter = "tab", MergeDelimiters);
+            let mut tabs = layout(at_tabs, " splits them at the tabs");
+            let at_both = whitespace.between("", " splits them at the spaces too");
+            tabs.advice.push(at_both);
             tabs
         }
         () if 3 * count(lines, has_gap) < lines.len() => return None,
@@ -218,23 +197,15 @@ fn numbered(lines: &[&[u8]]) -> Option<Layout> {
         (true, _) => (settings!(Format = "pairs", Delimiter = "space"), SPLITS),
         _ => ("a tab before each number".into(), " would make it a column"),
     };
-    Some(Layout::new(
-        Topic::Unsplit,
-        "their numbers look like a column",
-        advice,
-        effect,
-    ))
+    let looks = "their numbers look like a column";
+    Some(Layout::new(Topic::Unsplit, looks, advice, effect))
 }
 
 /// Whether `arrow` stands between two texts, and is not part of an operator.
 fn has_arrow(text: &[u8], arrow: &str) -> bool {
-    let is_word = |side: &[u8]| {
-        side.iter()
-            .any(|byte| byte.is_ascii_alphanumeric() || !byte.is_ascii())
-    };
     find(text, arrow.as_bytes()).is_some_and(|at| {
         let (key, value) = (&text[..at], &text[at + arrow.len()..]);
-        is_word(key) && !value.is_empty() && !is_pair(key)
+        has_word(key) && !value.is_empty() && !is_pair(key)
     })
 }
 
@@ -255,14 +226,16 @@ fn has_spaced_field(text: &[u8]) -> bool {
         .any(|field| trim(field).contains(&b' '))
 }
 
+/// Whether `text` has a letter or a digit. Any character beyond ASCII counts as a letter.
+fn has_word(text: &[u8]) -> bool {
+    text.iter()
+        .any(|byte| byte.is_ascii_alphanumeric() || !byte.is_ascii())
+}
+
 fn has_comment(text: &[u8]) -> bool {
-    let opens = |window: &[u8]| {
-        matches!(
-            window,
-            [b' ' | b'\t', b'#' | b'|' | b';', b' '] | [b' ' | b'\t', b'/', b'/']
-        )
-    };
-    text.windows(3).any(opens)
+    let opens = |rest: &[u8]| matches!(rest, [b'#' | b'|' | b';', b' '] | b"//");
+    text.windows(3)
+        .any(|it| matches!(it[0], b' ' | b'\t') && opens(&it[1..]))
 }
 
 fn is_quoted(text: &[u8], quote: u8) -> bool {
@@ -272,16 +245,10 @@ fn is_quoted(text: &[u8], quote: u8) -> bool {
 
 /// Whether `text` has the form `k=v` or `k: v`, and is no operator, URL or base64.
 pub(super) fn is_pair(text: &[u8]) -> bool {
-    let at = [find(text, b"="), find(text, b": ")]
-        .into_iter()
-        .flatten()
-        .min();
-    at.is_some_and(|at| {
+    let separators = [find(text, b"="), find(text, b": ")];
+    separators.into_iter().flatten().min().is_some_and(|at| {
         let (key, value) = (&text[..at], &text[at + 1..]);
-        key.iter()
-            .any(|byte| byte.is_ascii_alphanumeric() || !byte.is_ascii())
-            && !key.contains(&b'?')
-            && find(key, b"://").is_none()
-            && !matches!(value, [] | [b'=', ..])
+        let is_url = key.contains(&b'?') || find(key, b"://").is_some();
+        has_word(key) && !is_url && !matches!(value, [] | [b'=', ..])
     })
 }

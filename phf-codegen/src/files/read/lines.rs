@@ -1,10 +1,8 @@
 //! Reads one key per line.
 
-use std::borrow::Cow;
-
 use super::cursor::Cursor;
 use super::layout::warn_of_unsplit_lines;
-use super::sheet::{FieldForm, Heading, Origin, Sheet};
+use super::sheet::{Heading, Origin, Sheet};
 use super::text::trim;
 use crate::files::messages::{Topic, Warnings, quoted};
 use crate::files::options::Options;
@@ -25,19 +23,15 @@ pub(super) fn open<'a>(
         warn_of_title(cursor.clone(), warnings);
     }
     warn_of_unsplit_lines(&cursor, options, warnings);
-    Sheet {
-        heading,
-        next_row: Box::new(move |row, warnings| {
-            let Some((line, raw)) = cursor.next_content(warnings) else {
-                return Ok(false);
-            };
-            let raw = cursor.comments.cut(raw, false);
-            let text = cursor.trim(raw);
-            row.line = line;
-            row.push(Cow::Borrowed(text), FieldForm::bare(raw, text));
-            Ok(true)
-        }),
-    }
+    Sheet::new(heading, move |row, warnings| {
+        let Some((line, raw)) = cursor.next_content(warnings) else {
+            return Ok(false);
+        };
+        let raw = cursor.comments.cut(raw, false);
+        row.line = line;
+        row.push_bare(raw, cursor.trim(raw));
+        Ok(true)
+    })
 }
 
 /// Warns if the first line looks like a title: several words and a blank line, above a list of

@@ -4,8 +4,7 @@ use super::cursor::Cursor;
 use super::layout::{is_pair, most};
 use super::text::trim;
 use crate::files::messages::{Advice, Topic, Warnings};
-use crate::files::options::values::Format;
-use crate::files::options::{Options, settings};
+use crate::files::options::{Format, Options, settings};
 
 /// How many lines the guess looks at. A licence at the top of a file may take a hundred.
 const SAMPLE_LINES: usize = 300;
@@ -21,45 +20,29 @@ pub(super) fn warn(
     if !is_guess || !matches!(format, Format::Lines | Format::Csv | Format::Tsv) {
         return;
     }
-    let mut sample = cursor
-        .start()
-        .map(|(line, text)| (line, trim(text)))
-        .filter(|(_, text)| !text.is_empty())
-        .take(SAMPLE_LINES)
-        .peekable();
-    let Some(&(line, _)) = sample.peek() else {
-        return;
-    };
-    let lines: Vec<&[u8]> = sample.map(|(_, text)| text).collect();
+    let trimmed = cursor.start().map(|(line, text)| (line, trim(text)));
+    let sample = trimmed.filter(|it| !it.1.is_empty()).take(SAMPLE_LINES);
+    let (numbers, lines): (Vec<u32>, Vec<&[u8]>) = sample.unzip();
     let convert = || "convert it to CSV or JSON first".into();
+    let expand = "expand them to CSV with the C preprocessor first";
+    let toml = settings!(Format = "toml");
+    let words = settings!(Skip = 1, Delimiter = "/", NoHeader, KeysOnly);
     let (name, advice): (&str, Advice) = match () {
+        () if lines.is_empty() => return,
         () if is_xml(cursor.rest.trim_ascii()) => ("XML or HTML", convert()),
         () if is_po(&lines) => ("a gettext .po file", convert()),
-        () if is_toml(&lines) => (
-            "TOML",
-            settings!(Format = "toml").between("", " reads it as that"),
+        () if is_toml(&lines) => ("TOML", toml.between("", " reads it as that")),
+        () if is_x_macro(&lines) => ("a list of X-macro calls", expand.into()),
+        () if is_hunspell(&lines) => (
+            "a hunspell dictionary",
+            words.between("", " gives its words"),
         ),
-        () if is_x_macro(&lines) => (
-            "a list of X-macro calls",
-            "expand them to CSV with the C preprocessor first".into(),
-        ),
-        () if is_hunspell(&lines) => {
-            let words = settings!(Skip = 1, Delimiter = "/", NoHeader, KeysOnly);
-            (
-                "a hunspell dictionary",
-                words.between("", " gives its words"),
-            )
-        }
         () => return,
     };
     let message = format!("read the file as {format}, but it looks like {name}");
     let confirm = format!("--format {format} confirms that it is not");
-    warnings.add_advising(
-        Topic::Lookalike,
-        line,
-        message,
-        vec![advice, confirm.into()],
-    );
+    let advice = vec![advice, confirm.into()];
+    warnings.add_advising(Topic::Lookalike, numbers[0], message, advice);
 }
 
 /// Whether `text` has a prologue, or is one element. A list of tags such as `<b>` is neither.
@@ -72,10 +55,8 @@ fn is_xml(text: &[u8]) -> bool {
     let [b'<', tag @ ..] = text else {
         return false;
     };
-    let name = tag
-        .split(|byte| b"> \t\r\n".contains(byte))
-        .next()
-        .unwrap_or_default();
+    let mut words = tag.split(|byte| b"> \t\r\n".contains(byte));
+    let name = words.next().unwrap_or_default();
     let has_attribute = tag.get(name.len()) == Some(&b' ');
     opens(b"<?xml")
         || (opens(b"<!doctype ") || opens(b"<!-- ") || has_attribute) && closes(b">")
@@ -93,10 +74,8 @@ fn is_toml(lines: &[&[u8]]) -> bool {
     let opens_array = |text: &[u8]| {
         matches!(text, [b'[', b'[', b'A'..=b'z', .., b']', b']']) || text.ends_with(b" = [")
     };
-    lines.iter().any(|text| opens_array(text))
-        && lines
-            .iter()
-            .any(|text| is_pair(text) && text.contains(&b'"'))
+    let has_string = |text: &&[u8]| is_pair(text) && text.contains(&b'"');
+    lines.iter().any(|text| opens_array(text)) && lines.iter().any(has_string)
 }
 
 /// Whether most lines, apart from comments and directives, call a macro such as `TOKEN(If, "if")`.
@@ -117,10 +96,8 @@ fn is_x_macro(lines: &[&[u8]]) -> bool {
         in_comment &= !text.ends_with(b"*/");
         is_code
     };
-    most(
-        &Vec::from_iter(lines.iter().copied().filter(is_code)),
-        is_call,
-    )
+    let code = Vec::from_iter(lines.iter().copied().filter(is_code));
+    most(&code, is_call)
 }
 
 /// Whether the first line is a count, and words with affix flags follow, as in `cat/S`.
@@ -130,7 +107,7 @@ fn is_hunspell(lines: &[&[u8]]) -> bool {
         let (word, flags) = (parts.next().unwrap_or_default(), parts.next());
         let is_word = word
             .iter()
-            .any(|byte| byte.is_ascii_alphabetic() || !byte.is_ascii());
+            .any(|it| it.is_ascii_alphabetic() || !it.is_ascii());
         is_word && flags.is_some_and(|flags| !flags.is_empty()) && parts.next().is_none()
     };
     lines[0].iter().all(u8::is_ascii_digit) && lines.iter().any(has_flags)

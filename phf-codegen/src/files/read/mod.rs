@@ -34,8 +34,7 @@ pub(super) use self::sheet::{
 pub(super) use self::text::trim;
 use super::limits;
 use super::messages::{Error, Warnings};
-use super::options::values::Format;
-use super::options::{Flag, Options, advice};
+use super::options::{Flag, Format, Options, advice};
 
 /// Opens `bytes`, the content of `path`, and hands the sheet to `consume`. `formats` has those of
 /// the table's files so far, and gains this one's.
@@ -74,16 +73,14 @@ pub(super) fn with_sheet<T>(
 
 /// Refuses the options that would do nothing in any of these formats.
 fn check_formats(formats: &[Format], options: &Options) -> Result<(), Error> {
-    let is_flat = |format: &Format| {
+    let is_flat = |it: &Format| {
         matches!(
-            format,
+            it,
             Format::Lines | Format::Csv | Format::Tsv | Format::Pairs
         )
     };
-    let (has_rows, has_tree) = (
-        formats.iter().any(is_flat),
-        formats.iter().any(|it| it.is_tree()),
-    );
+    let has_rows = formats.iter().any(is_flat);
+    let has_tree = formats.iter().any(|format| format.is_tree());
     let format = formats[formats.len() - 1];
     let trees = "JSON, TOML and YAML";
     for (flag, fits, formats) in [
@@ -124,11 +121,7 @@ fn open<'a>(
         Format::Yaml => tree::yaml::open(&cursor, options),
         #[cfg(not(all(feature = "json", feature = "toml", feature = "yaml")))]
         _ => {
-            let feature = if format == Format::JsonLines {
-                Format::Json
-            } else {
-                format
-            };
+            let feature = format.name().replace("jsonl", "json");
             Err(Error::new(format!(
                 "the format {format} needs the feature `{feature}`; turn it on in Cargo.toml"
             )))

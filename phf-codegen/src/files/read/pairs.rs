@@ -6,7 +6,7 @@ use super::comments::{comment_marker, skipping};
 use super::cursor::Cursor;
 use super::indents::Indents;
 use super::sheet::{FieldForm, Heading, Origin, Row, Sheet};
-use super::text::trim;
+use super::text::{find, trim};
 use crate::files::messages::{Error, Warnings, quoted};
 use crate::files::options::{Options, advice, settings};
 
@@ -22,10 +22,9 @@ pub(super) fn open<'a>(
     if options.header == Some(true) && read(&mut cursor, options, &mut header, warnings)? {
         heading.names = header.names();
     }
-    let next_row = Box::new(move |row: &mut Row<'a>, warnings: &mut Warnings| {
+    Ok(Sheet::new(heading, move |row, warnings| {
         read(&mut cursor, options, row, warnings)
-    });
-    Ok(Sheet { heading, next_row })
+    }))
 }
 
 fn read<'a>(
@@ -39,28 +38,7 @@ fn read<'a>(
     };
     let text = cursor.comments.cut(text, !options.no_quotes);
     let Some(pair) = split(text, options) else {
-        let separator = (options.delimiter.text.as_ref()).map_or("= or :".to_owned(), |text| {
-            format!("'{}'", text.escape_debug())
-        });
-        let error = Error::at(
-            line,
-            format!("the line {} has no {separator} after its key", quoted(text)),
-        );
-        return Err(match trim(text) {
-            [b'[', .., b']'] => error.advising(
-                settings!(CommentPrefix = "[")
-                    .between("use ", " to pass over the names of sections"),
-            ),
-            [b'#', ..] => error.advising(advice!("use {} if it is a comment", Comment)),
-            text => match comment_marker(text, false)
-                .map(|marker| skipping(marker, text, cursor.comments.lines()))
-            {
-                Some(flag) => error.advising(flag.between("use ", " if it is a comment")),
-                None => error
-                    .advising("complete it")
-                    .advising(advice!("use {} N if it is a title", Skip)),
-            },
-        });
+        return Err(no_separator(text, cursor, options).on_line(line));
     };
     row.line = line;
     for text in pair.map(|raw| cursor.trim(raw)) {
@@ -74,17 +52,37 @@ fn read<'a>(
     Ok(true)
 }
 
+/// The error for the line `text`, which is no pair.
+fn no_separator(text: &[u8], cursor: &Cursor<'_>, options: &Options) -> Error {
+    let separator = match &options.delimiter.text {
+        Some(text) => format!("'{}'", text.escape_debug()),
+        None => "= or :".to_owned(),
+    };
+    let message = format!("the line {} has no {separator} after its key", quoted(text));
+    let (error, text) = (Error::new(message), trim(text));
+    match (text, comment_marker(text, false)) {
+        ([b'[', .., b']'], _) => {
+            let prefix = settings!(CommentPrefix = "[");
+            error.advising(prefix.between("use ", " to pass over the names of sections"))
+        }
+        ([b'#', ..], _) => error.advising(advice!("use {} if it is a comment", Comment)),
+        (_, Some(marker)) => {
+            let flag = skipping(marker, text, cursor.comments.lines());
+            error.advising(flag.between("use ", " if it is a comment"))
+        }
+        (_, None) => error
+            .advising("complete it")
+            .advising(advice!("use {} N if it is a title", Skip)),
+    }
+}
+
 /// Splits at the first `=` or `: `, or failing those at the first `:`, so that a key may be a URL.
 fn split<'a>(text: &'a [u8], options: &Options) -> Option<[&'a [u8]; 2]> {
-    let indent = text
-        .iter()
-        .take_while(|byte| matches!(byte, b' ' | b'\t'))
-        .count();
+    let indent = text.iter().take_while(|byte| b" \t".contains(byte)).count();
     let start = match &text[indent..] {
-        [b'"', rest @ ..] if !options.no_quotes => rest
-            .iter()
-            .position(|&byte| byte == b'"')
-            .map_or(indent, |len| indent + len + 2),
+        [b'"', rest @ ..] if !options.no_quotes => {
+            find(rest, b"\"").map_or(indent, |len| indent + len + 2)
+        }
         _ => indent,
     };
     let first = |test: &dyn Fn(&[u8]) -> bool| (start..text.len()).find(|&at| test(&text[at..]));

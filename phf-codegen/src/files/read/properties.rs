@@ -8,28 +8,25 @@ use crate::files::messages::{Error, Topic, quoted};
 use crate::files::options::Options;
 
 pub(super) fn open<'a>(mut cursor: Cursor<'a>, options: &'a Options) -> Sheet<'a> {
-    Sheet {
-        heading: Heading::of_pairs(Origin::Pairs),
-        next_row: Box::new(move |row, warnings| {
-            let Some((line, text)) = logical_line(&mut cursor, options) else {
-                return Ok(false);
-            };
-            row.line = line;
-            for part in split(cursor.comments.cut(&text, false)) {
-                let part = unescape(part).map_err(|why| Error::at(line, why))?;
-                row.push(Cow::Owned(part), FieldForm::Exact);
-            }
-            if options.format.is_none() && matches!(row.text(1), [b'"', .., b'"']) {
-                warnings.add(Topic::Quotes, line, || {
-                    format!(
-                        "kept the quotes around the value {}, as Java does; --format properties confirms that, and --format pairs drops them",
-                        quoted(row.text(1))
-                    )
-                });
-            }
-            Ok(true)
-        }),
-    }
+    Sheet::new(Heading::of_pairs(Origin::Pairs), move |row, warnings| {
+        let Some((line, text)) = logical_line(&mut cursor, options) else {
+            return Ok(false);
+        };
+        row.line = line;
+        for part in split(cursor.comments.cut(&text, false)) {
+            let part = unescape(part).map_err(|why| Error::at(line, why))?;
+            row.push(Cow::Owned(part), FieldForm::Exact);
+        }
+        if options.format.is_none() && matches!(row.text(1), [b'"', .., b'"']) {
+            warnings.add(Topic::Quotes, line, || {
+                format!(
+                    "kept the quotes around the value {}, as Java does; --format properties confirms that, and --format pairs drops them",
+                    quoted(row.text(1))
+                )
+            });
+        }
+        Ok(true)
+    })
 }
 
 fn is_space(byte: u8) -> bool {
@@ -103,9 +100,6 @@ fn unescape(mut rest: &[u8]) -> Result<Vec<u8>, &'static str> {
 }
 
 fn utf16_unit(digits: &[u8]) -> Option<u16> {
-    let mut digits = digits
-        .get(..4)?
-        .iter()
-        .map(|&digit| char::from(digit).to_digit(16));
-    digits.try_fold(0, |unit, digit| Some(unit << 4 | digit? as u16))
+    let append = |unit: u16, &digit| Some(unit << 4 | char::from(digit).to_digit(16)? as u16);
+    digits.get(..4)?.iter().try_fold(0, append)
 }

@@ -15,7 +15,18 @@ pub struct Sheet<'a> {
 /// Fills the given empty row with the next one. Returns `false` at the end of the file.
 pub type NextRow<'a> = Box<dyn FnMut(&mut Row<'a>, &mut Warnings) -> Result<bool, Error> + 'a>;
 
+impl<'a> Sheet<'a> {
+    pub(super) fn new(
+        heading: Heading,
+        next_row: impl FnMut(&mut Row<'a>, &mut Warnings) -> Result<bool, Error> + 'a,
+    ) -> Self {
+        let next_row = Box::new(next_row);
+        Self { heading, next_row }
+    }
+}
+
 /// The columns of a file.
+#[derive(Default)]
 pub struct Heading {
     pub origin: Origin,
     /// The names of the first columns; none without a header.
@@ -62,30 +73,25 @@ pub struct Deeper {
 impl Deeper {
     /// Adds the paths to an error about the shape of the table.
     pub(super) fn advise(&self, mut error: Error) -> Error {
-        let lead = match self.is_likely {
-            true => "the table seems to lie deeper, so ",
-            false => "if the table lies deeper, ",
+        let (lead, place) = match self.is_likely {
+            true => ("the table seems to lie deeper, so ", 0),
+            false => ("if the table lies deeper, ", error.advice.len()),
         };
-        let place = if self.is_likely {
-            0
-        } else {
-            error.advice.len()
-        };
-        error
-            .advice
-            .insert(place, self.advice.clone().between(lead, ""));
+        let advice = self.advice.clone().between(lead, "");
+        error.advice.insert(place, advice);
         error.naming_option()
     }
 }
 
 /// The family of the format, for the defaults and the advice that depend on it.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 #[cfg_attr(
     not(any(feature = "json", feature = "toml", feature = "yaml")),
     allow(dead_code)
 )]
 pub enum Origin {
     /// One key per line.
+    #[default]
     List,
     Table {
         delimiter: u8,
@@ -106,6 +112,21 @@ impl Origin {
     pub fn is_tree(self) -> bool {
         matches!(self, Self::Tree { .. })
     }
+
+    /// Whether the columns are the members of objects.
+    pub fn has_members(self) -> bool {
+        matches!(self, Self::Tree { members: true, .. })
+    }
+
+    /// Whether it is a tree whose strings need no quotes.
+    pub fn has_unquoted_text(self) -> bool {
+        matches!(self, Self::Tree { unquoted_text, .. } if unquoted_text)
+    }
+
+    /// Whether it is lines of text, with or without columns.
+    pub fn is_list_or_table(self) -> bool {
+        matches!(self, Self::List | Self::Table { .. })
+    }
 }
 
 impl Heading {
@@ -114,17 +135,7 @@ impl Heading {
             origin,
             names,
             width,
-            first_width: None,
-            late_width: 0,
-            paths: Vec::new(),
-            rows: None,
-            deeper: None,
-            strays: None,
-            outer: None,
-            line: None,
-            skips_hashes: false,
-            comment_markers: Vec::new(),
-            ignore_case: false,
+            ..Self::default()
         }
     }
 
@@ -175,26 +186,27 @@ pub struct Row<'a> {
 impl<'a> Row<'a> {
     /// Adds a field in the next column, on the row's line.
     pub(super) fn push(&mut self, text: Cow<'a, [u8]>, form: FieldForm<'a>) {
-        let (column, line) = (self.fields.len(), self.line);
-        self.fields.push(RawField {
-            column,
-            line,
-            text,
-            form,
-        });
+        let field = RawField::new(self.fields.len(), self.line, text, form);
+        self.fields.push(field);
+    }
+
+    /// Adds the unquoted `text`, which is `raw` or a trimmed part of it.
+    pub(super) fn push_bare(&mut self, raw: &[u8], text: &'a [u8]) {
+        let trimmed = raw.len() - text.len();
+        let before = match trimmed {
+            0 => 0,
+            _ => text.as_ptr().addr() - raw.as_ptr().addr(),
+        };
+        let after = trimmed - before;
+        self.push(Cow::Borrowed(text), FieldForm::Bare { before, after });
     }
 
     /// Adds an empty field in each of the ascending `columns` that lies beyond the row's end.
     pub(super) fn pad(&mut self, columns: &[usize]) {
         let (len, line) = (self.fields.len(), self.line);
-        let empty = |&column| RawField {
-            column,
-            line,
-            text: Cow::Borrowed(&[]),
-            form: FieldForm::UNPADDED,
-        };
-        self.fields
-            .extend(columns.iter().filter(|&&column| column >= len).map(empty));
+        let empty = |&column| RawField::new(column, line, Cow::default(), FieldForm::UNPADDED);
+        let beyond = columns.iter().filter(|&&column| column >= len);
+        self.fields.extend(beyond.map(empty));
     }
 
     /// The fields from `column` on.
@@ -243,11 +255,8 @@ impl<'a> Row<'a> {
 }
 
 pub(super) fn too_many_columns(line: u32) -> Error {
-    let message = format!(
-        "there are more columns than the limit of {}",
-        limits::COLUMNS
-    );
-    Error::at(line, message)
+    let most = limits::COLUMNS;
+    Error::new(format!("there are more columns than the limit of {most}")).on_line(line)
 }
 
 /// One field of a row, before it is parsed as a type.
@@ -292,16 +301,6 @@ impl FieldForm<'_> {
         after: 0,
     };
 
-    /// The form of `text`, which is `raw` or a trimmed part of it.
-    pub(super) fn bare(raw: &[u8], text: &[u8]) -> Self {
-        if raw.len() == text.len() {
-            return Self::UNPADDED;
-        }
-        let before = text.as_ptr().addr() - raw.as_ptr().addr();
-        let after = raw.len() - text.len() - before;
-        Self::Bare { before, after }
-    }
-
     pub fn name(&self) -> &'static str {
         match self {
             Self::Bare { .. } | Self::Quoted { .. } | Self::Exact | Self::Malformed(_) => {
@@ -316,7 +315,17 @@ impl FieldForm<'_> {
     }
 }
 
-impl RawField<'_> {
+impl<'a> RawField<'a> {
+    #[inline(always)]
+    pub(super) fn new(column: usize, line: u32, text: Cow<'a, [u8]>, form: FieldForm<'a>) -> Self {
+        Self {
+            column,
+            line,
+            text,
+            form,
+        }
+    }
+
     /// Whether the field is empty text, `null` or an empty array.
     pub fn is_empty(&self) -> bool {
         match &self.form {
@@ -334,8 +343,8 @@ impl RawField<'_> {
 
 /// The error for a file with more `things` than [`limits::KEYS`].
 pub fn too_many(things: &str) -> Error {
+    let most = limits::KEYS;
     Error::new(format!(
-        "the file has more {things} than the limit of {}",
-        limits::KEYS
+        "the file has more {things} than the limit of {most}"
     ))
 }

@@ -28,15 +28,12 @@ pub(super) struct Splitter<'a> {
 impl<'a> Splitter<'a> {
     pub(super) fn new(cursor: Cursor<'a>, delimiter: u8, options: &'a Options) -> Self {
         let named = options.delimiter.text.as_ref();
+        let whitespace = options.delimiter.whitespace;
         Self {
             cursor,
-            delimiters: if options.delimiter.whitespace {
-                *b" \t"
-            } else {
-                [delimiter; 2]
-            },
+            delimiters: if whitespace { *b" \t" } else { [delimiter; 2] },
             delimiter_rest: named.map_or(&[], |text| &text.as_bytes()[1..]),
-            merges: options.delimiter.whitespace || options.merge_delimiters,
+            merges: whitespace || options.merge_delimiters,
             quotes: !options.no_quotes,
             skipped_line: None,
         }
@@ -78,14 +75,8 @@ impl<'a> Splitter<'a> {
             let spans_lines = self.cursor.line > row.line;
             let line_break = self.cursor.end_line();
             if spans_lines {
-                normalize_line_breaks(
-                    row,
-                    if line_break.is_empty() {
-                        b"\r\n"
-                    } else {
-                        line_break
-                    },
-                );
+                let line_break = Some(line_break).filter(|it| !it.is_empty());
+                normalize_line_breaks(row, line_break.unwrap_or(b"\r\n"));
             }
             // A lone `""` is the empty key, while `"",""` is how a spreadsheet writes a blank row.
             let has_text =
@@ -139,8 +130,7 @@ impl<'a> Splitter<'a> {
         if !(self.merges && text.is_empty() && (is_blank || !row.fields.is_empty())) {
             // Where two spaces are the delimiter, a third is only alignment.
             let is_aligned = is_blank && !self.delimiter_rest.is_empty();
-            let raw = if is_aligned { text } else { raw };
-            row.push(Cow::Borrowed(text), FieldForm::bare(raw, text));
+            row.push_bare(if is_aligned { text } else { raw }, text);
         }
         Ok(())
     }
@@ -149,15 +139,10 @@ impl<'a> Splitter<'a> {
     fn quoted(&mut self) -> Result<Cow<'a, [u8]>, Error> {
         let (start, line) = (self.cursor.rest, self.cursor.line);
         let malformed = || {
-            Error::at(
-                line,
-                "a quoted field is not closed, or has text after its closing quote",
-            )
-            .advising("write a quote within quotes as \"\"")
-            .advising(advice!(
-                "use {} if quotes are ordinary characters",
-                NoQuotes
-            ))
+            let message = "a quoted field is not closed, or has text after its closing quote";
+            let no_quotes = advice!("use {} if quotes are ordinary characters", NoQuotes);
+            let error = Error::at(line, message).advising("write a quote within quotes as \"\"");
+            error.advising(no_quotes)
         };
         let (text, len) = unquote(start).ok_or_else(malformed)?;
         self.cursor.take_bytes(len);
@@ -198,11 +183,7 @@ fn unquote(input: &[u8]) -> Option<(Cow<'_, [u8]>, usize)> {
 /// Within the fields of `row`, changes the file's `line_break` to LF, so that a checkout on Windows
 /// gives the same table.
 fn normalize_line_breaks(row: &mut Row<'_>, line_break: &[u8]) {
-    for field in row
-        .fields
-        .iter_mut()
-        .filter(|field| field.text.contains(&b'\r'))
-    {
+    for field in row.fields.iter_mut().filter(|it| it.text.contains(&b'\r')) {
         let (mut text, mut rest) = (Vec::new(), &field.text[..]);
         while let [byte, tail @ ..] = rest {
             let after_break = rest.strip_prefix(line_break);
@@ -217,19 +198,11 @@ fn normalize_line_breaks(row: &mut Row<'_>, line_break: &[u8]) {
 
 /// The number of columns that most of `rows` have, not counting columns that are always empty.
 pub(super) fn usual_width(rows: &[Row<'_>]) -> usize {
-    let votes = |row: &&Row<'_>| {
-        let width = row.fields.len();
-        (
-            rows.iter()
-                .filter(|other| other.fields.len() == width)
-                .count(),
-            std::cmp::Reverse(row.line),
-        )
-    };
-    let usual = rows
-        .iter()
-        .filter(|row| row.fields.len() > 1)
-        .max_by_key(votes);
+    let widths = || rows.iter().map(|row| row.fields.len()).filter(|&it| it > 1);
+    // Of equally common widths this takes the last, which is the earliest row's.
+    let usual = widths()
+        .rev()
+        .max_by_key(|&width| widths().filter(|&it| it == width).count());
     let widest = rows.iter().map(Row::filled).max().unwrap_or(0);
-    usual.map_or(1, |row| row.fields.len()).min(widest).max(1)
+    usual.unwrap_or(1).min(widest).max(1)
 }

@@ -5,7 +5,8 @@ use std::collections::VecDeque;
 
 use super::columns::{self, ColumnSpan};
 use super::filter::Filter;
-use super::plan::{Role, WantedColumn};
+use super::plan::Role;
+use super::{Context, Gathered};
 use crate::files::messages::{Error, Topic, Warnings, counted};
 use crate::files::options::{Options, advice};
 use crate::files::read::{FieldForm, Heading, NextRow, Origin, RawField, Row};
@@ -16,8 +17,8 @@ pub(super) struct ChosenRows<'a, 'o> {
     filter: Filter<'o>,
     /// The columns that must not be empty under `--skip-empty`.
     needed: Vec<ColumnSpan>,
-    pub heading: &'o Heading,
-    pub options: &'o Options,
+    heading: &'o Heading,
+    options: &'o Options,
     /// The number of columns beyond which a row is too long.
     width: usize,
     /// The line of the first row that `--skip-empty` dropped, and how many it dropped.
@@ -32,17 +33,18 @@ pub(super) struct ChosenRows<'a, 'o> {
 }
 
 impl<'a, 'o> ChosenRows<'a, 'o> {
-    /// The rows that `next_row` gives, of which the columns `wants` will be read.
-    pub(super) fn new<'w>(
+    /// The rows that `next_row` gives, from which `gathered` will read its columns.
+    pub(super) fn new(
         next_row: NextRow<'a>,
         filter: Filter<'o>,
-        wants: impl Iterator<Item = &'w WantedColumn> + Clone,
-        heading: &'o Heading,
-        options: &'o Options,
+        gathered: &Gathered,
+        context: &Context<'o>,
     ) -> Self {
-        let is_open_ended = wants.clone().any(|want| want.place.end.is_some());
+        let (heading, options) = (context.heading, context.options);
+        let wants = || gathered.gatherers().map(|gatherer| &gatherer.want);
+        let is_open_ended = wants().any(|want| want.place.end.is_some());
         let has_width = !is_open_ended && heading.outer.is_none() && heading.paths.is_empty();
-        let needed = wants.clone().filter(|want| want.role != Role::Field);
+        let needed = wants().filter(|want| want.role != Role::Field);
         Self {
             next_row,
             filter,
@@ -51,12 +53,12 @@ impl<'a, 'o> ChosenRows<'a, 'o> {
             options,
             width: match heading.origin {
                 Origin::Table { .. } | Origin::Tree { .. } if has_width => {
-                    columns::default_width(heading, options).max(heading.late_width)
+                    context.default_width().max(heading.late_width)
                 }
                 _ => usize::MAX,
             },
             skipped: None,
-            wanted: wants.map(|want| want.place).collect(),
+            wanted: wants().map(|want| want.place).collect(),
             nested: None,
             ahead: VecDeque::new(),
         }
@@ -87,7 +89,7 @@ impl<'a, 'o> ChosenRows<'a, 'o> {
     fn read(&mut self, row: &mut Row<'a>, warnings: &mut Warnings) -> Result<bool, Error> {
         while self.read_admitted(row, warnings)? {
             if row.fields.len() > self.width || self.heading.first_width.is_some() {
-                check_length(row, self.width, self.heading, self.options, warnings)?;
+                self.check_length(row, warnings)?;
             }
             if self.options.skip_empty && self.heading.origin.is_tree() {
                 self.remove_nested_items(row);
@@ -160,105 +162,70 @@ impl<'a, 'o> ChosenRows<'a, 'o> {
     /// Warns about the rows that were skipped, and about `--where` texts that no row had.
     pub(super) fn finish(&self, warnings: &mut Warnings) {
         self.filter.finish(warnings);
-        for (strays, noun, place) in [
-            (
-                self.heading.strays,
-                "item",
-                "of another kind than the table's rows",
-            ),
-            (
-                self.nested,
-                "nested item",
-                "within a list, which holds no objects or arrays",
-            ),
-        ] {
-            if let Some((line, count)) = strays {
-                warnings.add(Topic::Strays, line, || {
-                    format!("skipped {} {place}", counted(count, noun))
-                });
-            }
-        }
-        if let Some((line, count)) = self.skipped {
-            let what = if self.needed.len() == 1 + self.options.and_keys.len() {
-                "key"
-            } else {
-                "key or value"
-            };
-            warnings.add(Topic::Count, line, || {
-                format!(
-                    "skipped {} with an empty or missing {what}",
-                    counted(count, "row")
-                )
+        let mut report = |topic, skipped: Option<(u32, usize)>, noun, why: &str| {
+            let Some((line, count)) = skipped else { return };
+            warnings.add(topic, line, || {
+                format!("skipped {} {why}", counted(count, noun))
             });
-        }
-    }
-}
-
-/// Reports a row with fields beyond the `width` of the table, which would otherwise be lost
-/// silently.
-fn check_length(
-    row: &Row<'_>,
-    width: usize,
-    heading: &Heading,
-    options: &Options,
-    warnings: &mut Warnings,
-) -> Result<(), Error> {
-    if row.filled() <= width {
-        return Ok(());
-    }
-    let Origin::Table { delimiter } = heading.origin else {
-        return match options.chooses_values() {
-            true => Ok(()),
-            false => Err(Error::at(
-                row.line,
-                format!(
-                    "the record has more members than the first; {}",
-                    columns::listing(heading)
-                ),
-            )
-            .advising(advice!("choose with {} COL and {} COL", Key, Value))
-            .advising(advice!("{}", KeysOnly))
-            .advising(advice!("keep them all with {} NAME", Record))),
         };
-    };
-    let cause = || {
-        format!(
-            "the row has {} columns where the table has {width}",
-            row.filled()
-        )
-    };
-    // Do not advise quotes for a file that is split at whitespace: the extra words are usually free
-    // text.
-    let is_spaced = options.delimiter.whitespace || delimiter == b' ';
-    let (topic, remedy) = match is_spaced {
-        true => (
-            Topic::SpareWords,
-            "to keep the rest of each line as its value, read the file with --format pairs --delimiter space".to_owned(),
-        ),
-        false => {
-            let text = options.delimiter.text.clone().unwrap_or(char::from(delimiter).into());
-            (Topic::LongRow, format!("put a field that holds '{}' in quotes", text.escape_debug()))
-        }
-    };
-    if options.chooses_values() {
-        warnings.add(topic, row.line, || format!("{}; {remedy}", cause()));
-        return Ok(());
+        let why = "of another kind than the table's rows";
+        report(Topic::Strays, self.heading.strays, "item", why);
+        let why = "within a list, which holds no objects or arrays";
+        report(Topic::Strays, self.nested, "nested item", why);
+        let why = match self.needed.len() == 1 + self.options.and_keys.len() {
+            true => "with an empty or missing key",
+            false => "with an empty or missing key or value",
+        };
+        report(Topic::Count, self.skipped, "row", why);
     }
-    let is_plain = options.record.is_none();
-    Err(Error::at(row.line, cause())
-        .advising_if(is_spaced || !options.no_quotes, remedy)
-        .advising_if(
-            is_plain && options.delimiter.whitespace,
-            advice!(
-                "use {} 2.. {} 1 to make each further column a key",
-                Key,
-                Value
-            ),
-        )
-        .advising_if(is_plain, advice!("name the column to read with {}", Value))
-        .advising_if(is_plain, advice!("use {}", KeysOnly))
-        .advising_if(
-            !is_plain,
-            advice!("name the columns to read with {}", Field),
-        ))
+
+    /// Reports a row with fields beyond the width of the table, which would otherwise be lost silently.
+    fn check_length(&self, row: &Row<'_>, warnings: &mut Warnings) -> Result<(), Error> {
+        let (options, width, filled) = (self.options, self.width, row.filled());
+        let delimiter = match self.heading.origin {
+            _ if filled <= width => return Ok(()),
+            Origin::Table { delimiter } => delimiter,
+            _ if options.chooses_values() => return Ok(()),
+            _ => {
+                let columns = columns::listing(self.heading);
+                let message = format!("the record has more members than the first; {columns}");
+                return Err(Error::at(row.line, message)
+                    .advising(advice!("choose with {} COL and {} COL", Key, Value))
+                    .advising(advice!("{}", KeysOnly))
+                    .advising(advice!("keep them all with {} NAME", Record)));
+            }
+        };
+        let cause = || format!("the row has {filled} columns where the table has {width}");
+        // Do not advise quotes for a file that is split at whitespace: the extra words are usually
+        // free text.
+        let is_spaced = options.delimiter.whitespace || delimiter == b' ';
+        let (topic, remedy) = if is_spaced {
+            let pairs = "read the file with --format pairs --delimiter space";
+            let remedy = format!("to keep the rest of each line as its value, {pairs}");
+            (Topic::SpareWords, remedy)
+        } else {
+            let given = options.delimiter.text.clone();
+            let text = given.unwrap_or(char::from(delimiter).into());
+            let remedy = format!("put a field that holds '{}' in quotes", text.escape_debug());
+            (Topic::LongRow, remedy)
+        };
+        if options.chooses_values() {
+            warnings.add(topic, row.line, || format!("{}; {remedy}", cause()));
+            return Ok(());
+        }
+        let error =
+            Error::at(row.line, cause()).advising_if(is_spaced || !options.no_quotes, remedy);
+        if options.record.is_some() {
+            return Err(error.advising(advice!("name the columns to read with {}", Field)));
+        }
+        let as_keys = advice!(
+            "use {} 2.. {} 1 to make each further column a key",
+            Key,
+            Value
+        );
+        Err(error
+            .advising_if(options.delimiter.whitespace, as_keys)
+            .advising(advice!("name the column to read with {}", Value))
+            .advising(advice!("use {}", KeysOnly)))
+    }
 }

@@ -1,17 +1,10 @@
 //! The warnings and errors about a field that is suspicious, missing, or of the wrong kind.
 
+use super::Context;
 use super::plan::{Role, WantedColumn};
-use crate::files::messages::{Error, Topic, Warnings, quoted};
-use crate::files::options::values::ValueType;
-use crate::files::options::{Options, advice};
-use crate::files::read::{self, FieldForm, Heading, Origin, RawField, Row};
-
-/// What a message about a field needs.
-pub(super) struct Context<'c> {
-    pub heading: &'c Heading,
-    pub options: &'c Options,
-    pub warnings: &'c mut Warnings,
-}
+use crate::files::messages::{Advice, Error, Topic, quoted};
+use crate::files::options::{Options, ValueType, advice};
+use crate::files::read::{self, FieldForm, Origin, RawField, Row};
 
 impl WantedColumn {
     /// Warns about an unquoted field that was trimmed, has an invisible character at an end, or
@@ -43,9 +36,8 @@ impl WantedColumn {
             });
         }
         // In a Rust expression, `//` is no sign of a misread file.
-        if !context.heading.comment_markers.is_empty()
-            && (is_key || context.options.value_expr.is_none())
-        {
+        let is_code = !is_key && context.options.value_expr.is_some();
+        if !context.heading.comment_markers.is_empty() && !is_code {
             warn_of_comment(field, context);
         }
     }
@@ -96,30 +88,21 @@ impl WantedColumn {
         };
         let is_table = matches!(origin, Origin::Table { .. });
         let error = context.heading.advise_deeper(Error::at(row.line, message));
+        let may_ignore = self.role == Role::Value && !context.options.asks_for_values();
+        let skip = advice!("use {} N if it is a title", Skip);
         self.advise_on_empty(error, context.options)
-            .advising_if(
-                is_table && self.role == Role::Value && !context.options.asks_for_values(),
-                advice!("use {} to ignore the values", KeysOnly),
-            )
-            .advising_if(
-                is_table && row.line <= 20,
-                advice!("use {} N if it is a title", Skip),
-            )
+            .advising_if(is_table && may_ignore, ignore_values())
+            .advising_if(is_table && row.line <= 20, skip)
     }
 
     /// Adds advice on the options that accept a row with nothing in this column.
     pub(super) fn advise_on_empty(&self, error: Error, options: &Options) -> Error {
         let can_be_optional = self.role != Role::Key && options.value_expr.is_none();
+        let skip = advice!("use {} to pass over such rows", SkipEmpty);
+        let optional = self.advise_type(ValueType::into_optional);
         error
-            .advising_if(
-                self.role != Role::Field,
-                advice!("use {} to pass over such rows", SkipEmpty),
-            )
-            .advising_if(
-                can_be_optional,
-                self.advise_type(ValueType::into_optional)
-                    .between("", " for an Option"),
-            )
+            .advising_if(self.role != Role::Field, skip)
+            .advising_if(can_be_optional, optional.between("", " for an Option"))
     }
 
     /// The error for a field that is `null`, an array or an object, where a scalar is needed.
@@ -129,70 +112,52 @@ impl WantedColumn {
         row: &Row<'_>,
         context: &Context<'_>,
     ) -> Error {
-        let options = context.options;
+        let (heading, options) = (context.heading, context.options);
         let is_item = !self
             .place
             .fields(row)
             .iter()
             .any(|whole| std::ptr::eq(whole, field));
-        let subject = format!(
-            "{}the {}",
-            if is_item { "an item of " } else { "" },
-            self.noun()
-        );
-        let error = Error::at(
-            field.line,
-            format!(
-                "{subject} is {}, which a table cannot hold here",
-                field.form.name()
-            ),
-        );
+        let within = if is_item { "an item of " } else { "" };
+        let (noun, form) = (self.noun(), field.form.name());
+        let message = format!("{within}the {noun} is {form}, which a table cannot hold here");
         let is_nested_item = is_item && !matches!(field.form, FieldForm::Null);
-        let error = context.heading.advise_deeper(error).advising_if(
-            is_nested_item,
-            advice!("use {} to pass over such items", SkipEmpty),
-        );
-        let is_pair = context.heading.outer == Some(0) && self.place.first == 1;
-        match field.form {
+        let skip = advice!("use {} to pass over such items", SkipEmpty);
+        let error = heading.advise_deeper(Error::at(field.line, message));
+        let error = error.advising_if(is_nested_item, skip);
+        let is_pair = heading.outer == Some(0) && self.place.first == 1;
+        let is_default_field = self.role == Role::Field && options.fields.is_empty();
+        let has_name = !self.title.is_empty() && heading.origin.has_members();
+        let error = match field.form {
             FieldForm::Object if is_pair => {
                 error.advising(advice!("use {} to make dotted keys", Flatten))
             }
-            FieldForm::Object
-                if !self.title.is_empty()
-                    && matches!(context.heading.origin, Origin::Tree { members: true, .. })
-                    && (self.role != Role::Field || !options.fields.is_empty()) =>
-            {
+            FieldForm::Object if has_name && !is_default_field => {
                 let column = quoted(format!("{}.NAME", self.title));
-                error
-                    .advising(format!("name a member within it, as in {column}"))
-                    .advising("choose another column")
+                let error = error.advising(format!("name a member within it, as in {column}"));
+                error.advising("choose another column")
             }
             FieldForm::Null if !is_item => self.advise_on_empty(error, options),
-            FieldForm::List(_) if !is_item && options.value_expr.is_none() => error.advising(
-                self.advise_type(ValueType::into_list)
-                    .between("", " for a list"),
-            ),
-            _ if self.role == Role::Field && options.fields.is_empty() => {
+            FieldForm::List(_) if !is_item && options.value_expr.is_none() => {
+                let list = self.advise_type(ValueType::into_list);
+                error.advising(list.between("", " for a list"))
+            }
+            _ if is_default_field => {
                 error.advising(advice!("pick the other columns with {} COL", Field))
             }
             _ => error.advising("choose another column"),
-        }
-        .advising_if(
-            self.role == Role::Value,
-            advice!("use {} to ignore the values", KeysOnly),
-        )
+        };
+        error.advising_if(self.role == Role::Value, ignore_values())
     }
 }
 
+fn ignore_values() -> Advice {
+    advice!("use {} to ignore the values", KeysOnly)
+}
+
 pub(super) fn warn_of_comment(field: &RawField<'_>, context: &mut Context<'_>) {
-    let markers = &context.heading.comment_markers;
-    read::inline_comment(
-        field.line,
-        &field.text,
-        markers,
-        context.options,
-        context.warnings,
-    );
+    let (markers, options) = (&context.heading.comment_markers, context.options);
+    read::inline_comment(field.line, &field.text, markers, options, context.warnings);
 }
 
 /// Whether `key` starts or ends with a control character, a no-break space, a zero-width space or a

@@ -8,8 +8,7 @@ use phf_fks_core::__private::{TextPlan, draw};
 use super::spellings::{Spellings, other_table};
 use crate::files::messages::{Blame, Error, Topic, Warnings, counted, quoted};
 use crate::files::model::{DatumList, Runs, Targets};
-use crate::files::options::values::{Duplicates, Emit, Type};
-use crate::files::options::{Options, advice};
+use crate::files::options::{Duplicates, Emit, Options, Type, advice};
 use crate::files::read::{Origin, comment_marker, skipping};
 
 /// Every occurrence of a key, before duplicates are resolved. The three lists have the same length.
@@ -84,14 +83,10 @@ impl Resolver<'_> {
         let mut order: Vec<usize> = (0..firsts.len()).collect();
         order.sort_by_key(|&index| firsts[index]);
         order.dedup_by_key(|index| (firsts[*index], keyed.targets[*index]));
-        let mut groups: Vec<&[usize]> = order
-            .chunk_by(|&one, &other| firsts[one] == firsts[other])
-            .collect();
+        let mut groups = Vec::from_iter(order.chunk_by(|&a, &b| firsts[a] == firsts[b]));
 
-        let repeated = groups
-            .iter()
-            .filter(|group| group.len() > 1)
-            .min_by_key(|group| group[1]);
+        let repeated = groups.iter().filter(|group| group.len() > 1);
+        let repeated = repeated.min_by_key(|group| group[1]);
         let rule = self.options.duplicates;
         if let (Some(&&[first, second, ..]), false) = (repeated, rule == Duplicates::All) {
             let dropped = order.len() - groups.len();
@@ -126,7 +121,7 @@ impl Resolver<'_> {
         let (options, lines) = (self.options, pair.map(|at| keyed.lines[at]));
         let (texts, ty) = (spellings.pair(&keyed.keys, pair, lines), keyed.keys.ty());
         if options.duplicates == Duplicates::Error {
-            let error = duplicate(&texts, lines, ty, role, self.warnings);
+            let error = self.duplicate(&texts, lines, ty, role);
             let column = match ty.is_text() {
                 true => &keyed.keys,
                 false => &spellings.texts,
@@ -134,7 +129,7 @@ impl Resolver<'_> {
             let advice = other_table(column, &spellings.title, texts[1].as_bytes());
             return Err(match (advice, role) {
                 (Some(advice), KeyRole::Key(_)) => error.advising(advice),
-                _ => advise(error, &keyed.keys, pair[0], role, options, self.warnings),
+                _ => self.advise(error, &keyed.keys, pair[0], role),
             });
         }
         self.warnings.add(Topic::Count, lines[1], || {
@@ -153,81 +148,61 @@ impl Resolver<'_> {
         });
         Ok(())
     }
-}
 
-/// The error for two equal keys of type `ty`, given as the file spells them.
-fn duplicate(
-    [first, key]: &[String; 2],
-    [first_line, line]: [u32; 2],
-    ty: Type,
-    role: &KeyRole,
-    warnings: &Warnings,
-) -> Error {
-    let [(first_file, there), (file, here)] =
-        [first_line, line].map(|line| warnings.place(Some(line)));
-    let elsewhere = first_file
-        .filter(|_| first_file != file)
-        .map(|label| format!(" of {label}"));
-    let [here, there] = [here, there].map(Option::unwrap_or_default);
-    let spelling = match () {
-        () if key == first => String::new(),
-        () if ty.is_text() => format!(" as {}, ignoring case", quoted(first)),
-        () => format!(" as {}", quoted(first)),
-    };
-    let what = match role {
-        KeyRole::Key(_) => format!("key {}", quoted(key)),
-        KeyRole::Field(name) => format!("key {} in the index over {name}", quoted(key)),
-        KeyRole::Value => format!("value {}, which `key_of` looks up,", quoted(key)),
-    };
-    Error::at(
-        line,
-        format!(
-            "duplicate {what} on line {here}, first seen on line {there}{}{spelling}",
-            elsewhere.unwrap_or_default()
-        ),
-    )
-    .blaming(Blame::Choice)
-}
-
-/// Adds advice to the error about the key at `position`, which is a duplicate. A key that is empty, looks like a comment or
-/// may be indented suggests a misread file, and advising `--duplicates` would only hide that.
-fn advise(
-    error: Error,
-    keys: &DatumList,
-    position: usize,
-    role: &KeyRole,
-    options: &Options,
-    warnings: &Warnings,
-) -> Error {
-    let (key, ty) = (keys.bytes(position), keys.ty());
-    if matches!(role, KeyRole::Key(_)) && warnings.has(Topic::Indent) {
-        return error.advising(advice!(
-            "some rows are indented below others, and {} leaves those out",
-            SkipIndented
-        ));
+    /// The error for two equal keys of type `ty`, given as the file spells them.
+    fn duplicate(&self, texts: &[String; 2], lines: [u32; 2], ty: Type, role: &KeyRole) -> Error {
+        let [(first_file, there), (file, here)] = lines.map(|line| self.warnings.place(Some(line)));
+        let [here, there] = [here, there].map(Option::unwrap_or_default);
+        let [first, key] = [&texts[0], &texts[1]].map(quoted);
+        let what = match role {
+            KeyRole::Key(_) => format!("key {key}"),
+            KeyRole::Field(name) => format!("key {key} in the index over {name}"),
+            KeyRole::Value => format!("value {key}, which `key_of` looks up,"),
+        };
+        let mut message = format!("duplicate {what} on line {here}, first seen on line {there}");
+        if let Some(label) = first_file.filter(|_| first_file != file) {
+            message += &format!(" of {label}");
+        }
+        if texts[0] != texts[1] {
+            let why = if ty.is_text() { ", ignoring case" } else { "" };
+            message += &format!(" as {first}{why}");
+        }
+        Error::at(lines[1], message).blaming(Blame::Choice)
     }
-    if let (KeyRole::Key(origin), true) = (role, ty.is_text()) {
-        if key.is_empty() {
+
+    /// Adds advice to the error about the key at `position`, which is a duplicate. A key that is empty,
+    /// looks like a comment or may be indented suggests a misread file, and advising `--duplicates`
+    /// would only hide that.
+    fn advise(&self, error: Error, keys: &DatumList, position: usize, role: &KeyRole) -> Error {
+        let (options, key) = (self.options, keys.bytes(position));
+        if matches!(role, KeyRole::Key(_)) && self.warnings.has(Topic::Indent) {
             return error.advising(advice!(
-                "use {} to pass over the rows without a key",
-                SkipEmpty
+                "some rows are indented below others, and {} leaves those out",
+                SkipIndented
             ));
         }
-        let may_have_comments =
-            matches!(origin, Origin::List | Origin::Table { .. } | Origin::Pairs);
-        let others = (0..keys.len()).map(|other| keys.bytes(other));
-        let marker = comment_marker(key, warnings.has(Topic::KeptComment));
-        let advice = marker.map(|marker| skipping(marker, key, others));
-        if let Some(flag) = advice.filter(|_| may_have_comments && options.comment != Some(false)) {
-            return error
-                .advising(flag.between("it looks like a comment, so use ", " to skip such lines"));
+        if let (KeyRole::Key(origin), true) = (role, keys.ty().is_text()) {
+            if key.is_empty() {
+                let skip = advice!("use {} to pass over the rows without a key", SkipEmpty);
+                return error.advising(skip);
+            }
+            let may_have_comments = origin.is_list_or_table() || *origin == Origin::Pairs;
+            let marker = comment_marker(key, self.warnings.has(Topic::KeptComment));
+            if let Some(marker) =
+                marker.filter(|_| may_have_comments && options.comment != Some(false))
+            {
+                let flag = skipping(marker, key, keys.texts());
+                return error.advising(
+                    flag.between("it looks like a comment, so use ", " to skip such lines"),
+                );
+            }
         }
+        let can_keep_all = !options.enumerates_keys()
+            && matches!(options.emit, Emit::Standalone | Emit::Table | Emit::C);
+        error
+            .advising(advice!("use {0} first or {0} last to keep one", Duplicates))
+            .advising_if(can_keep_all, advice!("{} all to keep all", Duplicates))
     }
-    let can_keep_all = !options.enumerates_keys()
-        && matches!(options.emit, Emit::Standalone | Emit::Table | Emit::C);
-    error
-        .advising(advice!("use {0} first or {0} last to keep one", Duplicates))
-        .advising_if(can_keep_all, advice!("{} all to keep all", Duplicates))
 }
 
 /// The distinct items in the order in which they first occur, and each item's position among them.

@@ -4,8 +4,7 @@ use super::duplicates::{Deduplicated, Keyed};
 use crate::files::limits;
 use crate::files::messages::{Error, Topic, Warnings, counted};
 use crate::files::model::{KeyRange, Targets, rank};
-use crate::files::options::values::Type;
-use crate::files::options::{Options, advice};
+use crate::files::options::{Options, Type, advice};
 
 /// A range as the file has it.
 pub(super) struct RowRange {
@@ -54,10 +53,8 @@ fn check_memory(count: usize, ty: Type, options: &Options) -> Result<(), Error> 
     let bytes = count.saturating_mul(OVERHEAD + 2 * ty.width().unwrap_or(0));
     let mut room = Vec::<u8>::new();
     // The optimiser may remove an allocation that nothing uses.
-    let fits = std::hint::black_box(&mut room)
-        .try_reserve_exact(bytes)
-        .is_ok();
-    if fits {
+    let reserved = std::hint::black_box(&mut room).try_reserve_exact(bytes);
+    if reserved.is_ok() {
         return Ok(());
     }
     let message = format!(

@@ -42,40 +42,24 @@ impl<'o> Filter<'o> {
 
     /// Whether `row` meets every condition. Several `=` on one column are alternatives.
     pub(super) fn admits(&mut self, row: &Row<'_>) -> bool {
-        if self.tests.is_empty() {
-            return true;
-        }
         for test in &mut self.tests {
             test.holds = has(test.place.fields(row), test.text.as_bytes());
             test.held |= test.holds;
         }
-        let alternative_holds = |place| {
-            self.tests
-                .iter()
-                .any(|test| test.equal && test.place == place && test.holds)
-        };
-        self.tests.iter().all(|test| {
-            if test.equal {
-                alternative_holds(test.place)
-            } else {
-                !test.holds
-            }
+        let allows = |test: &Test<'_>, place| test.equal && test.place == place && test.holds;
+        self.tests.iter().all(|test| match test.equal {
+            true => self.tests.iter().any(|other| allows(other, test.place)),
+            false => !test.holds,
         })
     }
 
     /// Warns about each condition whose text is in no row, since it may be misspelt.
     pub(super) fn finish(&self, warnings: &mut Warnings) {
-        for test in self
-            .tests
-            .iter()
-            .filter(|test| !test.held && !test.text.is_empty())
-        {
+        let is_unmet = |test: &&Test<'_>| !test.held && !test.text.is_empty();
+        for test in self.tests.iter().filter(is_unmet) {
+            let (text, column) = (quoted(test.text), quoted(test.column));
             warnings.add(Topic::Count, None, || {
-                format!(
-                    "no row has {} in the column {}",
-                    quoted(test.text),
-                    quoted(test.column)
-                )
+                format!("no row has {text} in the column {column}")
             });
         }
     }

@@ -1,14 +1,14 @@
 //! Copies one key, value or field out of each row.
 
-use super::diagnostics::{Context, warn_of_comment};
+use super::Context;
+use super::diagnostics::warn_of_comment;
 use super::inference::Inference;
 use super::plan::{Role, WantedColumn};
 use crate::files::limits;
 use crate::files::messages::{Error, Topic, quoted};
 use crate::files::model::{DatumList, Runs};
-use crate::files::options::values::{Duplicates, Type, ValueType};
-use crate::files::options::{Options, advice};
-use crate::files::read::{self, FieldForm, Heading, Origin, RawField, Row, trim};
+use crate::files::options::{Duplicates, Options, Type, ValueType, advice};
+use crate::files::read::{self, FieldForm, Heading, RawField, Row, trim};
 
 /// Collects the text of one wanted column from every row.
 pub(super) struct Gatherer {
@@ -40,13 +40,7 @@ pub(super) struct Gatherer {
 impl Gatherer {
     pub(super) fn new(want: WantedColumn, heading: &Heading, options: &Options) -> Self {
         let is_list = want.ty.is_some_and(ValueType::is_list);
-        let unquoted_text = matches!(
-            heading.origin,
-            Origin::Tree {
-                unquoted_text: true,
-                ..
-            }
-        );
+        let unquoted_text = heading.origin.has_unquoted_text();
         let is_inferred = want.ty.is_none() && heading.origin.is_tree();
         let infers_all = is_inferred && want.role == Role::Field;
         let splits =
@@ -71,10 +65,7 @@ impl Gatherer {
     /// Continues with the next file, whose column `next` describes. The first file has settled the
     /// column's name, and whether its type is inferred.
     pub(super) fn continue_with(&mut self, next: Self, offset: u32) {
-        self.want = WantedColumn {
-            place: next.want.place,
-            ..self.want.clone()
-        };
+        self.want.place = next.want.place;
         (self.allows_lists, self.allows_empty) = (next.allows_lists, next.allows_empty);
         (self.infers, self.offset) = (next.infers, offset);
     }
@@ -121,11 +112,8 @@ impl Gatherer {
             ([], _) if self.allows_empty => return Ok(()),
             ([], _) => return Err(self.want.missing(row, context)),
             ([one, other, ..], _) => {
-                let message = format!(
-                    "duplicate member {}, first seen on line {}",
-                    quoted(&self.want.title),
-                    one.line
-                );
+                let (title, first) = (quoted(&self.want.title), one.line);
+                let message = format!("duplicate member {title}, first seen on line {first}");
                 return Err(Error::at(other.line, message)
                     .advising("remove one")
                     .advising(advice!("use {0} first or {0} last to keep one", Duplicates)));
@@ -136,10 +124,9 @@ impl Gatherer {
             && field.is_empty()
             && (!self.infers || matches!(field.form, FieldForm::Null));
         if is_none {
-            Ok(())
-        } else {
-            self.field(field, row, context)
+            return Ok(());
         }
+        self.field(field, row, context)
     }
 
     fn field(
@@ -166,14 +153,10 @@ impl Gatherer {
                 && self.want.place.end.is_none()
                 && !context.heading.origin.is_tree() =>
             {
-                let message = format!(
-                    "the {} is a list, and nothing says where its items end",
-                    self.want.noun()
-                );
-                Err(Error::at(field.line, message).advising(advice!(
-                    "give the character between them with {} CHAR",
-                    Split
-                )))
+                let noun = self.want.noun();
+                let message = format!("the {noun} is a list, and nothing says where its items end");
+                let split = advice!("give the character between them with {} CHAR", Split);
+                Err(Error::at(field.line, message).advising(split))
             }
             _ => self.item(field, row, context),
         }
@@ -194,10 +177,9 @@ impl Gatherer {
                 .windows(separator.len())
                 .position(|window| window == separator || (separator == b" " && window == b"\t"));
             let (raw, after) = rest.split_at(end.unwrap_or(rest.len()));
-            let item = if context.options.keep_spaces {
-                raw
-            } else {
-                trim(raw)
+            let item = match context.options.keep_spaces {
+                true => raw,
+                false => trim(raw),
             };
             // Keep the empty item of `1,,3` in a list of numbers, so that parsing reports it.
             if !item.is_empty() || !(is_text || trim(&separator).is_empty()) {
@@ -228,25 +210,17 @@ impl Gatherer {
             FieldForm::Null
                 if !field.text.is_empty()
                     && (is_key || self.saw_list)
-                    && matches!(
-                        context.heading.origin,
-                        Origin::Tree {
-                            unquoted_text: true,
-                            ..
-                        }
-                    ) => {}
+                    && context.heading.origin.has_unquoted_text() => {}
             FieldForm::Malformed(error) => return Err((**error).clone()),
             FieldForm::Null | FieldForm::List(_) | FieldForm::Object => {
                 return Err(self.want.not_a_scalar(field, row, context));
             }
         }
-        if is_key
-            && field.text.is_empty()
-            && matches!(
-                field.form,
-                FieldForm::Bare { .. } | FieldForm::Quoted { .. }
-            )
-        {
+        let is_plain = matches!(
+            field.form,
+            FieldForm::Bare { .. } | FieldForm::Quoted { .. }
+        );
+        if is_key && is_plain && field.text.is_empty() {
             context.warnings.add(Topic::EmptyKey, field.line, || {
                 "the key is empty; --skip-empty passes over such rows".to_owned()
             });
@@ -254,11 +228,8 @@ impl Gatherer {
         if let Some(inference) = self.inference.as_mut().filter(|_| self.infers) {
             inference.add(field).map_err(|why| {
                 let message = format!("the {} {} {why}", self.want.noun(), quoted(&field.text));
-                Error::at(field.line, message).advising(
-                    self.want
-                        .advise_type(|ty| ty)
-                        .between("", " to read all as text"),
-                )
+                let as_text = self.want.advise_type(|ty| ty);
+                Error::at(field.line, message).advising(as_text.between("", " to read all as text"))
             })?;
         }
         self.push(&field.text, field.line)
@@ -278,13 +249,10 @@ impl Gatherer {
 }
 
 pub(super) fn check_key(key: &[u8], line: u32) -> Result<(), Error> {
-    if key.len() <= limits::KEY_BYTES {
+    let (len, most) = (key.len(), limits::KEY_BYTES);
+    if len <= most {
         return Ok(());
     }
-    let message = format!(
-        "the key is {} bytes long, and the limit is {} bytes",
-        key.len(),
-        limits::KEY_BYTES
-    );
+    let message = format!("the key is {len} bytes long, and the limit is {most} bytes");
     Err(Error::at(line, message))
 }

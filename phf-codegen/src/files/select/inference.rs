@@ -1,6 +1,6 @@
 //! Finds the one Rust type that holds every value of a column of JSON, TOML or YAML.
 
-use crate::files::options::values::Type;
+use crate::files::options::Type;
 use crate::files::read::{FieldForm, RawField};
 
 /// What is known so far about the values of one column.
@@ -49,18 +49,14 @@ impl Inference {
             FieldForm::Bool => Type::Bool,
             _ => Type::Str,
         };
-        let (first_name, first) = *self.first.get_or_insert((field.form.name(), ty));
+        let name = field.form.name();
+        let (first_name, first) = *self.first.get_or_insert((name, ty));
         if ty != first {
-            return Err(format!(
-                "is {}, but the first is {first_name}",
-                field.form.name()
-            ));
+            return Err(format!("is {name}, but the first is {first_name}"));
         }
         if let FieldForm::Number(respelled) = &field.form {
-            let text = respelled
-                .as_deref()
-                .or(std::str::from_utf8(&field.text).ok())
-                .unwrap_or_default();
+            let written = std::str::from_utf8(&field.text).unwrap_or_default();
+            let text = respelled.as_deref().unwrap_or(written);
             let digits = text.trim_start_matches('-');
             match digits.parse::<u128>() {
                 Ok(magnitude) if text.starts_with('-') => self.least = self.least.max(magnitude),

@@ -45,13 +45,10 @@ pub(super) fn continuing(
 /// Without `--key`, takes the keys from the column that has the same title as the first file's key
 /// column. If that was the default value column, the two are swapped.
 fn follow_key(first: &WantedColumn, wants: &mut Wants, heading: &Heading, options: &Options) {
-    let (&[titled], key) = (
-        &matching(&first.title, &heading.names)[..],
-        &mut wants.keys[0],
-    ) else {
+    let [titled] = matching(&first.title, &heading.names)[..] else {
         return;
     };
-    let titled = ColumnSpan::one(titled);
+    let (titled, key) = (ColumnSpan::one(titled), &mut wants.keys[0]);
     match &mut wants.fields[..] {
         _ if !first.is_titled => {}
         [value] if options.record.is_none() && value.place == titled => {
@@ -70,17 +67,13 @@ fn by_name(first: &[Gatherer], mut later: Vec<WantedColumn>) -> Result<Vec<Wante
     if first.iter().any(|it| it.want.is_titled) && later.iter().any(|it| it.is_titled) {
         let place = |want: &WantedColumn| first.iter().position(|it| it.want.name == want.name);
         if let Some(extra) = later.iter().find(|want| place(want).is_none()) {
-            return Err(format!(
-                "the first file has no column {}",
-                quoted(&extra.title)
-            ));
+            let title = quoted(&extra.title);
+            return Err(format!("the first file has no column {title}"));
         }
         let is_absent = |it: &&Gatherer| later.iter().all(|want| want.name != it.want.name);
         if let Some(absent) = first.iter().find(is_absent) {
-            return Err(format!(
-                "this file lacks the first file's column {}",
-                quoted(&absent.want.title)
-            ));
+            let title = quoted(&absent.want.title);
+            return Err(format!("this file lacks the first file's column {title}"));
         }
         later.sort_by_key(place);
     }

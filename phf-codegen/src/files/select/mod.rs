@@ -22,16 +22,22 @@ mod typing;
 use std::path::Path;
 
 pub(super) use self::duplicates::number;
-use self::duplicates::{Deduplicated, KeyRole, Keyed, Resolver};
+use self::duplicates::{KeyRole, Keyed, Resolver};
 pub(super) use self::rows::{Gathered, gather};
 use self::spellings::Spellings;
-use self::typing::{Typed, TypedKeys};
+use self::typing::Typed;
 use super::limits;
 use super::messages::{Error, Topic, Warnings};
-use super::model::names;
-use super::model::{Catalog, DatumList, Field, KeyFile, Ranges, Runs, Targets};
-use super::options::values::{Duplicates, Type};
-use super::options::{Options, advice};
+use super::model::{Catalog, DatumList, Field, KeyFile, Ranges, Runs, Targets, names};
+use super::options::{Duplicates, Options, Type, advice};
+use super::read::Heading;
+
+/// What choosing the columns of one file, and reading its rows, both need.
+struct Context<'c> {
+    heading: &'c Heading,
+    options: &'c Options,
+    warnings: &'c mut Warnings,
+}
 
 /// Types the gathered fields, resolves duplicates, and builds the indexes. The caller adds the
 /// warnings to the result.
@@ -42,19 +48,13 @@ pub(super) fn entries(
     warnings: &mut Warnings,
 ) -> Result<KeyFile, Error> {
     let (plan, ignore_case) = (gathered.plan, gathered.ignore_case);
-    let TypedKeys {
-        mut keyed,
-        cuts,
-        spellings,
-        ..
-    } = typing::keys(gathered.keys, options, warnings)?;
+    let typed = typing::keys(gathered.keys, options, warnings)?;
+    let (mut keyed, cuts, spellings) = (typed.keyed, typed.cuts, typed.spellings);
     if ignore_case && options.indexes.is_empty() && !options.reverse {
         check_case(&keyed.keys)?;
     }
-    let fields = (gathered.fields)
-        .into_iter()
-        .map(|field| typing::field(field, options, warnings));
-    let mut fields = fields.collect::<Result<Vec<Typed>, Error>>()?;
+    let field = |gatherer| typing::field(gatherer, options, warnings);
+    let mut fields = Result::<Vec<_>, _>::from_iter(gathered.fields.into_iter().map(field))?;
     name_enums(&mut fields, options);
     if keyed.targets.is_empty() {
         warnings.add(Topic::NoKeys, None, || "found no keys".to_owned());
@@ -69,21 +69,15 @@ pub(super) fn entries(
     let mut distinct = resolver.resolve(keyed, &spellings, KeyRole::Key(gathered.origin), false)?;
     drop(spellings);
     let ranges = cuts.map(|cuts| Ranges::new(cuts.join(&mut distinct)));
-    let by_fields = plan
-        .indexed
-        .iter()
-        .map(|&at| resolver.by_field(&fields[at]));
-    let mut indexes = by_fields.collect::<Result<Vec<_>, Error>>()?;
+    let mut indexes = Vec::new();
+    for &at in &plan.indexed {
+        indexes.push(resolver.by_field(&fields[at])?);
+    }
     if options.reverse {
         indexes.push(resolver.by_value(&distinct, fields.first())?);
     }
 
-    let Deduplicated {
-        keys,
-        targets,
-        ignore_case,
-        ..
-    } = distinct;
+    let (keys, targets) = (distinct.keys, distinct.targets);
     let mut fields: Vec<Field> = fields.into_iter().map(|typed| typed.field).collect();
     let (mut values, mut catalog) = (None, None);
     if options.has_compound_values() {
@@ -111,7 +105,7 @@ pub(super) fn entries(
         values,
         catalog,
         indexes,
-        ignore_case,
+        ignore_case: distinct.ignore_case,
     })
 }
 
@@ -152,9 +146,7 @@ fn prepare_copies(
 
 /// Gives each enum a name that no other generated type has.
 fn name_enums(fields: &mut [Typed], options: &Options) {
-    let enums = fields
-        .iter_mut()
-        .filter_map(|typed| typed.field.variants.as_mut());
+    let enums = fields.iter_mut().flat_map(|it| &mut it.field.variants);
     let mut enums: Vec<&mut String> = enums.map(|variants| &mut variants.name).collect();
     let wanted = enums
         .iter()
@@ -169,13 +161,11 @@ fn name_enums(fields: &mut [Typed], options: &Options) {
 
 /// The values for a file that has only keys: the position of each key.
 fn positions(len: usize) -> Typed {
-    let mut items = DatumList::new(Type::U32);
-    (0..len).for_each(|position| items.push_bits(position as u128));
     let field = Field {
         name: "value".to_owned(),
         title: String::new(),
         ty: Type::U32.into(),
-        items,
+        items: DatumList::of_bits(Type::U32, 0..len as u128),
         rows: Runs::singles(len),
         variants: None,
     };
@@ -215,7 +205,7 @@ fn plain_values(of_rows: DatumList, targets: &Targets) -> DatumList {
 /// The name of the enum variant of each key.
 fn variants(keys: &DatumList) -> DatumList {
     let mut variants = DatumList::new(Type::Str);
-    for name in names::variants((0..keys.len()).map(|index| keys.get(index).to_string())) {
+    for name in keys.variant_names() {
         variants.push(name.as_bytes());
     }
     variants

@@ -1,11 +1,11 @@
 //! What to take from each row: the key, and the value or the fields.
 
+use super::Context;
 use super::columns::{self, ColumnSpan};
-use crate::files::messages::{Advice, Error, Topic, Warnings, quoted};
+use crate::files::messages::{Advice, Error, Topic, quoted};
 use crate::files::model::names;
-use crate::files::options::values::{FieldSpec, KeyPart, Type, ValueType};
-use crate::files::options::{Flag, Options, advice};
-use crate::files::read::{Heading, Origin};
+use crate::files::options::{Flag, KeyPart, Type, ValueType, advice};
+use crate::files::read::Heading;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Role {
@@ -34,14 +34,16 @@ pub(super) struct WantedColumn {
 }
 
 impl WantedColumn {
-    fn new(role: Role, place: ColumnSpan, ty: Option<ValueType>, heading: &Heading) -> Self {
+    pub(super) fn new(
+        role: Role,
+        place: ColumnSpan,
+        ty: Option<ValueType>,
+        heading: &Heading,
+    ) -> Self {
         let (title, number) = (place.title(heading), place.first + 1);
-        let unnamed = || {
-            if role == Role::Field {
-                format!("column{number}")
-            } else {
-                "value".to_owned()
-            }
+        let unnamed = || match role {
+            Role::Field => format!("column{number}"),
+            _ => "value".to_owned(),
         };
         Self {
             role,
@@ -51,8 +53,7 @@ impl WantedColumn {
             is_titled: title.is_some(),
             is_added: false,
             ty,
-            has_no_header: heading.names.is_empty()
-                && matches!(heading.origin, Origin::List | Origin::Table { .. }),
+            has_no_header: heading.names.is_empty() && heading.origin.is_list_or_table(),
         }
     }
 
@@ -97,183 +98,129 @@ pub(super) struct Wants {
     pub uses: FieldUse,
 }
 
-/// Decides what to take from each row of a file with this `heading`.
-pub(super) fn wants(
-    heading: &Heading,
-    options: &Options,
-    warnings: &mut Warnings,
-) -> Result<Wants, Error> {
-    let find = |part: &KeyPart| columns::find(&part.column, Flag::AndKey, heading);
-    let added = options
-        .and_keys
-        .iter()
-        .map(find)
-        .collect::<Result<Vec<_>, _>>()?;
-    let (key, value) = match added.is_empty() {
-        true => columns::key_and_value(heading, options, warnings)?,
-        false => columns::beside_parts(&added, heading, options)?,
-    };
-    let key_type = options
-        .key_type
-        .or(options.enumerates_keys().then_some(Type::Str));
-    let mut keys = vec![WantedColumn::new(
-        Role::Key,
-        key,
-        key_type.map(ValueType::from),
-        heading,
-    )];
-    keys.extend(
-        added
-            .into_iter()
-            .zip(&options.and_keys)
-            .map(|(place, part)| WantedColumn {
+impl Context<'_> {
+    /// Decides what to take from each row of the file.
+    pub(super) fn wants(&mut self) -> Result<Wants, Error> {
+        let (heading, options) = (self.heading, self.options);
+        let find = |part: &KeyPart| columns::find(&part.column, Flag::AndKey, heading);
+        let added = Result::<Vec<_>, _>::from_iter(options.and_keys.iter().map(find))?;
+        let (key, value) = self.key_and_value(&added)?;
+        let key_type = options
+            .key_type
+            .or(options.enumerates_keys().then_some(Type::Str));
+        let part = |place, ty| WantedColumn::new(Role::Key, place, ty, heading);
+        let mut keys = vec![part(key, key_type.map(ValueType::from))];
+        for (place, given) in added.into_iter().zip(&options.and_keys) {
+            keys.push(WantedColumn {
                 is_added: true,
-                ..WantedColumn::new(Role::Key, place, part.ty, heading)
-            }),
-    );
-    if options.record.is_some() {
-        let (fields, uses) = fields(&keys, heading, options, warnings)?;
-        return Ok(Wants { keys, fields, uses });
+                ..part(place, given.ty)
+            });
+        }
+        if options.record.is_some() {
+            return self.record(keys);
+        }
+        let code = options.value_expr.as_ref().map(|_| Type::Str.into());
+        let ty = options.value_type.or(code);
+        let fields =
+            Vec::from_iter(value.map(|place| WantedColumn::new(Role::Value, place, ty, heading)));
+        if value.is_some_and(|place| place.end.is_some()) && !ty.is_some_and(ValueType::is_list) {
+            let advice = fields[0].advise_type(ValueType::into_list);
+            return Err(Error::usage("a run of columns is a list").advising(advice));
+        }
+        let uses = FieldUse::default();
+        Ok(Wants { keys, fields, uses })
     }
-    let ty = options
-        .value_type
-        .or(options.value_expr.as_ref().map(|_| Type::Str.into()));
-    let value = value.map(|place| WantedColumn::new(Role::Value, place, ty, heading));
-    if let Some(value) = value
-        .as_ref()
-        .filter(|value| value.place.end.is_some() && !ty.is_some_and(ValueType::is_list))
-    {
-        return Err(Error::usage("a run of columns is a list")
-            .advising(value.advise_type(ValueType::into_list)));
+
+    /// The `keys`, and the fields of a record: those of `--field`, or else every column, and then any
+    /// that only an `--index` needs.
+    fn record(&mut self, keys: Vec<WantedColumn>) -> Result<Wants, Error> {
+        let (heading, options) = (self.heading, self.options);
+        let mut fields = Vec::new();
+        for spec in &options.fields {
+            let place = columns::find(&spec.column, Flag::Field, heading)?;
+            let mut want = self.field(place, spec.ty, &keys);
+            if heading.width == 0 {
+                want.name = names::snake_case(spec.column.as_str()).unwrap_or(want.name);
+            }
+            want.name = spec.name.clone().unwrap_or(want.name);
+            fields.push(want);
+        }
+        if fields.is_empty() {
+            fields.extend(columns::all(heading).map(|place| self.field(place, None, &keys)));
+        }
+
+        let (shown, mut indexed) = (fields.len(), Vec::new());
+        for column in &options.indexes {
+            let by_name = fields.iter().position(|it| it.name == column.as_str());
+            let place = columns::find(column, Flag::Index, heading);
+            let position = match (options.field_named(column), place) {
+                (Some(position), _) => position,
+                (None, Err(error)) => by_name.ok_or(error)?,
+                (None, Ok(place)) => {
+                    let by_place = fields.iter().position(|field| field.place == place);
+                    let found = if heading.width > 0 { by_place } else { by_name };
+                    found.unwrap_or_else(|| {
+                        fields.push(self.field(place, None, &keys));
+                        fields.len() - 1
+                    })
+                }
+            };
+            if !indexed.contains(&position) {
+                indexed.push(position);
+            }
+        }
+        self.make_distinct(&mut fields, &indexed);
+        let uses = FieldUse { shown, indexed };
+        Ok(Wants { keys, fields, uses })
     }
-    let (fields, uses) = (Vec::from_iter(value), FieldUse::default());
-    Ok(Wants { keys, fields, uses })
-}
 
-/// A placeholder value column for a file with no rows, so that its empty table still has the
-/// requested type.
-pub(super) fn value_in_empty_file(heading: &Heading, options: &Options) -> WantedColumn {
-    WantedColumn::new(Role::Value, ColumnSpan::one(0), options.value_type, heading)
-}
-
-/// The fields of a record: those of `--field`, or else every column, and then any that only an
-/// `--index` needs.
-fn fields(
-    keys: &[WantedColumn],
-    heading: &Heading,
-    options: &Options,
-    warnings: &mut Warnings,
-) -> Result<(Vec<WantedColumn>, FieldUse), Error> {
-    let field = |place: ColumnSpan, ty: Option<ValueType>| {
-        // A column of the key is read as it is there, unless it holds ranges.
+    /// A field of the record. A column of the `keys` is read as it is there, unless it holds ranges.
+    fn field(
+        &self,
+        place: ColumnSpan,
+        ty: Option<ValueType>,
+        keys: &[WantedColumn],
+    ) -> WantedColumn {
         let key = keys
             .iter()
             .find(|key| key.place == place && place.end.is_none());
         let as_key = key.and_then(|key| key.ty);
-        let as_key = as_key.filter(|ty| !(options.reads_ranges() && ty.item().has_radix()));
+        let as_key = as_key.filter(|ty| !(self.options.reads_ranges() && ty.item().has_radix()));
         let mut ty = ty.or(as_key);
         if let (Some(ty), Some(as_key)) = (ty.as_mut(), as_key) {
             if ty.item().has_radix() && as_key.item().has_radix() {
-                ty.radix = ty.radix.or(as_key.radix).or(options.radix);
+                ty.radix = ty.radix.or(as_key.radix).or(self.options.radix);
             }
         }
-        let ty = match place.end {
-            Some(_) => Some(ty.unwrap_or(Type::Str.into()).into_list()),
-            None => ty,
-        };
-        WantedColumn::new(Role::Field, place, ty, heading)
-    };
-    let named = |spec: &FieldSpec| {
-        let mut want = field(columns::find(&spec.column, Flag::Field, heading)?, spec.ty);
-        if heading.width == 0 {
-            want.name = names::snake_case(spec.column.as_str()).unwrap_or(want.name);
+        if place.end.is_some() {
+            ty = Some(ty.unwrap_or(Type::Str.into()).into_list());
         }
-        want.name = spec.name.clone().unwrap_or(want.name);
-        Ok(want)
-    };
-    let mut fields: Vec<WantedColumn> = options
-        .fields
-        .iter()
-        .map(named)
-        .collect::<Result<_, Error>>()?;
-    if fields.is_empty() {
-        let places = columns::outer_names(heading)
-            .into_iter()
-            .chain((0..heading.width).map(ColumnSpan::one));
-        fields.extend(places.map(|place| field(place, None)));
+        WantedColumn::new(Role::Field, place, ty, self.heading)
     }
 
-    let mut uses = FieldUse {
-        shown: fields.len(),
-        indexed: Vec::new(),
-    };
-    for column in &options.indexes {
-        let by_field_name = |fields: &[WantedColumn]| {
-            fields
-                .iter()
-                .position(|field| field.name == column.as_str())
-        };
-        let position = match (
-            options.field_named(column),
-            columns::find(column, Flag::Index, heading),
-        ) {
-            (Some(position), _) => position,
-            (None, Ok(place)) => match fields.iter().position(|field| field.place == place) {
-                Some(position) if heading.width > 0 => position,
-                _ => by_field_name(&fields)
-                    .filter(|_| heading.width == 0)
-                    .unwrap_or_else(|| {
-                        fields.push(field(place, None));
-                        fields.len() - 1
-                    }),
-            },
-            (None, Err(error)) => by_field_name(&fields).ok_or(error)?,
-        };
-        if !uses.indexed.contains(&position) {
-            uses.indexed.push(position);
+    /// Adds a number to each field name that clashes with another. A name from `--field NAME=COL` is
+    /// never changed. `indexed` has the positions of the fields with an index.
+    fn make_distinct(&mut self, fields: &mut [WantedColumn], indexed: &[usize]) {
+        let mut order: Vec<usize> = (0..fields.len()).collect();
+        let specs = &self.options.fields;
+        order.sort_by_key(|&at| specs.get(at).is_none_or(|spec| spec.name.is_none()));
+        let names = names::distinct(order.iter().map(|&at| fields[at].name.clone()).collect());
+        let first_name = fields.iter().find(|field| field.name == "name");
+        let has_outer_name = first_name.is_some_and(|field| field.title == "@name");
+        for (position, name) in order.into_iter().zip(names) {
+            if fields[position].name == "name" && name != "name" && has_outer_name {
+                let lookup = indexed
+                    .contains(&position)
+                    .then(|| format!(", and its lookup is `by_{name}`"));
+                self.warnings.add(Topic::FieldName, None, || {
+                    format!(
+                        "the outer names are the field `name`, so the member {} is the field `{name}`{}; \
+                         --field NAME=COL chooses the names, as in --field id=@name --field name",
+                        quoted(&fields[position].title), lookup.unwrap_or_default()
+                    )
+                });
+            }
+            fields[position].name = name;
         }
-    }
-    make_distinct(&mut fields, &uses.indexed, options, warnings);
-    Ok((fields, uses))
-}
-
-/// Adds a number to each field name that clashes with another. A name from `--field NAME=COL` is
-/// never changed. `indexed` has the positions of the fields with an index.
-fn make_distinct(
-    fields: &mut [WantedColumn],
-    indexed: &[usize],
-    options: &Options,
-    warnings: &mut Warnings,
-) {
-    let mut order: Vec<usize> = (0..fields.len()).collect();
-    order.sort_by_key(|&position| {
-        options
-            .fields
-            .get(position)
-            .is_none_or(|spec| spec.name.is_none())
-    });
-    let names = names::distinct(
-        order
-            .iter()
-            .map(|&position| fields[position].name.clone())
-            .collect(),
-    );
-    let has_outer_name = (fields.iter())
-        .find(|field| field.name == "name")
-        .is_some_and(|field| field.title == "@name");
-    for (position, name) in order.into_iter().zip(names) {
-        if fields[position].name == "name" && name != "name" && has_outer_name {
-            let lookup = indexed
-                .contains(&position)
-                .then(|| format!(", and its lookup is `by_{name}`"));
-            warnings.add(Topic::FieldName, None, || {
-                format!(
-                    "the outer names are the field `name`, so the member {} is the field `{name}`{}; \
-                     --field NAME=COL chooses the names, as in --field id=@name --field name",
-                    quoted(&fields[position].title), lookup.unwrap_or_default()
-                )
-            });
-        }
-        fields[position].name = name;
     }
 }

@@ -1,15 +1,15 @@
 //! Passes the chosen rows of a file to the gatherers.
 
 use super::chosen::ChosenRows;
-use super::diagnostics::Context;
+use super::columns::ColumnSpan;
 use super::filter::Filter;
 use super::gatherer::Gatherer;
-use super::later;
-use super::plan::{self, FieldUse};
+use super::plan::{FieldUse, Role, WantedColumn};
+use super::{Context, later};
 use crate::files::limits;
 use crate::files::messages::{Blame, Error, Topic, Warnings};
 use crate::files::options::{Options, advice};
-use crate::files::read::{self, Heading, Origin, Row, Sheet};
+use crate::files::read::{self, Origin, Row, Sheet};
 
 /// The chosen fields of the files so far, still as text.
 pub struct Gathered {
@@ -25,12 +25,12 @@ pub struct Gathered {
 impl Gathered {
     /// The number from which the lines of the next file count.
     pub fn last_line(&self) -> u32 {
-        let lines = self
-            .keys
-            .iter()
-            .chain(&self.fields)
-            .flat_map(|it| &it.lines);
+        let lines = self.gatherers().flat_map(|gatherer| &gatherer.lines);
         lines.copied().max().unwrap_or(0)
+    }
+
+    pub(super) fn gatherers(&self) -> impl Iterator<Item = &Gatherer> {
+        self.keys.iter().chain(&self.fields)
     }
 }
 
@@ -48,14 +48,20 @@ pub fn gather(
         earlier => earlier.filter(|earlier| earlier.keys[0].rows.len() > 0),
     };
     let deeper = |error| heading.advise_deeper(error);
-    let mut wants = plan::wants(&heading, options, warnings).map_err(deeper)?;
+    let context = &mut Context {
+        heading: &heading,
+        options,
+        warnings,
+    };
+    let mut wants = context.wants().map_err(deeper)?;
     let filter = Filter::new(&heading, options).map_err(deeper)?;
-    warn_of_deeper_table(&heading, options, warnings);
+    warn_of_deeper_table(context);
     let lacks_values = wants.fields.is_empty() && options.asks_for_values();
     if lacks_values {
-        wants
-            .fields
-            .push(plan::value_in_empty_file(&heading, options));
+        // With this placeholder, the table of a file with no rows still has the requested type.
+        let place = ColumnSpan::one(0);
+        let value = WantedColumn::new(Role::Value, place, options.value_type, &heading);
+        wants.fields.push(value);
     }
     let mut gathered = match earlier {
         Some(earlier) => later::continuing(earlier, wants, &heading, options)?,
@@ -71,14 +77,9 @@ pub fn gather(
         }
     };
     gathered.ignore_case |= heading.ignore_case;
-    let wants = gathered
-        .fields
-        .iter()
-        .chain(&gathered.keys)
-        .map(|it| &it.want);
-    let mut rows = ChosenRows::new(next_row, filter, wants, &heading, options);
-    take_rows(&mut rows, &mut gathered, lacks_values, warnings)?;
-    rows.finish(warnings);
+    let mut rows = ChosenRows::new(next_row, filter, &gathered, context);
+    take_rows(&mut rows, &mut gathered, lacks_values, context)?;
+    rows.finish(context.warnings);
     Ok(gathered)
 }
 
@@ -87,40 +88,34 @@ fn take_rows(
     rows: &mut ChosenRows<'_, '_>,
     Gathered { keys, fields, .. }: &mut Gathered,
     lacks_values: bool,
-    warnings: &mut Warnings,
+    context: &mut Context<'_>,
 ) -> Result<(), Error> {
-    let (heading, options) = (rows.heading, rows.options);
+    let (heading, options) = (context.heading, context.options);
     let most_rows = limits::KEYS / fields.len().max(1);
-    let too_many = read::too_many(if fields.len() > 1 {
-        "fields in its records"
-    } else {
-        "keys"
-    });
+    let too_many = match fields.len() {
+        0 | 1 => read::too_many("keys"),
+        _ => read::too_many("fields in its records"),
+    };
     // Every record stores every field, so sparse records can take far more memory than their file.
     // Count the rows before storing any.
-    if heading.rows.is_some_and(|count| count > most_rows) && rows.read_ahead(warnings)? > most_rows
-    {
+    let may_be_too_many = heading.rows.is_some_and(|count| count > most_rows);
+    if may_be_too_many && rows.read_ahead(context.warnings)? > most_rows {
         return Err(too_many);
     }
     let mut row = Row::default();
-    while rows.next(&mut row, warnings)? {
+    while rows.next(&mut row, context.warnings)? {
         if lacks_values {
             return Err(no_values(heading.origin));
         }
         if keys[0].rows.len() == most_rows {
             return Err(too_many.on_line(row.line));
         }
-        let mut context = Context {
-            heading,
-            options,
-            warnings,
-        };
-        if keys[0].take_keys(&row, options.record.is_some(), &mut context)? {
+        if keys[0].take_keys(&row, options.record.is_some(), context)? {
             for part in &mut keys[1..] {
-                part.take_keys(&row, true, &mut context)?;
+                part.take_keys(&row, true, context)?;
             }
             for field in &mut *fields {
-                field.take(&row, &mut context)?;
+                field.take(&row, context)?;
             }
         }
     }
@@ -131,19 +126,18 @@ fn take_rows(
 }
 
 fn no_values(origin: Origin) -> Error {
-    let is_text = matches!(origin, Origin::List | Origin::Table { .. });
+    let is_text = origin.is_list_or_table();
+    let delimiter = advice!("if it has columns, give its {}", Delimiter);
     Error::new("the file has keys but no values, which the options ask for")
         .blaming(Blame::Mismatch)
-        .advising_if(
-            is_text,
-            advice!("if it has columns, give its {}", Delimiter),
-        )
+        .advising_if(is_text, delimiter)
         .advising_if(is_text, advice!("its {}", Format))
         .advising_if(!is_text, advice!("choose them with {} COL", Value))
 }
 
 /// Warns if the keys seem to be the names of nested tables, so that `--at` is needed.
-fn warn_of_deeper_table(heading: &Heading, options: &Options, warnings: &mut Warnings) {
+fn warn_of_deeper_table(context: &mut Context<'_>) {
+    let (heading, options) = (context.heading, context.options);
     let Some(deeper) = heading.deeper.as_ref().filter(|deeper| deeper.is_likely) else {
         return;
     };
@@ -156,6 +150,8 @@ fn warn_of_deeper_table(heading: &Heading, options: &Options, warnings: &mut War
             deeper.advice.clone().between("", " to read it"),
             "--key @name confirms that they are the keys".into(),
         ];
-        warnings.add_advising(Topic::Deeper, None, message.to_owned(), advice);
+        context
+            .warnings
+            .add_advising(Topic::Deeper, None, message.to_owned(), advice);
     }
 }

@@ -2,10 +2,9 @@
 
 use std::collections::HashSet;
 
-use crate::files::messages::{Advice, quoted, shell_word};
+use crate::files::messages::{Advice, joined, quoted, shell_word};
 use crate::files::model::{Datum, DatumList, parse_bits, parse_range, rank};
-use crate::files::options::Flag;
-use crate::files::options::values::Type;
+use crate::files::options::{Flag, Type};
 
 /// The text of each item of a column. It is empty if the items are text anyway.
 pub(super) struct Spellings {
@@ -29,16 +28,15 @@ impl Spellings {
 
     /// The items on `line` that are, or whose range holds, the key with these `bits`.
     fn of(&self, ty: Type, bits: u128, line: u32) -> impl DoubleEndedIterator<Item = &[u8]> {
-        let on_line = (0..self.texts.len()).filter(move |&item| self.lines[item] == line);
-        on_line
-            .map(|item| self.texts.bytes(item))
-            .filter(move |text| {
-                let single = || parse_bits(text, ty, self.radix).ok().map(|bits| [bits; 2]);
-                let ends = parse_range(text, ty, self.radix).or_else(single);
-                ends.is_some_and(|[first, last]| {
-                    (rank(ty, first)..=rank(ty, last)).contains(&rank(ty, bits))
-                })
+        let holds = move |text: &&[u8]| {
+            let single = || parse_bits(text, ty, self.radix).ok().map(|bits| [bits; 2]);
+            let ends = parse_range(text, ty, self.radix).or_else(single);
+            ends.is_some_and(|[first, last]| {
+                (rank(ty, first)..=rank(ty, last)).contains(&rank(ty, bits))
             })
+        };
+        let on_line = (0..self.texts.len()).filter(move |&item| self.lines[item] == line);
+        on_line.map(|item| self.texts.bytes(item)).filter(holds)
     }
 
     /// How the file spells the two `keys` at `positions`, which are on these `lines`.
@@ -62,18 +60,13 @@ impl Spellings {
     /// Spells `key`, which the file has only within a `range`, as the range's first end is spelled.
     fn within(&self, range: &[u8], key: Datum<'_>) -> String {
         let range = String::from_utf8_lossy(range);
-        let prefix = ["0x", "0X", "U+", "u+"]
-            .into_iter()
-            .find(|prefix| range.starts_with(prefix))
-            .unwrap_or_default();
-        let digits = range[prefix.len()..]
-            .bytes()
-            .take_while(u8::is_ascii_hexdigit)
-            .count();
-        let (bits, is_hex) = (key.bits(), self.radix == Some(16) || !prefix.is_empty());
+        let has_prefix = matches!(range.get(..2), Some("0x" | "0X" | "U+" | "u+"));
+        let (prefix, rest) = range.split_at(if has_prefix { 2 } else { 0 });
+        let digits = rest.bytes().take_while(u8::is_ascii_hexdigit).count();
+        let (bits, is_hex) = (key.bits(), self.radix == Some(16) || has_prefix);
         match key {
             Datum::Signed(..0) => key.to_string(),
-            _ if is_hex && range[prefix.len()..].contains(char::is_lowercase) => {
+            _ if is_hex && rest.contains(char::is_lowercase) => {
                 format!("{prefix}{bits:0digits$x}")
             }
             _ if is_hex => format!("{prefix}{bits:0digits$X}"),
@@ -94,38 +87,24 @@ pub(super) fn other_table(keys: &DatumList, title: &str, key: &[u8]) -> Option<A
 
     let width = (keys.len() > 0).then(|| keys.bytes(0).len())?;
     let is_usual = |text: &[u8]| text.len() == width && text.iter().all(u8::is_ascii_hexdigit);
-    let texts = || (0..keys.len()).map(|item| keys.bytes(item));
-    let usual = texts().take_while(|text| is_usual(text)).count();
+    let usual = keys.texts().take_while(|text| is_usual(text)).count();
     let mut seen = HashSet::new();
-    let words: Vec<&[u8]> = texts()
-        .skip(usual)
-        .filter(|text| seen.insert(*text))
-        .take(MOST_WORDS + 1)
-        .collect();
+    let others = keys.texts().skip(usual).filter(|text| seen.insert(*text));
+    let words = Vec::from_iter(others.take(MOST_WORDS + 1));
     let is_word = |text: &&[u8]| {
         !text.is_empty() && !is_usual(text) && text.iter().all(u8::is_ascii_alphabetic)
     };
     let repeat = words.len() < keys.len() - usual;
-    if !repeat
-        || usual < 2
-        || words.len() > MOST_WORDS.min(usual)
-        || !words.contains(&key)
-        || !words.iter().all(is_word)
-    {
+    let are_few = usual >= 2 && words.len() <= MOST_WORDS.min(usual);
+    if !(repeat && are_few && words.contains(&key) && words.iter().all(is_word)) {
         return None;
     }
-    let condition = |word: &&[u8]| {
-        format!(
-            "{} {}!={}",
-            Flag::Where,
-            shell_word(title),
-            word.escape_ascii()
-        )
-    };
-    let conditions = Vec::from_iter(words.iter().map(condition)).join(" ");
+    let (flag, column) = (Flag::Where, shell_word(title));
+    let condition = |word: &&[u8]| format!("{flag} {column}!={}", word.escape_ascii());
+    let conditions = joined(words.iter().map(condition), " ");
     let text = format!(
         "the rows from {} on look like another table, so use {conditions} to leave them out",
         quoted(words[0])
     );
-    Some(Advice::naming(text, vec![Flag::Where.name()]))
+    Some(Advice::naming(text, vec![flag.name()]))
 }

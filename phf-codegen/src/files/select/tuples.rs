@@ -1,11 +1,13 @@
 //! Joins the parts of each row's key into tuples.
 
+use std::ops::Range;
+
 use super::duplicates::Keyed;
 use super::typing::TypedKeys;
 use crate::files::limits;
 use crate::files::messages::Error;
 use crate::files::model::Tuple;
-use crate::files::options::values::{Type, ValueType};
+use crate::files::options::{Type, ValueType};
 
 /// A key for each combination of the items that a row has in the `parts`. A part has several if it is a
 /// list or a range.
@@ -25,9 +27,7 @@ pub(super) fn join(parts: &[TypedKeys]) -> Result<Keyed, Error> {
         };
         let items = Vec::from_iter(parts.iter().map(items_of));
         let line = first.lines[items[0].start];
-        let count = items
-            .iter()
-            .fold(1_usize, |count, it| count.saturating_mul(it.len()));
+        let count = items.iter().map(Range::len).fold(1, usize::saturating_mul);
         for combination in 0..count {
             encoding.clear();
             let mut later = count;

@@ -32,12 +32,8 @@ pub(crate) fn check_path(text: &str) -> Result<(), String> {
             && (!is_keyword(segment) || matches!(segment, "crate" | "self" | "super"))
     };
     let path = text.trim_start_matches(' ');
-    match path
-        .strip_prefix("::")
-        .unwrap_or(path)
-        .split("::")
-        .all(is_segment)
-    {
+    let mut segments = path.strip_prefix("::").unwrap_or(path).split("::");
+    match segments.all(is_segment) {
         true => Ok(()),
         false => Err("is not a Rust path".to_owned()),
     }

@@ -33,11 +33,13 @@ impl Column {
 
     /// The name to look for in the header, or `None` if the column is given by its number.
     pub(crate) fn header_name(&self) -> Option<&str> {
-        let numbered = self.position().is_some()
-            || self
-                .run_start()
-                .is_some_and(|start| start.position().is_some());
-        (!numbered).then(|| self.0.strip_suffix("..").unwrap_or(&self.0))
+        let is_numbered = self.start().is_some();
+        (!is_numbered).then(|| self.0.strip_suffix("..").unwrap_or(&self.0))
+    }
+
+    /// The [`position`](Self::position) of the column, or of the first in a run.
+    pub(crate) fn start(&self) -> Option<usize> {
+        self.run_start().as_ref().unwrap_or(self).position()
     }
 
     pub(crate) fn as_str(&self) -> &str {

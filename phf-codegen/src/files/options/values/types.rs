@@ -51,8 +51,12 @@ impl Type {
         self.kind().is_signed()
     }
 
+    pub(crate) fn is_float(self) -> bool {
+        matches!(self, Self::F32 | Self::F64)
+    }
+
     pub(crate) fn is_integer(self) -> bool {
-        !self.is_text() && !matches!(self, Self::Char | Self::Bool | Self::F32 | Self::F64)
+        !(self.is_text() || self.is_float() || matches!(self, Self::Char | Self::Bool))
     }
 
     /// Whether `--radix` applies: to integers, and to `char`s written as code points.
@@ -115,11 +119,9 @@ impl ValueType {
         Self { list: true, ..self }
     }
 
-    pub(crate) fn into_optional(self) -> Self {
-        Self {
-            optional: true,
-            ..self
-        }
+    pub(crate) fn into_optional(mut self) -> Self {
+        self.optional = true;
+        self
     }
 
     pub(super) fn parse(text: &str) -> Option<Self> {
@@ -175,10 +177,7 @@ impl FromStr for ValueType {
 impl fmt::Display for ValueType {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let name = self.item.map_or("enum", Type::name);
-        let radix = self
-            .radix
-            .map(|radix| format!("/{radix}"))
-            .unwrap_or_default();
+        let radix = String::from_iter(self.radix.map(|radix| format!("/{radix}")));
         let (open, close) = if self.list { ("[", "]") } else { ("", "") };
         let mark = if self.optional { "?" } else { "" };
         write!(f, "{open}{name}{radix}{close}{mark}")

@@ -3,7 +3,7 @@
 use super::names;
 use crate::files::messages::{Error, quoted};
 use crate::files::model::{DatumList, KeyFile};
-use crate::files::options::values::{Duplicates, Type};
+use crate::files::options::{Duplicates, Type, refuse};
 
 pub(super) fn check(file: &KeyFile) -> Result<(), Error> {
     let options = &file.options;
@@ -15,45 +15,25 @@ pub(super) fn check(file: &KeyFile) -> Result<(), Error> {
     for (flag, name) in given {
         name.iter().try_for_each(|name| names::check(flag, name))?;
     }
-    let fields = || file.catalog.iter().flat_map(|catalog| &catalog.fields);
-    let is_compound = fields().any(|field| field.ty.list || field.ty.optional);
-    let refused = [
-        (
-            options.value_expr.is_some(),
-            "--value-expr, whose values are Rust code",
-        ),
-        (
-            options.crate_path.is_some(),
-            "--crate-path, which is for Rust",
-        ),
-        (
-            options.duplicates == Duplicates::All,
-            "--duplicates all; keep the first or the last",
-        ),
-        (
-            is_compound && options.record.is_none(),
-            "a list or an option as the --value-type, or with --split; a field of a --record may be one",
-        ),
-    ];
-    if let Some((_, what)) = refused.iter().find(|refused| refused.0) {
-        return Err(Error::usage(format!("--emit c cannot go with {what}")));
+    let is_compound = file.fields().any(|it| it.ty.list || it.ty.optional);
+    refuse! {
+        options.value_expr.is_some() => "--emit c cannot go with --value-expr, whose values are Rust code";
+        options.crate_path.is_some() => "--emit c cannot go with --crate-path, which is for Rust";
+        options.duplicates == Duplicates::All =>
+            "--emit c cannot go with --duplicates all; keep the first or the last";
+        is_compound && options.record.is_none() =>
+            "--emit c cannot go with a list or an option as the --value-type, or with --split; \
+             a field of a --record may be one";
     }
 
     check_width(&file.keys, "--key-type")?;
     for (position, part) in file.keys.columns().iter().enumerate() {
-        check_width(
-            part,
-            if position == 0 {
-                "--key-type"
-            } else {
-                "--and-key"
-            },
-        )?;
+        check_width(part, ["--key-type", "--and-key"][position.min(1)])?;
     }
     if let Some(values) = file.values.as_ref().filter(|_| !options.enumerates_keys()) {
         check_values(file, values, "--value-type")?;
     }
-    for field in fields() {
+    for field in file.fields() {
         let flag = match options.record {
             Some(_) => format!("--field {}", field.name),
             None => "--value-type".to_owned(),
@@ -80,23 +60,11 @@ fn check_width(column: &DatumList, flag: &str) -> Result<(), Error> {
 }
 
 fn check_values(file: &KeyFile, column: &DatumList, flag: &str) -> Result<(), Error> {
-    let texts = 0..if column.ty() == Type::Str {
-        column.len()
-    } else {
-        0
-    };
-    match texts
-        .filter(|&at| !column.repeats(at))
-        .map(|at| column.bytes(at))
-        .find(|text| text.contains(&0))
-    {
-        Some(text) => {
-            let text = quoted(text);
-            let why = format!(
-                "with --emit c, a NUL would cut the text {text} short; give {flag} the type bytes"
-            );
-            Err(Error::new(why).in_file(&file.path))
-        }
+    let mut texts = column.unrepeated().take_while(|_| column.ty() == Type::Str);
+    match texts.find(|text| text.contains(&0)).map(quoted) {
+        Some(text) => Err(file.error(format!(
+            "with --emit c, a NUL would cut the text {text} short; give {flag} the type bytes"
+        ))),
         None => check_width(column, flag),
     }
 }

@@ -15,6 +15,7 @@ pub(super) struct Function {
 }
 
 /// The parts of a header, in order.
+#[derive(Default)]
 pub(super) struct Parts {
     pub includes: String,
     pub types: String,
@@ -35,25 +36,14 @@ impl Parts {
             ["EXTERN", "IMPLEMENTATION", "FKS_LINKAGE", "H_"]
                 .map(|suffix| join(&name.to_uppercase(), suffix));
         let (mut declarations, mut definitions) = (String::new(), String::new());
-        for Function {
-            comment,
-            signature,
-            body,
-        } in &self.functions
-        {
-            put!(
-                &mut declarations,
-                "\n/* {comment} */\n{linkage} {signature};\n"
-            );
-            put!(&mut definitions, "\n{linkage} {signature}\n{{\n{body}}}\n");
+        for function in &self.functions {
+            let (comment, body) = (&function.comment, &function.body);
+            let head = format!("{linkage} {}", function.signature);
+            put!(&mut declarations, "\n/* {comment} */\n{head};\n");
+            put!(&mut definitions, "\n{head}\n{{\n{body}}}\n");
         }
-        let Self {
-            includes,
-            types,
-            overloads,
-            tables,
-            ..
-        } = self;
+        let (includes, types) = (&self.includes, &self.types);
+        let (overloads, tables) = (&self.overloads, &self.tables);
         // With the digest, a different table of the same name is a compile error and is not skipped.
         let digest = c::digest([types, tables, &definitions].map(String::as_bytes));
         let guard = guard + &digest.to_uppercase();
@@ -89,50 +79,40 @@ impl Parts {
     }
 }
 
-/// Overloads that take each text as one argument, for each of these `functions`: its name, the parts of
-/// its key, and the declaration of its parameter `value` if it has one.
+/// Overloads that take each text as one argument, for the function `name`, whose key has these
+/// `parts`. `value` declares its last parameter, if it has one.
 ///
 /// A template serves `std::string_view` with no `#include`, which would fail where the header
 /// stands in a namespace or the target has no C++ library.
-pub(super) fn overloads<'a>(
-    functions: impl Iterator<Item = (String, &'a [Parameter], Option<String>)>,
-) -> String {
-    let mut source = String::new();
-    for (name, parts, value) in functions {
-        let (parameter, argument) = value.map_or((String::new(), ""), |value| {
-            (format!(", {value}"), ", value")
-        });
-        let texts = Vec::from_iter(parts.iter().filter(|part| part.is_text()).cloned());
-        // What `of_text` gives for each text's `key` and `len`, and `other` for each other part.
-        let each = |of_text: &dyn Fn(String, String) -> String,
-                    other: &dyn Fn(&Parameter) -> String| {
-            listed(parts, |part| {
-                if part.is_text() {
-                    of_text(part.key(), part.len())
-                } else {
-                    other(part)
-                }
-            })
-        };
-        let declared = |part: &Parameter| part.declaration("");
-        let types = listed(&texts, |part| format!("class Text_{}_", part.key()));
-        let views = each(&|key, _| format!("const Text_{key}_ &{key}"), &declared);
-        let call = format!(
-            "{name}({}{argument})",
-            each(
-                &|key, _| format!("{key}.data(), {key}.size()"),
-                &Parameter::key
-            )
-        );
-        let strings = each(&|key, _| format!("const char *{key}"), &declared);
-        let measured = each(&|key, len| format!("{key}, {len}_"), &Parameter::key);
-        let lengths = String::from_iter(texts.iter().map(|part| {
-            let (key, len) = (part.key(), part.len());
-            format!("    size_t {len}_ = 0;\n    while ({key}[{len}_]) {len}_++;\n")
-        }));
-        put!(
-            &mut source,
-            "\
+pub(super) fn overloads(name: &str, parts: &[Parameter], value: Option<String>) -> String {
+    let (parameter, argument) = value.map_or((String::new(), ""), |value| {
+        (format!(", {value}"), ", value")
+    });
+    let texts = Vec::from_iter(parts.iter().filter(|part| part.is_text()).cloned());
+    if texts.is_empty() {
+        return String::new();
+    }
+    // What `of_text` gives for each text's `key` and `len`, and `other` for each other part.
+    let each = |of_text: &dyn Fn(String, String) -> String,
+                other: &dyn Fn(&Parameter) -> String| {
+        listed(parts, |part| match part.is_text() {
+            true => of_text(part.key(), part.len()),
+            false => other(part),
+        })
+    };
+    let declared = |part: &Parameter| part.declaration("");
+    let types = listed(&texts, |part| format!("class Text_{}_", part.key()));
+    let views = each(&|key, _| format!("const Text_{key}_ &{key}"), &declared);
+    let viewed = |key, _| format!("{key}.data(), {key}.size()");
+    let call = format!("{name}({}{argument})", each(&viewed, &Parameter::key));
+    let strings = each(&|key, _| format!("const char *{key}"), &declared);
+    let measured = each(&|key, len| format!("{key}, {len}_"), &Parameter::key);
+    let lengths = String::from_iter(texts.iter().map(|part| {
+        let (key, len) = (part.key(), part.len());
+        format!("    size_t {len}_ = 0;\n    while ({key}[{len}_]) {len}_++;\n")
+    }));
+    format!(
+        "\
 template <{types}>
 static inline auto {name}({views}{parameter}) -> decltype({call})
 {{
@@ -143,8 +123,11 @@ static inline bool {name}({strings}{parameter})
 {lengths}    return {name}({measured}{argument});
 }}
 "
-        );
-    }
+    )
+}
+
+/// Declares the [`overloads`] in `source` only for C++17 and later.
+pub(super) fn for_cpp17(source: String) -> String {
     if source.is_empty() {
         return source;
     }

@@ -10,7 +10,7 @@ use crate::emit::c;
 use crate::emit::code::put;
 use crate::files::messages::Error;
 use crate::files::model::{DatumList, KeyFile};
-use crate::files::options::values::Type;
+use crate::files::options::Type;
 use crate::files::output::numbering::Numbered;
 use crate::files::output::pack::Payload;
 
@@ -41,9 +41,8 @@ impl<'a> Found<'a> {
         let ty = type_name(values.ty(), name);
         match values.ty() {
             Type::Str | Type::Bytes | Type::F32 | Type::F64 => {
-                Self::listed(ty, values, 0..values.len(), |at| {
-                    literal(values.get(at), name)
-                })
+                let spell = |at| literal(values.get(at), name);
+                Self::listed(ty, values, 0..values.len(), spell)
             }
             _ => Self::Integers(ty, values),
         }
@@ -128,26 +127,16 @@ impl Lookup<'_> {
         for ((digit, part), position) in numbered.digits.iter().zip(&self.parameters).zip(1..) {
             let prefix = format!("{}_part{position}", self.prefix);
             let value = if let Some(table) = digit.table(file)? {
-                let finder = c::ValueFinder::new(&table, &prefix);
+                let (finder, arguments) = (c::ValueFinder::new(&table, &prefix), part.for_find().1);
                 put!(source, "\n{}", finder.source);
-                put!(
-                    &mut statements,
-                    "    at_ = {prefix}_find({});\n    if (at_ == SIZE_MAX) return false;\n",
-                    part.for_find().1
-                );
+                statements += &format!("    at_ = {prefix}_find({arguments});\n");
+                statements += "    if (at_ == SIZE_MAX) return false;\n";
                 finder.bits
             } else {
-                format!(
-                    "(uint{}_t) {}",
-                    8 * digit.ty.width().unwrap_or(8),
-                    part.key()
-                )
+                let bits = 8 * digit.ty.width().unwrap_or(8);
+                format!("(uint{bits}_t) {}", part.key())
             };
-            put!(
-                &mut statements,
-                "    number_ += (uint64_t) {value} * {}u;\n",
-                digit.weight
-            );
+            statements += &format!("    number_ += (uint64_t) {value} * {}u;\n", digit.weight);
         }
         Ok(statements)
     }
@@ -157,33 +146,26 @@ impl Lookup<'_> {
         let prefix = &self.prefix;
         let payload = match &self.found {
             Found::Integers(_, values) => Payload::Values(values),
-            Found::Numbers(_, numbers)
-            | Found::Listed {
-                positions: numbers, ..
-            }
-            | Found::Records { rows: numbers, .. } => Payload::Numbers(numbers),
+            Found::Numbers(_, numbers) => Payload::Numbers(numbers),
+            Found::Listed { positions, .. } => Payload::Numbers(positions),
+            Found::Records { rows, .. } => Payload::Numbers(rows),
         };
-        let (before, arguments, table) = if self.keys.parts.is_empty() {
-            let (before, arguments) = self.parameters[0].for_find();
-            (
-                before,
-                arguments,
-                file.source_table(self.keys, self.ignore_case, payload)?,
-            )
-        } else {
-            let numbered = file.numbered()?.expect("the keys are the file's own");
-            let before = self.write_parts(file, &numbered, source)?;
-            (
-                before,
-                "number_".to_owned(),
-                file.source_table(&numbered.keys, false, payload)?,
-            )
+        // Only the file's own keys can have several parts.
+        let numbered = match self.keys.parts.is_empty() {
+            true => None,
+            false => file.numbered()?,
         };
-        let c::ValueFinder {
-            source: finder,
-            bits,
-        } = c::ValueFinder::new(&table, prefix);
-        put!(source, "\n{finder}");
+        let (before, arguments) = match &numbered {
+            Some(numbered) => (self.write_parts(file, numbered, source)?, "number_".into()),
+            None => self.parameters[0].for_find(),
+        };
+        let table = match &numbered {
+            Some(numbered) => file.source_table(&numbered.keys, false, payload)?,
+            None => file.source_table(self.keys, self.ignore_case, payload)?,
+        };
+        let finder = c::ValueFinder::new(&table, prefix);
+        put!(source, "\n{}", finder.source);
+        let bits = finder.bits;
         let value = match &self.found {
             Found::Integers(ty, _) | Found::Numbers(ty, _) => format!("({ty}) {bits}"),
             Found::Listed { ty, elements, .. } => {

@@ -20,26 +20,18 @@ use self::values::{needs_math, type_name};
 use crate::emit::code::put;
 use crate::files::messages::Error;
 use crate::files::model::{DatumList, KeyFile, Targets};
-use crate::files::options::values::Type;
+use crate::files::options::Type;
 
 /// Appends the header to `source`, which holds the "Regenerate with" line.
 pub(super) fn write(file: &KeyFile, source: &mut String) -> Result<(), Error> {
     limits::check(file)?;
     let header = Header::new(file);
-    let (mut includes, mut types, mut tables) = Default::default();
-    header.write_includes(&mut includes);
-    header.write_types(&mut types);
-    let lookups = header.lookups();
-    let functions = header.write_tables(&lookups, &mut tables)?;
-    let overloads = header.overloads(&lookups);
-    Parts {
-        includes,
-        types,
-        functions,
-        overloads,
-        tables,
-    }
-    .write(header.name, source);
+    let (lookups, mut parts) = (header.lookups(), Parts::default());
+    header.write_includes(&mut parts.includes);
+    header.write_types(&mut parts.types);
+    parts.functions = header.write_tables(&lookups, &mut parts.tables)?;
+    parts.overloads = header.overloads(&lookups);
+    parts.write(header.name, source);
     Ok(())
 }
 
@@ -59,32 +51,24 @@ impl<'a> Header<'a> {
     fn new(file: &'a KeyFile) -> Self {
         let options = &file.options;
         let name = options.name.as_deref().unwrap_or("table");
-        let keys = options
-            .enum_name
-            .as_deref()
-            .filter(|_| options.enumerates_keys());
-        let fields = file.catalog.iter().flat_map(|catalog| &catalog.fields);
-        let is_named = options.enum_name.is_some();
+        let enum_name = options.enum_name.as_deref();
+        let keys = enum_name.filter(|_| options.enumerates_keys());
+        let column = |field| Column::new(field, name, enum_name.is_some());
         Self {
             file,
             name,
             keys: keys.map(|enum_name| Enum::new(enum_name, &file.keys)),
             record: options.record.as_deref().map(of_type),
-            columns: fields
-                .map(|field| Column::new(field, name, is_named))
-                .collect(),
+            columns: file.fields().map(column).collect(),
         }
     }
 
     /// The lists whose items the header holds as C values.
     fn values(&self) -> impl Iterator<Item = &'a DatumList> {
         let file = self.file;
-        let fields = file.catalog.iter().flat_map(|catalog| &catalog.fields);
         let keys = Some(&file.keys).filter(|_| file.options.reverse);
-        fields
-            .map(|field| &field.items)
-            .chain(&file.values)
-            .chain(keys)
+        let fields = file.fields().map(|field| &field.items);
+        fields.chain(&file.values).chain(keys)
     }
 
     fn write_includes(&self, source: &mut String) {
@@ -92,11 +76,7 @@ impl<'a> Header<'a> {
             source.push_str("#include <math.h>\n");
         }
         source.push_str("#include <stdbool.h>\n#include <stddef.h>\n#include <stdint.h>\n");
-        let index_bits = self
-            .file
-            .indexes
-            .iter()
-            .map(|index| index.keys.pointer_bits());
+        let index_bits = self.file.indexes.iter().map(|it| it.keys.pointer_bits());
         let bits = index_bits.fold(self.file.pointer_bits(), u8::max);
         if bits > 0 {
             put!(
@@ -109,12 +89,8 @@ impl<'a> Header<'a> {
     }
 
     fn write_types(&self, source: &mut String) {
-        put!(
-            source,
-            "\n/* The number of keys. */\n#define {} {}\n",
-            self.len(),
-            self.file.len()
-        );
+        source.push_str("\n/* The number of keys. */\n");
+        put!(source, "#define {} {}\n", self.len(), self.file.len());
         if self.values().any(|list| list.ty() == Type::Bytes) {
             let name = type_name(Type::Bytes, self.name);
             put!(
@@ -139,18 +115,15 @@ impl<'a> Header<'a> {
         join(&self.name.to_uppercase(), "LEN")
     }
 
-    /// What `get` gives, and a word for it.
-    fn found(&self) -> (Found<'a>, &'static str) {
+    /// What `get` gives.
+    fn found(&self) -> Found<'a> {
         let file = self.file;
         let positions = |ty: &str| Found::Numbers(ty.to_owned(), (0..file.len() as u32).collect());
         match (&self.keys, &file.catalog, &file.values) {
-            (Some(keys), ..) => (positions(&keys.name), "constant"),
-            (_, Some(catalog), _) if self.record.is_some() => {
-                (self.rows(&catalog.targets), "record")
-            }
-            (_, Some(catalog), _) => (self.rows(&catalog.targets), "value"),
-            (_, _, Some(values)) => (Found::of(values, self.name), "value"),
-            (None, None, None) => (positions("uint32_t"), "position, from 0,"),
+            (Some(keys), ..) => positions(&keys.name),
+            (_, Some(catalog), _) => self.rows(&catalog.targets),
+            (_, _, Some(values)) => Found::of(values, self.name),
+            (None, None, None) => positions("uint32_t"),
         }
     }
 
@@ -163,14 +136,12 @@ impl<'a> Header<'a> {
                 rows: targets.members.clone(),
             };
         }
-        let column = &self.columns[0];
+        let (column, field) = (&self.columns[0], self.columns[0].field);
         let items = targets
             .members
             .iter()
-            .map(|&row| column.field.rows.get(row as usize).start);
-        Found::listed(column.ty.clone(), &column.field.items, items, |at| {
-            column.item(at)
-        })
+            .map(|&row| field.rows.get(row as usize).start);
+        Found::listed(column.ty.clone(), &field.items, items, |at| column.item(at))
     }
 
     fn records(&self) -> String {
@@ -179,7 +150,8 @@ impl<'a> Header<'a> {
 
     /// `get`, and then a lookup for each index.
     fn lookups(&self) -> Vec<Lookup<'a>> {
-        let (file, (found, meaning)) = (self.file, self.found());
+        let file = self.file;
+        let meaning = self.keys.as_ref().map_or(file.meaning(), |_| "constant");
         let mut lookups = vec![Lookup {
             function: join(self.name, "get"),
             doc: format!("Finds the {meaning} of a key."),
@@ -187,23 +159,16 @@ impl<'a> Header<'a> {
             keys: &file.keys,
             ignore_case: file.ignore_case,
             parameters: Parameter::all(&file.keys, None),
-            found,
+            found: self.found(),
         }];
         for (index, number) in file.indexes.iter().zip(1..) {
             let (function, doc, found) = if file.options.reverse {
                 let keys = index.targets.members.iter().map(|&key| key as usize);
                 let spell = |key| values::literal(file.keys.get(key), self.name);
-                let found = Found::listed(
-                    type_name(file.key_type(), self.name),
-                    &file.keys,
-                    keys,
-                    spell,
-                );
-                (
-                    "key_of".to_owned(),
-                    "Finds the key that has a given value.".to_owned(),
-                    found,
-                )
+                let ty = type_name(file.key_type(), self.name);
+                let found = Found::listed(ty, &file.keys, keys, spell);
+                let doc = "Finds the key that has a given value.";
+                ("key_of".to_owned(), doc.to_owned(), found)
             } else {
                 let doc = format!("Finds a record by its `{}`.", index.name);
                 (join("by", &index.name), doc, self.rows(&index.targets))
@@ -237,21 +202,15 @@ impl<'a> Header<'a> {
         if let Some((record, catalog)) = self.record.as_ref().zip(file.catalog.as_ref()) {
             types::write_records((record, &self.records()), catalog, &self.columns, source);
         }
-        let mut functions = Vec::from_iter(
-            self.enums()
-                .map(|enumeration| enumeration.as_str(self.name)),
-        );
+        let mut functions = Vec::from_iter(self.enums().map(|it| it.as_str(self.name)));
         for lookup in lookups {
             functions.push(lookup.write(file, source)?);
         }
         let arguments = listed(&get.parameters, |part| part.arguments(""));
+        let contains = join(self.name, "contains");
         functions.push(Function {
             comment: "Whether a key is in the table.".to_owned(),
-            signature: format!(
-                "bool {}({})",
-                join(self.name, "contains"),
-                get.key_parameters()
-            ),
+            signature: format!("bool {contains}({})", get.key_parameters()),
             body: format!("    return {}({arguments}, NULL);\n", get.function),
         });
         functions.push(self.entry(get));
@@ -259,15 +218,13 @@ impl<'a> Header<'a> {
     }
 
     fn overloads(&self, lookups: &[Lookup<'_>]) -> String {
-        let get = &lookups[0];
-        let with_value = lookups
-            .iter()
-            .map(|it| (it.function.clone(), it, Some(it.value_parameter())));
-        let all = with_value.chain([(join(self.name, "contains"), get, None)]);
-        let of_text = all.filter(|(_, lookup, _)| lookup.parameters.iter().any(Parameter::is_text));
-        linkage::overloads(
-            of_text.map(|(name, lookup, value)| (name, &lookup.parameters[..], value)),
-        )
+        let mut functions = String::new();
+        for lookup in lookups {
+            let value = Some(lookup.value_parameter());
+            functions += &linkage::overloads(&lookup.function, &lookup.parameters, value);
+        }
+        let contains = join(self.name, "contains");
+        linkage::for_cpp17(functions + &linkage::overloads(&contains, &lookups[0].parameters, None))
     }
 
     /// The function `entry`. It holds the keys as they were written, so the compiler drops that

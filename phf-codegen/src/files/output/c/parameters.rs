@@ -4,7 +4,7 @@ use super::names::join;
 use super::values::{literal, type_name};
 use crate::emit::c;
 use crate::files::model::DatumList;
-use crate::files::options::values::Type;
+use crate::files::options::Type;
 
 /// A key, or one part of it.
 #[derive(Clone)]
@@ -74,7 +74,7 @@ impl Parameter {
                 ),
                 "(const unsigned char *) text_, len_".to_owned(),
             ),
-            None if self.ty.is_text() => (
+            None if self.is_text() => (
                 String::new(),
                 format!("(const unsigned char *) {key}, {len}"),
             ),
@@ -89,17 +89,15 @@ impl Parameter {
         let indented = |list: String| list.replace('\n', "\n    ");
         if !self.ty.is_text() {
             let ty = type_name(self.ty, "");
-            let keys = indented(c::list(
-                (0..items.len()).map(|at| literal(items.get(at), "")),
-            ));
+            let keys = indented(c::list(items.iter().map(|item| literal(item, ""))));
             return [
                 format!("    static const {ty} keys{suffix}_[] = {keys};\n    {ty} {key}_;\n"),
                 format!("    {key}_ = keys{suffix}_[index];\n    if ({key}) *{key} = {key}_;\n"),
             ];
         }
         let (mut texts, mut starts) = (Vec::new(), vec![0]);
-        for at in 0..items.len() {
-            texts.extend(items.bytes(at).iter().chain(&[0]));
+        for text in items.texts() {
+            texts.extend(text.iter().chain(&[0]));
             starts.push(texts.len());
         }
         let (texts, starts) = (indented(c::bytes(&texts)), indented(c::list(starts)));

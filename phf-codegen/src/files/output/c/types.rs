@@ -5,8 +5,8 @@ use super::names::{join, of_type, unreserved};
 use super::values::{constant, declare, literal, type_name, zero};
 use crate::emit::c;
 use crate::emit::code::put;
-use crate::files::model::names;
-use crate::files::model::{Catalog, DatumList, Field};
+use crate::files::messages::joined;
+use crate::files::model::{Catalog, DatumList, Field, names};
 
 /// An enum with a constant for each of some texts. The constants count from 0.
 pub(super) struct Enum<'a> {
@@ -18,7 +18,7 @@ pub(super) struct Enum<'a> {
 impl<'a> Enum<'a> {
     /// A constant is `Name_Variant`. The mixed case keeps it apart from macros such as `SIZE_MAX`.
     pub(super) fn new(name: &str, texts: &'a DatumList) -> Self {
-        let variants = names::variants((0..texts.len()).map(|at| texts.get(at).to_string()));
+        let variants = texts.variant_names();
         Self {
             name: of_type(name),
             constants: variants.iter().map(|variant| join(name, variant)).collect(),
@@ -33,16 +33,14 @@ impl<'a> Enum<'a> {
             true => join(name, "none"),
             false => self.constants.join(",\n    "),
         };
-        put!(
-            source,
-            "\ntypedef enum {name} {{\n    {constants}\n}} {name};\n"
-        );
+        put!(source, "\ntypedef enum {name} {{\n");
+        put!(source, "    {constants}\n}} {name};\n");
     }
 
     /// The function that gives a constant's text. `header` is the header's name.
     pub(super) fn as_str(&self, header: &str) -> Function {
         let name = &self.name;
-        let texts = c::list((0..self.texts.len()).map(|at| literal(self.texts.get(at), header)));
+        let texts = c::list(self.texts.iter().map(|text| literal(text, header)));
         Function {
             comment: "The text that a constant stands for.".to_owned(),
             signature: format!("const char *{}({name} value)", join(name, "as_str")),
@@ -121,17 +119,11 @@ impl<'a> Column<'a> {
 pub(super) fn write_struct(name: &str, columns: &[Column<'_>], source: &mut String) {
     // In C++ a member may not take the name of a type that the struct uses. Fields come before
     // companions, so that a clash renames the companion.
-    let types = columns
-        .iter()
-        .filter_map(|column| Some(column.enumeration.as_ref()?.name.clone()));
-    let mut members: Vec<String> = types.collect();
+    let enums = columns.iter().flat_map(|column| &column.enumeration);
+    let mut members = Vec::from_iter(enums.map(|it| it.name.clone()));
     let first = members.len();
     members.extend(columns.iter().map(|column| unreserved(&column.field.name)));
-    members.extend(
-        columns
-            .iter()
-            .filter_map(|column| Some(column.companion()?.1)),
-    );
+    members.extend(columns.iter().filter_map(|it| Some(it.companion()?.1)));
     let members = names::distinct(members);
     let (fields, companions) = members[first..].split_at(columns.len());
     let mut companions = companions.iter();
@@ -144,11 +136,8 @@ pub(super) fn write_struct(name: &str, columns: &[Column<'_>], source: &mut Stri
         };
         put!(source, "    {};\n", declare(&ty, member));
         if let Some((ty, _)) = column.companion() {
-            put!(
-                source,
-                "    {ty} {};\n",
-                companions.next().expect("it was named above")
-            );
+            let member = companions.next().expect("it was named above");
+            put!(source, "    {ty} {member};\n");
         }
     }
     put!(source, "}} {name};\n");
@@ -162,42 +151,27 @@ pub(super) fn write_records(
     source: &mut String,
 ) {
     let items = |position: usize| format!("{records}_items{position}");
-    for (position, column) in columns
-        .iter()
-        .enumerate()
-        .filter(|(_, it)| it.field.ty.list)
-    {
-        let initialisers = (0..column.field.items.len()).map(|at| column.item(at));
-        write_array(
-            &column.ty,
-            &items(position),
-            &Vec::from_iter(initialisers),
-            source,
-        );
+    for (position, column) in columns.iter().enumerate() {
+        if column.field.ty.list {
+            let list = Vec::from_iter((0..column.field.items.len()).map(|at| column.item(at)));
+            write_array(&column.ty, &items(position), &list, source);
+        }
     }
     let record = |row| {
         let members = columns.iter().enumerate();
         let members = members.map(|(position, column)| column.initialisers(row, &items(position)));
-        format!("{{{}}}", Vec::from_iter(members).join(", "))
+        format!("{{{}}}", joined(members, ", "))
     };
-    write_array(
-        name,
-        records,
-        &Vec::from_iter((0..catalog.rows).map(record)),
-        source,
-    );
+    let elements = Vec::from_iter((0..catalog.rows).map(record));
+    write_array(name, records, &elements, source);
 }
 
 /// Appends a constant array. C has no empty one, so without `elements` it is a variable of one
 /// element, which needs no initialiser whatever its type.
 pub(super) fn write_array(ty: &str, name: &str, elements: &[String], source: &mut String) {
-    match elements.is_empty() {
-        true => put!(source, "\nstatic {}[1];\n", declare(ty, name)),
-        false => put!(
-            source,
-            "\nstatic {} {name}[] = {};\n",
-            constant(ty),
-            c::list(elements)
-        ),
+    if elements.is_empty() {
+        return put!(source, "\nstatic {}[1];\n", declare(ty, name));
     }
+    let (ty, list) = (constant(ty), c::list(elements));
+    put!(source, "\nstatic {ty} {name}[] = {list};\n");
 }

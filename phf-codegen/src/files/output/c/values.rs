@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 
 use super::names::join;
-use crate::emit::c;
+use crate::emit::{c, code::put};
 use crate::files::model::{Datum, DatumList};
-use crate::files::options::values::Type;
+use crate::files::options::Type;
 
 /// The C type of a value. `name` is the header's.
 pub(super) fn type_name(ty: Type, name: &str) -> String {
@@ -73,13 +73,10 @@ pub(super) fn write_long_texts<'a>(
     source: &mut String,
 ) {
     let mut written = HashSet::new();
-    for list in lists.filter(|list| list.ty().is_text()) {
-        let texts = (0..list.len())
-            .filter(|&at| !list.repeats(at))
-            .map(|at| list.bytes(at));
-        for text in texts.filter(|text| !c::fits_literal(text) && written.insert(*text)) {
-            source.push('\n');
-            source.push_str(&c::long_text(text, &join(name, "fks")));
+    let lists = lists.filter(|list| list.ty().is_text());
+    for text in lists.flat_map(DatumList::unrepeated) {
+        if !c::fits_literal(text) && written.insert(text) {
+            put!(source, "\n{}", c::long_text(text, &join(name, "fks")));
         }
     }
 }
@@ -91,12 +88,12 @@ fn not_finite(number: f64) -> String {
 
 /// Whether the [`literal`] of any item needs `<math.h>`.
 pub(super) fn needs_math(list: &DatumList) -> bool {
-    let is_special = |at| match list.get(at) {
+    let is_special = |item| match item {
         Datum::F32(number) => !number.is_finite(),
         Datum::F64(number) => !number.is_finite(),
         _ => false,
     };
-    matches!(list.ty(), Type::F32 | Type::F64) && (0..list.len()).any(is_special)
+    list.ty().is_float() && list.iter().any(is_special)
 }
 
 /// The initialiser of a member that has no value.

@@ -30,7 +30,7 @@ pub(super) fn values(
     spell: impl Fn(&[u32]) -> String,
 ) -> (ValueArray, Vec<u32>) {
     let (firsts, numbers) = number(targets, &spell);
-    let elements = Elements::listed(ty, firsts.into_iter().map(spell), lints);
+    let elements = Elements::listed(&ty, firsts.into_iter().map(spell), &lints);
     (ValueArray::copied(name, found, elements), numbers)
 }
 
@@ -57,21 +57,14 @@ pub(super) fn lists(
         bounds.push(items.len() as u32);
     }
     let elements = match list.table.filter(|_| items.len() > MOST_PLAIN) {
-        Some((table, Some(indexes))) => {
-            let indexes = items.iter().map(|&item| indexes[item as usize]);
-            Elements::picked(list.ty, &table, indexes.collect())
+        Some((table, indexes)) => {
+            let index = |&item: &u32| indexes.map_or(item, |it| it[item as usize]);
+            Elements::picked(&list.ty, &table, items.iter().map(index).collect())
         }
-        Some((table, None)) => Elements::picked(list.ty, &table, items),
-        None => Elements::listed(
-            list.ty,
-            items.iter().map(|&item| spell(&[item])),
-            list.lints,
-        ),
+        None => Elements::listed(&list.ty, items.chunks(1).map(spell), &list.lints),
     };
-    (
-        ValueArray::of_lists(name, found, optional, elements, &bounds),
-        numbers,
-    )
+    let array = ValueArray::of_lists(name, found, optional, elements, &bounds);
+    (array, numbers)
 }
 
 /// Numbers the keys of `targets`, so that those to which `spell` gives the same text share a

@@ -1,10 +1,12 @@
 //! The enum with a variant for each key, or for each text in a column.
 
 use super::items::{UNFORMATTED, derives, open_item, open_public};
+use super::literal::Literal;
 use super::value_array::MOST_PLAIN;
 use crate::emit::code::put;
+use crate::files::model::DatumList;
 
-/// Appends the enum `name`, from each variant's name and its key as a string literal.
+/// Appends the enum `name`, which has these `variants` for these `keys`.
 ///
 /// `lookup` is the expression with which `FromStr` finds the variant of `key`, as an `Option`.
 ///
@@ -12,7 +14,7 @@ use crate::emit::code::put;
 /// instead. A derived `Debug` would be such a `match`.
 pub fn write(
     (name, doc): (&str, &str),
-    variants: impl ExactSizeIterator<Item = (String, String)>,
+    (variants, keys): (&[String], &DatumList),
     lookup: &str,
     added_derives: &[String],
     source: &mut String,
@@ -25,24 +27,14 @@ pub fn write(
         "clippy::pedantic",
     ];
     open_public(source, doc, &lints);
-    let own = [
-        "Clone",
-        "Copy",
-        "PartialEq",
-        "Eq",
-        "PartialOrd",
-        "Ord",
-        "Hash",
-    ];
-    put!(
-        source,
-        "{}\npub enum {name} {{\n",
-        derives(&own, &["Debug"], added_derives)
-    );
+    let own = "Clone Copy PartialEq Eq PartialOrd Ord Hash";
+    let derives = derives(own, &["Debug"], added_derives);
+    put!(source, "{derives}\npub enum {name} {{\n");
+    let literals = keys.iter().map(|key| Literal(key).to_string());
     let (mut all, mut keys, mut names) = (String::new(), String::new(), String::new());
     // Write the enum's name and not `Self`: rustc resolves `Self::Name` by a linear search.
     let owner = if len > MOST_PLAIN { name } else { "Self" };
-    for (variant, key) in variants {
+    for (variant, key) in variants.iter().zip(literals) {
         let shown = key.replace('`', r"\x60");
         put!(source, "    /// `{shown}`\n    {variant},\n");
         put!(&mut all, "        {owner}::{variant},\n");
@@ -110,11 +102,8 @@ mod {module} {{
 
 fn write_traits(name: &str, lookup: &str, core: &str, source: &mut String) {
     let error = format!("Parse{name}Error");
-    open_public(
-        source,
-        &format!("The text is not the key of any [`{name}`]."),
-        &["non_camel_case_types", "clippy::pedantic"],
-    );
+    let doc = format!("The text is not the key of any [`{name}`].");
+    open_public(source, &doc, &["non_camel_case_types", "clippy::pedantic"]);
     put!(
         source,
         "\

@@ -5,7 +5,7 @@ use std::fmt::{self, Display};
 use super::module::spelling;
 use crate::emit::literal::Const;
 use crate::files::model::{Datum, DatumList, KeyFile, parenthesised};
-use crate::files::options::values::Type;
+use crate::files::options::Type;
 
 /// The lints that literals from a file may trigger. They are allowed, since a value may well be
 /// 3.14.
@@ -79,10 +79,8 @@ impl DatumList {
 impl KeyFile {
     /// The type of the values if `--enum` or `--value-expr` gives it.
     pub(super) fn code_type(&self) -> Option<&str> {
-        self.options
-            .enum_name
-            .as_deref()
-            .or(self.options.value_expr.as_deref())
+        let name = self.options.enum_name.as_deref();
+        name.or(self.options.value_expr.as_deref())
     }
 
     /// The value of an entry, as an expression.

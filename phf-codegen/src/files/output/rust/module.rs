@@ -4,36 +4,18 @@
 use phf_fks_core::__private::width_of;
 use phf_fks_core::packed::Kind;
 
-use super::items::{SIGN_LOSS, UNFORMATTED, open_item, open_public};
+use super::items::{SIGN_LOSS, UNFORMATTED, open_item, open_public, write_lookup};
 use super::value_array::{COMPLEXITY, NESTED_OPTION, ValueArray};
 use crate::emit::code::{TRUNCATION, decimal, lines, put};
 use crate::emit::lower::{self, packed};
 use crate::emit::packed::add_string_values;
 use crate::emit::program::{Array, Bytes, Expr, Program, Type};
 use crate::emit::rust::{Imports, Module, Setting};
+use crate::files::model::KeyFile;
 use crate::layout::{Cells, Grouped, SourceTable};
 
 /// The variable with which `keys` goes through its array.
 const AT: Expr = Expr::Variable("at", Type::Size);
-
-/// Where the values are stored.
-pub enum Values {
-    /// In the table's cells. For a string, the cell holds its offset and length.
-    InCells,
-    /// In a separate array. Each cell holds an index into it.
-    InArray(ValueArray),
-}
-
-/// A standalone module.
-pub struct Standalone<'a> {
-    pub table: SourceTable,
-    pub values: Values,
-    /// The noun for the result of `get` in its doc comment, such as "value".
-    pub meaning: &'a str,
-    pub caseless: bool,
-    /// As [`Interface::tuple`].
-    pub tuple: Option<[String; 2]>,
-}
 
 /// The Rust type of `kind`. `lifetime` follows any `&`, and is `""` or `"'static "`.
 pub fn spelling(kind: Kind, lifetime: &str) -> String {
@@ -60,10 +42,9 @@ pub fn find_arguments(kind: Kind, key: &str) -> (String, &'static [&'static str]
 
 /// The sentence to add to a lookup's doc comment if it ignores case.
 pub fn case_note(caseless: bool) -> &'static str {
-    if caseless {
-        " The case of ASCII letters does not matter."
-    } else {
-        ""
+    match caseless {
+        true => " The case of ASCII letters does not matter.",
+        false => "",
     }
 }
 
@@ -92,51 +73,47 @@ pub fn write_import(module: &str, in_macro: bool, source: &mut String) {
 }
 
 /// The public items of a standalone module. They use `find`, `keys` and `prelude` from its
-/// `mod fks`.
+/// `mod fks`. If the keys are tuples, the module `fks_parts` has them, and turns a query into the
+/// integer that `find` takes.
 pub struct Interface<'a> {
-    pub key_kind: Kind,
-    /// Whether `find` takes a key as it is, and not as [`find_arguments`] passes it.
-    pub finds_key: bool,
-    /// The type of a query and of a stored key, if they are tuples. The module `fks_parts` then turns a
-    /// query into the integer that `find` takes, and has the keys.
-    pub tuple: Option<[String; 2]>,
+    pub file: &'a KeyFile,
     /// The type that `find` returns, if the values are in the cells.
     pub value_kind: Kind,
-    pub values: &'a Values,
-    /// The number of keys, as source.
-    pub len: String,
-    pub caseless: bool,
-    /// The noun for the result of `get` in its doc comment, such as "value".
-    pub meaning: &'a str,
+    /// The array of the values, into which `find` then gives an index. `None` if they are in the
+    /// table's cells, where a string is its offset and length.
+    pub values: Option<&'a ValueArray>,
 }
 
 impl Interface<'_> {
     /// Appends the items.
     pub fn write(&self, source: &mut String) {
+        let keys = &self.file.keys;
+        let len = match self.file.ranges {
+            Some(_) => "fks::LEN".to_owned(),
+            None => decimal(keys.len()),
+        };
         open_public(source, "The number of keys.", &[]);
-        put!(source, "pub const LEN: usize = {};\n", self.len);
+        put!(source, "pub const LEN: usize = {len};\n");
 
         let (value, mut type_lints) = match self.values {
-            Values::InCells => (spelling(self.value_kind, "'static "), Vec::new()),
-            Values::InArray(value_array) => (value_array.found.clone(), value_array.lints.clone()),
+            None => (spelling(self.value_kind, "'static "), Vec::new()),
+            Some(array) => (array.found.clone(), array.lints.clone()),
         };
         type_lints.retain(|lint| [COMPLEXITY, NESTED_OPTION].contains(lint));
         let type_lints = &type_lints[..];
-        self.write_lookups(self.key_kind, "", (&value, type_lints), source);
-        if self.key_kind == Kind::Str {
+        let (module, kind) = match keys.parts.is_empty() {
+            true => ("fks", keys.ty().kind()),
+            false => ("fks_parts", Kind::U64),
+        };
+        self.write_lookups(kind, "", (&value, type_lints), source);
+        if kind == Kind::Str {
             self.write_lookups(Kind::Bytes, "_bytes", (&value, type_lints), source);
         }
 
-        let (module, key) = match &self.tuple {
-            Some([_, key]) => ("fks_parts", key.clone()),
-            None => ("fks", spelling(self.key_kind, "'static ")),
-        };
+        let key = keys.spelling("'static ");
         let lints = [&["clippy::missing_panics_doc"], type_lints].concat();
-        open_public(
-            source,
-            "The keys and their values, in the order of their file.",
-            &lints,
-        );
+        let doc = "The keys and their values, in the order of their file.";
+        open_public(source, doc, &lints);
         put!(
             source,
             "\
@@ -156,100 +133,60 @@ pub fn entries() -> impl ExactSizeIterator<Item = ({key}, {value})> + Clone {{
         (value, type_lints): (&str, &[&'static str]),
         source: &mut String,
     ) {
-        let (arguments, cast_lints) = match self.finds_key {
-            _ if self.tuple.is_some() => ("fks_parts::number(key)".to_owned(), &[][..]),
-            true => ("key".to_owned(), &[][..]),
-            false => find_arguments(kind, "key"),
+        let file = self.file;
+        let (arguments, cast_lints) = match file.ranges {
+            _ if !file.keys.parts.is_empty() => ("fks_parts::number(key)".to_owned(), &[][..]),
+            // A search over ranges takes a key as it is.
+            Some(_) => ("key".to_owned(), &[][..]),
+            None => find_arguments(kind, "key"),
         };
         let find = format!("fks::find({arguments})");
         let mut lints = [cast_lints, type_lints].concat();
         let (constant, body) = match self.values {
-            Values::InCells if self.value_kind.is_text() => {
+            None if self.value_kind.is_text() => {
                 // Clippy lets a `const fn` widen a number with `as`, but no other function.
-                lints.extend(
-                    (!kind.is_text() && cast_lints.is_empty()).then_some("clippy::cast_lossless"),
-                );
+                let widens = !kind.is_text() && cast_lints.is_empty();
+                lints.extend(widens.then_some("clippy::cast_lossless"));
                 ("", format!("fks::get({arguments})"))
             }
-            Values::InCells => ("const ", find.clone()),
-            Values::InArray(value_array) => ("const ", value_array.element_at(&find)),
+            None => ("const ", find.clone()),
+            Some(array) => ("const ", array.element_at(&find)),
         };
         // An enum called `Option` shadows the prelude's.
-        let option = if value == "Option" {
-            "fks::prelude::Option"
-        } else {
-            "Option"
+        let option = match value {
+            "Option" => "fks::prelude::Option",
+            _ => "Option",
         };
-        let key =
-            (self.tuple.as_ref()).map_or_else(|| spelling(kind, ""), |[query, _]| query.clone());
-        let case = case_note(self.caseless);
-        let query = if suffix.is_empty() {
-            "`key`"
-        } else {
-            "the key with these bytes"
+        let (key, query) = match suffix {
+            "" => (file.keys.spelling(""), "`key`"),
+            _ => (spelling(kind, ""), "the key with these bytes"),
         };
-        open_public(
-            source,
-            &format!("The {} of {query}.{case}", self.meaning),
-            &lints,
-        );
-        put!(
-            source,
-            "#[inline] #[must_use]\npub {constant}fn get{suffix}(key: {key}) -> {option}<{value}> {{\n    {body}\n}}\n"
-        );
-        open_public(
-            source,
-            &format!("Whether {query} is in the table.{case}"),
-            cast_lints,
-        );
-        put!(
-            source,
-            "#[inline] #[must_use]\npub const fn contains{suffix}(key: {key}) -> bool {{\n    {find}.is_some()\n}}\n"
-        );
-    }
-}
-
-impl Standalone<'_> {
-    /// Appends the public items.
-    pub fn write_interface(&self, source: &mut String) {
-        let interface = Interface {
-            key_kind: self.table.key_kind,
-            finds_key: false,
-            tuple: self.tuple.clone(),
-            value_kind: self.table.value_kind,
-            values: &self.values,
-            len: decimal(self.table.len),
-            caseless: self.caseless,
-            meaning: self.meaning,
-        };
-        interface.write(source);
+        let case = case_note(file.ignore_case);
+        let doc = format!("The {} of {query}.{case}", file.meaning());
+        open_public(source, &doc, &lints);
+        let get = format!("{constant}fn get{suffix}(key: {key}) -> {option}<{value}>");
+        write_lookup(source, &get, &body);
+        let doc = format!("Whether {query} is in the table.{case}");
+        open_public(source, &doc, cast_lints);
+        let contains = format!("const fn contains{suffix}(key: {key}) -> bool");
+        write_lookup(source, &contains, &format!("{find}.is_some()"));
     }
 
-    /// Appends the values, the lookup and its arrays.
-    pub fn write_table(&self, source: &mut String) {
-        let table = &self.table;
-        let found = match &self.values {
-            Values::InCells => table.value_kind,
-            Values::InArray(value_array) => {
-                value_array.write(source);
-                Kind::Usize
-            }
-        };
+    /// Appends `mod fks` for a hash table.
+    pub fn write_table(&self, table: &SourceTable, source: &mut String) {
         write_pointer_check(table.pointer_bits, source);
-
+        let found = self.values.map_or(table.value_kind, |_| Kind::Usize);
         let program = lower::of_table(table);
         let mut module = Module::new(&program, found, Setting::Standalone);
         if found.is_text() {
             add_string_values(&mut module, table.key_kind, found, &table.strings);
         }
-        match self.tuple {
-            Some(_) => module.import(Imports::Iterators),
-            None => add_keys(&mut module, &program, table),
+        module.import(Imports::Iterators);
+        if self.file.keys.parts.is_empty() {
+            add_keys(&mut module, &program, table);
         }
-        put!(
-            source,
-            "\n/// The perfect hash function of these keys, and their table.\n{UNFORMATTED} "
-        );
+        let doc = "The perfect hash function of these keys, and their table.";
+        put!(source, "\n/// {doc}\n{UNFORMATTED} ");
         module.write("fks", source);
     }
 }
@@ -296,7 +233,6 @@ fn add_keys(module: &mut Module<'_>, program: &Program<'_>, table: &SourceTable)
             }
         }
     };
-    module.import(Imports::Iterators);
     lines!(
         module.code,
         "\npub(super) fn keys() -> impl ExactSizeIterator<Item = {}> + Clone {{\n{body}\n}}",

@@ -1,32 +1,11 @@
 //! The module `fks` of `--keep-ranges`: sorted ranges, and a binary search over them.
 
 use super::items::UNFORMATTED;
-use super::module::{Interface, Values};
 use crate::emit::code::{decimal, put};
-use crate::emit::literal::write_list;
+use crate::emit::literal::list;
 use crate::emit::rust::Imports;
 use crate::files::model::{Ranges, rank};
-use crate::files::options::values::Type;
-
-/// Describes `get`, `contains` and the other public items, which call the module from
-/// [`write_module`].
-pub(super) fn interface<'a>(
-    key: Type,
-    ranges: &Ranges,
-    values: &'a Values,
-    meaning: &'a str,
-) -> Interface<'a> {
-    Interface {
-        key_kind: key.kind(),
-        finds_key: true,
-        tuple: None,
-        value_kind: ranges.position_type().kind(),
-        values,
-        len: "fks::LEN".to_owned(),
-        caseless: false,
-        meaning,
-    }
-}
+use crate::files::options::Type;
 
 /// The source of `LEN`. A count beyond a target's `usize` is `usize::MAX` there.
 fn len_source(ranges: &Ranges) -> String {
@@ -137,16 +116,12 @@ impl Search {
             "The last key of each range, less its first.",
             &|range| in_file[range].last - in_file[range].first,
         );
-        let value_type = match values {
-            Some(values) => array("VALUES", "The position of each range's value.", &|range| {
-                values[range].into()
-            }),
-            None => array(
-                "VALUES",
-                "The position of each range's first key.",
-                &|range| ranges.positions[range],
-            ),
+        let doc = match values {
+            Some(_) => "The position of each range's value.",
+            None => "The position of each range's first key.",
         };
+        let value = |range: usize| values.map_or(ranges.positions[range], |it| it[range].into());
+        let value_type = array("VALUES", doc, &value);
         let doc = "The ranges in the order of their file.";
         Self {
             key,
@@ -206,21 +181,15 @@ impl Search {
 
 /// Appends a `static` of the narrowest type that holds `items`, and returns that type.
 fn write_array(name: &str, doc: &str, items: &[u128], source: &mut String) -> Type {
-    let ty = match u128::BITS
-        - items
-            .iter()
-            .fold(0, |bits, item| bits | item)
-            .leading_zeros()
-    {
+    let bits = items.iter().fold(0, |bits, item| bits | item);
+    let ty = match u128::BITS - bits.leading_zeros() {
         ..=8 => Type::U8,
         9..=16 => Type::U16,
         17..=32 => Type::U32,
         33..=64 => Type::U64,
         _ => Type::U128,
     };
-    let mut list = String::new();
-    write_list(&mut list, items);
-    let (len, list) = (decimal(items.len()), list.replace('\n', "\n    "));
+    let (len, list) = (decimal(items.len()), list(items).replace('\n', "\n    "));
     put!(
         source,
         "    /// {doc}\n    static {name}: [{ty}; {len}] = {list};\n\n"

@@ -3,16 +3,16 @@
 use uncased::UncasedStr;
 
 use super::compound::ValueWriter;
-use super::items::{UNFORMATTED, open_item, open_public};
+use super::items::{UNFORMATTED, open_item, open_public, write_lookup};
 use super::literal::DATA_LINTS;
 use super::module::write_import;
 use super::tuples::TableKey;
-use super::value_array::MOST_PLAIN;
+use super::value_array::{COMPLEXITY, MOST_PLAIN};
 use crate::emit::code::put;
 use crate::emit::rust::Imports;
 use crate::files::messages::Error;
 use crate::files::model::{Catalog, Datum, KeyFile};
-use crate::files::options::values::{Emit, Type};
+use crate::files::options::{Emit, Type};
 use crate::files::output::pack::Destination;
 use crate::{DisplayPacked, Map, Set};
 
@@ -30,20 +30,16 @@ fn static_name(file: &KeyFile) -> &str {
 /// Appends a module that re-exports `Option`, if the source uses it, so that it compiles under
 /// `no_implicit_prelude`.
 fn write_prelude(file: &KeyFile, in_macro: bool, source: &mut String) {
-    let mut fields = file.catalog.iter().flat_map(|catalog| &catalog.fields);
     let has_function = file.options.record.is_some() || !file.indexes.is_empty();
-    if !has_function && !fields.any(|field| field.ty.optional) {
+    if !has_function && !file.fields().any(|field| field.ty.optional) {
         return;
     }
     // Several statics may be included in one module, so the names here differ for each. The
     // constant uses the imports, which could otherwise be reported as unused.
     let name = static_name(file);
     let (module, constant) = (format!("fks_prelude_{name}"), format!("FKS_NONE_{name}"));
-    open_item(
-        source,
-        "",
-        &["non_snake_case", "non_upper_case_globals", "dead_code"],
-    );
+    let lints = ["non_snake_case", "non_upper_case_globals", "dead_code"];
+    open_item(source, "", &lints);
     let imports = Imports::Option.reexports("    ");
     put!(
         source,
@@ -82,12 +78,8 @@ pub fn write_static(file: &KeyFile, in_macro: bool, source: &mut String) -> Resu
         (false, true) => format!("Set<{key}>"),
         (false, false) => format!("Map<{key}, {value}>"),
     };
-    let lints = [
-        &["non_upper_case_globals", "clippy::type_complexity"],
-        &DATA_LINTS[..],
-    ]
-    .concat();
-    open_public(source, doc, &lints);
+    let own = ["non_upper_case_globals", COMPLEXITY];
+    open_public(source, doc, &[&own[..], &DATA_LINTS].concat());
     put!(source, "pub static {name}: {path}::{ty} = ");
     write_initialiser(file, UNCASED, source)?;
     source.push_str(";\n");
@@ -98,14 +90,10 @@ pub fn write_static(file: &KeyFile, in_macro: bool, source: &mut String) -> Resu
         let key = file.keys.spelling("");
         let value = writer.answer_type("'static ");
         open_public(source, &format!("What [`{name}`] has for `key`."), &[]);
-        put!(
-            source,
-            "#[inline] #[must_use]\npub fn get(key: {key}) -> Option<{value}> {{\n    {lookup}\n}}\n"
-        );
+        let get = format!("fn get(key: {key}) -> Option<{value}>");
+        write_lookup(source, &get, &lookup);
     }
-    let tables = file.write_extras(writer.as_ref(), source)?;
-    source.push_str(&tables);
-    Ok(())
+    file.write_extras(writer.as_ref(), source)
 }
 
 impl KeyFile {
@@ -129,11 +117,9 @@ fn key_and_query(file: &KeyFile) -> (String, String) {
     };
     match file.keys.ty() {
         _ if !file.keys.parts.is_empty() => {
-            let tuple = file.each_part(|position, ty| query(format!("key.{position}"), ty));
-            let tuple = if file.has_uncased_keys() {
-                &tuple
-            } else {
-                "key"
+            let tuple = match file.has_uncased_keys() {
+                true => file.each_part(|position, ty| query(format!("key.{position}"), ty)),
+                false => "key".to_owned(),
             };
             (file.each_part(|_, ty| spelling(ty)), format!("&{tuple}"))
         }
@@ -176,15 +162,14 @@ fn check_case(file: &KeyFile) -> Result<(), Error> {
         }
         _ => return Ok(()),
     };
-    Err(Error::new(format!("a `Map` or `Set` {remedy}"))
-        .naming_option()
-        .in_file(&file.path))
+    let message = format!("a `Map` or `Set` {remedy}");
+    Err(file.error(message).naming_option())
 }
 
 /// Appends a `Map` or `Set`.
 fn write_table(file: &KeyFile, source: &mut String) -> Result<(), Error> {
     let (path, options) = (crate_path(file), file.options.construction());
-    let failed = |error: crate::Error| Error::new(error.to_string()).in_file(&file.path);
+    let failed = |error: crate::Error| file.error(error);
     let (pointer_bits, ignores_case) = (file.pointer_bits(), file.ignore_case);
     let (values, constants) = match file.is_set() {
         true => Default::default(),

@@ -11,10 +11,11 @@ use super::extra_lookup::write_positions;
 use super::items::open_item;
 use super::literal::{Literal, literal_lints};
 use super::module::{find_arguments, write_pointer_check};
+use super::value_array::COMPLEXITY;
 use crate::emit::code::{decimal, put};
 use crate::files::messages::Error;
 use crate::files::model::{Datum, KeyFile, Tuple, parenthesised};
-use crate::files::options::values::Type;
+use crate::files::options::Type;
 use crate::files::output::numbering::Numbered;
 
 /// Appends the table of each part that has one, and `mod fks_parts` with `number(key)` and `keys()`.
@@ -49,20 +50,12 @@ pub(super) fn write_module(
 
     let (query, key) = (file.keys.spelling(""), file.keys.spelling("'static "));
     let (len, sum) = (decimal(file.len()), terms.join(" + "));
-    let mut keys = String::new();
-    (0..file.len()).for_each(|at| put!(&mut keys, "            {},\n", Literal(file.keys.get(at))));
-    let mut lints = vec![
-        "dead_code",
-        "unused_parens",
-        "clippy::pedantic",
-        "clippy::type_complexity",
-    ];
+    let line = |key| format!("            {},\n", Literal(key));
+    let keys = String::from_iter(file.keys.iter().map(line));
+    let mut lints = vec!["dead_code", "unused_parens", "clippy::pedantic", COMPLEXITY];
     lints.extend(literal_lints(&file.keys));
-    open_item(
-        source,
-        "Turns the parts of a key into the integer that `fks` looks up.",
-        &lints,
-    );
+    let doc = "Turns the parts of a key into the integer that `fks` looks up.";
+    open_item(source, doc, &lints);
     put!(
         source,
         "\

@@ -8,8 +8,9 @@ use std::fmt::Display;
 use phf_fks_core::__private::width_of;
 
 use super::items::open_item;
+use super::literal::DATA_LINTS;
 use crate::emit::code::{decimal, put};
-use crate::emit::literal::{ByteString, write_list};
+use crate::emit::literal::{ByteString, list};
 
 /// The lint that a type from `--value-expr` may trigger.
 pub const COMPLEXITY: &str = "clippy::type_complexity";
@@ -36,93 +37,84 @@ pub struct ValueArray {
 /// The initialiser of a `static` array.
 pub struct Elements {
     /// The type of an element.
-    pub ty: String,
-    pub len: usize,
-    pub source: String,
+    ty: String,
+    len: usize,
+    source: String,
     /// The lints that `source` may trigger.
-    pub lints: Vec<&'static str>,
+    lints: Vec<&'static str>,
 }
 
 impl Elements {
-    /// An array of these expressions, whose type `ty` is `Copy`.
-    pub fn listed(
-        ty: String,
-        items: impl ExactSizeIterator<Item = impl Display>,
-        lints: Vec<&'static str>,
-    ) -> Self {
-        let (len, mut source) = (items.len(), String::new());
-        write_list(&mut source, items);
-        if ty.contains('[') {
-            source = promoted(&ty, len, source);
-        }
+    pub fn new(ty: &str, len: usize, source: String, lints: &[&'static str]) -> Self {
         Self {
-            ty,
+            ty: ty.to_owned(),
             len,
             source,
-            lints,
+            lints: lints.to_vec(),
         }
+    }
+
+    /// An array of these expressions, whose type `ty` is `Copy`.
+    pub fn listed(
+        ty: &str,
+        items: impl ExactSizeIterator<Item: Display>,
+        lints: &[&'static str],
+    ) -> Self {
+        let (len, mut source) = (items.len(), list(items));
+        if ty.contains('[') {
+            source = promoted(ty, len, source);
+        }
+        Self::new(ty, len, source, lints)
     }
 
     /// An array of the elements of `table` that have these `numbers`, or of references to them if
     /// `ty` is one. A few more elements may follow.
     ///
     /// rustc runs this loop several times as fast as it compiles an expression for each element.
-    pub fn picked(ty: String, table: &str, mut numbers: Vec<u32>) -> Self {
+    pub fn picked(ty: &str, table: &str, mut numbers: Vec<u32>) -> Self {
         /// rustc refuses a constant whose loops run two million times, so each iteration sets
         /// several elements.
         const TURN: usize = 8;
 
         numbers.resize(numbers.len().next_multiple_of(TURN), 0);
-        let (len, borrow) = (
-            decimal(numbers.len()),
-            if ty.starts_with('&') { "&" } else { "" },
-        );
-        let mut source = format!("{{\n    let (table, mut at) = (&{table}, 0);\n    let numbers");
-        match numbers
-            .iter()
-            .map(|&number| u8::try_from(number))
-            .collect::<Result<Vec<u8>, _>>()
-        {
-            Ok(bytes) => put!(&mut source, " = {}", ByteString(&bytes)),
-            Err(_) => {
-                source.push_str(": &[u32] = &");
-                write_list(&mut source, &numbers);
-            }
-        }
-        put!(
-            &mut source,
-            ";\n    let mut items = [{borrow}table[0]; {len}];\n    while at < {len} {{\n"
-        );
-        for step in 0..TURN {
-            let at = if step == 0 {
-                "at".to_owned()
-            } else {
-                format!("at + {step}")
+        let len = decimal(numbers.len());
+        let borrow = if ty.starts_with('&') { "&" } else { "" };
+        let bytes = Option::<Vec<u8>>::from_iter(numbers.iter().map(|&it| it.try_into().ok()));
+        let declared = match bytes {
+            Some(bytes) => format!(" = {}", ByteString(&bytes)),
+            None => format!(": &[u32] = &{}", list(&numbers)),
+        };
+        let steps = String::from_iter((0..TURN).map(|step| {
+            let at = match step {
+                0 => "at".to_owned(),
+                _ => format!("at + {step}"),
             };
-            put!(
-                &mut source,
-                "        items[{at}] = {borrow}table[numbers[{at}] as usize];\n"
-            );
-        }
-        put!(&mut source, "        at += {TURN};\n    }}\n    items\n}}");
-        Self {
-            ty,
-            len: numbers.len(),
-            source,
-            lints: vec!["clippy::pedantic"],
-        }
+            format!("        items[{at}] = {borrow}table[numbers[{at}] as usize];\n")
+        }));
+        let source = format!(
+            "{{
+    let (table, mut at) = (&{table}, 0);
+    let numbers{declared};
+    let mut items = [{borrow}table[0]; {len}];
+    while at < {len} {{
+{steps}        at += {TURN};
+    }}
+    items
+}}"
+        );
+        Self::new(ty, numbers.len(), source, &["clippy::pedantic"])
     }
 
     fn write(&self, name: &str, source: &mut String) {
         open_item(source, "", &self.lints);
-        put!(
-            source,
-            "static {name}: [{}; {}] = {};\n",
-            self.ty,
-            decimal(self.len),
-            self.source
-        );
+        let (ty, len, array) = (&self.ty, decimal(self.len), &self.source);
+        put!(source, "static {name}: [{ty}; {len}] = {array};\n");
     }
+}
+
+/// The lints that the user's expressions, or their type, may trigger.
+pub fn expression_lints() -> Vec<&'static str> {
+    [&DATA_LINTS[..], &[COMPLEXITY]].concat()
 }
 
 /// The initialiser of a `static` from an `array` of `len` elements that borrow, and whose type `ty`
@@ -141,10 +133,8 @@ impl ValueArray {
     pub fn copied(name: &str, found: String, elements: Elements) -> Self {
         let mut array = Self::within(name, found, "");
         elements.write(name, &mut array.statics);
-        Self {
-            lints: elements.lints,
-            ..array
-        }
+        array.lints = elements.lints;
+        array
     }
 
     /// References into the array `name`, which is written elsewhere.
@@ -166,64 +156,31 @@ impl ValueArray {
     ///
     /// If many of them borrow, they go into several arrays. [`promoted`] does not serve, since the
     /// type need not be `Copy`.
-    pub fn of_expressions(
-        name: &str,
-        [ty, found]: [String; 2],
-        expressions: &[String],
-        lints: Vec<&'static str>,
-    ) -> Self {
+    pub fn of_expressions(name: &str, ty: &str, found: String, expressions: &[String]) -> Self {
         const PIECE: usize = 256;
 
         let mut array = Self::borrowed(name, found);
-        let mut write = |name: &str, expressions: &[String]| {
-            let mut source = "[\n".to_owned();
-            expressions
-                .iter()
-                .for_each(|expression| put!(&mut source, "    {expression},\n"));
-            source.push(']');
-            let (ty, len, lints) = (ty.clone(), expressions.len(), lints.clone());
-            Elements {
-                ty,
-                len,
-                source,
-                lints,
-            }
-            .write(name, &mut array.statics);
+        array.lints = expression_lints();
+        let mut write = |name: &str, ty: &str, len: usize, source: String| {
+            Elements::new(ty, len, source, &array.lints).write(name, &mut array.statics);
         };
-        if expressions
-            .iter()
-            .filter(|expression| expression.contains('&'))
-            .count()
-            <= MOST_PLAIN
-        {
-            write(name, expressions);
-            return Self { lints, ..array };
+        let lines = |expressions: &[String]| {
+            let lines = expressions.iter().map(|it| format!("    {it},\n"));
+            format!("[\n{}]", String::from_iter(lines))
+        };
+        if expressions.iter().filter(|it| it.contains('&')).count() <= MOST_PLAIN {
+            write(name, ty, expressions.len(), lines(expressions));
+            return array;
         }
-        let pieces = expressions.chunks(PIECE).enumerate();
-        pieces
-            .clone()
-            .for_each(|(number, piece)| write(&format!("{name}_{number}"), piece));
-        let mut source = String::new();
-        write_list(
-            &mut source,
-            pieces
-                .clone()
-                .map(|(number, _)| format!("&{name}_{number}")),
-        );
-        let (ty, len) = (format!("&[{ty}]"), pieces.len());
-        Elements {
-            ty,
-            len,
-            source,
-            lints: lints.clone(),
+        let mut pieces = Vec::new();
+        for (number, piece) in expressions.chunks(PIECE).enumerate() {
+            write(&format!("{name}_{number}"), ty, piece.len(), lines(piece));
+            pieces.push(format!("&{name}_{number}"));
         }
-        .write(name, &mut array.statics);
-        Self {
-            lints,
-            len: decimal(expressions.len()),
-            element: format!("Some(&{name}[at / {PIECE}][at % {PIECE}])"),
-            ..array
-        }
+        write(name, &format!("&[{ty}]"), pieces.len(), list(pieces));
+        array.len = decimal(expressions.len());
+        array.element = format!("Some(&{name}[at / {PIECE}][at % {PIECE}])");
+        array
     }
 
     /// Lists that lie one after another in the array `name` of `items`, so that no list needs a
@@ -241,9 +198,8 @@ impl ValueArray {
         let mut lints = items.lints;
         lints.extend(optional.then_some(NESTED_OPTION));
         let ty = format!("u{}", 8 * width_of(items.len as u128).next_power_of_two());
-        let unreadable = vec!["clippy::unreadable_literal"];
-        Elements::listed(ty, bounds.iter(), unreadable)
-            .write(&format!("{name}_BOUNDS"), &mut statics);
+        let bounds = Elements::listed(&ty, bounds.iter(), &["clippy::unreadable_literal"]);
+        bounds.write(&format!("{name}_BOUNDS"), &mut statics);
         let arms = match optional {
             true => "Some((_, [])) => Some(None),\n        Some((_, list)) => Some(Some(list)),",
             false => "Some((_, list)) => Some(list),",

@@ -18,24 +18,20 @@ pub(super) struct ArenaNode<'a> {
 }
 
 /// The nodes of a document, which refer to each other by their index in `nodes`.
+#[derive(Default)]
 pub(super) struct Arena<'a> {
     pub nodes: Vec<ArenaNode<'a>>,
     pub unquoted_text: bool,
 }
 
 impl<'a> Arena<'a> {
-    pub(super) fn add(
-        &mut self,
-        kind: NodeKind,
-        line: u32,
-        text: Cow<'a, str>,
-        children: Vec<usize>,
-    ) -> usize {
+    /// Adds a node with no children yet.
+    pub(super) fn add(&mut self, kind: NodeKind, line: u32, text: Cow<'a, str>) -> usize {
         self.nodes.push(ArenaNode {
             kind,
             line,
             text,
-            children,
+            children: Vec::new(),
         });
         self.nodes.len() - 1
     }
@@ -71,10 +67,8 @@ impl<'a> Tree<'a> for Arena<'a> {
     /// TOML and YAML spell numbers alike, apart from `_` and the dot in `.inf`.
     fn respelled(&self, node: usize) -> Option<String> {
         let spelling = &self.nodes[node].text;
-        let text = spelling
-            .trim_start_matches('+')
-            .replace('_', "")
-            .to_ascii_lowercase();
+        let unsigned = spelling.trim_start_matches('+');
+        let text = unsigned.replace('_', "").to_ascii_lowercase();
         let radix = match text.as_bytes() {
             [b'0', b'x', ..] => 16,
             [b'0', b'o', ..] => 8,
@@ -84,9 +78,7 @@ impl<'a> Tree<'a> for Arena<'a> {
             }
             _ => return (text != *spelling).then_some(text),
         };
-        u128::from_str_radix(&text[2..], radix)
-            .ok()
-            .map(|number| number.to_string())
+        Some(u128::from_str_radix(&text[2..], radix).ok()?.to_string())
     }
 
     fn items(&self, array: usize) -> Result<Vec<usize>, Error> {

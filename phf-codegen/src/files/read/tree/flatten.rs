@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::node::{NodeKind, Tree, field};
 use crate::files::limits;
 use crate::files::messages::Error;
-use crate::files::read::sheet::{FieldForm, Heading, Origin, Sheet};
+use crate::files::read::sheet::{FieldForm, Heading, Sheet};
 
 /// A value that is still to be visited.
 struct Pending<Node> {
@@ -27,45 +27,35 @@ pub(super) fn open<'a, T: Tree<'a>>(
     roots: &[T::Node],
     file_size: usize,
 ) -> Result<Sheet<'a>, Error> {
-    let heading = Heading::of_pairs(Origin::Tree {
-        members: false,
-        unquoted_text: tree.has_unquoted_text(),
-    });
+    let heading = Heading::of_pairs(tree.origin(false));
     // A stack in place of recursion, since YAML's aliases can nest without limit.
     let mut stack = Vec::new();
     push_children(&tree, roots, 0, &mut stack)?;
     let (mut key, mut room) = (String::new(), limits::max_expanded_size(file_size));
-    Ok(Sheet {
-        heading,
-        next_row: Box::new(move |row, _| {
-            while let Some(Pending {
-                parent_len,
-                step,
-                value,
-            }) = stack.pop()
-            {
-                key.truncate(parent_len);
-                let (name, place) = match step {
-                    Step::Member(name) => (tree.text(name)?, name),
-                    Step::Item(number) => (number.to_string().into(), value),
-                };
-                key.push_str(&name);
-                if tree.kind(value).is_nested() {
-                    key.push('.');
-                    push_children(&tree, &[value], key.len(), &mut stack)?;
-                    continue;
-                }
-                row.line = tree.line(place);
-                room = room
-                    .checked_sub(key.len())
-                    .ok_or_else(|| too_long(row.line))?;
-                row.push(Cow::Owned(key.clone().into_bytes()), FieldForm::Exact);
-                row.fields.push(field(&tree, value, 1, false)?);
-                return Ok(true);
+    Ok(Sheet::new(heading, move |row, _| {
+        while let Some(pending) = stack.pop() {
+            key.truncate(pending.parent_len);
+            let value = pending.value;
+            let (name, place) = match pending.step {
+                Step::Member(name) => (tree.text(name)?, name),
+                Step::Item(number) => (number.to_string().into(), value),
+            };
+            key.push_str(&name);
+            if tree.kind(value).is_nested() {
+                key.push('.');
+                push_children(&tree, &[value], key.len(), &mut stack)?;
+                continue;
             }
-            Ok(false)
-        }),
-    })
+            row.line = tree.line(place);
+            room = room
+                .checked_sub(key.len())
+                .ok_or_else(|| too_long(row.line))?;
+            row.push(Cow::Owned(key.clone().into_bytes()), FieldForm::Exact);
+            row.fields.push(field(&tree, value, 1, false)?);
+            return Ok(true);
+        }
+        Ok(false)
+    }))
 }
 
 /// Pushes the members and items of `parents`, so that they are popped in file order. The items of

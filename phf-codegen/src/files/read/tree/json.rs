@@ -12,8 +12,7 @@ use super::node::{NodeKind, Tree, too_deep};
 use super::shape;
 use crate::files::limits;
 use crate::files::messages::Error;
-use crate::files::options::values::Format;
-use crate::files::options::{Options, advice};
+use crate::files::options::{Format, Options, advice};
 use crate::files::read::cursor::Cursor;
 use crate::files::read::sheet::{Sheet, too_many};
 use crate::files::read::text::line_breaks;
@@ -52,32 +51,18 @@ impl<'a> Json<'a> {
     fn roots(&self) -> Result<Vec<&'a str>, Error> {
         self.check_limits()?;
         let values = serde_json::Deserializer::from_slice(self.text).into_iter::<&RawValue>();
-        values
-            .map(|value| {
-                value
-                    .map(RawValue::get)
-                    .map_err(|error| self.syntax_error(&error))
-            })
-            .collect()
+        let roots: Result<_, _> = values.map(|value| value.map(RawValue::get)).collect();
+        roots.map_err(|error| self.syntax_error(&error))
     }
 
     fn syntax_error(&self, error: &serde_json::Error) -> Error {
-        let line_start: usize = self
-            .text
-            .split(|&byte| byte == b'\n')
-            .take(error.line().saturating_sub(1))
-            .map(|line| line.len() + 1)
-            .sum();
-        let offset = (line_start + error.column())
-            .saturating_sub(1)
-            .min(self.text.len());
+        let lines = self.text.split(|&byte| byte == b'\n');
+        let earlier = lines.take(error.line().saturating_sub(1));
+        let offset = earlier.fold(error.column(), |offset, line| offset + line.len() + 1);
+        let offset = offset.saturating_sub(1).min(self.text.len());
         let (before, after) = self.text.split_at(offset);
-        let invalid = |cause: &str| {
-            Error::at(
-                self.first_line + line_breaks(before),
-                format!("invalid JSON: {cause}"),
-            )
-        };
+        let line = self.first_line + line_breaks(before);
+        let invalid = |cause: &str| Error::at(line, format!("invalid JSON: {cause}"));
         match (before.trim_ascii_end().last(), after) {
             (_, [marker @ (b'/' | b'#'), ..]) => {
                 let error = invalid("comments are not allowed").advising("remove them");
@@ -120,10 +105,8 @@ impl<'a> Json<'a> {
                     at += 1;
                 }
                 b'[' | b'{' if depth == limits::NESTING => {
-                    return Err(too_deep(
-                        self.first_line + line_breaks(&text[..at]),
-                        limits::NESTING,
-                    ));
+                    let line = self.first_line + line_breaks(&text[..at]);
+                    return Err(too_deep(line, limits::NESTING));
                 }
                 b'[' | b'{' => depth += 1,
                 b']' | b'}' if depth > 0 => depth -= 1,
@@ -131,10 +114,9 @@ impl<'a> Json<'a> {
             }
         }
         if values > limits::KEYS {
-            Err(too_many("values"))
-        } else {
-            Ok(())
+            return Err(too_many("values"));
         }
+        Ok(())
     }
 
     fn invalid(&self, node: &'a str, error: &serde_json::Error) -> Error {
@@ -171,13 +153,9 @@ impl<'a> Tree<'a> for Json<'a> {
     fn text(&self, node: &'a str) -> Result<Cow<'a, str>, Error> {
         match self.kind(node) {
             NodeKind::String if node.as_bytes().contains(&b'\\') => {
-                let lone = |_| {
-                    Error::at(
-                        self.line(node),
-                        "the string has half of a surrogate pair, which is not a character",
-                    )
-                };
-                serde_json::from_str(node).map(Cow::Owned).map_err(lone)
+                let lone = "the string has half of a surrogate pair, which is not a character";
+                let text = serde_json::from_str(node).map(Cow::Owned);
+                text.map_err(|_| Error::at(self.line(node), lone))
             }
             NodeKind::String => Ok(Cow::Borrowed(&node[1..node.len() - 1])),
             _ => Ok(Cow::Borrowed(node)),
@@ -191,21 +169,16 @@ impl<'a> Tree<'a> for Json<'a> {
     }
 
     fn members(&self, object: &'a str) -> Result<Vec<(&'a str, &'a str)>, Error> {
-        let mut parser = serde_json::Deserializer::from_str(object);
-        parser
-            .deserialize_map(Members)
-            .map_err(|error| self.invalid(object, &error))
+        let members = serde_json::Deserializer::from_str(object).deserialize_map(Members);
+        members.map_err(|error| self.invalid(object, &error))
     }
 }
 
 /// serde_json's message without its position, which it counts from the start of a slice.
 fn cause(error: &serde_json::Error) -> String {
-    let message = error.to_string();
+    let mut message = error.to_string();
+    message.truncate(message.find(" at line ").unwrap_or(message.len()));
     message
-        .split(" at line ")
-        .next()
-        .unwrap_or_default()
-        .to_owned()
 }
 
 struct Members;

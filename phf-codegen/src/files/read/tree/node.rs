@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 
 use crate::files::messages::Error;
-use crate::files::read::sheet::{FieldForm, RawField};
+use crate::files::options::Options;
+use crate::files::read::dotted::DottedPath;
+use crate::files::read::sheet::{FieldForm, Origin, RawField};
 
 /// The JSON type of a node.
 #[derive(Clone, Copy, PartialEq)]
@@ -35,7 +37,20 @@ pub(super) trait Tree<'a>: 'a {
         false
     }
 
+    /// The origin of a sheet, whose columns are the `members` of objects or else are not.
+    fn origin(&self, members: bool) -> Origin {
+        let unquoted_text = self.has_unquoted_text();
+        Origin::Tree {
+            members,
+            unquoted_text,
+        }
+    }
+
     fn kind(&self, node: Self::Node) -> NodeKind;
+
+    fn is_object(&self, node: Self::Node) -> bool {
+        self.kind(node) == NodeKind::Object
+    }
 
     fn line(&self, node: Self::Node) -> u32;
 
@@ -52,6 +67,14 @@ pub(super) trait Tree<'a>: 'a {
 
     /// The names and values in the order of the file, with those that repeat.
     fn members(&self, object: Self::Node) -> Result<Vec<Member<Self::Node>>, Error>;
+}
+
+/// A document that is being opened, and what the options say about it.
+pub(super) struct Document<'o, T> {
+    pub tree: T,
+    /// The path to the values that are being looked at, unless they are at the top.
+    pub at: Option<DottedPath>,
+    pub options: &'o Options,
 }
 
 pub(super) fn too_deep(line: impl Into<Option<u32>>, limit: usize) -> Error {
@@ -76,11 +99,8 @@ pub(super) fn field<'a, T: Tree<'a>>(
         NodeKind::Object => FieldForm::Object,
         NodeKind::Array if deep => {
             let items = tree.items(node)?.into_iter();
-            FieldForm::List(
-                items
-                    .map(|item| field(tree, item, column, false))
-                    .collect::<Result<_, _>>()?,
-            )
+            let items = items.map(|item| field(tree, item, column, false));
+            FieldForm::List(items.collect::<Result<_, _>>()?)
         }
         NodeKind::Array => FieldForm::List(Vec::new()),
     };
@@ -94,10 +114,5 @@ pub(super) fn field<'a, T: Tree<'a>>(
             Cow::default()
         }
     };
-    Ok(RawField {
-        column,
-        line,
-        text,
-        form,
-    })
+    Ok(RawField::new(column, line, text, form))
 }

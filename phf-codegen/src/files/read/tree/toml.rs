@@ -20,10 +20,7 @@ pub fn open<'a>(cursor: &Cursor<'a>, options: &Options) -> Result<Sheet<'a>, Err
         text,
         first_line: cursor.line,
         line_ends: text.match_indices('\n').map(|(at, _)| at).collect(),
-        arena: Arena {
-            nodes: Vec::new(),
-            unquoted_text: false,
-        },
+        arena: Arena::default(),
     };
     let table = toml::de::DeTable::parse(text).map_err(|error| {
         let line = error.span().map(|span| converter.line(span.start));
@@ -39,19 +36,15 @@ pub fn open<'a>(cursor: &Cursor<'a>, options: &Options) -> Result<Sheet<'a>, Err
             .on_line(line)
             .advising(advice!("if the file is not TOML, give its {}", Format))
     })?;
-    let root = converter.add(Spanned::new(
-        table.span(),
-        DeValue::Table(table.into_inner()),
-    ));
+    let table = Spanned::new(table.span(), DeValue::Table(table.into_inner()));
+    let root = converter.add(table);
     // The parser accepts a base's prefix with no digit after it.
     let is_bare_prefix = |node: &&ArenaNode<'_>| {
         node.kind == NodeKind::Number && matches!(&*node.text, "0x" | "0o" | "0b")
     };
     if let Some(node) = converter.arena.nodes.iter().find(is_bare_prefix) {
-        return Err(Error::at(
-            node.line,
-            format!("invalid TOML: the number {} has no digits", node.text),
-        ));
+        let message = format!("invalid TOML: the number {} has no digits", node.text);
+        return Err(Error::at(node.line, message));
     }
     shape::open(converter.arena, vec![root], false, text.len(), options)
 }
@@ -92,6 +85,8 @@ impl<'a> Converter<'a> {
                 (NodeKind::Object, Cow::default())
             }
         };
-        self.arena.add(kind, line, text, children)
+        let node = self.arena.add(kind, line, text);
+        self.arena.nodes[node].children = children;
+        node
     }
 }

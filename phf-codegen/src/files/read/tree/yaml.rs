@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
-use saphyr_parser::{Event, Parser, ScalarStyle, Tag};
+use saphyr_parser::{Event, Parser, ScalarStyle, ScanError, Tag};
 
 use super::arena::{Arena, as_text};
 use super::node::{NodeKind, too_deep};
@@ -22,45 +22,16 @@ pub fn open<'a>(cursor: &Cursor<'a>, options: &Options) -> Result<Sheet<'a>, Err
         let line = cursor.line + line_breaks(&cursor.rest[..at]);
         return Err(Error::at(line, "invalid YAML: it holds a NUL byte"));
     }
-    let mut builder = YamlBuilder {
-        arena: Arena {
-            nodes: Vec::new(),
-            unquoted_text: true,
-        },
-        open: Vec::new(),
-        roots: Vec::new(),
-        anchors: HashMap::new(),
-        size: 0,
-        most: limits::max_expanded_size(text.len()),
-        merge_keys: HashSet::new(),
-    };
+    let mut builder = YamlBuilder::default();
+    builder.arena.unquoted_text = true;
+    builder.most = limits::max_expanded_size(text.len());
     let line = |number: usize| cursor.line + number.saturating_sub(1) as u32;
     for event in Parser::new_from_str(text) {
-        let (event, span) = event.map_err(|error| {
-            // The scanner reads ahead, so it may meet its own limit before the builder meets ours.
-            if error.info().contains("recursion") {
-                return too_deep(line(error.marker().line()), limits::NESTING);
-            }
-            let mut rest = text.lines().skip(error.marker().line().saturating_sub(1));
-            if let Some(pair) = error
-                .info()
-                .contains("invalid Unicode")
-                .then(|| rest.find_map(surrogate_pair))
-                .flatten()
-            {
-                return pair.on_line(line(error.marker().line()));
-            }
-            Error::at(
-                line(error.marker().line()),
-                format!("invalid YAML: {}", one_line(error.info())),
-            )
-            .advising(advice!("if the file is not YAML, give its {}", Format))
-        })?;
+        let (event, span) = event
+            .map_err(|error| syntax_error(&error, text).on_line(line(error.marker().line())))?;
         builder.take(event, line(span.start.line()))?;
     }
-    let YamlBuilder {
-        arena, mut roots, ..
-    } = builder;
+    let (arena, mut roots) = (builder.arena, builder.roots);
     roots.retain(|&root| arena.nodes[root].kind != NodeKind::Null);
     let are_rows = match roots[..] {
         [root] if arena.nodes[root].kind.is_nested() => false,
@@ -76,6 +47,23 @@ pub fn open<'a>(cursor: &Cursor<'a>, options: &Options) -> Result<Sheet<'a>, Err
     shape::open(arena, roots, are_rows, text.len(), options)
 }
 
+/// The error for what the parser found in `text`. The caller adds the line.
+fn syntax_error(error: &ScanError, text: &str) -> Error {
+    // The scanner reads ahead, so it may meet its own limit before the builder meets ours.
+    if error.info().contains("recursion") {
+        return too_deep(None, limits::NESTING);
+    }
+    let mut rest = text.lines().skip(error.marker().line().saturating_sub(1));
+    let pair = error
+        .info()
+        .contains("invalid Unicode")
+        .then(|| rest.find_map(surrogate_pair));
+    pair.flatten().unwrap_or_else(|| {
+        Error::new(format!("invalid YAML: {}", one_line(error.info())))
+            .advising(advice!("if the file is not YAML, give its {}", Format))
+    })
+}
+
 /// The error for the first escape such as `\ud83d\ude00` in `line`, which JSON has and YAML lacks.
 fn surrogate_pair(line: &str) -> Option<Error> {
     line.match_indices("\\u").find_map(|(at, _)| {
@@ -84,18 +72,14 @@ fn surrogate_pair(line: &str) -> Option<Error> {
         let (high, low) = pair.split_at_checked(6)?;
         let decoded = char::decode_utf16([unit(high)?, unit(low)?]).next()?.ok();
         let code = u32::from(decoded.filter(|c| c.len_utf16() == 2)?);
-        let error = Error::new(format!(
-            "invalid YAML: {pair} is a surrogate pair, which only JSON has"
-        ));
-        Some(
-            error
-                .advising(format!("write it as \\U{code:08X}"))
-                .advising(advice!("if the file is JSON, give its {}", Format)),
-        )
+        let message = format!("invalid YAML: {pair} is a surrogate pair, which only JSON has");
+        let error = Error::new(message).advising(format!("write it as \\U{code:08X}"));
+        Some(error.advising(advice!("if the file is JSON, give its {}", Format)))
     })
 }
 
 /// Builds the tree from the parser's events.
+#[derive(Default)]
 struct YamlBuilder<'a> {
     arena: Arena<'a>,
     /// The stack of unfinished arrays and objects: each one's node, its anchor, and the value of
@@ -128,7 +112,7 @@ impl<'a> YamlBuilder<'a> {
                     None if is_plain => (plain_kind(&text), text),
                     None => (NodeKind::String, text),
                 };
-                (self.arena.add(kind, line, text, Vec::new()), anchor, start)
+                (self.arena.add(kind, line, text), anchor, start)
             }
             Event::SequenceStart(anchor, _) => return self.start(NodeKind::Array, anchor, line),
             Event::MappingStart(anchor, _) => return self.start(NodeKind::Object, anchor, line),
@@ -172,7 +156,7 @@ impl<'a> YamlBuilder<'a> {
             return Err(too_deep(line, limits::NESTING));
         }
         let start = self.grow(1, line)?;
-        let node = self.arena.add(kind, line, Cow::default(), Vec::new());
+        let node = self.arena.add(kind, line, Cow::default());
         self.open.push((node, anchor, start));
         Ok(())
     }
@@ -185,16 +169,13 @@ impl<'a> YamlBuilder<'a> {
         let nodes = &self.arena.nodes;
         // The name of a member is text, as in JSON, whatever it looks like.
         if nodes[parent].kind == NodeKind::Object && nodes[parent].children.len() % 2 == 0 {
-            match nodes[node].kind {
-                NodeKind::Array | NodeKind::Object => {
-                    return Err(Error::at(line, "the name of a member is not text"));
-                }
-                NodeKind::String => {}
-                _ => {
-                    node =
-                        self.arena
-                            .add(NodeKind::String, line, nodes[node].text.clone(), Vec::new())
-                }
+            let kind = nodes[node].kind;
+            if kind.is_nested() {
+                return Err(Error::at(line, "the name of a member is not text"));
+            }
+            if kind != NodeKind::String {
+                let text = nodes[node].text.clone();
+                node = self.arena.add(NodeKind::String, line, text);
             }
         }
         self.arena.nodes[parent].children.push(node);
@@ -227,16 +208,11 @@ impl<'a> YamlBuilder<'a> {
             };
             for &base in bases {
                 if nodes[base].kind != NodeKind::Object {
-                    return Err(Error::at(
-                        nodes[member[0]].line,
-                        "only mappings can be merged with <<",
-                    ));
+                    let line = nodes[member[0]].line;
+                    return Err(Error::at(line, "only mappings can be merged with <<"));
                 }
-                merged.extend(
-                    members(base)
-                        .filter(|member| taken.insert(&nodes[member[0]].text))
-                        .flatten(),
-                );
+                let new = members(base).filter(|member| taken.insert(&nodes[member[0]].text));
+                merged.extend(new.flatten());
             }
         }
         self.arena.nodes[object].children = merged;
@@ -275,10 +251,8 @@ fn tagged<'a>(text: Cow<'a, str>, tag: &str) -> Result<(NodeKind, Cow<'a, str>),
             (NodeKind::Number, text)
         }
         _ => {
-            return Err(format!(
-                "the value {} is not what its tag !!{tag} says",
-                quoted(&*text)
-            ));
+            let text = quoted(&*text);
+            return Err(format!("the value {text} is not what its tag !!{tag} says"));
         }
     })
 }
