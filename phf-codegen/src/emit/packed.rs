@@ -19,6 +19,11 @@ pub fn embedded_lookup(table: &SourceTable) -> String {
     source
 }
 
+/// The Rust type of `kind`. `lifetime` follows any `&`, and is `""` or `"'static "`.
+pub fn spelling(kind: Kind, lifetime: &str) -> String {
+    kind.name().replace('&', &format!("&{lifetime}"))
+}
+
 /// The parameters of `find` for keys of `kind`, and their names.
 fn find_parameters(kind: Kind) -> (&'static str, &'static str) {
     match kind.size() {
@@ -93,7 +98,7 @@ pub fn initialiser(built: &Built, strings: &[u8], is_set: bool, path: &str) -> S
         get = "get";
     }
     if !keys.is_text() {
-        let value = values.name().replace('&', "&'static ");
+        let value = spelling(values, "'static ");
         let constant = if values.is_text() { "" } else { "const " };
         let high = match keys.size() {
             16 => ", (key >> 64) as u64",

@@ -79,12 +79,12 @@ pub fn pointing(
 
 /// The function that compares the query with `stored`.
 pub fn whole_function(text: TextPlan) -> Function {
-    let reject = Exit::Number(Expr::Constant(1, Type::U64));
+    let reject = Exit::Number(Expr::word(1));
     let body = by_length(text, 0, reject.clone(), &|body, class| {
         let difference = match class {
             Class::Long => {
                 compare_blocks(body, [text; 2], &reject);
-                Expr::Constant(0, Type::U64)
+                Expr::word(0)
             }
             // There is only one string of length 0, so the lengths' being equal is enough.
             _ => {

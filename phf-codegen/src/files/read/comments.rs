@@ -72,14 +72,16 @@ impl<'a> Comments<'a> {
         if has_prefix(text, self.options) {
             return true;
         }
-        let is_guess =
-            !self.certain && self.options.comment.is_none() && !implies_hashes(self.options);
         if !(self.hashes && text.starts_with(b"#")) {
             self.warn_of_kept_comment(line, text, warnings);
             return false;
         }
-        let is_comment = reads_as_comment(text, "#", self.has_tabs);
-        if is_guess && !is_comment && (alone || !is_only_hashes(text)) {
+        let is_guess =
+            !self.certain && self.options.comment.is_none() && !implies_hashes(self.options);
+        if is_guess
+            && !reads_as_comment(text, "#", self.has_tabs)
+            && (alone || !is_only_hashes(text))
+        {
             warnings.add(Topic::SkippedComment, line, || {
                 format!(
                     "skipped {} as a comment, but it looks like a key; \

@@ -3,6 +3,7 @@
 use super::names::join;
 use super::values::{literal, type_name};
 use crate::emit::c;
+use crate::files::messages::joined;
 use crate::files::model::DatumList;
 use crate::files::options::Type;
 
@@ -120,5 +121,5 @@ impl Parameter {
 
 /// What `spell` gives for each of the `parameters`, with commas between.
 pub(super) fn listed(parameters: &[Parameter], spell: impl FnMut(&Parameter) -> String) -> String {
-    Vec::from_iter(parameters.iter().map(spell)).join(", ")
+    joined(parameters.iter().map(spell), ", ")
 }

@@ -2,8 +2,8 @@
 
 use std::fmt::{self, Display};
 
-use super::module::spelling;
 use crate::emit::literal::Const;
+use crate::emit::packed::spelling;
 use crate::files::model::{Datum, DatumList, KeyFile, parenthesised};
 use crate::files::options::Type;
 

@@ -8,7 +8,7 @@ use super::items::{SIGN_LOSS, UNFORMATTED, open_item, open_public, write_lookup}
 use super::value_array::{COMPLEXITY, NESTED_OPTION, ValueArray};
 use crate::emit::code::{TRUNCATION, decimal, lines, put};
 use crate::emit::lower::{self, packed};
-use crate::emit::packed::add_string_values;
+use crate::emit::packed::{add_string_values, spelling};
 use crate::emit::program::{Array, Bytes, Expr, Program, Type};
 use crate::emit::rust::{Imports, Module, Setting};
 use crate::files::model::KeyFile;
@@ -16,11 +16,6 @@ use crate::layout::{Cells, Grouped, SourceTable};
 
 /// The variable with which `keys` goes through its array.
 const AT: Expr = Expr::Variable("at", Type::Size);
-
-/// The Rust type of `kind`. `lifetime` follows any `&`, and is `""` or `"'static "`.
-pub fn spelling(kind: Kind, lifetime: &str) -> String {
-    kind.name().replace('&', &format!("&{lifetime}"))
-}
 
 /// The arguments that pass the expression `key`, of this `kind`, to `find`, and the lints that
 /// their casts trigger.
@@ -77,8 +72,6 @@ pub fn write_import(module: &str, in_macro: bool, source: &mut String) {
 /// integer that `find` takes.
 pub struct Interface<'a> {
     pub file: &'a KeyFile,
-    /// The type that `find` returns, if the values are in the cells.
-    pub value_kind: Kind,
     /// The array of the values, into which `find` then gives an index. `None` if they are in the
     /// table's cells, where a string is its offset and length.
     pub values: Option<&'a ValueArray>,
@@ -96,7 +89,7 @@ impl Interface<'_> {
         put!(source, "pub const LEN: usize = {len};\n");
 
         let (value, mut type_lints) = match self.values {
-            None => (spelling(self.value_kind, "'static "), Vec::new()),
+            None => (self.file.value_type().spelling("'static "), Vec::new()),
             Some(array) => (array.found.clone(), array.lints.clone()),
         };
         type_lints.retain(|lint| [COMPLEXITY, NESTED_OPTION].contains(lint));
@@ -143,7 +136,7 @@ pub fn entries() -> impl ExactSizeIterator<Item = ({key}, {value})> + Clone {{
         let find = format!("fks::find({arguments})");
         let mut lints = [cast_lints, type_lints].concat();
         let (constant, body) = match self.values {
-            None if self.value_kind.is_text() => {
+            None if file.value_type().is_text() => {
                 // Clippy lets a `const fn` widen a number with `as`, but no other function.
                 let widens = !kind.is_text() && cast_lints.is_empty();
                 lints.extend(widens.then_some("clippy::cast_lossless"));

@@ -30,7 +30,6 @@ pub fn write(file: &KeyFile, in_macro: bool, source: &mut String) -> Result<(), 
     .unzip();
     let interface = Interface {
         file,
-        value_kind: file.value_type().kind(),
         values: values.as_ref(),
     };
     interface.write(source);
