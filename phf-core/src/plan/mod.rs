@@ -24,7 +24,10 @@ pub use mix::{Seed, fold, hash_number};
 pub use sample::Sample;
 #[cfg(feature = "alloc")]
 pub use sample::filter_bit;
-pub use slot::*;
+pub use slot::{
+    Levels, Method, Placement, STRETCH, bucket_of, origin_of, place_in_window, spacing_of, step_of,
+    two_level_slot,
+};
 pub use source::{Precheck, SourceHash, SourcePlan, Sum, block_rotation, factors};
 pub use text::{INLINE, TextPlan};
 pub use textbook::TextbookPlan;

@@ -17,7 +17,11 @@ const CRATE: &str = "__phf";
 
 pub fn include(phf: &TokenTree, input: Include) -> Result<TokenStream> {
     let uncased = format!("{CRATE}::__constant::UncasedStr");
-    let (file, mut source, notes) = load(phf, input, |file| file.expression_with(&uncased))?;
+    let Loaded {
+        file,
+        mut source,
+        notes,
+    } = load(phf, input, |file| file.expression_with(&uncased))?;
     if file.has_uncased_keys() && file.key_parts() == 1 {
         source = with_uncased_keys(phf, source, file.is_set());
     }
@@ -46,13 +50,16 @@ fn with_uncased_keys(phf: &TokenTree, table: TokenStream, is_set: bool) -> Token
 }
 
 pub fn items(phf: &TokenTree, input: Include) -> Result<TokenStream> {
-    let (_, source, notes) = load(phf, input, KeyFile::items)?;
+    let Loaded { source, notes, .. } = load(phf, input, KeyFile::items)?;
     Ok(quote!(#notes #source))
 }
 
-/// The file, its source, and the items that make Cargo watch the file and that show the reader's
-/// warnings.
-type Loaded = (KeyFile, TokenStream, TokenStream);
+struct Loaded {
+    file: KeyFile,
+    source: TokenStream,
+    /// Items that make Cargo watch the file, and that show the reader's warnings.
+    notes: TokenStream,
+}
 
 /// Reads the file, and has `generate` turn it into source.
 fn load(
@@ -97,7 +104,11 @@ fn load(
         #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*
         #(#lints)*
     };
-    Ok((file, with_crate(source, phf), notes))
+    Ok(Loaded {
+        file,
+        source: with_crate(source, phf),
+        notes,
+    })
 }
 
 /// Replaces [`CRATE`] in `tokens` by the macro's `$crate` token, which cannot be parsed from text.

@@ -146,15 +146,24 @@ pub fn duplicate(written: &[&Key], suspects: &[usize]) -> TokenStream {
     })
 }
 
-/// A key that `#[cfg]` may remove: its position among the keys as they were written, its attributes,
-/// and its slot.
-pub type Row<'a> = (usize, &'a Attributes, usize);
+/// A key that `#[cfg]` may remove.
+pub struct Row<'a> {
+    /// Its position among the keys as they were written.
+    pub key: usize,
+    pub attributes: &'a Attributes,
+    pub slot: usize,
+}
 
 /// An array that gives, for each of `slots` slots, the position of its key among the `rows` that
 /// remain after `#[cfg]`. If two of those have one slot, it evaluates `report`.
 pub fn positions(rows: &[Row<'_>], slots: usize, report: &TokenStream) -> TokenStream {
     let mut list = Vec::new();
-    for &(key, attributes, slot) in rows {
+    for &Row {
+        key,
+        attributes,
+        slot,
+    } in rows
+    {
         list.extend_from_slice(&attributes.conditions);
         list.push(parentheses(vec![number(key), comma(), number(slot)]));
         list.push(comma());

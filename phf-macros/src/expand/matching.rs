@@ -193,7 +193,11 @@ fn conditional_duplicates(
     if suspects.iter().all(|at| is_unconditional(key_arms[*at])) {
         return TokenStream::new();
     }
-    let row = |&key: &usize| (key, &key_arms[key].attributes, distinct.number(key));
+    let row = |&key: &usize| late_checks::Row {
+        key,
+        attributes: &key_arms[key].attributes,
+        slot: distinct.number(key),
+    };
     let rows = Vec::from_iter(suspects.iter().map(row));
     let report = late_checks::duplicate(written, &suspects);
     let positions = late_checks::positions(&rows, distinct.keys.len(), &report);

@@ -165,7 +165,11 @@ fn declared_positions(
     for (slot, key) in built.order.iter().enumerate() {
         slots[*key as usize] = slot;
     }
-    let row = |key: usize| (key, &entries[key].attributes, slots[distinct.number(key)]);
+    let row = |key: usize| late_checks::Row {
+        key,
+        attributes: &entries[key].attributes,
+        slot: slots[distinct.number(key)],
+    };
     let rows = Vec::from_iter((0..entries.len()).map(row));
     let list = late_checks::positions(&rows, len, report);
     quote!(pub(super) static POSITIONS: [u32; #len] = { use #phf::__constant as __phf; #list };)

@@ -10,7 +10,9 @@ mod syntax;
 use phf_fks_core::__private::Plan;
 
 use self::support::Support;
-pub use self::syntax::*;
+pub use self::syntax::{
+    allow, bytes, digest, end_allow, fits_literal, list, long_text, string, text,
+};
 use super::lower;
 use super::program::{Array, Function, Name, Program, Returns, Type, any_uses};
 use crate::layout::SourceTable;

@@ -127,7 +127,11 @@ fn lower_name(ty: Type) -> &'static str {
 /// The function that [`lowered`] calls for a word of this type.
 pub fn lower_function(ty: Type) -> Function {
     let word = Expr::Variable("word", ty);
-    let each = 0x0101_0101_0101_0101_u64 >> if ty == Type::U32 { 32 } else { 0 };
+    let each = if ty == Type::U32 {
+        0x0101_0101
+    } else {
+        0x0101_0101_0101_0101
+    };
     let mut body = vec![Statement::Comment(
         "Each sum carries into a byte's top bit from a certain character on.",
     )];

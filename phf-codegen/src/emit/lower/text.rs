@@ -214,7 +214,11 @@ fn read_sample(plan: &SourcePlan<'_>, sample: Sample, body: &mut Vec<Statement>)
             pair(Expr::size(0)) | (pair(LEN - 2) << 16),
         ),
     };
-    let case_bits = u32::from(plan.text.caseless) * sample.case_bits();
+    let case_bits = if plan.text.caseless {
+        sample.case_bits()
+    } else {
+        0
+    };
     body.miss_if(LEN.below(sample.shortest()));
     body.comment(comment);
     body.bind("sample", bytes.with(Op::Or, case_bits.into()))

@@ -28,7 +28,12 @@ pub(super) fn check(file: &KeyFile) -> Result<(), Error> {
 
     check_width(&file.keys, "--key-type")?;
     for (position, part) in file.keys.columns().iter().enumerate() {
-        check_width(part, ["--key-type", "--and-key"][position.min(1)])?;
+        let flag = if position == 0 {
+            "--key-type"
+        } else {
+            "--and-key"
+        };
+        check_width(part, flag)?;
     }
     if let Some(values) = file.values.as_ref().filter(|_| !options.enumerates_keys()) {
         check_values(file, values, "--value-type")?;
@@ -60,11 +65,17 @@ fn check_width(column: &DatumList, flag: &str) -> Result<(), Error> {
 }
 
 fn check_values(file: &KeyFile, column: &DatumList, flag: &str) -> Result<(), Error> {
-    let mut texts = column.unrepeated().take_while(|_| column.ty() == Type::Str);
-    match texts.find(|text| text.contains(&0)).map(quoted) {
+    if column.ty() != Type::Str {
+        return check_width(column, flag);
+    }
+    match column
+        .unrepeated()
+        .find(|text| text.contains(&0))
+        .map(quoted)
+    {
         Some(text) => Err(file.error(format!(
             "with --emit c, a NUL would cut the text {text} short; give {flag} the type bytes"
         ))),
-        None => check_width(column, flag),
+        None => Ok(()),
     }
 }
